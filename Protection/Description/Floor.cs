@@ -1,0 +1,34 @@
+namespace TResq.Protection.Description;
+
+/// <summary>Floor gal per cm/s of ground PGV, at one level of PGV.</summary>
+internal sealed record CurvePoint
+{
+    [Between(0, 1000)]
+    public required double Pgv { get; init; }
+
+    [Between(0.01, 1000)]
+    public required double Factor { get; init; }
+}
+
+/// <summary>A floor's dominant mode.</summary>
+internal sealed record FloorOscillator
+{
+    [Between(0.04, 10)]
+    public required double Period { get; init; }
+
+    [Between(0.005, 0.7)]
+    public double Damping { get; init; } = 0.05;
+
+    [Between(0.05, 20)]
+    public double Gain { get; init; } = 1;
+}
+
+internal sealed record Floor
+{
+    public required string Name { get; init; }
+
+    [Between(1, 200)]
+    public required IReadOnlyList<CurvePoint> Curve { get; init; }
+
+    public FloorOscillator? Oscillator { get; init; }
+}

@@ -1,0 +1,33 @@
+using System.Text.Json.Serialization;
+
+namespace TResq.Protection.Description;
+
+internal enum MailSecurity
+{
+    [JsonStringEnumMemberName("starttls")]
+    StartTls,
+    Tls,
+    None,
+}
+
+internal sealed record MailSettings
+{
+    public required string Server { get; init; }
+
+    public MailSecurity Security { get; init; }
+
+    public string? User { get; init; }
+
+    /// <summary>The environment variable that holds the password.</summary>
+    public string? PasswordVariable { get; init; }
+
+    /// <summary>A PEM file with the certificate authority of a plant's own mail server.</summary>
+    public string? CaFile { get; init; }
+
+    public required string From { get; init; }
+
+    [Between(1, 100)]
+    public required IReadOnlyList<string> To { get; init; }
+
+    public Language Language { get; init; }
+}

@@ -1,0 +1,14 @@
+using System.Collections.Immutable;
+
+namespace TResq.Protection.Inputs;
+
+/// <summary>One whole, good reading of a module. A failed reading is never one of these.</summary>
+/// <param name="Module">The module's name.</param>
+/// <param name="Inputs">By channel, up to the highest in use; true is closed.</param>
+/// <param name="Coils">By channel, up to the highest in use; true is on.</param>
+/// <param name="OrdersTaken">The <see cref="Outputs.ModuleOrders.Id"/> of the last orders whose writes were tried before the coils were read.</param>
+/// <param name="WatchdogExpired">The module says that its own watchdog has run out.</param>
+internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false) : Input;
+
+/// <summary>Why a transaction failed. It only explains: the fault itself comes from the age of the last good reading.</summary>
+internal sealed record ModuleFailed(string Module, string Reason) : Input;

@@ -1,0 +1,33 @@
+namespace TResq.Protection.Journal;
+
+/// <summary>Stored by name: add kinds, rename none.</summary>
+internal enum EntryKind
+{
+    Server,
+    Revision,
+    Telegram,
+    Prediction,
+    Contacts,
+    Stop,
+    Confirmation,
+    Reset,
+    Fault,
+    Recovery,
+}
+
+/// <summary>One line of the append-only journal.</summary>
+/// <param name="At">The server's clock.</param>
+/// <param name="Kind">What sort of thing happened.</param>
+/// <param name="Subject">The name of the equipment or device, or the event's id.</param>
+/// <param name="Message">What happened.</param>
+/// <param name="Revision">The plant revision in force.</param>
+internal sealed record JournalEntry(DateTimeOffset At, EntryKind Kind, string Subject, Text Message, int Revision)
+{
+    public string? Person { get; init; }
+
+    /// <summary>The numbers behind it: an immutable object, stored as JSON away from the decision's thread.</summary>
+    public object? Details { get; init; }
+
+    /// <summary>A telegram, byte for byte.</summary>
+    public byte[]? Raw { get; init; }
+}

@@ -1,0 +1,4 @@
+namespace TResq.Protection.Journal;
+
+/// <summary>Something that the administrators must be told by mail.</summary>
+internal sealed record Notice(DateTimeOffset At, Text Subject, Text Body);

@@ -1,0 +1,16 @@
+namespace TResq.Seismology;
+
+/// <summary>The ten classes of JMA's seismic intensity scale.</summary>
+internal enum IntensityClass
+{
+    Zero,
+    One,
+    Two,
+    Three,
+    Four,
+    FiveLower,
+    FiveUpper,
+    SixLower,
+    SixUpper,
+    Seven,
+}

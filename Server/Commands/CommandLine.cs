@@ -1,0 +1,48 @@
+using System.CommandLine;
+using TResq.Protection.Reading;
+
+namespace TResq.Server.Commands;
+
+/// <summary>The commands of <c>tresq</c>, and its exit status.</summary>
+internal static class CommandLine
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("TResq stops a plant's equipment before an earthquake's shaking reaches its limits.")
+        {
+        };
+
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0 && arguments.Length > 0)
+        {
+            foreach (var error in parsed.Errors)
+            {
+                terminal.Complain(error.Message);
+            }
+
+            terminal.Complain("Add --help to see what a command takes.");
+            return BadInput;
+        }
+
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(15),
+        };
+        try
+        {
+            return await (arguments.Length == 0 ? root.Parse("--help") : parsed).InvokeAsync(invocation, cancellation);
+        }
+        catch (BadInputException error)
+        {
+            terminal.Complain(error.Message);
+            return BadInput;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+using System.Text;
+using TResq.Server.Commands;
+
+Console.OutputEncoding = new UTF8Encoding(false);
+return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error), CancellationToken.None);
