@@ -1,0 +1,97 @@
+using System.Net;
+using TResq.Protection.Description;
+using TResq.Protection.Predicting;
+using TResq.Seismology;
+
+namespace TResq.Protection.Checking;
+
+/// <summary>Where a plant that has no mistake is still less protected than its owner may think.</summary>
+internal static class PlantAdvice
+{
+    public static IEnumerable<Problem> Warnings(Plant plant) => [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. Floors(plant), .. Equipment(plant), .. OutOfReach(plant)];
+
+    private static IEnumerable<Problem> Site(Plant plant)
+    {
+        if (plant.Site is { Latitude: < 20 or > 46 } or { Longitude: < 122 or > 154 })
+        {
+            yield return Problem.Warning("site", "The site lies outside Japan, where JMA's warnings do not reach.", "敷地の位置が日本の範囲外です。");
+        }
+
+        if (plant.Site.ForecastArea is null && plant.EewLines.Count > 0)
+        {
+            yield return Problem.Warning("site", "Without \"forecastArea\", PLUM reports cannot act.", "予報区（forecastArea）が未設定のため、PLUM 法の報では停止しません。");
+        }
+
+        if (plant.Mail is null)
+        {
+            yield return Problem.Warning("mail", "Without \"mail\", nobody is told of faults and stops.", "メールが未設定のため、異常や停止が誰にも通知されません。");
+        }
+    }
+
+    private static IEnumerable<Problem> Lines(Plant plant)
+    {
+        if (plant.EewLines.Count < 2)
+        {
+            yield return plant.EewLines.Count == 0
+                ? Problem.Warning("eewLines", "There is no EEW line: only the site's seismometers can stop equipment.", "緊急地震速報の回線がありません。現地地震計だけで停止します。")
+                : Problem.Warning("eewLines", "There is no second EEW line: one failure ends all early warning.", "緊急地震速報の副回線がありません。一つの故障で速報を受信できなくなります。");
+        }
+
+        foreach (var (i, line) in plant.EewLines.Index())
+        {
+            if (line.Protocol == LineProtocol.Wolfx)
+            {
+                yield return Problem.Warning($"eewLines[{i}]", $"{line.Name} is a free, unofficial relay. Do not rely on it.", $"{line.Name} は無償の非公式な中継です。これに頼らないでください。");
+            }
+
+            if (line is { Listen: { } listen, AllowFrom: null } && !IPAddress.IsLoopback(IPAddress.Parse(HostPort.Parse(listen).Host)))
+            {
+                yield return Problem.Warning($"eewLines[{i}].listen", $"Without \"allowFrom\", {line.Name} accepts this machine alone.", $"allowFrom がないため、{line.Name} はこの計算機からの接続しか受け付けません。");
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> Seismometers(Plant plant)
+    {
+        if (plant.Seismometers.Count == 0)
+        {
+            yield return Problem.Warning("seismometers", "There is no seismometer: EEW comes too late for an earthquake directly below.", "現地地震計がありません。直下の地震には緊急地震速報が間に合いません。");
+        }
+        else if (plant.VotesNeeded() == 1)
+        {
+            yield return Problem.Warning("seismometers", "One seismometer decides alone, with no second seismometer to agree: a knock on it can stop the plant.", "地震計 1 台だけで判定するため、衝撃で誤って停止することがあります。");
+        }
+    }
+
+    private static IEnumerable<Problem> Floors(Plant plant) =>
+        from floor in plant.Floors.Index()
+        let gals = floor.Item.Curve.OrderBy(point => point.Pgv).Select(point => point.Pgv * point.Factor).ToList()
+        where gals.Zip(gals.Skip(1)).Any(pair => pair.Second < pair.First)
+        select Problem.Warning($"floors[{floor.Index}].curve", $"By this curve {floor.Item.Name} shakes less in a stronger earthquake.", $"この曲線では、地震が強いほど {floor.Item.Name} の揺れが小さくなります。");
+
+    private static IEnumerable<Problem> Equipment(Plant plant) =>
+        plant.Equipment.Index().Where(entry => entry.Item.Outputs.Count == 0).Select(entry =>
+            Problem.Warning($"equipment[{entry.Index}]", $"{entry.Item.Name} has no output; `serve` needs one.", $"{entry.Item.Name} に出力がありません。serve には出力が必要です。"));
+
+    // The top contact caps what equation 3 can predict.
+    private static IEnumerable<Problem> OutOfReach(Plant plant)
+    {
+        var tops = plant.Seismometers.Select(seismometer => seismometer.Contacts.Max(contact => contact.Gal)).OrderDescending();
+        if (tops.ElementAtOrDefault(plant.VotesNeeded() - 1) is not (> 0 and < double.PositiveInfinity and var topGal))
+        {
+            yield break;
+        }
+
+        var reach = plant.Floors.ToDictionary(floor => floor.Name, floor => PlantModel.CurveOf(floor).FloorGal(TaiseiEquations.PgvFromPeak(topGal)));
+        var (en, ja) = plant.Method == Method.Published
+            ? ("After the first 2.5 s the seismometers cannot stop it.", "検知から 2.5 秒を過ぎると、現地地震計では停止できません。")
+            : ("It stops as soon as the top contact is voted, which may be needless.", "最上位の接点が成立した時点で停止するため、不要な停止になることがあります。");
+        foreach (var (i, equipment) in plant.Equipment.Index().Where(entry => entry.Item.LimitGal > reach[entry.Item.Floor]))
+        {
+            yield return Problem.Warning(
+                $"equipment[{i}].limitGal",
+                $"The contacts cannot reach {equipment.Name}'s limit of {equipment.LimitGal} gal: their top, {topGal} gal, predicts {reach[equipment.Floor]:F0} gal on {equipment.Floor}. {en}",
+                $"接点では {equipment.Name} の限界 {equipment.LimitGal} gal に届きません。最上位の {topGal} gal で予測できるのは {equipment.Floor} で {reach[equipment.Floor]:F0} gal までです。{ja}");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using TResq.BuildingModels;
+using TResq.Protection.Description;
+using TResq.Seismology;
+
+namespace TResq.Protection.Predicting;
+
+/// <summary>A checked plant, arranged for deciding: floors and equipment go by their index in the plant file.</summary>
+internal sealed class PlantModel
+{
+    public PlantModel(Plant plant)
+    {
+        var floors = plant.Floors.Index().ToDictionary(floor => floor.Item.Name, floor => floor.Index);
+        Plant = plant;
+        Place = new(plant.Site.Latitude, plant.Site.Longitude);
+        Amplification = plant.Site.Amplification
+            ?? (plant.Site.Avs30 is { } avs30 ? SiteAmplification.FromAvs30(avs30) : SiteAmplification.FromArv(plant.Site.Arv!.Value));
+        Curves = [.. plant.Floors.Select(CurveOf)];
+        FloorOf = [.. plant.Equipment.Select(equipment => floors[equipment.Floor])];
+    }
+
+    public Plant Plant { get; }
+
+    public GeoPoint Place { get; }
+
+    public double Amplification { get; }
+
+    public ResponseCurve[] Curves { get; }
+
+    public int[] FloorOf { get; }
+
+    public static ResponseCurve CurveOf(Floor floor) => new(floor.Curve.Select(point => (point.Pgv, point.Factor)));
+
+    public double[] FloorGals(double pgv)
+    {
+        var gals = new double[Curves.Length];
+        for (var i = 0; i < gals.Length; i++)
+        {
+            gals[i] = Curves[i].FloorGal(pgv);
+        }
+
+        return gals;
+    }
+
+    public double Intensity(double pgv) => Plant.Method == Method.Published ? TaiseiEquations.Intensity(pgv) : JmaForecast.Intensity(pgv);
+
+    public double PgvOfIntensity(double intensity) =>
+        Plant.Method == Method.Published ? TaiseiEquations.PgvOfIntensity(intensity) : JmaForecast.PgvOfIntensity(intensity);
+}
