@@ -18,6 +18,13 @@ internal sealed record Text(string En, string Ja)
         return new(string.Join(' ', all.Select(s => s.En)), string.Concat(all.Select(s => s.Ja)));
     }
 
+    /// <summary>The first few names, and how many more there are.</summary>
+    public static Text List(IReadOnlyCollection<string> names, int most = 10)
+    {
+        var (en, ja, more) = (string.Join(", ", names.Take(most)), string.Join('、', names.Take(most)), names.Count - most);
+        return more > 0 ? new($"{en} and {more} more", $"{ja} ほか {more} 件") : new(en, ja);
+    }
+
     public string In(Language language) => language == Language.Ja ? Ja : En;
 
     public override string ToString() => En;

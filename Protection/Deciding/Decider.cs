@@ -1,0 +1,201 @@
+using TResq.Protection.Checking;
+using TResq.Protection.Description;
+using TResq.Protection.Eew;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+using TResq.Protection.OnSite;
+using TResq.Protection.Outputs;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Deciding;
+
+/// <summary>The decision: a function of its state, one input and the time. One thread owns it.</summary>
+internal sealed class Decider
+{
+    private readonly Desk _desk;
+    private readonly Bulletin _bulletin;
+    private readonly FaultBoard _faults;
+    private readonly LineWatch _lines;
+    private readonly ClockWatch _clock;
+    private readonly ModuleWatch _modules;
+    private readonly QuakeTracker _quakes;
+    private readonly SiteWatch _site;
+    private readonly Latches _latches;
+    private readonly Resets _resets;
+    private readonly OutputWatch _outputs;
+    private readonly Signals _signals;
+    private readonly Fusion _fusion;
+    private IReadOnlyList<Problem> _advice = [];
+
+    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet)
+    {
+        _desk = new(outlet, new(plant), revision, now);
+        _bulletin = new(_desk, ProtectionLeft);
+        _faults = new(_desk, _bulletin);
+        _lines = new(_desk, _faults);
+        _clock = new(_desk, _faults);
+        _modules = new(_desk, _faults);
+        _quakes = new(_desk);
+        _site = new(_desk, _faults, _modules);
+        var orders = new OrderBook(outlet);
+        _latches = new(_desk, orders, _bulletin);
+        _resets = new(_desk, _latches, orders, _modules);
+        _outputs = new(_desk, _latches, orders, _faults, _modules);
+        _signals = new(_desk, orders);
+        _fusion = new(_desk, _quakes, _site, _latches);
+        Adopt();
+        if (memory is not null)
+        {
+            _quakes.Restore(memory.Quakes);
+            _latches.Restore(memory.Stops, _quakes, _site);
+        }
+    }
+
+    public void Apply(Input input, Moment now)
+    {
+        _desk.Now = now;
+        switch (input)
+        {
+            case ReportHeard heard:
+                Hear(heard);
+                break;
+            case ModuleScanned scan:
+                Scan(scan);
+                break;
+            case Inputs.Tick:
+                Tick();
+                break;
+            case LineAlive alive:
+                _lines.Alive(alive.Line);
+                _clock.Compare(alive);
+                break;
+            case LineDown down:
+                _lines.Down(down);
+                break;
+            case TelegramRejected rejected:
+                _lines.Rejected(rejected);
+                break;
+            case ModuleFailed failed:
+                _modules.Failed(failed);
+                break;
+            case ResetAsked asked:
+                _resets.Begin(asked);
+                break;
+            case PlantRevised revised:
+                Revise(revised);
+                break;
+            case PartReported part:
+                _faults.Set(new(DeviceKind.Server, part.Part), part.Trouble);
+                break;
+        }
+
+        if (_desk.MustRemember)
+        {
+            _desk.MustRemember = false;
+            _desk.Outlet.Remember(new(_desk.Revision, _latches.Stored(), _quakes.Stored()));
+        }
+    }
+
+    public Snapshot Snapshot() => new()
+    {
+        At = _desk.Now.Wall,
+        Revision = _desk.Revision,
+        Plant = _desk.Plant,
+        Equipment = _latches.Status(),
+        Faults = _faults.Status(),
+        Lines = _lines.Status(),
+        Modules = _modules.Status(),
+        Seismometers = _site.Status(),
+        VotesNeeded = _site.VotesNeeded,
+        Earthquakes = _quakes.Status(),
+        FloorGals = _fusion.FloorGals(),
+        ProtectionLeft = ProtectionLeft(),
+        Advice = _advice,
+    };
+
+    private void Hear(ReportHeard heard)
+    {
+        var timing = _clock.Judge(heard);
+        var (quake, fate) = _quakes.Take(heard.Report, timing);
+        if (fate == ReportFate.Acted)
+        {
+            _fusion.Weigh();
+        }
+
+        // Only now, with the stops on their way, is there time for words.
+        _lines.Heard(heard.Line, isNew: timing.IsLive);
+        _clock.Report(heard, timing);
+        ReportJournal.Record(_desk, heard, fate, quake);
+    }
+
+    private void Scan(ModuleScanned scan)
+    {
+        if (!_modules.Scanned(scan))
+        {
+            return;
+        }
+
+        if (_site.Scanned(scan))
+        {
+            _fusion.Weigh();
+        }
+
+        _outputs.Scanned(scan);
+        _resets.Advance();
+    }
+
+    private void Tick()
+    {
+        _modules.Tick();
+        if (_site.Tick() || _quakes.AnyStanding)
+        {
+            _fusion.Weigh();
+        }
+
+        _quakes.Tick();
+        _latches.Tick();
+        _outputs.Tick();
+        _resets.Advance();
+        _lines.Tick();
+        _faults.Tick();
+        _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity);
+        _bulletin.Tick();
+    }
+
+    private void Revise(PlantRevised revised)
+    {
+        var key = new FaultKey(DeviceKind.Server, "plant");
+        if (RevisionGuard.Conflicts(_desk.Plant, revised.Plant, _latches.Stored().Select(stop => stop.Equipment)) is [_, ..] conflicts)
+        {
+            var refusal = new Text(
+                $"Revision {revised.Revision} is refused, and revision {_desk.Revision} stays in force.",
+                $"第 {revised.Revision} 版は適用できません。第 {_desk.Revision} 版のまま運転します。");
+            _faults.Raise(key, Text.Join([refusal, .. conflicts.Take(10)]));
+            return;
+        }
+
+        (_desk.Model, _desk.Revision, _desk.MustRemember) = (new(revised.Plant), revised.Revision, true);
+        _faults.Clear(key);
+        Adopt();
+        _fusion.Weigh();
+    }
+
+    private void Adopt()
+    {
+        _desk.Outlet.Adopt(_desk.Plant);
+        _modules.Adopt();
+        _latches.Adopt();
+        _outputs.Adopt();
+        _signals.Adopt();
+        _lines.Adopt();
+        _site.Adopt();
+        _quakes.Adopt();
+        _faults.Adopt();
+        _advice = [.. PlantAdvice.Warnings(_desk.Plant)];
+        _desk.Record(EntryKind.Revision, "plant", new($"Revision {_desk.Revision} is in force.", $"第 {_desk.Revision} 版を適用しました。"));
+    }
+
+    private Text ProtectionLeft() => Text.Join([_lines.Left(), _site.Left(), _modules.Left()]);
+}

@@ -1,0 +1,24 @@
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+using TResq.Protection.Outputs;
+
+namespace TResq.Protection.Deciding;
+
+/// <summary>Everything that the decision does to the world. No call may block, throw or call back.</summary>
+internal interface IOutlet
+{
+    /// <summary>The plant is in force from now on. Every standing order is given again after this call.</summary>
+    void Adopt(Plant plant);
+
+    void Order(ModuleOrders orders);
+
+    void Record(JournalEntry entry);
+
+    void Notify(Notice notice);
+
+    void Remember(StopMemory memory);
+
+    void Answer(ResetAsked asked, ResetOutcome outcome);
+}

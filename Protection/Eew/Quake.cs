@@ -1,0 +1,40 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Latching;
+using TResq.Protection.Predicting;
+
+namespace TResq.Protection.Eew;
+
+/// <summary>One event id, and what its reports have said so far.</summary>
+internal sealed class Quake(string id) : Cause
+{
+    public string Id => id;
+
+    /// <summary>The newest report. Null where only a cancel has come, or after a restart.</summary>
+    public EewReport? Report { get; set; }
+
+    public EewPrediction? Prediction { get; set; }
+
+    /// <summary>The highest serial of each <see cref="ReportSeries"/>.</summary>
+    public int[] Serials { get; init; } = [-1, -1];
+
+    /// <summary>When the newest report or cancel was issued, by JMA's clock.</summary>
+    public DateTimeOffset Issued { get; set; }
+
+    public bool Cancelled { get; set; }
+
+    public TimeSpan HeardAt { get; set; }
+
+    public TimeSpan OriginAt { get; set; }
+
+    public TimeSpan? SArrivesAt { get; set; }
+
+    public TimeSpan EndsAt { get; set; } = Moment.Never;
+
+    public override Text Name => new($"Earthquake {id} has not ended.", $"地震 {id} がまだ終わっていません。");
+
+    public override bool Stands(Moment now) => !Cancelled && now.Elapsed < EndsAt;
+
+    /// <summary>A one-station report counts once something has been felt on site since its origin time.</summary>
+    public bool Counts(Plant plant, TimeSpan lastFelt) => Report is not null && (EewPrediction.ActsAlone(Report, plant) || lastFelt >= OriginAt);
+}

@@ -1,0 +1,149 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Latching;
+using TResq.Protection.Predicting;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Eew;
+
+internal enum ReportFate
+{
+    Acted,
+    Cancelled,
+    Duplicate,
+    Superseded,
+    AfterCancel,
+    Stale,
+    Drill,
+    NoForecast,
+}
+
+/// <summary>Keeps earthquakes apart by their ids, and lets the first copy of each report act.</summary>
+internal sealed class QuakeTracker(Desk desk)
+{
+    public const int MostQuakes = 256;
+
+    // No wave that matters takes longer, so a wrong origin time cannot block resets for longer either.
+    private const double MostSecondsAhead = 600;
+
+    private readonly List<Quake> _quakes = [];
+
+    public bool AnyStanding => Standing().Any();
+
+    public IEnumerable<Quake> Standing() => _quakes.Count == 0 ? [] : _quakes.Where(quake => quake.Stands(desk.Now));
+
+    public Quake? Find(string id) => _quakes.Find(quake => quake.Id == id);
+
+    public (Quake? Quake, ReportFate Fate) Take(EewReport report, ReportTiming timing)
+    {
+        var quake = Find(report.EventId);
+        var fate = report switch
+        {
+            { Drill: true } => ReportFate.Drill,
+            { Kind: ReportKind.Other } => ReportFate.NoForecast,
+            { Kind: ReportKind.Cancel } when quake is not null => quake.Cancelled ? ReportFate.Duplicate : ReportFate.Cancelled,
+            _ when !timing.IsLive => ReportFate.Stale,
+            { Kind: ReportKind.Cancel } => ReportFate.Cancelled,
+            _ => quake is null ? ReportFate.Acted : Place(report, quake),
+        };
+        if (fate is ReportFate.Acted or ReportFate.Cancelled)
+        {
+            quake ??= Add(new(report.EventId));
+            quake.Serials[(int)report.Series] = Math.Max(quake.Serials[(int)report.Series], report.Serial);
+            quake.Issued = report.Issued > quake.Issued ? report.Issued : quake.Issued;
+            (quake.Cancelled, quake.HeardAt) = (fate == ReportFate.Cancelled, desk.Now.Elapsed);
+            desk.MustRemember |= quake.HasCalled;
+            if (fate == ReportFate.Acted)
+            {
+                Update(quake, report, timing);
+            }
+        }
+
+        return (quake, fate);
+    }
+
+    public void Adopt()
+    {
+        foreach (var quake in _quakes.Where(quake => quake.Report is not null))
+        {
+            quake.Prediction = EewPrediction.Of(quake.Report!, desk.Model);
+        }
+    }
+
+    /// <summary>An ended event is kept for as long as a replay of its reports could pass for live.</summary>
+    public void Tick()
+    {
+        if (_quakes.Count > 0)
+        {
+            _quakes.RemoveAll(quake => !quake.Stands(desk.Now) && desk.Now.SecondsSince(quake.HeardAt) > 2 * desk.Plant.Eew.ClockToleranceSeconds);
+        }
+    }
+
+    public StoredQuake[] Stored() =>
+    [
+        .. _quakes.Where(quake => quake.HasCalled).Select(quake =>
+            new StoredQuake(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, desk.Now.WallAt(quake.EndsAt))),
+    ];
+
+    public void Restore(IEnumerable<StoredQuake> stored) => _quakes.AddRange(stored.Select(quake => new Quake(quake.EventId)
+    {
+        Serials = [.. quake.Serials],
+        Issued = quake.Issued,
+        Cancelled = quake.Cancelled,
+        HasCalled = true,
+        HeardAt = desk.Now.Elapsed,
+        EndsAt = desk.Now.After(Math.Clamp((quake.Ends - desk.Now.Wall).TotalSeconds, 0, MostSecondsAhead + desk.Plant.Eew.HoldSeconds)),
+    }));
+
+    public QuakeStatus[] Status() =>
+    [
+        .. Standing().Where(quake => quake.Report is not null).Select(quake => new QuakeStatus(
+            quake.Report!,
+            quake.Prediction!.Pgv,
+            quake.Prediction.Pgv is { } pgv ? desk.Model.Intensity(pgv) : null,
+            quake.Prediction.DistanceKm,
+            quake.SArrivesAt is { } arrival ? desk.Now.WallAt(arrival) : null)),
+    ];
+
+    // Serials alone cannot order reports: each telegram type counts its own. So the time of issue is asked first.
+    private static ReportFate Place(EewReport report, Quake quake)
+    {
+        var highest = quake.Serials[(int)report.Series];
+        if (quake.Cancelled)
+        {
+            return report.Issued > quake.Issued && report.Serial > highest ? ReportFate.Acted : ReportFate.AfterCancel;
+        }
+
+        var same = quake.Report is not { } last
+            || (last.Kind, last.Epicentre, last.DepthKm, last.Magnitude) == (report.Kind, report.Epicentre, report.DepthKm, report.Magnitude);
+        return report.Serial.CompareTo(highest) switch
+        {
+            _ when report.Issued < quake.Issued && (report.Serial <= highest || report.Series != quake.Report?.Series) => ReportFate.Superseded,
+            > 0 => ReportFate.Acted,
+            0 when same && report.Areas.Count <= (quake.Report?.Areas.Count ?? int.MaxValue) => ReportFate.Duplicate,
+            0 => ReportFate.Acted,
+            _ => ReportFate.Superseded,
+        };
+    }
+
+    private void Update(Quake quake, EewReport report, ReportTiming timing)
+    {
+        var origin = report.Origin ?? report.Issued;
+        (quake.Report, quake.Prediction) = (report, EewPrediction.Of(report, desk.Model));
+        quake.OriginAt = desk.Now.After(Math.Clamp((origin - timing.JmaNow).TotalSeconds, -MostSecondsAhead, 0));
+        quake.SArrivesAt = quake.OriginAt + quake.Prediction.STravel;
+        var ahead = Math.Clamp(-desk.Now.SecondsSince(quake.SArrivesAt ?? desk.Now.Elapsed), 0, MostSecondsAhead);
+        quake.EndsAt = desk.Now.After(ahead + Math.Max(desk.Plant.Eew.HoldSeconds, 0.001));
+    }
+
+    private Quake Add(Quake quake)
+    {
+        if (_quakes.Count == MostQuakes)
+        {
+            _quakes.Remove(_quakes.MinBy(old => (old.Stands(desk.Now), old.HasCalled, old.HeardAt))!);
+        }
+
+        _quakes.Add(quake);
+        return quake;
+    }
+}

@@ -1,0 +1,157 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Eew;
+using TResq.Protection.Journal;
+using TResq.Protection.OnSite;
+using TResq.Protection.Outputs;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Latching;
+
+/// <summary>Stops equipment, and keeps it stopped through the end of the cause, a restart and a revision.</summary>
+internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
+{
+    private readonly List<int> _newlyStopped = [];
+    private readonly List<Cause> _standing = [];
+    private Dictionary<string, Latch> _byName = [];
+
+    /// <summary>In the plant file's order.</summary>
+    public Latch[] All { get; private set; } = [];
+
+    public bool AnyEarthquakeStands => _standing.Count > 0;
+
+    public Latch? Find(string name) => _byName.GetValueOrDefault(name);
+
+    public void Stop(Demand demand)
+    {
+        _newlyStopped.Clear();
+        for (var i = 0; i < All.Length; i++)
+        {
+            if (demand.Calls(i))
+            {
+                var latch = All[i];
+                Attach(latch, demand.Heard);
+                Attach(latch, demand.Felt);
+                if (latch.State != LatchState.Stopped)
+                {
+                    latch.Hold(orders);
+                    _newlyStopped.Add(i);
+                }
+            }
+        }
+
+        orders.Send();
+        foreach (var i in _newlyStopped)
+        {
+            Tell(All[i], demand.Explain(i));
+        }
+    }
+
+    /// <summary>A stop with no earthquake behind it.</summary>
+    public void Stop(Latch latch, StopReason reason)
+    {
+        latch.Hold(orders);
+        orders.Send();
+        Tell(latch, reason);
+    }
+
+    public void Adopt()
+    {
+        All = [.. desk.Plant.Equipment.Select(Carry)];
+        _byName = All.ToDictionary(latch => latch.Name);
+        orders.Send();
+    }
+
+    public void Tick()
+    {
+        if (_standing.Count > 0 && _standing.RemoveAll(cause => !cause.Stands(desk.Now)) > 0)
+        {
+            desk.MustRemember = true;
+            foreach (var latch in All)
+            {
+                latch.Causes.RemoveAll(cause => !cause.Stands(desk.Now));
+            }
+        }
+    }
+
+    public StoredStop[] Stored() =>
+    [
+        .. All.Where(latch => latch.State != LatchState.Running).Select(latch => new StoredStop(
+            latch.Name,
+            latch.StoppedAt!.Value,
+            latch.Reason!,
+            [.. latch.Causes.OfType<Quake>().Select(quake => quake.Id)],
+            latch.Causes.Exists(cause => cause is SiteShaking))),
+    ];
+
+    public void Restore(IEnumerable<StoredStop> stops, QuakeTracker quakes, SiteWatch site)
+    {
+        foreach (var stop in stops)
+        {
+            if (Find(stop.Equipment) is not { } latch)
+            {
+                var gone = new Text("It was stopped, but is not in this plant: its stop is no longer held.", "停止中でしたが、現在の構成にないため停止を保持できません。");
+                desk.Record(EntryKind.Fault, stop.Equipment, gone);
+                bulletin.Add(Topic.Fault, stop.Equipment, gone);
+                continue;
+            }
+
+            (latch.StoppedAt, latch.Reason) = (stop.At, stop.Reason);
+            latch.Hold(orders);
+            Attach(latch, stop.StillShaking ? site.Resume() : null);
+            foreach (var id in stop.EventIds)
+            {
+                Attach(latch, quakes.Find(id));
+            }
+        }
+
+        orders.Send();
+    }
+
+    public EquipmentStatus[] Status() => Array.ConvertAll(All, latch => latch.Status());
+
+    private void Attach(Latch latch, Cause? cause)
+    {
+        if (cause is null || latch.Causes.Contains(cause))
+        {
+            return;
+        }
+
+        latch.Causes.Add(cause);
+        cause.HasCalled = desk.MustRemember = true;
+        if (!_standing.Contains(cause))
+        {
+            _standing.Add(cause);
+        }
+    }
+
+    private void Tell(Latch latch, StopReason reason)
+    {
+        (latch.StoppedAt, latch.Reason, desk.MustRemember) = (desk.Now.Wall, reason, true);
+        desk.Record(EntryKind.Stop, latch.Name, reason.Message, reason);
+        bulletin.Add(Topic.Stop, latch.Name, reason.Message);
+    }
+
+    private Latch Carry(Equipment settings)
+    {
+        var latch = Find(settings.Name) ?? new() { Settings = settings };
+        latch.Settings = settings;
+        latch.Outputs = [.. settings.Outputs.Select(output => Carry(latch, output))];
+        return latch;
+    }
+
+    private OutputLatch Carry(Latch latch, StopOutput settings)
+    {
+        var output = Array.Find(latch.Outputs, old => RevisionGuard.IsSameContact(old.Settings, settings)) ?? new(latch) { Settings = settings };
+        output.Settings = settings;
+
+        // A pulse that is under way or over is not given again.
+        if (latch.State == LatchState.Stopped && (output.Commanded is null || settings.PulseSeconds is null || output is { Commanded: Position.Stop }))
+        {
+            output.Hold(orders);
+        }
+
+        return output;
+    }
+}

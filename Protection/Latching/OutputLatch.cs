@@ -1,0 +1,51 @@
+using TResq.Protection.Description;
+using TResq.Protection.Outputs;
+using TResq.Protection.Status;
+
+namespace TResq.Protection.Latching;
+
+/// <summary>One stop contact. What was commanded, what was read back and what its feedback confirms are kept apart.</summary>
+internal sealed class OutputLatch(Latch owner)
+{
+    public Latch Owner => owner;
+
+    public required StopOutput Settings { get; set; }
+
+    public bool StopValue => Settings.StopWhen == CoilValue.On;
+
+    /// <summary>Null until this server has commanded anything.</summary>
+    public Position? Commanded { get; private set; }
+
+    public Position? ReadBack { get; set; }
+
+    public Position? Confirmed { get; set; }
+
+    /// <summary>A reading from before these orders says nothing about them.</summary>
+    public long OrdersId { get; private set; }
+
+    /// <summary>When the last command was first read back.</summary>
+    public TimeSpan? ObeyedAt { get; set; }
+
+    /// <summary>When a reading first differed from the last command.</summary>
+    public TimeSpan? DisobeyedSince { get; set; }
+
+    public TimeSpan? UnconfirmedSince { get; set; }
+
+    public TimeSpan PulseEndedAt { get; set; }
+
+    public void Hold(OrderBook orders) => Command(Position.Stop, orders.Add(Settings.Module, new(Settings.Coil, StopValue, OrderKind.Hold)));
+
+    public void Release(OrderBook orders) => Command(Position.Run, orders.Add(Settings.Module, new(Settings.Coil, !StopValue, OrderKind.Release)));
+
+    public OutputStatus Status() => new(Settings.Module, Settings.Coil, Commanded, ReadBack, Confirmed);
+
+    private void Command(Position position, long ordersId)
+    {
+        if (position != Commanded)
+        {
+            DisobeyedSince = null;
+        }
+
+        (Commanded, OrdersId, ObeyedAt) = (position, ordersId, null);
+    }
+}

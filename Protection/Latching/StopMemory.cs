@@ -1,0 +1,30 @@
+using System.Text.Json;
+using TResq.Protection.Reading;
+
+namespace TResq.Protection.Latching;
+
+/// <summary>A latched stop, with the causes that still stood when it was stored.</summary>
+internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking);
+
+/// <summary>An earthquake that has called for a stop, so that after a restart it still blocks resets and its replay is known.</summary>
+internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, DateTimeOffset Issued, bool Cancelled, DateTimeOffset Ends);
+
+/// <summary>What the decision must not forget in a crash. This is a stored format: add keys, rename none.</summary>
+internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)
+{
+    public static StopMemory Parse(string json)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<StopMemory>(json, ProductJson.Options) is { Stops: not null, Quakes: not null } memory
+                ? memory
+                : throw new JsonException("A list is missing.");
+        }
+        catch (JsonException error)
+        {
+            throw new BadInputException($"The stored stops cannot be read: {error.Message}", error);
+        }
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this, ProductJson.Options);
+}

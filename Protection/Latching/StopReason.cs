@@ -1,0 +1,33 @@
+namespace TResq.Protection.Latching;
+
+/// <summary>Stored by name: add causes, rename none.</summary>
+internal enum StopCause
+{
+    Eew,
+    OnSite,
+    Combined,
+
+    /// <summary>An output was found in its stop state.</summary>
+    Output,
+    Watchdog,
+}
+
+/// <summary>The first cause of a stop, with its numbers. PGV is in cm/s.</summary>
+internal sealed record StopReason(StopCause Cause, Text Message)
+{
+    public double? Pgv { get; init; }
+
+    public double? FloorGal { get; init; }
+
+    public double? LimitGal { get; init; }
+
+    public string? EventId { get; init; }
+
+    public int? Serial { get; init; }
+
+    public double? EewPgv { get; init; }
+
+    public double? OnSitePgv { get; init; }
+
+    public double? GroundGal { get; init; }
+}

@@ -1,0 +1,123 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Journal;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.OnSite;
+
+/// <summary>A seismometer that tells its level by contacts: what it has felt within the window, and whether it can be believed.</summary>
+internal sealed class ContactSensor
+{
+    // Contacts of one seismometer may move a poll or two apart.
+    private const double DisorderSeconds = 0.5;
+
+    private readonly Desk _desk;
+    private readonly FaultBoard _faults;
+    private readonly ModuleWatch _modules;
+    private readonly Contact[] _contacts;
+    private TimeSpan? _disorderSince;
+    private bool _saysUnhealthy;
+
+    public ContactSensor(Seismometer settings, Desk desk, FaultBoard faults, ModuleWatch modules)
+    {
+        (Settings, _desk, _faults, _modules) = (settings, desk, faults, modules);
+        _contacts = [.. settings.Contacts.OrderBy(contact => contact.Gal).Select(contact => new Contact(contact))];
+    }
+
+    public Seismometer Settings { get; }
+
+    public Health Health { get; private set; }
+
+    public TimeSpan LastFelt { get; private set; } = Moment.Never;
+
+    /// <summary>The highest level within the window, or 0.</summary>
+    public double Gal { get; private set; }
+
+    public bool AtTop => Gal == _contacts[^1].Level.Gal;
+
+    public bool IsWiredAs(Seismometer other) =>
+        (Settings.Name, Settings.Module, Settings.HealthyInput) == (other.Name, other.Module, other.HealthyInput) && Settings.Contacts.SequenceEqual(other.Contacts);
+
+    /// <summary>Takes in the module's newest reading.</summary>
+    public void Read()
+    {
+        var (now, changed, allBelowClosed, disorder) = (_desk.Now, false, true, false);
+        _saysUnhealthy = Settings.HealthyInput is { } healthy && _modules.Input(Settings.Module!, healthy) == false;
+        foreach (var contact in _contacts)
+        {
+            var closed = _modules.Input(Settings.Module!, contact.Level.Input) == true;
+            changed |= closed != contact.ClosedSince.HasValue;
+            contact.ClosedSince = closed ? contact.ClosedSince ?? now.Elapsed : null;
+            contact.Stuck = closed && now.SecondsSince(contact.ClosedSince!.Value) >= _desk.Plant.OnSite.StuckSeconds;
+            disorder |= closed && !allBelowClosed;
+            allBelowClosed &= closed;
+
+            // A stuck contact is passed over, but those above it still count: a great earthquake holds the low ones for minutes.
+            if (allBelowClosed && !contact.Stuck && !_saysUnhealthy)
+            {
+                contact.VotedAt = LastFelt = now.Elapsed;
+            }
+        }
+
+        _disorderSince = disorder ? _disorderSince ?? now.Elapsed : null;
+        Changed |= changed;
+    }
+
+    /// <summary>Brings the level and the health up to now.</summary>
+    public void Age()
+    {
+        var (module, stuck) = (_modules.HealthOf(Settings.Module!), false);
+        Gal = 0;
+        foreach (var contact in _contacts)
+        {
+            stuck |= contact.Stuck;
+            Gal = _desk.Now.SecondsSince(contact.VotedAt) <= _desk.Plant.OnSite.WindowSeconds && !contact.Stuck && !_saysUnhealthy ? contact.Level.Gal : Gal;
+        }
+
+        Health = module != Health.Sound ? module : stuck || _saysUnhealthy || IsDisordered ? Health.Faulty : Health.Sound;
+    }
+
+    /// <summary>Journals changes and raises faults. It is kept apart from reading, so that stops go first.</summary>
+    public void Tell()
+    {
+        var name = Settings.Name;
+        if (Changed)
+        {
+            Changed = false;
+            double[] closed = [.. _contacts.Where(contact => contact.ClosedSince is not null).Select(contact => contact.Level.Gal)];
+            var levels = string.Join(", ", closed);
+            _desk.Record(EntryKind.Contacts, name, closed.Length > 0 ? new($"Closed: {levels} gal.", $"閉: {levels} gal。") : new("All open.", "すべて開。"), new { closed });
+        }
+
+        if (_modules.HealthOf(Settings.Module!) != Health.Sound)
+        {
+            return;
+        }
+
+        _faults.Set(new(DeviceKind.Seismometer, name), _saysUnhealthy
+            ? new($"The health contact of {name} is open: the seismometer or its cable has failed.", $"{name} の正常接点が開いています。地震計かケーブルの故障です。")
+            : null);
+        _faults.Set(new(DeviceKind.Seismometer, name, "stuck"), Array.Find(_contacts, contact => contact.Stuck) is { Level.Gal: var gal }
+            ? new($"The {gal} gal contact of {name} is stuck closed.", $"{name} の {gal} gal 接点が閉じたままです。")
+            : null);
+        _faults.Set(new(DeviceKind.Seismometer, name, "order"), IsDisordered
+            ? new($"{name} shows a high level without the lower ones: a contact or its wire has failed.", $"{name} で下位の接点が開いたまま上位の接点が閉じています。接点か配線の故障です。")
+            : null);
+    }
+
+    private bool Changed { get; set; }
+
+    private bool IsDisordered => _disorderSince is { } since && _desk.Now.SecondsSince(since) >= DisorderSeconds;
+
+    private sealed class Contact(LevelContact level)
+    {
+        public LevelContact Level => level;
+
+        public TimeSpan? ClosedSince { get; set; }
+
+        public TimeSpan VotedAt { get; set; } = Moment.Never;
+
+        public bool Stuck { get; set; }
+    }
+}

@@ -1,0 +1,36 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+
+namespace TResq.Protection.Outputs;
+
+/// <summary>The system outputs. They follow the state, and do not latch.</summary>
+internal sealed class Signals(Desk desk, OrderBook orders)
+{
+    private const double HeartbeatSeconds = 0.5;
+
+    private bool?[] _values = [];
+
+    public void Adopt() => _values = new bool?[desk.Plant.SystemOutputs.Count];
+
+    public void Update(bool anyFault, bool earthquakeStopped, double? intensity)
+    {
+        for (var i = 0; i < _values.Length; i++)
+        {
+            var output = desk.Plant.SystemOutputs[i];
+            var active = output.Role switch
+            {
+                SystemRole.Heartbeat => (long)(desk.Now.Elapsed.TotalSeconds / HeartbeatSeconds) % 2 == 0,
+                SystemRole.Siren => earthquakeStopped || intensity >= output.FromIntensity,
+                _ => anyFault,
+            };
+            var value = active == (output.ActiveWhen == CoilValue.On);
+            if (value != _values[i])
+            {
+                _values[i] = value;
+                orders.Add(output.Module, new(output.Coil, value, OrderKind.Signal));
+            }
+        }
+
+        orders.Send();
+    }
+}

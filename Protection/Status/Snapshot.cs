@@ -1,0 +1,75 @@
+using TResq.Protection.Checking;
+using TResq.Protection.Description;
+using TResq.Protection.Eew;
+using TResq.Protection.Latching;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Status;
+
+internal enum Health
+{
+    /// <summary>Not heard from yet, and within its grace period.</summary>
+    Starting,
+    Sound,
+    Faulty,
+}
+
+internal enum EquipmentState
+{
+    Running,
+    Stopped,
+}
+
+internal enum Position
+{
+    Run,
+    Stop,
+}
+
+/// <summary>Null is unknown.</summary>
+internal readonly record struct OutputStatus(string Module, int Coil, Position? Commanded, Position? ReadBack, Position? Confirmed);
+
+internal sealed record EquipmentStatus(Equipment Settings, EquipmentState State, DateTimeOffset? StoppedAt, StopReason? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs);
+
+internal sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, Text Message, DateTimeOffset Since);
+
+internal sealed record LineStatus(string Name, LineProtocol Protocol, bool Main, Health Health, DateTimeOffset? LastHeard);
+
+internal sealed record ModuleStatus(string Name, Health Health, DateTimeOffset? LastHeard);
+
+internal sealed record SeismometerStatus(string Name, Health Health, double Gal);
+
+/// <summary>An earthquake that stands. <paramref name="SArrival"/> is on the server's clock.</summary>
+internal sealed record QuakeStatus(EewReport Report, double? Pgv, double? Intensity, double? DistanceKm, DateTimeOffset? SArrival);
+
+/// <summary>The decision's state at one moment, for any thread to read.</summary>
+internal sealed record Snapshot
+{
+    public required DateTimeOffset At { get; init; }
+
+    public required int Revision { get; init; }
+
+    public required Plant Plant { get; init; }
+
+    public required IReadOnlyList<EquipmentStatus> Equipment { get; init; }
+
+    public required IReadOnlyList<FaultStatus> Faults { get; init; }
+
+    public required IReadOnlyList<LineStatus> Lines { get; init; }
+
+    public required IReadOnlyList<ModuleStatus> Modules { get; init; }
+
+    public required IReadOnlyList<SeismometerStatus> Seismometers { get; init; }
+
+    /// <summary>With faulty seismometers allowed for.</summary>
+    public required int VotesNeeded { get; init; }
+
+    public required IReadOnlyList<QuakeStatus> Earthquakes { get; init; }
+
+    /// <summary>What is predicted now, in the order of the plant's floors.</summary>
+    public required IReadOnlyList<double> FloorGals { get; init; }
+
+    public required Text ProtectionLeft { get; init; }
+
+    public required IReadOnlyList<Problem> Advice { get; init; }
+}

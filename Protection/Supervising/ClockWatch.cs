@@ -1,0 +1,83 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+
+namespace TResq.Protection.Supervising;
+
+/// <summary>Whether a report is live, and the best guess at the time on JMA's clock.</summary>
+internal readonly record struct ReportTiming(bool IsLive, DateTimeOffset JmaNow);
+
+/// <summary>Tells a replayed report from a live one on a server whose clock may be wrong, and says when it is.</summary>
+internal sealed class ClockWatch(Desk desk, FaultBoard faults)
+{
+    private const double SkewSeconds = 10;
+    private const double FreshSeconds = 60;
+    private const double DistributorClockLifeSeconds = 86_400;
+    private const double StaleFaultSeconds = 600;
+
+    // Long enough to last until the next hourly test, which renews or clears it.
+    private const double SkewFaultSeconds = 4500;
+
+    private readonly Dictionary<string, (DateTimeOffset Time, TimeSpan At)> _distributors = [];
+
+    public void Compare(LineAlive alive)
+    {
+        if (alive.DistributorTime is { } time)
+        {
+            _distributors[alive.Line] = (time, desk.Now.Elapsed);
+            Skew(alive.Line, (desk.Now.Wall - time).TotalSeconds);
+        }
+    }
+
+    public ReportTiming Judge(ReportHeard heard)
+    {
+        var issued = heard.Report.Issued;
+        var age = Math.Abs((desk.Now.Wall - issued).TotalSeconds);
+        if (DistributorNow(heard.Line) is { } theirs)
+        {
+            // Either clock may be the wrong one, so fresh by either is live.
+            return Math.Abs((theirs - issued).TotalSeconds) <= FreshSeconds ? new(true, theirs) : new(age <= FreshSeconds, issued);
+        }
+
+        // With one clock, a late report and a wrong clock look alike, and a missed stop is the worse mistake.
+        return new(age <= desk.Plant.Eew.ClockToleranceSeconds, age <= SkewSeconds ? desk.Now.Wall : issued);
+    }
+
+    public void Report(ReportHeard heard, ReportTiming timing)
+    {
+        var (line, issued) = (heard.Line, heard.Report.Issued);
+        var key = new FaultKey(DeviceKind.Line, line, "stale");
+        if (!timing.IsLive)
+        {
+            var message = new Text(
+                $"{line} delivered a report issued at {Jst.Format(issued)}, which was not acted on. It is a replay, or the server's clock is wrong.",
+                $"{line} で {Jst.Format(issued)} 発表の報を受信しましたが、採用しません。再送か、サーバの時計の誤りです。");
+            faults.Raise(key, message, StaleFaultSeconds);
+            return;
+        }
+
+        faults.Clear(key);
+        if (DistributorNow(line) is null)
+        {
+            Skew(line, (desk.Now.Wall - issued).TotalSeconds);
+        }
+    }
+
+    private DateTimeOffset? DistributorNow(string line) =>
+        _distributors.TryGetValue(line, out var told) && desk.Now.SecondsSince(told.At) < DistributorClockLifeSeconds ? told.Time + (desk.Now.Elapsed - told.At) : null;
+
+    // One fault for each line, so that two distributors who disagree do not raise and clear the same one in turn.
+    private void Skew(string line, double aheadSeconds)
+    {
+        var (key, size) = (new FaultKey(DeviceKind.Server, "clock", line), Math.Abs(aheadSeconds));
+        if (size <= SkewSeconds)
+        {
+            faults.Clear(key);
+            return;
+        }
+
+        var message = aheadSeconds > 0
+            ? new Text($"The server's clock is {size:F0} s ahead of {line}, or that line is as late. Check NTP.", $"サーバの時計が {line} より {size:F0} 秒進んでいるか、回線が遅れています。NTP を確認してください。")
+            : new Text($"The server's clock is {size:F0} s behind {line}. Check NTP.", $"サーバの時計が {line} より {size:F0} 秒遅れています。NTP を確認してください。");
+        faults.Raise(key, message, SkewFaultSeconds);
+    }
+}

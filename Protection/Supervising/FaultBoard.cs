@@ -1,0 +1,135 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Journal;
+using TResq.Protection.Status;
+
+namespace TResq.Protection.Supervising;
+
+internal enum DeviceKind
+{
+    Line,
+    Module,
+    Seismometer,
+    Equipment,
+    Server,
+}
+
+/// <summary>One way in which one device can be faulty. With no aspect, it is lost altogether.</summary>
+internal readonly record struct FaultKey(DeviceKind Kind, string Device, string Aspect = "");
+
+/// <summary>
+/// The faults that stand, and what the administrators have been told. A fault of a device that they believe well is
+/// mailed at once. Its recovery is mailed once it has lasted, and must last longer after each relapse, so flapping
+/// cannot flood them.
+/// </summary>
+internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
+{
+    private const double ForgottenSeconds = 3600;
+    private static readonly double[] SettleSeconds = [3, 8, 60, 300, 1800];
+
+    private readonly Dictionary<FaultKey, Entry> _entries = [];
+
+    public bool Any => _entries.Count > 0 && _entries.Values.Any(entry => entry.Standing is not null);
+
+    public bool Stands(FaultKey key) => _entries.GetValueOrDefault(key)?.Standing is not null;
+
+    public void Set(FaultKey key, Text? trouble)
+    {
+        if (trouble is null)
+        {
+            Clear(key);
+        }
+        else
+        {
+            Raise(key, trouble);
+        }
+    }
+
+    /// <summary>With <paramref name="forSeconds"/>, the fault is of something that happened, and clears by itself.</summary>
+    public void Raise(FaultKey key, Text message, double? forSeconds = null)
+    {
+        var entry = _entries.GetValueOrDefault(key) ?? (_entries[key] = new());
+        entry.LapsesAt = forSeconds is { } seconds ? desk.Now.After(seconds) : null;
+        if (entry.Standing is not null)
+        {
+            entry.Standing = entry.Standing with { Message = message };
+            return;
+        }
+
+        entry.Standing = new(key.Kind, key.Device, key.Aspect, message, desk.Now.Wall);
+        desk.Record(EntryKind.Fault, key.Device, message, key);
+        if (entry.Losses++ == 0)
+        {
+            bulletin.Add(Topic.Fault, key.Device, message);
+        }
+    }
+
+    public void Clear(FaultKey key, Text? recovery = null)
+    {
+        if (_entries.GetValueOrDefault(key) is { Standing: { } fault } entry)
+        {
+            (entry.Standing, entry.ClearedAt) = (null, desk.Now.Elapsed);
+            entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
+            desk.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
+        }
+    }
+
+    /// <summary>A device that has left the plant has no faults.</summary>
+    public void Adopt()
+    {
+        var plant = desk.Plant;
+        foreach (var key in _entries.Keys.Where(key => key.Kind switch
+        {
+            DeviceKind.Line => plant.EewLines.All(line => line.Name != key.Device),
+            DeviceKind.Module => plant.Modules.All(module => module.Name != key.Device),
+            DeviceKind.Seismometer => plant.Seismometers.All(seismometer => seismometer.Name != key.Device),
+            DeviceKind.Equipment => plant.Equipment.All(equipment => equipment.Name != key.Device),
+            _ => false,
+        }))
+        {
+            Clear(key, new($"{key.Device} is no longer part of the plant.", $"{key.Device} は構成から外されました。"));
+        }
+    }
+
+    public void Tick()
+    {
+        foreach (var (key, entry) in _entries)
+        {
+            var clearFor = desk.Now.SecondsSince(entry.ClearedAt);
+            if (entry.Standing is not null)
+            {
+                if (desk.Now.Elapsed >= entry.LapsesAt)
+                {
+                    Clear(key);
+                }
+            }
+            else if (entry.Losses > 0 && clearFor >= SettleSeconds[Math.Min(entry.Relapses, SettleSeconds.Length - 1)])
+            {
+                var flapped = new Text($"It failed {entry.Losses} times since the last mail.", $"前回のメールから {entry.Losses} 回異常になりました。");
+                bulletin.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!);
+                (entry.Losses, entry.Relapses) = (0, entry.Relapses + 1);
+            }
+            else if (clearFor >= ForgottenSeconds)
+            {
+                _entries.Remove(key);
+            }
+        }
+    }
+
+    public FaultStatus[] Status() => [.. _entries.Values.Select(entry => entry.Standing).OfType<FaultStatus>().OrderBy(fault => fault.Since)];
+
+    private sealed class Entry
+    {
+        public FaultStatus? Standing { get; set; }
+
+        public Text? Recovery { get; set; }
+
+        public TimeSpan? LapsesAt { get; set; }
+
+        public TimeSpan ClearedAt { get; set; }
+
+        /// <summary>Since the administrators last believed the device well.</summary>
+        public int Losses { get; set; }
+
+        public int Relapses { get; set; }
+    }
+}

@@ -1,0 +1,169 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Status;
+
+namespace TResq.Protection.Supervising;
+
+/// <summary>Which EEW lines work. All are read all the time, so a failover is only something to tell people.</summary>
+internal sealed class LineWatch(Desk desk, FaultBoard faults)
+{
+    private const double GarbledFaultSeconds = 600;
+
+    // DMDATA passes on JMA's delivery test every hour.
+    private const double DmdataTelegramMinutes = 75;
+
+    private List<Line> _lines = [];
+
+    public void Adopt() => _lines =
+    [
+        .. desk.Plant.EewLines.Select(settings =>
+        {
+            var line = Find(settings.Name) ?? new() { Settings = settings, AddedAt = desk.Now.Elapsed, TelegramAt = desk.Now.Elapsed };
+            line.Settings = settings;
+            return line;
+        }),
+    ];
+
+    public void Alive(string name)
+    {
+        if (Find(name) is not { } line)
+        {
+            return;
+        }
+
+        var wasLost = line.Health == Health.Faulty;
+        (line.Health, line.AliveAt, line.Reason) = (Health.Sound, desk.Now.Elapsed, null);
+        if (wasLost)
+        {
+            line.TelegramAt = desk.Now.Elapsed;
+            faults.Clear(new(DeviceKind.Line, name), line == _lines[0]
+                ? new($"The main EEW line {name} is back, and the failover has ended.", $"緊急地震速報の主回線 {name} が復旧し、副回線への切替えを終えました。")
+                : new($"The EEW line {name} is back.", $"緊急地震速報の回線 {name} が復旧しました。"));
+            Announce();
+        }
+    }
+
+    public void Heard(string name, bool isNew)
+    {
+        Alive(name);
+        if (isNew && Find(name) is { } line)
+        {
+            line.TelegramAt = desk.Now.Elapsed;
+            faults.Clear(new(DeviceKind.Line, name, "idle"));
+            faults.Clear(new(DeviceKind.Line, name, "garbled"));
+        }
+    }
+
+    public void Rejected(TelegramRejected rejected)
+    {
+        var message = new Text($"A telegram on {rejected.Line} could not be read: {rejected.Reason}", $"{rejected.Line} で読めない電文を受信しました: {rejected.Reason}");
+        desk.Record(EntryKind.Telegram, rejected.Line, message, raw: rejected.Raw);
+        if (Find(rejected.Line) is not null)
+        {
+            faults.Raise(new(DeviceKind.Line, rejected.Line, "garbled"), message, GarbledFaultSeconds);
+        }
+    }
+
+    public void Down(LineDown down)
+    {
+        if (Find(down.Line) is { } line)
+        {
+            line.Reason = Text.Plain(down.Reason.TrimEnd('.'));
+            if (line.Health != Health.Starting)
+            {
+                Lose(line);
+            }
+        }
+    }
+
+    public void Tick()
+    {
+        foreach (var line in _lines)
+        {
+            var (name, silence) = (line.Settings.Name, line.Settings.SilenceSeconds);
+            var minutes = line.Settings.TelegramSilenceMinutes ?? (line.Settings.Protocol == LineProtocol.Dmdata ? DmdataTelegramMinutes : 0);
+            if (line.Health == Health.Starting && desk.Now.SecondsSince(line.AddedAt) >= Math.Min(desk.Plant.Supervision.GraceSeconds, silence))
+            {
+                line.Reason ??= new("it has not connected since the start", "起動してから接続がありません");
+                Lose(line);
+            }
+            else if (line.Health == Health.Sound && desk.Now.SecondsSince(line.AliveAt) > silence)
+            {
+                line.Reason = new($"silent for {silence} s", $"{silence} 秒間、受信がありません");
+                Lose(line);
+            }
+            else if (line.Health == Health.Sound && minutes > 0 && desk.Now.SecondsSince(line.TelegramAt) > minutes * 60 && !IsIdle(line))
+            {
+                faults.Raise(
+                    new(DeviceKind.Line, name, "idle"),
+                    new($"{name} is connected, but has carried no new telegram for {minutes} minutes.", $"{name} は接続していますが、{minutes} 分間、新しい電文がありません。"));
+            }
+        }
+    }
+
+    public Text Left() => (_lines.Count, Working()) switch
+    {
+        (0, _) => new("There is no EEW line.", "緊急地震速報の回線はありません。"),
+        (_, []) => new("No EEW line works.", "緊急地震速報を受信できる回線がありません。"),
+        var (all, names) => new($"EEW comes on {Text.List(names).En} ({names.Count} of {all} lines).", $"緊急地震速報は {Text.List(names).Ja}（{all} 回線中 {names.Count}）で受信しています。"),
+    };
+
+    public LineStatus[] Status() =>
+    [
+        .. _lines.Select((line, i) => new LineStatus(
+            line.Settings.Name,
+            line.Settings.Protocol,
+            Main: i == 0,
+            IsIdle(line) ? Health.Faulty : line.Health,
+            line.AliveAt is var at && at != Moment.Never ? desk.Now.WallAt(at) : null)),
+    ];
+
+    private Line? Find(string name) => _lines.Find(line => line.Settings.Name == name);
+
+    private bool IsIdle(Line line) => faults.Stands(new(DeviceKind.Line, line.Settings.Name, "idle"));
+
+    private List<string> Working() => [.. _lines.Where(line => line.Health == Health.Sound && !IsIdle(line)).Select(line => line.Settings.Name)];
+
+    private void Lose(Line line)
+    {
+        line.Health = Health.Faulty;
+        Announce();
+    }
+
+    // The main line's message names the lines that stand in for it, so it changes with them.
+    private void Announce()
+    {
+        var others = Working();
+        foreach (var line in _lines.Where(line => line.Health == Health.Faulty))
+        {
+            var (name, reason) = (line.Settings.Name, line.Reason!);
+            faults.Raise(new(DeviceKind.Line, name), (line == _lines[0], others.Count) switch
+            {
+                (true, > 0) => new(
+                    $"The main EEW line {name} is lost ({reason.En}). A failover has been made to {Text.List(others).En}.",
+                    $"緊急地震速報の主回線 {name} が切れました（{reason.Ja}）。{Text.List(others).Ja} に切り替えました。"),
+                (true, _) => new(
+                    $"The main EEW line {name} is lost ({reason.En}), and no other line is known to work for a failover.",
+                    $"緊急地震速報の主回線 {name} が切れました（{reason.Ja}）。切り替えられる回線は確認できません。"),
+                _ => new($"The EEW line {name} is lost ({reason.En}).", $"緊急地震速報の回線 {name} が切れました（{reason.Ja}）。"),
+            });
+        }
+    }
+
+    private sealed class Line
+    {
+        public required EewLine Settings { get; set; }
+
+        public required TimeSpan AddedAt { get; init; }
+
+        public required TimeSpan TelegramAt { get; set; }
+
+        public TimeSpan AliveAt { get; set; } = Moment.Never;
+
+        public Health Health { get; set; }
+
+        public Text? Reason { get; set; }
+    }
+}

@@ -1,0 +1,99 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Status;
+
+namespace TResq.Protection.Supervising;
+
+/// <summary>Each module's last good reading. A module is judged by that reading's age, not by errors.</summary>
+internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
+{
+    private Dictionary<string, Module> _modules = [];
+
+    public void Adopt() => _modules = desk.Plant.Modules.ToDictionary(
+        module => module.Name,
+        module => _modules.GetValueOrDefault(module.Name) ?? new() { AddedAt = desk.Now.Elapsed });
+
+    public Health HealthOf(string name) => _modules[name].Health;
+
+    /// <summary>Null where the input's state is unknown.</summary>
+    public bool? Input(string name, int input) => _modules[name] is { Health: Health.Sound, Scan.Inputs: var inputs } && input < inputs.Length ? inputs[input] : null;
+
+    /// <summary>False for a module that has left the plant.</summary>
+    public bool Scanned(ModuleScanned scan)
+    {
+        if (!_modules.TryGetValue(scan.Module, out var module))
+        {
+            return false;
+        }
+
+        if (module.Health == Health.Faulty)
+        {
+            faults.Clear(new(DeviceKind.Module, scan.Module), new($"The module {scan.Module} answers again.", $"モジュール {scan.Module} の応答が戻りました。"));
+        }
+
+        (module.Health, module.Scan, module.ScannedAt, module.Reason) = (Health.Sound, scan, desk.Now.Elapsed, null);
+        return true;
+    }
+
+    public void Failed(ModuleFailed failed) => _modules.GetValueOrDefault(failed.Module)?.Reason = failed.Reason.TrimEnd('.');
+
+    public void Tick()
+    {
+        var policy = desk.Plant.Supervision;
+        foreach (var (name, module) in _modules)
+        {
+            if ((module.Health == Health.Sound && desk.Now.SecondsSince(module.ScannedAt) > policy.ModuleSilenceSeconds)
+                || (module.Health == Health.Starting && desk.Now.SecondsSince(module.AddedAt) > Math.Max(policy.GraceSeconds, policy.ModuleSilenceSeconds)))
+            {
+                module.Health = Health.Faulty;
+                faults.Raise(new(DeviceKind.Module, name), Loss(name, module.Reason is { } reason ? Text.Plain(reason) : new("no reply", "応答なし")));
+            }
+        }
+    }
+
+    public Text Left()
+    {
+        var lost = _modules.Where(module => module.Value.Health == Health.Faulty).Select(module => module.Key).ToHashSet();
+        return EquipmentOn(lost) is [_, ..] names
+            ? new($"Stops cannot reach {Text.List(names).En}.", $"{Text.List(names).Ja} には停止信号が届きません。")
+            : new("Stops can reach all equipment.", "停止信号はすべての装置に届きます。");
+    }
+
+    public ModuleStatus[] Status() =>
+        [.. _modules.Select(module => new ModuleStatus(module.Key, module.Value.Health, module.Value.Scan is null ? null : desk.Now.WallAt(module.Value.ScannedAt)))];
+
+    private List<string> EquipmentOn(HashSet<string> modules) => modules.Count == 0
+        ? []
+        : [.. desk.Plant.Equipment.Where(equipment => equipment.Outputs.Any(output => modules.Contains(output.Module))).Select(equipment => equipment.Name)];
+
+    // A dead module is one fault, which names what hangs on it.
+    private Text Loss(string name, Text reason)
+    {
+        List<string> seismometers = [.. desk.Plant.Seismometers.Where(seismometer => seismometer.Module == name).Select(seismometer => seismometer.Name)];
+        List<Text> sentences = [new($"The module {name} does not answer ({reason.En}).", $"モジュール {name} が応答しません（{reason.Ja}）。")];
+        if (EquipmentOn([name]) is [_, ..] equipment)
+        {
+            sentences.Add(new($"It carries stops for {Text.List(equipment).En}.", $"{Text.List(equipment).Ja} の停止信号を受け持っています。"));
+        }
+
+        if (seismometers.Count > 0)
+        {
+            sentences.Add(new($"{Text.List(seismometers).En} cannot be read.", $"{Text.List(seismometers).Ja} を読み取れません。"));
+        }
+
+        return Text.Join(sentences);
+    }
+
+    private sealed class Module
+    {
+        public required TimeSpan AddedAt { get; init; }
+
+        public Health Health { get; set; }
+
+        public ModuleScanned? Scan { get; set; }
+
+        public TimeSpan ScannedAt { get; set; }
+
+        public string? Reason { get; set; }
+    }
+}
