@@ -1,0 +1,90 @@
+using System.Text;
+using TResq.Protection;
+using TResq.Protection.Reading;
+
+namespace TResq.EewClient.Telegrams;
+
+/// <summary>Walks the groups of a code telegram, which spaces and control characters separate.</summary>
+internal ref struct CodeGroups(ReadOnlySpan<byte> text)
+{
+    private int _count;
+
+    public ReadOnlySpan<byte> Rest { get; private set; } = text;
+
+    /// <summary>Empty past the end.</summary>
+    public ReadOnlySpan<byte> Current { get; private set; }
+
+    public readonly bool AtTerminator => Current.SequenceEqual("9999="u8) || Current.SequenceEqual("9999"u8);
+
+    /// <summary>Null unless there are one to nine digits and nothing else.</summary>
+    public static int? Digits(ReadOnlySpan<byte> digits)
+    {
+        if (digits.Length is 0 or > 9 || digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        {
+            return null;
+        }
+
+        var value = 0;
+        foreach (var digit in digits)
+        {
+            value = value * 10 + digit - '0';
+        }
+
+        return value;
+    }
+
+    public ReadOnlySpan<byte> Next()
+    {
+        var start = Rest.IndexOfAnyExceptInRange((byte)0, (byte)' ');
+        var from = start < 0 ? [] : Rest[start..];
+        var length = from.IndexOfAnyInRange((byte)0, (byte)' ');
+        Current = length < 0 ? from : from[..length];
+        Rest = from[Current.Length..];
+        _count++;
+        return Current;
+    }
+
+    /// <summary>What follows the prefix in the next group, which must be at least <paramref name="least"/> characters.</summary>
+    public ReadOnlySpan<byte> After(ReadOnlySpan<byte> prefix, int least, string expected) =>
+        Next().StartsWith(prefix) && Current.Length >= prefix.Length + least ? Current[prefix.Length..] : throw Bad(expected);
+
+    /// <summary>Null where slashes stand for the digits.</summary>
+    public int? Number(int width, string expected) => Next().Length == width ? Known(Current, expected) : throw Bad(expected);
+
+    public double? Degrees(char positive, char negative, int width, string expected)
+    {
+        if (Next().Length != width + 1)
+        {
+            throw Bad(expected);
+        }
+
+        var degrees = Known(Current[1..], expected) / 10.0;
+        return degrees is null || Current[0] == positive ? degrees : Current[0] == negative ? -degrees : throw Bad(expected);
+    }
+
+    /// <summary>yyMMddHHmmss in JST, or null for slashes.</summary>
+    public DateTimeOffset? Time(string expected)
+    {
+        if (Next().Length == 12 && !Current.ContainsAnyExcept((byte)'/'))
+        {
+            return null;
+        }
+
+        if (Current.Length == 12 && Digits(Current[..6]) is { } date && Digits(Current[6..]) is { } time)
+        {
+            var (year, month, day) = (2000 + date / 10_000, date / 100 % 100, date % 100);
+            var (hour, minute, second) = (time / 10_000, time / 100 % 100, time % 100);
+            if (month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) && hour < 24 && minute < 60 && second <= 60)
+            {
+                // Added on, so that a leap second reads too.
+                return new DateTimeOffset(year, month, day, hour, minute, 0, Jst.Offset).AddSeconds(second);
+            }
+        }
+
+        throw Bad(expected);
+    }
+
+    public readonly BadInputException Bad(string expected) => Field.Bad($"group {_count} of the code telegram", Encoding.UTF8.GetString(Current), expected);
+
+    private readonly int? Known(ReadOnlySpan<byte> digits, string expected) => digits.ContainsAnyExcept((byte)'/') ? Digits(digits) ?? throw Bad(expected) : null;
+}

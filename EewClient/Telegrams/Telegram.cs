@@ -1,0 +1,69 @@
+using System.Text;
+using TResq.Protection.Eew;
+using TResq.Protection.Reading;
+
+namespace TResq.EewClient.Telegrams;
+
+/// <summary>Reads reports from bytes, telling the format by the content.</summary>
+internal static class Telegram
+{
+    public const int MostBytes = 4 << 20;
+    public const int MostReports = 10_000;
+
+    /// <exception cref="BadInputException">The bytes are not exactly one telegram.</exception>
+    public static EewReport Read(ReadOnlySpan<byte> bytes)
+    {
+        var reports = ReadAll(bytes);
+        return reports.Count == 1 ? reports[0] : throw new BadInputException($"one telegram was expected, and there are {reports.Count}.");
+    }
+
+    /// <summary>One report or more, in the order in which they are written.</summary>
+    /// <exception cref="BadInputException">The bytes hold no report, or one that cannot be read.</exception>
+    public static IReadOnlyList<EewReport> ReadAll(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > MostBytes)
+        {
+            throw new BadInputException($"the telegram is larger than the limit of {MostBytes:N0} bytes.");
+        }
+
+        var reports = Sniff(bytes, new Envelope());
+        return reports.Count > 0 ? reports : throw new BadInputException("the list holds no report.");
+    }
+
+    public static void Add(List<EewReport> reports, EewReport report) =>
+        reports.Add(reports.Count < MostReports ? report : throw new BadInputException($"there are more than the limit of {MostReports:N0} reports."));
+
+    public static List<EewReport> Sniff(ReadOnlySpan<byte> bytes, Envelope envelope)
+    {
+        var content = envelope.Open(bytes);
+        if (content.IsEmpty)
+        {
+            throw new BadInputException("the telegram is empty.");
+        }
+
+        if (content[0] is (byte)'{' or (byte)'[')
+        {
+            return JsonTelegrams.Read(SavedText.Decode(content), envelope);
+        }
+
+        // The heading is cut off before decoding: it may be Shift-JIS in front of UTF-8.
+        var front = content[..Math.Min(content.Length, Envelope.MostHeadingBytes)];
+        var (tag, code) = (front.IndexOf((byte)'<'), CodeTelegram.Find(front));
+        if (code >= 0 && content[0] != '<' && Ascii.IsValid(content[code..]))
+        {
+            return CodeTelegram.Read(content[code..]);
+        }
+
+        if (tag >= 0 && (code < 0 || tag == 0) && !Timeline.IsOne(front))
+        {
+            return [XmlTelegram.Read(SavedText.Decode(content[tag..]))];
+        }
+
+        var narrow = SavedText.Narrow(SavedText.Decode(content[Math.Max(code, 0)..]));
+        var narrowBytes = Encoding.UTF8.GetBytes(narrow);
+        code = CodeTelegram.Find(narrowBytes);
+        return Timeline.IsOne(narrowBytes) ? Timeline.Read(narrow)
+            : code >= 0 ? CodeTelegram.Read(narrowBytes.AsSpan(code))
+            : throw new BadInputException("line 1: this is not a code telegram, JMA XML, a feed's JSON or a timeline.");
+    }
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using TResq.Protection.Eew;
+using TResq.Protection.Reading;
+
+namespace TResq.EewClient.Telegrams;
+
+/// <summary>A table of past reports, one a row, as transcribed from JMA's history pages.</summary>
+internal static class Timeline
+{
+    private const int MostColumns = 256;
+
+    private static readonly string[] Required = ["serial", "issued_jst", "lat", "lon", "depth_km", "magnitude"];
+
+    public static bool IsOne(ReadOnlySpan<byte> text) => text.IndexOf("issued_jst"u8) >= 0;
+
+    public static List<EewReport> Read(string text)
+    {
+        List<EewReport> reports = [];
+        string[]? columns = null;
+        var (separator, line) = ('\t', 0);
+        foreach (var row in text.AsSpan().EnumerateLines())
+        {
+            line++;
+            try
+            {
+                if (columns is null && row.Contains("issued_jst", StringComparison.Ordinal) && row.IndexOfAny("\t,;") is >= 0 and var first)
+                {
+                    separator = row.Contains('\t') ? '\t' : row[first];
+                    columns = Columns(Cells(row, separator));
+                }
+                else if (columns is not null && row.ContainsAnyExcept(separator, ' '))
+                {
+                    Telegram.Add(reports, ReadRow(columns, Cells(row, separator), reports.LastOrDefault()));
+                }
+            }
+            catch (BadInputException error)
+            {
+                throw new BadInputException($"line {line}: {error.Message}", error);
+            }
+        }
+
+        return reports;
+    }
+
+    private static string[] Cells(ReadOnlySpan<char> row, char separator) => row.Count(separator) < MostColumns
+        ? [.. row.ToString().Split(separator).Select(cell => cell.Trim(' ', '"'))]
+        : throw new BadInputException($"there are more than the limit of {MostColumns} columns.");
+
+    // A heading may explain itself in brackets, as in "areas(code:from:to)".
+    private static string[] Columns(string[] headings)
+    {
+        string[] columns = [.. headings.Select(heading => heading.Split('(')[0].Trim())];
+        return Required.Except(columns).FirstOrDefault() is { } absent ? throw new BadInputException($"the timeline has no column {absent}.") : columns;
+    }
+
+    private static EewReport ReadRow(string[] columns, string[] cells, EewReport? previous)
+    {
+        if (Array.Find(Required, name => Array.IndexOf(columns, name) >= cells.Length) is { } absent)
+        {
+            throw new BadInputException($"the row ends before its {absent}.");
+        }
+
+        var (issued, serial) = (Cell("issued_jst").Time(), Cell("serial").Serial());
+        var report = new EewReport
+        {
+            // Rows without an id belong together while their serials rise, and are named after the first one's time.
+            EventId = !Cell("event_id").IsAbsent ? Cell("event_id").EventId()
+                : serial > previous?.Serial ? previous.EventId
+                : issued.ToString("yyyyMMddHHmmss", CultureInfo.InvariantCulture),
+            Kind = ReportKind.Source,
+            Issued = issued,
+            Serial = serial,
+            Drill = Cell("drill").Flag(),
+            Final = Cell("final").Flag(),
+        };
+        var areas = Cell("areas").Text.Split(' ').Select(entry =>
+            entry.Split(':') is [var code, var from, var to] ? Field.Area(new("area", code), new("area", from), new("area", to), byPlum: false) : null);
+        return new Solution
+        {
+            Origin = Cell("origin_jst").TimeOrNull(),
+            Latitude = Cell("lat").Number(),
+            Longitude = Cell("lon").Number(),
+            DepthKm = Cell("depth_km").Number(),
+            Magnitude = Cell("magnitude").Number(),
+            SaysLevel = Cell("max_from").Text == "level",
+        }.Onto(report, [.. areas.OfType<AreaForecast>()]);
+
+        Field Cell(string name) => new(name, cells.ElementAtOrDefault(Array.IndexOf(columns, name)));
+    }
+}
