@@ -55,21 +55,25 @@ internal static class NetworkRules
             .. (line.Hosts ?? []).Index().Where(host => Uri.CheckHostName(host.Item) == UriHostNameType.Unknown).SelectMany(host => Dialled(host.Item, $"{place}.hosts[{host.Index}]")),
             .. Unused(place, ("listen", line.Listen), ("connect", line.Connect), ("allowFrom", line.AllowFrom)),
         ],
-        _ =>
+        LineProtocol.Wolfx =>
         [
             .. Url(line.Url, "wss", "ws", $"{place}.url"),
             .. Unused(place, ("listen", line.Listen), ("connect", line.Connect), ("allowFrom", line.AllowFrom)),
             .. Unused(place, ("apiKeyVariable", line.ApiKeyVariable), ("hosts", line.Hosts), ("classifications", line.Classifications)),
         ],
+        _ => [],
     };
 
     private static IEnumerable<Problem> SharedListeners(Plant plant) =>
         from line in plant.EewLines.Index()
-        where line.Item.Listen is { } address && !address.EndsWith(":0", StringComparison.Ordinal)
         let first = plant.EewLines.Take(line.Index)
-            .FirstOrDefault(other => other.Listen == line.Item.Listen && (other.Node is null || line.Item.Node is null || other.Node == line.Item.Node))
+            .FirstOrDefault(other => Collide(other.Listen, line.Item.Listen) && (other.Node is null || line.Item.Node is null || other.Node == line.Item.Node))
         where first is not null
         select Problem.Error($"eewLines[{line.Index}].listen", $"{first.Name} listens on the same address.", $"{first.Name} と同じアドレスです。");
+
+    private static bool Collide(string? one, string? other) =>
+        HostPort.TryParse(one ?? "", out var a) && HostPort.TryParse(other ?? "", out var b) && a.Port == b.Port && a.Port > 0
+        && (a.Host == b.Host || a.Host is "0.0.0.0" or "::" || b.Host is "0.0.0.0" or "::");
 
     private static IEnumerable<Problem> Url(string? url, string secure, string plain, string place) =>
         url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && (uri.Scheme == secure || uri.Scheme == plain) && uri.UserInfo.Length == 0)

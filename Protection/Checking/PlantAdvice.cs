@@ -8,11 +8,16 @@ namespace TResq.Protection.Checking;
 /// <summary>Where a plant that has no mistake is still less protected than its owner may think.</summary>
 internal static class PlantAdvice
 {
-    public static IEnumerable<Problem> Warnings(Plant plant) => [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. Floors(plant), .. Equipment(plant), .. OutOfReach(plant)];
+    // A curve and an oscillator are compared in a moderate earthquake, in which a building is still elastic.
+    private const double ComparedGroundGal = 100;
+    private const double WidestRatio = 3;
+
+    public static IEnumerable<Problem> Warnings(Plant plant) =>
+        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. OutOfReach(plant)];
 
     private static IEnumerable<Problem> Site(Plant plant)
     {
-        if (plant.Site is { Latitude: < 20 or > 46 } or { Longitude: < 122 or > 154 })
+        if (!MeshCode.Covers(new(plant.Site.Latitude, plant.Site.Longitude)))
         {
             yield return Problem.Warning("site", "The site lies outside Japan, where JMA's warnings do not reach.", "敷地の位置が日本の範囲外です。");
         }
@@ -63,11 +68,25 @@ internal static class PlantAdvice
         }
     }
 
+    // Between two points the floor's gal is a parabola, which falls somewhere only if it falls at the upper point.
     private static IEnumerable<Problem> Floors(Plant plant) =>
         from floor in plant.Floors.Index()
-        let gals = floor.Item.Curve.OrderBy(point => point.Pgv).Select(point => point.Pgv * point.Factor).ToList()
-        where gals.Zip(gals.Skip(1)).Any(pair => pair.Second < pair.First)
+        let points = floor.Item.Curve.OrderBy(point => point.Pgv).ToList()
+        where points.Zip(points.Skip(1), (low, high) => high.Factor + high.Pgv * (high.Factor - low.Factor) / (high.Pgv - low.Pgv)).Any(slope => slope < 0)
         select Problem.Warning($"floors[{floor.Index}].curve", $"By this curve {floor.Item.Name} shakes less in a stronger earthquake.", $"この曲線では、地震が強いほど {floor.Item.Name} の揺れが小さくなります。");
+
+    private static IEnumerable<Problem> Oscillators(Plant plant) =>
+        from floor in plant.Floors.Index()
+        let mode = floor.Item.Oscillator
+        where mode is not null
+        let pgv = TaiseiEquations.PgvFromPeak(ComparedGroundGal)
+        let byCurve = PlantModel.CurveOf(floor.Item).FloorGal(pgv)
+        let byMode = mode.Gain * DesignSpectrum.ResponseGal(ComparedGroundGal, pgv, mode.Period, mode.Damping)
+        where Math.Max(byCurve / byMode, byMode / byCurve) > WidestRatio
+        select Problem.Warning(
+            $"floors[{floor.Index}].oscillator",
+            $"The oscillator and the curve disagree: at {ComparedGroundGal} gal on the ground they give {floor.Item.Name} about {byMode:F0} and {byCurve:F0} gal.",
+            $"振動子と曲線が合いません。地表 {ComparedGroundGal} gal のとき {floor.Item.Name} は振動子で約 {byMode:F0} gal、曲線で {byCurve:F0} gal です。");
 
     private static IEnumerable<Problem> Equipment(Plant plant) =>
         plant.Equipment.Index().Where(entry => entry.Item.Outputs.Count == 0).Select(entry =>

@@ -11,6 +11,10 @@ internal sealed class RecordBinder
 {
     private const int MostTextLength = 500;
 
+    // Here a full-width character can only be a slip of the input method. Names are kept as they are typed.
+    private static readonly HashSet<string> AsciiKeys =
+        ["listen", "connect", "address", "server", "allowFrom", "url", "hosts", "classifications", "apiKeyVariable", "passwordVariable"];
+
     private readonly Dictionary<string, int> _lines = [];
 
     public List<Problem> Problems { get; } = [];
@@ -38,7 +42,18 @@ internal sealed class RecordBinder
             return Array.CreateInstance(type.GenericTypeArguments[0], 0);
         }
 
-        var blank = Activator.CreateInstance(Nullable.GetUnderlyingType(type) ?? type)!;
+        // Zero would pass for coil 0 or the first choice, and put the blame on a sound entry.
+        if (type == typeof(int) || type.IsEnum)
+        {
+            return type.IsEnum ? Enum.ToObject(type, -1) : -1;
+        }
+
+        if (type == typeof(double))
+        {
+            return double.NaN;
+        }
+
+        var blank = Activator.CreateInstance(type)!;
         foreach (var key in type.IsValueType ? [] : RecordKeys.Of(type).Where(key => key.Required))
         {
             key.Property.SetValue(blank, Blank(key.Property.PropertyType));
@@ -79,6 +94,7 @@ internal sealed class RecordBinder
         { Text.Length: > MostTextLength } => Refuse(place, $"The text is longer than {MostTextLength} characters.", $"{MostTextLength} 文字を超えています。"),
         _ when string.IsNullOrWhiteSpace(json.Text) => Refuse(place, "The text is empty.", "空欄にはできません。"),
         _ when json.Text.Any(char.IsControl) => Refuse(place, "The text holds a line break or another control character.", "改行などの制御文字は使えません。"),
+        _ when AsciiKeys.Contains(place[(place.LastIndexOf('.') + 1)..].Split('[')[0]) => SavedText.Narrow(json.Text).Trim(),
         _ => json.Text.Trim(),
     };
 

@@ -29,7 +29,7 @@ internal sealed class WiringRules(Plant plant)
         {
             Module(output.Module, $"systemOutputs[{i}].module");
             Channel(output.Module, isCoil: true, output.Coil, $"systemOutputs[{i}].coil");
-            _problems.AddRange(NetworkRules.Unused($"systemOutputs[{i}]", ("fromIntensity", output.Role == SystemRole.Siren ? null : output.FromIntensity)));
+            _problems.AddRange(NetworkRules.Unused($"systemOutputs[{i}]", ("fromIntensity", output.Role is SystemRole.Heartbeat or SystemRole.Fault ? output.FromIntensity : null)));
         }
 
         return _problems;

@@ -14,6 +14,9 @@ internal static class CommandLine
     {
         var root = new RootCommand("TResq stops a plant's equipment before an earthquake's shaking reaches its limits.")
         {
+            InitCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            SiteCommand.Create(terminal),
         };
 
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using TResq.Protection;
+using TResq.Protection.Checking;
+using TResq.Protection.Description;
+using TResq.Protection.Reading;
+
+namespace TResq.Server.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE") { Description = "The plant file." };
+        var language = new Option<Language>("--language") { Description = "The language of the findings." };
+        var json = Terminal.JsonOption();
+        var command = new Command("check", "List every mistake in a plant file, and where the plant is weakly protected.") { file, language, json };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            var problems = ProblemsIn(path);
+            foreach (var (severity, place, text, line) in problems)
+            {
+                var message = text.In(parsed.GetValue(language));
+                if (parsed.GetValue(json))
+                {
+                    terminal.Json(new { file = path, severity, line, place, message });
+                }
+                else
+                {
+                    terminal.Say($"{path}:{line}: {(severity == Severity.Error ? "error" : "warning")}: {(place.Length > 0 ? $"{place}: " : "")}{message}");
+                }
+            }
+
+            var errors = problems.Count(problem => problem.Severity == Severity.Error);
+            if (errors > 0)
+            {
+                terminal.Complain($"{path}: {Counted(errors, "error")}. The plant cannot be used.");
+                return CommandLine.BadInput;
+            }
+
+            if (!parsed.GetValue(json))
+            {
+                terminal.Say($"{path}: no errors, {Counted(problems.Count, "warning")}.");
+            }
+
+            return CommandLine.Done;
+        });
+        return command;
+    }
+
+    private static IReadOnlyList<Problem> ProblemsIn(string path)
+    {
+        try
+        {
+            return PlantFile.Read(InputFiles.Read(path, PlantFile.MostBytes)).Problems;
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException($"{path}: {error.Message}", error);
+        }
+    }
+
+    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+}

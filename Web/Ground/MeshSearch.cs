@@ -1,0 +1,112 @@
+using TResq.Protection.Reading;
+
+namespace TResq.Web.Ground;
+
+/// <summary>One search for a mesh's row, through one or more of J-SHIS's CSV files.</summary>
+internal sealed class MeshSearch(string mesh)
+{
+    private const long MostCharacters = 1L << 30;
+    private const int MostLineLength = 1 << 16;
+    private const int MostLinesBeforeRows = 1000;
+    private static readonly string[] UsualColumns = ["CODE", "JCODE", "AVS", "ARV"];
+
+    private readonly char[] _buffer = new char[MostLineLength];
+    private string[] _columns = UsualColumns;
+    private long _characters;
+    private bool _inRows;
+    private bool _sawRows;
+
+    public GroundMesh? In(Stream csv, CancellationToken cancellation)
+    {
+        // Only comments are not ASCII, so Shift-JIS needs no decoding of its own.
+        using var reader = new StreamReader(csv, bufferSize: MostLineLength, leaveOpen: true);
+        (_columns, _inRows) = (UsualColumns, false);
+        var (line, kept) = (1, 0);
+        for (var ended = false; !ended;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var count = reader.ReadBlock(_buffer.AsSpan(kept));
+            if ((_characters += count) > MostCharacters)
+            {
+                throw new BadInputException($"the data is larger than the limit of {MostCharacters:N0} characters.");
+            }
+
+            var text = _buffer.AsSpan(0, kept + count);
+            ended = text.Length < _buffer.Length;
+            var whole = ended ? text : text[..(text[..^1].LastIndexOfAny('\r', '\n') + 1)];
+            whole = !ended && text[whole.Length] == '\n' ? text[..(whole.Length + 1)] : whole;
+            if (whole.IsEmpty && !ended)
+            {
+                throw new BadInputException($"line {line} is longer than {MostLineLength:N0} characters. This is not J-SHIS's CSV.");
+            }
+
+            if (Among(whole, line) is { } ground)
+            {
+                return ground;
+            }
+
+            line += Math.Max(whole.Count('\n'), whole.Count('\r'));
+            kept = text.Length - whole.Length;
+            text[whole.Length..].CopyTo(_buffer);
+        }
+
+        return null;
+    }
+
+    public BadInputException NotFound() => _sawRows
+        ? new($"the file has no row for mesh {mesh}. Either the place is water, or the file is cut short or covers another region than {mesh[..4]}.")
+        : new("no row starts with a ten-digit mesh code. This is not J-SHIS's 250 m surface ground CSV, or its zip.");
+
+    private static string[] Fields(ReadOnlySpan<char> row) =>
+        [.. SavedText.Narrow(row.ToString()).Split(',', ';', '\t').Select(field => field.Trim(' ', '"', '#').ToUpperInvariant())];
+
+    private GroundMesh? Among(ReadOnlySpan<char> lines, int line)
+    {
+        if (_inRows && !lines.Contains(mesh, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        foreach (var row in lines.EnumerateLines())
+        {
+            if (!row.IsEmpty && (!_inRows || row.Contains(mesh, StringComparison.Ordinal)) && Read(row, line) is { } ground)
+            {
+                return ground;
+            }
+
+            if (++line > MostLinesBeforeRows && !_inRows)
+            {
+                throw NotFound();
+            }
+        }
+
+        return null;
+    }
+
+    private GroundMesh? Read(ReadOnlySpan<char> row, int line)
+    {
+        var fields = Fields(row);
+        if (fields is ["CODE", _, ..])
+        {
+            // J-SHIS's hazard and deep-structure files have the same mesh codes, with other numbers beside them.
+            _columns = fields.Contains("AVS") && fields.Contains("ARV")
+                ? fields
+                : throw new BadInputException($"line {line}: there are no AVS and ARV columns. This is not J-SHIS's surface ground (AMP) file.");
+        }
+
+        if (row.TrimStart().StartsWith('#') || fields[0].Length != mesh.Length || !fields[0].All(char.IsAsciiDigit))
+        {
+            return null;
+        }
+
+        _inRows = _sawRows = true;
+        if (fields[0] != mesh)
+        {
+            return null;
+        }
+
+        return fields.Length == _columns.Length || (_columns == UsualColumns && fields.Length > _columns.Length)
+            ? GroundMesh.Of(mesh, fields[Array.IndexOf(_columns, "AVS")], fields[Array.IndexOf(_columns, "ARV")])
+            : throw new BadInputException($"line {line}: the row has {fields.Length} fields, not {_columns.Length}.");
+    }
+}
