@@ -1,0 +1,95 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text;
+using System.Text.Json;
+
+namespace TResq.EewClient.Lines.Dmdata;
+
+/// <summary>The REST calls of DMDATA's API v2 that concern sockets.</summary>
+internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisposable
+{
+    private readonly HttpClient _http = WebAccess.Client(root);
+
+    public string Credentials { get; } = Convert.ToBase64String(Encoding.UTF8.GetBytes($"{key}:"));
+
+    /// <summary>Null when all the account's slots are in use.</summary>
+    public async Task<(string Id, Uri Url)?> TicketAsync(IReadOnlyList<string> classifications, string appName, CancellationToken stop)
+    {
+        // Tests are asked for because JMA's hourly one is the only proof that telegrams get through.
+        using var request = JsonContent.Create(new { classifications, test = "including", appName, formatMode = "raw" });
+        await request.LoadIntoBufferAsync(stop);
+        var (status, reply) = await CallAsync("asking for a ticket", HttpMethod.Post, "socket", request, stop);
+        if (status == HttpStatusCode.Conflict)
+        {
+            return null;
+        }
+
+        if (status != HttpStatusCode.OK || reply.Text("status") != "ok")
+        {
+            throw new LineException(Refusal(status, reply));
+        }
+
+        var socket = reply.Field("websocket");
+        return socket.Text("id") is { } id && Uri.TryCreate(socket.Text("url"), UriKind.Absolute, out var url) && (url.Scheme == "wss" || (url.Scheme == "ws" && root.Scheme == "http"))
+            ? (id, url)
+            : throw new LineException($"the ticket from {root.Authority} names no usable WebSocket");
+    }
+
+    /// <summary>The ids of the open sockets that carry this name; none where the key may not list them.</summary>
+    public async Task<string[]> OpenSocketsAsync(string appName, CancellationToken stop)
+    {
+        var (_, reply) = await CallAsync("listing sockets", HttpMethod.Get, "socket?status=open&limit=100", null, stop);
+        return reply.Field("items") is { ValueKind: JsonValueKind.Array } items
+            ? [.. items.EnumerateArray().Where(item => item.Text("appName") == appName).Select(item => item.Text("id")).OfType<string>()]
+            : [];
+    }
+
+    /// <summary>False where asking again later may help.</summary>
+    public async Task<bool> CloseAsync(string id, CancellationToken stop)
+    {
+        try
+        {
+            var (status, _) = await CallAsync("closing a socket", HttpMethod.Delete, $"socket/{Uri.EscapeDataString(id)}", null, stop);
+            return status is < HttpStatusCode.InternalServerError and not HttpStatusCode.TooManyRequests;
+        }
+        catch (LineException)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose() => _http.Dispose();
+
+    private string Refusal(HttpStatusCode status, JsonElement reply)
+    {
+        if (reply.Text("status") is null)
+        {
+            return $"{root.Authority} answered HTTP {(int)status} with something other than DMDATA's JSON; a proxy may be in the way";
+        }
+
+        var cause = status switch
+        {
+            HttpStatusCode.Unauthorized => "the key is not valid",
+            HttpStatusCode.PaymentRequired => "no contract covers the classifications",
+            HttpStatusCode.Forbidden => "the key lacks a scope, or may not be used from this address",
+            HttpStatusCode.TooManyRequests => "there were too many requests",
+            _ => "no ticket was given",
+        };
+        return $"{cause}; HTTP {(int)status} {reply.Field("error").Text("message")}".TrimEnd();
+    }
+
+    private async Task<(HttpStatusCode Status, JsonElement Reply)> CallAsync(string what, HttpMethod method, string path, HttpContent? content, CancellationToken stop)
+    {
+        using var request = new HttpRequestMessage(method, $"{root.AbsoluteUri.TrimEnd('/')}/{path}") { Content = content };
+        request.Headers.Authorization = new("Basic", Credentials);
+        (HttpStatusCode, JsonElement) answer = default;
+        await Step.RunAsync($"{what} at {root.Authority}", SendAsync, time, stop);
+        return answer;
+
+        async Task SendAsync(CancellationToken token)
+        {
+            using var response = await _http.SendAsync(request, token);
+            answer = (response.StatusCode, JsonFields.Parse(await response.Content.ReadAsByteArrayAsync(token)));
+        }
+    }
+}

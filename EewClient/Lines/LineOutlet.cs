@@ -1,0 +1,63 @@
+using TResq.EewClient.Telegrams;
+using TResq.Protection.Eew;
+using TResq.Protection.Inputs;
+using TResq.Protection.Reading;
+
+namespace TResq.EewClient.Lines;
+
+/// <summary>Turns what one line hears into inputs. Telegrams are read on the line's own thread, so a flood delays no other line.</summary>
+internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider time, CancellationToken stop)
+{
+    /// <summary>Each rejection is journaled with its bytes, so a stream of rubbish would fill the disk.</summary>
+    public const int MostRejectionsAMinute = 20;
+
+    private const int MostReasonChars = 300;
+
+    private readonly Quota _rejections = new(MostRejectionsAMinute, TimeSpan.FromMinutes(1), time);
+    private volatile string[] _secrets = [];
+
+    /// <summary>Keeps these out of every reason, even where a peer's error text echoes them.</summary>
+    public void Conceal(params string[] secrets) => _secrets = secrets;
+
+    public void Alive(DateTimeOffset? distributorTime = null) => post(new LineAlive(line, distributorTime));
+
+    public void Down(string reason)
+    {
+        // Closing a line on purpose is no loss.
+        if (!stop.IsCancellationRequested)
+        {
+            post(new LineDown(line, Presentable(reason)));
+        }
+    }
+
+    public void Deliver(byte[] raw)
+    {
+        EewReport report;
+        try
+        {
+            report = Telegram.Read(raw);
+        }
+        catch (Exception failure)
+        {
+            // Even a fault in the reader costs one telegram, and not the connection that the next one comes on.
+            Reject(failure is BadInputException ? failure.Message : $"{failure.GetType().Name}: {failure.Message}", raw);
+            return;
+        }
+
+        post(new ReportHeard(line, report, raw));
+    }
+
+    public void Reject(string reason, byte[] raw)
+    {
+        if (_rejections.TryTake())
+        {
+            post(new TelegramRejected(line, Presentable(reason), raw));
+        }
+    }
+
+    private string Presentable(string reason) => string.Concat(_secrets
+        .Aggregate(reason, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal))
+        .EnumerateRunes()
+        .Take(MostReasonChars)
+        .Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()));
+}
