@@ -44,6 +44,8 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
         return Current;
     }
 
+    public void SkipPast(byte sign) => Rest = Rest.IndexOf(sign) is >= 0 and var at ? Rest[(at + 1)..] : [];
+
     /// <summary>What follows the prefix in the next group, which must be at least <paramref name="least"/> characters.</summary>
     public ReadOnlySpan<byte> After(ReadOnlySpan<byte> prefix, int least, string expected) =>
         Next().StartsWith(prefix) && Current.Length >= prefix.Length + least ? Current[prefix.Length..] : throw Bad(expected);

@@ -39,8 +39,20 @@ internal static class CodeTelegram
     public static List<EewReport> Read(ReadOnlySpan<byte> text)
     {
         List<EewReport> reports = [];
-        for (int start; (start = Find(text)) >= 0;)
+        while (true)
         {
+            // Headings are skipped, but a telegram whose opening is damaged must not be.
+            var start = Find(text);
+            if ((start < 0 ? text : text[..start]).IndexOf("ND20"u8) >= 0)
+            {
+                throw new BadInputException($"telegram {reports.Count + 1}: it does not begin with its type, office, flag and time of issue.");
+            }
+
+            if (start < 0)
+            {
+                return reports;
+            }
+
             var groups = new CodeGroups(text[start..]);
             try
             {
@@ -53,8 +65,6 @@ internal static class CodeTelegram
 
             text = groups.Rest;
         }
-
-        return reports;
     }
 
     private static bool IsPair(ReadOnlySpan<byte> group) => group is [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9'];
@@ -74,6 +84,7 @@ internal static class CodeTelegram
         var drill = flag is not (0 or 10) || type == CodeType.Test;
         if (type == CodeType.Test || !Enum.IsDefined(type))
         {
+            groups.SkipPast((byte)'=');
             return new() { EventId = "", Kind = ReportKind.Other, Issued = issued, Drill = drill };
         }
 
@@ -148,7 +159,7 @@ internal static class CodeTelegram
     private static Solution WarningSolution(ref CodeGroups groups)
     {
         var position = Position(ref groups);
-        for (var ahead = groups; !ahead.Next().IsEmpty && !ahead.Current.EndsWith("="u8);)
+        for (var ahead = groups; !ahead.Next().IsEmpty && !ahead.AtTerminator;)
         {
             if (ahead.Current.SequenceEqual("NCP"u8))
             {

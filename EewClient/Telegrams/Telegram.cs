@@ -51,7 +51,7 @@ internal static class Telegram
         var (tag, code) = (front.IndexOf((byte)'<'), CodeTelegram.Find(front));
         if (code >= 0 && content[0] != '<' && Ascii.IsValid(content[code..]))
         {
-            return CodeTelegram.Read(content[code..]);
+            return CodeTelegram.Read(content);
         }
 
         if (tag >= 0 && (code < 0 || tag == 0) && !Timeline.IsOne(front))
@@ -63,7 +63,7 @@ internal static class Telegram
         var narrowBytes = Encoding.UTF8.GetBytes(narrow);
         code = CodeTelegram.Find(narrowBytes);
         return Timeline.IsOne(narrowBytes) ? Timeline.Read(narrow)
-            : code >= 0 ? CodeTelegram.Read(narrowBytes.AsSpan(code))
+            : code >= 0 ? CodeTelegram.Read(narrowBytes)
             : throw new BadInputException("line 1: this is not a code telegram, JMA XML, a feed's JSON or a timeline.");
     }
 }

@@ -14,6 +14,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("TResq stops a plant's equipment before an earthquake's shaking reaches its limits.")
         {
+            EewCommand.Create(terminal),
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),
             SiteCommand.Create(terminal),
