@@ -48,15 +48,15 @@ internal static class Telegram
 
         // The heading is cut off before decoding: it may be Shift-JIS in front of UTF-8.
         var front = content[..Math.Min(content.Length, Envelope.MostHeadingBytes)];
-        var (tag, code) = (front.IndexOf((byte)'<'), CodeTelegram.Find(front));
-        if (code >= 0 && content[0] != '<' && Ascii.IsValid(content[code..]))
-        {
-            return CodeTelegram.Read(content);
-        }
-
-        if (tag >= 0 && (code < 0 || tag == 0) && !Timeline.IsOne(front))
+        var (tag, code) = (XmlTelegram.Find(front), CodeTelegram.Find(front));
+        if (tag >= 0)
         {
             return [XmlTelegram.Read(SavedText.Decode(content[tag..]))];
+        }
+
+        if (code >= 0 && Ascii.IsValid(content[code..]))
+        {
+            return CodeTelegram.Read(content);
         }
 
         var narrow = SavedText.Narrow(SavedText.Decode(content[Math.Max(code, 0)..]));

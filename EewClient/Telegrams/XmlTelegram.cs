@@ -13,6 +13,10 @@ internal static partial class XmlTelegram
 
     private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true };
 
+    /// <summary>Where the XML begins, or -1.</summary>
+    public static int Find(ReadOnlySpan<byte> text) =>
+        text.StartsWith((byte)'<') ? 0 : text.IndexOf("<?xml"u8) is >= 0 and var declaration ? declaration : text.IndexOf("<Report"u8);
+
     public static EewReport Read(string text)
     {
         var root = Load(text);

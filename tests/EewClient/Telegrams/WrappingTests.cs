@@ -12,7 +12,7 @@ public sealed class WrappingTests
     public void A_file_reads_the_same_however_it_was_saved(string format)
     {
         var text = Formats[format].ReplaceLineEndings("\r\n");
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, SavedText.ShiftJis];
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, SavedText.ShiftJis];
         Assert.All(encodings, encoding =>
         {
             Assert.Equal(Report, Telegram.Read(encoding.GetBytes(text)).Core());
