@@ -1,0 +1,245 @@
+using TResq.Contacts.Modbus;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Outputs;
+
+namespace TResq.Contacts.Driving;
+
+internal enum LinkAction
+{
+    None,
+
+    /// <summary>Start a connection, and answer with <see cref="ModuleDriver.Connected"/> or <see cref="ModuleDriver.Closed"/>.</summary>
+    Connect,
+
+    /// <summary>Reset the connection, so that nothing unsent is ever delivered, and say nothing more about it.</summary>
+    Abort,
+}
+
+/// <summary>
+/// One module's side of the conversation, with no socket, thread or clock. After any event, and at <see cref="WakeAt"/>,
+/// its host does what <see cref="Tend"/> says until that is nothing, then sends <see cref="NextRequest"/>.
+/// </summary>
+internal sealed class ModuleDriver
+{
+    public static readonly TimeSpan BeatLife = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan ReconnectPause = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ReadBackDelay = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan PromptClose = TimeSpan.FromSeconds(1);
+
+    private readonly Action<Input> _report;
+    private readonly ModbusClient _client;
+    private readonly CoilBook _book = new();
+    private Scanner _scanner;
+    private State _state;
+    private Request _asked;
+    private bool _mustAbort;
+    private TimeSpan _deadline = TimeSpan.MaxValue;
+    private TimeSpan _connectAt = TimeSpan.MinValue;
+    private TimeSpan _beatLapsesAt = TimeSpan.MinValue;
+
+    // Null until this connection has brought a valid reply: being accepted proves nothing.
+    private TimeSpan? _repliedAt;
+
+    /// <param name="plan">What the plant asks of the module.</param>
+    /// <param name="report">Takes scans and failures. It must not call back.</param>
+    public ModuleDriver(ModulePlan plan, Action<Input> report)
+    {
+        (Plan, _report, _client) = (plan, report, new(plan.Framing, plan.Unit));
+        _book.Adopt(plan);
+        _scanner = new(plan, _book, report, null);
+    }
+
+    private enum State
+    {
+        Down,
+        Connecting,
+        Idle,
+        Writing,
+        Scanning,
+    }
+
+    public ModulePlan Plan { get; private set; }
+
+    /// <summary>Takes a new plan for the same device (<see cref="ModulePlan.IsSameDevice"/>), keeping the connection and the holds.</summary>
+    public void Adopt(ModulePlan plan)
+    {
+        Plan = plan;
+        _book.Adopt(plan);
+        _scanner = new(plan, _book, _report, _scanner);
+    }
+
+    /// <summary>The decision ran at this time. Without beats only holds are written.</summary>
+    public void Beat(TimeSpan at) => _beatLapsesAt = at + BeatLife;
+
+    public void Order(ModuleOrders orders, TimeSpan now) => _book.Take(orders, now);
+
+    /// <summary>Whether a stop is due and not yet on its way.</summary>
+    public bool StopWaits(TimeSpan now) => _state is State.Writing or State.Scanning && _book.DueAt(now, holdsOnly: true) <= now;
+
+    /// <summary>When there is next something to do, if nothing happens before. It may be in the past.</summary>
+    public TimeSpan WakeAt(TimeSpan now)
+    {
+        if (_mustAbort)
+        {
+            return now;
+        }
+
+        var hung = IsHung(now);
+        return _state switch
+        {
+            State.Down => hung ? Later(_connectAt, _book.DueAt(now, holdsOnly: true)) : _connectAt,
+            State.Idle => Sooner(_book.DueAt(now, hung), hung ? TimeSpan.MaxValue : _scanner.DueAt),
+            _ => _deadline,
+        };
+    }
+
+    public LinkAction Tend(TimeSpan now)
+    {
+        if (_state is not (State.Down or State.Idle) && now >= _deadline)
+        {
+            Fail(_state == State.Connecting ? $"no connection within {Plan.Module.TimeoutMilliseconds} ms" : $"no reply in time to {_asked}", now);
+        }
+
+        if (_mustAbort)
+        {
+            _mustAbort = false;
+            return LinkAction.Abort;
+        }
+
+        if (_state == State.Down && now >= WakeAt(now))
+        {
+            (_state, _deadline) = (State.Connecting, now + Plan.Timeout);
+            return LinkAction.Connect;
+        }
+
+        return LinkAction.None;
+    }
+
+    /// <summary>The bytes to send now, or none. One request is in flight at a time.</summary>
+    public ReadOnlySpan<byte> NextRequest(TimeSpan now)
+    {
+        if (_state != State.Idle)
+        {
+            return default;
+        }
+
+        var hung = IsHung(now);
+        if (hung)
+        {
+            // Half a scan from before the pause must not be reported as fresh after it.
+            _scanner.Restart(now);
+        }
+
+        if (_book.Next(now, hung, out var lapsesAt) is { } write)
+        {
+            (_state, _asked) = (State.Writing, write);
+        }
+        else if (!hung && now >= _scanner.DueAt)
+        {
+            (_state, _asked) = (State.Scanning, _scanner.Next());
+        }
+        else
+        {
+            _deadline = TimeSpan.MaxValue;
+            return default;
+        }
+
+        // The first request on a connection inherits the deadline of the connect.
+        _deadline = Sooner(Sooner(_deadline, now + Plan.Timeout), lapsesAt);
+        return _client.Ask(_asked);
+    }
+
+    public void Connected() => _state = _state == State.Connecting ? State.Idle : _state;
+
+    public void Received(ReadOnlySpan<byte> bytes, TimeSpan now)
+    {
+        if (_state is State.Down or State.Connecting)
+        {
+            return;
+        }
+
+        var reply = _client.Take(bytes);
+        if (reply.Outcome == Outcome.Garbled)
+        {
+            Fail($"a reply that is not Modbus {(Plan.Framing == Framing.Tcp ? "TCP" : "RTU")} from unit {Plan.Unit}, or not to what was asked", now);
+        }
+        else if (reply.Outcome != Outcome.Waiting)
+        {
+            Answered(reply, now);
+        }
+    }
+
+    /// <summary>The connection ended, or could not be made. <see cref="Tend"/> then asks for it to be aborted.</summary>
+    public void Closed(string reason, TimeSpan now)
+    {
+        if (_state == State.Down)
+        {
+            return;
+        }
+
+        // Some devices close after every reply, or when idle. That is no failure, and the scan goes on where it was.
+        if (now - _repliedAt < PromptClose)
+        {
+            Drop(now);
+        }
+        else if (_state == State.Idle)
+        {
+            Drop(now);
+            _book.Doubt(now);
+        }
+        else
+        {
+            Fail(reason, now);
+        }
+    }
+
+    private static TimeSpan Sooner(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
+    private static TimeSpan Later(TimeSpan a, TimeSpan b) => a > b ? a : b;
+
+    private bool IsHung(TimeSpan now) => now >= _beatLapsesAt;
+
+    private void Answered(Reply reply, TimeSpan now)
+    {
+        var wrote = _state == State.Writing;
+        (_state, _deadline, _repliedAt) = (State.Idle, TimeSpan.MaxValue, now);
+        if (reply.Outcome == Outcome.Refused)
+        {
+            _report(new ModuleFailed(Plan.Module.Name, $"{_asked} was refused: {reply.Refusal}"));
+            if (wrote)
+            {
+                _book.NotWritten(now, refused: true);
+            }
+            else
+            {
+                _scanner.End(now);
+            }
+        }
+        else if (!wrote)
+        {
+            _scanner.Granted(reply, now);
+        }
+        else if (_book.Written())
+        {
+            _scanner.Hasten(now + ReadBackDelay);
+        }
+    }
+
+    private void Fail(string reason, TimeSpan now)
+    {
+        Drop(now);
+        _book.Doubt(now);
+        _scanner.Restart(now);
+        _report(new ModuleFailed(Plan.Module.Name, reason));
+    }
+
+    private void Drop(TimeSpan now)
+    {
+        _connectAt = _repliedAt is null ? now + ReconnectPause : now;
+        (_state, _mustAbort, _repliedAt, _deadline) = (State.Down, true, null, TimeSpan.MaxValue);
+        _client.Reset();
+        _book.NotWritten(now, refused: false);
+    }
+}

@@ -1,0 +1,41 @@
+using TResq.Protection.Description;
+
+namespace TResq.Contacts.Driving;
+
+/// <summary>All that a plant asks of one module, with the defaults filled in.</summary>
+/// <param name="Module">As the plant file has it.</param>
+/// <param name="Profile">The module's profile.</param>
+/// <param name="Inputs">The number of input channels up to the highest in use.</param>
+/// <param name="Coils">The output channels in use.</param>
+/// <param name="Poll">From one scan to the next.</param>
+internal sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int Inputs, IReadOnlySet<int> Coils, TimeSpan Poll)
+{
+    private const int ContactPollMilliseconds = 20;
+    private const int OtherPollMilliseconds = 200;
+
+    /// <summary>The number of output channels up to the highest in use.</summary>
+    public int Outputs { get; } = Coils.DefaultIfEmpty(-1).Max() + 1;
+
+    public Framing Framing => Module.Framing ?? Profile.Framing;
+
+    public int Unit => Module.Unit ?? Profile.Unit;
+
+    public TimeSpan Timeout { get; } = TimeSpan.FromMilliseconds(Module.TimeoutMilliseconds);
+
+    public static IEnumerable<ModulePlan> Of(Plant plant)
+    {
+        var inputs = plant.InputsInUse().ToLookup(use => use.Module, use => use.Input);
+        var coils = plant.CoilsInUse().ToLookup(use => use.Module, use => use.Coil);
+        var withContacts = plant.Seismometers.Where(seismometer => seismometer.Contacts.Count > 0).Select(seismometer => seismometer.Module).ToHashSet();
+        return plant.Modules.Select(module => new ModulePlan(
+            module,
+            plant.ProfileOf(module) ?? throw new ArgumentException($"No profile is named {module.Profile}.", nameof(plant)),
+            inputs[module.Name].DefaultIfEmpty(-1).Max() + 1,
+            coils[module.Name].ToHashSet(),
+            TimeSpan.FromMilliseconds(module.PollMilliseconds ?? (withContacts.Contains(module.Name) ? ContactPollMilliseconds : OtherPollMilliseconds))));
+    }
+
+    /// <summary>Whether a connection and its holds mean the same under both plans.</summary>
+    public bool IsSameDevice(ModulePlan other) =>
+        (Module.Address, Framing, Unit, Profile.CoilAddress) == (other.Module.Address, other.Framing, other.Unit, other.Profile.CoilAddress);
+}

@@ -1,0 +1,136 @@
+using TResq.Contacts.Driving;
+using TResq.Contacts.Hosting;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Outputs;
+
+namespace TResq.Contacts;
+
+/// <summary>All of a plant's modules on real sockets, served by one thread that waits for none of them.</summary>
+internal sealed class ModuleBank : IDisposable
+{
+    // Nothing wakes the loop but a socket, so this is how soon it notices a new plant or a failed send.
+    private const int LongestWaitMilliseconds = 20;
+    private const int MostYieldMilliseconds = 10;
+    private static readonly TimeSpan BurstGap = TimeSpan.FromMilliseconds(1);
+
+    private readonly TimeProvider _time;
+    private readonly long _origin;
+    private readonly ReportQueue _reports;
+    private readonly Thread _loop;
+    private readonly Lock _applying = new();
+    private volatile Dictionary<string, ModuleLink> _links = [];
+    private volatile bool _stopWaits;
+    private volatile bool _ended;
+    private long _beatTicks;
+    private long _burstEndTicks;
+
+    /// <param name="post">Takes scans and failures, one at a time and under no lock. It may call <see cref="Order"/>.</param>
+    /// <param name="time">For deadlines and poll periods.</param>
+    public ModuleBank(Action<Input> post, TimeProvider time)
+    {
+        (_time, _origin, _reports) = (time, time.GetTimestamp(), new(post));
+        _loop = new(Run) { Name = "Modules", IsBackground = true };
+        _loop.Start();
+    }
+
+    /// <summary>A module that is still the same device keeps its connection, and its holds on coils still in use.</summary>
+    public void Apply(Plant plant)
+    {
+        Beat();
+        lock (_applying)
+        {
+            _links = ModulePlan.Of(plant).ToDictionary(
+                plan => plan.Module.Name,
+                plan => _links.TryGetValue(plan.Module.Name, out var link) && link.TryAdopt(plan) ? link : new(plan, _reports.Add, Now));
+        }
+    }
+
+    /// <summary>Sends the first write on the caller's thread if the module's connection is idle, else as its very next request.</summary>
+    public void Order(ModuleOrders orders)
+    {
+        if (_links.TryGetValue(orders.Module, out var link))
+        {
+            var now = Now();
+            Volatile.Write(ref _burstEndTicks, (now + BurstGap).Ticks);
+            if (link.Order(orders, now))
+            {
+                _stopWaits = true;
+            }
+        }
+    }
+
+    /// <summary>The decision is running. A second without this ends all polling, and so the feeding of watchdogs.</summary>
+    public void Beat() => Volatile.Write(ref _beatTicks, Now().Ticks);
+
+    public void Dispose()
+    {
+        _ended = true;
+        _reports.Dispose();
+        _loop.Join();
+    }
+
+    private static void Close(IEnumerable<ModuleLink> links)
+    {
+        foreach (var link in links)
+        {
+            link.Dispose();
+        }
+    }
+
+    private TimeSpan Now() => _time.GetElapsedTime(_origin);
+
+    private void Run()
+    {
+        Rehearsal.Run();
+        var waiter = new SocketWaiter();
+        var buffer = new byte[1024];
+        var links = _links.Values;
+        while (!_ended)
+        {
+            // Old connections close before new ones open, for a device that has only one to give.
+            if (_links.Values is var current && current != links)
+            {
+                Close(links.Except(current));
+                links = current;
+            }
+
+            var wakeAt = Now() + TimeSpan.FromMilliseconds(LongestWaitMilliseconds);
+            foreach (var link in links)
+            {
+                var dueAt = link.Tend(TimeSpan.FromTicks(Volatile.Read(ref _beatTicks)));
+                wakeAt = dueAt < wakeAt ? dueAt : wakeAt;
+            }
+
+            _reports.Flush();
+            var now = Now();
+            waiter.Wait(links, wakeAt <= now ? 0 : (int)Math.Ceiling((wakeAt - now).TotalMilliseconds));
+            YieldToOrders();
+            foreach (var link in links)
+            {
+                if (waiter.IsReady(link))
+                {
+                    link.Ready(buffer);
+                }
+            }
+
+            _reports.Flush();
+        }
+
+        Close(links);
+    }
+
+    // While stops are still being sent, the replies to the first of them can wait, unless another stop is queued behind a reply.
+    private void YieldToOrders()
+    {
+        for (var waited = 0; waited < MostYieldMilliseconds && !_stopWaits && Now().Ticks < Volatile.Read(ref _burstEndTicks); waited += 2)
+        {
+            Thread.Sleep(2);
+        }
+
+        if (Now().Ticks >= Volatile.Read(ref _burstEndTicks))
+        {
+            _stopWaits = false;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using TResq.Protection.Description;
+
+namespace TResq.Simulator.Modules;
+
+/// <summary>A module's own watchdog, at the addresses that its profile gives. Any request feeds it.</summary>
+internal sealed class DeviceWatchdog(WatchdogProfile? profile)
+{
+    private bool _started;
+    private bool _flagged;
+    private int _expiries;
+    private TimeSpan _silence;
+
+    /// <summary>Null is off. Setting it here stands for the vendor's tool.</summary>
+    public TimeSpan? Time { get; set; }
+
+    public bool BlocksWrites => _flagged;
+
+    private bool IsRunning => Time is not null && !_flagged && (_started || profile is not { Start.Count: > 0 });
+
+    public void Feed() => _silence = TimeSpan.Zero;
+
+    public void Reboot() => (_started, _flagged, _expiries, _silence) = (false, false, 0, TimeSpan.Zero);
+
+    public bool RunsOutIn(TimeSpan elapsed)
+    {
+        var runsOut = IsRunning && _silence < Time && _silence + elapsed >= Time;
+        _silence += elapsed;
+        if (runsOut)
+        {
+            (_flagged, _expiries) = (profile?.ExpiredValue is not null, _expiries + 1);
+        }
+
+        return runsOut;
+    }
+
+    /// <summary>Null where that read is not of the watchdog's state.</summary>
+    public int? StateAt(int function, int address) => profile switch
+    {
+        null => null,
+        _ when function != (int)profile.StateTable + 1 || address != profile.StateAddress => null,
+        { ExpiredValue: null } => _expiries,
+        { ExpiredValue: { } expired } when _flagged => expired,
+        { OffValue: { } off } when !IsRunning => off,
+        _ => Enumerable.Range(0, 3).First(value => value != profile.ExpiredValue && value != profile.OffValue),
+    };
+
+    /// <summary>False where that write is not to the watchdog.</summary>
+    public bool Write(bool isCoil, int address, int value)
+    {
+        var write = new ProfileWrite { IsCoil = isCoil, Address = address, Value = value };
+        if (profile is null)
+        {
+            return false;
+        }
+
+        if (!isCoil && address == profile.TimeAddress)
+        {
+            Time = value == 0 ? null : TimeSpan.FromSeconds(value * profile.TimeUnitSeconds);
+            return true;
+        }
+
+        if (profile.Clear.Contains(write))
+        {
+            (_started, _flagged) = (false, false);
+            return true;
+        }
+
+        _started |= profile.Start is [.., var last] && last == write;
+        return profile.Start.Contains(write);
+    }
+}

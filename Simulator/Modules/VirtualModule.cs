@@ -1,0 +1,158 @@
+using System.Net;
+using System.Net.Sockets;
+using TResq.Protection.Description;
+
+namespace TResq.Simulator.Modules;
+
+/// <summary>A <see cref="ModbusDevice"/> on a free loopback port. Any thread may use it.</summary>
+internal sealed class VirtualModule : IDisposable
+{
+    private const int MostConnections = 16;
+    private static readonly TimeSpan WatchdogTick = TimeSpan.FromMilliseconds(100);
+
+    private readonly Lock _gate = new();
+    private readonly Socket _listener = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+    private readonly HashSet<Socket> _peers = [];
+    private readonly ModbusDevice _device;
+    private readonly Framing _framing;
+    private readonly int _unit;
+    private readonly ITimer? _watchdogTimer;
+    private bool _powered = true;
+    private int _connections;
+
+    /// <param name="profile">Default: generic.</param>
+    /// <param name="framing">Default: the profile's.</param>
+    /// <param name="time">For the watchdog. Default: the system's.</param>
+    public VirtualModule(ModuleProfile? profile = null, Framing? framing = null, TimeProvider? time = null)
+    {
+        profile ??= ModuleProfile.BuiltIn.First(known => known.Name == "generic");
+        (_device, _framing, _unit) = (new(profile), framing ?? profile.Framing, profile.Unit);
+        _device.CoilChanged += (coil, on) => CoilChanged?.Invoke(coil, on);
+        _listener.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        _listener.Listen();
+        Port = ((IPEndPoint)_listener.LocalEndPoint!).Port;
+        if (profile.Watchdog is not null)
+        {
+            _watchdogTimer = (time ?? TimeProvider.System).CreateTimer(_ => Locked(() => _device.Advance(WatchdogTick)), null, WatchdogTick, WatchdogTick);
+        }
+
+        _ = Task.Run(AcceptAsync);
+    }
+
+    /// <summary>The channel and its new value. The module does nothing else until the handler returns.</summary>
+    public event Action<int, bool>? CoilChanged;
+
+    public int Port { get; }
+
+    /// <summary>As the plant file writes it.</summary>
+    public string Address => $"127.0.0.1:{Port}";
+
+    /// <summary>How many connections it has served.</summary>
+    public int Connections => Volatile.Read(ref _connections);
+
+    public void SetInput(int input, bool closed) => Locked(() => _device.SetInput(input, closed));
+
+    /// <summary>As another client or a local switch would.</summary>
+    public void SetCoil(int coil, bool on) => Locked(() => _device.SetCoil(coil, on));
+
+    public bool Coil(int coil)
+    {
+        lock (_gate)
+        {
+            return _device.Coil(coil);
+        }
+    }
+
+    /// <summary>Drops its relays and connections. It keeps its port, so that nothing else can take it, and resets whoever calls.</summary>
+    public void PowerOff() => Locked(() =>
+    {
+        _powered = false;
+        _device.Reboot();
+        HangUp();
+    });
+
+    public void PowerOn() => Locked(() => _powered = true);
+
+    public void Dispose() => Locked(() =>
+    {
+        _powered = false;
+        _watchdogTimer?.Dispose();
+        _listener.Dispose();
+        HangUp();
+    });
+
+    private void Locked(Action action)
+    {
+        lock (_gate)
+        {
+            action();
+        }
+    }
+
+    private void HangUp()
+    {
+        Socket[] peers = [.. _peers];
+        _peers.Clear();
+        Array.ForEach(peers, peer => peer.Close(0));
+    }
+
+    private async Task AcceptAsync()
+    {
+        while (true)
+        {
+            try
+            {
+                _ = ServeAsync(await _listener.AcceptAsync());
+            }
+            catch (SocketException)
+            {
+                // The caller gave up first, or the listener is closing and the next accept says so.
+            }
+            catch (ObjectDisposedException)
+            {
+                return;
+            }
+        }
+    }
+
+    private async Task ServeAsync(Socket peer)
+    {
+        try
+        {
+            lock (_gate)
+            {
+                if (!_powered || _peers.Count == MostConnections)
+                {
+                    return;
+                }
+
+                _peers.Add(peer);
+                _connections++;
+            }
+
+            peer.NoDelay = true;
+            var (session, buffer) = (new DeviceSession(_device, _framing, _unit), new byte[1024]);
+            while (await peer.ReceiveAsync(buffer) is > 0 and var count && Answer(peer, session, buffer.AsSpan(0, count)) is { } reply)
+            {
+                await peer.SendAsync(reply);
+            }
+        }
+        catch (Exception error) when (error is SocketException or ObjectDisposedException)
+        {
+            // One side has hung up.
+        }
+        finally
+        {
+            Locked(() => _peers.Remove(peer));
+            peer.Close(0);
+        }
+    }
+
+    private byte[]? Answer(Socket peer, DeviceSession session, ReadOnlySpan<byte> bytes)
+    {
+        lock (_gate)
+        {
+            return _peers.Contains(peer) ? session.Receive(bytes) : null;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using TResq.Protection.Description;
+using TResq.Protection.Outputs;
+
+namespace TResq.Contacts.Tests;
+
+internal static class Plants
+{
+    public static ModuleProfile Profile(string name) => ModuleProfile.BuiltIn.Single(profile => profile.Name == name);
+
+    public static IoModule Module(string name = "m", string address = "127.0.0.1:1", string profile = "generic") => new() { Name = name, Address = address, Profile = profile };
+
+    /// <summary>Each module has a piece of equipment on each coil, and a seismometer contact on each input.</summary>
+    public static Plant With(IoModule[] modules, int[] coils, int inputs = 0)
+    {
+        var text = $$"""
+            { "format": 1, "site": { "name": "s", "latitude": 38, "longitude": 141, "amplification": 1.6 }, "floors": [{ "name": "f" }],
+              "equipment": [{ "name": "e", "floor": "f", "limitGal": 50 }],
+              "seismometers": [{ "name": "s", "module": "m", "contacts": [{ "input": 0, "gal": 2 }] }] }
+            """;
+        var plant = new Protection.Checking.RecordBinder().Bind<Plant>(Protection.Reading.JsonPlace.Parse(text));
+        var (equipment, seismometer) = (plant.Equipment[0], plant.Seismometers[0]);
+        return plant with
+        {
+            Modules = modules,
+            Equipment = [.. modules.SelectMany(module => coils.Select(coil =>
+                equipment with { Name = $"{module.Name}-{coil}", Outputs = [new() { Module = module.Name, Coil = coil, StopWhen = CoilValue.On }] }))],
+            Seismometers = [.. modules.Where(_ => inputs > 0).Select(module => seismometer with
+            {
+                Name = module.Name,
+                Module = module.Name,
+                Contacts = [.. Enumerable.Range(0, inputs).Select(input => seismometer.Contacts[0] with { Input = input, Gal = input + 1 })],
+            })],
+        };
+    }
+
+    public static ModuleOrders Orders(string module, long id, OrderKind kind, bool value, params int[] coils) =>
+        new(module, id, [.. coils.Select(coil => new CoilOrder(coil, value, kind))]);
+}
