@@ -1,0 +1,10 @@
+using Microsoft.EntityFrameworkCore.Design;
+using TResq.Storage.Database;
+
+namespace TResq.Migrations.Postgres;
+
+/// <summary>How dotnet-ef finds the model. Adding a migration opens no database.</summary>
+internal sealed class DesignFactory : IDesignTimeDbContextFactory<StoreContext>
+{
+    public StoreContext CreateDbContext(string[] args) => new PostgresDatabase("Host=127.0.0.1").NewContext();
+}

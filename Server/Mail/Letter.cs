@@ -1,0 +1,43 @@
+using MimeKit;
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Journal;
+
+namespace TResq.Server.Mail;
+
+/// <summary>A notice that waits to be mailed. This is a stored format: add keys, rename none.</summary>
+/// <param name="Id">The same in every attempt, so that a mailbox can drop a repeat.</param>
+/// <param name="Notice">What is to be told.</param>
+/// <param name="Reached">The recipients who already have it.</param>
+internal sealed record Letter(Guid Id, Notice Notice, IReadOnlyList<string> Reached)
+{
+    public const int MostSubjectChars = 200;
+    public const int MostBodyChars = 100_000;
+
+    public static Letter Of(Notice notice) =>
+        new(Guid.NewGuid(), notice with { Subject = Cut(notice.Subject, MostSubjectChars), Body = Cut(notice.Body, MostBodyChars) }, []);
+
+    public MimeMessage ToMessage(MailSettings settings, string siteName)
+    {
+        var from = MailboxAddress.Parse(settings.From);
+        var site = Cut(Text.Plain(siteName), MostSubjectChars);
+        var message = new MimeMessage
+        {
+            Subject = OneLine($"[TResq {site}] {Notice.Subject.In(settings.Language)}"),
+            Date = Notice.At.ToOffset(Jst.Offset),
+            MessageId = $"{Id:N}@tresq.invalid",
+            Body = new TextPart("plain") { Text = $"{Notice.Body.In(settings.Language)}\n\n{site}\n{Jst.Format(Notice.At)}\n", ContentTransferEncoding = ContentEncoding.QuotedPrintable },
+        };
+        message.From.Add(from);
+        message.To.AddRange(settings.To.Select(to => MailboxAddress.TryParse(to, out var mailbox) ? mailbox : null).OfType<MailboxAddress>());
+
+        // RFC 3834: no out-of-office replies.
+        message.Headers.Add("Auto-Submitted", "auto-generated");
+        return message;
+    }
+
+    // A name must not be able to start a header of its own.
+    private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
+
+    private static Text Cut(Text text, int mostChars) => new(Storage.Database.Storable.Text(text.En, mostChars), Storage.Database.Storable.Text(text.Ja, mostChars));
+}

@@ -1,0 +1,192 @@
+using System.Threading.Channels;
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Journal;
+using TResq.Storage;
+
+namespace TResq.Server.Mail;
+
+/// <summary>
+/// Takes notices without making anyone wait. One loop puts them in the outbox and another posts them, so that a hung
+/// mail server keeps nothing off the disk.
+/// </summary>
+internal sealed class Mailer : IAsyncDisposable
+{
+    public static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan ClosingLimit = TimeSpan.FromSeconds(3);
+
+    private readonly Channel<Notice> _queue;
+    private readonly CancellationTokenSource _closing = new();
+    private readonly CancellationTokenSource _abandoned = new();
+    private readonly Doorbell _work = new();
+    private readonly HashSet<Guid> _refusedBefore = [];
+    private readonly TimeProvider _time;
+    private readonly Func<string, string?> _environment;
+    private readonly Troubles _troubles;
+    private readonly Outbox _outbox;
+    private readonly Task _storing;
+    private readonly Task _posting;
+    private volatile Addressing? _addressing;
+    private volatile bool _allStored;
+    private int _dropped;
+
+    public Mailer(string dataFolder, TimeProvider time, Func<string, string?> environment, Action<Text?> trouble)
+    {
+        (_time, _environment, _troubles) = (time, environment, new(trouble));
+        _outbox = new(dataFolder, _troubles);
+        _queue = Channel.CreateBounded<Notice>(new(Outbox.MostLetters) { FullMode = BoundedChannelFullMode.DropOldest }, _ => Interlocked.Increment(ref _dropped));
+        _storing = Task.Run(StoreAsync);
+        _posting = Task.Run(PostAsync);
+    }
+
+    /// <summary>Applies to the letters that wait, too. Notices wait for the first call; while the settings are null, new ones are not kept.</summary>
+    public void Configure(MailSettings? settings, string siteName)
+    {
+        _addressing = new(settings, siteName);
+        _work.Ring();
+    }
+
+    public void Send(Notice notice)
+    {
+        if (_addressing is not { Settings: null })
+        {
+            _queue.Writer.TryWrite(notice);
+        }
+    }
+
+    /// <summary>Makes one last attempt. What is not posted in time stays in the outbox for the next start.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (_queue.Writer.TryComplete())
+        {
+            await _closing.CancelAsync();
+            await Task.WhenAll(_storing, _posting).WaitAsync(ClosingLimit, _time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await _abandoned.CancelAsync();
+        }
+    }
+
+    private async Task StoreAsync()
+    {
+        _outbox.Load();
+        _work.Ring();
+        while (await _queue.Reader.WaitToReadAsync())
+        {
+            // A notice is a sign that stops are being written at this moment. They have the processor first.
+            await Task.Delay(JournalWriter.Gathering, _time, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            while (_queue.Reader.TryRead(out var notice))
+            {
+                if (Interlocked.Add(ref _dropped, _outbox.Add(Letter.Of(notice))) > 0)
+                {
+                    _troubles.Set("overflow", new("The outbox is full, and the oldest mail is being dropped.", "送信待ちがあふれ、古いメールを破棄しています。"));
+                }
+
+                _work.Ring();
+            }
+        }
+
+        _allStored = true;
+        _work.Ring();
+    }
+
+    private async Task PostAsync()
+    {
+        var retry = FirstRetry;
+        while (!_abandoned.IsCancellationRequested)
+        {
+            var isLastRound = _allStored;
+            var done = await TryPostAllAsync();
+            if (isLastRound)
+            {
+                return;
+            }
+
+            await _work.WaitAsync(done ? Timeout.InfiniteTimeSpan : retry, _time, _abandoned.Token);
+            retry = done ? FirstRetry : TimeSpan.FromTicks(Math.Min(2 * retry.Ticks, LongestRetry.Ticks));
+        }
+    }
+
+    private async Task<bool> TryPostAllAsync()
+    {
+        if (_addressing is not { Settings: { } settings, SiteName: var siteName })
+        {
+            _troubles.Set("server", null);
+            return true;
+        }
+
+        // News goes ahead of what the server has already turned down.
+        var letters = _outbox.Letters.OrderBy(letter => _refusedBefore.Contains(letter.Id)).ToList();
+        _refusedBefore.IntersectWith(letters.Select(letter => letter.Id));
+        if (letters.Count == 0)
+        {
+            return true;
+        }
+
+        try
+        {
+            using var session = new SmtpSession(settings, _time);
+            await session.OpenAsync(_environment, _abandoned.Token);
+            List<Refusal> refusals = [];
+            var done = true;
+            foreach (var letter in letters)
+            {
+                var refused = await session.PostAsync(letter, siteName, _abandoned.Token);
+                refusals.AddRange(refused);
+                done &= Settle(letter, settings, refused);
+            }
+
+            _troubles.Set("server", Describe(refusals));
+            TellOfDropped(done);
+            await session.CloseAsync(_abandoned.Token);
+            return done;
+        }
+        catch (MailFailure failure)
+        {
+            _troubles.Set("server", failure.Reason);
+            return false;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
+    // A final refusal is taken as final only once somebody has the letter: until then the settings may be at fault.
+    private bool Settle(Letter letter, MailSettings settings, List<Refusal> refused)
+    {
+        var reached = settings.To.Except(refused.Select(refusal => refusal.Recipient)).ToList();
+        if (reached.Count > 0 && refused.All(refusal => refusal.IsFinal))
+        {
+            _outbox.Remove(letter);
+            return true;
+        }
+
+        if (!reached.SequenceEqual(letter.Reached))
+        {
+            _outbox.Replace(letter with { Reached = reached });
+        }
+
+        _refusedBefore.Add(letter.Id);
+        return false;
+    }
+
+    private void TellOfDropped(bool thereIsRoom)
+    {
+        if (thereIsRoom && Interlocked.Exchange(ref _dropped, 0) is > 0 and var dropped)
+        {
+            _troubles.Set("overflow", null);
+            Send(new(
+                _time.GetUtcNow(),
+                new($"{dropped} mails were dropped", $"メールを {dropped} 通破棄しました"),
+                new("The outbox was full. The journal holds what they told of.", "送信待ちがあふれました。内容は記録で確認してください。")));
+        }
+    }
+
+    private static Text? Describe(List<Refusal> refusals)
+    {
+        var who = Text.List([.. refusals.Select(refusal => $"{refusal.Recipient} ({refusal.Status})").Distinct().Order(StringComparer.Ordinal)]);
+        return refusals.Count == 0 ? null : new($"The mail server refused mail to {who.En}.", $"メールサーバーが {who.Ja} 宛てのメールを拒否しました。");
+    }
+
+    private sealed record Addressing(MailSettings? Settings, string SiteName);
+}

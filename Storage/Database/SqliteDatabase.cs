@@ -1,0 +1,54 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+
+namespace TResq.Storage.Database;
+
+internal sealed class SqliteDatabase(string dataFolder) : IDatabaseKind
+{
+    public const string FileName = "tresq.db";
+
+    private const int BusySeconds = 10;
+    private static readonly TimeSpan TurnPoll = TimeSpan.FromMilliseconds(50);
+
+    public string Name { get; } = Path.Combine(dataFolder, FileName);
+
+    // Without a pool no handle outlives its operation, so a file that was deleted or replaced is noticed.
+    public StoreContext NewContext() => new(new DbContextOptionsBuilder<StoreContext>()
+        .UseSqlite(
+            new SqliteConnectionStringBuilder { DataSource = Name, DefaultTimeout = BusySeconds, Pooling = false }.ToString(),
+            sqlite => sqlite.MigrationsAssembly("TResq.Migrations.Sqlite"))
+        .Options);
+
+    public async Task<IAsyncDisposable> TakeTurnToMigrateAsync(StoreContext context, CancellationToken cancellation)
+    {
+        var turn = await LockAsync(Name + ".lock", cancellation);
+        try
+        {
+            // EF Core's own lock is a row, which a crash leaves behind and every later migration waits on for ever.
+            await context.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock", cancellation);
+            return turn;
+        }
+        catch
+        {
+            await turn.DisposeAsync();
+            throw;
+        }
+    }
+
+    public string WithoutSecrets(string message) => message;
+
+    private static async Task<FileStream> LockAsync(string path, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                return new(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+            }
+            catch (IOException) when (File.Exists(path))
+            {
+                await Task.Delay(TurnPoll, cancellation);
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace TResq.Storage.Files;
+
+/// <summary>Files that a power cut leaves whole: either as they were or as they were meant to become.</summary>
+internal static class DurableFile
+{
+    public static bool IsFailure(Exception error) => error is IOException or UnauthorizedAccessException;
+
+    public static void Write(string path, string text)
+    {
+        var draft = path + ".new";
+        using (var file = File.OpenHandle(draft, FileMode.Create, FileAccess.Write))
+        {
+            RandomAccess.Write(file, Encoding.UTF8.GetBytes(text), 0);
+            RandomAccess.FlushToDisk(file);
+        }
+
+        File.Move(draft, path, overwrite: true);
+        FlushName(path);
+    }
+
+    /// <summary>On Unix a new name is on the disk only once its folder is, and .NET will not open a folder.</summary>
+    public static void FlushName(string path)
+    {
+        if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(Path.GetDirectoryName(Path.GetFullPath(path)) + "\0"), 0) is >= 0 and var descriptor)
+        {
+            using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
+            RandomAccess.FlushToDisk(folder);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "open")]
+    private static extern int Open(byte[] path, int flags);
+}

@@ -1,0 +1,14 @@
+using System.Text.Json;
+using TResq.Protection;
+
+namespace TResq.Storage.Files;
+
+internal static class StoredJson
+{
+    /// <summary>For reading TResq's own files, where a missing or null value means damage.</summary>
+    public static JsonSerializerOptions Strict { get; } = new(ProductJson.Readable)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+}

@@ -1,0 +1,36 @@
+using TResq.Protection.Journal;
+
+namespace TResq.Storage;
+
+/// <summary>Which journal entries to read. Each filter that is set narrows the answer.</summary>
+internal sealed record JournalQuery
+{
+    public const int MostRows = 1000;
+
+    /// <summary>At or after.</summary>
+    public DateTimeOffset? From { get; init; }
+
+    /// <summary>Before.</summary>
+    public DateTimeOffset? To { get; init; }
+
+    /// <summary>Any of these; all where empty.</summary>
+    public IReadOnlyList<EntryKind> Kinds { get; init; } = [];
+
+    /// <summary>The whole name.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>Part of the subject, the person or either message, whatever the case of its ASCII letters.</summary>
+    public string? Text { get; init; }
+
+    public int Rows { get; init; } = 100;
+
+    /// <summary>Otherwise <see cref="JournalRow.Raw"/> is null, since a page of telegrams is large.</summary>
+    public bool WithRaw { get; init; }
+
+    /// <summary>The page starts after this row.</summary>
+    public (DateTimeOffset At, long Number)? OlderThan { get; init; }
+}
+
+/// <param name="Rows">Newest first.</param>
+/// <param name="Next">The query for the next page; null after the last.</param>
+internal sealed record JournalPage(IReadOnlyList<JournalRow> Rows, JournalQuery? Next);

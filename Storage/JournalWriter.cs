@@ -1,0 +1,192 @@
+using System.Threading.Channels;
+using TResq.Protection;
+using TResq.Protection.Journal;
+using TResq.Storage.Files;
+
+namespace TResq.Storage;
+
+/// <summary>
+/// Takes entries without making anyone wait. One loop moves them from memory to the spool file, and another from there
+/// to the database, so that a hung database keeps nothing off the disk.
+/// </summary>
+internal sealed class JournalWriter : IAsyncDisposable
+{
+    public const int MostQueued = 20_000;
+    public const long MostSpoolBytes = 256 << 20;
+    public static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(20);
+    public static readonly TimeSpan Retry = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan ClosingLimit = TimeSpan.FromSeconds(8);
+
+    private const int BatchRows = 500;
+
+    private readonly Channel<JournalEntry> _queue = Channel.CreateBounded<JournalEntry>(MostQueued);
+    private readonly CancellationTokenSource _closing = new();
+    private readonly CancellationTokenSource _abandoned = new();
+    private readonly Doorbell _spooled = new();
+    private readonly Store _store;
+    private readonly string _node;
+    private readonly TimeProvider _time;
+    private readonly Troubles _troubles;
+    private readonly JournalSpool _spool;
+    private readonly Task _spooling;
+    private readonly Task _delivering;
+    private long _lost;
+    private long _lostAndJournalled;
+    private int _revision;
+    private volatile bool _allSpooled;
+
+    public JournalWriter(Store store, string node, TimeProvider time, Action<Text?> trouble, long mostSpoolBytes = MostSpoolBytes)
+    {
+        (_store, _node, _time, _troubles, _spool) = (store, node, time, new(trouble), new(store.DataFolder, mostSpoolBytes));
+        _spooling = Task.Run(SpoolAsync);
+        _delivering = Task.Run(DeliverAsync);
+    }
+
+    /// <summary>How many entries found the queue full since the start.</summary>
+    public long Lost => Interlocked.Read(ref _lost);
+
+    public void Record(JournalEntry entry)
+    {
+        if (!_queue.Writer.TryWrite(entry))
+        {
+            Interlocked.Increment(ref _lost);
+        }
+    }
+
+    /// <summary>Stores what is queued. What the database does not take in time stays in the spool for the next start.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (_queue.Writer.TryComplete())
+        {
+            await _closing.CancelAsync();
+            await Task.WhenAll(_spooling, _delivering).WaitAsync(ClosingLimit, _time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await _abandoned.CancelAsync();
+        }
+    }
+
+    private async Task SpoolAsync()
+    {
+        while (await _queue.Reader.WaitToReadAsync())
+        {
+            // An entry is a sign that stops are being written at this moment. They have the processor first.
+            await PauseAsync(Gathering);
+            do
+            {
+                var lost = Lost;
+                var rows = Take(lost - _lostAndJournalled);
+                _lostAndJournalled = lost;
+                while (!await TryKeepAsync(rows) && !_closing.IsCancellationRequested)
+                {
+                    TellOfLoss(Lost > lost);
+                    await PauseAsync(Retry);
+                }
+            }
+            while (_queue.Reader.Count > 0 || Lost > _lostAndJournalled);
+            TellOfLoss(false);
+        }
+
+        _allSpooled = true;
+        _spooled.Ring();
+    }
+
+    private List<JournalRow> Take(long lost)
+    {
+        List<JournalRow> rows = [];
+        while (rows.Count < BatchRows && _queue.Reader.TryRead(out var entry))
+        {
+            _revision = entry.Revision;
+            rows.Add(JournalRow.Of(entry, _node));
+        }
+
+        if (lost > 0)
+        {
+            TellOfLoss(true);
+            rows.Add(Gap(new($"{lost} journal entries were lost, because the queue was full.", $"待ち行列があふれ、記録を {lost} 件失いました。"), lost));
+        }
+
+        return rows;
+    }
+
+    private async Task<bool> TryKeepAsync(List<JournalRow> rows)
+    {
+        try
+        {
+            _spool.Append(rows);
+            _spooled.Ring();
+            _troubles.Set("spool", null);
+            return true;
+        }
+        catch (Exception error) when (DurableFile.IsFailure(error))
+        {
+            _troubles.Set("spool", new($"The journal's spool cannot be written: {error.Message}", $"記録の一時ファイルに書き込めません: {error.Message}"));
+            return await TryStoreAsync(rows);
+        }
+    }
+
+    private async Task DeliverAsync()
+    {
+        while (true)
+        {
+            var isLastRound = _allSpooled;
+            var drained = await TryDrainAsync();
+            if (isLastRound || _abandoned.IsCancellationRequested)
+            {
+                return;
+            }
+
+            await (drained ? _spooled.WaitAsync(Timeout.InfiniteTimeSpan, _time, _abandoned.Token) : _closing.IsCancellationRequested ? _spooling : PauseAsync(Retry));
+        }
+    }
+
+    private async Task<bool> TryDrainAsync()
+    {
+        try
+        {
+            while (_spool.Peek(BatchRows) is { } next)
+            {
+                var damage = new Text($"{next.Damaged} journal entries were lost, because the spool was damaged.", $"一時ファイルが壊れており、記録を {next.Damaged} 件失いました。");
+                if (!await TryStoreAsync(next.Damaged == 0 ? next.Rows : [.. next.Rows, Gap(damage, next.Damaged)]))
+                {
+                    return false;
+                }
+
+                _spool.Remove(next);
+            }
+
+            _troubles.Set("reading", null);
+            return true;
+        }
+        catch (Exception error) when (DurableFile.IsFailure(error))
+        {
+            _troubles.Set("reading", new($"The journal's spool cannot be read: {error.Message}", $"記録の一時ファイルを読めません: {error.Message}"));
+            return false;
+        }
+    }
+
+    private async Task<bool> TryStoreAsync(IReadOnlyList<JournalRow> rows)
+    {
+        try
+        {
+            await _store.Journal.AppendAsync(rows, _abandoned.Token);
+            _troubles.Set("database", null);
+            return true;
+        }
+        catch (StoreException error)
+        {
+            _troubles.Set("database", error.Reason);
+            return false;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
+    private void TellOfLoss(bool losing) =>
+        _troubles.Set("queue", losing ? new("The journal's queue is full, and new entries are being lost.", "記録の待ち行列があふれ、新しい記録が失われています。") : null);
+
+    private JournalRow Gap(Text message, long lost) =>
+        JournalRow.Of(new(_time.GetUtcNow(), EntryKind.Fault, "journal", message, _revision) { Details = new { lost } }, _node);
+
+    private async Task PauseAsync(TimeSpan pause) => await Task.Delay(pause, _time, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+}

@@ -1,0 +1,133 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
+using TResq.Protection.Reading;
+using TResq.Storage.Database;
+
+namespace TResq.Storage;
+
+/// <summary>The database. Every operation ends within its limit, and fails only with <see cref="StoreException"/> or by being cancelled.</summary>
+internal sealed class Store
+{
+    public static readonly TimeSpan OperationLimit = TimeSpan.FromSeconds(15);
+    public static readonly TimeSpan PreparationLimit = TimeSpan.FromSeconds(60);
+
+    private readonly IDatabaseKind _kind;
+    private volatile bool _prepared;
+
+    private Store(string dataFolder, IDatabaseKind kind)
+    {
+        (DataFolder, _kind) = (dataFolder, kind);
+        Revisions = new(this);
+        Journal = new(this);
+    }
+
+    public string DataFolder { get; }
+
+    /// <summary>Where the database is, without any secret.</summary>
+    public string Name => _kind.Name;
+
+    public Revisions Revisions { get; }
+
+    public Journal Journal { get; }
+
+    /// <summary>The clock of the time limits, and of a revision's date.</summary>
+    public TimeProvider Time { get; private init; } = TimeProvider.System;
+
+    /// <param name="dataFolder">Created if absent.</param>
+    /// <param name="postgres">An Npgsql connection string; null for SQLite in the data folder.</param>
+    /// <param name="time">The system's clock if null.</param>
+    /// <exception cref="BadInputException">The folder cannot be made, or the connection string cannot be read.</exception>
+    public static Store At(string dataFolder, string? postgres, TimeProvider? time = null)
+    {
+        var shared = postgres is null ? null : new PostgresDatabase(postgres);
+        try
+        {
+            var folder = Directory.CreateDirectory(dataFolder).FullName;
+            return new(folder, (IDatabaseKind?)shared ?? new SqliteDatabase(folder)) { Time = time ?? TimeProvider.System };
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"\"{dataFolder}\" cannot be the data folder: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Whether TResq has ever used this database. Creates nothing.</summary>
+    public Task<bool> ExistsAsync(CancellationToken cancellation = default) => BoundedAsync(
+        OperationLimit,
+        async (context, token) => await context.GetService<IRelationalDatabaseCreator>().ExistsAsync(token) && (await context.Database.GetAppliedMigrationsAsync(token)).Any(),
+        cancellation);
+
+    /// <summary>Creates or upgrades the tables. Until it has succeeded once, every other operation tries it first.</summary>
+    public async Task PrepareAsync(CancellationToken cancellation = default)
+    {
+        if (!_prepared)
+        {
+            _prepared = await BoundedAsync(PreparationLimit, MigrateAsync, cancellation);
+        }
+    }
+
+    public async Task<T> RunAsync<T>(Func<StoreContext, CancellationToken, Task<T>> operation, CancellationToken cancellation)
+    {
+        await PrepareAsync(cancellation);
+        return await BoundedAsync(OperationLimit, operation, cancellation);
+    }
+
+    private async Task<bool> MigrateAsync(StoreContext context, CancellationToken cancellation)
+    {
+        await using var turn = await _kind.TakeTurnToMigrateAsync(context, cancellation);
+        var known = context.Database.GetMigrations().ToList();
+        var applied = (await context.Database.GetAppliedMigrationsAsync(cancellation)).ToList();
+        if (applied.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new StoreException(new(
+                $"The database {Name} was written by a newer TResq (migration {unknown}). Upgrade this one, or restore a backup.",
+                $"データベース {Name} は新しい TResq で更新されています（{unknown}）。TResq を更新するか、バックアップを復元してください。"))
+            { IsFromNewerRelease = true };
+        }
+
+        if (applied.Count < known.Count)
+        {
+            await context.Database.MigrateAsync(cancellation);
+        }
+
+        return true;
+    }
+
+    private async Task<T> BoundedAsync<T>(TimeSpan limit, Func<StoreContext, CancellationToken, Task<T>> operation, CancellationToken cancellation)
+    {
+        using var deadline = new CancellationTokenSource(limit, Time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline.Token);
+        var token = either.Token;
+
+        async Task<T> InOwnContextAsync()
+        {
+            await using var context = _kind.NewContext();
+
+            // SQLite's driver looks at no token while a statement runs.
+            await using var interruption = token.Register(() =>
+            {
+                if (context.Database.GetDbConnection() is SqliteConnection { Handle: { } handle })
+                {
+                    SQLitePCL.raw.sqlite3_interrupt(handle);
+                }
+            });
+            return await operation(context, token);
+        }
+
+        try
+        {
+            // On another thread, since that driver's "async" calls block their caller.
+            return await Task.Run(InOwnContextAsync, token).WaitAsync(token);
+        }
+        catch (Exception error) when (error is not StoreException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var reason = _kind.WithoutSecrets(error.GetBaseException().Message);
+            throw new StoreException(deadline.IsCancellationRequested
+                ? new($"The database {Name} did not answer within {limit.TotalSeconds} s.", $"データベース {Name} が {limit.TotalSeconds} 秒以内に応答しません。")
+                : new($"The database {Name} cannot be used: {reason}", $"データベース {Name} を使用できません: {reason}"));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+using TResq.Protection;
+
+namespace TResq.Storage;
+
+/// <summary>The database is unreachable, slow, full or unfit. The message never holds a password.</summary>
+internal sealed class StoreException(Text reason) : Exception(reason.En)
+{
+    public Text Reason => reason;
+
+    /// <summary>Trying again will not help.</summary>
+    public bool IsFromNewerRelease { get; init; }
+}

@@ -1,0 +1,82 @@
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+using Npgsql;
+using TResq.Protection.Journal;
+
+namespace TResq.Storage.Tests;
+
+public enum Engine
+{
+    Sqlite,
+    Postgres,
+}
+
+/// <summary>An empty data folder and, for PostgreSQL, a schema of its own.</summary>
+internal sealed class ScratchStore : IDisposable
+{
+    public static readonly DateTimeOffset Noon = new(2026, 3, 11, 12, 0, 0, TimeSpan.FromHours(9));
+
+    private readonly string _schema = $"tresq_test_{Guid.NewGuid():N}";
+
+    public ScratchStore(Engine engine)
+    {
+        Connection = engine == Engine.Postgres ? $"{Needs.Postgres()};Search Path={_schema};Pooling=false" : null;
+        Folder = new();
+        Store = Reopen();
+        if (Connection is not null)
+        {
+            Sql($"CREATE SCHEMA {_schema}");
+        }
+    }
+
+    public string? Connection { get; }
+
+    public ScratchFolder Folder { get; }
+
+    public Store Store { get; }
+
+    public static JournalEntry Entry(string subject, EntryKind kind = EntryKind.Stop, int second = 0, string message = "Stopped.") =>
+        new(Noon.AddSeconds(second), kind, subject, new(message, "停止しました。"), 3);
+
+    public Store Reopen(TimeProvider? time = null) => Store.At(Folder.Path, Connection, time);
+
+    /// <summary>A connection that is not the store's, as an administrator would open one.</summary>
+    public DbConnection Connect()
+    {
+        DbConnection connection = Connection is null ? new SqliteConnection($"Data Source={Folder.File("tresq.db")};Pooling=false") : new NpgsqlConnection(Connection);
+        connection.Open();
+        return connection;
+    }
+
+    public void Sql(string sql, DbConnection? open = null)
+    {
+        using var own = open is null ? Connect() : null;
+        using var command = (open ?? own)!.CreateCommand();
+        command.CommandText = sql;
+        command.ExecuteNonQuery();
+    }
+
+    /// <summary>Every row, oldest first.</summary>
+    public async Task<List<JournalRow>> RowsAsync(JournalQuery? query = null)
+    {
+        List<JournalRow> rows = [];
+        for (query ??= new() { Rows = JournalQuery.MostRows, WithRaw = true }; query is not null;)
+        {
+            (var page, query) = await Store.Journal.QueryAsync(query);
+            rows.AddRange(page);
+        }
+
+        rows.Reverse();
+        return rows;
+    }
+
+    public void Dispose()
+    {
+        if (Connection is not null)
+        {
+            Sql($"DROP SCHEMA {_schema} CASCADE");
+        }
+
+        Folder.Dispose();
+    }
+}
