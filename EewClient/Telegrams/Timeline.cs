@@ -53,6 +53,11 @@ internal static class Timeline
         return Required.Except(columns).FirstOrDefault() is { } absent ? throw new BadInputException($"the timeline has no column {absent}.") : columns;
     }
 
+    // Spreadsheets take an id for a number. Rounded, it would merge two earthquakes.
+    private static string EventId(Field cell) => cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase)
+        ? throw cell.Bad("the whole id, so format the column as text")
+        : cell.EventId() is [_, .., '.', '0'] id ? id[..^2] : cell.Text;
+
     private static EewReport ReadRow(string[] columns, string[] cells, EewReport? previous)
     {
         if (Array.Find(Required, name => Array.IndexOf(columns, name) >= cells.Length) is { } absent)
@@ -64,7 +69,7 @@ internal static class Timeline
         var report = new EewReport
         {
             // Rows without an id belong together while their serials rise, and are named after the first one's time.
-            EventId = !Cell("event_id").IsAbsent ? Cell("event_id").EventId()
+            EventId = !Cell("event_id").IsAbsent ? EventId(Cell("event_id"))
                 : serial > previous?.Serial ? previous.EventId
                 : issued.ToString("yyyyMMddHHmmss", CultureInfo.InvariantCulture),
             Kind = ReportKind.Source,

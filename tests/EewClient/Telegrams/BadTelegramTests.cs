@@ -26,6 +26,7 @@ public sealed class BadTelegramTests
     [InlineData("half of a character", "body", "通常", "\\ud800")]
     [InlineData("line 2: the JSON is damaged", "body", "\"serialNo\":", "\"serialNo\"")]
     [InlineData("base64", "frame", "H4sI", "!!!!")]
+    [InlineData("format the column as text", "timeline", "20301231235959", "2.03012E+13")]
     [InlineData("line 2: lat is \"north\"", "timeline", "38.1", "north")]
     [InlineData("line 1: the timeline has no column magnitude", "timeline", "magnitude", "size")]
     public void A_mistake_is_named_with_its_place(string message, string format, params string[] change) =>

@@ -41,6 +41,10 @@ public sealed class WrappingTests
     }
 
     [Fact]
+    public void A_timeline_whose_whole_numbers_gained_a_point_reads_the_same() =>
+        Assert.Equal(Report, Read(Changed("timeline", "5959\t7\t", "5959.0\t7.0\t")).Core());
+
+    [Fact]
     public void A_frame_may_carry_JSON_or_plain_text()
     {
         Assert.Equal(Report, Read(Frame(Zip(Bytes(Body)))).Core());
