@@ -49,7 +49,7 @@ internal sealed class VirtualJmaDistributor : IAsyncDisposable
     {
         lock (_gate)
         {
-            _cut = true;
+            (_cut, _answered) = (true, false);
             _socket?.Dispose();
         }
     }

@@ -60,13 +60,8 @@ internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisp
 
     public void Dispose() => _http.Dispose();
 
-    private string Refusal(HttpStatusCode status, JsonElement reply)
+    private static string Refusal(HttpStatusCode status, JsonElement reply)
     {
-        if (reply.Text("status") is null)
-        {
-            return $"{root.Authority} answered HTTP {(int)status} with something other than DMDATA's JSON; a proxy may be in the way";
-        }
-
         var cause = status switch
         {
             HttpStatusCode.Unauthorized => "the key is not valid",
@@ -89,7 +84,11 @@ internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisp
         async Task SendAsync(CancellationToken token)
         {
             using var response = await _http.SendAsync(request, token);
-            answer = (response.StatusCode, JsonFields.Parse(await response.Content.ReadAsByteArrayAsync(token)));
+            var body = await response.Content.ReadAsByteArrayAsync(token);
+            var json = JsonFields.Parse(body);
+            answer = body.Length == 0 || json.ValueKind == JsonValueKind.Object
+                ? (response.StatusCode, json)
+                : throw new LineException($"{root.Authority} answered HTTP {(int)response.StatusCode} with something other than DMDATA's JSON; a proxy may be in the way");
         }
     }
 }
