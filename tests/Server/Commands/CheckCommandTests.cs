@@ -1,0 +1,47 @@
+namespace TResq.Server.Tests.Commands;
+
+public sealed class CheckCommandTests : IDisposable
+{
+    private const string Bare = """
+        { "format": 1, "site": { "name": "works", "latitude": 36, "longitude": 140, "arv": 1.2 },
+          "floors": [{ "name": "1f", "curve": [{ "pgv": 5, "factor": 30 }] }],
+          "equipment": [{ "name": "stepper", "floor": "1f", "limitGal": 100 }] }
+        """;
+
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Warnings_are_listed_and_do_not_fail()
+    {
+        var run = await CommandRun.Of("check", _folder.Write("plant.json", Bare));
+
+        Assert.Equal((0, ""), (run.Status, run.Error));
+        Assert.Contains("plant.json:3: warning: equipment[0]: stepper has no output", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Each_error_is_a_JSON_line_with_its_place_and_the_status_is_2()
+    {
+        var run = await CommandRun.Of("check", _folder.Write("plant.json", Bare.Replace("30", "0").Replace("\"floor\": \"1f\"", "\"floor\": \"2f\"")), "--json");
+
+        Assert.Equal(2, run.Status);
+        Assert.Equal(
+            ["error 2 floors[0].curve[0].factor", "error 3 equipment[0].floor"],
+            run.JsonLines().Select(line => $"{line.GetProperty("severity")} {line.GetProperty("line")} {line.GetProperty("place")}"));
+    }
+
+    [Fact]
+    public async Task Findings_come_in_Japanese_on_request() =>
+        Assert.Contains("出力がありません", (await CommandRun.Of("check", _folder.Write("plant.json", Bare), "--language", "ja")).Output, StringComparison.Ordinal);
+
+    [Fact]
+    public async Task An_absent_file_is_named()
+    {
+        var run = await CommandRun.Of("check", _folder.File("absent.json"), "--json");
+
+        Assert.Equal((2, ""), (run.Status, run.Output));
+        Assert.Contains("absent.json: there is no such file", run.Error, StringComparison.Ordinal);
+    }
+}
