@@ -25,10 +25,10 @@ internal sealed class VelocityProfile
         var source = Flattened(depthKm);
         var times = new double[distancesKm.Length];
 
-        // The rising rays' time curve is convex, so it is the highest of its tangents.
+        // The rising rays' time curve is convex, so it is the highest of its tangents. They lie closest near the vertical and the level.
         for (var ray = 0; ray <= RisingRays; ray++)
         {
-            var p = Sin(PI / 2 * ray / RisingRays) / SpeedAt(source);
+            var p = Sin(PI / 4 * (1 - Cos(PI * ray / RisingRays))) / SpeedAt(source);
             var (km, seconds) = Rise(p, source);
             for (var i = 0; i < times.Length; i++)
             {

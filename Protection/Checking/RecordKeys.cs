@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using TResq.Protection.Description;
+using TResq.Protection.Reading;
 
 namespace TResq.Protection.Checking;
 
@@ -33,9 +34,11 @@ internal static class RecordKeys
     /// <summary>" Did you mean ...?" where one of the names is a slip away from the word, or else nothing.</summary>
     public static Text Hint(string word, IEnumerable<string> names)
     {
-        var near = word.Length > 100 ? null : names.FirstOrDefault(name => IsNear(word.ToUpperInvariant(), name.ToUpperInvariant()));
+        var near = word.Length > 100 ? null : names.FirstOrDefault(name => IsNear(Folded(word), Folded(name)));
         return near is null ? Text.Plain("") : new($" Did you mean \"{near}\"?", $"「{near}」の誤りではありませんか。");
     }
+
+    private static string Folded(string word) => SavedText.Narrow(word).ToUpperInvariant();
 
     private static bool IsNear(string a, string b)
     {

@@ -6,6 +6,7 @@ using TResq.Protection.Reading;
 
 namespace TResq.Server.Commands;
 
+/// <summary><c>tresq check</c>: the mistakes and weaknesses of a plant file.</summary>
 internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
@@ -17,7 +18,7 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
-            var problems = ProblemsIn(path);
+            var problems = Read(path).Problems;
             foreach (var (severity, place, text, line) in problems)
             {
                 var message = text.In(parsed.GetValue(language));
@@ -48,11 +49,12 @@ internal static class CheckCommand
         return command;
     }
 
-    private static IReadOnlyList<Problem> ProblemsIn(string path)
+    /// <exception cref="BadInputException">The file cannot be read as text. The message names it.</exception>
+    public static PlantFile Read(string path)
     {
         try
         {
-            return PlantFile.Read(InputFiles.Read(path, PlantFile.MostBytes)).Problems;
+            return PlantFile.Read(InputFiles.Read(path, PlantFile.MostBytes));
         }
         catch (BadInputException error)
         {

@@ -17,6 +17,7 @@ internal static class CommandLine
             EewCommand.Create(terminal),
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),
+            PredictCommand.Create(terminal),
             SiteCommand.Create(terminal),
         };
 

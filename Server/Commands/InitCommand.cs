@@ -3,6 +3,7 @@ using TResq.Protection.Reading;
 
 namespace TResq.Server.Commands;
 
+/// <summary><c>tresq init</c>: writes out samples/plant.json.</summary>
 internal static class InitCommand
 {
     public static Command Create(Terminal terminal)

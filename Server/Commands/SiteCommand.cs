@@ -6,6 +6,7 @@ using TResq.Web.Ground;
 
 namespace TResq.Server.Commands;
 
+/// <summary><c>tresq site</c>: the ground at a place, from J-SHIS.</summary>
 internal static class SiteCommand
 {
     public static Command Create(Terminal terminal)

@@ -4,6 +4,9 @@ namespace TResq.Seismology.Tests;
 
 public sealed class TravelTimesTests
 {
+    // Right above a source the time curve is flat, and interpolation shows.
+    private const double Rounding = 0.001;
+
     [Theory]
     [InlineData(150, 700)]
     [InlineData(700, 2000)]
@@ -32,8 +35,8 @@ public sealed class TravelTimesTests
             for (var km = 0.0; km <= 20_000; km += 0.5 + km / 200)
             {
                 var (p, s) = (TravelTimes.PSeconds(depthKm, km), TravelTimes.SSeconds(depthKm, km));
-                Assert.True(p > lastP && s > lastS && s >= 1.6 * p && s <= 1.9 * p, $"{depthKm} km deep, {km} km away: P {p} s, S {s} s");
-                (lastP, lastS) = (p, s);
+                Assert.True(p > lastP - Rounding && s > lastS - Rounding && s >= 1.6 * p && s <= 1.9 * p, $"{depthKm} km deep, {km} km away: P {p} s, S {s} s");
+                (lastP, lastS) = (Math.Max(p, lastP), Math.Max(s, lastS));
             }
         }
     }

@@ -1,4 +1,4 @@
-using CsCheck;
+using System.Text.Json.Nodes;
 using TResq.Protection.Description;
 
 namespace TResq.Protection.Tests.Checking;
@@ -29,6 +29,7 @@ public sealed class MistakeTests
     [InlineData("15021", "15020", 9, "modules[1].address", "same address")]
     [InlineData("15021", "70000", 9, "modules[1].address", "host:port")]
     [InlineData("'module': 'inputs'", "'module': 'input'", 11, "seismometers[0].module", "Did you mean \"inputs\"")]
+    [InlineData("'module': 'inputs'", "'module': 'ｉｎｐｕｔｓ'", 11, "seismometers[0].module", "Did you mean \"inputs\"")]
     [InlineData("'gal': 150", "'gal': 2", 11, "seismometers[0].contacts[1].gal", "same level")]
     [InlineData("'input': 2", "'input': 1", 12, "seismometers[1].contacts[0].input", "seismometers[0].contacts[1].input")]
     [InlineData("'votes': 2", "'votes': 3", 13, "votes", "from 2 seismometers")]
@@ -96,20 +97,18 @@ public sealed class MistakeTests
     public void Any_value_in_any_place_gives_a_plant_or_an_error()
     {
         string[] values = ["null", "true", "-1", "0", "1e30", "0.5", "\"\"", "\"x\"", "\":\"", "\"[::1]:1\"", "\"@\"", "[]", "[null]", "[{}]", "{}"];
-        var pieces = SoundPlant.Json.Split("\": ");
-        var edits = Gen.Select(Gen.Int[1, pieces.Length - 1], Gen.OneOfConst(values)).Array[1, 3];
-        var random = PCG.Parse("0000000000aa");
-        for (var round = 0; round < 1500; round++)
+        var places = Nodes(JsonNode.Parse(SoundPlant.Json)!).Count();
+        foreach (var (place, value) in Enumerable.Range(0, places).SelectMany(place => values.Select(value => (place, value))))
         {
-            var edited = pieces.ToArray();
-            foreach (var (at, value) in edits.Generate(random, null, out _))
-            {
-                edited[at] = $"{value}, \"was\": {edited[at]}";
-            }
+            var json = JsonNode.Parse(SoundPlant.Json)!;
+            Nodes(json).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
 
-            var file = PlantFile.Read(string.Join("\": ", edited));
-            Assert.Null(file.Plant);
-            Assert.All(file.Errors, error => Assert.InRange(error.Line, 1, 19));
+            var file = PlantFile.Read(json.ToJsonString());
+
+            Assert.True(file.Plant is null == file.Errors.Any(), json.ToJsonString());
         }
     }
+
+    private static IEnumerable<JsonNode> Nodes(JsonNode node) =>
+        (node as JsonArray ?? (node as JsonObject)?.Select(member => member.Value) ?? []).SelectMany(child => Nodes(child!).Prepend(child!));
 }

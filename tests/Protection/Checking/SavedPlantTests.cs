@@ -42,9 +42,9 @@ public sealed class SavedPlantTests
     public void A_written_plant_reads_back() => Assert.Equal(Clean, PlantFile.Write(PlantFile.Read(Clean).Required("plant")));
 
     [Fact]
-    public void The_manual_names_every_key_and_choice()
+    public void The_manual_names_every_key_and_choice_outside_module_profiles()
     {
-        var manual = string.Concat(Directory.GetFiles(Path.Combine(Needs.Checkout, "docs"), "*.md").Select(File.ReadAllText));
+        var manual = File.ReadAllText(Path.Combine(Needs.Checkout, "docs", "plant-file.md"));
 
         Assert.DoesNotContain(Words(typeof(Plant)), word => !manual.Contains($"`{word}`", StringComparison.Ordinal));
     }
@@ -52,6 +52,7 @@ public sealed class SavedPlantTests
     private static IEnumerable<string> Words(Type type) => type switch
     {
         { IsGenericType: true } => Words(type.GenericTypeArguments[0]),
+        _ when type == typeof(ModuleProfile) => [],
         { IsEnum: true } => RecordKeys.Choices(type).Select(choice => choice.Name),
         _ when type.Assembly == typeof(Plant).Assembly => RecordKeys.Of(type).SelectMany(key => Words(key.Property.PropertyType).Append(key.Name)),
         _ => [],

@@ -1,0 +1,103 @@
+using System.CommandLine;
+using TResq.EewClient.Telegrams;
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Eew;
+using TResq.Protection.Predicting;
+using TResq.Seismology;
+
+namespace TResq.Server.Commands;
+
+/// <summary><c>tresq predict</c>: what each report, by itself and whatever its age, would do to a plant.</summary>
+internal static class PredictCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var plant = new Option<string>("--plant") { Description = "The plant file.", Required = true };
+        var files = new Argument<string[]>("TELEGRAM") { Description = "Files in any format that `tresq eew` reads.", Arity = ArgumentArity.OneOrMore };
+        var json = Terminal.JsonOption();
+        var command = new Command("predict", "Predict each floor's shaking from telegrams, and what would stop.") { plant, files, json };
+        command.SetAction(parsed => Run(Model(parsed.GetRequiredValue(plant)), parsed.GetRequiredValue(files), parsed.GetValue(json), terminal));
+        return command;
+    }
+
+    private static PlantModel Model(string path) => new(CheckCommand.Read(path).Required(path));
+
+    private static int Run(PlantModel model, string[] paths, bool json, Terminal terminal)
+    {
+        List<string[]> rows = [];
+        var status = InputFiles.ForEach(paths, terminal, path =>
+        {
+            foreach (var answer in Telegram.ReadAll(InputFiles.Read(path, Telegram.MostBytes)).Select(report => Predict(path, report, model)))
+            {
+                if (json)
+                {
+                    terminal.Json(answer);
+                }
+                else
+                {
+                    rows.Add(Row(answer));
+                }
+            }
+        });
+        if (rows.Count > 0)
+        {
+            terminal.Table(["Event", "No.", "PGV cm/s", "Intensity", "S wave", "Floor gal", "Stops"], rows);
+        }
+
+        return status;
+    }
+
+    private static Answer Predict(string file, EewReport report, PlantModel model)
+    {
+        var prediction = EewPrediction.Of(report, model);
+        var gals = prediction.Pgv is { } pgv ? model.FloorGals(pgv) : [];
+        var acts = gals.Length > 0 && EewPrediction.ActsAlone(report, model.Plant);
+        return new(
+            file,
+            report.EventId,
+            report.Serial,
+            prediction.Pgv,
+            prediction.Pgv is { } velocity ? model.Intensity(velocity) : null,
+            report.Origin + prediction.STravel,
+            prediction.DistanceKm,
+            new(model.Plant.Floors.Zip(gals, (floor, gal) => KeyValuePair.Create(floor.Name, gal))),
+            [.. model.Plant.Equipment.Where((equipment, i) => acts && gals[model.FloorOf[i]] >= equipment.LimitGal).Select(equipment => equipment.Name)],
+            Note(report, prediction, acts));
+    }
+
+    private static string? Note(EewReport report, EewPrediction prediction, bool acts) => report switch
+    {
+        { Drill: true } => "a drill stops nothing",
+        { Kind: ReportKind.Cancel } => "a cancel",
+        _ when prediction.ByPlum => "by the forecast area's intensity",
+        { Kind: ReportKind.Plum } => "no intensity for the site's forecast area",
+        _ when prediction.DistanceKm is null => "no source",
+        { Magnitude: null } => "no magnitude",
+        _ when prediction.Pgv is null => $"deeper than {JmaForecast.DeepestKm} km",
+        _ => acts ? null : "one station: waits for a seismometer on site",
+    };
+
+    private static string[] Row(Answer answer) =>
+    [
+        answer.EventId,
+        $"{answer.Serial}",
+        $"{answer.Pgv:F2}",
+        answer.Intensity is { } intensity ? $"{IntensityScale.Reported(intensity):F1} ({IntensityScale.ClassOf(intensity).Label()})" : "",
+        $"{answer.SArrival?.ToOffset(Jst.Offset):HH:mm:ss.f 'JST'}",
+        Text.List([.. answer.Floors.Select(floor => $"{floor.Key} {floor.Value:F0}")]).En,
+        $"{Text.List(answer.Stops)}{(answer.Note is null ? "" : $" ({answer.Note})")}".Trim(),
+    ];
+
+    private sealed record Answer(
+        string File,
+        string EventId,
+        int Serial,
+        double? Pgv,
+        double? Intensity,
+        DateTimeOffset? SArrival,
+        double? DistanceKm,
+        OrderedDictionary<string, double> Floors,
+        string[] Stops,
+        string? Note);
+}
