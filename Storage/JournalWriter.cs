@@ -19,7 +19,7 @@ internal sealed class JournalWriter : IAsyncDisposable
 
     private const int BatchRows = 500;
 
-    private readonly Channel<JournalEntry> _queue = Channel.CreateBounded<JournalEntry>(MostQueued);
+    private readonly Channel<JournalEntry> _queue;
     private readonly CancellationTokenSource _closing = new();
     private readonly CancellationTokenSource _abandoned = new();
     private readonly Doorbell _spooled = new();
@@ -35,8 +35,9 @@ internal sealed class JournalWriter : IAsyncDisposable
     private int _revision;
     private volatile bool _allSpooled;
 
-    public JournalWriter(Store store, string node, TimeProvider time, Action<Text?> trouble, long mostSpoolBytes = MostSpoolBytes)
+    public JournalWriter(Store store, string node, TimeProvider time, Action<Text?> trouble, long mostSpoolBytes = MostSpoolBytes, int mostQueued = MostQueued)
     {
+        _queue = Channel.CreateBounded<JournalEntry>(mostQueued);
         (_store, _node, _time, _troubles, _spool) = (store, node, time, new(trouble), new(store.DataFolder, mostSpoolBytes));
         _spooling = Task.Run(SpoolAsync);
         _delivering = Task.Run(DeliverAsync);

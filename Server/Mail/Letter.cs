@@ -2,6 +2,7 @@ using MimeKit;
 using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Journal;
+using TResq.Storage.Database;
 
 namespace TResq.Server.Mail;
 
@@ -13,6 +14,9 @@ internal sealed record Letter(Guid Id, Notice Notice, IReadOnlyList<string> Reac
 {
     public const int MostSubjectChars = 200;
     public const int MostBodyChars = 100_000;
+
+    /// <summary>Its place in the outbox. The time will not do: several notices share one, and the clock may be set back.</summary>
+    public long Turn { get; init; }
 
     public static Letter Of(Notice notice) =>
         new(Guid.NewGuid(), notice with { Subject = Cut(notice.Subject, MostSubjectChars), Body = Cut(notice.Body, MostBodyChars) }, []);
@@ -39,5 +43,5 @@ internal sealed record Letter(Guid Id, Notice Notice, IReadOnlyList<string> Reac
     // A name must not be able to start a header of its own.
     private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
 
-    private static Text Cut(Text text, int mostChars) => new(Storage.Database.Storable.Text(text.En, mostChars), Storage.Database.Storable.Text(text.Ja, mostChars));
+    private static Text Cut(Text text, int mostChars) => new(Storable.Text(text.En, mostChars), Storable.Text(text.Ja, mostChars));
 }

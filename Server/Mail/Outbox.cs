@@ -6,7 +6,7 @@ using TResq.Storage.Files;
 namespace TResq.Server.Mail;
 
 /// <summary>The letters that wait, oldest first, with a file for each. One that the disk will not take still waits in memory.</summary>
-internal sealed class Outbox(string dataFolder, Troubles troubles)
+internal sealed class Outbox(string dataFolder, Troubles troubles, int mostLetters = Outbox.MostLetters)
 {
     public const string FolderName = "outbox";
     public const int MostLetters = 1000;
@@ -29,7 +29,7 @@ internal sealed class Outbox(string dataFolder, Troubles troubles)
     public void Load() => OnDisk(() =>
     {
         var files = Directory.Exists(_folder) ? Directory.GetFiles(_folder, "*.json") : [];
-        _letters.AddRange(files.Select(Read).OfType<Letter>().OrderBy(letter => letter.Notice.At));
+        _letters.AddRange(files.Select(Read).OfType<Letter>().OrderBy(letter => letter.Turn));
     });
 
     /// <summary>Returns how many old letters had to make room.</summary>
@@ -37,10 +37,10 @@ internal sealed class Outbox(string dataFolder, Troubles troubles)
     {
         lock (_lock)
         {
-            var pushedOut = _letters[..Math.Max(0, _letters.Count + 1 - MostLetters)];
+            var pushedOut = _letters[..Math.Max(0, _letters.Count + 1 - mostLetters)];
             pushedOut.ForEach(Remove);
-            _letters.Add(letter);
-            Write(letter);
+            _letters.Add(letter with { Turn = _letters.Count == 0 ? 0 : _letters[^1].Turn + 1 });
+            Write(_letters[^1]);
             return pushedOut.Count;
         }
     }

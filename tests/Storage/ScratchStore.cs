@@ -11,22 +11,18 @@ public enum Engine
     Postgres,
 }
 
-/// <summary>An empty data folder and, for PostgreSQL, a schema of its own.</summary>
+/// <summary>An empty data folder and, for PostgreSQL, a database of its own.</summary>
 internal sealed class ScratchStore : IDisposable
 {
     public static readonly DateTimeOffset Noon = new(2026, 3, 11, 12, 0, 0, TimeSpan.FromHours(9));
 
-    private readonly string _schema = $"tresq_test_{Guid.NewGuid():N}";
+    private readonly string _name = $"tresq_test_{Guid.NewGuid():N}";
 
     public ScratchStore(Engine engine)
     {
-        Connection = engine == Engine.Postgres ? $"{Needs.Postgres()};Search Path={_schema};Pooling=false" : null;
+        Connection = engine == Engine.Postgres ? $"{Needs.Postgres()};Database={_name};Pooling=false" : null;
         Folder = new();
         Store = Reopen();
-        if (Connection is not null)
-        {
-            Sql($"CREATE SCHEMA {_schema}");
-        }
     }
 
     public string? Connection { get; }
@@ -74,7 +70,9 @@ internal sealed class ScratchStore : IDisposable
     {
         if (Connection is not null)
         {
-            Sql($"DROP SCHEMA {_schema} CASCADE");
+            using var server = new NpgsqlConnection(Needs.Postgres());
+            server.Open();
+            Sql($"DROP DATABASE IF EXISTS {_name}", server);
         }
 
         Folder.Dispose();

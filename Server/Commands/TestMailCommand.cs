@@ -1,0 +1,55 @@
+using System.CommandLine;
+using TResq.Protection.Description;
+using TResq.Protection.Journal;
+using TResq.Protection.Reading;
+using TResq.Server.Mail;
+
+namespace TResq.Server.Commands;
+
+/// <summary><c>tresq test-mail</c>: one mail by the server's own way of sending, past its outbox.</summary>
+internal static class TestMailCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var options = new StoreOptions { Data = { Required = false } };
+        var plantFile = new Option<string>("--plant") { Description = "A plant file, instead of the latest revision in --data.", HelpName = "FILE" };
+        var command = new Command("test-mail", "Send a test mail to the plant's recipients, and say what the mail server answered.") { plantFile };
+        return options.Serve(command, terminal, async (parsed, cancellation) =>
+        {
+            var plant = (parsed.GetValue(plantFile), parsed.GetValue(options.Data), parsed.GetValue(options.Database)) switch
+            {
+                ({ } path, null, null) => PlantCommand.ReadFile(path, toServe: false).Required(path),
+                (null, not null, _) => PlantFile.Read((await options.RevisionAsync(parsed, null, cancellation)).Text).Required("the latest revision"),
+                _ => throw new BadInputException("Give either --plant FILE or --data DIR."),
+            };
+            try
+            {
+                return await SendAsync(plant.Mail ?? throw new BadInputException("The plant has no \"mail\" settings."), plant.Site.Name, terminal, cancellation);
+            }
+            catch (MailFailure failure)
+            {
+                terminal.Complain(failure.Message);
+                return CommandLine.Failed;
+            }
+        });
+    }
+
+    private static async Task<int> SendAsync(MailSettings settings, string siteName, Terminal terminal, CancellationToken cancellation)
+    {
+        var notice = new Notice(
+            TimeProvider.System.GetUtcNow(),
+            new("Test mail", "テストメール"),
+            new("This is a test, and nothing has stopped. Stops and faults are mailed in the same way.", "これはテストです。設備は停止していません。停止や異常も同じ方法で通知されます。"));
+        using var session = new SmtpSession(settings, TimeProvider.System);
+        await session.OpenAsync(Environment.GetEnvironmentVariable, cancellation);
+        var refused = await session.PostAsync(Letter.Of(notice), siteName, cancellation);
+        await session.CloseAsync(cancellation);
+        foreach (var to in settings.To.Except(refused.Select(refusal => refusal.Recipient)))
+        {
+            terminal.Say($"{settings.Server} accepted the test mail for {to}.");
+        }
+
+        refused.ForEach(refusal => terminal.Complain($"{settings.Server} refused the test mail for {refusal.Recipient}: {refusal.Status} {refusal.Reply}"));
+        return refused.Count == 0 ? CommandLine.Done : CommandLine.Failed;
+    }
+}
