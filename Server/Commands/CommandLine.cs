@@ -19,6 +19,9 @@ internal static class CommandLine
             CheckCommand.Create(terminal),
             PredictCommand.Create(terminal),
             SiteCommand.Create(terminal),
+            PlantCommand.Create(terminal),
+            JournalCommand.Create(terminal),
+            TestMailCommand.Create(terminal),
         };
 
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
