@@ -43,7 +43,7 @@ internal sealed class WiringRules(Plant plant)
             Refuse($"modules[{i}].profile", $"No profile is named \"{module.Profile}\". There are: {known}.", $"「{module.Profile}」というプロファイルはありません。使えるもの: {known}");
         }
 
-        foreach (var (i, first) in PlantRules.Repeats(plant.Modules.Select(module => (module.Address.ToUpperInvariant(), module.Unit ?? 1))))
+        foreach (var (i, first) in PlantRules.Repeats(plant.Modules.Select(module => (module.Address.ToUpperInvariant(), module.Unit ?? plant.ProfileOf(module)?.Unit))))
         {
             Refuse($"modules[{i}].address", $"modules[{first}] has the same address and unit.", $"modules[{first}] とアドレスおよびユニット番号が同じです。");
         }

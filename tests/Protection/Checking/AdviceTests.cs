@@ -8,6 +8,7 @@ public sealed class AdviceTests
     [InlineData("{ 'name': 'main', 'protocol': 'jma-socket', 'listen': '127.0.0.1:15001' },", "", "eewLines", "no second")]
     [InlineData("'dmdata', 'apiKeyVariable': 'DMDATA_API_KEY'", "'wolfx'", "eewLines[1]", "Do not rely")]
     [InlineData("127.0.0.1:15001", "0.0.0.0:15001", "eewLines[0].listen", "allowFrom")]
+    [InlineData("15021'", "15021', 'watchdogSeconds': 5", "modules[1].watchdogSeconds", "no effect")]
     [InlineData("'votes': 2", "'votes': 1", "seismometers", "decides alone")]
     [InlineData("'factor': 22", "'factor': 10", "floors[0].curve", "shakes less")]
     [InlineData("'period': 0.3", "'period': 3", "floors[0].oscillator", "disagree")]

@@ -70,6 +70,11 @@ public sealed class MistakeTests
     }
 
     [Fact]
+    public void Modules_behind_one_gateway_are_told_apart_by_their_profiles_units() => Assert.Empty(SoundPlant.With(
+        ("'generic', 'address': '127.0.0.1:15021'", "'second', 'address': '127.0.0.1:15020'"),
+        ("'votes'", "'profiles': [{ 'name': 'second', 'outputs': 8, 'unit': 2 }], 'votes'")).Problems);
+
+    [Fact]
     public void A_secret_put_in_place_of_its_variable_is_not_repeated() =>
         Assert.DoesNotContain("s3cret", Assert.Single(SoundPlant.With(("DMDATA_API_KEY", "AKe.s3cret")).Errors).ToString(), StringComparison.Ordinal);
 
