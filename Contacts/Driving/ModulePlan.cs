@@ -10,9 +10,6 @@ namespace TResq.Contacts.Driving;
 /// <param name="Poll">From one scan to the next.</param>
 internal sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int Inputs, IReadOnlySet<int> Coils, TimeSpan Poll)
 {
-    private const int ContactPollMilliseconds = 20;
-    private const int OtherPollMilliseconds = 200;
-
     /// <summary>The number of output channels up to the highest in use.</summary>
     public int Outputs { get; } = Coils.DefaultIfEmpty(-1).Max() + 1;
 
@@ -32,7 +29,7 @@ internal sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int In
             plant.ProfileOf(module) ?? throw new ArgumentException($"No profile is named {module.Profile}.", nameof(plant)),
             inputs[module.Name].DefaultIfEmpty(-1).Max() + 1,
             coils[module.Name].ToHashSet(),
-            TimeSpan.FromMilliseconds(module.PollMilliseconds ?? (withContacts.Contains(module.Name) ? ContactPollMilliseconds : OtherPollMilliseconds))));
+            TimeSpan.FromMilliseconds(module.PollMilliseconds ?? (withContacts.Contains(module.Name) ? IoModule.ContactPollMilliseconds : IoModule.UsualPollMilliseconds))));
     }
 
     /// <summary>Whether a connection and its holds mean the same under both plans.</summary>

@@ -13,6 +13,9 @@ internal enum Framing
 /// <summary>A Modbus module with contact inputs, relay outputs or both.</summary>
 internal sealed record IoModule
 {
+    public const int ContactPollMilliseconds = 20;
+    public const int UsualPollMilliseconds = 200;
+
     public required string Name { get; init; }
 
     public required string Profile { get; init; }

@@ -1,5 +1,7 @@
+using TResq.Protection.Checking;
 using TResq.Protection.Description;
 using TResq.Protection.Outputs;
+using TResq.Protection.Reading;
 
 namespace TResq.Contacts.Tests;
 
@@ -12,12 +14,13 @@ internal static class Plants
     /// <summary>Each module has a piece of equipment on each coil, and a seismometer contact on each input.</summary>
     public static Plant With(IoModule[] modules, int[] coils, int inputs = 0)
     {
-        var text = $$"""
-            { "format": 1, "site": { "name": "s", "latitude": 38, "longitude": 141, "amplification": 1.6 }, "floors": [{ "name": "f" }],
+        var text = """
+            { "format": 1, "site": { "name": "s", "latitude": 38, "longitude": 141, "amplification": 1.6 },
+              "floors": [{ "name": "f", "curve": [{ "pgv": 5, "factor": 30 }, { "pgv": 50, "factor": 22 }] }],
               "equipment": [{ "name": "e", "floor": "f", "limitGal": 50 }],
               "seismometers": [{ "name": "s", "module": "m", "contacts": [{ "input": 0, "gal": 2 }] }] }
             """;
-        var plant = new Protection.Checking.RecordBinder().Bind<Plant>(Protection.Reading.JsonPlace.Parse(text));
+        var plant = new RecordBinder().Bind<Plant>(JsonPlace.Parse(text));
         var (equipment, seismometer) = (plant.Equipment[0], plant.Seismometers[0]);
         return plant with
         {
