@@ -12,12 +12,15 @@ namespace TResq.Storage;
 internal sealed class JournalWriter : IAsyncDisposable
 {
     public const int MostQueued = 20_000;
+    public const long MostQueuedRawBytes = 64 << 20;
     public const long MostSpoolBytes = 256 << 20;
     public static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(20);
     public static readonly TimeSpan Retry = TimeSpan.FromSeconds(2);
     public static readonly TimeSpan ClosingLimit = TimeSpan.FromSeconds(8);
 
+    // Small enough for a slow database to take within its time limit.
     private const int BatchRows = 500;
+    private const int BatchBytes = 4 << 20;
 
     private readonly Channel<JournalEntry> _queue;
     private readonly CancellationTokenSource _closing = new();
@@ -30,6 +33,7 @@ internal sealed class JournalWriter : IAsyncDisposable
     private readonly JournalSpool _spool;
     private readonly Task _spooling;
     private readonly Task _delivering;
+    private long _queuedRawBytes;
     private long _lost;
     private long _lostAndJournalled;
     private int _revision;
@@ -48,8 +52,11 @@ internal sealed class JournalWriter : IAsyncDisposable
 
     public void Record(JournalEntry entry)
     {
-        if (!_queue.Writer.TryWrite(entry))
+        var rawBytes = entry.Raw?.Length ?? 0;
+        var fits = Interlocked.Add(ref _queuedRawBytes, rawBytes) <= MostQueuedRawBytes || rawBytes == 0;
+        if (!fits || !_queue.Writer.TryWrite(entry))
         {
+            Interlocked.Add(ref _queuedRawBytes, -rawBytes);
             Interlocked.Increment(ref _lost);
         }
     }
@@ -93,10 +100,12 @@ internal sealed class JournalWriter : IAsyncDisposable
     private List<JournalRow> Take(long lost)
     {
         List<JournalRow> rows = [];
-        while (rows.Count < BatchRows && _queue.Reader.TryRead(out var entry))
+        for (var bytes = 0; rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out var entry);)
         {
+            Interlocked.Add(ref _queuedRawBytes, -(entry.Raw?.Length ?? 0));
             _revision = entry.Revision;
             rows.Add(JournalRow.Of(entry, _node));
+            bytes += (rows[^1].Raw?.Length ?? 0) + (rows[^1].Details?.Length ?? 0);
         }
 
         if (lost > 0)
@@ -135,7 +144,8 @@ internal sealed class JournalWriter : IAsyncDisposable
                 return;
             }
 
-            await (drained ? _spooled.WaitAsync(Timeout.InfiniteTimeSpan, _time, _abandoned.Token) : _closing.IsCancellationRequested ? _spooling : PauseAsync(Retry));
+            // New entries do not hurry a failing database; closing does, once they are all in the spool.
+            await (drained || _closing.IsCancellationRequested ? _spooled.WaitAsync(Timeout.InfiniteTimeSpan, _time, _abandoned.Token) : PauseAsync(Retry));
         }
     }
 
@@ -143,7 +153,7 @@ internal sealed class JournalWriter : IAsyncDisposable
     {
         try
         {
-            while (_spool.Peek(BatchRows) is { } next)
+            while (_spool.Peek(BatchRows, BatchBytes) is { } next)
             {
                 var damage = new Text($"{next.Damaged} journal entries were lost, because the spool was damaged.", $"一時ファイルが壊れており、記録を {next.Damaged} 件失いました。");
                 if (!await TryStoreAsync(next.Damaged == 0 ? next.Rows : [.. next.Rows, Gap(damage, next.Damaged)]))

@@ -47,7 +47,12 @@ internal static class PlantCommand
             file.Warnings.ToList().ForEach(warning => terminal.Complain($"{name}: warning: {warning}"));
 
             var store = options.Open(parsed);
-            var latest = await store.Revisions.LatestAsync(cancellation);
+            var latest = await store.ExistsAsync(cancellation) ? await store.Revisions.LatestAsync(cancellation) : null;
+            if (latest is null && parsed.GetValue(basedOn) is null && File.Exists(Path.Combine(store.DataFolder, StateKeeper.RevisionFile)))
+            {
+                throw new BadInputException($"A server has run from {store.DataFolder}, but {store.Name} holds no plant. Give the same --database as the server has, or --revision 0 to start this one afresh.");
+            }
+
             if (latest is not null && latest.Text.ReplaceLineEndings() == file.Text.ReplaceLineEndings())
             {
                 terminal.Say($"Nothing changed: {name} is the same as revision {latest.Number}.");

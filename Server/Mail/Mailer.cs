@@ -14,6 +14,7 @@ internal sealed class Mailer : IAsyncDisposable
 {
     public static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(1);
     public static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan RefusedLifetime = TimeSpan.FromDays(3);
     public static readonly TimeSpan ClosingLimit = TimeSpan.FromSeconds(3);
 
     private readonly Channel<Notice> _queue;
@@ -29,6 +30,7 @@ internal sealed class Mailer : IAsyncDisposable
     private readonly Task _posting;
     private volatile Addressing? _addressing;
     private volatile bool _allStored;
+    private MailSettings? _lastTried;
     private int _dropped;
 
     public Mailer(string dataFolder, TimeProvider time, Func<string, string?> environment, Action<Text?> trouble)
@@ -119,9 +121,16 @@ internal sealed class Mailer : IAsyncDisposable
         _refusedBefore.IntersectWith(letters.Select(letter => letter.Id));
         if (letters.Count == 0)
         {
+            // A refusal under other settings says nothing of these.
+            if (!ReferenceEquals(settings, _lastTried))
+            {
+                _troubles.Set("server", null);
+            }
+
             return true;
         }
 
+        _lastTried = settings;
         try
         {
             using var session = new SmtpSession(settings, _time);
@@ -155,7 +164,7 @@ internal sealed class Mailer : IAsyncDisposable
     private bool Settle(Letter letter, MailSettings settings, List<Refusal> refused)
     {
         var reached = settings.To.Except(refused.Select(refusal => refusal.Recipient)).ToList();
-        if (reached.Count > 0 && refused.All(refusal => refusal.IsFinal))
+        if ((reached.Count > 0 && refused.All(refusal => refusal.IsFinal)) || _time.GetUtcNow() - letter.Notice.At > RefusedLifetime)
         {
             _outbox.Remove(letter);
             return true;

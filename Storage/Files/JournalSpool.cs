@@ -43,7 +43,7 @@ internal sealed class JournalSpool(string dataFolder, long mostBytes)
                 RandomAccess.Write(file, lines.GetBuffer().AsSpan(0, (int)lines.Length), end);
                 RandomAccess.FlushToDisk(file);
             }
-            catch (IOException)
+            catch (Exception error) when (DurableFile.IsFailure(error))
             {
                 RandomAccess.SetLength(file, end);
                 throw;
@@ -57,7 +57,7 @@ internal sealed class JournalSpool(string dataFolder, long mostBytes)
     }
 
     /// <summary>The oldest rows that are not yet delivered; null where there are none.</summary>
-    public SpooledRows? Peek(int mostRows)
+    public SpooledRows? Peek(int mostRows, int enoughBytes)
     {
         lock (_lock)
         {
@@ -73,7 +73,7 @@ internal sealed class JournalSpool(string dataFolder, long mostBytes)
             // Shorter than what was delivered means that someone has replaced the file.
             file.Position = _delivered = _delivered > length ? 0 : _delivered;
             var (rows, damaged) = (new List<JournalRow>(), 0);
-            while (file.Position < length && rows.Count < mostRows)
+            while (file.Position < length && rows.Count < mostRows && file.Position - _delivered < enoughBytes)
             {
                 if (ReadLine(file) is { Length: > 0 } line)
                 {

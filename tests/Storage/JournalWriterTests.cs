@@ -116,6 +116,20 @@ public sealed class JournalWriterTests
     }
 
     [Fact]
+    public async Task A_flood_of_telegrams_does_not_crowd_out_a_stop()
+    {
+        using var scratch = new ScratchStore(Engine.Sqlite);
+        await using (var writer = Writer(scratch))
+        {
+            writer.Record(Entry("flood", EntryKind.Telegram) with { Raw = new byte[JournalWriter.MostQueuedRawBytes] });
+            writer.Record(Entry("one more", EntryKind.Telegram) with { Raw = [1] });
+            writer.Record(Entry("tool"));
+        }
+
+        Assert.Equal([("flood", JournalRow.MostRawBytes), ("tool", null), ("journal", null)], (await scratch.RowsAsync()).Select(row => (row.Subject, row.Raw?.Length)));
+    }
+
+    [Fact]
     public async Task Details_are_not_read_until_the_gathering_is_over()
     {
         using var scratch = new ScratchStore(Engine.Sqlite);
@@ -124,7 +138,7 @@ public sealed class JournalWriterTests
         var recorded = _time.GetUtcNow();
 
         writer.Record(Entry("tool") with { Details = details });
-        await Until(() => details.Readings.Count > 0);
+        await Until(() => !details.Readings.IsEmpty);
 
         Assert.True(details.Readings.Single() >= recorded + JournalWriter.Gathering);
     }

@@ -73,6 +73,17 @@ public sealed class StoreCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_import_that_forgets_the_servers_database_is_refused()
+    {
+        Directory.CreateDirectory(Data);
+        _folder.Write("data/revision.json", "{}");
+
+        Assert.Contains("the same --database", (await Import(Plant)).Error);
+        Assert.False(File.Exists(_folder.File("data/tresq.db")));
+        Assert.Equal(0, (await Import(Plant, "--revision", "0")).Status);
+    }
+
+    [Fact]
     public async Task An_unreachable_database_is_named_without_its_password()
     {
         using var closed = Unlistening();

@@ -132,12 +132,43 @@ public sealed class MailerTests : IDisposable
     }
 
     [Fact]
-    public async Task A_refused_mail_holds_up_no_other()
+    public async Task A_refused_mail_holds_up_no_other_and_is_given_up_in_the_end()
     {
         await using var office = new PostOffice(MailSecurity.None);
         await SendAndCloseAsync(office.Settings, "spam", "Stopped");
         Assert.EndsWith("Stopped", Assert.Single(office.Received).Message.Subject);
         Assert.Contains("554", _told.Last()!.En);
+        Assert.Equal(1, Waiting);
+
+        _time.Advance(Mailer.RefusedLifetime + TimeSpan.FromSeconds(1));
+        await SendAndCloseAsync(office.Settings);
+        Assert.Equal(0, Waiting);
+    }
+
+    [Fact]
+    public async Task Removing_a_refused_recipient_ends_the_trouble()
+    {
+        await using var office = new PostOffice(MailSecurity.None) { Refusing = { ["gone"] = SmtpReplyCode.MailboxUnavailable } };
+        await using (var mailer = Start(office.Settings with { To = ["gone@plant.example", "admin@plant.example"] }))
+        {
+            mailer.Send(Notice("Stopped"));
+            await Until(() => !_told.IsEmpty);
+            mailer.Configure(office.Settings, "Works");
+        }
+
+        Assert.Equal([true, false], _told.Select(trouble => trouble is not null));
+    }
+
+    [Theory]
+    [InlineData("管理者@plant.example")]
+    [InlineData("a..b@plant.example")]
+    [InlineData("two words@plant.example")]
+    [InlineData("a@plant.example\r\nDATA")]
+    public async Task An_odd_address_holds_up_no_other(string address)
+    {
+        await using var office = new PostOffice(MailSecurity.None);
+        await SendAndCloseAsync(office.Settings with { To = [address, "admin@plant.example"] }, "Stopped");
+        Assert.EndsWith("admin", Assert.Single(office.Received).Recipients);
     }
 
     [Fact]
