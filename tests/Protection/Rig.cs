@@ -1,0 +1,191 @@
+using System.Collections.Immutable;
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Eew;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+using TResq.Protection.Outputs;
+using TResq.Protection.Status;
+
+namespace TResq.Protection.Tests;
+
+/// <summary>The decision with obedient modules and a clock of its own.</summary>
+internal sealed class Rig : IOutlet
+{
+    public static readonly DateTimeOffset Start = new(2030, 5, 1, 23, 59, 50, Jst.Offset);
+
+    private readonly Dictionary<(string, int), CoilOrder> _standing = [];
+    private readonly Dictionary<string, long> _taken = [];
+    private Plant _plant;
+    private Decider _decider;
+
+    public Rig(Plant? plant = null)
+    {
+        _plant = plant ?? Works;
+        _decider = new(_plant, 1, null, Now, this);
+        Wait(0.1);
+    }
+
+    /// <summary>Thirty gal per cm/s; "fragile" stops at 50 gal and "sturdy" at 400. Three seismometers have contacts at 2, 5 and 80 gal.</summary>
+    public static Plant Works { get; } = new()
+    {
+        Format = 1,
+        Site = new() { Name = "works", Latitude = 35, Longitude = 135, Amplification = 1.6, ForecastArea = 531 },
+        EewLines = [Line("main"), Line("backup")],
+        Modules = [Module("in"), Module("out")],
+        Seismometers = [.. Enumerable.Range(0, 3).Select(Meter)],
+        Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
+        Equipment = [Tool("fragile", 50, 0), Tool("sturdy", 400, 1)],
+    };
+
+    public TimeSpan Elapsed { get; private set; }
+
+    public TimeSpan ClockError { get; set; }
+
+    public Moment Now => new(Elapsed, Start + Elapsed + ClockError);
+
+    public bool[] Inputs { get; } = new bool[16];
+
+    public bool[] Coils { get; } = new bool[8];
+
+    public HashSet<string> Dead { get; } = [];
+
+    public bool Welded { get; set; }
+
+    public bool WatchdogExpired { get; set; }
+
+    public List<ModuleOrders> Orders { get; } = [];
+
+    public List<JournalEntry> Journal { get; } = [];
+
+    public List<Notice> Mails { get; } = [];
+
+    public StopMemory? Memory { get; private set; }
+
+    public ResetOutcome? Outcome { get; private set; }
+
+    public Snapshot Snapshot => _decider.Snapshot();
+
+    public string[] Stopped => [.. Snapshot.Equipment.Where(e => e.State == EquipmentState.Stopped).Select(e => e.Settings.Name)];
+
+    public string[] Faulty => [.. Snapshot.Faults.Select(fault => fault.Device).Distinct()];
+
+    public int Releases => Orders.Sum(orders => orders.Coils.Count(coil => coil.Kind == OrderKind.Release));
+
+    public static Equipment Tool(string name, double limitGal, int coil) =>
+        new() { Name = name, Floor = "fab", LimitGal = limitGal, Outputs = [new() { Module = "out", Coil = coil, StopWhen = CoilValue.On }] };
+
+    /// <summary>A report issued now, of a source 100 km away. M7 stops "fragile" alone.</summary>
+    public EewReport Report(double magnitude = 7, int serial = 1, string id = "A") => new()
+    {
+        EventId = id,
+        Kind = ReportKind.Source,
+        Serial = serial,
+        Issued = Start + Elapsed,
+        Origin = Start + Elapsed - TimeSpan.FromSeconds(5),
+        Epicentre = new(34.1, 135),
+        DepthKm = 10,
+        Magnitude = magnitude,
+    };
+
+    public EewReport Cancel(int serial = 1, string id = "A") => new() { EventId = id, Kind = ReportKind.Cancel, Serial = serial, Issued = Start + Elapsed };
+
+    public void Apply(Input input) => _decider.Apply(input, Now);
+
+    public void Hear(EewReport report, string line = "main") => Apply(new ReportHeard(line, report, [1, 2, 3]));
+
+    /// <summary>Sets each seismometer's contacts as this acceleration would.</summary>
+    public void Shake(params double[] gals)
+    {
+        foreach (var (i, meter) in _plant.Seismometers.Index())
+        {
+            foreach (var contact in meter.Contacts)
+            {
+                Inputs[contact.Input] = gals.ElementAtOrDefault(i) >= contact.Gal;
+            }
+        }
+
+        Wait(0.05);
+    }
+
+    public void Wait(double seconds)
+    {
+        for (var end = Elapsed + TimeSpan.FromSeconds(seconds); Elapsed < end;)
+        {
+            Elapsed += TimeSpan.FromMilliseconds(50);
+            foreach (var module in _plant.Modules.Select(module => module.Name).Except(Dead))
+            {
+                Obey(module);
+                Apply(new ModuleScanned(module, ImmutableArray.Create(Inputs), ImmutableArray.Create(Coils), _taken.GetValueOrDefault(module), WatchdogExpired && module == "out"));
+            }
+
+            Apply(Tick.Instance);
+        }
+    }
+
+    public ResetOutcome Reset(params string[] names) => Reset(new ResetAsked(names.Length > 0 ? names : null, "operator"));
+
+    public ResetOutcome Reset(ResetAsked asked)
+    {
+        Outcome = null;
+        Apply(asked);
+        for (var i = 0; Outcome is null && i < 200; i++)
+        {
+            Wait(0.05);
+        }
+
+        return Outcome!;
+    }
+
+    public void Restart()
+    {
+        _standing.Clear();
+        _taken.Clear();
+        Orders.Clear();
+        _decider = new(_plant, 1, Memory is null ? null : StopMemory.Parse(Memory.ToJson()), Now, this);
+    }
+
+    void IOutlet.Adopt(Plant plant) => _plant = plant;
+
+    void IOutlet.Order(ModuleOrders orders)
+    {
+        Orders.Add(orders);
+        _taken[orders.Module] = orders.Id;
+        foreach (var coil in orders.Coils)
+        {
+            _standing[(orders.Module, coil.Coil)] = coil;
+        }
+    }
+
+    void IOutlet.Record(JournalEntry entry) => Journal.Add(entry);
+
+    void IOutlet.Notify(Notice notice) => Mails.Add(notice);
+
+    void IOutlet.Remember(StopMemory memory) => Memory = memory;
+
+    void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) => Outcome = outcome;
+
+    private static EewLine Line(string name) => new() { Name = name, Protocol = LineProtocol.JmaSocket, Listen = "127.0.0.1:1", SilenceSeconds = 3600 };
+
+    private static IoModule Module(string name) => new() { Name = name, Profile = "generic", Address = $"127.0.0.1:{name.Length}" };
+
+    private static Seismometer Meter(int n) => new()
+    {
+        Name = $"meter-{n}",
+        Module = "in",
+        Contacts = [new() { Input = 3 * n, Gal = 2 }, new() { Input = 3 * n + 1, Gal = 5 }, new() { Input = 3 * n + 2, Gal = 80 }],
+    };
+
+    private void Obey(string module)
+    {
+        foreach (var (key, order) in _standing.Where(order => order.Key.Item1 == module).ToList())
+        {
+            Coils[order.Coil] = Welded ? Coils[order.Coil] : order.Value;
+            if (order.Kind == OrderKind.Release)
+            {
+                _standing.Remove(key);
+            }
+        }
+    }
+}

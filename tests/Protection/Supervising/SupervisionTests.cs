@@ -1,0 +1,113 @@
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+
+namespace TResq.Protection.Tests.Supervising;
+
+public sealed class SupervisionTests
+{
+    [Fact]
+    public void A_device_gets_a_grace_period_and_is_then_mailed()
+    {
+        var rig = new Rig();
+        rig.Apply(new LineDown("main", "refused"));
+        rig.Wait(14);
+        Assert.Empty(rig.Faulty);
+
+        rig.Wait(3);
+        Assert.Contains("main, backup", rig.Mails.Single().Subject.En);
+    }
+
+    [Fact]
+    public void The_loss_of_the_main_line_is_mailed_once_as_a_failover_and_so_is_its_return()
+    {
+        var rig = Connected();
+        for (var i = 0; i < 30; i++)
+        {
+            rig.Apply(new LineDown("main", "refused"));
+            rig.Wait(1);
+        }
+
+        Assert.Contains("failover has been made to backup", rig.Mails.Single().Body.En);
+        Assert.Contains("Protection left: EEW comes on backup", rig.Mails[0].Body.En);
+
+        rig.Apply(new LineAlive("main"));
+        rig.Wait(5);
+        Assert.Contains("is back", rig.Mails[1].Body.En);
+    }
+
+    [Fact]
+    public void A_flapping_line_causes_no_flood()
+    {
+        var rig = Connected();
+        for (var i = 0; i < 100; i++)
+        {
+            rig.Apply(new LineDown("main", "reset"));
+            rig.Wait(2);
+            rig.Apply(new LineAlive("main"));
+            rig.Wait(10);
+        }
+
+        Assert.InRange(rig.Mails.Count, 1, 6);
+    }
+
+    [Fact]
+    public void A_line_that_goes_silent_or_carries_nothing_new_is_a_fault()
+    {
+        var lines = Rig.Works.EewLines;
+        var rig = Connected(Rig.Works with { EewLines = [lines[0] with { SilenceSeconds = 30 }, lines[1] with { TelegramSilenceMinutes = 1 }] });
+        rig.Wait(31);
+        Assert.Equal(["main"], rig.Faulty);
+
+        rig.Wait(30);
+        Assert.Equal(["main", "backup"], rig.Faulty);
+    }
+
+    [Fact]
+    public void A_dead_module_is_one_fault_that_names_what_hangs_on_it()
+    {
+        var rig = Connected();
+        rig.Dead.Add("out");
+        rig.Wait(5);
+
+        Assert.Equal(["out"], rig.Faulty);
+        Assert.Contains("Stops cannot reach fragile, sturdy", rig.Mails.Single().Body.En);
+        Assert.Null(rig.Snapshot.Equipment[0].Outputs[0].ReadBack);
+    }
+
+    [Fact]
+    public void Every_stop_is_mailed()
+    {
+        var rig = Connected();
+        rig.Hear(rig.Report(8.5));
+        rig.Wait(2);
+
+        Assert.EndsWith("Stopped: fragile, sturdy", rig.Mails.Single().Subject.En);
+    }
+
+    [Fact]
+    public void System_outputs_follow_the_state()
+    {
+        SystemOutput Output(SystemRole role) => new() { Role = role, Module = "out", Coil = 4 + (int)role };
+        var rig = Connected(Rig.Works with { SystemOutputs = [Output(SystemRole.Heartbeat), Output(SystemRole.Siren), Output(SystemRole.Fault)] });
+        var beat = rig.Coils[4];
+        rig.Wait(0.5);
+        Assert.Equal([!beat, false, false], rig.Coils[4..7]);
+
+        rig.Hear(rig.Report());
+        rig.Apply(new LineDown("main", "closed"));
+        rig.Wait(0.2);
+        Assert.Equal([true, true], rig.Coils[5..7]);
+
+        rig.Hear(rig.Cancel());
+        rig.Wait(0.2);
+        Assert.Equal([false, false], rig.Coils[5..7]);
+    }
+
+    private static Rig Connected(Plant? plant = null)
+    {
+        var rig = new Rig(plant);
+        rig.Apply(new LineAlive("main"));
+        rig.Apply(new LineAlive("backup"));
+        return rig;
+    }
+}
