@@ -16,6 +16,9 @@ internal sealed class PlantModel
             ?? (plant.Site.Avs30 is { } avs30 ? SiteAmplification.FromAvs30(avs30) : SiteAmplification.FromArv(plant.Site.Arv!.Value));
         Curves = [.. plant.Floors.Select(CurveOf)];
         FloorOf = [.. plant.Equipment.Select(equipment => floors[equipment.Floor])];
+
+        // The first look-up builds the tables, which the first report must not wait for.
+        _ = TravelTimes.SSeconds(10, 100);
     }
 
     public Plant Plant { get; }

@@ -14,6 +14,8 @@ internal static class CommandLine
     {
         var root = new RootCommand("TResq stops a plant's equipment before an earthquake's shaking reaches its limits.")
         {
+            DemoCommand.Create(terminal),
+            ServeCommand.Create(terminal),
             EewCommand.Create(terminal),
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),

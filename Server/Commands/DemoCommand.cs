@@ -1,0 +1,28 @@
+using System.CommandLine;
+using TResq.Server.Demo;
+
+namespace TResq.Server.Commands;
+
+internal static class DemoCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var once = new Option<bool>("--once") { Description = "Play one earthquake, print what stopped when, and exit." };
+        var (urls, json) = (new Option<string>("--urls") { Description = "Where the pages listen, on loopback.", HelpName = "URL" }, Terminal.JsonOption());
+        var command = new Command("demo", "Run the real server against a virtual plant, and play earthquakes through it.") { once, urls, json };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            try
+            {
+                await new DemoShow(terminal, parsed.GetValue(json)).RunAsync(parsed.GetValue(urls), parsed.GetValue(once), cancellation);
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                terminal.Complain("The demo has ended.");
+            }
+
+            return CommandLine.Done;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,92 @@
+using System.CommandLine;
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Reading;
+using TResq.Server.Hosting;
+using TResq.Storage;
+using WebHost = TResq.Web.WebHost;
+
+namespace TResq.Server.Commands;
+
+internal static class ServeCommand
+{
+    public static Option<string> UrlsOption() =>
+        new("--urls") { Description = "Where the pages and the API listen.", DefaultValueFactory = _ => WebHost.DefaultUrls, HelpName = "URL" };
+
+    public static Command Create(Terminal terminal)
+    {
+        var data = new Option<string>("--data") { Description = "The folder for this server's stops, journal and revisions.", Required = true, HelpName = "DIR" };
+        var plant = new Option<string>("--plant") { Description = "A plant file that fills an empty store. It never overwrites edits.", HelpName = "FILE" };
+        var database = new Option<string>("--database") { Description = "An Npgsql connection string, for PostgreSQL in place of SQLite.", HelpName = "CONNECTION" };
+        var node = new Option<string>("--node") { Description = "This server's name in a pair.", HelpName = "NAME" };
+        var urls = UrlsOption();
+        var command = new Command("serve", "Protect a plant.") { data, plant, urls, database, node };
+        command.SetAction((parsed, cancellation) => RunAsync(
+            new(parsed.GetRequiredValue(data))
+            {
+                Urls = parsed.GetRequiredValue(urls),
+                Database = parsed.GetValue(database),
+                Node = parsed.GetValue(node),
+                Show = entry => terminal.Say($"{Jst.Format(entry.At)}  {entry.Kind,-12} {entry.Subject}: {entry.Message.En}"),
+            },
+            parsed.GetValue(plant),
+            terminal,
+            cancellation));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ServerSettings settings, string? plantPath, Terminal terminal, CancellationToken cancellation)
+    {
+        var text = (string?)null;
+        PlantFile First()
+        {
+            var file = ReadPlant(plantPath);
+            text = file.Text;
+            return file;
+        }
+
+        try
+        {
+            await using var server = await PlantServer.StartAsync(settings with { FirstPlant = plantPath is null ? null : First }, cancellation);
+            if (plantPath is not null && text is null)
+            {
+                terminal.Say($"{plantPath} is not read, since the store already holds revision {server.FirstRevision.Number}. `tresq plant import` takes in a changed file.");
+            }
+
+            foreach (var warning in server.Live.Snapshot.Advice)
+            {
+                terminal.Complain($"warning: {warning.Message.En}");
+            }
+
+            terminal.Say($"Protecting {server.Live.Snapshot.Plant.Site.Name}. Pages and API: {server.Url}");
+            await Task.Delay(Timeout.Infinite, cancellation);
+        }
+        catch (StoreException error)
+        {
+            terminal.Complain(error.Message);
+            return CommandLine.Failed;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            terminal.Say("Ended.");
+        }
+
+        return CommandLine.Done;
+    }
+
+    private static PlantFile ReadPlant(string path)
+    {
+        PlantFile file;
+        try
+        {
+            file = PlantFile.Read(InputFiles.Read(path, PlantFile.MostBytes), toServe: true);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException($"{path}: {error.Message}", error);
+        }
+
+        file.Required(path);
+        return file;
+    }
+}

@@ -1,0 +1,93 @@
+using TResq.Protection.Inputs;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>
+/// The inputs that wait for the decision. Each line has a lane of its own and lanes take turns, so a flood on one
+/// delays no other. A sender whose lane is full waits, which slows its socket down and loses nothing.
+/// </summary>
+internal sealed class InputQueue
+{
+    public const int MostOnLine = 64;
+    public const int MostOnSharedLane = 1 << 18;
+
+    private const string SharedLane = "";
+
+    private readonly object _gate = new();
+    private readonly Dictionary<string, Queue<Input>> _lanes = [];
+    private readonly Queue<Queue<Input>> _turns = [];
+    private bool _closed;
+
+    public void Post(Input input)
+    {
+        var name = LaneOf(input);
+        lock (_gate)
+        {
+            var lane = _lanes.GetValueOrDefault(name) ?? (_lanes[name] = []);
+            while (!_closed && lane.Count >= (name == SharedLane ? MostOnSharedLane : MostOnLine))
+            {
+                Monitor.Wait(_gate);
+            }
+
+            if (_closed)
+            {
+                return;
+            }
+
+            lane.Enqueue(input);
+            if (lane.Count == 1)
+            {
+                _turns.Enqueue(lane);
+                Monitor.PulseAll(_gate);
+            }
+        }
+    }
+
+    /// <summary>Null where nothing has come in time.</summary>
+    public Input? Take(TimeSpan wait)
+    {
+        lock (_gate)
+        {
+            if (_turns.Count == 0 && !_closed)
+            {
+                Monitor.Wait(_gate, (int)Math.Ceiling(wait.TotalMilliseconds));
+            }
+
+            if (!_turns.TryDequeue(out var lane))
+            {
+                return null;
+            }
+
+            if (lane.Count is MostOnLine or MostOnSharedLane)
+            {
+                Monitor.PulseAll(_gate);
+            }
+
+            var input = lane.Dequeue();
+            if (lane.Count > 0)
+            {
+                _turns.Enqueue(lane);
+            }
+
+            return input;
+        }
+    }
+
+    public void Close()
+    {
+        lock (_gate)
+        {
+            _closed = true;
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    private static string LaneOf(Input input) => input switch
+    {
+        ReportHeard heard => heard.Line,
+        TelegramRejected rejected => rejected.Line,
+        LineAlive alive => alive.Line,
+        LineDown down => down.Line,
+        _ => SharedLane,
+    };
+}

@@ -1,0 +1,22 @@
+using TResq.EewClient.Lines;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>Keeps the EEW lines in step with the plant in force, away from the decision's thread.</summary>
+internal sealed class Listeners(Action<Input> post, TimeProvider time, Func<string, string?> environment) : IAsyncDisposable
+{
+    private readonly EewLines _lines = new(post, time, environment);
+
+    /// <summary>Ends when the last plant given has its listeners bound.</summary>
+    public Task Settled { get; private set; } = Task.CompletedTask;
+
+    public void Follow(Plant plant) => Settled = Settled.ContinueWith(_ => _lines.ApplyAsync(plant.EewLines), TaskScheduler.Default).Unwrap();
+
+    public async ValueTask DisposeAsync()
+    {
+        await Settled;
+        await _lines.DisposeAsync();
+    }
+}

@@ -1,0 +1,52 @@
+using TResq.Contacts;
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+using TResq.Protection.Outputs;
+using TResq.Protection.Status;
+using TResq.Server.Mail;
+using TResq.Storage;
+using TResq.Web;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its thread.</summary>
+internal sealed class LiveOutlet(ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, LivePlant live) : IOutlet
+{
+    private readonly List<(ResetAsked Asked, ResetOutcome Outcome)> _answers = [];
+
+    public bool HasAnswers => _answers.Count > 0;
+
+    public void Adopt(Plant plant)
+    {
+        modules.Apply(plant);
+        listeners.Follow(plant);
+        mailer.Configure(plant.Mail, plant.Site.Name);
+    }
+
+    public void Order(ModuleOrders orders) => modules.Order(orders);
+
+    public void Record(JournalEntry entry)
+    {
+        journal.Record(entry);
+        log.Record(entry);
+    }
+
+    public void Notify(Notice notice) => mailer.Send(notice);
+
+    public void Remember(StopMemory memory) => keeper.Remember(memory);
+
+    public void Answer(ResetAsked asked, ResetOutcome outcome) => _answers.Add((asked, outcome));
+
+    public void Beat() => modules.Beat();
+
+    /// <summary>Answers follow the snapshot, so that whoever has one already sees its effect.</summary>
+    public void Publish(Snapshot snapshot)
+    {
+        live.Publish(snapshot);
+        _answers.ForEach(answer => live.Answer(answer.Asked, answer.Outcome));
+        _answers.Clear();
+    }
+}

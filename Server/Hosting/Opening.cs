@@ -1,0 +1,50 @@
+using TResq.Protection.Description;
+using TResq.Protection.Latching;
+using TResq.Protection.Reading;
+using TResq.Storage;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>The revision and the stops that a server starts from.</summary>
+internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memory)
+{
+    private static readonly TimeSpan PatienceWithKeptCopy = TimeSpan.FromSeconds(8);
+
+    /// <exception cref="BadInputException">There is no plant to start from.</exception>
+    public static async Task<Opening> FindAsync(ServerSettings settings, Store store, StateKeeper keeper, CancellationToken cancellation)
+    {
+        var (memory, kept) = (keeper.Load(), keeper.KeptRevision());
+        Revision? latest;
+        try
+        {
+            latest = await LatestAsync(settings, store, cancellation).WaitAsync(kept is null ? Timeout.InfiniteTimeSpan : PatienceWithKeptCopy, cancellation);
+        }
+        catch (Exception error) when (kept is not null && error is StoreException or TimeoutException)
+        {
+            // Protection does not wait for its database. The follower tells of the trouble, and catches up.
+            return Of(kept);
+        }
+
+        var opening = Of(latest ?? throw new BadInputException($"{settings.DataFolder} holds no plant yet. Add --plant FILE; `tresq init` writes one to start from."));
+        if (memory is { Stops.Count: > 0 } && kept is not null && Of(kept) is var before
+            && RevisionGuard.Conflicts(before.Plant, opening.Plant, memory.Stops.Select(stop => stop.Equipment)).Count > 0)
+        {
+            return before;
+        }
+
+        return opening;
+
+        Opening Of(Revision revision) => new(revision, settings.Own(PlantFile.Read(revision.Text, toServe: true).Required($"revision {revision.Number}")), memory);
+    }
+
+    private static async Task<Revision?> LatestAsync(ServerSettings settings, Store store, CancellationToken cancellation)
+    {
+        await store.PrepareAsync(cancellation);
+        if (settings.FirstPlant is { } first && await store.Revisions.LatestAsync(cancellation) is null)
+        {
+            await store.Revisions.AddAsync(first().Text, 0, "tresq serve", "The first plant file.", cancellation);
+        }
+
+        return await store.Revisions.LatestAsync(cancellation);
+    }
+}

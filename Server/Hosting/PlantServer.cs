@@ -1,0 +1,112 @@
+using Microsoft.AspNetCore.Connections;
+using TResq.Contacts;
+using TResq.Protection;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Reading;
+using TResq.Server.Mail;
+using TResq.Storage;
+using TResq.Web;
+using TResq.Web.Api;
+using WebHost = TResq.Web.WebHost;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>One running server: its parts, started in order and ended in reverse. Ending it releases no output.</summary>
+internal sealed class PlantServer : IAsyncDisposable
+{
+    private readonly Stack<Func<ValueTask>> _endings = [];
+    private readonly InputQueue _queue = new();
+    private readonly TimeProvider _time = TimeProvider.System;
+
+    private PlantServer() => Live = new(_queue.Post, _time);
+
+    public LivePlant Live { get; }
+
+    public string Url { get; private set; } = "";
+
+    public Revision FirstRevision { get; private set; } = null!;
+
+    /// <exception cref="BadInputException">It cannot start with these settings.</exception>
+    public static async Task<PlantServer> StartAsync(ServerSettings settings, CancellationToken cancellation)
+    {
+        var server = new PlantServer();
+        try
+        {
+            await server.ComposeAsync(settings, cancellation);
+            return server;
+        }
+        catch
+        {
+            await server.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        while (_endings.TryPop(out var end))
+        {
+            await end();
+        }
+    }
+
+    private async Task ComposeAsync(ServerSettings settings, CancellationToken cancellation)
+    {
+        var store = Store.At(settings.DataFolder, settings.Database);
+        Own(DataFolderLock.Take(settings.DataFolder));
+        var keeper = OwnAsync(new StateKeeper(settings.DataFolder, Trouble("disk")));
+        var opening = await Opening.FindAsync(settings, store, keeper, cancellation);
+        keeper.KeepRevision(FirstRevision = opening.Revision);
+
+        var database = new Troubles(Trouble("database"));
+        var journal = OwnAsync(new JournalWriter(store, settings.Node ?? "", _time, trouble => database.Set("journal", trouble)));
+        var mailer = OwnAsync(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
+        var log = OwnAsync(new EventLog(settings.Show));
+        var modules = Own(new ModuleBank(_queue.Post, _time));
+        var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
+        var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, Live);
+        void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, opening.Revision.Number));
+        Record(new("The server has started.", "サーバを起動しました。"));
+        Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
+        Own(new DecisionLoop(opening, _queue, outlet, _time));
+        await listeners.Settled;
+        OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(settings, store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
+
+        try
+        {
+            var web = OwnAsync(WebHost.Build(Live, settings.Urls, settings.Environment(ApiRoutes.TokenVariable)));
+            await web.StartAsync(cancellation);
+            Url = web.Urls.First();
+        }
+        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException or AddressInUseException or System.Net.Sockets.SocketException)
+        {
+            throw new BadInputException($"--urls {settings.Urls}: {error.Message}", error);
+        }
+    }
+
+    private Action<Text?> Trouble(string part) => trouble => _queue.Post(new PartReported(part, trouble));
+
+    private T Own<T>(T part)
+        where T : IDisposable
+    {
+        _endings.Push(() =>
+        {
+            part.Dispose();
+            return ValueTask.CompletedTask;
+        });
+        return part;
+    }
+
+    private T OwnAsync<T>(T part)
+        where T : IAsyncDisposable
+    {
+        _endings.Push(part.DisposeAsync);
+        return part;
+    }
+
+    private sealed class Ending(Action end) : IDisposable
+    {
+        public void Dispose() => end();
+    }
+}

@@ -1,0 +1,25 @@
+using TResq.Protection.Description;
+using TResq.Protection.Journal;
+using TResq.Web;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>What one server is started with.</summary>
+internal sealed record ServerSettings(string DataFolder)
+{
+    /// <summary>Fills an empty store, and is otherwise not even read: a spoilt file must not keep a server from restarting.</summary>
+    public Func<PlantFile>? FirstPlant { get; init; }
+
+    public string Urls { get; init; } = WebHost.DefaultUrls;
+
+    public string? Database { get; init; }
+
+    public string? Node { get; init; }
+
+    public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
+
+    public Action<JournalEntry> Show { get; init; } = _ => { };
+
+    /// <summary>The plant without the lines that belong to the other server of a pair.</summary>
+    public Plant Own(Plant plant) => plant with { EewLines = [.. plant.EewLines.Where(line => line.Node is null || line.Node == Node)] };
+}

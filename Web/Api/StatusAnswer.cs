@@ -1,0 +1,39 @@
+using TResq.Protection.Latching;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Web.Api;
+
+internal sealed record EquipmentAnswer(
+    string Name, EquipmentState State, string Floor, double LimitGal, DateTimeOffset? StoppedAt, StopCause? Cause, string? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs);
+
+internal sealed record FaultAnswer(string Device, string Message, DeviceKind Kind, DateTimeOffset Since);
+
+internal sealed record QuakeAnswer(string EventId, int Serial, double? Magnitude, double? Pgv, double? Intensity, DateTimeOffset? SArrival);
+
+/// <summary>The answer of <c>GET /api/v1/status</c>. Users' scripts read it: add keys, rename none.</summary>
+internal sealed record StatusAnswer(
+    DateTimeOffset At,
+    int Revision,
+    string ProtectionLeft,
+    IEnumerable<EquipmentAnswer> Equipment,
+    IEnumerable<FaultAnswer> Faults,
+    IEnumerable<LineStatus> Lines,
+    IEnumerable<ModuleStatus> Modules,
+    IEnumerable<SeismometerStatus> Seismometers,
+    IEnumerable<QuakeAnswer> Earthquakes,
+    IEnumerable<string> Warnings)
+{
+    public static StatusAnswer Of(Snapshot now) => new(
+        now.At,
+        now.Revision,
+        now.ProtectionLeft.En,
+        now.Equipment.Select(e => new EquipmentAnswer(
+            e.Settings.Name, e.State, e.Settings.Floor, e.Settings.LimitGal, e.StoppedAt, e.Reason?.Cause, e.Reason?.Message.En, e.CauseStands, e.Outputs)),
+        now.Faults.Select(fault => new FaultAnswer(fault.Device, fault.Message.En, fault.Kind, fault.Since)),
+        now.Lines,
+        now.Modules,
+        now.Seismometers,
+        now.Earthquakes.Select(quake => new QuakeAnswer(quake.Report.EventId, quake.Report.Serial, quake.Report.Magnitude, quake.Pgv, quake.Intensity, quake.SArrival)),
+        now.Advice.Select(problem => problem.Message.En));
+}

@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+using TResq.Protection.Inputs;
+using TResq.Protection.Latching;
+using TResq.Protection.Status;
+
+namespace TResq.Web;
+
+/// <summary>The running decision as pages and routes see it: its newest snapshot, and a way to ask things of it.</summary>
+internal sealed class LivePlant(Action<Input> post, TimeProvider time)
+{
+    private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan AnswerLimit = TimeSpan.FromSeconds(8);
+
+    private readonly ConcurrentDictionary<Input, TaskCompletionSource<ResetOutcome>> _resets = new(ReferenceEqualityComparer.Instance);
+    private volatile Snapshot? _snapshot;
+    private long _publishedAt;
+
+    public Snapshot Snapshot => _snapshot ?? throw new InvalidOperationException("The decision has not started.");
+
+    /// <summary>False while the decision loop hangs: its last snapshot must then not pass for the present.</summary>
+    public bool IsFresh => _snapshot is not null && time.GetElapsedTime(Volatile.Read(ref _publishedAt)) < StaleAfter;
+
+    public void Post(Input input) => post(input);
+
+    public void Publish(Snapshot snapshot)
+    {
+        Volatile.Write(ref _publishedAt, time.GetTimestamp());
+        _snapshot = snapshot;
+    }
+
+    public void Answer(ResetAsked asked, ResetOutcome outcome) => _resets.GetValueOrDefault(asked)?.TrySetResult(outcome);
+
+    /// <exception cref="TimeoutException">The decision loop hangs.</exception>
+    public async Task<ResetOutcome> ResetAsync(ResetAsked asked)
+    {
+        // A reset left waiting in the queue would release equipment long after its person had given up.
+        if (!IsFresh)
+        {
+            throw new TimeoutException();
+        }
+
+        var answer = _resets[asked] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        try
+        {
+            post(asked);
+            return await answer.Task.WaitAsync(AnswerLimit, time);
+        }
+        finally
+        {
+            _resets.TryRemove(asked, out _);
+        }
+    }
+}

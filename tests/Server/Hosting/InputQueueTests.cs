@@ -1,0 +1,25 @@
+using TResq.Protection.Inputs;
+using TResq.Server.Hosting;
+
+namespace TResq.Server.Tests.Hosting;
+
+public sealed class InputQueueTests
+{
+    [Fact]
+    public async Task A_flood_on_one_line_waits_by_itself_and_delays_no_other_line()
+    {
+        var queue = new InputQueue();
+        for (var i = 0; i < InputQueue.MostOnLine; i++)
+        {
+            queue.Post(new LineAlive("flood"));
+        }
+
+        var onceMore = Task.Run(() => queue.Post(new LineDown("flood", "last")), TestContext.Current.CancellationToken);
+        queue.Post(new LineAlive("quiet"));
+        Assert.False(onceMore.IsCompleted);
+        Assert.Equal([new LineAlive("flood"), new LineAlive("quiet")], [queue.Take(TimeSpan.Zero), queue.Take(TimeSpan.Zero)]);
+
+        await onceMore;
+        Assert.Equal(new LineDown("flood", "last"), Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take(TimeSpan.Zero)).ToList()[^1]);
+    }
+}
