@@ -76,9 +76,9 @@ internal static class NetworkRules
         && (a.Host == b.Host || a.Host is "0.0.0.0" or "::" || b.Host is "0.0.0.0" or "::");
 
     private static IEnumerable<Problem> Url(string? url, string secure, string plain, string place) =>
-        url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && (uri.Scheme == secure || uri.Scheme == plain) && uri.UserInfo.Length == 0)
+        url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && (uri.Scheme == secure || (uri.Scheme == plain && (uri.IsLoopback || plain != "http"))) && uri.UserInfo.Length == 0)
             ? []
-            : [Problem.Error(place, $"This is not a URL that starts with {secure}:// or {plain}:// and holds no password.", $"{secure}:// か {plain}:// で始まる、パスワードを含まない URL を指定してください。")];
+            : [Problem.Error(place, $"This is not a URL that starts with {secure}:// or {plain}:// and holds no password. A key goes over http:// on loopback only.", $"{secure}:// か {plain}:// で始まる、パスワードを含まない URL を指定してください。キーを http:// で送れるのはループバックだけです。")];
 
     // The value is not quoted: it may be the secret itself.
     private static IEnumerable<Problem> Variable(string? name, string place) =>

@@ -19,6 +19,7 @@ internal static class PlantRules
         .. Names("equipment", plant.Equipment.Select(equipment => equipment.Name)),
         .. NetworkRules.Errors(plant),
         .. new WiringRules(plant).Errors(),
+        .. ProfileRules.Errors(plant),
         .. Votes(plant),
         .. Floors(plant),
         .. Equipment(plant, toServe),
