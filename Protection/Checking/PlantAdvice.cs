@@ -13,7 +13,7 @@ internal static class PlantAdvice
     private const double WidestRatio = 3;
 
     public static IEnumerable<Problem> Warnings(Plant plant) =>
-        [.. Site(plant), .. Lines(plant), .. Watchdogs(plant), .. Seismometers(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. OutOfReach(plant)];
+        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. OutOfReach(plant)];
 
     private static IEnumerable<Problem> Site(Plant plant)
     {
@@ -55,14 +55,6 @@ internal static class PlantAdvice
             }
         }
     }
-
-    private static IEnumerable<Problem> Watchdogs(Plant plant) =>
-        from module in plant.Modules.Index()
-        where module.Item.WatchdogSeconds is not null && plant.ProfileOf(module.Item)!.Watchdog is null
-        select Problem.Warning(
-            $"modules[{module.Index}].watchdogSeconds",
-            $"This has no effect: the {module.Item.Profile} profile has no watchdog that Modbus can set or see. Use the vendor's tool.",
-            $"この設定は効きません。プロファイル {module.Item.Profile} には Modbus で扱えるウォッチドッグがありません。メーカーのツールで設定してください。");
 
     private static IEnumerable<Problem> Seismometers(Plant plant)
     {

@@ -17,7 +17,7 @@ public sealed class InputQueueTests
         var onceMore = Task.Run(() => queue.Post(new LineDown("flood", "last")), TestContext.Current.CancellationToken);
         queue.Post(new LineAlive("quiet"));
         Assert.False(onceMore.IsCompleted);
-        Assert.Equal([new LineAlive("flood"), new LineAlive("quiet")], [queue.Take(TimeSpan.Zero), queue.Take(TimeSpan.Zero)]);
+        Assert.Equal<Input?>([new LineAlive("flood"), new LineAlive("quiet")], new[] { queue.Take(TimeSpan.Zero), queue.Take(TimeSpan.Zero) }.ToList());
 
         await onceMore;
         Assert.Equal(new LineDown("flood", "last"), Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take(TimeSpan.Zero)).ToList()[^1]);
