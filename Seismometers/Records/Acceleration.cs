@@ -1,0 +1,29 @@
+using System.Text.RegularExpressions;
+using TResq.Protection.Reading;
+
+namespace TResq.Seismometers.Records;
+
+/// <summary>Units of acceleration as people spell them.</summary>
+internal static partial class Acceleration
+{
+    /// <summary>How many gal the unit is.</summary>
+    public static double Gal(string unit) =>
+        Find(unit) ?? throw new BadInputException($"unknown units \"{Words.Short(unit)}\". Use gal, cm/s2, m/s2 or g.");
+
+    /// <summary>Null for what is no unit at all; a unit of velocity or displacement is refused.</summary>
+    public static double? Find(string unit) => Squared().Replace(Plain(unit), "/s2") switch
+    {
+        "gal" or "ガル" or "cm/s2" or "gal(cm/s2)" => 1,
+        "mm/s2" => 0.1,
+        "m/s2" => 100,
+        "g" => 980.665,
+        "m/s" or "cm/s" or "mm/s" or "kine" or "カイン" => throw new BadInputException($"{unit} is a velocity, and acceleration is needed."),
+        "m" or "cm" or "mm" => throw new BadInputException($"{unit} is a displacement, and acceleration is needed."),
+        _ => null,
+    };
+
+    private static string Plain(string unit) => unit.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal).Replace("sec", "s", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"/s(/s|\^2|\*\*2|²)$")]
+    private static partial Regex Squared();
+}

@@ -1,0 +1,77 @@
+using System.Text.RegularExpressions;
+using TResq.Protection.Reading;
+using TResq.Seismology;
+
+namespace TResq.Seismometers.Records;
+
+/// <summary>A K-NET or KiK-net record: three files whose names differ in NS, EW and UD.</summary>
+internal static partial class KnetRecord
+{
+    // The loggers keep this much from before the trigger, which is what "Record Time" gives.
+    private static readonly TimeSpan PreTrigger = TimeSpan.FromSeconds(15);
+
+    private static readonly string[] Directions = ["NS", "EW", "UD"];
+
+    /// <summary>The names of the three files, north first, or null if this is not the name of one.</summary>
+    public static string[]? Names(string name) =>
+        Suffix().Match(name) is { Success: true } match
+            ? Array.ConvertAll(Directions, direction => name[..match.Index] + (char.IsLower(name[match.Index]) ? direction.ToLowerInvariant() : direction) + name[(match.Index + 2)..])
+            : null;
+
+    public static bool IsBorehole(string name) => Suffix().Match(name).Groups["sensor"].Value == "1";
+
+    public static QuakeRecord Read(string name, Func<string, NamedBytes?> open)
+    {
+        var names = Names(name) ?? throw new BadInputException("two components are missing: a K-NET record is three files, named .NS, .EW and .UD.");
+        var parts = Array.ConvertAll(names, part => (open(part) ?? throw new BadInputException($"a component is missing: there is no {Path.GetFileName(part)}."))
+            .Read(file => new KnetComponent(file.Text())));
+        var north = parts[0];
+        var warnings = new List<string>();
+        foreach (var (i, part) in parts.Index())
+        {
+            if (part["Station Code"] != north["Station Code"] || Trigger(part) != Trigger(north) || part.RateHz != north.RateHz || part.Gal.Length != north.Gal.Length)
+            {
+                throw new BadInputException($"{Path.GetFileName(names[i])} belongs to another record: its station, time, rate or length differs.");
+            }
+
+            if (Direction(part["Dir."]) is { } direction && direction != i)
+            {
+                throw new BadInputException($"the {Directions[i]} component is missing: {Path.GetFileName(names[i])} holds {Directions[direction]}.");
+            }
+
+            if (Words.Number(part["Max. Acc. (gal)", "Max Acc. (gal)"]) is { } stated && Peak(part.Gal) is var peak && Math.Abs(peak - stated) > 0.01 + 0.02 * stated)
+            {
+                warnings.Add($"{Directions[i]}: the header gives a peak of {stated} gal, and the samples reach {peak:0.000}.");
+            }
+        }
+
+        if (IsBorehole(name))
+        {
+            warnings.Add("This is the borehole sensor, which shakes less than the surface.");
+        }
+
+        var place = Words.Place(north["Station Lat."], north["Station Long.", "Station Lon."]);
+        return new QuakeRecord(north["Station Code"], new Motion(north.RateHz, north.Gal, parts[1].Gal, parts[2].Gal), Trigger(north) - PreTrigger, place, warnings)
+        {
+            Header = (Words.Place(north["Lat."], north["Long.", "Lon."]), Words.Number(north["Depth. (km)"]), Words.Number(north["Mag."])) is ({ } epicentre, { } depthKm, { } magnitude)
+                ? new RecordHeader(epicentre, depthKm, magnitude, Words.JapanTime(north["Origin Time"]))
+                : null,
+        };
+    }
+
+    private static DateTimeOffset Trigger(KnetComponent part) =>
+        Words.JapanTime(part.Required("Record Time")) ?? throw new BadInputException($"\"Record Time\" is not like 2011/03/11 14:47:28: {part["Record Time"]}");
+
+    private static int? Direction(string stated) => stated switch
+    {
+        "N-S" or "1" or "4" => 0,
+        "E-W" or "2" or "5" => 1,
+        "U-D" or "3" or "6" => 2,
+        _ => null,
+    };
+
+    private static double Peak(double[] gal) => gal.Length > 0 && gal.Average() is var mean ? Math.Max(gal.Max() - mean, mean - gal.Min()) : 0;
+
+    [GeneratedRegex(@"(?<=\.)(NS|EW|UD)(?<sensor>[12]?)(\.txt)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Suffix();
+}

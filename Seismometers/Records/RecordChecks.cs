@@ -1,0 +1,60 @@
+using TResq.Protection.Reading;
+
+namespace TResq.Seismometers.Records;
+
+/// <summary>What holds for a record of any format.</summary>
+internal static class RecordChecks
+{
+    public const int MaxSamples = 2_000_000;
+
+    private const double MinRateHz = 20;
+    private const double MaxRateHz = 2000;
+
+    // Five times the strongest ground motion on record: beyond it the units are wrong.
+    private const double MaxGal = 20_000;
+
+    // A quiet, coarse sensor repeats one value for a while, but not for this long.
+    private const double FrozenSeconds = 10;
+
+    public static QuakeRecord Checked(QuakeRecord record)
+    {
+        var motion = record.Motion;
+        if (motion.RateHz is not (>= MinRateHz and <= MaxRateHz))
+        {
+            throw new BadInputException($"the rate is {motion.RateHz:G6} Hz, and {MinRateHz} to {MaxRateHz} Hz is read.");
+        }
+
+        if (motion.Seconds < 1 || motion.Length > MaxSamples)
+        {
+            throw new BadInputException($"the record is {(motion.Seconds < 1 ? "truncated" : "too long")}: {motion.Length} samples, where one second to {MaxSamples} samples are read.");
+        }
+
+        var warnings = record.Warnings.ToList();
+        foreach (var (name, gal) in new[] { ("NS", motion.North), ("EW", motion.East), ("UD", motion.Up) })
+        {
+            if (Array.FindIndex(gal, sample => !(Math.Abs(sample) <= MaxGal)) is >= 0 and var wild)
+            {
+                throw new BadInputException($"{name} reaches {gal[wild]:G6} gal at {wild / motion.RateHz:0.00} s, which no ground does. Check the units.");
+            }
+
+            if (LongestRun(gal) is var (from, length) && (length == gal.Length || length >= FrozenSeconds * motion.RateHz))
+            {
+                warnings.Add($"{name} is frozen at one value for {length / motion.RateHz:0.0} s from {from / motion.RateHz:0.0} s.");
+            }
+        }
+
+        return record with { Warnings = warnings };
+    }
+
+    private static (int From, int Length) LongestRun(double[] samples)
+    {
+        var longest = (From: 0, Length: 1);
+        for (int i = 1, from = 0; i < samples.Length; i++)
+        {
+            from = samples[i] == samples[from] ? from : i;
+            longest = i - from >= longest.Length ? (from, i - from + 1) : longest;
+        }
+
+        return longest;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Globalization;
+using TResq.Protection.Reading;
+using TResq.Seismology;
+
+namespace TResq.Seismometers.Records;
+
+/// <summary>The values that text records hold.</summary>
+internal static class Words
+{
+    public static double? Number(ReadOnlySpan<char> text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+
+    public static double Hertz(string text) =>
+        Number(text.Replace("Hz", "", StringComparison.OrdinalIgnoreCase)) ?? throw new BadInputException($"\"{Short(text)}\" is not a sampling rate.");
+
+    /// <summary>Null for zeros, which stand for a place that is not known.</summary>
+    public static GeoPoint? Place(string latitude, string longitude) =>
+        (Number(latitude), Number(longitude)) is ( >= -90 and <= 90 and var north, >= -180 and <= 180 and var east) and not (0, 0) ? new GeoPoint(north, east) : null;
+
+    /// <summary>Year, month, day, hour, minute and second between any separators, in Japan's time.</summary>
+    public static DateTimeOffset? JapanTime(string text)
+    {
+        var parts = text.Split([' ', '/', '-', ':', 'T', '年', '月', '日', '時', '分', '秒'], StringSplitOptions.RemoveEmptyEntries);
+        if (parts is [{ Length: 2 } year, ..])
+        {
+            parts[0] = (year[0] >= '8' ? "19" : "20") + year;
+        }
+
+        return DateTime.TryParseExact(string.Join(' ', parts), ["yyyy M d H m s.FFFFFFF", "yyyy M d H m"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) && time.Year is >= 1900 and <= 2200
+            ? new DateTimeOffset(time, TimeSpan.FromHours(9))
+            : null;
+    }
+
+    /// <summary>Text from a file, fit to quote in a message.</summary>
+    public static string Short(ReadOnlySpan<char> text) =>
+        string.Concat(text[..Math.Min(text.Length, 40)].ToString().Select(c => char.IsControl(c) ? '?' : c));
+}
