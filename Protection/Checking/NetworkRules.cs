@@ -71,7 +71,7 @@ internal static class NetworkRules
         where first is not null
         select Problem.Error($"eewLines[{line.Index}].listen", $"{first.Name} listens on the same address.", $"{first.Name} と同じアドレスです。");
 
-    private static bool Collide(string? one, string? other) =>
+    public static bool Collide(string? one, string? other) =>
         HostPort.TryParse(one ?? "", out var a) && HostPort.TryParse(other ?? "", out var b) && a.Port == b.Port && a.Port > 0
         && (a.Host == b.Host || a.Host is "0.0.0.0" or "::" || b.Host is "0.0.0.0" or "::");
 

@@ -13,7 +13,7 @@ internal static class PlantAdvice
     private const double WidestRatio = 3;
 
     public static IEnumerable<Problem> Warnings(Plant plant) =>
-        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. OutOfReach(plant)];
+        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. StreamRules.Warnings(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. OutOfReach(plant)];
 
     private static IEnumerable<Problem> Site(Plant plant)
     {
@@ -92,10 +92,10 @@ internal static class PlantAdvice
         plant.Equipment.Index().Where(entry => entry.Item.Outputs.Count == 0).Select(entry =>
             Problem.Warning($"equipment[{entry.Index}]", $"{entry.Item.Name} has no output; `serve` needs one.", $"{entry.Item.Name} に出力がありません。serve には出力が必要です。"));
 
-    // The top contact caps what equation 3 can predict.
+    // The top contact caps what equation 3 can predict. A stream has no such cap.
     private static IEnumerable<Problem> OutOfReach(Plant plant)
     {
-        var tops = plant.Seismometers.Select(seismometer => seismometer.Contacts.Max(contact => contact.Gal)).OrderDescending();
+        var tops = plant.Seismometers.Select(seismometer => seismometer.Stream is null ? seismometer.Contacts.Max(contact => contact.Gal) : double.PositiveInfinity).OrderDescending();
         if (tops.ElementAtOrDefault(plant.VotesNeeded() - 1) is not (> 0 and < double.PositiveInfinity and var topGal))
         {
             yield break;

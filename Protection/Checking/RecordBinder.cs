@@ -13,7 +13,7 @@ internal sealed class RecordBinder
 
     // Here a full-width character can only be a slip of the input method. Names are kept as they are typed.
     private static readonly HashSet<string> AsciiKeys =
-        ["listen", "connect", "address", "server", "allowFrom", "url", "hosts", "classifications", "apiKeyVariable", "passwordVariable"];
+        ["listen", "connect", "address", "server", "allowFrom", "url", "hosts", "classifications", "apiKeyVariable", "passwordVariable", "channels", "station", "location"];
 
     private readonly Dictionary<string, int> _lines = [];
 

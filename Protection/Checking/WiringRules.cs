@@ -51,9 +51,19 @@ internal sealed class WiringRules(Plant plant)
 
     private void Seismometer(Seismometer seismometer, string place)
     {
+        if (seismometer.Stream is not null)
+        {
+            if (seismometer.Module is not null || seismometer.Contacts.Count > 0 || seismometer.HealthyInput is not null)
+            {
+                Refuse($"{place}.stream", "A seismometer has either a stream, or a module with contacts and a healthy input, not both.", "地震計には stream か、module・contacts・healthyInput のどちらか一方を指定してください。");
+            }
+
+            return;
+        }
+
         if (seismometer.Contacts.Count == 0)
         {
-            Refuse($"{place}.contacts", "A seismometer needs contacts.", "地震計には contacts が必要です。");
+            Refuse($"{place}.contacts", "A seismometer needs contacts or a stream.", "地震計には contacts か stream が必要です。");
         }
 
         if (seismometer.Module is not { } module)

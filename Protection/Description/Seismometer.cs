@@ -22,4 +22,7 @@ internal sealed record Seismometer
     /// <summary>An input that is closed while the seismometer and its cable are sound.</summary>
     [Between(0, 65_535)]
     public int? HealthyInput { get; init; }
+
+    /// <summary>Waveforms, in place of a module and contacts.</summary>
+    public SeismometerStream? Stream { get; init; }
 }
