@@ -1,0 +1,62 @@
+using System.Numerics;
+using MathNet.Numerics;
+using MathNet.Numerics.IntegralTransforms;
+
+namespace TResq.Seismology.Measures;
+
+/// <summary>The instrumental seismic intensity of a whole record (JMA Notice No. 4 of 1996).</summary>
+internal static class InstrumentalIntensity
+{
+    private const double HeldSeconds = 0.3;
+
+    private static readonly double[] HighCut = [1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155];
+
+    /// <summary>Unrounded. An offset does not count. A record that is still, or under 0.3 s long, gives <see cref="RealTimeIntensity.Lowest"/>.</summary>
+    public static double Of(Motion motion)
+    {
+        var rank = Rank(motion.RateHz);
+        if (motion.Length < rank)
+        {
+            return RealTimeIntensity.Lowest;
+        }
+
+        var squares = new double[motion.Length];
+        foreach (var component in new[] { motion.North, motion.East, motion.Up })
+        {
+            var filtered = Filtered(component, motion.RateHz);
+            for (var i = 0; i < squares.Length; i++)
+            {
+                squares[i] += filtered[i].Real * filtered[i].Real;
+            }
+        }
+
+        Array.Sort(squares);
+        return Math.Max(RealTimeIntensity.Lowest, OfSquared(squares[^rank]));
+    }
+
+    /// <summary>With JMA's rounding, to one decimal.</summary>
+    public static double Reported(Motion motion) => IntensityScale.Reported(Of(motion));
+
+    /// <summary>The period effect, the high cut and the low cut, multiplied.</summary>
+    public static double Gain(double hz) =>
+        hz == 0 ? 0 : Math.Sqrt((1 - Math.Exp(-Math.Pow(hz / 0.5, 3))) / (hz * Polynomial.Evaluate(hz * hz / 100, HighCut)));
+
+    /// <summary>How many samples make 0.3 s.</summary>
+    public static int Rank(double rateHz) => Math.Max(1, (int)Math.Round(HeldSeconds * rateHz));
+
+    /// <summary>I = 2 log a + 0.94, from the square of a.</summary>
+    public static double OfSquared(double squaredGal) => Math.Log10(squaredGal) + 0.94;
+
+    private static Complex[] Filtered(double[] gal, double rateHz)
+    {
+        var spectrum = Array.ConvertAll(gal, sample => new Complex(sample, 0));
+        Fourier.Forward(spectrum);
+        for (var i = 0; i < spectrum.Length; i++)
+        {
+            spectrum[i] *= Gain(Math.Min(i, spectrum.Length - i) * rateHz / spectrum.Length);
+        }
+
+        Fourier.Inverse(spectrum);
+        return spectrum;
+    }
+}

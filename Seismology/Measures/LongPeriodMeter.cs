@@ -1,0 +1,49 @@
+using TResq.Seismology.Filters;
+
+namespace TResq.Seismology.Measures;
+
+/// <summary>JMA's long-period ground motion class: the largest absolute velocity response over 1.6 to 7.8 s, at 5 % damping.</summary>
+internal sealed class LongPeriodMeter(double rateHz)
+{
+    private const int Periods = 32;
+    private const double ShortestSeconds = 1.6, PeriodStepSeconds = 0.2, Damping = 0.05, BlockSeconds = 10;
+
+    private readonly Oscillator[] _north = Bank(rateHz), _east = Bank(rateHz);
+    private readonly int _blockSamples = (int)Math.Ceiling(BlockSeconds * rateHz);
+    private Biquad _northGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz), _eastGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz);
+    private Biquad _northVelocity = GroundVelocity.Filter(rateHz), _eastVelocity = GroundVelocity.Filter(rateHz);
+    private double _squaredPeak, _squaredPeakBefore;
+    private int _inBlock;
+
+    /// <summary>The horizontal vector in cm/s: its peak of the last 10 to 20 s.</summary>
+    public double Sva => Math.Sqrt(Math.Max(_squaredPeak, _squaredPeakBefore));
+
+    /// <summary>From 0 to 4.</summary>
+    public int Class => ClassOf(Sva);
+
+    public static int ClassOf(double sva) => sva switch { >= 100 => 4, >= 50 => 3, >= 15 => 2, >= 5 => 1, _ => 0 };
+
+    public void Step(double north, double east, double up)
+    {
+        if (_inBlock++ == _blockSamples)
+        {
+            (_inBlock, _squaredPeakBefore, _squaredPeak) = (1, _squaredPeak, 0);
+        }
+
+        var (northGal, eastGal) = (_northGal.Step(north), _eastGal.Step(east));
+        var (northVelocity, eastVelocity) = (_northVelocity.Step(north), _eastVelocity.Step(east));
+        for (var period = 0; period < Periods; period++)
+        {
+            _north[period].Step(northGal);
+            _east[period].Step(eastGal);
+            var (n, e) = (_north[period].Velocity + northVelocity, _east[period].Velocity + eastVelocity);
+            if (n * n + e * e > _squaredPeak)
+            {
+                _squaredPeak = n * n + e * e;
+            }
+        }
+    }
+
+    private static Oscillator[] Bank(double rateHz) =>
+        [.. Enumerable.Range(0, Periods).Select(i => new Oscillator(ShortestSeconds + i * PeriodStepSeconds, Damping, rateHz))];
+}

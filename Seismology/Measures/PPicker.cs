@@ -1,0 +1,65 @@
+namespace TResq.Seismology.Measures;
+
+/// <summary>Finds P onsets: the 1 to 15 Hz vertical's short-term power against its background (STA/LTA).</summary>
+internal sealed class PPicker(double rateHz)
+{
+    public const double LongestTriggerSeconds = 180;
+
+    private const double LowHz = 1, HighHz = 15;
+    private const double ShortSeconds = 0.3, LongSeconds = 20, FollowingSeconds = 3, EnvelopeSeconds = 2;
+    private const double OnRatio = 6, LeastGal = 0.02;
+
+    // Until there is a background to compare with, only motion that no sound sensor's noise reaches is an onset.
+    private const double WarmUpSeconds = 1, WarmUpGal = 1.5;
+
+    // A trigger ends when the power is back near what it was before, or is this share of its peak.
+    private const double ShortestTriggerSeconds = 5, OffRatio = 2, FadedShare = 0.01;
+
+    private Band _north = new(LowHz, HighHz, rateHz), _east = new(LowHz, HighHz, rateHz), _up = new(LowHz, HighHz, rateHz);
+    private double _short, _shortHorizontal, _background, _envelope, _envelopeBefore, _envelopePeak;
+    private long _seen, _onset;
+    private bool _armed = true;
+
+    /// <summary>From an onset until its shaking has faded, and never for longer than <see cref="LongestTriggerSeconds"/> after the last onset.</summary>
+    public bool Triggered { get; private set; }
+
+    /// <summary>True at an onset. While triggered, only a new rise in which the vertical leads is one: a further earthquake, and not the S wave.</summary>
+    public bool Step(double north, double east, double up)
+    {
+        var (n, e, u) = (_north.Step(north), _east.Step(east), _up.Step(up));
+        var (vertical, horizontal) = (u * u, n * n + e * e);
+        _seen++;
+        _short += (vertical - _short) * Share(ShortSeconds);
+        _shortHorizontal += (horizontal - _shortHorizontal) * Share(ShortSeconds);
+
+        var threshold = _seen <= WarmUpSeconds * rateHz ? WarmUpGal * WarmUpGal : Math.Max(OnRatio * _background, LeastGal * LeastGal);
+        var onset = _short > threshold && (!Triggered || (_armed && _short > _shortHorizontal));
+        if (onset)
+        {
+            (_envelopeBefore, _envelopePeak) = (Triggered ? _envelopeBefore : _envelope, 0);
+            (Triggered, _armed, _onset) = (true, false, _seen);
+        }
+
+        // The background follows shaking and its decay quickly, so that an onset stands out from a coda.
+        var memorySeconds = Triggered || _short * OnRatio < _background ? FollowingSeconds : LongSeconds;
+        var warming = _seen <= WarmUpSeconds * rateHz;
+        _background += ((warming ? vertical : _short) - _background) * Math.Max(Share(memorySeconds), 1.0 / _seen);
+        _envelope += (vertical + horizontal - _envelope) * Math.Max(Share(EnvelopeSeconds), 1.0 / _seen);
+        if (Triggered)
+        {
+            Follow((_seen - _onset) / rateHz);
+        }
+
+        return onset;
+    }
+
+    private void Follow(double seconds)
+    {
+        _envelopePeak = Math.Max(_envelopePeak, _envelope);
+        _armed |= seconds > WarmUpSeconds && _short < _background;
+        var faded = _envelope < Math.Max(OffRatio * _envelopeBefore, FadedShare * _envelopePeak);
+        Triggered = seconds < LongestTriggerSeconds && !(faded && seconds >= ShortestTriggerSeconds);
+    }
+
+    private double Share(double seconds) => Math.Min(1, 1 / (seconds * rateHz));
+}

@@ -1,0 +1,90 @@
+using TResq.Seismology.Filters;
+
+namespace TResq.Seismology.Measures;
+
+/// <summary>Housner's spectrum intensity: the mean over 0.1 to 2.5 s of the peak velocity response at 20 % damping, in the worst of eight directions.</summary>
+internal sealed class SiMeter(double rateHz)
+{
+    private const int Periods = 25, Directions = 8;
+    private const double PeriodStepSeconds = 0.1, Damping = 0.2, BlockSeconds = 10;
+
+    private static readonly (double Sin, double Cos)[] Bearings = [.. Enumerable.Range(0, Directions).Select(d => Math.SinCos(d * Math.PI / Directions))];
+
+    private readonly Oscillator[] _north = Bank(rateHz), _east = Bank(rateHz);
+    private readonly int _blockSamples = (int)Math.Ceiling(BlockSeconds * rateHz);
+
+    // Peaks by period and direction: of the block under way, and of it and the one before.
+    private readonly double[] _fresh = new double[Periods * Directions], _held = new double[Periods * Directions];
+    private readonly double[] _leastFresh = new double[Periods], _byDirection = new double[Directions];
+    private int _inBlock;
+
+    /// <summary>In cm/s, from the peaks of the last 10 to 20 s.</summary>
+    public double Value { get; private set; }
+
+    public void Step(double north, double east, double up)
+    {
+        if (_inBlock++ == _blockSamples)
+        {
+            BeginBlock();
+        }
+
+        for (var period = 0; period < Periods; period++)
+        {
+            _north[period].Step(north);
+            _east[period].Step(east);
+            var (n, e) = (_north[period].Velocity, _east[period].Velocity);
+
+            // A vector shorter than the least of the peaks raises none, and most are.
+            if (n * n + e * e > _leastFresh[period] * _leastFresh[period])
+            {
+                Project(period, n, e);
+            }
+        }
+    }
+
+    private static Oscillator[] Bank(double rateHz) => [.. Enumerable.Range(1, Periods).Select(i => new Oscillator(i * PeriodStepSeconds, Damping, rateHz))];
+
+    private void Project(int period, double north, double east)
+    {
+        var least = double.MaxValue;
+        for (var direction = 0; direction < Directions; direction++)
+        {
+            var at = period * Directions + direction;
+            var velocity = Math.Abs(north * Bearings[direction].Cos + east * Bearings[direction].Sin);
+            if (velocity > _fresh[at])
+            {
+                _fresh[at] = velocity;
+                Hold(period, direction, velocity);
+            }
+
+            least = double.MinNative(least, _fresh[at]);
+        }
+
+        _leastFresh[period] = least;
+    }
+
+    private void Hold(int period, int direction, double velocity)
+    {
+        ref var held = ref _held[period * Directions + direction];
+        if (velocity > held)
+        {
+            var trapezoidWeight = (period is 0 or Periods - 1 ? 0.5 : 1) / (Periods - 1);
+            _byDirection[direction] += trapezoidWeight * (velocity - held);
+            (held, Value) = (velocity, Math.Max(Value, _byDirection[direction]));
+        }
+    }
+
+    private void BeginBlock()
+    {
+        (_inBlock, Value) = (1, 0);
+        Array.Clear(_held);
+        Array.Clear(_byDirection);
+        for (var at = 0; at < _fresh.Length; at++)
+        {
+            Hold(at / Directions, at % Directions, _fresh[at]);
+        }
+
+        Array.Clear(_fresh);
+        Array.Clear(_leastFresh);
+    }
+}
