@@ -138,7 +138,7 @@ internal sealed class ModuleDriver
         }
         else if (!hung && now >= _scanner.DueAt)
         {
-            (_state, _asked) = (State.Scanning, _scanner.Next());
+            (_state, _asked) = (State.Scanning, _scanner.Next(now));
         }
         else
         {
@@ -207,13 +207,15 @@ internal sealed class ModuleDriver
         (_state, _deadline, _repliedAt) = (State.Idle, TimeSpan.MaxValue, now);
         if (reply.Outcome == Outcome.Refused)
         {
-            _report(new ModuleFailed(Plan.Module.Name, $"{_asked} was refused: {reply.Refusal}"));
+            var reason = $"{_asked} was refused: {reply.Refusal}";
+            _report(new ModuleFailed(Plan.Module.Name, reason));
             if (wrote)
             {
                 _book.NotWritten(now, refused: true);
             }
             else
             {
+                _scanner.NotGranted(reason, now);
                 _scanner.End(now);
             }
         }
@@ -229,6 +231,11 @@ internal sealed class ModuleDriver
 
     private void Fail(string reason, TimeSpan now)
     {
+        if (_state == State.Scanning)
+        {
+            _scanner.NotGranted(reason, now);
+        }
+
         Drop(now);
         _book.Doubt(now);
         _scanner.Restart(now);

@@ -60,9 +60,9 @@ internal sealed class Scanner
     public void Hasten(TimeSpan at) => DueAt = at < DueAt ? at : DueAt;
 
     /// <summary>Ask only when no write is due: a read of the coils vouches for every order before it.</summary>
-    public Request Next()
+    public Request Next(TimeSpan now)
     {
-        if (_watchdog?.NextWrite is { } write)
+        if (_watchdog?.NextWrite(now) is { } write)
         {
             _asked = Step.WatchdogWrite;
             return write;
@@ -94,16 +94,24 @@ internal sealed class Scanner
                 _coils = Bits(reply, _plan.Outputs, inverted: false);
                 _book.ReadBack(_coils, now);
                 break;
-            case Step.Watchdog when !_watchdog!.Take(reply, now):
-                _report(new ModuleFailed(_plan.Module.Name, "its watchdog does not start"));
-                End(now);
-                return;
+            case Step.Watchdog:
+                _watchdog!.Take(reply, now);
+                break;
         }
 
-        if (++_next == _reads.Count)
+        if (++_next == _reads.Count || (_reads[_next].Step == Step.Watchdog && !_watchdog!.IsToBeRead(now)))
         {
-            _report(new ModuleScanned(_plan.Module.Name, _inputs, _coils, _ordersTaken, _watchdog?.Expired ?? false));
+            _report(new ModuleScanned(_plan.Module.Name, _inputs, _coils, _ordersTaken, _watchdog?.Expired(now) ?? false, _watchdog?.Trouble));
             End(now);
+        }
+    }
+
+    /// <summary>The last request was refused or not answered.</summary>
+    public void NotGranted(string reason, TimeSpan now)
+    {
+        if (_asked is Step.Watchdog or Step.WatchdogWrite)
+        {
+            _watchdog!.Failed(writing: _asked == Step.WatchdogWrite, reason, now);
         }
     }
 

@@ -8,7 +8,8 @@ namespace TResq.Protection.Inputs;
 /// <param name="Coils">By channel, up to the highest in use; true is on.</param>
 /// <param name="OrdersTaken">The <see cref="Outputs.ModuleOrders.Id"/> of the last orders whose writes were tried before the coils were read.</param>
 /// <param name="WatchdogExpired">The module says that its own watchdog has run out.</param>
-internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false) : Input;
+/// <param name="WatchdogTrouble">Why that watchdog cannot be set or read.</param>
+internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input;
 
 /// <summary>Why a transaction failed. It only explains: the fault itself comes from the age of the last good reading.</summary>
 internal sealed record ModuleFailed(string Module, string Reason) : Input;

@@ -56,6 +56,11 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         faults.Set(new(DeviceKind.Module, name, "watchdog"), scan.WatchdogExpired
             ? new($"The watchdog of {name} has run out.", $"{name} のウォッチドッグが作動しました。")
             : null);
+        faults.Set(new(DeviceKind.Module, name, "watchdog-setup"), scan.WatchdogTrouble is { } why
+            ? new(
+                $"The watchdog of {name} cannot be set or read ({why}). Its inputs and stops work, but it may not act if this server dies.",
+                $"{name} のウォッチドッグを設定または確認できません（{why}）。入力と停止出力は有効ですが、サーバが止まっても作動しないおそれがあります。")
+            : null);
     }
 
     public void Tick()

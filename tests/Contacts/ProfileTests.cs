@@ -89,17 +89,30 @@ public sealed class ProfileTests
         Assert.True(bench.Run(10).Device.Coil(0));
     }
 
-    [Fact]
-    public void A_watchdog_that_cannot_be_set_is_not_quiet_and_stops_still_land()
+    [Theory]
+    [InlineData("061000", "function 6 at address 4096 was refused: exception 2, no such address")]
+    [InlineData("03", "function 3 at address")]
+    public void A_watchdog_that_cannot_be_set_or_read_is_told_while_scans_and_stops_go_on(string refused, string words)
     {
         var bench = Watched("wago-750");
-        bench.Refuses = pdu => pdu[..6] == "061000" ? 2 : null;
-        bench.Run(100).Reports.Clear();
+        bench.Refuses = pdu => pdu.StartsWith(refused, StringComparison.Ordinal) ? 2 : null;
+        bench.Run(1000).Reports.Clear();
         bench.Hold(0);
 
-        Assert.Empty(bench.Run(2000).Scans);
-        Assert.Equal("function 6 at address 4096 was refused: exception 2, no such address", bench.Failures.Last());
-        Assert.True(bench.Device.Coil(0));
+        Assert.Contains(words, bench.Run(2000).Scans.Last().WatchdogTrouble, StringComparison.Ordinal);
+        Assert.True(bench.Scans.Last().Coils[0]);
+
+        bench.Refuses = _ => null;
+        Assert.Null(bench.Run(10_000).Scans.Last().WatchdogTrouble);
+    }
+
+    [Fact]
+    public void A_watchdog_that_never_answers_does_not_silence_its_module()
+    {
+        var bench = Watched("wago-750");
+        bench.Network = reply => reply[7] == 3 ? [] : [reply];
+
+        Assert.Contains("no reply", bench.Run(4000).Scans.Last().WatchdogTrouble, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -109,8 +122,7 @@ public sealed class ProfileTests
         bench.Network = reply => [reply[7] == 3 ? [.. reply[..^1], 0] : reply];
         bench.Run(100).Reports.Clear();
 
-        Assert.Empty(bench.Run(2000).Scans);
-        Assert.Equal("its watchdog does not start", bench.Failures.Last());
+        Assert.Contains("does not start", bench.Run(2000).Scans.Last().WatchdogTrouble, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -55,6 +55,8 @@ internal sealed class Rig : IOutlet
 
     public bool WatchdogExpired { get; set; }
 
+    public string? WatchdogTrouble { get; set; }
+
     public List<ModuleOrders> Orders { get; } = [];
 
     public List<JournalEntry> Journal { get; } = [];
@@ -117,7 +119,7 @@ internal sealed class Rig : IOutlet
             foreach (var module in _plant.Modules.Select(module => module.Name).Except(Dead))
             {
                 Obey(module);
-                Apply(new ModuleScanned(module, ImmutableArray.Create(Inputs), ImmutableArray.Create(Coils), _taken.GetValueOrDefault(module), WatchdogExpired && module == "out"));
+                Apply(new ModuleScanned(module, ImmutableArray.Create(Inputs), ImmutableArray.Create(Coils), _taken.GetValueOrDefault(module), WatchdogExpired && module == "out", module == "out" ? WatchdogTrouble : null));
             }
 
             Apply(Tick.Instance);

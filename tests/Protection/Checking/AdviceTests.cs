@@ -8,7 +8,6 @@ public sealed class AdviceTests
     [InlineData("{ 'name': 'main', 'protocol': 'jma-socket', 'listen': '127.0.0.1:15001' },", "", "eewLines", "no second")]
     [InlineData("'dmdata', 'apiKeyVariable': 'DMDATA_API_KEY'", "'wolfx'", "eewLines[1]", "Do not rely")]
     [InlineData("127.0.0.1:15001", "0.0.0.0:15001", "eewLines[0].listen", "allowFrom")]
-    [InlineData("15021'", "15021', 'watchdogSeconds': 5", "modules[1].watchdogSeconds", "no effect")]
     [InlineData("'votes': 2", "'votes': 1", "seismometers", "decides alone")]
     [InlineData("'factor': 22", "'factor': 10", "floors[0].curve", "shakes less")]
     [InlineData("'period': 0.3", "'period': 3", "floors[0].oscillator", "disagree")]
@@ -22,6 +21,15 @@ public sealed class AdviceTests
         Assert.NotNull(file.Plant);
         Assert.Equal(place, warning.Place);
         Assert.Contains(words, warning.Message.En, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_watchdog_time_that_would_do_nothing_is_an_error_and_not_advice()
+    {
+        var error = Assert.Single(SoundPlant.With(("15021'", "15021', 'watchdogSeconds': 5")).Errors);
+
+        Assert.Equal("modules[1].watchdogSeconds", error.Place);
+        Assert.Contains("vendor's tool", error.Message.En, StringComparison.Ordinal);
     }
 
     [Fact]

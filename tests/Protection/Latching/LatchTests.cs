@@ -53,6 +53,16 @@ public sealed class LatchTests
     }
 
     [Fact]
+    public void A_watchdog_that_cannot_be_set_is_a_fault_of_its_own_and_no_stop()
+    {
+        var rig = new Rig { WatchdogTrouble = "refused" };
+        rig.Wait(0.1);
+
+        Assert.Contains(rig.Snapshot.Faults, fault => fault.Device == "out" && fault.Message.En.Contains("cannot be set or read (refused)", StringComparison.Ordinal));
+        Assert.All(rig.Snapshot.Equipment, equipment => Assert.Null(equipment.Reason));
+    }
+
+    [Fact]
     public void A_watchdog_that_ran_out_is_a_stop()
     {
         var rig = new Rig { WatchdogExpired = true };
