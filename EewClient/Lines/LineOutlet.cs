@@ -15,6 +15,7 @@ internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider t
 
     private readonly Quota _rejections = new(MostRejectionsAMinute, TimeSpan.FromMinutes(1), time);
     private volatile string[] _secrets = [];
+    private int _unkept;
 
     /// <summary>Keeps these out of every reason, even where a peer's error text echoes them.</summary>
     public void Conceal(params string[] secrets) => _secrets = secrets;
@@ -53,6 +54,17 @@ internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider t
         {
             post(new TelegramRejected(line, Presentable(reason), raw));
         }
+        else if (Interlocked.Increment(ref _unkept) == 1)
+        {
+            _ = TellUnkeptAsync();
+        }
+    }
+
+    private async Task TellUnkeptAsync()
+    {
+        await Task.Delay(TimeSpan.FromMinutes(1), time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var count = Interlocked.Exchange(ref _unkept, 0);
+        post(new TelegramRejected(line, $"{count} more within a minute were unreadable, and are counted but not kept.", []));
     }
 
     private string Presentable(string reason) => string.Concat(_secrets

@@ -97,7 +97,7 @@ public sealed class JmaListenerTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_flood_of_rubbish_is_journaled_only_up_to_its_quota()
+    public async Task A_flood_of_rubbish_is_journaled_up_to_its_quota_and_the_rest_is_counted()
     {
         using var peer = await _bench.Dial();
         peer.Send([.. Enumerable.Repeat(Frame("AN", "rubbish"), 200).SelectMany(frame => frame)]);
@@ -105,9 +105,10 @@ public sealed class JmaListenerTests : IAsyncLifetime
         Assert.Equal(LineOutlet.MostRejectionsAMinute, _bench.All<TelegramRejected>().Length);
 
         _bench.Clock.Advance(TimeSpan.FromMinutes(1));
+        Assert.StartsWith("180 more", (await _bench.Nth<TelegramRejected>(LineOutlet.MostRejectionsAMinute + 1)).Reason);
         peer.Send(Frame("AN", "rubbish"));
         await peer.CheckHealth();
-        Assert.Equal(LineOutlet.MostRejectionsAMinute + 1, _bench.All<TelegramRejected>().Length);
+        Assert.Equal(LineOutlet.MostRejectionsAMinute + 2, _bench.All<TelegramRejected>().Length);
     }
 
     [Theory]
