@@ -30,7 +30,7 @@ internal sealed class Bulletin(Desk desk, Func<Text> protectionLeft)
             return;
         }
 
-        var (left, site) = (protectionLeft(), desk.Plant.Site.Name);
+        var left = protectionLeft();
         foreach (var topic in _items.GroupBy(item => item.Topic))
         {
             var title = topic.Key switch { Topic.Stop => new Text("Stopped", "停止"), Topic.Fault => new("Fault", "異常"), _ => new("Recovered", "復旧") };
@@ -38,7 +38,7 @@ internal sealed class Bulletin(Desk desk, Func<Text> protectionLeft)
             string Lines(Language language) => string.Join('\n', topic.Select(item => $"{Jst.Format(item.At)}  {item.Name}: {item.Message.In(language)}"));
             desk.Outlet.Notify(new(
                 topic.First().At,
-                new($"[TResq {site}] {title.En}: {names.En}", $"[TResq {site}] {title.Ja}: {names.Ja}"),
+                new($"{title.En}: {names.En}", $"{title.Ja}: {names.Ja}"),
                 new($"{Lines(Language.En)}\n\nProtection left: {left.En}\n", $"{Lines(Language.Ja)}\n\n現在の保護状態: {left.Ja}\n")));
         }
 

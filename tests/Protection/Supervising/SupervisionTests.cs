@@ -81,7 +81,7 @@ public sealed class SupervisionTests
         rig.Hear(rig.Report(8.5));
         rig.Wait(2);
 
-        Assert.EndsWith("Stopped: fragile, sturdy", rig.Mails.Single().Subject.En);
+        Assert.Equal("Stopped: fragile, sturdy", rig.Mails.Single().Subject.En);
     }
 
     [Fact]
