@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TResq.Protection.Reading;
+using TResq.Server.Hosting;
 
 namespace TResq.Server.Commands;
 
@@ -43,7 +44,7 @@ internal static class CommandLine
             Output = terminal.Out,
             Error = terminal.Error,
             EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = TimeSpan.FromSeconds(15),
+            ProcessTerminationTimeout = Endings.Limit,
         };
         try
         {

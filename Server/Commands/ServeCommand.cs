@@ -64,7 +64,7 @@ internal static class ServeCommand
         catch (StoreException error)
         {
             terminal.Complain(error.Message);
-            return CommandLine.Failed;
+            return error.IsFromNewerRelease ? CommandLine.BadInput : CommandLine.Failed;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

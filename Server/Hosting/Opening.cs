@@ -21,7 +21,7 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
         }
         catch (Exception error) when (kept is not null && error is StoreException or TimeoutException)
         {
-            // Protection does not wait for its database. The follower tells of the trouble, and catches up.
+            // Protection does not wait for its database, even one from a newer release. The follower tells of the trouble, and catches up.
             return Of(kept);
         }
 

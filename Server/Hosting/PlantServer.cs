@@ -15,9 +15,10 @@ namespace TResq.Server.Hosting;
 /// <summary>One running server: its parts, started in order and ended in reverse. Ending it releases no output.</summary>
 internal sealed class PlantServer : IAsyncDisposable
 {
-    private readonly Stack<Func<ValueTask>> _endings = [];
+    private readonly Endings _endings = new(TimeProvider.System);
     private readonly InputQueue _queue = new();
     private readonly TimeProvider _time = TimeProvider.System;
+    private IDisposable? _folderLock;
 
     private PlantServer() => Live = new(_queue.Post, _time);
 
@@ -45,24 +46,23 @@ internal sealed class PlantServer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        while (_endings.TryPop(out var end))
-        {
-            await end();
-        }
+        await _endings.EndAsync();
+        Interlocked.Exchange(ref _folderLock, null)?.Dispose();
     }
 
     private async Task ComposeAsync(ServerSettings settings, CancellationToken cancellation)
     {
         var store = Store.At(settings.DataFolder, settings.Database);
-        Own(DataFolderLock.Take(settings.DataFolder));
-        var keeper = OwnAsync(new StateKeeper(settings.DataFolder, Trouble("disk")));
+        _folderLock = DataFolderLock.Take(settings.DataFolder);
+        UrlCheck.Require(settings.Urls);
+        var keeper = _endings.AddWriter(new StateKeeper(settings.DataFolder, Trouble("disk")));
         var opening = await Opening.FindAsync(settings, store, keeper, cancellation);
         keeper.KeepRevision(FirstRevision = opening.Revision);
 
         var database = new Troubles(Trouble("database"));
-        var journal = OwnAsync(new JournalWriter(store, settings.Node ?? "", _time, trouble => database.Set("journal", trouble)));
-        var mailer = OwnAsync(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
-        var log = OwnAsync(new EventLog(settings.Show));
+        var journal = _endings.AddWriter(new JournalWriter(store, settings.Node ?? "", _time, trouble => database.Set("journal", trouble)));
+        var mailer = _endings.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
+        var log = _endings.AddWriter(new EventLog(settings.Show));
         var modules = Own(new ModuleBank(_queue.Post, _time));
         var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
         var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, Live);
@@ -90,7 +90,7 @@ internal sealed class PlantServer : IAsyncDisposable
     private T Own<T>(T part)
         where T : IDisposable
     {
-        _endings.Push(() =>
+        _endings.AddPart(() =>
         {
             part.Dispose();
             return ValueTask.CompletedTask;
@@ -101,7 +101,7 @@ internal sealed class PlantServer : IAsyncDisposable
     private T OwnAsync<T>(T part)
         where T : IAsyncDisposable
     {
-        _endings.Push(part.DisposeAsync);
+        _endings.AddPart(part.DisposeAsync);
         return part;
     }
 

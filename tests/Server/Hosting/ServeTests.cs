@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.EntityFrameworkCore;
 using TResq.Protection.Description;
 using TResq.Protection.Reading;
 using TResq.Server.Hosting;
@@ -96,6 +97,41 @@ public sealed class ServeTests : IAsyncDisposable
 
         await Soon.True(() => _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Faults.Any(fault => fault.Device == "database"));
     }
+
+    [Fact]
+    public async Task A_database_from_a_newer_release_is_a_fault_with_a_kept_revision_and_refused_without()
+    {
+        await _works.StartAsync();
+        await _works.StopAsync();
+        await Store.At(_works.Folder.File("data"), null).RunAsync(
+            (context, token) => context.Database.ExecuteSqlRawAsync("""INSERT INTO "__EFMigrationsHistory" VALUES ('29990101000000_Later', '99.0')""", token), Cancellation);
+
+        await _works.StartAsync();
+        await _works.ShakeAsync();
+        await Soon.True(() => _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Faults.Any(fault => fault.Message.En.Contains("newer TResq", StringComparison.Ordinal)));
+
+        await _works.StopAsync();
+        File.Delete(Path.Combine(_works.Folder.File("data"), "revision.json"));
+        Assert.True((await Assert.ThrowsAsync<StoreException>(() => _works.StartAsync())).IsFromNewerRelease);
+    }
+
+    [Theory]
+    [InlineData("banana", "http://ADDRESS:PORT")]
+    [InlineData("", "http://ADDRESS:PORT")]
+    [InlineData("https://127.0.0.1:0", "HTTPS")]
+    [InlineData("http://127.0.0.1:0/pages", "http://ADDRESS:PORT")]
+    [InlineData("http://127.0.0.1:0;http://TAKEN", "another address or port")]
+    public async Task An_address_that_cannot_be_served_is_refused_before_the_plant_is_touched(string urls, string words)
+    {
+        var error = await Assert.ThrowsAsync<BadInputException>(
+            () => _works.StartAsync(settings => settings with { Urls = urls.Replace("TAKEN", _works.Relays.Address, StringComparison.Ordinal) }));
+
+        Assert.Contains(words, error.Message);
+        Assert.False(await Store.At(_works.Folder.File("data"), null).ExistsAsync(Cancellation));
+    }
+
+    [Fact]
+    public void A_mistyped_host_name_is_not_taken_for_every_interface() => Assert.Throws<BadInputException>(() => UrlCheck.Require("http://locahost:0"));
 
     [Fact]
     public async Task A_second_server_on_the_same_folder_is_refused()

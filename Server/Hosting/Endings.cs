@@ -1,0 +1,36 @@
+namespace TResq.Server.Hosting;
+
+/// <summary>Ends a server's parts within <see cref="Limit"/>, however many of them hang.</summary>
+internal sealed class Endings(TimeProvider time)
+{
+    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(15);
+    public static readonly TimeSpan PartsLimit = TimeSpan.FromSeconds(4);
+    public static readonly TimeSpan WritersLimit = TimeSpan.FromSeconds(9);
+
+    private readonly Stack<Func<ValueTask>> _parts = [];
+    private readonly Stack<IAsyncDisposable> _writers = [];
+
+    /// <summary>Parts end first, in reverse. Once their time is up, each is still told to end but is not waited for.</summary>
+    public void AddPart(Func<ValueTask> end) => _parts.Push(end);
+
+    /// <summary>Writers end last and together, so that a hung mail server or database takes no time from the stored stops.</summary>
+    public T AddWriter<T>(T writer)
+        where T : IAsyncDisposable
+    {
+        _writers.Push(writer);
+        return writer;
+    }
+
+    public async Task EndAsync()
+    {
+        using var patience = new CancellationTokenSource(PartsLimit, time);
+        while (_parts.TryPop(out var end))
+        {
+            await end().AsTask().WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        Task[] writing = [.. _writers.Select(writer => writer.DisposeAsync().AsTask())];
+        _writers.Clear();
+        await Task.WhenAll(writing).WaitAsync(WritersLimit, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+}
