@@ -21,6 +21,7 @@ internal static class CommandLine
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),
             PredictCommand.Create(terminal),
+            MeasureCommand.Create(terminal),
             SiteCommand.Create(terminal),
             PlantCommand.Create(terminal),
             JournalCommand.Create(terminal),

@@ -1,0 +1,33 @@
+namespace TResq.Seismology.Measures;
+
+/// <summary>The start of a record's earthquake. Pd and tau-c are null where the record ends within 3 s of it.</summary>
+internal sealed record PWave(double OnsetSeconds, double? PdCm, double? TauCSeconds)
+{
+    /// <summary>Takes the onset of the trigger that holds the peak, which passes over a foreshock or a knock.</summary>
+    /// <param name="motion">Without its offset.</param>
+    public static PWave? Of(Motion motion)
+    {
+        var picker = new PPicker(motion.RateHz);
+        var (latest, strongest, peak) = (0, (int?)null, 0.0);
+        for (var i = 0; i < motion.Length; i++)
+        {
+            var (north, east, up) = (motion.North[i], motion.East[i], motion.Up[i]);
+            latest = picker.Step(north, east, up) ? i : latest;
+            var squared = north * north + east * east + up * up;
+            (strongest, peak) = picker.Triggered && squared > peak ? (latest, squared) : (strongest, peak);
+        }
+
+        if (strongest is not { } onset)
+        {
+            return null;
+        }
+
+        var meter = new PdTauC(motion.RateHz);
+        for (var i = onset; i < motion.Length && !meter.Complete; i++)
+        {
+            meter.Step(motion.North[i], motion.East[i], motion.Up[i]);
+        }
+
+        return meter.Complete ? new(onset / motion.RateHz, meter.PdCm, meter.TauCSeconds) : new(onset / motion.RateHz, null, null);
+    }
+}

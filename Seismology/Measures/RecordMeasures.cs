@@ -1,0 +1,37 @@
+namespace TResq.Seismology.Measures;
+
+/// <summary>What the causal meters make of a whole record, beside its instrumental intensity.</summary>
+/// <param name="Motion">Without its offset.</param>
+/// <param name="RealTimeIntensities">At each sample.</param>
+/// <param name="SiValues">At each sample, in cm/s.</param>
+/// <param name="PWave">Null where no onset was picked.</param>
+internal sealed record RecordMeasures(Motion Motion, double Intensity, double[] RealTimeIntensities, double[] SiValues, PeakMeter Peaks, double Sva, PWave? PWave)
+{
+    public double PeakRealTimeIntensity => RealTimeIntensities.Max();
+
+    public double Si => SiValues.Max();
+
+    public int LongPeriodClass => LongPeriodMeter.ClassOf(Sva);
+
+    /// <param name="recorded">With any offset.</param>
+    public static RecordMeasures Of(Motion recorded)
+    {
+        var rateHz = recorded.RateHz;
+        var motion = new Motion(rateHz, Centred(recorded.North), Centred(recorded.East), Centred(recorded.Up));
+        var (peaks, intensity, si, longPeriod) = (new PeakMeter(rateHz), new RealTimeIntensity(rateHz), new SiMeter(rateHz), new LongPeriodMeter(rateHz));
+        var (intensities, siValues, sva) = (new double[motion.Length], new double[motion.Length], 0.0);
+        for (var i = 0; i < motion.Length; i++)
+        {
+            var (north, east, up) = (motion.North[i], motion.East[i], motion.Up[i]);
+            peaks.Step(north, east, up);
+            intensity.Step(north, east, up);
+            si.Step(north, east, up);
+            longPeriod.Step(north, east, up);
+            (intensities[i], siValues[i], sva) = (intensity.Value, si.Value, Math.Max(sva, longPeriod.Sva));
+        }
+
+        return new(motion, InstrumentalIntensity.Of(recorded), intensities, siValues, peaks, sva, PWave.Of(motion));
+
+        double[] Centred(double[] gal) => Array.ConvertAll(gal, new OffsetRemover(rateHz).Step);
+    }
+}
