@@ -17,10 +17,12 @@ internal static partial class Acceleration
         "mm/s2" => 0.1,
         "m/s2" => 100,
         "g" => 980.665,
-        "m/s" or "cm/s" or "mm/s" or "kine" or "カイン" => throw new BadInputException($"{unit} is a velocity, and acceleration is needed."),
+        _ when IsVelocity(unit) => throw new BadInputException($"{unit} is a velocity, and acceleration is needed."),
         "m" or "cm" or "mm" => throw new BadInputException($"{unit} is a displacement, and acceleration is needed."),
         _ => null,
     };
+
+    public static bool IsVelocity(string unit) => Plain(unit) is "m/s" or "cm/s" or "mm/s" or "kine" or "カイン";
 
     private static string Plain(string unit) => unit.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal).Replace("sec", "s", StringComparison.Ordinal);
 

@@ -1,15 +1,54 @@
+using TResq.Protection.Reading;
 using TResq.Seismology;
 
 namespace TResq.Seismometers.Records;
 
+/// <summary>A record from JMA's strong-motion CSV, or from any table of three accelerations.</summary>
 internal static class CsvRecord
 {
-    public static QuakeRecord Read(NamedBytes file, RecordUnits units)
+    public static QuakeRecord Read(string name, string text, RecordUnits units)
     {
-        var lines = file.Text().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        string Fact(string label) => lines.Take(7).FirstOrDefault(line => line.StartsWith(label, StringComparison.Ordinal))?.Split('=')[^1].Trim(' ', ',') ?? throw new Protection.Reading.BadInputException($"the header lacks {label}.");
-        var gal = Acceleration.Gal(Fact("UNIT"));
-        double[] Column(int i) => [.. lines.Skip(7).Select(line => gal * Words.Number(line.Split(',').ElementAtOrDefault(i)) ?? throw new Protection.Reading.BadInputException($"\"{Words.Short(line)}\" is not three numbers."))];
-        return new QuakeRecord(Fact("SITE").Split(',')[0].Trim(), new Motion(units.RateHz ?? Words.Hertz(Fact("SAMPLING")), Column(0), Column(1), Column(2)), Words.JapanTime(Fact("INITIAL")), Words.Place(Fact("LAT"), Fact("LON")), []);
+        var table = new CsvTable(text, units.Channels);
+        var notes = new CsvNotes(table.Notes);
+        List<Offered> offered = [.. table.Columns.Select((column, i) => new Offered(column.Name, "", column.Direction, Acceleration.IsVelocity(column.Unit ?? ""), $"{i + 1}"))];
+        var columns = Array.ConvertAll(ChannelChoice.Pick(offered, units.Channels), offered.IndexOf);
+        var gal = table.Read(columns).Zip(columns, (numbers, column) => Scaled(numbers, table.Columns[column].Unit ?? notes.Unit, units)).ToArray();
+        if (table.RowCount < 2)
+        {
+            throw new BadInputException($"the file is truncated: it holds {table.RowCount} samples.");
+        }
+
+        var times = table.Columns.ToList().FindIndex(column => column.IsTime) is >= 0 and var at ? TimeColumn.Read(table, at) : null;
+        var rateHz = notes.RateHz ?? times?.RateHz ?? units.RateHz ?? throw new BadInputException("the rate is unknown: add a column named time, or give --rate.");
+        if (times is not null && Math.Abs(times.RateHz / rateHz - 1) > 0.01)
+        {
+            throw new BadInputException($"the header says {rateHz} Hz, and the times say {times.RateHz:G6} Hz.");
+        }
+
+        // JMA's files state no length, but hold whole seconds. One that stops at a line's end may have been cut on purpose.
+        var warnings = new List<string>();
+        if (notes.IsJma && table.RowCount % rateHz != 0)
+        {
+            warnings.Add(text[^1] is '\n' or '\r' ? "The file ends within a second, so it may be truncated." : throw new BadInputException($"line {table.Line(table.RowCount - 1)}: the file is truncated."));
+        }
+
+        if (times is null && EmptyRow(table) is { } line)
+        {
+            warnings.Add($"Line {line} is empty. If it stood for a sample, later ones come too early.");
+        }
+
+        var station = notes.Station ?? Path.GetFileNameWithoutExtension(name);
+        return new QuakeRecord(station, new Motion(rateHz, gal[0], gal[1], gal[2]), times?.Start ?? notes.Start, notes.Place, warnings) { Header = notes.Header };
     }
+
+    private static double[] Scaled(double[] numbers, string? unit, RecordUnits units)
+    {
+        var gal = unit?.ToLowerInvariant() is null or "count" or "counts" or "カウント"
+            ? units.Gal ?? throw new BadInputException("unknown units: put them in the headings, as in NS (gal), or give --unit or --counts-per-gal.")
+            : Acceleration.Gal(unit);
+        return Array.ConvertAll(numbers, number => number * gal);
+    }
+
+    private static int? EmptyRow(CsvTable table) =>
+        Enumerable.Range(1, table.RowCount - 1).Where(row => table.Line(row) - table.Line(row - 1) > table.Line(1) - table.Line(0)).Select(row => (int?)table.Line(row) - 1).FirstOrDefault();
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using TResq.Protection.Reading;
 using TResq.Seismology;
+using static TResq.Seismometers.Records.ChannelChoice;
 
 namespace TResq.Seismometers.Records;
 
@@ -10,13 +11,13 @@ internal static partial class KnetRecord
     // The loggers keep this much from before the trigger, which is what "Record Time" gives.
     private static readonly TimeSpan PreTrigger = TimeSpan.FromSeconds(15);
 
-    private static readonly string[] Directions = ["NS", "EW", "UD"];
-
     /// <summary>The names of the three files, north first, or null if this is not the name of one.</summary>
     public static string[]? Names(string name) =>
         Suffix().Match(name) is { Success: true } match
-            ? Array.ConvertAll(Directions, direction => name[..match.Index] + (char.IsLower(name[match.Index]) ? direction.ToLowerInvariant() : direction) + name[(match.Index + 2)..])
+            ? [.. Directions.Select(direction => name[..match.Index] + (char.IsLower(name[match.Index]) ? direction.ToLowerInvariant() : direction) + name[(match.Index + 2)..])]
             : null;
+
+    public static string Stem(string name) => Suffix().Replace(name, "");
 
     public static bool IsBorehole(string name) => Suffix().Match(name).Groups["sensor"].Value == "1";
 
@@ -54,13 +55,13 @@ internal static partial class KnetRecord
         return new QuakeRecord(north["Station Code"], new Motion(north.RateHz, north.Gal, parts[1].Gal, parts[2].Gal), Trigger(north) - PreTrigger, place, warnings)
         {
             Header = (Words.Place(north["Lat."], north["Long.", "Lon."]), Words.Number(north["Depth. (km)"]), Words.Number(north["Mag."])) is ({ } epicentre, { } depthKm, { } magnitude)
-                ? new RecordHeader(epicentre, depthKm, magnitude, Words.JapanTime(north["Origin Time"]))
+                ? new RecordHeader(epicentre, depthKm, magnitude, Words.Time(north["Origin Time"]))
                 : null,
         };
     }
 
     private static DateTimeOffset Trigger(KnetComponent part) =>
-        Words.JapanTime(part.Required("Record Time")) ?? throw new BadInputException($"\"Record Time\" is not like 2011/03/11 14:47:28: {part["Record Time"]}");
+        Words.Time(part.Required("Record Time")) ?? throw new BadInputException($"\"Record Time\" is not like 2011/03/11 14:47:28: {part["Record Time"]}");
 
     private static int? Direction(string stated) => stated switch
     {

@@ -1,3 +1,5 @@
+using TResq.Protection.Reading;
+
 namespace TResq.Seismometers.Records;
 
 /// <summary>What the user says of files that do not say it themselves. A file's own word always wins.</summary>
@@ -12,6 +14,6 @@ internal sealed record RecordUnits(double? CountsPerGal = null, IReadOnlyList<st
         (null, null) => null,
         (null, { } unit) => Acceleration.Gal(unit),
         ( > 0 and < double.PositiveInfinity, null) => 1 / CountsPerGal,
-        _ => throw new Protection.Reading.BadInputException("give either --unit or a --counts-per-gal above zero."),
+        _ => throw new BadInputException("give either --unit or a --counts-per-gal above zero."),
     };
 }

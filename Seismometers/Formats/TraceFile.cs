@@ -1,0 +1,62 @@
+using TResq.Protection.Reading;
+
+namespace TResq.Seismometers.Formats;
+
+/// <summary>A whole miniSEED, WIN or WIN32 file, as the traces in it.</summary>
+internal static class TraceFile
+{
+    public const int MaxSamples = 20_000_000;
+    public const int MaxTraces = 500_000;
+
+    public static bool Starts(ReadOnlySpan<byte> bytes) => MiniSeed.Starts(bytes) || IsWin(bytes);
+
+    public static bool IsWin(ReadOnlySpan<byte> bytes) =>
+        IsWin32(bytes) || (bytes is [0, < 0x10, _, _, _, > 0 and <= 0x12, > 0 and <= 0x31, <= 0x23, <= 0x59, <= 0x60, ..]);
+
+    /// <exception cref="BadInputException">The file is truncated, damaged or too large. The message gives the byte.</exception>
+    public static IReadOnlyList<Trace> Read(ReadOnlySpan<byte> bytes)
+    {
+        var (win32, win) = (IsWin32(bytes), IsWin(bytes));
+        var (traces, samples) = (new List<Trace>(), 0L);
+        for (int at = 0, length; at < bytes.Length; at += length)
+        {
+            try
+            {
+                var rest = bytes[at..];
+                var block = win32 ? NextWin32(rest, out length) : win ? NextWin(rest, out length) : MiniSeed.Read(rest, out length) is { } trace ? [trace] : [];
+                traces.AddRange(block);
+                samples += block.Sum(part => part.Counts.Length);
+            }
+            catch (BadInputException error)
+            {
+                throw new BadInputException($"byte {at}: {error.Message}", error);
+            }
+
+            if (samples > MaxSamples || traces.Count > MaxTraces)
+            {
+                throw new BadInputException($"the file is too long: at most {MaxSamples} samples in {MaxTraces} blocks are read.");
+            }
+        }
+
+        return traces;
+    }
+
+    private static bool IsWin32(ReadOnlySpan<byte> bytes) => bytes is [0, 0, 0, 0, 0x19 or 0x20, ..];
+
+    private static IReadOnlyList<Trace> NextWin(ReadOnlySpan<byte> bytes, out int length)
+    {
+        var fields = new Fields(bytes, bigEndian: true);
+        var block = fields.Slice(0, Math.Max(4, fields.U32(0)));
+        length = block.Length;
+        return Win.ReadSecond(block[4..]);
+    }
+
+    private static IReadOnlyList<Trace> NextWin32(ReadOnlySpan<byte> bytes, out int length)
+    {
+        // The file's mark comes again where minute files have been joined.
+        var (fields, mark) = (new Fields(bytes, bigEndian: true), IsWin32(bytes) ? 4 : 0);
+        var block = fields.Slice(mark, 16L + fields.U32(mark + 12));
+        length = mark + block.Length;
+        return Win.ReadSecond32(block);
+    }
+}

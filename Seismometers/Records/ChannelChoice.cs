@@ -1,0 +1,52 @@
+using TResq.Protection.Reading;
+
+namespace TResq.Seismometers.Records;
+
+/// <summary>A channel that a file offers.</summary>
+/// <param name="Name">Unique in the file.</param>
+/// <param name="Sensor">Shared by the components of one sensor.</param>
+/// <param name="Direction">North 0, east 1, up 2, if known.</param>
+/// <param name="Aliases">What else the user may call it.</param>
+internal sealed record Offered(string Name, string Sensor, int? Direction, bool IsVelocity, params string[] Aliases);
+
+/// <summary>Picks the north, east and up channels, and never guesses between two.</summary>
+internal static class ChannelChoice
+{
+    public static IReadOnlyList<string> Directions { get; } = ["NS", "EW", "UD"];
+
+    public static Offered[] Pick(IReadOnlyList<Offered> offered, IReadOnlyList<string>? wanted)
+    {
+        var picked = wanted is null ? ByDirection(offered) : ByName(offered, wanted);
+        return picked.Any(channel => channel.IsVelocity) ? throw Velocity(picked.Where(channel => channel.IsVelocity)) : picked;
+    }
+
+    private static Offered[] ByName(IReadOnlyList<Offered> offered, IReadOnlyList<string> wanted)
+    {
+        Offered[] picked = [.. wanted.Select(name => One(name, offered, channel => channel.Aliases.Append(channel.Name).Contains(SavedText.Narrow(name), StringComparer.OrdinalIgnoreCase)))];
+        return picked.Length == 3 && picked.Distinct().Count() == 3 ? picked : throw new BadInputException("--channels takes three different channels: north, east and up.");
+    }
+
+    private static Offered[] ByDirection(IReadOnlyList<Offered> offered)
+    {
+        if (offered.Count > 0 && offered.All(channel => channel.IsVelocity))
+        {
+            throw Velocity(offered);
+        }
+
+        Offered[] picked = [.. Directions.Select((name, direction) => One(name, offered, channel => channel.Direction == direction && !channel.IsVelocity))];
+        return picked.All(channel => channel.Sensor == picked[0].Sensor)
+            ? picked
+            : throw new BadInputException($"a component is missing: {List(picked)} are of different sensors. To use them, name them with --channels.");
+    }
+
+    private static Offered One(string name, IReadOnlyList<Offered> offered, Func<Offered, bool> fits) => offered.Where(fits).ToArray() switch
+    {
+        [var only] => only,
+        [] => throw new BadInputException($"the {name} component is missing: the file has {List(offered)}. If it is among them, name north, east and up with --channels."),
+        var many => throw new BadInputException($"{name} could be any of {List(many)}. Name north, east and up with --channels."),
+    };
+
+    private static BadInputException Velocity(IEnumerable<Offered> channels) => new($"{List(channels)}: this is velocity, and acceleration is needed.");
+
+    private static string List(IEnumerable<Offered> channels) => string.Join(", ", channels.Take(12).Select(channel => Words.Short(channel.Name)).DefaultIfEmpty("no samples"));
+}

@@ -1,0 +1,108 @@
+using TResq.Protection.Reading;
+
+namespace TResq.Seismometers.Records;
+
+/// <summary>A text table of samples: notes, a row of headings, perhaps a row of units, then rows of numbers.</summary>
+internal sealed class CsvTable
+{
+    private const int MaxNoteLines = 100;
+    private const int MaxLineLength = 8192;
+
+    private readonly List<(int Line, string Text)> _rows = [];
+    private readonly CsvDialect _dialect;
+    private readonly int _firstRow;
+
+    public CsvTable(string text, IReadOnlyList<string>? wanted)
+    {
+        var line = 0;
+        foreach (var row in text.AsSpan().EnumerateLines())
+        {
+            line++;
+            if (row.Length > MaxLineLength || _rows.Count > RecordChecks.MaxSamples + MaxNoteLines)
+            {
+                throw new BadInputException($"line {line}: too long. A record has at most {RecordChecks.MaxSamples} rows of {MaxLineLength} characters.");
+            }
+
+            if (row.ContainsAnyExcept(" \t,;|\""))
+            {
+                _rows.Add((line, row.ToString()));
+            }
+        }
+
+        (var at, _dialect, var headed) = FindHeadings(wanted);
+        Columns = [.. _dialect.Cells(_rows[at].Text).Select((cell, i) => headed ? ColumnName.Parse(cell) : new ColumnName($"{i + 1}", null))];
+        Notes = [.. _rows.Take(at).Select(row => row.Text)];
+        _firstRow = headed ? at + 1 : at;
+        if (headed && _firstRow < _rows.Count && !_rows[_firstRow].Text.StartsWith('#') && _dialect.Cells(_rows[_firstRow].Text) is var units && units.Count == Columns.Count && !units.Any(cell => cell is [>= '0' and <= '9' or '-' or '+' or '.', _, ..] or [>= '0' and <= '9']))
+        {
+            Columns = [.. Columns.Zip(units, (column, unit) => column with { Unit = column.Unit ?? (unit is "" ? null : unit is ['(' or '[', .., ')' or ']'] ? unit[1..^1] : unit) })];
+            _firstRow++;
+        }
+
+        var headingLine = _rows[at].Line;
+        _rows.RemoveAll(row => row.Line > headingLine && row.Text.StartsWith('#'));
+    }
+
+    public IReadOnlyList<string> Notes { get; }
+
+    public IReadOnlyList<ColumnName> Columns { get; }
+
+    public int RowCount => _rows.Count - _firstRow;
+
+    public int Line(int row) => _rows[_firstRow + row].Line;
+
+    public List<string> Cells(int row)
+    {
+        var cells = _dialect.Cells(_rows[_firstRow + row].Text);
+        return cells.Count <= Columns.Count ? cells : throw new BadInputException($"line {Line(row)}: {cells.Count} values stand under {Columns.Count} headings.");
+    }
+
+    public double? Number(string cell) => _dialect.Number(cell);
+
+    /// <summary>The numbers of these columns.</summary>
+    public double[][] Read(int[] columns)
+    {
+        var numbers = Array.ConvertAll(columns, _ => new double[RowCount]);
+        for (var row = 0; row < RowCount; row++)
+        {
+            var cells = Cells(row);
+            foreach (var (i, column) in columns.Index())
+            {
+                var cell = cells.ElementAtOrDefault(column) ?? "";
+                numbers[i][row] = Number(cell) ?? throw new BadInputException($"line {Line(row)}, column {Words.Short(Columns[column].Name)}: " + (
+                    cell is not ("" or "-") ? $"\"{Words.Short(cell)}\" is not a number." : row == RowCount - 1 ? "the file is truncated." : "a gap: there is no value."));
+            }
+        }
+
+        return numbers;
+    }
+
+    // The headings are the row, above the first row of numbers, that names the most components.
+    private (int Row, CsvDialect Dialect, bool Headed) FindHeadings(IReadOnlyList<string>? wanted)
+    {
+        var best = (Row: 0, Dialect: CsvDialect.All[0], Named: 0);
+        for (var row = 0; row < Math.Min(_rows.Count, MaxNoteLines); row++)
+        {
+            foreach (var dialect in CsvDialect.All)
+            {
+                var cells = dialect.Cells(_rows[row].Text);
+                if (cells.Count >= 2 && cells.All(cell => dialect.Number(cell) is not null))
+                {
+                    return best.Named > 0 ? (best.Row, best.Dialect, true) : Unnamed(row, dialect, cells.Count);
+                }
+
+                var named = cells.Select(cell => (Cell: cell, Column: ColumnName.Parse(cell)))
+                    .Count(heading => heading.Column.Direction is not null || (wanted?.Any(name => !name.All(char.IsAsciiDigit) && (name == heading.Cell || name == heading.Column.Name)) ?? false));
+                if (named > best.Named || (named == best.Named && row > best.Row))
+                {
+                    best = (row, dialect, named);
+                }
+            }
+        }
+
+        return best.Named > 1 ? (best.Row, best.Dialect, true) : throw new BadInputException("this is not a record: not K-NET, miniSEED or WIN, nor a CSV with columns NS, EW and UD. It may be truncated.");
+    }
+
+    private (int Row, CsvDialect Dialect, bool Headed) Unnamed(int row, CsvDialect dialect, int columns) =>
+        row > 0 && dialect.Cells(_rows[row - 1].Text).Count == columns ? (row - 1, dialect, true) : (row, dialect, false);
+}

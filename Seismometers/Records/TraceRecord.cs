@@ -1,0 +1,98 @@
+using TResq.Protection.Reading;
+using TResq.Seismology;
+using TResq.Seismometers.Formats;
+
+namespace TResq.Seismometers.Records;
+
+/// <summary>A record from the traces of miniSEED or WIN files.</summary>
+internal static class TraceRecord
+{
+    // Channels are cut at the edges of their own packets, which hold up to 15 s at 50 Hz.
+    private const double MaxRaggedSeconds = 30;
+
+    public static QuakeRecord FromMiniSeed(IEnumerable<Trace> traces, RecordUnits units)
+    {
+        var channels = traces.ToLookup(trace => $"{trace.Network}.{trace.Station}.{trace.Location}.{trace.Channel}");
+        var picked = ChannelChoice.Pick([.. channels.Select(channel => Offer(channel.Key, channel.First()))], units.Channels);
+        var gal = units.Gal ?? throw new BadInputException("unknown units: miniSEED holds counts. Give --counts-per-gal, or --unit if the samples are scaled already.");
+        return Aligned(channels[picked[0].Name].First().Station, null, [.. picked.Select(channel => Joined(channel.Name, channels[channel.Name], gal))]);
+    }
+
+    public static QuakeRecord FromWin(IEnumerable<Trace> traces, IReadOnlyDictionary<string, TableChannel> table, RecordUnits units)
+    {
+        var channels = traces.ToLookup(trace => trace.Channel);
+        if (units.Gal is null && !channels.Any(channel => table.ContainsKey(channel.Key)))
+        {
+            throw new BadInputException($"unknown units: no channel table describes {string.Join(", ", channels.Take(12).Select(channel => channel.Key))}. Give --channel-table, or --channels and --counts-per-gal.");
+        }
+
+        double Gal(string number) => table.GetValueOrDefault(number) is { } line && double.IsNormal(line.UnitsPerCount) && Acceleration.Find(line.Unit) is { } unit
+            ? unit * line.UnitsPerCount
+            : units.Gal ?? throw new BadInputException($"unknown units: the channel table gives channel {number} no gain in units of acceleration. Give --counts-per-gal.");
+        var picked = ChannelChoice.Pick([.. channels.Select(channel => Offer(channel.Key, table.GetValueOrDefault(channel.Key)))], units.Channels?.Select(ChannelTable.Number).ToArray());
+        var north = table.GetValueOrDefault(picked[0].Name);
+        return Aligned(north?.Station ?? picked[0].Name, north?.Place, [.. picked.Select(channel => Joined(channel.Name, channels[channel.Name], Gal(channel.Name)))]);
+    }
+
+    // SEED manual, appendix A: instruments H and P are seismometers and geophones; 1 and 2 are horizontals at another bearing.
+    private static Offered Offer(string name, Trace trace) => new(
+        name,
+        name[..^1],
+        trace.Channel switch { [.., 'N' or '1'] => 0, [.., 'E' or '2'] => 1, [.., 'Z'] => 2, _ => null },
+        trace.Channel is [_, 'H' or 'P', _],
+        trace.Channel, $"{trace.Location}.{trace.Channel}", $"{trace.Station}.{trace.Channel}");
+
+    private static Offered Offer(string number, TableChannel? line) => line is null
+        ? new(number, "", null, false)
+        : new(number, line.Station, ColumnName.Parse(line.Component).Direction ?? ColumnName.Parse(line.Component[^1..]).Direction, Acceleration.IsVelocity(line.Unit));
+
+    private static Trace Joined(string name, IEnumerable<Trace> traces, double galPerCount)
+    {
+        var (parts, gal) = (traces.OrderBy(trace => trace.Start).ToList(), new List<double>());
+        Trace? last = null;
+        foreach (var part in parts)
+        {
+            if (last is not null)
+            {
+                if (part.Start == last.Start && part.Counts.AsSpan().SequenceEqual(last.Counts))
+                {
+                    continue;
+                }
+
+                var seconds = (part.Start - last.Start).TotalSeconds - last.Counts.Length / last.RateHz;
+                if (!SameRate(part, parts[0]) || Math.Abs(seconds) * last.RateHz > 0.5)
+                {
+                    var fault = !SameRate(part, parts[0]) ? "a change of rate" : $"{(seconds > 0 ? "a gap" : "an overlap")} of {Math.Abs(seconds):0.000} s";
+                    throw new BadInputException($"channel {name} has {fault}, {gal.Count / last.RateHz:0.00} s from its start.");
+                }
+            }
+
+            gal.AddRange(part.Counts.Select(count => count * galPerCount));
+            last = part;
+        }
+
+        return parts[0] with { Channel = name, Counts = [.. gal] };
+    }
+
+    private static QuakeRecord Aligned(string station, GeoPoint? place, Trace[] parts)
+    {
+        var (rateHz, start) = (parts[0].RateHz, parts.Max(part => part.Start));
+        if (!parts.All(part => SameRate(part, parts[0])))
+        {
+            throw new BadInputException($"the components differ in rate: {string.Join(", ", parts.Select(part => part.RateHz))} Hz.");
+        }
+
+        double Skipped(Trace part) => Math.Round((start - part.Start).TotalSeconds * rateHz);
+        var (common, longest) = (parts.Min(part => part.Counts.Length - Skipped(part)), parts.Max(part => part.Counts.Length));
+        var lostSeconds = (longest - common) / rateHz;
+        if (lostSeconds > MaxRaggedSeconds || common < longest / 2.0)
+        {
+            throw new BadInputException($"a component is truncated: the three share {Math.Max(0, common) / rateHz:0.0} s of {longest / rateHz:0.0} s.");
+        }
+
+        var gal = Array.ConvertAll(parts, part => part.Counts.AsSpan((int)Skipped(part), (int)common).ToArray());
+        return new QuakeRecord(station, new Motion(rateHz, gal[0], gal[1], gal[2]), start, place, lostSeconds > 1 ? [$"{lostSeconds:0.0} s that not all components cover are left out."] : []);
+    }
+
+    private static bool SameRate(Trace one, Trace other) => Math.Abs(one.RateHz / other.RateHz - 1) < 1e-4;
+}
