@@ -54,7 +54,8 @@ internal static class TraceFile
     private static IReadOnlyList<Trace> NextWin32(ReadOnlySpan<byte> bytes, out int length)
     {
         // The file's mark comes again where minute files have been joined.
-        var (fields, mark) = (new Fields(bytes, bigEndian: true), IsWin32(bytes) ? 4 : 0);
+        var mark = IsWin32(bytes) ? 4 : 0;
+        var fields = new Fields(bytes, bigEndian: true);
         var block = fields.Slice(mark, 16L + fields.U32(mark + 12));
         length = mark + block.Length;
         return Win.ReadSecond32(block);

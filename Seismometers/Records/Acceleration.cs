@@ -26,6 +26,6 @@ internal static partial class Acceleration
 
     private static string Plain(string unit) => unit.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal).Replace("sec", "s", StringComparison.Ordinal);
 
-    [GeneratedRegex(@"/s(/s|\^2|\*\*2|²)$")]
+    [GeneratedRegex(@"/s(/s|\^2|\*\*2|²)")]
     private static partial Regex Squared();
 }

@@ -28,9 +28,9 @@ internal static class ChannelChoice
 
     private static Offered[] ByDirection(IReadOnlyList<Offered> offered)
     {
-        if (offered.Count > 0 && offered.All(channel => channel.IsVelocity))
+        if (offered.Any(channel => channel.IsVelocity) && offered.All(channel => channel.IsVelocity || channel.Direction is null))
         {
-            throw Velocity(offered);
+            throw Velocity(offered.Where(channel => channel.IsVelocity));
         }
 
         Offered[] picked = [.. Directions.Select((name, direction) => One(name, offered, channel => channel.Direction == direction && !channel.IsVelocity))];
