@@ -21,7 +21,9 @@ internal readonly struct Field(string place, string? written)
 
     public static BadInputException Bad(string place, string text, string expected) => new(text.Length == 0
         ? $"{place} is missing: it should be {expected}."
-        : $"{place} is \"{(text.Length > MostQuotedCharacters ? text[..MostQuotedCharacters] + "…" : text)}\": it should be {expected}.");
+        : $"{place} is \"{OneLine(text.Length > MostQuotedCharacters ? text[..MostQuotedCharacters] + "…" : text)}\": it should be {expected}.");
+
+    private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     /// <summary>Null where the area or its intensity is not understood: one area never costs the whole report.</summary>
     public static AreaForecast? Area(Field code, Field from, Field to, bool byPlum) =>

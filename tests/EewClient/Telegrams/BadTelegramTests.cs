@@ -15,6 +15,7 @@ public sealed class BadTelegramTests
     [InlineData("another begins", "code", "9999=", Code)]
     [InlineData("telegram 2: it does not begin", "code", "9999=", "9999=\n3" + Code)]
     [InlineData("line 3: Control/Status is \"演習\"", "xml", "通常", "演習")]
+    [InlineData("Control/Status is \"演 習\"", "xml", "通常", "演\n習")]
     [InlineData("Head/EventID is missing", "xml", "20301231235959", "")]
     [InlineData("line 8: Body/Earthquake/Hypocenter/Area/Coordinate", "xml", "+38.1", "38,1")]
     [InlineData("line 14: the XML is damaged", "xml", "</Report>", "")]
