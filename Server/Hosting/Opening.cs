@@ -1,3 +1,4 @@
+using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Latching;
 using TResq.Protection.Reading;
@@ -10,6 +11,9 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
 {
     private static readonly TimeSpan PatienceWithKeptCopy = TimeSpan.FromSeconds(8);
 
+    /// <summary>Why the kept copy stands in for the database, or null.</summary>
+    public Text? DatabaseTrouble { get; private init; }
+
     /// <exception cref="BadInputException">There is no plant to start from.</exception>
     public static async Task<Opening> FindAsync(ServerSettings settings, Store store, StateKeeper keeper, CancellationToken cancellation)
     {
@@ -21,8 +25,9 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
         }
         catch (Exception error) when (kept is not null && error is StoreException or TimeoutException)
         {
-            // Protection does not wait for its database, even one from a newer release. The follower tells of the trouble, and catches up.
-            return Of(kept);
+            // Protection does not wait for its database, even one from a newer release. The follower catches up.
+            var slow = new Text($"The database {store.Name} did not answer at start-up.", $"起動時にデータベース {store.Name} が応答しませんでした。");
+            return Of(kept) with { DatabaseTrouble = (error as StoreException)?.Reason ?? slow };
         }
 
         var opening = Of(latest ?? throw new BadInputException($"{settings.DataFolder} holds no plant yet. Add --plant FILE; `tresq init` writes one to start from."));

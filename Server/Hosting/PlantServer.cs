@@ -60,6 +60,7 @@ internal sealed class PlantServer : IAsyncDisposable
         keeper.KeepRevision(FirstRevision = opening.Revision);
 
         var database = new Troubles(Trouble("database"));
+        database.Set("revisions", opening.DatabaseTrouble);
         var journal = _endings.AddWriter(new JournalWriter(store, settings.Node ?? "", _time, trouble => database.Set("journal", trouble)));
         var mailer = _endings.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
         var log = _endings.AddWriter(new EventLog(settings.Show));

@@ -134,6 +134,19 @@ public sealed class ServeTests : IAsyncDisposable
     public void A_mistyped_host_name_is_not_taken_for_every_interface() => Assert.Throws<BadInputException>(() => UrlCheck.Require("http://locahost:0"));
 
     [Fact]
+    public async Task A_start_from_the_kept_revision_knows_why_without_asking_the_database_again()
+    {
+        await _works.StartAsync();
+        await _works.StopAsync();
+        var folder = _works.Folder.File("data");
+        await using var keeper = new StateKeeper(folder, _ => { });
+
+        var opening = await Opening.FindAsync(new(folder), Store.At(folder, "Host=127.0.0.1;Port=1;Username=nobody"), keeper, Cancellation);
+
+        Assert.Contains("database", opening.DatabaseTrouble?.En);
+    }
+
+    [Fact]
     public async Task A_second_server_on_the_same_folder_is_refused()
     {
         await _works.StartAsync();
