@@ -3,8 +3,8 @@ using TResq.Protection.Inputs;
 namespace TResq.Server.Hosting;
 
 /// <summary>
-/// The inputs that wait for the decision. Each line has a lane of its own and lanes take turns, so a flood on one
-/// delays no other. A sender whose lane is full waits, which slows its socket down and loses nothing.
+/// The inputs that wait for the decision. Each line and stream has a lane of its own and lanes take turns, so a flood
+/// on one delays no other. A sender whose lane is full waits, which slows its socket down and loses nothing.
 /// </summary>
 internal sealed class InputQueue
 {
@@ -88,6 +88,10 @@ internal sealed class InputQueue
         TelegramRejected rejected => rejected.Line,
         LineAlive alive => alive.Line,
         LineDown down => down.Line,
+
+        // No name holds a line break, so a seismometer never shares the lane of a line with its name.
+        SamplesHeard samples => $"\n{samples.Seismometer}",
+        StreamFailed failed => $"\n{failed.Seismometer}",
         _ => SharedLane,
     };
 }

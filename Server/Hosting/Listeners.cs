@@ -1,22 +1,26 @@
 using TResq.EewClient.Lines;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
+using TResq.Seismometers.Streams;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Keeps the EEW lines in step with the plant in force, away from the decision's thread.</summary>
+/// <summary>Keeps the EEW lines and the seismometers' streams in step with the plant in force, away from the decision's thread.</summary>
 internal sealed class Listeners(Action<Input> post, TimeProvider time, Func<string, string?> environment) : IAsyncDisposable
 {
     private readonly EewLines _lines = new(post, time, environment);
+    private readonly SensorStreams _streams = new(post, time);
 
     /// <summary>Ends when the last plant given has its listeners bound.</summary>
     public Task Settled { get; private set; } = Task.CompletedTask;
 
-    public void Follow(Plant plant) => Settled = Settled.ContinueWith(_ => _lines.ApplyAsync(plant.EewLines), TaskScheduler.Default).Unwrap();
+    public void Follow(Plant plant) =>
+        Settled = Settled.ContinueWith(_ => Task.WhenAll(_lines.ApplyAsync(plant.EewLines), _streams.ApplyAsync(plant.Seismometers)), TaskScheduler.Default).Unwrap();
 
     public async ValueTask DisposeAsync()
     {
         await Settled;
         await _lines.DisposeAsync();
+        await _streams.DisposeAsync();
     }
 }

@@ -1,0 +1,151 @@
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Seismometers.Formats;
+
+namespace TResq.Seismometers.Streams;
+
+internal enum Trouble
+{
+    Link,
+    Sender,
+    Packet,
+    Channel,
+}
+
+/// <summary>One seismometer's end of a stream: picks its channels, scales them to gal and posts them, or why it cannot.</summary>
+internal sealed class SensorFeed : IDisposable
+{
+    public static readonly TimeSpan ComplaintInterval = TimeSpan.FromSeconds(10);
+
+    private const double LeastRateHz = 20;
+    private const double MostRateHz = 1000;
+    private const double MostGal = 1e6;
+
+    private readonly Lock _gate = new();
+    private readonly Action<Input> _post;
+    private readonly TimeProvider _time;
+    private readonly long _opened;
+    private readonly string[] _channels;
+    private readonly ChannelAssembler _assembler;
+    private readonly ITimer _timer;
+    private readonly Dictionary<Trouble, TimeSpan> _complained = [];
+    private TimeSpan _heard;
+    private bool _everHeard;
+    private string? _location;
+    private bool _disposed;
+
+    public SensorFeed(string name, SeismometerStream settings, Action<Input> post, TimeProvider time)
+    {
+        (Name, Settings, Senders, _post, _time, _opened) = (name, settings, new(settings.AllowFrom), post, time, time.GetTimestamp());
+        (_channels, _location) = (settings.ChannelNames(), settings.Location);
+
+        // SeedLink keeps order, but each channel fills its records at its own pace.
+        var (channelSeconds, reorderSeconds) = settings.Protocol == StreamProtocol.SeedLink ? (0.4 * settings.SilenceLimitSeconds(), 0) : (0.3, 0.3);
+        _assembler = new(name, TimeSpan.FromSeconds(channelSeconds), TimeSpan.FromSeconds(reorderSeconds), post, component =>
+            Complain(Trouble.Channel, $"channel {_channels[component]} is missing, late or at another rate"));
+        _timer = time.CreateTimer(_ => Release(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+    }
+
+    public string Name { get; }
+
+    public SeismometerStream Settings { get; }
+
+    public AllowList Senders { get; }
+
+    private TimeSpan Now => _time.GetElapsedTime(_opened);
+
+    public void Hear(Trace trace)
+    {
+        lock (_gate)
+        {
+            var component = Array.IndexOf(_channels, trace.Channel);
+            if (component < 0 || !IsOfStation(trace))
+            {
+                // Other channels are normal beside ours, and may come first.
+                if ((Now - _heard).TotalSeconds > 2 * Settings.PacketSeconds())
+                {
+                    var heard = string.Join('.', new[] { trace.Network, trace.Station, trace.Location, trace.Channel }.Where(code => code.Length > 0));
+                    ComplainIfSilent(Trouble.Channel, $"{heard[..Math.Min(heard.Length, 40)]} arrives, but none of the channels {string.Join(", ", _channels)}");
+                }
+            }
+            else if (!_disposed && InGal(trace, component) is { } gal)
+            {
+                (_heard, _everHeard, _location) = (Now, true, trace.Location);
+                _assembler.Add(new(component, trace.Start, trace.RateHz, gal, _heard));
+                Arm();
+            }
+        }
+    }
+
+    /// <summary>Posts each kind of trouble at most once in <see cref="ComplaintInterval"/>.</summary>
+    public void Complain(Trouble trouble, string reason)
+    {
+        lock (_gate)
+        {
+            if (!_disposed && (!_complained.TryGetValue(trouble, out var last) || Now - last >= ComplaintInterval))
+            {
+                _complained[trouble] = Now;
+                _post(new StreamFailed(Name, reason));
+            }
+        }
+    }
+
+    /// <summary>For what may have nothing to do with this seismometer, and so explains only a silence.</summary>
+    public void ComplainIfSilent(Trouble trouble, string reason)
+    {
+        lock (_gate)
+        {
+            if (!_everHeard || (Now - _heard).TotalSeconds > 2 * Settings.PacketSeconds())
+            {
+                Complain(trouble, reason);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _disposed = true;
+            _timer.Dispose();
+        }
+    }
+
+    // Keeping to one location code stops two sensors of a station from being spliced into one.
+    private bool IsOfStation(Trace trace) => Settings.Station is null
+        || ($"{trace.Network}.{trace.Station}".Equals(Settings.Station, StringComparison.OrdinalIgnoreCase)
+            && trace.Location.Equals(_location ?? trace.Location, StringComparison.OrdinalIgnoreCase));
+
+    private double[]? InGal(Trace trace, int component)
+    {
+        var countsPerGal = Settings.CountsPerGal * (Settings.ChannelGains?[component] ?? 1);
+        var gal = Array.ConvertAll(trace.Counts, count => count / countsPerGal);
+        var fault = trace.RateHz is not (>= LeastRateHz and <= MostRateHz) ? $"runs at {trace.RateHz} Hz, outside {LeastRateHz} to {MostRateHz} Hz"
+            : !Array.TrueForAll(gal, sample => Math.Abs(sample) <= MostGal) ? $"reads over {MostGal} gal: check countsPerGal"
+            : null;
+        if (fault is null)
+        {
+            return gal;
+        }
+
+        Complain(Trouble.Packet, $"channel {trace.Channel} {fault}");
+        return null;
+    }
+
+    private void Release()
+    {
+        lock (_gate)
+        {
+            if (!_disposed)
+            {
+                _assembler.Release(Now);
+                Arm();
+            }
+        }
+    }
+
+    // Timers count whole milliseconds, and one that fired early would spin.
+    private void Arm() => _timer.Change(
+        _assembler.Due is { } due ? TimeSpan.FromMilliseconds(Math.Max(1, Math.Ceiling((due - Now).TotalMilliseconds))) : Timeout.InfiniteTimeSpan,
+        Timeout.InfiniteTimeSpan);
+}
