@@ -18,11 +18,18 @@ internal static partial class Acceleration
         "m/s2" => 100,
         "g" => 980.665,
         _ when IsVelocity(unit) => throw new BadInputException($"{unit} is a velocity, and acceleration is needed."),
-        "m" or "cm" or "mm" => throw new BadInputException($"{unit} is a displacement, and acceleration is needed."),
+        _ when IsDisplacement(unit) => throw new BadInputException($"{unit} is a displacement, and acceleration is needed."),
         _ => null,
     };
 
+    public static bool IsCounts(string unit) => Plain(unit) is "count" or "counts" or "カウント";
+
+    /// <summary>Whether a table might give this as the unit of its samples.</summary>
+    public static bool IsUnit(string text) => IsCounts(text) || IsVelocity(text) || IsDisplacement(text) || Find(text) is not null;
+
     public static bool IsVelocity(string unit) => Plain(unit) is "m/s" or "cm/s" or "mm/s" or "kine" or "カイン";
+
+    private static bool IsDisplacement(string unit) => Plain(unit) is "m" or "cm" or "mm";
 
     private static string Plain(string unit) => unit.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal).Replace("sec", "s", StringComparison.Ordinal);
 

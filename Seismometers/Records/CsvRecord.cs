@@ -43,7 +43,7 @@ internal static class CsvRecord
 
     private static double[] Scaled(double[] numbers, string? unit, RecordUnits units)
     {
-        var gal = unit?.ToLowerInvariant() is null or "count" or "counts" or "カウント"
+        var gal = unit is null || Acceleration.IsCounts(unit)
             ? units.Gal ?? throw new BadInputException("unknown units: put them in the headings, as in NS (gal), or give --unit or --counts-per-gal.")
             : Acceleration.Gal(unit);
         return Array.ConvertAll(numbers, number => number * gal);

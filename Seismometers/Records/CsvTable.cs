@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using TResq.Protection.Reading;
 
 namespace TResq.Seismometers.Records;
 
 /// <summary>A text table of samples: notes, a row of headings, perhaps a row of units, then rows of numbers.</summary>
-internal sealed class CsvTable
+internal sealed partial class CsvTable
 {
     private const int MaxNoteLines = 100;
     private const int MaxLineLength = 8192;
@@ -11,6 +12,7 @@ internal sealed class CsvTable
     private readonly List<(int Line, string Text)> _rows = [];
     private readonly CsvDialect _dialect;
     private readonly int _firstRow;
+    private readonly bool _decimalComma;
 
     public CsvTable(string text, IReadOnlyList<string>? wanted)
     {
@@ -33,14 +35,17 @@ internal sealed class CsvTable
         Columns = [.. _dialect.Cells(_rows[at].Text).Select((cell, i) => headed ? ColumnName.Parse(cell) : new ColumnName($"{i + 1}", null))];
         Notes = [.. _rows.Take(at).Select(row => row.Text)];
         _firstRow = headed ? at + 1 : at;
-        if (headed && _firstRow < _rows.Count && !_rows[_firstRow].Text.StartsWith('#') && _dialect.Cells(_rows[_firstRow].Text) is var units && units.Count == Columns.Count && !units.Any(cell => cell is [>= '0' and <= '9' or '-' or '+' or '.', _, ..] or [>= '0' and <= '9']))
+
+        // A comment has a space after its mark; a spreadsheet's #N/A is a lost sample.
+        var headingLine = _rows[at].Line;
+        _rows.RemoveAll(row => row.Line > headingLine && row.Text.StartsWith("# ", StringComparison.Ordinal));
+        if (headed && RowCount > 0 && Cells(0).ConvertAll(cell => cell is ['(' or '[', .., ')' or ']'] ? cell[1..^1] : cell) is var units && units.Exists(Acceleration.IsUnit))
         {
-            Columns = [.. Columns.Zip(units, (column, unit) => column with { Unit = column.Unit ?? (unit is "" ? null : unit is ['(' or '[', .., ')' or ']'] ? unit[1..^1] : unit) })];
+            Columns = [.. Columns.Select((column, i) => column with { Unit = column.Unit ?? (units.ElementAtOrDefault(i) is { Length: > 0 } unit ? unit : null) })];
             _firstRow++;
         }
 
-        var headingLine = _rows[at].Line;
-        _rows.RemoveAll(row => row.Line > headingLine && row.Text.StartsWith('#'));
+        _decimalComma = _rows.Skip(_firstRow).Any(row => DecimalComma().IsMatch(row.Text));
     }
 
     public IReadOnlyList<string> Notes { get; }
@@ -57,7 +62,7 @@ internal sealed class CsvTable
         return cells.Count <= Columns.Count ? cells : throw new BadInputException($"line {Line(row)}: {cells.Count} values stand under {Columns.Count} headings.");
     }
 
-    public double? Number(string cell) => _dialect.Number(cell);
+    public double? Number(string cell) => _decimalComma ? _dialect.Number(cell) : Words.Number(cell);
 
     /// <summary>The numbers of these columns.</summary>
     public double[][] Read(int[] columns)
@@ -104,5 +109,11 @@ internal sealed class CsvTable
     }
 
     private (int Row, CsvDialect Dialect, bool Headed) Unnamed(int row, CsvDialect dialect, int columns) =>
-        row > 0 && dialect.Cells(_rows[row - 1].Text).Count == columns ? (row - 1, dialect, true) : (row, dialect, false);
+        row > 0 && dialect.Cells(_rows[row - 1].Text) is var above && above.Count == columns
+            ? (row - 1, dialect, above.TrueForAll(cell => dialect.Number(cell) is null))
+            : (row, dialect, false);
+
+    // A comma that cannot be marking thousands.
+    [GeneratedRegex(@",\d{1,2}(?!\d)|,\d{4}|(?<!\d)0,")]
+    private static partial Regex DecimalComma();
 }

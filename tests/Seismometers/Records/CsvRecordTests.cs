@@ -68,6 +68,8 @@ public sealed class CsvRecordTests
     [InlineData("(gal)", "(V)", "unknown units \"V\"")]
     [InlineData("(gal)", "(cm/s)", "velocity")]
     [InlineData("(gal)", "(g)", "Check the units")]
+    [InlineData("\n0,0,125,250", "\n#N/A,0,125,250", "line 2: \"#N/A\"")]
+    [InlineData("\n0,0,125,250", "\nn/a,n/a,n/a,n/a", "line 2, column NS")]
     [InlineData("UD", "temperature", "UD component is missing")]
     [InlineData("time (s)", "Z", "could be any of Z, UD")]
     [InlineData("time (s)", "row", "rate is unknown")]
@@ -84,6 +86,10 @@ public sealed class CsvRecordTests
     [InlineData(10)]
     [InlineData(1000)]
     public void A_cut_JMA_file_is_called_truncated(int lost) => Assert.Contains("truncated", Made.Complaint([Made.Text("a.csv", Made.Jma()[..^lost])]));
+
+    [Fact]
+    public void A_comma_that_may_mark_thousands_is_not_taken_for_a_decimal_mark() =>
+        Assert.Contains("\"1,000\" is not a number", Made.Complaint([Made.Text("a.csv", "NS\tEW\tUD\n" + Made.Rows((_, n, e, u) => $"{8 * n:N0}\t{8 * e:N0}\t{8 * u:N0}"))], new RecordUnits(8, RateHz: 100)));
 
     [Fact]
     public void A_frozen_channel_is_a_warning() =>
