@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Text;
 using TResq.Protection.Reading;
@@ -9,8 +10,10 @@ internal static class MiniSeed
 {
     private const int MaxRecordBytes = 1 << 20;
 
+    private static readonly SearchValues<byte> SequenceBytes = SearchValues.Create("0123456789 \0"u8);
+
     public static bool Starts(ReadOnlySpan<byte> bytes) =>
-        IsVersion3(bytes) || (bytes is [_, _, _, _, _, _, (byte)'D' or (byte)'R' or (byte)'Q' or (byte)'M', 0 or (byte)' ', ..] && !bytes[..6].ContainsAnyExcept("0123456789 \0"u8));
+        IsVersion3(bytes) || (bytes is [_, _, _, _, _, _, (byte)'D' or (byte)'R' or (byte)'Q' or (byte)'M', 0 or (byte)' ', ..] && !bytes[..6].ContainsAnyExcept(SequenceBytes));
 
     /// <summary>The record at the start of the bytes, or null if it holds no samples (a log, a detection).</summary>
     /// <exception cref="BadInputException">The record is truncated, damaged or not miniSEED.</exception>

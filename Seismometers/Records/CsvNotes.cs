@@ -35,12 +35,17 @@ internal sealed partial class CsvNotes
     public RecordHeader? Header =>
         Site is [_, var latitude, var longitude, var depth, var size, .. var rest]
         && (Words.Place(latitude, longitude), Words.Number(depth), Words.Number(size)) is ({ } epicentre, { } depthKm, { } magnitude)
-            ? new RecordHeader(epicentre, depthKm, magnitude, Words.Number(rest.FirstOrDefault()) is > 0 and < 100_000 and var day ? new DateTimeOffset(DateTime.FromOADate(day), Words.Japan) : null)
+            ? new RecordHeader(epicentre, depthKm, magnitude, Origin(rest.FirstOrDefault()))
             : null;
+
+    public bool HeaderIsDamaged => Site.Length > 1 && (Header is null || (Site.Length > 5 && Header.Origin is null));
 
     private string[] Site => Value("SITECODE", "STATION", "観測点") is { } site
         ? site.AsSpan().ContainsAny(";\t|") ? site.Replace(',', '.').Split([';', '\t', '|'], StringSplitOptions.TrimEntries) : site.Split(',', StringSplitOptions.TrimEntries)
         : [];
+
+    private DateTimeOffset? Origin(string? dayNumber) =>
+        Words.Number(dayNumber) is > 0 and < 100_000 and var day && new DateTimeOffset(DateTime.FromOADate(day), Words.Japan) is var origin && (Start - origin)?.Duration().TotalDays < 1 ? origin : null;
 
     private string? Value(params string[] labels) => labels.Select(_values.GetValueOrDefault).FirstOrDefault(value => value is { Length: > 0 });
 

@@ -32,6 +32,11 @@ internal static class CsvRecord
             warnings.Add(text[^1] is '\n' or '\r' ? "The file ends within a second, so it may be truncated." : throw new BadInputException($"line {table.Line(table.RowCount - 1)}: the file is truncated."));
         }
 
+        if (notes.IsJma && notes.HeaderIsDamaged)
+        {
+            warnings.Add("What SITE CODE says of the earthquake cannot all be read. The samples are not affected.");
+        }
+
         if (times is null && EmptyRow(table) is { } line)
         {
             warnings.Add($"Line {line} is empty. If it stood for a sample, later ones come too early.");

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using TResq.Protection.Reading;
 
@@ -8,6 +9,8 @@ internal sealed partial class CsvTable
 {
     private const int MaxNoteLines = 100;
     private const int MaxLineLength = 8192;
+
+    private static readonly SearchValues<char> Blanks = SearchValues.Create(" \t,;|\"");
 
     private readonly List<(int Line, string Text)> _rows = [];
     private readonly CsvDialect _dialect;
@@ -25,7 +28,7 @@ internal sealed partial class CsvTable
                 throw new BadInputException($"line {line}: too long. A record has at most {RecordChecks.MaxSamples} rows of {MaxLineLength} characters.");
             }
 
-            if (row.ContainsAnyExcept(" \t,;|\""))
+            if (row.ContainsAnyExcept(Blanks))
             {
                 _rows.Add((line, row.ToString()));
             }

@@ -92,6 +92,14 @@ public sealed class CsvRecordTests
         Assert.Contains("\"1,000\" is not a number", Made.Complaint([Made.Text("a.csv", "NS\tEW\tUD\n" + Made.Rows((_, n, e, u) => $"{8 * n:N0}\t{8 * e:N0}\t{8 * u:N0}"))], new RecordUnits(8, RateHz: 100)));
 
     [Fact]
+    public void An_origin_far_from_the_record_is_dropped_with_a_warning()
+    {
+        var record = RecordFile.Read([Made.Text("a.csv", Made.Jma().Replace("46024.5", "46,024.5"))]);
+        Assert.Null(record.Header!.Origin);
+        Assert.Contains("SITE CODE", Assert.Single(record.Warnings));
+    }
+
+    [Fact]
     public void A_frozen_channel_is_a_warning() =>
         Assert.StartsWith("UD is frozen", Assert.Single(RecordFile.Read([Made.Text("a.csv", "unit=gal\nt,NS,EW,UD\n" + Made.Rows((t, n, e, _) => $"{t},{n},{e},7"))]).Warnings));
 }
