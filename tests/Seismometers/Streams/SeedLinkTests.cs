@@ -36,9 +36,8 @@ public sealed class SeedLinkTests
         await using var server = new VirtualSeedLink(version, "XX", "FAB1");
         await using var rig = await ConnectedAsync(server);
 
-        await rig.RunUntilAsync(() => server.Commands.Count(command => command == "END") >= 2);
+        await rig.RunUntilAsync(() => server.Commands.Count(command => command == "END") >= 2 && server.Commands.Contains("INFO ID"));
 
-        Assert.Contains("INFO ID", server.Commands);
         Assert.Contains("has no data", rig.Reasons[0], StringComparison.Ordinal);
     }
 
