@@ -24,5 +24,7 @@ internal sealed class ResponseCurve(IEnumerable<(double Pgv, double Factor)> poi
         return _points[^1].Factor;
     }
 
+    public bool IsSame(ResponseCurve other) => _points.AsSpan().SequenceEqual(other._points);
+
     public double FloorGal(double pgv) => pgv * Factor(pgv);
 }

@@ -27,6 +27,7 @@ internal sealed class Decider
     private readonly OutputWatch _outputs;
     private readonly Signals _signals;
     private readonly Fusion _fusion;
+    private readonly Episodes _episodes;
     private IReadOnlyList<Problem> _advice = [];
 
     public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet)
@@ -45,6 +46,7 @@ internal sealed class Decider
         _outputs = new(_desk, _latches, orders, _faults, _modules);
         _signals = new(_desk, orders);
         _fusion = new(_desk, _quakes, _site, _latches);
+        _episodes = new(_desk, _site, _latches, _fusion);
         Adopt();
         if (memory is not null)
         {
@@ -63,6 +65,12 @@ internal sealed class Decider
                 break;
             case ModuleScanned scan:
                 Scan(scan);
+                break;
+            case SamplesHeard packet when _site.Heard(packet):
+                _fusion.Weigh();
+                break;
+            case StreamFailed failed:
+                _site.Failed(failed);
                 break;
             case Inputs.Tick:
                 Tick();
@@ -149,7 +157,7 @@ internal sealed class Decider
     private void Tick()
     {
         _modules.Tick();
-        if (_site.Tick() || _quakes.AnyStanding)
+        if (_site.Tick() || _quakes.AnyStanding || _site.IsShaking)
         {
             _fusion.Weigh();
         }
@@ -158,9 +166,10 @@ internal sealed class Decider
         _latches.Tick();
         _outputs.Tick();
         _resets.Advance();
+        _episodes.Tick();
         _lines.Tick();
         _faults.Tick();
-        _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity);
+        _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity());
         _bulletin.Tick();
     }
 

@@ -44,6 +44,27 @@ internal sealed record StopOutput
     public Feedback? Feedback { get; init; }
 }
 
+/// <summary>Measured ground motion that stops equipment whatever is predicted. Each needs streaming seismometers.</summary>
+internal sealed record MeasuredLimits
+{
+    /// <summary>In cm/s.</summary>
+    [Between(0.1, 300)]
+    public double? Si { get; init; }
+
+    [Between(0.5, 7)]
+    public double? Intensity { get; init; }
+
+    [Between(1, 4)]
+    public int? LongPeriodClass { get; init; }
+
+    /// <summary>Through the alarm filter. Korenaga's pair is 40 here and 20 for the vertical.</summary>
+    [Between(1, 5000)]
+    public double? HorizontalGal { get; init; }
+
+    [Between(1, 5000)]
+    public double? VerticalGal { get; init; }
+}
+
 internal sealed record Equipment
 {
     public required string Name { get; init; }
@@ -52,6 +73,12 @@ internal sealed record Equipment
 
     [Between(0.1, 20_000)]
     public required double LimitGal { get; init; }
+
+    /// <summary>adaptive: multiplies every prediction. Above 1 stops come earlier, below 1 they are fewer.</summary>
+    [Between(0.25, 4)]
+    public double Caution { get; init; } = 1;
+
+    public MeasuredLimits? Measured { get; init; }
 
     [Between(0, 16)]
     public IReadOnlyList<StopOutput> Outputs { get; init; } = [];

@@ -23,6 +23,20 @@ internal sealed record FloorOscillator
     public double Gain { get; init; } = 1;
 }
 
+/// <summary>One of a building's modes, as a floor sees it.</summary>
+internal sealed record ModeOfFloor
+{
+    [Between(0.02, 20)]
+    public required double Period { get; init; }
+
+    [Between(0.005, 0.95)]
+    public double Damping { get; init; } = 0.05;
+
+    /// <summary>The participation factor times the mode's shape at the floor. Over all modes these add up to 1.</summary>
+    [Between(-50, 50)]
+    public required double Participation { get; init; }
+}
+
 internal sealed record Floor
 {
     public required string Name { get; init; }
@@ -31,4 +45,8 @@ internal sealed record Floor
     public required IReadOnlyList<CurvePoint> Curve { get; init; }
 
     public FloorOscillator? Oscillator { get; init; }
+
+    /// <summary>Followed in place of the oscillator.</summary>
+    [Between(1, 12)]
+    public IReadOnlyList<ModeOfFloor>? Modes { get; init; }
 }

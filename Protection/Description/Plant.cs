@@ -50,6 +50,8 @@ internal sealed record Plant
 
     public SupervisionPolicy Supervision { get; init; } = new();
 
+    public WaveformRetention Waveforms { get; init; } = new();
+
     public MailSettings? Mail { get; init; }
 
     public int VotesNeeded() => Votes ?? Seismometers.Count / 2 + 1;

@@ -28,8 +28,34 @@ internal enum FaultyVote
     LowerVotes,
 }
 
+/// <summary>published, on waveforms: how long the motion counts as the P wave.</summary>
+internal enum PPhase
+{
+    /// <summary>For 2.5 s.</summary>
+    Fixed,
+
+    /// <summary>Until the S wave is detected, as the paper's section 4.2 proposes.</summary>
+    Whole,
+}
+
+/// <summary>How many earthquakes' waveforms are kept. The oldest go first.</summary>
+internal sealed record WaveformRetention
+{
+    [Between(1, 100_000)]
+    public int Earthquakes { get; init; } = 500;
+
+    [Between(10, 1_000_000)]
+    public int Megabytes { get; init; } = 2000;
+}
+
 internal sealed record OnSitePolicy
 {
+    public PPhase PPhase { get; init; }
+
+    /// <summary>A stream feels an earthquake when its picker has triggered and it reaches this.</summary>
+    [Between(0.02, 50)]
+    public double FeltGal { get; init; } = 0.5;
+
     /// <summary>How close together the votes must be.</summary>
     [Between(0.1, 30)]
     public double WindowSeconds { get; init; } = 2;

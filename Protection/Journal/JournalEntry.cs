@@ -13,6 +13,9 @@ internal enum EntryKind
     Reset,
     Fault,
     Recovery,
+
+    /// <summary>The start or end of an earthquake at the site.</summary>
+    Earthquake,
 }
 
 /// <summary>One line of the append-only journal.</summary>

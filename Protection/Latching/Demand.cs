@@ -1,13 +1,14 @@
 namespace TResq.Protection.Latching;
 
 /// <summary>One prediction's verdict on each piece of equipment, by its index. The reasons are only worded after the stops are sent.</summary>
-internal abstract class Demand(double pgv, Cause? heard, Cause? felt)
+internal abstract class Demand(Cause? heard, Cause? felt)
 {
-    public double Pgv => pgv;
-
     public Cause? Heard => heard;
 
     public Cause? Felt => felt;
+
+    /// <summary>What it predicts, by the floor's index.</summary>
+    public virtual double FloorGal(int floor) => 0;
 
     public abstract bool Calls(int equipment);
 

@@ -10,6 +10,12 @@ internal enum StopCause
     /// <summary>An output was found in its stop state.</summary>
     Output,
     Watchdog,
+
+    /// <summary>The floor's motion, computed from the waveform, neared the limit.</summary>
+    FloorMotion,
+
+    /// <summary>A measured-motion rule.</summary>
+    Measured,
 }
 
 /// <summary>The first cause of a stop, with its numbers. PGV is in cm/s.</summary>

@@ -3,11 +3,12 @@ using TResq.Protection.Description;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
+using TResq.Seismology;
 
 namespace TResq.Protection.OnSite;
 
 /// <summary>A seismometer that tells its level by contacts: what it has felt within the window, and whether it can be believed.</summary>
-internal sealed class ContactSensor
+internal sealed class ContactSensor : ISensor
 {
     // Contacts of one seismometer may move a poll or two apart.
     private const double DisorderSeconds = 0.5;
@@ -31,13 +32,27 @@ internal sealed class ContactSensor
 
     public TimeSpan LastFelt { get; private set; } = Moment.Never;
 
-    /// <summary>The highest level within the window, or 0.</summary>
     public double Gal { get; private set; }
 
-    public bool AtTop => Gal == _contacts[^1].Level.Gal;
+    public bool IsLost { get; private set; }
 
-    public bool IsWiredAs(Seismometer other) =>
-        (Settings.Name, Settings.Module, Settings.HealthyInput) == (other.Name, other.Module, other.HealthyInput) && Settings.Contacts.SequenceEqual(other.Contacts);
+    public bool Feels => Gal > 0;
+
+    public bool Adopts(Seismometer settings) =>
+        (Settings.Name, Settings.Module, Settings.HealthyInput) == (settings.Name, settings.Module, settings.HealthyInput) && Settings.Contacts.SequenceEqual(settings.Contacts);
+
+    public void Write(Span<double> levels, double secondsSinceDetection)
+    {
+        (levels[Level.GroundGal], levels[Level.Pgv]) = (Gal, TaiseiEquations.OnSitePgv(Gal, secondsSinceDetection));
+        for (var floor = 0; _desk.Plant.Method == Method.Adaptive && floor < _desk.Model.Curves.Length; floor++)
+        {
+            // At its top contact a seismometer agrees with any higher level that the others tell.
+            levels[Level.Predicted(floor)] = Gal == _contacts[^1].Level.Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(levels[Level.Pgv]);
+            levels[Level.Near(floor)] = Gal == _contacts[^1].Level.Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(TaiseiEquations.PgvFromPeak(Gal));
+        }
+    }
+
+    public SeismometerStatus Status() => new(Settings.Name, Health, Gal);
 
     /// <summary>Takes in the module's newest reading.</summary>
     public void Read()
@@ -64,7 +79,6 @@ internal sealed class ContactSensor
         Changed |= changed;
     }
 
-    /// <summary>Brings the level and the health up to now.</summary>
     public void Age()
     {
         var (module, stuck) = (_modules.HealthOf(Settings.Module!), false);
@@ -75,10 +89,10 @@ internal sealed class ContactSensor
             Gal = _desk.Now.SecondsSince(contact.VotedAt) <= _desk.Plant.OnSite.WindowSeconds && !contact.Stuck && !_saysUnhealthy ? contact.Level.Gal : Gal;
         }
 
+        IsLost = module == Health.Faulty || _saysUnhealthy;
         Health = module != Health.Sound ? module : stuck || _saysUnhealthy || IsDisordered ? Health.Faulty : Health.Sound;
     }
 
-    /// <summary>Journals changes and raises faults. It is kept apart from reading, so that stops go first.</summary>
     public void Tell()
     {
         var name = Settings.Name;

@@ -13,9 +13,12 @@ internal sealed class SiteShaking : Cause
     public override bool Stands(Moment now) => now.Elapsed <= EndsAt;
 }
 
-/// <summary>What the seismometers together predict.</summary>
+/// <summary>What the seismometers together say.</summary>
 /// <param name="Cause">The shaking that it belongs to.</param>
-/// <param name="Gal">The voted three-component acceleration.</param>
-/// <param name="Pgv">In cm/s.</param>
-/// <param name="OrMore">The top contacts are voted, so the shaking may be of any size above this.</param>
-internal sealed record SitePrediction(SiteShaking Cause, double Gal, double Pgv, bool OrMore);
+/// <param name="Levels">Each voted <see cref="Level"/>'s highest since detection, but PGV as it is now. The next vote writes over them.</param>
+internal readonly record struct SitePrediction(SiteShaking Cause, double[] Levels)
+{
+    public double Gal => Levels[Level.GroundGal];
+
+    public double Pgv => Levels[Level.Pgv];
+}

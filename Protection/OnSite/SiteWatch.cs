@@ -1,49 +1,48 @@
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
-using TResq.Seismology;
 
 namespace TResq.Protection.OnSite;
 
-/// <summary>The vote of the site's seismometers: the level that k of n have reached within the window.</summary>
+/// <summary>The vote of the site's seismometers, contacts and streams together: the levels that k of n have reached within the window.</summary>
 internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch modules)
 {
     // After this much quiet, a vote is the P wave of a new earthquake, even within the hold of the last.
     private const double RearmSeconds = 10;
 
-    private ContactSensor[] _sensors = [];
+    private readonly SensitivityCheck _sensitivity = new(faults);
+    private ISensor[] _sensors = [];
+    private Ballot _ballot = null!;
+    private double[] _voted = [], _peaks = [];
     private SiteShaking? _shaking;
     private TimeSpan _detectedAt;
     private TimeSpan _votedAt = Moment.Never;
-    private double _peakGal;
-    private bool _atTop;
 
     /// <summary>When any one seismometer last felt something.</summary>
     public TimeSpan LastFelt { get; private set; } = Moment.Never;
 
-    public int VotesNeeded
+    public int VotesNeeded => _ballot.NeededOfSound;
+
+    public bool IsShaking => _shaking?.Stands(desk.Now) == true;
+
+    public void Adopt()
     {
-        get
-        {
-            var (votes, faulty) = (desk.Plant.VotesNeeded(), _sensors.Count(sensor => sensor.Health == Health.Faulty));
-            return Math.Max(1, desk.Plant.OnSite.WhenFaulty == FaultyVote.LowerVotes ? votes - faulty : Math.Min(votes, _sensors.Length - faulty));
-        }
+        _sensors = [.. desk.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.Adopts(settings))
+            ?? (settings.Stream is null ? new ContactSensor(settings, desk, faults, modules) : new StreamSensor(settings, desk, faults)))];
+        _ballot = new(desk.Plant, _sensors);
+        (_voted, _peaks) = (new double[Level.Count(desk.Plant.Floors.Count)], new double[Level.Count(desk.Plant.Floors.Count)]);
     }
 
-    public void Adopt() => _sensors =
-        [.. desk.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.IsWiredAs(settings)) ?? new(settings, desk, faults, modules))];
-
-    /// <summary>Whether anything is being felt.</summary>
+    /// <summary>Whether there is anything new to weigh.</summary>
     public bool Scanned(ModuleScanned scan)
     {
         var any = false;
         foreach (var sensor in _sensors)
         {
-            if (sensor.Settings.Module == scan.Module)
+            if (sensor is ContactSensor contacts && sensor.Settings.Module == scan.Module)
             {
-                sensor.Read();
+                contacts.Read();
                 any = true;
             }
         }
@@ -51,22 +50,39 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
         return any && Vote();
     }
 
-    /// <summary>Whether anything is being felt.</summary>
+    /// <summary>Whether there is anything new to weigh.</summary>
+    public bool Heard(SamplesHeard packet)
+    {
+        Stream(packet.Seismometer)?.Hear(packet);
+        return Vote();
+    }
+
+    public void Failed(StreamFailed failed) => Stream(failed.Seismometer)?.Failed(failed);
+
+    /// <summary>Whether there is anything to weigh.</summary>
     public bool Tick()
     {
-        var felt = Vote();
+        var changed = Vote();
         foreach (var sensor in _sensors)
         {
             sensor.Tell();
         }
 
-        return felt;
+        if (IsShaking)
+        {
+            _sensitivity.Note(_sensors);
+        }
+        else if (_shaking is not null)
+        {
+            _shaking = null;
+            _sensitivity.Judge();
+        }
+
+        return changed;
     }
 
-    /// <summary>Equations 2 and 3 on the highest level voted since detection; null while there is no vote.</summary>
-    public SitePrediction? Prediction() => _shaking is not null && _shaking.Stands(desk.Now) && desk.Now.SecondsSince(_votedAt) < RearmSeconds
-        ? new(_shaking, _peakGal, TaiseiEquations.OnSitePgv(_peakGal, desk.Now.SecondsSince(_detectedAt)), _atTop && desk.Plant.Method == Method.Adaptive)
-        : null;
+    /// <summary>Null while there is no vote.</summary>
+    public SitePrediction? Prediction() => IsShaking && desk.Now.SecondsSince(_votedAt) < RearmSeconds ? new(_shaking!, _peaks) : null;
 
     /// <summary>Nobody knows what the ground did while the server was away, so the shaking gets one more hold.</summary>
     public SiteShaking Resume() => _shaking ??= new() { EndsAt = desk.Now.After(desk.Plant.OnSite.HoldSeconds) };
@@ -82,40 +98,55 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
         };
     }
 
-    public SeismometerStatus[] Status() => [.. _sensors.Select(sensor => new SeismometerStatus(sensor.Settings.Name, sensor.Health, sensor.Gal))];
+    public SeismometerStatus[] Status() => Array.ConvertAll(_sensors, sensor => sensor.Status());
+
+    private StreamSensor? Stream(string name)
+    {
+        foreach (var sensor in _sensors)
+        {
+            if (sensor.Settings.Name == name)
+            {
+                return sensor as StreamSensor;
+            }
+        }
+
+        return null;
+    }
 
     private bool Vote()
     {
-        var felt = false;
+        var (felt, feltBefore) = (false, LastFelt);
         foreach (var sensor in _sensors)
         {
             sensor.Age();
-            felt |= sensor.Gal > 0;
+            felt |= sensor.Feels;
             LastFelt = sensor.LastFelt > LastFelt ? sensor.LastFelt : LastFelt;
         }
 
-        if (felt && _sensors.Where(sensor => sensor.Gal > 0).ToList() is var voters && VotesNeeded is var needed && voters.Count >= needed)
-        {
-            var adaptive = desk.Plant.Method == Method.Adaptive;
-
-            // A seismometer at its top agrees with any higher level that the others tell.
-            var deciding = voters.OrderByDescending(sensor => (adaptive && sensor.AtTop, sensor.Gal)).ElementAt(needed - 1);
-            Count(deciding.Gal, deciding.AtTop, voters.Select(sensor => sensor.LastFelt).OrderDescending().ElementAt(needed - 1));
-        }
-
-        return felt;
+        // The first thing felt is news even without a vote, since a one-station report waits for it.
+        var first = LastFelt - feltBefore > TimeSpan.FromSeconds(1);
+        return (felt && _ballot.Agreed() is { } feltAt && Count(feltAt)) || first;
     }
 
-    private void Count(double gal, bool atTop, TimeSpan feltAt)
+    private bool Count(TimeSpan feltAt)
     {
         if (Prediction() is null)
         {
-            (_detectedAt, _peakGal, _atTop) = (desk.Now.Elapsed, 0, false);
+            _detectedAt = desk.Now.Elapsed;
+            Array.Clear(_peaks);
         }
 
-        _shaking = _shaking is not null && _shaking.Stands(desk.Now) ? _shaking : new();
         var policy = desk.Plant.OnSite;
-        (_votedAt, _peakGal, _atTop) = (feltAt, Math.Max(_peakGal, gal), _atTop || atTop);
+        (_shaking, _votedAt) = (IsShaking ? _shaking! : new(), feltAt);
         _shaking.EndsAt = feltAt + TimeSpan.FromSeconds(Math.Max(policy.HoldSeconds, policy.WindowSeconds));
+        _ballot.Vote(_voted, desk.Now.SecondsSince(_detectedAt));
+        var rose = false;
+        for (var i = 0; i < _peaks.Length; i++)
+        {
+            rose |= _voted[i] > _peaks[i];
+            _peaks[i] = i == Level.Pgv ? _voted[i] : Math.Max(_peaks[i], _voted[i]);
+        }
+
+        return rose;
     }
 }

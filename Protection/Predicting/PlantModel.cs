@@ -1,5 +1,6 @@
 using TResq.BuildingModels;
 using TResq.Protection.Description;
+using TResq.Protection.OnSite;
 using TResq.Seismology;
 
 namespace TResq.Protection.Predicting;
@@ -16,6 +17,16 @@ internal sealed class PlantModel
             ?? (plant.Site.Avs30 is { } avs30 ? SiteAmplification.FromAvs30(avs30) : SiteAmplification.FromArv(plant.Site.Arv!.Value));
         Curves = [.. plant.Floors.Select(CurveOf)];
         FloorOf = [.. plant.Equipment.Select(equipment => floors[equipment.Floor])];
+        var limits = plant.Equipment.ToLookup(equipment => equipment.Floor, equipment => equipment.LimitGal);
+        Floors = [.. plant.Floors.Select(floor => FloorModel.Of(floor, limits[floor.Name]))];
+        LeastLevels = [.. Enumerable.Repeat(double.PositiveInfinity, Level.Count(Floors.Length))];
+        foreach (var (equipment, floor) in plant.Equipment.Zip(FloorOf))
+        {
+            foreach (var (level, limit) in MeasuredRule.Of(equipment).Append((Level.Predicted(floor), equipment.LimitGal / equipment.Caution)).Append((Level.Near(floor), equipment.LimitGal)))
+            {
+                LeastLevels[level] = Math.Min(LeastLevels[level], limit);
+            }
+        }
 
         // The first look-up builds the tables, which the first report must not wait for.
         _ = TravelTimes.SSeconds(10, 100);
@@ -30,6 +41,14 @@ internal sealed class PlantModel
     public ResponseCurve[] Curves { get; }
 
     public int[] FloorOf { get; }
+
+    public FloorModel[] Floors { get; }
+
+    /// <summary>For each <see cref="Level"/>, the lowest value that stops any equipment.</summary>
+    public double[] LeastLevels { get; }
+
+    /// <summary>What a prediction for this equipment is multiplied by.</summary>
+    public double CautionOf(int equipment) => Plant.Method == Method.Adaptive ? Plant.Equipment[equipment].Caution : 1;
 
     public static ResponseCurve CurveOf(Floor floor) => new(floor.Curve.Select(point => (point.Pgv, point.Factor)));
 

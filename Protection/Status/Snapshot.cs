@@ -37,7 +37,11 @@ internal sealed record LineStatus(string Name, LineProtocol Protocol, bool Main,
 
 internal sealed record ModuleStatus(string Name, Health Health, DateTimeOffset? LastHeard);
 
-internal sealed record SeismometerStatus(string Name, Health Health, double Gal);
+internal sealed record SeismometerStatus(string Name, Health Health, double Gal)
+{
+    /// <summary>A stream's real-time intensity.</summary>
+    public double? Intensity { get; init; }
+}
 
 /// <summary>An earthquake that stands. <paramref name="SArrival"/> is on the server's clock.</summary>
 internal sealed record QuakeStatus(EewReport Report, double? Pgv, double? Intensity, double? DistanceKm, DateTimeOffset? SArrival);

@@ -1,0 +1,37 @@
+using TResq.Protection.Description;
+using TResq.Protection.Status;
+
+namespace TResq.Protection.OnSite;
+
+/// <summary>A seismometer as the vote sees it.</summary>
+internal interface ISensor
+{
+    Seismometer Settings { get; }
+
+    Health Health { get; }
+
+    /// <summary>Nothing that it says can be used. One that is faulty but not lost may still agree with others.</summary>
+    bool IsLost { get; }
+
+    /// <summary>It has felt something within the window.</summary>
+    bool Feels { get; }
+
+    TimeSpan LastFelt { get; }
+
+    /// <summary>The highest acceleration within the window.</summary>
+    double Gal { get; }
+
+    /// <summary>Takes over the new revision's settings, or answers that it is another device now.</summary>
+    bool Adopts(Seismometer settings);
+
+    /// <summary>Brings its levels and health up to now.</summary>
+    void Age();
+
+    /// <summary>Its highest <see cref="Level"/>s within the window, given how long ago the seismometers first agreed.</summary>
+    void Write(Span<double> levels, double secondsSinceDetection);
+
+    /// <summary>Journals changes and raises faults. It is kept apart from reading, so that stops go first.</summary>
+    void Tell();
+
+    SeismometerStatus Status();
+}

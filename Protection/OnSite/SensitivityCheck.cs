@@ -1,0 +1,47 @@
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.OnSite;
+
+/// <summary>Seismometers on one site feel much the same. One that does not, in an earthquake, has a wrong sensitivity or a loose mount.</summary>
+internal sealed class SensitivityCheck(FaultBoard faults)
+{
+    private const double LeastGal = 5, Ratio = 5, FaultSeconds = 86_400;
+
+    private readonly Dictionary<string, double> _peaks = [];
+
+    public void Note(ISensor[] sensors)
+    {
+        foreach (var sensor in sensors)
+        {
+            if (sensor is StreamSensor { Health: Health.Sound })
+            {
+                _peaks[sensor.Settings.Name] = Math.Max(_peaks.GetValueOrDefault(sensor.Settings.Name), sensor.Gal);
+            }
+        }
+    }
+
+    /// <summary>Call when the shaking has ended.</summary>
+    public void Judge()
+    {
+        if (_peaks.Count > 1 && _peaks.Values.Order().ElementAt(_peaks.Count / 2) is >= LeastGal and var usual)
+        {
+            foreach (var (name, gal) in _peaks)
+            {
+                var key = new FaultKey(DeviceKind.Seismometer, name, "disagrees");
+                if (gal > usual * Ratio || gal < usual / Ratio)
+                {
+                    faults.Raise(key, new(
+                        $"{name} measured {gal:0.#} gal where others measured {usual:0.#}. Check the sensitivities and mounts.",
+                        $"他の地震計が {usual:0.#} gal のとき、{name} は {gal:0.#} gal でした。感度と据付けを確認してください。"), FaultSeconds);
+                }
+                else
+                {
+                    faults.Clear(key);
+                }
+            }
+        }
+
+        _peaks.Clear();
+    }
+}

@@ -1,0 +1,106 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+using TResq.Protection.Waveforms;
+
+namespace TResq.Protection.OnSite;
+
+/// <summary>Whether a streaming seismometer can be believed. Like a module, it is lost by the age of its last good samples.</summary>
+internal sealed class StreamHealth(Desk desk, FaultBoard faults)
+{
+    private const double GapFaultSeconds = 60, ClipFaultSeconds = 600, SkewSeconds = 10;
+    private const double GravityGal = 980, GravityTolerance = 0.2, SettlingSeconds = 5;
+    private static readonly Text[] ChannelNames = [new("north", "南北"), new("east", "東西"), new("vertical", "上下")];
+
+    private readonly TimeSpan _addedAt = desk.Now.Elapsed;
+    private TimeSpan? _firstAt;
+    private TimeSpan _heardAt;
+    private double _stepSeconds, _aheadSeconds;
+    private bool _clipped;
+    private int _badChannels;
+
+    public Health Health { get; private set; }
+
+    public bool IsLost { get; private set; }
+
+    public string? Reason { get; set; }
+
+    public void Heard(SamplesHeard packet, PacketPlace place)
+    {
+        if (place.Repeated == packet.North.Length)
+        {
+            Reason = place.IsBacklog ? "it sends old samples" : "it repeats its samples";
+            return;
+        }
+
+        (_firstAt, _heardAt, Reason) = (_firstAt ?? desk.Now.Elapsed, desk.Now.Elapsed, null);
+        _stepSeconds = place.StepSeconds != 0 ? place.StepSeconds : _stepSeconds;
+        _aheadSeconds = (packet.Start - desk.Now.Wall).TotalSeconds + packet.North.Length / packet.RateHz;
+    }
+
+    public void Checked(ChannelCheck[] channels, bool clipped)
+    {
+        (_clipped, _badChannels) = (_clipped || clipped, 0);
+        foreach (var channel in channels)
+        {
+            _badChannels += channel.IsDead || channel.IsFrozen ? 1 : 0;
+        }
+    }
+
+    public void Age(SeismometerStream stream)
+    {
+        var silent = _firstAt is null
+            ? desk.Now.SecondsSince(_addedAt) > Math.Max(desk.Plant.Supervision.GraceSeconds, stream.SilenceLimitSeconds())
+            : desk.Now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds();
+        IsLost = silent || _badChannels == ChannelNames.Length;
+        Health = silent || _badChannels > 0 ? Health.Faulty : _firstAt is null ? Health.Starting : Health.Sound;
+    }
+
+    public void Tell(Seismometer settings, ChannelCheck[] channels)
+    {
+        var name = settings.Name;
+        FaultKey Key(string aspect) => new(DeviceKind.Seismometer, name, aspect);
+        if (IsLost && (_badChannels < ChannelNames.Length || desk.Now.SecondsSince(_heardAt) > settings.Stream!.SilenceLimitSeconds()))
+        {
+            var reason = Reason is null ? "" : $" ({Reason})";
+            faults.Raise(Key(""), new($"The seismometer {name} sends no samples{reason}.", $"地震計 {name} から波形が届きません{reason}。"));
+            return;
+        }
+
+        // The end of a loss is told as its recovery, and not as a gap too.
+        if (_stepSeconds is not 0 and var step && !faults.Stands(Key("")))
+        {
+            faults.Raise(Key("gap"), step > 0
+                ? new($"{step:0.##} s of samples from {name} are missing, or its clock has jumped.", $"{name} の波形が {step:0.##} 秒欠けたか、時計が跳びました。")
+                : new($"The clock of {name} has jumped back by {-step:0.##} s.", $"{name} の時計が {-step:0.##} 秒戻りました。"), GapFaultSeconds);
+        }
+
+        if (_clipped)
+        {
+            faults.Raise(Key("clipped"), new($"{name} has clipped: the shaking was past its range.", $"{name} の波形が振り切れました。"), ClipFaultSeconds);
+        }
+
+        (_stepSeconds, _clipped) = (0, false);
+        faults.Clear(Key(""));
+        faults.Set(Key("channel"), _badChannels == 0 ? null : BadChannels(name, channels));
+        faults.Set(Key("clock"), Math.Abs(_aheadSeconds) <= SkewSeconds + settings.Stream!.PacketSeconds() ? null : new(
+            $"The clock of {name} differs from the server's by {Math.Abs(_aheadSeconds):F0} s. Check NTP.", $"{name} の時計がサーバと {Math.Abs(_aheadSeconds):F0} 秒ずれています。NTP を確認してください。"));
+
+        // A Raspberry Shake's counts include gravity, which shows its true sensitivity.
+        if (settings.Stream!.Protocol == StreamProtocol.RaspberryShake && Health == Health.Sound && desk.Now.SecondsSince(_firstAt!.Value) > SettlingSeconds)
+        {
+            var gravity = double.Hypot(double.Hypot(channels[0].OffsetGal, channels[1].OffsetGal), channels[2].OffsetGal);
+            faults.Set(Key("sensitivity"), Math.Abs(gravity / GravityGal - 1) <= GravityTolerance ? null : new(
+                $"{name} measures gravity as {gravity:F0} gal, not {GravityGal}. Check its countsPerGal.", $"{name} の重力の測定値が {gravity:F0} gal です（正しくは {GravityGal}）。countsPerGal を確認してください。"));
+        }
+    }
+
+    private static Text BadChannels(string name, ChannelCheck[] channels) => Text.Join(
+        from channel in channels.Zip(ChannelNames)
+        where channel.First.IsDead || channel.First.IsFrozen
+        select channel.First.IsDead
+            ? new Text($"The {channel.Second.En} channel of {name} is missing.", $"{name} の{channel.Second.Ja}成分が届きません。")
+            : new Text($"The {channel.Second.En} channel of {name} is frozen.", $"{name} の{channel.Second.Ja}成分の値が変化しません。"));
+}

@@ -1,0 +1,142 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+using TResq.Protection.Waveforms;
+using TResq.Seismology.Filters;
+
+namespace TResq.Protection.OnSite;
+
+/// <summary>A seismometer that sends its waveform: what it has felt within the window.</summary>
+internal sealed class StreamSensor : ISensor
+{
+    // Filters ring and meters remember long after a knock. Its levels count only while the ground keeps this share of its recent crest.
+    private const double StillShakingShare = 0.02, CrestSeconds = 20;
+
+    private readonly Desk _desk;
+    private readonly StreamHealth _health;
+    private readonly StreamTimeline _timeline = new();
+    private ChannelCheck[] _channels = [];
+    private WaveformMeters? _meters;
+    private FadingPeak _crest;
+    private double[] _packet = [], _held = [];
+    private TimeSpan[] _heldUntil = [];
+    private TimeSpan _feltUntil = Moment.Never, _clippedUntil = Moment.Never;
+
+    public StreamSensor(Seismometer settings, Desk desk, FaultBoard faults)
+    {
+        (Settings, _desk, _health) = (settings, desk, new(desk, faults));
+        Adopts(settings);
+    }
+
+    public Seismometer Settings { get; private set; }
+
+    public Health Health => _health.Health;
+
+    public bool IsLost => _health.IsLost;
+
+    public bool Feels => _desk.Now.Elapsed <= _feltUntil && Gal >= StillShakingShare * _crest.Value;
+
+    public TimeSpan LastFelt { get; private set; } = Moment.Never;
+
+    public double Gal => Held(Level.GroundGal);
+
+    public bool Adopts(Seismometer settings)
+    {
+        var (old, next) = (Settings.Stream!, settings.Stream);
+        if (settings.Name != Settings.Name || next is null || (old.CountsPerGal, old.ClipGal) != (next.CountsPerGal, next.ClipGal)
+            || !old.ChannelNames().SequenceEqual(next.ChannelNames()) || !(old.ChannelGains ?? []).SequenceEqual(next.ChannelGains ?? [])
+            || (old.Listen, old.Connect, old.Station) != (next.Listen, next.Connect, next.Station))
+        {
+            return false;
+        }
+
+        // Floors may have changed places. Their levels come again with the next packet.
+        var count = Level.Count(_desk.Plant.Floors.Count);
+        (Settings, _packet, _held, _heldUntil) = (settings, new double[count], new double[count], new TimeSpan[count]);
+        _meters?.Adopt(_desk.Model);
+        return true;
+    }
+
+    public void Failed(StreamFailed failed) => _health.Reason = failed.Reason.TrimEnd('.');
+
+    public void Hear(SamplesHeard packet)
+    {
+        var place = _timeline.Place(packet, _desk.Now);
+        _health.Heard(packet, place);
+        if (place.Repeated == packet.North.Length)
+        {
+            return;
+        }
+
+        if (_meters?.RateHz != packet.RateHz)
+        {
+            (_meters, _crest) = (new(packet.RateHz), new(CrestSeconds, packet.RateHz));
+            _meters.Adopt(_desk.Model);
+            _channels = [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, Settings.Stream!.ClipGal))];
+        }
+        else if (place.StepSeconds != 0 && (!Feels || Math.Abs(place.StepSeconds) > ChannelCheck.FrozenSeconds))
+        {
+            // A sensor may come back with another offset. Only in mid-earthquake is the old one the better guess.
+            Array.ForEach(_channels, channel => channel.ForgetOffset());
+        }
+
+        var clipped = Measure(packet, place.Repeated);
+        Hold(_desk.Now.After(_desk.Plant.OnSite.WindowSeconds + packet.North.Length / packet.RateHz), clipped);
+        _health.Checked(_channels, clipped);
+    }
+
+    public void Age() => _health.Age(Settings.Stream!);
+
+    public void Write(Span<double> levels, double secondsSinceDetection)
+    {
+        for (var i = 0; i < levels.Length; i++)
+        {
+            levels[i] = Held(i);
+        }
+
+        for (var floor = 0; _desk.Now.Elapsed <= _clippedUntil && floor < _meters!.Floors.Length; floor++)
+        {
+            levels[Level.Predicted(floor)] = double.PositiveInfinity;
+        }
+    }
+
+    public void Tell() => _health.Tell(Settings, _channels);
+
+    public SeismometerStatus Status() => new(Settings.Name, Health, Gal) { Intensity = _meters is null || IsLost ? null : Math.Round(_meters.Intensity, 1) };
+
+    private double Held(int level) => _desk.Now.Elapsed <= _heldUntil[level] ? _held[level] : 0;
+
+    private bool Measure(SamplesHeard packet, int first)
+    {
+        ReadOnlySpan<double> north = packet.North.Span, east = packet.East.Span, up = packet.Up.Span;
+        var clipped = false;
+        Array.Clear(_packet);
+        for (var i = first; i < north.Length; i++)
+        {
+            var (n, e, u) = (_channels[0].Step(north[i]), _channels[1].Step(east[i]), _channels[2].Step(up[i]));
+            _meters!.Step(n, e, u, _packet);
+            _crest.Step(Math.Sqrt(n * n + e * e + u * u));
+            clipped |= _channels[0].IsClipped || _channels[1].IsClipped || _channels[2].IsClipped;
+        }
+
+        return clipped;
+    }
+
+    private void Hold(TimeSpan until, bool clipped)
+    {
+        var felt = clipped || (_meters!.Triggered && _packet[Level.GroundGal] >= _desk.Plant.OnSite.FeltGal);
+        for (var i = 0; i < _packet.Length; i++)
+        {
+            felt |= _packet[i] >= _desk.Model.LeastLevels[i];
+            if (_packet[i] >= Held(i))
+            {
+                (_held[i], _heldUntil[i]) = (_packet[i], until);
+            }
+        }
+
+        (LastFelt, _feltUntil) = felt ? (_desk.Now.Elapsed, until) : (LastFelt, _feltUntil);
+        _clippedUntil = clipped ? until : _clippedUntil;
+    }
+}

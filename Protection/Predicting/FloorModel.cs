@@ -1,0 +1,34 @@
+using TResq.BuildingModels;
+using TResq.BuildingModels.Following;
+using TResq.Protection.Description;
+
+namespace TResq.Protection.Predicting;
+
+/// <summary>A floor, arranged for following a waveform.</summary>
+/// <param name="Curve">The floor's curve.</param>
+/// <param name="Factor">The curve's gal per cm/s where it reaches the middle one of the floor's limits.</param>
+/// <param name="Modes">As given, or else the oscillator that is typical of that factor.</param>
+/// <param name="IsGuessed">The plant gives a curve alone.</param>
+internal sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes Modes, bool IsGuessed)
+{
+    public static FloorModel Of(Floor floor, IEnumerable<double> limitsGal)
+    {
+        var (curve, limits) = (PlantModel.CurveOf(floor), limitsGal.Order().ToList());
+        var (low, high, limit) = (0.0, 1000.0, limits.ElementAtOrDefault(limits.Count / 2));
+        while (high - low > 0.01)
+        {
+            (low, high) = curve.FloorGal((low + high) / 2) < limit ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        }
+
+        var given = floor switch
+        {
+            { Modes: [_, ..] modes } => new([.. modes.Select(mode => new FloorMode(mode.Period, mode.Damping, mode.Participation))], 1 - modes.Sum(mode => mode.Participation)),
+            { Oscillator: { } one } => FloorModes.One(one.Period, one.Damping, one.Gain),
+            _ => null,
+        };
+        return new(curve, curve.Factor(high), given ?? FloorModes.Typical(curve.Factor(high)), given is null);
+    }
+
+    public bool IsSame(FloorModel other) =>
+        (Factor, IsGuessed, Modes.RigidShare) == (other.Factor, other.IsGuessed, other.Modes.RigidShare) && Modes.Modes.SequenceEqual(other.Modes.Modes) && Curve.IsSame(other.Curve);
+}

@@ -1,0 +1,22 @@
+namespace TResq.Seismology.Filters;
+
+/// <summary>The peak so far, fading with a time constant.</summary>
+internal struct FadingPeak(double seconds, double rateHz)
+{
+    private readonly double _kept = Math.Exp(-1 / (seconds * rateHz));
+
+    public double Value { get; private set; }
+
+    // The floor keeps a long silence from fading into denormal numbers, which are slow.
+    public double Step(double magnitude) => Value = Math.Max(Math.Max(magnitude, Value * _kept), 1e-9);
+}
+
+/// <summary>A mean that forgets with a time constant.</summary>
+internal struct FadingMean(double seconds, double rateHz)
+{
+    private readonly double _share = 1 - Math.Exp(-1 / (seconds * rateHz));
+
+    public double Value { get; private set; }
+
+    public double Step(double sample) => Value += (sample + 1e-18 - Value) * _share;
+}
