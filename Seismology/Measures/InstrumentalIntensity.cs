@@ -20,16 +20,10 @@ internal static class InstrumentalIntensity
             return RealTimeIntensity.Lowest;
         }
 
-        var squares = new double[motion.Length];
-        foreach (var component in new[] { motion.North, motion.East, motion.Up })
-        {
-            var filtered = Filtered(component, motion.RateHz);
-            for (var i = 0; i < squares.Length; i++)
-            {
-                squares[i] += filtered[i].Real * filtered[i].Real;
-            }
-        }
-
+        // The gain is real and even, so two components pass through one transform as a real and an imaginary part.
+        var horizontal = Filtered([.. motion.North.Zip(motion.East, (north, east) => new Complex(north, east))], motion.RateHz);
+        var vertical = Filtered(Array.ConvertAll(motion.Up, up => new Complex(up, 0)), motion.RateHz);
+        double[] squares = [.. horizontal.Zip(vertical, (h, v) => h.MagnitudeSquared() + v.MagnitudeSquared())];
         Array.Sort(squares);
         return Math.Max(RealTimeIntensity.Lowest, OfSquared(squares[^rank]));
     }
@@ -47,16 +41,15 @@ internal static class InstrumentalIntensity
     /// <summary>I = 2 log a + 0.94, from the square of a.</summary>
     public static double OfSquared(double squaredGal) => Math.Log10(squaredGal) + 0.94;
 
-    private static Complex[] Filtered(double[] gal, double rateHz)
+    private static Complex[] Filtered(Complex[] values, double rateHz)
     {
-        var spectrum = Array.ConvertAll(gal, sample => new Complex(sample, 0));
-        Fourier.Forward(spectrum);
-        for (var i = 0; i < spectrum.Length; i++)
+        Fourier.Forward(values);
+        for (var i = 0; i < values.Length; i++)
         {
-            spectrum[i] *= Gain(Math.Min(i, spectrum.Length - i) * rateHz / spectrum.Length);
+            values[i] *= Gain(Math.Min(i, values.Length - i) * rateHz / values.Length);
         }
 
-        Fourier.Inverse(spectrum);
-        return spectrum;
+        Fourier.Inverse(values);
+        return values;
     }
 }

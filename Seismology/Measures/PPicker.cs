@@ -15,9 +15,12 @@ internal sealed class PPicker(double rateHz)
     // A trigger ends when the power is back near what it was before, or is this share of its peak.
     private const double ShortestTriggerSeconds = 5, OffRatio = 2, FadedShare = 0.01;
 
+    // An S wave's first swing may be vertical by chance, but not for this long.
+    private const double LeadingSeconds = 0.1;
+
     private Band _north = new(LowHz, HighHz, rateHz), _east = new(LowHz, HighHz, rateHz), _up = new(LowHz, HighHz, rateHz);
     private double _short, _shortHorizontal, _background, _envelope, _envelopeBefore, _envelopePeak;
-    private long _seen, _onset;
+    private long _seen, _onset, _leading;
     private bool _armed = true;
 
     /// <summary>From an onset until its shaking has faded, and never for longer than <see cref="LongestTriggerSeconds"/> after the last onset.</summary>
@@ -32,8 +35,10 @@ internal sealed class PPicker(double rateHz)
         _short += (vertical - _short) * Share(ShortSeconds);
         _shortHorizontal += (horizontal - _shortHorizontal) * Share(ShortSeconds);
 
-        var threshold = _seen <= WarmUpSeconds * rateHz ? WarmUpGal * WarmUpGal : Math.Max(OnRatio * _background, LeastGal * LeastGal);
-        var onset = _short > threshold && (!Triggered || (_armed && _short > _shortHorizontal));
+        var warming = _seen <= WarmUpSeconds * rateHz;
+        var threshold = warming ? WarmUpGal * WarmUpGal : Math.Max(OnRatio * _background, LeastGal * LeastGal);
+        _leading = _short > threshold && _short > _shortHorizontal ? _leading + 1 : 0;
+        var onset = Triggered ? _armed && _leading > LeadingSeconds * rateHz : _short > threshold;
         if (onset)
         {
             (_envelopeBefore, _envelopePeak) = (Triggered ? _envelopeBefore : _envelope, 0);
@@ -42,7 +47,6 @@ internal sealed class PPicker(double rateHz)
 
         // The background follows shaking and its decay quickly, so that an onset stands out from a coda.
         var memorySeconds = Triggered || _short * OnRatio < _background ? FollowingSeconds : LongSeconds;
-        var warming = _seen <= WarmUpSeconds * rateHz;
         _background += ((warming ? vertical : _short) - _background) * Math.Max(Share(memorySeconds), 1.0 / _seen);
         _envelope += (vertical + horizontal - _envelope) * Math.Max(Share(EnvelopeSeconds), 1.0 / _seen);
         if (Triggered)

@@ -4,9 +4,12 @@ namespace TResq.Seismology.Measures;
 internal sealed record PWave(double OnsetSeconds, double? PdCm, double? TauCSeconds)
 {
     /// <summary>Takes the onset of the trigger that holds the peak, which passes over a foreshock or a knock.</summary>
-    /// <param name="motion">Without its offset.</param>
-    public static PWave? Of(Motion motion)
+    /// <param name="recorded">With any offset.</param>
+    public static PWave? Of(Motion recorded)
     {
+        // Pd integrates twice, so it needs the offset at the onset and not the whole record's.
+        double[] Centred(double[] gal) => Array.ConvertAll(gal, new OffsetRemover(recorded.RateHz).Step);
+        var motion = new Motion(recorded.RateHz, Centred(recorded.North), Centred(recorded.East), Centred(recorded.Up));
         var picker = new PPicker(motion.RateHz);
         var (latest, strongest, peak) = (0, (int?)null, 0.0);
         for (var i = 0; i < motion.Length; i++)

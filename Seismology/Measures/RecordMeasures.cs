@@ -13,7 +13,7 @@ internal sealed record RecordMeasures(Motion Motion, double Intensity, double[] 
 
     public int LongPeriodClass => LongPeriodMeter.ClassOf(Sva);
 
-    /// <param name="recorded">With any offset.</param>
+    /// <param name="recorded">With any offset, and no NaN.</param>
     public static RecordMeasures Of(Motion recorded)
     {
         var rateHz = recorded.RateHz;
@@ -30,8 +30,13 @@ internal sealed record RecordMeasures(Motion Motion, double Intensity, double[] 
             (intensities[i], siValues[i], sva) = (intensity.Value, si.Value, Math.Max(sva, longPeriod.Sva));
         }
 
-        return new(motion, InstrumentalIntensity.Of(recorded), intensities, siValues, peaks, sva, PWave.Of(motion));
+        return new(motion, InstrumentalIntensity.Of(motion), intensities, siValues, peaks, sva, PWave.Of(recorded));
+    }
 
-        double[] Centred(double[] gal) => Array.ConvertAll(gal, new OffsetRemover(rateHz).Step);
+    // Less the whole record's mean, as K-NET takes its peaks: a high-pass would shift the long periods' phase.
+    private static double[] Centred(double[] gal)
+    {
+        var mean = gal.Average();
+        return Array.ConvertAll(gal, sample => sample - mean);
     }
 }
