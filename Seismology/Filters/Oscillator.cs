@@ -31,6 +31,12 @@ internal struct Oscillator
     /// <summary>Relative to the ground.</summary>
     public double Velocity { get; private set; }
 
+    /// <summary>A step's factors on the displacement, the velocity, and the ground before and now.</summary>
+    public readonly double[] ToDisplacement => [_a11, _a12, _before1, _now1];
+
+    /// <inheritdoc cref="ToDisplacement"/>
+    public readonly double[] ToVelocity => [_a21, _a22, _before2, _now2];
+
     /// <summary>Takes the ground's acceleration, and returns the mass's absolute acceleration.</summary>
     public double Step(double ground)
     {

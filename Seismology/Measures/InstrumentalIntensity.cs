@@ -7,7 +7,7 @@ namespace TResq.Seismology.Measures;
 /// <summary>The instrumental seismic intensity of a whole record (JMA Notice No. 4 of 1996).</summary>
 internal static class InstrumentalIntensity
 {
-    private const double HeldSeconds = 0.3;
+    private const double HeldSeconds = 0.3, FilterReachSeconds = 10;
 
     private static readonly double[] HighCut = [1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155];
 
@@ -41,15 +41,23 @@ internal static class InstrumentalIntensity
     /// <summary>I = 2 log a + 0.94, from the square of a.</summary>
     public static double OfSquared(double squaredGal) => Math.Log10(squaredGal) + 0.94;
 
-    private static Complex[] Filtered(Complex[] values, double rateHz)
+    // A power of two transforms several times faster. The record is repeated on both sides to fill it, as its own transform would assume.
+    private static Complex[] Filtered(Complex[] samples, double rateHz)
     {
-        Fourier.Forward(values);
+        var values = new Complex[BitOperations.RoundUpToPowerOf2((uint)(samples.Length + 2 * FilterReachSeconds * rateHz))];
+        var margin = (values.Length - samples.Length) / 2;
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = samples[Euclid.Modulus(i - margin, samples.Length)];
+        }
+
+        Fourier.Forward(values, FourierOptions.AsymmetricScaling);
         for (var i = 0; i < values.Length; i++)
         {
             values[i] *= Gain(Math.Min(i, values.Length - i) * rateHz / values.Length);
         }
 
-        Fourier.Inverse(values);
-        return values;
+        Fourier.Inverse(values, FourierOptions.AsymmetricScaling);
+        return values[margin..(margin + samples.Length)];
     }
 }

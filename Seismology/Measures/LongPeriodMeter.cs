@@ -8,7 +8,7 @@ internal sealed class LongPeriodMeter(double rateHz)
     private const int Periods = 32;
     private const double ShortestSeconds = 1.6, PeriodStepSeconds = 0.2, Damping = 0.05, BlockSeconds = 10;
 
-    private readonly Oscillator[] _north = Bank(rateHz), _east = Bank(rateHz);
+    private readonly OscillatorBank _north = Bank(rateHz), _east = Bank(rateHz);
     private readonly int _blockSamples = (int)Math.Ceiling(BlockSeconds * rateHz);
     private Biquad _northGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz), _eastGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz);
     private Biquad _northVelocity = GroundVelocity.Filter(rateHz), _eastVelocity = GroundVelocity.Filter(rateHz);
@@ -30,13 +30,11 @@ internal sealed class LongPeriodMeter(double rateHz)
             (_inBlock, _squaredPeakBefore, _squaredPeak) = (1, _squaredPeak, 0);
         }
 
-        var (northGal, eastGal) = (_northGal.Step(north), _eastGal.Step(east));
+        ReadOnlySpan<double> norths = _north.Step(_northGal.Step(north)), easts = _east.Step(_eastGal.Step(east));
         var (northVelocity, eastVelocity) = (_northVelocity.Step(north), _eastVelocity.Step(east));
         for (var period = 0; period < Periods; period++)
         {
-            _north[period].Step(northGal);
-            _east[period].Step(eastGal);
-            var (n, e) = (_north[period].Velocity + northVelocity, _east[period].Velocity + eastVelocity);
+            var (n, e) = (norths[period] + northVelocity, easts[period] + eastVelocity);
             if (n * n + e * e > _squaredPeak)
             {
                 _squaredPeak = n * n + e * e;
@@ -44,6 +42,6 @@ internal sealed class LongPeriodMeter(double rateHz)
         }
     }
 
-    private static Oscillator[] Bank(double rateHz) =>
-        [.. Enumerable.Range(0, Periods).Select(i => new Oscillator(ShortestSeconds + i * PeriodStepSeconds, Damping, rateHz))];
+    private static OscillatorBank Bank(double rateHz) =>
+        new(Enumerable.Range(0, Periods).Select(i => ShortestSeconds + i * PeriodStepSeconds), Damping, rateHz);
 }

@@ -41,7 +41,9 @@ internal sealed class PPicker(double rateHz)
         var onset = Triggered ? _armed && _leading > LeadingSeconds * rateHz : _short > threshold;
         if (onset)
         {
-            (_envelopeBefore, _envelopePeak) = (Triggered ? _envelopeBefore : _envelope, 0);
+            // While warming up, the envelope is already mostly this earthquake.
+            var before = warming ? Math.Min(_envelope, WarmUpGal * WarmUpGal) : _envelope;
+            (_envelopeBefore, _envelopePeak) = (Triggered ? _envelopeBefore : before, 0);
             (Triggered, _armed, _onset) = (true, false, _seen);
         }
 

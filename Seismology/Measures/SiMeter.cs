@@ -10,7 +10,7 @@ internal sealed class SiMeter(double rateHz)
 
     private static readonly (double Sin, double Cos)[] Bearings = [.. Enumerable.Range(0, Directions).Select(d => Math.SinCos(d * Math.PI / Directions))];
 
-    private readonly Oscillator[] _north = Bank(rateHz), _east = Bank(rateHz);
+    private readonly OscillatorBank _north = Bank(rateHz), _east = Bank(rateHz);
     private readonly int _blockSamples = (int)Math.Ceiling(BlockSeconds * rateHz);
 
     // Peaks by period and direction: of the block under way, and of it and the one before.
@@ -28,11 +28,10 @@ internal sealed class SiMeter(double rateHz)
             BeginBlock();
         }
 
+        ReadOnlySpan<double> norths = _north.Step(north), easts = _east.Step(east);
         for (var period = 0; period < Periods; period++)
         {
-            _north[period].Step(north);
-            _east[period].Step(east);
-            var (n, e) = (_north[period].Velocity, _east[period].Velocity);
+            var (n, e) = (norths[period], easts[period]);
 
             // A vector shorter than the least of the peaks raises none, and most are.
             if (n * n + e * e > _leastFresh[period] * _leastFresh[period])
@@ -42,7 +41,7 @@ internal sealed class SiMeter(double rateHz)
         }
     }
 
-    private static Oscillator[] Bank(double rateHz) => [.. Enumerable.Range(1, Periods).Select(i => new Oscillator(i * PeriodStepSeconds, Damping, rateHz))];
+    private static OscillatorBank Bank(double rateHz) => new(Enumerable.Range(1, Periods).Select(i => i * PeriodStepSeconds), Damping, rateHz);
 
     private void Project(int period, double north, double east)
     {
