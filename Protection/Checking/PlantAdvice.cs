@@ -13,7 +13,7 @@ internal static class PlantAdvice
     private const double WidestRatio = 3;
 
     public static IEnumerable<Problem> Warnings(Plant plant) =>
-        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. StreamRules.Warnings(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. OutOfReach(plant)];
+        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. StreamRules.Warnings(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. Unheeded(plant), .. OutOfReach(plant)];
 
     private static IEnumerable<Problem> Site(Plant plant)
     {
@@ -91,6 +91,26 @@ internal static class PlantAdvice
     private static IEnumerable<Problem> Equipment(Plant plant) =>
         plant.Equipment.Index().Where(entry => entry.Item.Outputs.Count == 0).Select(entry =>
             Problem.Warning($"equipment[{entry.Index}]", $"{entry.Item.Name} has no output; `serve` needs one.", $"{entry.Item.Name} に出力がありません。serve には出力が必要です。"));
+
+    private static IEnumerable<Problem> Unheeded(Plant plant)
+    {
+        var streams = plant.Seismometers.Count(seismometer => seismometer.Stream is not null);
+        foreach (var (i, equipment) in plant.Equipment.Index())
+        {
+            if (equipment.Measured is not null && streams < plant.VotesNeeded())
+            {
+                yield return Problem.Warning(
+                    $"equipment[{i}].measured",
+                    $"The measured limits of {equipment.Name} cannot act: they need {plant.VotesNeeded()} streaming seismometers, and there are {streams}.",
+                    $"{equipment.Name} の観測値による停止は働きません。波形を送る地震計が {plant.VotesNeeded()} 台必要ですが、{streams} 台です。");
+            }
+
+            if (equipment.Caution != 1 && plant.Method == Method.Published)
+            {
+                yield return Problem.Warning($"equipment[{i}].caution", $"The published method has no caution: that of {equipment.Name} has no effect.", $"published 方式では {equipment.Name} の安全係数は使われません。");
+            }
+        }
+    }
 
     // The top contact caps what equation 3 can predict. A stream has no such cap.
     private static IEnumerable<Problem> OutOfReach(Plant plant)

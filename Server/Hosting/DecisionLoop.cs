@@ -58,10 +58,15 @@ internal sealed class DecisionLoop : IDisposable
     {
         try
         {
-            _decider.Apply(input, Now);
+            var now = Now;
+            _decider.Apply(input, now);
             if (input is Tick)
             {
                 _outlet.Beat();
+            }
+            else if (input is SamplesHeard samples)
+            {
+                _outlet.Keep(samples, now.Wall);
             }
 
             if (publish || _outlet.HasAnswers)

@@ -8,12 +8,14 @@ using TResq.Protection.Outputs;
 using TResq.Protection.Status;
 using TResq.Server.Mail;
 using TResq.Storage;
+using TResq.Storage.Waveforms;
 using TResq.Web;
 
 namespace TResq.Server.Hosting;
 
 /// <summary>Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its thread.</summary>
-internal sealed class LiveOutlet(ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, LivePlant live) : IOutlet
+internal sealed class LiveOutlet(
+    ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, WaveformRecorder waveforms, LivePlant live) : IOutlet
 {
     private readonly List<(ResetAsked Asked, ResetOutcome Outcome)> _answers = [];
 
@@ -24,6 +26,7 @@ internal sealed class LiveOutlet(ModuleBank modules, Listeners listeners, Journa
         modules.Apply(plant);
         listeners.Follow(plant);
         mailer.Configure(plant.Mail, plant.Site.Name);
+        waveforms.Keep(plant.Waveforms.Earthquakes, plant.Waveforms.Megabytes);
     }
 
     public void Order(ModuleOrders orders) => modules.Order(orders);
@@ -32,7 +35,18 @@ internal sealed class LiveOutlet(ModuleBank modules, Listeners listeners, Journa
     {
         journal.Record(entry);
         log.Record(entry);
+        if (entry.Details is EpisodeMark { Ended: true } ended)
+        {
+            waveforms.End(ended.Id);
+        }
+        else if (entry.Details is EpisodeMark begun)
+        {
+            waveforms.Begin(begun.Id, begun.Began);
+        }
     }
+
+    /// <summary>Samples that the decision has finished with.</summary>
+    public void Keep(SamplesHeard samples, DateTimeOffset heardAt) => waveforms.Hear(heardAt, samples);
 
     public void Notify(Notice notice) => mailer.Send(notice);
 

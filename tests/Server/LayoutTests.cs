@@ -10,6 +10,7 @@ public sealed class LayoutTests
         ["BuildingModels"] = 2,
         ["Protection"] = 3,
         ["EewClient"] = 4,
+        ["Seismometers"] = 4,
         ["Contacts"] = 4,
         ["Storage"] = 4,
         ["Web"] = 5,
