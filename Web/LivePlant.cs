@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
 using TResq.Protection.Status;
@@ -16,6 +17,9 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
     private long _publishedAt;
 
     public Snapshot Snapshot => _snapshot ?? throw new InvalidOperationException("The decision has not started.");
+
+    /// <summary>The plant in force and its revision, read together.</summary>
+    public (Plant Plant, int Revision) Whole => Snapshot is var now ? (now.Plant, now.Revision) : default;
 
     /// <summary>False while the decision loop hangs: its last snapshot must then not pass for the present.</summary>
     public bool IsFresh => _snapshot is not null && time.GetElapsedTime(Volatile.Read(ref _publishedAt)) < StaleAfter;

@@ -1,12 +1,12 @@
-using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Radzen;
+using TResq.Web.Access;
 using TResq.Web.Api;
-using TResq.Web.Pages;
+using TResq.Web.Editing;
+using TResq.Web.Shell;
 
 namespace TResq.Web;
 
@@ -16,19 +16,23 @@ internal static class WebHost
     public const string DefaultUrls = "http://127.0.0.1:5080";
 
     private const int MostRequestBytes = 1 << 20;
+    private const int MostPastedBytes = 1 << 20;
 
-    public static WebApplication Build(LivePlant plant, string urls, string? token)
+    public static WebApplication Build(ServerParts parts, string urls)
     {
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.Logging.ClearProviders();
+        builder.Logging.ClearProviders().AddSimpleConsole().AddFilter((category, level) => level >= LogLevel.Error && category?.Contains("Hosting") != true);
         builder.WebHost.UseUrls(urls).ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MostRequestBytes);
-        builder.Services.AddSingleton(plant).AddRazorComponents();
+        builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton<Drafts>().AddScoped<Visitor>().AddRadzenComponents();
+        builder.Services.Configure<Microsoft.Extensions.Hosting.HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
+        builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostPastedBytes);
 
         var app = builder.Build();
-        ApiRoutes.Map(app, token);
-        app.MapGet("/", (HttpContext http) => IPAddress.IsLoopback(http.Connection.RemoteIpAddress!)
-            ? new RazorComponentResult<StatusPage>()
-            : Results.Text("The status page is shown on the server's own machine only.\n", statusCode: StatusCodes.Status403Forbidden));
+        Languages.Use(app);
+        app.UseAntiforgery();
+        EmbeddedAssets.Map(app);
+        ApiRoutes.Map(app, parts.Environment(ApiRoutes.TokenVariable));
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
         return app;
     }
 }

@@ -30,9 +30,9 @@ internal sealed class Decider
     private readonly Episodes _episodes;
     private IReadOnlyList<Problem> _advice = [];
 
-    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet)
+    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, string? node = null)
     {
-        _desk = new(outlet, new(plant), revision, now);
+        _desk = new(outlet, new(plant), revision, now) { Node = node };
         _bulletin = new(_desk, ProtectionLeft);
         _faults = new(_desk, _bulletin);
         _lines = new(_desk, _faults);
@@ -202,7 +202,13 @@ internal sealed class Decider
         _site.Adopt();
         _quakes.Adopt();
         _faults.Adopt();
-        _advice = [.. PlantAdvice.Warnings(_desk.Plant)];
+        _advice = _desk.Plant.Equipment.Count == 0 ? [] : [.. PlantAdvice.Warnings(_desk.Plant)];
+        if (_desk.Plant.Equipment.Count == 0)
+        {
+            _faults.Raise(new(DeviceKind.Server, "plant"), new("No plant is described yet, so nothing is protected.", "構成がまだないため、何も保護されていません。"));
+            return;
+        }
+
         _desk.Record(EntryKind.Revision, "plant", new($"Revision {_desk.Revision} is in force.", $"第 {_desk.Revision} 版を適用しました。"));
     }
 

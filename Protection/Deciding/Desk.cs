@@ -8,6 +8,9 @@ internal sealed class Desk(IOutlet outlet, PlantModel model, int revision, Momen
 {
     public IOutlet Outlet => outlet;
 
+    /// <summary>This server's name in a pair.</summary>
+    public string? Node { get; init; }
+
     public PlantModel Model { get; set; } = model;
 
     public Description.Plant Plant => Model.Plant;

@@ -14,6 +14,9 @@ internal sealed record Plant
 {
     public const int CurrentFormat = 1;
 
+    /// <summary>What a server runs until it is commissioned.</summary>
+    public static Plant None { get; } = new() { Format = CurrentFormat, Site = new() { Name = "", Latitude = 0, Longitude = 0, Amplification = 1 }, Floors = [], Equipment = [] };
+
     public required int Format { get; init; }
 
     public Method Method { get; init; }
@@ -53,6 +56,9 @@ internal sealed record Plant
     public WaveformRetention Waveforms { get; init; } = new();
 
     public MailSettings? Mail { get; init; }
+
+    /// <summary>The lines that this server of a pair reads.</summary>
+    public IReadOnlyList<EewLine> LinesOf(string? node) => [.. EewLines.Where(line => line.Node is null || line.Node == node)];
 
     public int VotesNeeded() => Votes ?? Seismometers.Count / 2 + 1;
 

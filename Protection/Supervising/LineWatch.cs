@@ -18,7 +18,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults)
 
     public void Adopt() => _lines =
     [
-        .. desk.Plant.EewLines.Select(settings =>
+        .. desk.Plant.LinesOf(desk.Node).Select(settings =>
         {
             var line = Find(settings.Name) ?? new() { Settings = settings, AddedAt = desk.Now.Elapsed, TelegramAt = desk.Now.Elapsed };
             line.Settings = settings;

@@ -58,7 +58,9 @@ internal static class ServeCommand
                 terminal.Complain($"warning: {warning.Message.En}");
             }
 
-            terminal.Say($"Protecting {server.Live.Snapshot.Plant.Site.Name}. Pages and API: {server.Url}");
+            terminal.Say(server.FirstRevision.Number == 0
+                ? $"There is no plant yet, so nothing is protected. Describe one at {server.Url}, or start with --plant FILE."
+                : $"Protecting {server.Live.Snapshot.Plant.Site.Name}. Pages and API: {server.Url}");
             await Task.Delay(Timeout.Infinite, cancellation);
         }
         catch (StoreException error)

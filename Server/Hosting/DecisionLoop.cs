@@ -18,10 +18,10 @@ internal sealed class DecisionLoop : IDisposable
     private volatile bool _stopping;
 
     /// <summary>When this returns, the stored stops are ordered and the first snapshot is out.</summary>
-    public DecisionLoop(Opening opening, InputQueue queue, LiveOutlet outlet, TimeProvider time)
+    public DecisionLoop(Opening opening, string? node, InputQueue queue, LiveOutlet outlet, TimeProvider time)
     {
         (_queue, _outlet, _time, _startedAt) = (queue, outlet, time, time.GetTimestamp());
-        _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet);
+        _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet, node);
         _outlet.Publish(_decider.Snapshot());
         _thread = new(Run) { Name = "decision", IsBackground = true, Priority = ThreadPriority.Highest };
         _thread.Start();

@@ -14,7 +14,7 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
     /// <summary>Why the kept copy stands in for the database, or null.</summary>
     public Text? DatabaseTrouble { get; private init; }
 
-    /// <exception cref="BadInputException">There is no plant to start from.</exception>
+    /// <summary>An empty server starts at revision 0, with no plant.</summary>
     public static async Task<Opening> FindAsync(ServerSettings settings, Store store, StateKeeper keeper, CancellationToken cancellation)
     {
         var (memory, kept) = (keeper.Load(), keeper.KeptRevision());
@@ -30,7 +30,13 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
             return Of(kept) with { DatabaseTrouble = (error as StoreException)?.Reason ?? slow };
         }
 
-        var opening = Of(latest ?? throw new BadInputException($"{settings.DataFolder} holds no plant yet. Add --plant FILE; `tresq init` writes one to start from."));
+        if (latest is null)
+        {
+            // A database that has been emptied or swapped must not end the protection.
+            return kept is null ? new(new(0, DateTimeOffset.UnixEpoch, "", "", ""), Plant.None, memory) : Of(kept);
+        }
+
+        var opening = Of(latest);
         if (memory is { Stops.Count: > 0 } && kept is not null && Of(kept) is var before
             && RevisionGuard.Conflicts(before.Plant, opening.Plant, memory.Stops.Select(stop => stop.Equipment)).Count > 0)
         {
@@ -39,7 +45,7 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
 
         return opening;
 
-        Opening Of(Revision revision) => new(revision, settings.Own(PlantFile.Read(revision.Text, toServe: true).Required($"revision {revision.Number}")), memory);
+        Opening Of(Revision revision) => new(revision, PlantFile.Read(revision.Text, toServe: true).Required($"revision {revision.Number}"), memory);
     }
 
     private static async Task<Revision?> LatestAsync(ServerSettings settings, Store store, CancellationToken cancellation)

@@ -8,7 +8,6 @@ using TResq.Server.Mail;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
 using TResq.Web;
-using TResq.Web.Api;
 using WebHost = TResq.Web.WebHost;
 
 namespace TResq.Server.Hosting;
@@ -58,7 +57,11 @@ internal sealed class PlantServer : IAsyncDisposable
         UrlCheck.Require(settings.Urls);
         var keeper = _endings.AddWriter(new StateKeeper(settings.DataFolder, Trouble("disk")));
         var opening = await Opening.FindAsync(settings, store, keeper, cancellation);
-        keeper.KeepRevision(FirstRevision = opening.Revision);
+        FirstRevision = opening.Revision;
+        if (FirstRevision.Number > 0)
+        {
+            keeper.KeepRevision(FirstRevision);
+        }
 
         var database = new Troubles(Trouble("database"));
         database.Set("revisions", opening.DatabaseTrouble);
@@ -67,19 +70,20 @@ internal sealed class PlantServer : IAsyncDisposable
         var log = _endings.AddWriter(new EventLog(settings.Show));
         var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
         var modules = Own(new ModuleBank(_queue.Post, _time));
-        var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
+        var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment, settings.Node));
         var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, waveforms, Live);
         void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, opening.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));
         Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
-        Own(new DecisionLoop(opening, _queue, outlet, _time));
+        Own(new DecisionLoop(opening, settings.Node, _queue, outlet, _time));
         await listeners.Settled;
-        OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(settings, store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
+        OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
 
         try
         {
-            var web = OwnAsync(WebHost.Build(Live, settings.Urls, settings.Environment(ApiRoutes.TokenVariable)));
+            var web = OwnAsync(WebHost.Build(new(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record) { Node = settings.Node, IsDemo = settings.IsDemo }, settings.Urls));
             await web.StartAsync(cancellation);
+            _endings.AddPart(() => new(web.StopAsync(CancellationToken.None)));
             Url = web.Urls.First();
         }
         catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException or AddressInUseException or System.Net.Sockets.SocketException)

@@ -7,7 +7,7 @@ using TResq.Web;
 namespace TResq.Server.Hosting;
 
 /// <summary>Offers the store's latest revision to the decision until it is taken, and keeps a local copy of the one in force.</summary>
-internal sealed class RevisionFollower(ServerSettings settings, Store store, StateKeeper keeper, LivePlant live, Troubles database, Revision inForce)
+internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlant live, Troubles database, Revision inForce)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
@@ -42,7 +42,7 @@ internal sealed class RevisionFollower(ServerSettings settings, Store store, Sta
         if (_offered is var (revision, file))
         {
             var unfit = new Text($"Revision {revision.Number} cannot be used: {file.Errors.FirstOrDefault()}", $"第 {revision.Number} 版は使えません: {file.Errors.FirstOrDefault()}");
-            live.Post(file.Plant is { } plant ? new PlantRevised(settings.Own(plant), revision.Number) : new PartReported("plant", unfit));
+            live.Post(file.Plant is { } plant ? new PlantRevised(plant, revision.Number) : new PartReported("plant", unfit));
         }
     }
 }

@@ -16,10 +16,10 @@ internal sealed record ServerSettings(string DataFolder)
 
     public string? Node { get; init; }
 
+    /// <summary>The pages open signed in.</summary>
+    public bool IsDemo { get; init; }
+
     public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
 
     public Action<JournalEntry> Show { get; init; } = _ => { };
-
-    /// <summary>The plant without the lines that belong to the other server of a pair.</summary>
-    public Plant Own(Plant plant) => plant with { EewLines = [.. plant.EewLines.Where(line => line.Node is null || line.Node == Node)] };
 }

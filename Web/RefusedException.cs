@@ -1,0 +1,9 @@
+using TResq.Protection;
+
+namespace TResq.Web;
+
+/// <summary>A person's action cannot be done, and they are told why.</summary>
+internal sealed class RefusedException(Text reason) : Exception(reason.En)
+{
+    public Text Reason => reason;
+}

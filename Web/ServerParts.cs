@@ -1,0 +1,19 @@
+using TResq.Protection.Journal;
+using TResq.Storage;
+using TResq.Storage.Waveforms;
+
+namespace TResq.Web;
+
+/// <summary>What the pages and routes are given of the running server.</summary>
+/// <param name="Live">The decision.</param>
+/// <param name="Store">The database.</param>
+/// <param name="Waveforms">Stored earthquakes.</param>
+/// <param name="Environment">Looks up an environment variable.</param>
+/// <param name="Record">Writes to the journal, and returns at once.</param>
+internal sealed record ServerParts(LivePlant Live, Store Store, WaveformStore Waveforms, Func<string, string?> Environment, Action<JournalEntry> Record)
+{
+    public string? Node { get; init; }
+
+    /// <summary>The pages open signed in, and listen on loopback only.</summary>
+    public bool IsDemo { get; init; }
+}
