@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
@@ -12,9 +13,13 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
     private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan AnswerLimit = TimeSpan.FromSeconds(8);
 
-    private readonly ConcurrentDictionary<Input, TaskCompletionSource<ResetOutcome>> _resets = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<Input, TaskCompletionSource<object?>> _waiting = new(ReferenceEqualityComparer.Instance);
     private volatile Snapshot? _snapshot;
     private long _publishedAt;
+
+    public static Text Hung { get; } = new("The decision loop does not answer.", "判定処理が応答しません。");
+
+    public LiveTraces Traces { get; } = new(time);
 
     public Snapshot Snapshot => _snapshot ?? throw new InvalidOperationException("The decision has not started.");
 
@@ -32,10 +37,28 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
         _snapshot = snapshot;
     }
 
-    public void Answer(ResetAsked asked, ResetOutcome outcome) => _resets.GetValueOrDefault(asked)?.TrySetResult(outcome);
+    public void Answer(Input asked, object? outcome) => _waiting.GetValueOrDefault(asked)?.TrySetResult(outcome);
 
     /// <exception cref="TimeoutException">The decision loop hangs.</exception>
-    public async Task<ResetOutcome> ResetAsync(ResetAsked asked)
+    public async Task<ResetOutcome> ResetAsync(ResetAsked asked) => (ResetOutcome)(await AnswerToAsync(asked))!;
+
+    /// <exception cref="RefusedException">The decision refuses it, or hangs.</exception>
+    public async Task AskAsync(PersonRequest request)
+    {
+        try
+        {
+            if (await AnswerToAsync(request) is Text refusal)
+            {
+                throw new RefusedException(refusal);
+            }
+        }
+        catch (TimeoutException)
+        {
+            throw new RefusedException(Hung);
+        }
+    }
+
+    private async Task<object?> AnswerToAsync(Input asked)
     {
         // A reset left waiting in the queue would release equipment long after its person had given up.
         if (!IsFresh)
@@ -43,7 +66,7 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
             throw new TimeoutException();
         }
 
-        var answer = _resets[asked] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var answer = _waiting[asked] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
             post(asked);
@@ -51,7 +74,7 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
         }
         finally
         {
-            _resets.TryRemove(asked, out _);
+            _waiting.TryRemove(asked, out _);
         }
     }
 }

@@ -5,6 +5,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Latching;
 using TResq.Protection.OnSite;
+using TResq.Protection.Operating;
 using TResq.Protection.Outputs;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
@@ -28,6 +29,8 @@ internal sealed class Decider
     private readonly Signals _signals;
     private readonly Fusion _fusion;
     private readonly Episodes _episodes;
+    private readonly Bypasses _bypasses;
+    private readonly ProofTests _proofs;
     private IReadOnlyList<Problem> _advice = [];
 
     public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, string? node = null)
@@ -35,11 +38,12 @@ internal sealed class Decider
         _desk = new(outlet, new(plant), revision, now) { Node = node };
         _bulletin = new(_desk, ProtectionLeft);
         _faults = new(_desk, _bulletin);
-        _lines = new(_desk, _faults);
+        _bypasses = new(_desk, _bulletin);
+        _lines = new(_desk, _faults, _bypasses);
         _clock = new(_desk, _faults);
         _modules = new(_desk, _faults);
         _quakes = new(_desk);
-        _site = new(_desk, _faults, _modules);
+        _site = new(_desk, _faults, _modules, _bypasses);
         var orders = new OrderBook(outlet);
         _latches = new(_desk, orders, _bulletin);
         _resets = new(_desk, _latches, orders, _modules);
@@ -47,11 +51,15 @@ internal sealed class Decider
         _signals = new(_desk, orders);
         _fusion = new(_desk, _quakes, _site, _latches);
         _episodes = new(_desk, _site, _latches, _fusion);
+        _proofs = new(_desk, _latches, _faults);
+        _bypasses.Changed += Regroup;
         Adopt();
         if (memory is not null)
         {
             _quakes.Restore(memory.Quakes);
             _latches.Restore(memory.Stops, _quakes, _site);
+            _bypasses.Restore(memory.Bypasses);
+            _proofs.Restore(memory.ProofTests, memory.Commissioned);
         }
     }
 
@@ -91,6 +99,9 @@ internal sealed class Decider
             case ResetAsked asked:
                 _resets.Begin(asked);
                 break;
+            case PersonRequest request:
+                _desk.Outlet.Reply(request, Grant(request));
+                break;
             case PlantRevised revised:
                 Revise(revised);
                 break;
@@ -102,7 +113,12 @@ internal sealed class Decider
         if (_desk.MustRemember)
         {
             _desk.MustRemember = false;
-            _desk.Outlet.Remember(new(_desk.Revision, _latches.Stored(), _quakes.Stored()));
+            _desk.Outlet.Remember(new(_desk.Revision, _latches.Stored(), _quakes.Stored())
+            {
+                Bypasses = _bypasses.Status(),
+                ProofTests = _proofs.Results,
+                Commissioned = _proofs.Commissioned,
+            });
         }
     }
 
@@ -119,6 +135,9 @@ internal sealed class Decider
         VotesNeeded = _site.VotesNeeded,
         Earthquakes = _quakes.Status(),
         FloorGals = _fusion.FloorGals(),
+        Bypasses = _bypasses.Status(),
+        ProofTests = _proofs.Results,
+        Commissioned = _proofs.Commissioned,
         ProtectionLeft = ProtectionLeft(),
         Advice = _advice,
     };
@@ -126,7 +145,7 @@ internal sealed class Decider
     private void Hear(ReportHeard heard)
     {
         var timing = _clock.Judge(heard);
-        var (quake, fate) = _quakes.Take(heard.Report, timing);
+        var (quake, fate) = _bypasses.Covers(DeviceKind.Line, heard.Line) ? (null, ReportFate.Bypassed) : _quakes.Take(heard.Report, timing);
         if (fate == ReportFate.Acted)
         {
             _fusion.Weigh();
@@ -151,12 +170,14 @@ internal sealed class Decider
         }
 
         _outputs.Scanned(scan);
+        _proofs.Advance();
         _resets.Advance();
     }
 
     private void Tick()
     {
         _modules.Tick();
+        _bypasses.Tick();
         if (_site.Tick() || _quakes.AnyStanding || _site.IsShaking)
         {
             _fusion.Weigh();
@@ -166,11 +187,27 @@ internal sealed class Decider
         _latches.Tick();
         _outputs.Tick();
         _resets.Advance();
+        _proofs.Tick();
         _episodes.Tick();
         _lines.Tick();
         _faults.Tick();
         _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity());
         _bulletin.Tick();
+    }
+
+    private Text? Grant(PersonRequest request) => request switch
+    {
+        BypassAsked asked => _bypasses.Begin(asked),
+        BypassEnded ended => _bypasses.End(ended),
+        AcknowledgeAsked asked => _faults.Acknowledge(asked),
+        ProofTestAsked asked => _proofs.Begin(asked, _latches.AnyEarthquakeStands),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+
+    private void Regroup()
+    {
+        _site.Regroup();
+        Array.ForEach(_latches.All, latch => latch.Bypassed = _bypasses.Covers(DeviceKind.Equipment, latch.Name));
     }
 
     private void Revise(PlantRevised revised)
@@ -202,6 +239,8 @@ internal sealed class Decider
         _site.Adopt();
         _quakes.Adopt();
         _faults.Adopt();
+        _proofs.Adopt();
+        Regroup();
         _advice = _desk.Plant.Equipment.Count == 0 ? [] : [.. PlantAdvice.Warnings(_desk.Plant)];
         if (_desk.Plant.Equipment.Count == 0)
         {
@@ -212,5 +251,9 @@ internal sealed class Decider
         _desk.Record(EntryKind.Revision, "plant", new($"Revision {_desk.Revision} is in force.", $"第 {_desk.Revision} 版を適用しました。"));
     }
 
-    private Text ProtectionLeft() => Text.Join([_lines.Left(), _site.Left(), _modules.Left()]);
+    private Text ProtectionLeft() => Text.Join([_lines.Left(), _site.Left(), _modules.Left(), .. Bypassed()]);
+
+    private IEnumerable<Text> Bypassed() => _bypasses.Status().Select(bypass => bypass.Device).ToList() is [_, ..] names
+        ? [new($"Bypassed: {Text.List(names).En}.", $"バイパス中: {Text.List(names).Ja}。")]
+        : [];
 }

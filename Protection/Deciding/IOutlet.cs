@@ -21,4 +21,7 @@ internal interface IOutlet
     void Remember(StopMemory memory);
 
     void Answer(ResetAsked asked, ResetOutcome outcome);
+
+    /// <summary>Null where it was done.</summary>
+    void Reply(PersonRequest request, Text? refusal);
 }

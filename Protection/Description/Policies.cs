@@ -80,4 +80,8 @@ internal sealed record SupervisionPolicy
     /// <summary>A module with no good reading for this long is lost.</summary>
     [Between(0.5, 60)]
     public double ModuleSilenceSeconds { get; init; } = 3;
+
+    /// <summary>How often each piece of equipment must be proof-tested; 0 switches the reminder off.</summary>
+    [Between(0, 3650)]
+    public int ProofTestDays { get; init; } = 365;
 }

@@ -16,6 +16,7 @@ internal enum ReportFate
     Stale,
     Drill,
     NoForecast,
+    Bypassed,
 }
 
 /// <summary>Keeps earthquakes apart by their ids, and lets the first copy of each report act.</summary>

@@ -45,6 +45,7 @@ internal static class ReportJournal
         ReportFate.AfterCancel => new("already cancelled", "取消済み"),
         ReportFate.Stale => new("too old, or too far from the server's clock", "古すぎるか、サーバの時計と合いません"),
         ReportFate.Drill => new("a drill or a test", "訓練または試験"),
+        ReportFate.Bypassed => new("the line is bypassed", "回線はバイパス中"),
         _ => new("it forecasts nothing", "予報を含みません"),
     };
 }

@@ -16,6 +16,9 @@ internal enum EntryKind
 
     /// <summary>The start or end of an earthquake at the site.</summary>
     Earthquake,
+    Bypass,
+    Acknowledgement,
+    ProofTest,
 }
 
 /// <summary>One line of the append-only journal.</summary>

@@ -29,6 +29,9 @@ internal sealed class Latch
 
     public DateTimeOffset? StoppedAt { get; set; }
 
+    /// <summary>No earthquake stops it.</summary>
+    public bool Bypassed { get; set; }
+
     /// <summary>Frozen until the reset.</summary>
     public StopReason? Reason { get; set; }
 

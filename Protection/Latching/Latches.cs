@@ -28,12 +28,13 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         _newlyStopped.Clear();
         for (var i = 0; i < All.Length; i++)
         {
-            if (demand.Calls(i))
+            if (!All[i].Bypassed && demand.Calls(i))
             {
                 var latch = All[i];
                 Attach(latch, demand.Heard);
                 Attach(latch, demand.Felt);
-                if (latch.State != LatchState.Stopped)
+                // An earthquake overrides a proof test, and gives its pulses anew.
+                if (latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest)
                 {
                     latch.Hold(orders);
                     _newlyStopped.Add(i);
@@ -49,11 +50,11 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     }
 
     /// <summary>A stop with no earthquake behind it.</summary>
-    public void Stop(Latch latch, StopReason reason)
+    public void Stop(List<Latch> latches, StopReason reason, string? person = null)
     {
-        latch.Hold(orders);
+        latches.ForEach(latch => latch.Hold(orders));
         orders.Send();
-        Tell(latch, reason);
+        latches.ForEach(latch => Tell(latch, reason, person));
     }
 
     public void Adopt()
@@ -126,10 +127,10 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         }
     }
 
-    private void Tell(Latch latch, StopReason reason)
+    private void Tell(Latch latch, StopReason reason, string? person = null)
     {
         (latch.StoppedAt, latch.Reason, desk.MustRemember) = (desk.Now.Wall, reason, true);
-        desk.Record(EntryKind.Stop, latch.Name, reason.Message, reason);
+        desk.Record(EntryKind.Stop, latch.Name, reason.Message, reason, person);
         bulletin.Add(Topic.Stop, latch.Name, reason.Message);
     }
 

@@ -85,11 +85,11 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         {
             if (scan.WatchdogExpired)
             {
-                latches.Stop(latch, new(StopCause.Watchdog, new($"The watchdog of {module} ran out.", $"{module} のウォッチドッグが作動しました。")));
+                latches.Stop([latch], new(StopCause.Watchdog, new($"The watchdog of {module} ran out.", $"{module} のウォッチドッグが作動しました。")));
             }
             else if (output.ReadBack == Position.Stop)
             {
-                latches.Stop(latch, new(StopCause.Output, new($"Coil {coil} of {module} was found in its stop state.", $"{module} のコイル {coil} が停止側になっていました。")));
+                latches.Stop([latch], new(StopCause.Output, new($"Coil {coil} of {module} was found in its stop state.", $"{module} のコイル {coil} が停止側になっていました。")));
             }
         }
         else if (output.ReadBack == output.Commanded && !(scan.WatchdogExpired && latch.State == LatchState.Resetting))

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using TResq.Protection.Operating;
 using TResq.Protection.Reading;
 
 namespace TResq.Protection.Latching;
@@ -12,6 +13,12 @@ internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, D
 /// <summary>What the decision must not forget in a crash. This is a stored format: add keys, rename none.</summary>
 internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)
 {
+    public IReadOnlyList<Bypass> Bypasses { get; init; } = [];
+
+    public IReadOnlyList<ProofResult> ProofTests { get; init; } = [];
+
+    public DateTimeOffset? Commissioned { get; init; }
+
     public static StopMemory Parse(string json)
     {
         try

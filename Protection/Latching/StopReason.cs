@@ -16,6 +16,7 @@ internal enum StopCause
 
     /// <summary>A measured-motion rule.</summary>
     Measured,
+    ProofTest,
 }
 
 /// <summary>The first cause of a stop, with its numbers. PGV is in cm/s.</summary>

@@ -1,18 +1,19 @@
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
+using TResq.Protection.Operating;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.OnSite;
 
 /// <summary>The vote of the site's seismometers, contacts and streams together: the levels that k of n have reached within the window.</summary>
-internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch modules)
+internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch modules, Bypasses bypasses)
 {
     // After this much quiet, a vote is the P wave of a new earthquake, even within the hold of the last.
     private const double RearmSeconds = 10;
 
     private readonly SensitivityCheck _sensitivity = new(faults);
-    private ISensor[] _sensors = [];
+    private ISensor[] _sensors = [], _voters = [];
     private Ballot _ballot = null!;
     private double[] _voted = [], _peaks = [];
     private SiteShaking? _shaking;
@@ -30,9 +31,12 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     {
         _sensors = [.. desk.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.Adopts(settings))
             ?? (settings.Stream is null ? new ContactSensor(settings, desk, faults, modules) : new StreamSensor(settings, desk, faults)))];
-        _ballot = new(desk.Plant, _sensors);
+        Regroup();
         (_voted, _peaks) = (new double[Level.Count(desk.Plant.Floors.Count)], new double[Level.Count(desk.Plant.Floors.Count)]);
     }
+
+    /// <summary>Call when a bypass begins or ends.</summary>
+    public void Regroup() => _ballot = new(desk.Plant, _voters = Array.FindAll(_sensors, sensor => !bypasses.Covers(DeviceKind.Seismometer, sensor.Settings.Name)));
 
     /// <summary>Whether there is anything new to weigh.</summary>
     public bool Scanned(ModuleScanned scan)
@@ -70,7 +74,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
 
         if (IsShaking)
         {
-            _sensitivity.Note(_sensors);
+            _sensitivity.Note(_voters);
         }
         else if (_shaking is not null)
         {
@@ -89,7 +93,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
 
     public Text Left()
     {
-        var (all, sound) = (_sensors.Length, _sensors.Count(sensor => sensor.Health == Health.Sound));
+        var (all, sound) = (_sensors.Length, _voters.Count(sensor => sensor.Health == Health.Sound));
         return (all, sound) switch
         {
             (0, _) => new("There is no seismometer.", "現地地震計はありません。"),
@@ -119,6 +123,10 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
         foreach (var sensor in _sensors)
         {
             sensor.Age();
+        }
+
+        foreach (var sensor in _voters)
+        {
             felt |= sensor.Feels;
             LastFelt = sensor.LastFelt > LastFelt ? sensor.LastFelt : LastFelt;
         }

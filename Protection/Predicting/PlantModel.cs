@@ -42,6 +42,8 @@ internal sealed class PlantModel
 
     public int[] FloorOf { get; }
 
+    public HashSet<string> EquipmentNames => field ??= [.. Plant.Equipment.Select(equipment => equipment.Name)];
+
     public FloorModel[] Floors { get; }
 
     /// <summary>For each <see cref="Level"/>, the lowest value that stops any equipment.</summary>

@@ -102,6 +102,10 @@ internal sealed class Replay : IOutlet
     {
     }
 
+    void IOutlet.Reply(PersonRequest request, Text? refusal)
+    {
+    }
+
     void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome)
     {
     }

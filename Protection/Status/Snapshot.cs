@@ -2,6 +2,7 @@ using TResq.Protection.Checking;
 using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Latching;
+using TResq.Protection.Operating;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Status;
@@ -31,7 +32,10 @@ internal readonly record struct OutputStatus(string Module, int Coil, Position? 
 
 internal sealed record EquipmentStatus(Equipment Settings, EquipmentState State, DateTimeOffset? StoppedAt, StopReason? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs);
 
-internal sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, Text Message, DateTimeOffset Since);
+internal sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, Text Message, DateTimeOffset Since)
+{
+    public string? AcknowledgedBy { get; init; }
+}
 
 internal sealed record LineStatus(string Name, LineProtocol Protocol, bool Main, Health Health, DateTimeOffset? LastHeard);
 
@@ -73,7 +77,16 @@ internal sealed record Snapshot
     /// <summary>What is predicted now, in the order of the plant's floors.</summary>
     public required IReadOnlyList<double> FloorGals { get; init; }
 
+    public required IReadOnlyList<Bypass> Bypasses { get; init; }
+
+    public required IReadOnlyList<ProofResult> ProofTests { get; init; }
+
+    /// <summary>Equipment that has never been proof-tested is due counting from here.</summary>
+    public required DateTimeOffset? Commissioned { get; init; }
+
     public required Text ProtectionLeft { get; init; }
 
     public required IReadOnlyList<Problem> Advice { get; init; }
+
+    public bool IsBypassed(DeviceKind kind, string device) => Bypasses.Any(bypass => bypass.Kind == kind && bypass.Device == device);
 }

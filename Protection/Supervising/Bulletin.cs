@@ -7,6 +7,7 @@ internal enum Topic
     Stop,
     Fault,
     Recovery,
+    Bypass,
 }
 
 /// <summary>Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one mail.</summary>
@@ -33,7 +34,7 @@ internal sealed class Bulletin(Desk desk, Func<Text> protectionLeft)
         var left = protectionLeft();
         foreach (var topic in _items.GroupBy(item => item.Topic))
         {
-            var title = topic.Key switch { Topic.Stop => new Text("Stopped", "停止"), Topic.Fault => new("Fault", "異常"), _ => new("Recovered", "復旧") };
+            var title = topic.Key switch { Topic.Stop => new Text("Stopped", "停止"), Topic.Fault => new("Fault", "異常"), Topic.Bypass => new("Bypass", "バイパス"), _ => new("Recovered", "復旧") };
             var names = Text.List([.. topic.Select(item => item.Name).Distinct()], most: 3);
             string Lines(Language language) => string.Join('\n', topic.Select(item => $"{Jst.Format(item.At)}  {item.Name}: {item.Message.In(language)}"));
             desk.Outlet.Notify(new(

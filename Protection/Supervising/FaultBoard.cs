@@ -1,4 +1,5 @@
 using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 
@@ -71,6 +72,18 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
             entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
             desk.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
         }
+    }
+
+    public Text? Acknowledge(AcknowledgeAsked asked)
+    {
+        var unseen = _entries.Values.Where(entry => entry.Standing is { AcknowledgedBy: null } fault && (asked.Device is null || asked.Device == fault.Device)).ToList();
+        foreach (var entry in unseen)
+        {
+            var fault = entry.Standing = entry.Standing! with { AcknowledgedBy = asked.Person };
+            desk.Record(EntryKind.Acknowledgement, fault.Device, new($"Acknowledged: {fault.Message.En}", $"確認しました: {fault.Message.Ja}"), person: asked.Person);
+        }
+
+        return unseen.Count > 0 || asked.Device is null ? null : new($"{asked.Device} has no fault to acknowledge.", $"{asked.Device} に未確認の異常はありません。");
     }
 
     /// <summary>A device that has left the plant has no faults.</summary>

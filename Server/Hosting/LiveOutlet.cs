@@ -1,4 +1,5 @@
 using TResq.Contacts;
+using TResq.Protection;
 using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
@@ -17,7 +18,7 @@ namespace TResq.Server.Hosting;
 internal sealed class LiveOutlet(
     ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, WaveformRecorder waveforms, LivePlant live) : IOutlet
 {
-    private readonly List<(ResetAsked Asked, ResetOutcome Outcome)> _answers = [];
+    private readonly List<(Input Asked, object? Outcome)> _answers = [];
 
     public bool HasAnswers => _answers.Count > 0;
 
@@ -46,13 +47,19 @@ internal sealed class LiveOutlet(
     }
 
     /// <summary>Samples that the decision has finished with.</summary>
-    public void Keep(SamplesHeard samples, DateTimeOffset heardAt) => waveforms.Hear(heardAt, samples);
+    public void Keep(SamplesHeard samples, DateTimeOffset heardAt)
+    {
+        waveforms.Hear(heardAt, samples);
+        live.Traces.Add(samples);
+    }
 
     public void Notify(Notice notice) => mailer.Send(notice);
 
     public void Remember(StopMemory memory) => keeper.Remember(memory);
 
     public void Answer(ResetAsked asked, ResetOutcome outcome) => _answers.Add((asked, outcome));
+
+    public void Reply(PersonRequest request, Text? refusal) => _answers.Add((request, refusal));
 
     public void Beat() => modules.Beat();
 

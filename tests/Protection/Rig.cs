@@ -19,6 +19,7 @@ internal sealed class Rig : IOutlet
     private readonly Dictionary<string, long> _taken = [];
     private Plant _plant;
     private Decider _decider;
+    private Text? _refusal;
 
     public Rig(Plant? plant = null)
     {
@@ -140,6 +141,13 @@ internal sealed class Rig : IOutlet
         return Outcome!;
     }
 
+    /// <summary>Why it was refused, or null.</summary>
+    public string? Ask(PersonRequest request)
+    {
+        Apply(request);
+        return _refusal?.En;
+    }
+
     public void Restart()
     {
         _standing.Clear();
@@ -167,6 +175,8 @@ internal sealed class Rig : IOutlet
     void IOutlet.Remember(StopMemory memory) => Memory = memory;
 
     void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) => Outcome = outcome;
+
+    void IOutlet.Reply(PersonRequest request, Text? refusal) => _refusal = refusal;
 
     private static EewLine Line(string name) => new() { Name = name, Protocol = LineProtocol.JmaSocket, Listen = "127.0.0.1:1", SilenceSeconds = 3600 };
 
