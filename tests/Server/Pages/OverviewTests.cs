@@ -1,21 +1,105 @@
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
 [Collection(BrowserTurns.Name)]
-public sealed class OverviewTests
+public sealed class OverviewTests : IAsyncLifetime
 {
-    [Fact]
-    public async Task A_page_shows_the_state_and_says_when_it_has_lost_the_server()
+    private readonly ServedPlant _works = new();
+    private ConsoleBrowser? _browser;
+
+    public async ValueTask InitializeAsync()
     {
-        await using var works = new ServedPlant();
-        await works.StartAsync(settings => settings with { IsDemo = true });
-        await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
-        var page = await browser.OpenAsync();
+        _works.Plant = _works.Plant with { Equipment = [.. _works.Plant.Equipment, ServedPlant.Tool("<b>=1+1", 60, 2)] };
+        await _works.StartAsync(settings => settings with { IsDemo = true });
+        _browser = await ConsoleBrowser.StartAsync(_works.Server.Url);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _works.DisposeAsync();
+        await (_browser?.DisposeAsync() ?? ValueTask.CompletedTask);
+    }
+
+    [Fact]
+    public async Task An_operator_sees_the_stop_and_its_countdown_and_resets_once_it_is_over()
+    {
+        var page = await _browser!.OpenAsync();
         await Expect(page.Locator("#state")).ToContainTextAsync("Protected");
+
+        var quake = await _works.ShakeAsync();
+        await Expect(page.Locator("#state")).ToContainTextAsync("2 of 3");
+        await Expect(page.Locator(".countdown")).ToContainTextAsync("in ");
+        await Expect(page.Locator(".tile.alarm").Last).ToContainTextAsync("<b>=1+1");
+        await Expect(page.Locator(".tile.alarm").First).ToContainTextAsync("123 / 50 gal");
         await ConsoleBrowser.InspectAsync(page, "overview");
 
-        await works.StopAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "Go to reset" }).ClickAsync();
+        await ClickAsync(page, "Reset all (2)", "Permit running");
+        await Expect(page.Locator("#resets [role=alert]")).ToContainTextAsync("has not ended");
+        await ConsoleBrowser.InspectAsync(page, "operation");
+
+        await _works.CancelAsync(quake);
+        await ClickAsync(page, "Reset stepper");
+        await Soon.True(() => !_works.Relays.Coil(0));
+        Assert.True(_works.Relays.Coil(2));
+        await ClickAsync(page, "Reset floor fab (1)");
+        await Expect(page.Locator("#state")).ToContainTextAsync("Protected");
+    }
+
+    [Fact]
+    public async Task A_fault_is_acknowledged_and_a_page_says_when_it_has_lost_the_server()
+    {
+        var page = await _browser!.OpenAsync(language: "ja");
+        await Expect(page.Locator("#state")).ToContainTextAsync("保護中");
+        _works.Line.Cut();
+        await Expect(page.Locator("#state")).ToContainTextAsync("保護されていません");
+        await ClickAsync(page, "確認");
+        await Expect(page.Locator("#faults")).ToContainTextAsync("demo が確認");
+        await ConsoleBrowser.InspectAsync(page, "overview");
+
+        await _works.StopAsync();
         await Expect(page.Locator("#lost")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_bypass_is_visible_on_every_page_and_a_what_if_touches_no_output()
+    {
+        var page = await _browser!.OpenAsync("/operation");
+        await page.GetByLabel("Kind").SelectOptionAsync("Equipment");
+        await page.GetByLabel("Name").FillAsync("stepper");
+        await page.GetByLabel("Reason").FillAsync("<i>lens change");
+        await ClickAsync(page, "Bypass");
+        await Expect(page.Locator("#bypass")).ToContainTextAsync("<i>lens change");
+
+        await page.GetByRole(AriaRole.Link, new() { Name = "What if" }).ClickAsync();
+        await Expect(page.Locator("#bypasses")).ToContainTextAsync("stepper");
+        await Expect(page.Locator("#outcome")).ToContainTextAsync("2 / 3");
+        await page.GetByLabel("Magnitude").FillAsync("8.5");
+        await page.GetByLabel("Magnitude").BlurAsync();
+        await Expect(page.Locator("#outcome")).ToContainTextAsync("3 / 3");
+        await ConsoleBrowser.InspectAsync(page, "what-if");
+        Assert.Empty(await _works.StoppedAsync());
+    }
+
+    [Fact]
+    public async Task A_proof_test_drives_the_chosen_output_and_shows_its_time()
+    {
+        var page = await _browser!.OpenAsync("/proof-test");
+        await page.GetByLabel("conveyor").CheckAsync();
+        await ClickAsync(page, "Test the chosen (1)", "Stop them now");
+
+        await Expect(page.Locator("main")).ToContainTextAsync("Passed in");
+        Assert.Equal((false, true), (_works.Relays.Coil(0), _works.Relays.Coil(1)));
+        await ConsoleBrowser.InspectAsync(page, "proof-test");
+    }
+
+    private static async Task ClickAsync(IPage page, params string[] buttons)
+    {
+        foreach (var button in buttons)
+        {
+            await page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+        }
     }
 }
