@@ -18,6 +18,7 @@ internal static class CommandLine
             DemoCommand.Create(terminal),
             ServeCommand.Create(terminal),
             ReplayCommand.Create(terminal),
+            EvaluateCommand.Create(terminal),
             EewCommand.Create(terminal),
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),

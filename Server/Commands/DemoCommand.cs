@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TResq.Server.Demo;
+using TResq.Simulator.Works;
 
 namespace TResq.Server.Commands;
 
@@ -9,12 +10,15 @@ internal static class DemoCommand
     {
         var once = new Option<bool>("--once") { Description = "Play one earthquake, print what stopped when, and exit." };
         var (urls, json) = (new Option<string>("--urls") { Description = "Where the pages listen, on loopback.", HelpName = "URL" }, Terminal.JsonOption());
-        var command = new Command("demo", "Run the real server against a virtual plant, and play earthquakes through it.") { once, urls, json };
+        var scenario = new Option<string>("--scenario") { Description = "Play only this one. Default: each in turn, or with --once the first." };
+        scenario.AcceptOnlyFromAmong([.. Scenario.All.Select(known => known.Name)]);
+        var command = new Command("demo", "Run the real server against a virtual plant, and play earthquakes through it.") { once, scenario, urls, json };
         command.SetAction(async (parsed, cancellation) =>
         {
             try
             {
-                await new DemoShow(terminal, parsed.GetValue(json)).RunAsync(parsed.GetValue(urls), parsed.GetValue(once), cancellation);
+                Scenario[] chosen = [.. Scenario.All.Where(known => known.Name == (parsed.GetValue(scenario) ?? known.Name))];
+                await new DemoShow(terminal, parsed.GetValue(json)).RunAsync(chosen, parsed.GetValue(urls), parsed.GetValue(once), cancellation);
             }
             catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
             {

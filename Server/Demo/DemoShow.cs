@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using TResq.Protection.Description;
 using TResq.Protection.Reading;
+using TResq.Protection.Replaying;
 using TResq.Protection.Status;
 using TResq.Server.Commands;
 using TResq.Server.Hosting;
@@ -17,7 +18,7 @@ internal sealed class DemoShow(Terminal terminal, bool json)
     private const string AnyPort = "http://127.0.0.1:0";
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(12);
 
-    public async Task RunAsync(string? urls, bool once, CancellationToken cancellation)
+    public async Task RunAsync(IReadOnlyList<Scenario> scenarios, string? urls, bool once, CancellationToken cancellation)
     {
         if (urls?.Split(';').FirstOrDefault(url => !Uri.TryCreate(url, UriKind.Absolute, out var uri) || !uri.IsLoopback) is { } outside)
         {
@@ -36,11 +37,12 @@ internal sealed class DemoShow(Terminal terminal, bool json)
             };
             await using var server = await PlantServer.StartAsync(settings, cancellation);
             Tell(once ? "The virtual plant and the server are running." : $"Open {server.Url} to watch. The API's token is {token}. Ctrl+C ends the demo.");
+            var played = 0;
             do
             {
                 await ReadyAsync(server.Live, cancellation);
                 await Task.Delay(once ? TimeSpan.Zero : Pause, cancellation);
-                await PlayAsync(Scenario.Offshore, works, server.Live, cancellation);
+                await PlayAsync(scenarios[played++ % scenarios.Count], works, server.Live, cancellation);
                 await Task.Delay(once ? TimeSpan.Zero : Pause, cancellation);
             }
             while (!once);
@@ -68,24 +70,23 @@ internal sealed class DemoShow(Terminal terminal, bool json)
 
     private async Task PlayAsync(Scenario scenario, VirtualWorks works, LivePlant live, CancellationToken cancellation)
     {
-        Tell($"\n{scenario.Story}\nThe S wave reaches the plant {scenario.SSeconds:F1} s after the origin time. Playing...");
+        var timing = scenario.PeakGal > 0 ? $"The P wave arrives {scenario.PSeconds:F1} s after the origin time, and the S wave {scenario.SSeconds:F1} s. " : "";
+        Tell($"\n{scenario.Name}: {scenario.Story}\n{timing}Playing for {scenario.LastSeconds - scenario.FirstSeconds:F0} s...");
         var moved = await works.PlayAsync(scenario, cancellation);
-        var rows = live.Snapshot.Equipment
-            .Select(e => new Row(e.Settings.Name, e.Settings.Floor, e.Settings.LimitGal, moved.TryGetValue(e.Settings.Name, out var at) ? Math.Round(at, 2) : null, e.Reason?.Message.En, Math.Round(scenario.SSeconds, 2)))
-            .OrderBy(row => row.Seconds ?? double.MaxValue)
+        var reasons = live.Snapshot.Equipment.ToDictionary(equipment => equipment.Settings.Name, equipment => equipment.Reason);
+        var rows = new Evaluation(works.Plant, scenario.Ground()).Judge(moved)
+            .Zip(works.Plant.Equipment, (outcome, equipment) => new DemoRow(scenario, equipment.Floor, outcome, reasons.GetValueOrDefault(equipment.Name)))
+            .OrderBy(row => row.Outcome.StopSeconds ?? double.MaxValue)
             .ToList();
         if (json)
         {
-            rows.ForEach(terminal.Json);
-            return;
+            rows.ForEach(row => terminal.Json(row.Answer()));
         }
-
-        terminal.Table(
-            ["equipment", "limit", "stopped at", "before the S wave", "why"],
-            rows.Select(row => (string[])[row.Equipment, $"{row.LimitGal} gal", row.Seconds is { } at ? $"{at:F1} s" : "kept running", $"{row.SWaveSeconds - row.Seconds:0.0 s}", row.Reason ?? ""]));
+        else
+        {
+            terminal.Table(DemoRow.Headings, rows.Select(row => row.Cells()));
+        }
     }
 
     private void Tell(string line) => (json ? terminal.Complain : (Action<string>)terminal.Say)(line);
-
-    private sealed record Row(string Equipment, string Floor, double LimitGal, double? Seconds, string? Reason, double SWaveSeconds);
 }

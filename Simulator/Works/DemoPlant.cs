@@ -7,12 +7,13 @@ namespace TResq.Simulator.Works;
 internal static class DemoPlant
 {
     public const string KeyVariable = "DEMO_DMDATA_KEY";
+    public const double CountsPerGal = 3845;
 
     public static readonly GeoPoint Place = new(38.32, 141.02);
 
     private static readonly double[] Levels = [2, 5, 25, 80, 250];
 
-    public static Plant At(string distributor, string dmdata, string inputs, string relays) => new()
+    public static Plant At(string distributor, string dmdata, string inputs, string relays, string north, string south) => new()
     {
         Format = Plant.CurrentFormat,
         Site = new() { Name = "Demo Works", Latitude = Place.Latitude, Longitude = Place.Longitude, Amplification = 1.6 },
@@ -24,8 +25,13 @@ internal static class DemoPlant
         Eew = new() { HoldSeconds = 10 },
         OnSite = new() { HoldSeconds = 5 },
         Modules = [new() { Name = "inputs", Profile = "generic", Address = inputs }, new() { Name = "relays", Profile = "generic", Address = relays }],
-        Seismometers = [Meter("north", 0), Meter("south", 1), Meter("east", 2)],
-        Floors = [Floor("basement", 14, 12), Floor("fab-1f", 24, 19), Floor("fab-3f", 36, 26)],
+        Seismometers =
+        [
+            Shake("north", north),
+            Shake("south", south),
+            new() { Name = "east", Module = "inputs", Contacts = [.. Levels.Select((gal, input) => new LevelContact { Input = input, Gal = gal })] },
+        ],
+        Floors = [Floor("basement", 14, 12, 0.05, 1), Floor("fab-1f", 24, 19, 0.35, 0.8), Floor("fab-3f", 36, 26, 0.35, 1.2)],
         Equipment =
         [
             Tool("stepper-1", "fab-3f", 60, 0),
@@ -38,10 +44,11 @@ internal static class DemoPlant
         SystemOutputs = [new() { Role = SystemRole.Siren, Module = "relays", Coil = 8 }, new() { Role = SystemRole.Heartbeat, Module = "relays", Coil = 9 }],
     };
 
-    private static Seismometer Meter(string name, int number) =>
-        new() { Name = name, Module = "inputs", Contacts = [.. Levels.Select((gal, i) => new LevelContact { Input = number * Levels.Length + i, Gal = gal })] };
+    private static Seismometer Shake(string name, string listen) =>
+        new() { Name = name, Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = listen, CountsPerGal = CountsPerGal } };
 
-    private static Floor Floor(string name, double weak, double strong) => new() { Name = name, Curve = [new() { Pgv = 5, Factor = weak }, new() { Pgv = 50, Factor = strong }] };
+    private static Floor Floor(string name, double weak, double strong, double period, double gain) =>
+        new() { Name = name, Curve = [new() { Pgv = 5, Factor = weak }, new() { Pgv = 50, Factor = strong }], Oscillator = new() { Period = period, Gain = gain } };
 
     private static Equipment Tool(string name, string floor, double limitGal, int coil) =>
         new() { Name = name, Floor = floor, LimitGal = limitGal, Outputs = [new() { Module = "relays", Coil = coil, StopWhen = CoilValue.On }] };

@@ -1,0 +1,84 @@
+using System.Net;
+using TResq.Protection.Description;
+using TResq.Seismology;
+using TResq.Simulator.Modules;
+using TResq.Simulator.Sensors;
+
+namespace TResq.Simulator.Works;
+
+/// <summary>Keeps the demo's seismometers running in true time: streams send each packet once it is full, and contacts follow at once.</summary>
+internal sealed class VirtualGround : IAsyncDisposable
+{
+    private const double RateHz = SyntheticMotion.RateHz;
+    private const int PacketSamples = 25, ContactHoldSamples = 50;
+
+    private readonly TimeProvider _time;
+    private readonly long _started;
+    private readonly PeriodicTimer _timer;
+    private readonly Task _running;
+    private volatile Playing _playing = new(null, null, 0);
+
+    public VirtualGround(IReadOnlyList<Seismometer> meters, VirtualModule inputs, TimeProvider time)
+    {
+        (_time, _started, _timer) = (time, time.GetTimestamp(), new(TimeSpan.FromMilliseconds(10), time));
+        _running = RunAsync(meters, inputs, time.GetUtcNow());
+    }
+
+    /// <summary>Since the first sample.</summary>
+    public double Seconds => _time.GetElapsedTime(_started).TotalSeconds;
+
+    /// <summary>Starts the scenario's shaking, which then runs to its end. Returns its origin, in <see cref="Seconds"/>.</summary>
+    public double Play(Scenario scenario)
+    {
+        var ground = scenario.Ground();
+        _playing = new(scenario, ground, (long)((Seconds - scenario.FirstSeconds) * RateHz));
+        return _playing.OriginSample / RateHz;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _timer.Dispose();
+        await _running;
+    }
+
+    private async Task RunAsync(IReadOnlyList<Seismometer> meters, VirtualModule inputs, DateTimeOffset start)
+    {
+        var sensors = meters
+            .Select((meter, number) => (meter.Contacts, Spot: new SensorSpot(number), Shake: meter.Stream is { } s ? new VirtualShake(IPEndPoint.Parse(s.Listen!), s.CountsPerGal) : null))
+            .ToList();
+        try
+        {
+            for (var sent = 0L; await _timer.WaitForNextTickAsync();)
+            {
+                var (now, playing) = ((long)(Seconds * RateHz), _playing);
+                for (; sent + PacketSamples <= now; sent += PacketSamples)
+                {
+                    foreach (var (_, spot, shake) in sensors)
+                    {
+                        var packet = playing.At(spot, sent, PacketSamples);
+                        shake?.Send(start.AddSeconds(sent / RateHz), RateHz, packet.North, packet.East, packet.Up);
+                    }
+                }
+
+                foreach (var (contacts, spot, _) in sensors.Where(sensor => sensor.Shake is null))
+                {
+                    var held = playing.At(spot, now - ContactHoldSamples, ContactHoldSamples);
+                    var gal = held.North.Zip(held.East, double.Hypot).Zip(held.Up, double.Hypot).Max();
+                    foreach (var contact in contacts)
+                    {
+                        inputs.SetInput(contact.Input, gal >= contact.Gal);
+                    }
+                }
+            }
+        }
+        finally
+        {
+            sensors.ForEach(sensor => sensor.Shake?.Dispose());
+        }
+    }
+
+    private sealed record Playing(Scenario? Scenario, Motion? Ground, long OriginSample)
+    {
+        public Motion At(SensorSpot spot, long sample, int count) => spot.Feel(Scenario, Ground, sample - OriginSample, count);
+    }
+}

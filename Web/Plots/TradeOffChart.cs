@@ -1,0 +1,33 @@
+using TResq.Protection.Replaying;
+
+namespace TResq.Web.Plots;
+
+/// <summary>What earlier stops cost in needless ones: a line through the trials that set a caution, and a point for each other trial.</summary>
+internal static class TradeOffChart
+{
+    public static Chart Of(string title, IReadOnlyList<(Trial Trial, Tally Tally)> results)
+    {
+        var swept = results.Where(result => result.Trial.Caution is not null).OrderBy(result => result.Trial.Caution).ToList();
+        var line = $"adaptive, caution {string.Join(", ", swept.Select(result => result.Trial.Caution))}";
+        var needed = results[0].Tally.Needed;
+        return new(title,
+        [
+            Against("Warned 1 s ahead", tally => tally.OneSecond),
+            Against("Warned 3 s ahead", tally => tally.ThreeSeconds),
+            Against("Late or missed", tally => tally.Late + tally.Missed),
+        ]);
+
+        Panel Against(string label, Func<Tally, double> count) => new(
+            new("Needless stops", Min: 0),
+            new($"{label}, of {needed}"),
+            [
+                new(line, [.. swept.Select(result => (double)result.Tally.Needless)], [.. swept.Select(result => count(result.Tally))], Stroke.LineAndPoints),
+                .. from result in results
+                   where result.Trial.Caution is null
+                   select new Series(result.Trial.Name, [result.Tally.Needless], [count(result.Tally)], Stroke.Points),
+            ])
+        {
+            Height = 190,
+        };
+    }
+}
