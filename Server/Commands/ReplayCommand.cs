@@ -25,12 +25,12 @@ internal static class ReplayCommand
                 return CommandLine.BadInput;
             }
 
-            var status = InputFiles.ForEach(parsed.GetRequiredValue(paths), terminal, path =>
+            void Answer(string path)
             {
                 var record = records.Read(parsed, path);
                 if (reports.Count > 0 && record.Start is null)
                 {
-                    throw new BadInputException("the record does not say when it starts, so --eew cannot be merged with it.");
+                    throw new BadInputException($"{path}: the record does not say when it starts, so --eew cannot be merged with it.");
                 }
 
                 var apart = reports.Count > 0 && !reports.Exists(report => Replay.IsNear(report, record.Start!.Value, record.Motion));
@@ -48,7 +48,22 @@ internal static class ReplayCommand
                 {
                     rows.AddRange(stops.Select(stop => (string[])[path, stop.Equipment, $"{stop.Seconds:F2}", stop.Reason.Message.En]).DefaultIfEmpty([path, "nothing stops", "", ""]));
                 }
-            });
+            }
+
+            var status = CommandLine.Done;
+            foreach (var path in parsed.GetRequiredValue(paths))
+            {
+                try
+                {
+                    Answer(path);
+                }
+                catch (BadInputException error)
+                {
+                    terminal.Complain(error.Message);
+                    status = CommandLine.BadInput;
+                }
+            }
+
             if (rows.Count > 0)
             {
                 terminal.Table(["record", "equipment", "seconds", "why"], rows);

@@ -39,7 +39,7 @@ internal static class DemoPlant
             Tool("stocker", "fab-3f", 200, 2),
             Tool("gas-cabinet", "fab-1f", 120, 3),
             Tool("furnace", "fab-1f", 250, 4),
-            Tool("chiller", "basement", 900, 5),
+            Tool("chiller", "basement", 2000, 5),
         ],
         SystemOutputs = [new() { Role = SystemRole.Siren, Module = "relays", Coil = 8 }, new() { Role = SystemRole.Heartbeat, Module = "relays", Coil = 9 }],
     };

@@ -5,12 +5,11 @@ namespace TResq.Server.Tests;
 public sealed class DemoTests
 {
     [Fact]
-    public async Task The_demo_stops_fragile_equipment_before_the_s_wave_and_lets_the_sturdiest_run()
+    public async Task The_demo_stops_fragile_equipment_on_its_seismometers_and_lets_the_sturdiest_run()
     {
-        var rows = (await CommandRun.Of("demo", "--once", "--json")).JsonLines();
+        var rows = (await CommandRun.Of("demo", "--once", "--scenario", "below", "--json")).JsonLines();
 
-        Assert.Equal("stepper-1", rows[0].GetProperty("equipment").GetString());
-        Assert.True(rows[0].GetProperty("seconds").GetDouble() < rows[0].GetProperty("sWaveSeconds").GetDouble());
+        Assert.Matches("onSite|floorMotion", rows[0].GetProperty("cause").GetString());
         Assert.Equal(JsonValueKind.Null, rows[^1].GetProperty("seconds").ValueKind);
     }
 

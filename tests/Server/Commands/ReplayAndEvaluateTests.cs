@@ -1,0 +1,81 @@
+using System.Xml.Linq;
+using TResq.Protection.Replaying;
+using TResq.Seismology;
+
+namespace TResq.Server.Tests.Commands;
+
+public sealed class ReplayAndEvaluateTests : IDisposable
+{
+    private const string Contacts = """
+        "modules": [{ "name": "in", "profile": "generic", "address": "127.0.0.1:15020" }],
+        "seismometers": [{ "name": "north", "module": "in", "contacts": [{ "input": 0, "gal": 2 }, { "input": 1, "gal": 25 }] }],
+        """;
+
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData(120, 5.0, 5.0, "InTime")]
+    [InlineData(120, 5.0, 5.01, "Late")]
+    [InlineData(120, 5.0, null, "Missed")]
+    [InlineData(50, null, 3.0, "NearThing")]
+    [InlineData(49, null, 3.0, "Needless")]
+    [InlineData(99, null, null, "KeptRunning")]
+    public void A_stop_is_judged_by_what_the_floor_did(double peak, double? reached, double? stop, string verdict) =>
+        Assert.Equal(verdict, new Outcome("tool", 100, peak, reached, stop).Verdict.ToString());
+
+    [Fact]
+    public async Task Evaluate_counts_each_method_and_plots_and_names_a_bad_record()
+    {
+        var (_, bad) = (Record(), _folder.Write("bad.csv", "nothing here"));
+
+        var run = await CommandRun.Of("evaluate", "--plant", Plant(), _folder.Path, "--json", "--plot", _folder.File("plot.svg"));
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains(bad, run.Error);
+        var totals = run.JsonLines().Where(line => line.GetProperty("equipment").GetString() is null).ToList();
+        Assert.Equal(9, totals.Count);
+        Assert.All(totals, total => Assert.Equal(1, total.GetProperty("needed").GetInt32()));
+        Assert.Equal(1, totals[0].GetProperty("inTime").GetInt32());
+        Assert.Equal(3, XElement.Load(_folder.File("plot.svg")).Descendants().Count(element => element.Name.LocalName == "path"));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(Contacts)]
+    public async Task Replay_stops_on_streams_or_contacts_and_names_a_bad_file_once(string sensors)
+    {
+        var bad = _folder.Write("bad.csv", "nothing here");
+
+        var run = await CommandRun.Of("replay", "--plant", Plant(sensors), bad, Record(), "--json");
+
+        Assert.Equal((2, 1), (run.Status, run.Error.Split(bad).Length - 1));
+        Assert.InRange(Assert.Single(run.JsonLines()).GetProperty("stops")[0].GetProperty("seconds").GetDouble(), 8, 13);
+    }
+
+    [Fact]
+    public async Task A_report_from_before_the_record_stops_at_its_time_of_issue()
+    {
+        var timeline = _folder.Write("eew.tsv", "serial\tissued_jst\torigin_jst\tlat\tlon\tdepth_km\tmagnitude\n1\t2024-05-01 11:59:58\t2024-05-01 11:59:54\t38.0\t141.4\t20\t7.2\n");
+
+        var run = await CommandRun.Of("replay", "--plant", Plant(), "--eew", timeline, Record(), "--json");
+
+        Assert.Equal("", run.Error);
+        var stop = run.JsonLines()[0].GetProperty("stops")[0];
+        Assert.Equal((-2, "eew"), (stop.GetProperty("seconds").GetDouble(), stop.GetProperty("cause").GetString()));
+    }
+
+    private string Plant(string sensors = "") => _folder.Write("plant.json", $$"""
+        { "format": 1, "site": { "name": "Works", "latitude": 38, "longitude": 141, "amplification": 1 }, {{sensors}}
+          "floors": [{ "name": "1f", "curve": [{ "pgv": 10, "factor": 30 }], "oscillator": { "period": 0.3 } }],
+          "equipment": [{ "name": "stepper", "floor": "1f", "limitGal": 100 }] }
+        """);
+
+    private string Record()
+    {
+        var motion = new SyntheticMotion(3, 8, 12, 1.5, 3, 200).Make();
+        var rows = Enumerable.Range(0, motion.Length).Select(i => FormattableString.Invariant($"{motion.North[i]:F3},{motion.East[i]:F3},{motion.Up[i]:F3}"));
+        return _folder.Write("quake.csv", $"RATE = 100\nUNIT = gal\nSTART = 2024 05 01 12 00 00\nNS,EW,UD\n{string.Join('\n', rows)}\n");
+    }
+}
