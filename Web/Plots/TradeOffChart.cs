@@ -14,12 +14,12 @@ internal static class TradeOffChart
         [
             Against("Warned 1 s ahead", tally => tally.OneSecond),
             Against("Warned 3 s ahead", tally => tally.ThreeSeconds),
-            Against("Late or missed", tally => tally.Late + tally.Missed),
+            Against("Late or missed", tally => tally.Late + tally.Missed, least: 0),
         ]);
 
-        Panel Against(string label, Func<Tally, double> count) => new(
+        Panel Against(string label, Func<Tally, double> count, double? least = null) => new(
             new("Needless stops", Min: 0),
-            new($"{label}, of {needed}"),
+            new($"{label}, of {needed}", least),
             [
                 new(line, [.. swept.Select(result => (double)result.Tally.Needless)], [.. swept.Select(result => count(result.Tally))], Stroke.LineAndPoints),
                 .. from result in results
