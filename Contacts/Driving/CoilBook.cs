@@ -38,7 +38,9 @@ internal sealed class CoilBook
             var order = orders.Coils[i];
             if ((uint)order.Coil < _channels.Length && _channels[order.Coil].InUse)
             {
-                _channels[order.Coil] = new() { InUse = true, Kind = order.Kind, Value = order.Value, GivenAt = now, Unwritten = true, DueAt = now };
+                _channels[order.Coil] = order.Kind == OrderKind.Leave
+                    ? new() { InUse = true }
+                    : new() { InUse = true, Kind = order.Kind, Value = order.Value, GivenAt = now, Unwritten = true, DueAt = now };
             }
         }
     }

@@ -15,6 +15,10 @@ internal sealed class WiringRules(Plant plant)
         foreach (var (i, seismometer) in plant.Seismometers.Index())
         {
             Seismometer(seismometer, $"seismometers[{i}]");
+            if (seismometer.SecondWiring is { } second)
+            {
+                SecondWiring(seismometer, second, $"seismometers[{i}].secondWiring");
+            }
         }
 
         foreach (var (i, equipment) in plant.Equipment.Index())
@@ -46,6 +50,25 @@ internal sealed class WiringRules(Plant plant)
         foreach (var (i, first) in PlantRules.Repeats(plant.Modules.Select(module => (module.Address.ToUpperInvariant(), module.Unit ?? plant.ProfileOf(module)?.Unit))))
         {
             Refuse($"modules[{i}].address", $"modules[{first}] has the same address and unit.", $"modules[{first}] とアドレスおよびユニット番号が同じです。");
+        }
+    }
+
+    private void SecondWiring(Seismometer seismometer, SecondWiring second, string place)
+    {
+        Module(second.Module, $"{place}.module");
+        if (second.Inputs.Count != seismometer.Contacts.Count)
+        {
+            Refuse($"{place}.inputs", $"There must be one input for each of the {seismometer.Contacts.Count} contacts.", $"接点と同じ {seismometer.Contacts.Count} 個の入力を指定してください。");
+        }
+
+        foreach (var (i, input) in second.Inputs.Index())
+        {
+            Channel(second.Module, isCoil: false, input, $"{place}.inputs[{i}]");
+        }
+
+        if (second.HealthyInput is { } healthy)
+        {
+            Channel(second.Module, isCoil: false, healthy, $"{place}.healthyInput");
         }
     }
 

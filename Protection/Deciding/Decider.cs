@@ -7,6 +7,7 @@ using TResq.Protection.Latching;
 using TResq.Protection.OnSite;
 using TResq.Protection.Operating;
 using TResq.Protection.Outputs;
+using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -31,12 +32,15 @@ internal sealed class Decider
     private readonly Episodes _episodes;
     private readonly Bypasses _bypasses;
     private readonly ProofTests _proofs;
+    private readonly PartnerWatch _partners;
+    private readonly Sharing _sharing;
     private IReadOnlyList<Problem> _advice = [];
 
-    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, string? node = null)
+    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, Seat? seat = null)
     {
-        _desk = new(outlet, new(plant), revision, now) { Node = node };
-        _bulletin = new(_desk, ProtectionLeft);
+        _desk = new(outlet, plant, revision, now, seat);
+        _partners = new(_desk);
+        _bulletin = new(_desk, _partners, ProtectionLeft);
         _faults = new(_desk, _bulletin);
         _bypasses = new(_desk, _bulletin);
         _lines = new(_desk, _faults, _bypasses);
@@ -46,19 +50,20 @@ internal sealed class Decider
         _site = new(_desk, _faults, _modules, _bypasses);
         var orders = new OrderBook(outlet);
         _latches = new(_desk, orders, _bulletin);
-        _resets = new(_desk, _latches, orders, _modules);
+        _resets = new(_desk, _latches, orders, _modules, _partners);
         _outputs = new(_desk, _latches, orders, _faults, _modules);
         _signals = new(_desk, orders);
         _fusion = new(_desk, _quakes, _site, _latches);
         _episodes = new(_desk, _site, _latches, _fusion);
         _proofs = new(_desk, _latches, _faults);
+        _sharing = new(_desk, _partners, _latches, _resets, _bypasses, _proofs, _faults, _bulletin);
         _bypasses.Changed += Regroup;
         Adopt();
         if (memory is not null)
         {
             _quakes.Restore(memory.Quakes);
-            _latches.Restore(memory.Stops, _quakes, _site);
-            _bypasses.Restore(memory.Bypasses);
+            _latches.Restore(memory, _quakes, _site);
+            _bypasses.Merge(memory.Bypasses);
             _proofs.Restore(memory.ProofTests, memory.Commissioned);
         }
     }
@@ -102,6 +107,9 @@ internal sealed class Decider
             case PersonRequest request:
                 _desk.Outlet.Reply(request, Grant(request));
                 break;
+            case PartnersRead read:
+                _sharing.Take(read);
+                break;
             case PlantRevised revised:
                 Revise(revised);
                 break;
@@ -112,10 +120,11 @@ internal sealed class Decider
 
         if (_desk.MustRemember)
         {
-            _desk.MustRemember = false;
+            (_desk.MustRemember, _desk.MustShare) = (false, true);
             _desk.Outlet.Remember(new(_desk.Revision, _latches.Stored(), _quakes.Stored())
             {
-                Bypasses = _bypasses.Status(),
+                Cleared = _latches.Cleared(),
+                Bypasses = _bypasses.Changes(),
                 ProofTests = _proofs.Results,
                 Commissioned = _proofs.Commissioned,
             });
@@ -126,7 +135,9 @@ internal sealed class Decider
     {
         At = _desk.Now.Wall,
         Revision = _desk.Revision,
-        Plant = _desk.Plant,
+        Plant = _desk.WholePlant,
+        Partners = _partners.Status(),
+        ForPartner = _desk.Seat is null ? null : _sharing.Own(),
         Equipment = _latches.Status(),
         Faults = _faults.Status(),
         Lines = _lines.Status(),
@@ -190,6 +201,7 @@ internal sealed class Decider
         _proofs.Tick();
         _episodes.Tick();
         _lines.Tick();
+        _partners.Tick(_faults);
         _faults.Tick();
         _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity());
         _bulletin.Tick();
@@ -213,7 +225,7 @@ internal sealed class Decider
     private void Revise(PlantRevised revised)
     {
         var key = new FaultKey(DeviceKind.Server, "plant");
-        if (RevisionGuard.Conflicts(_desk.Plant, revised.Plant, _latches.Stored().Select(stop => stop.Equipment)) is [_, ..] conflicts)
+        if (RevisionGuard.Conflicts(_desk.WholePlant, revised.Plant, _latches.Stored().Select(stop => stop.Equipment)) is [_, ..] conflicts)
         {
             var refusal = new Text(
                 $"Revision {revised.Revision} is refused, and revision {_desk.Revision} stays in force.",
@@ -222,7 +234,7 @@ internal sealed class Decider
             return;
         }
 
-        (_desk.Model, _desk.Revision, _desk.MustRemember) = (new(revised.Plant), revised.Revision, true);
+        _desk.Revise(revised.Plant, revised.Revision);
         _faults.Clear(key);
         Adopt();
         _fusion.Weigh();
@@ -240,8 +252,12 @@ internal sealed class Decider
         _quakes.Adopt();
         _faults.Adopt();
         _proofs.Adopt();
+        _sharing.Adopt();
         Regroup();
-        _advice = _desk.Plant.Equipment.Count == 0 ? [] : [.. PlantAdvice.Warnings(_desk.Plant)];
+        _advice = _desk.Plant.Equipment.Count == 0 ? [] : [.. PlantAdvice.Warnings(_desk.WholePlant)];
+        List<string> unwired = [.. _desk.Plant.Equipment.Zip(_desk.WholePlant.Equipment).Where(both => both.First.Outputs.Count == 0 && both.Second.Outputs.Count > 0).Select(both => both.First.Name)];
+        _faults.Set(new(DeviceKind.Server, "node"), unwired.Count == 0 ? null : new(
+            $"This server has no output for {Text.List(unwired).En}. Check --node against the plant's \"node\" keys.", $"このサーバには {Text.List(unwired).Ja} の出力がありません。--node と構成の node を確認してください。"));
         if (_desk.Plant.Equipment.Count == 0)
         {
             _faults.Raise(new(DeviceKind.Server, "plant"), new("No plant is described yet, so nothing is protected.", "構成がまだないため、何も保護されていません。"));

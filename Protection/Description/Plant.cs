@@ -57,9 +57,6 @@ internal sealed record Plant
 
     public MailSettings? Mail { get; init; }
 
-    /// <summary>The lines that this server of a pair reads.</summary>
-    public IReadOnlyList<EewLine> LinesOf(string? node) => [.. EewLines.Where(line => line.Node is null || line.Node == node)];
-
     public int VotesNeeded() => Votes ?? Seismometers.Count / 2 + 1;
 
     /// <summary>The plant's own profile of that name, or else the built-in one.</summary>
@@ -68,7 +65,7 @@ internal sealed record Plant
 
     /// <summary>Every input channel that is wired to something.</summary>
     public IEnumerable<(string Module, int Input)> InputsInUse() =>
-        Seismometers
+        Seismometers.Concat(Seismometers.Where(s => s.SecondWiring is not null).Select(s => s.OnSecondWiring()))
             .SelectMany(s => s.Contacts.Select(c => (int?)c.Input).Append(s.HealthyInput).OfType<int>().Select(input => (s.Module ?? "", input)))
             .Concat(Equipment.SelectMany(e => e.Outputs).Where(o => o.Feedback is not null).Select(o => (o.Feedback!.Module ?? o.Module, o.Feedback.Input)));
 

@@ -21,6 +21,9 @@ internal sealed record SystemOutput
     [Between(0, 65_535)]
     public required int Coil { get; init; }
 
+    /// <summary>The one server of a pair that uses it.</summary>
+    public string? Node { get; init; }
+
     public CoilValue ActiveWhen { get; init; } = CoilValue.On;
 
     /// <summary>Siren: also sounds from this predicted instrumental intensity, though nothing stops.</summary>

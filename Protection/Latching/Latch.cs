@@ -10,6 +10,9 @@ internal enum LatchState
     Running,
     Stopped,
 
+    /// <summary>Still stopped, and no longer held, until the partner has let go too.</summary>
+    Agreeing,
+
     /// <summary>Still stopped, with run writes on their way.</summary>
     Resetting,
 }
@@ -28,6 +31,10 @@ internal sealed class Latch
     public LatchState State { get; set; }
 
     public DateTimeOffset? StoppedAt { get; set; }
+
+    public StopIds Ids { get; } = new();
+
+    public TimeSpan ReleasedAt { get; set; }
 
     /// <summary>No earthquake stops it.</summary>
     public bool Bypassed { get; set; }

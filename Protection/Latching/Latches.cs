@@ -4,6 +4,7 @@ using TResq.Protection.Eew;
 using TResq.Protection.Journal;
 using TResq.Protection.OnSite;
 using TResq.Protection.Outputs;
+using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -12,6 +13,9 @@ namespace TResq.Protection.Latching;
 /// <summary>Stops equipment, and keeps it stopped through the end of the cause, a restart and a revision.</summary>
 internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
 {
+    // A stop that is older than this was the partner's to mail.
+    private const double PartnersNewsSeconds = 30;
+
     private readonly List<int> _newlyStopped = [];
     private readonly List<Cause> _standing = [];
     private Dictionary<string, Latch> _byName = [];
@@ -57,6 +61,55 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         latches.ForEach(latch => Tell(latch, reason, person));
     }
 
+    /// <summary>Holds a stop again, as one that no reset has seen.</summary>
+    public void Renew(Latch latch)
+    {
+        latch.Ids.Add(desk.NewId());
+        desk.MustRemember = true;
+        if (latch.State != LatchState.Stopped)
+        {
+            latch.Hold(orders);
+        }
+    }
+
+    /// <summary>Latches the partner's stops that no reset has cleared. A bypass here does not keep them out.</summary>
+    public void Join(string node, IEnumerable<SharedStop> stops)
+    {
+        List<(Latch Latch, SharedStop Stop)> joined = [];
+        foreach (var stop in stops)
+        {
+            if (Find(stop.Equipment) is not { } latch || stop.Ids.Count(latch.Ids.Add) == 0)
+            {
+                continue;
+            }
+
+            desk.MustRemember = true;
+            if (latch.State != LatchState.Stopped)
+            {
+                latch.Hold(orders);
+                joined.Add((latch, stop));
+            }
+            else if (latch.Reason!.Cause == StopCause.Output && stop.Reason.Cause != StopCause.Output)
+            {
+                // This server only found the coil that the partner had written.
+                (latch.StoppedAt, latch.Reason) = (stop.At, stop.Reason);
+            }
+        }
+
+        orders.Send();
+        foreach (var (latch, stop) in joined)
+        {
+            (latch.StoppedAt, latch.Reason) = (stop.At, stop.Reason);
+            desk.Record(EntryKind.Stop, latch.Name, Text.Join([new($"The server {node} has stopped it.", $"サーバ {node} が停止しました。"), stop.Reason.Message]), stop.Reason);
+            if (Math.Abs((desk.Now.Wall - stop.At).TotalSeconds) < PartnersNewsSeconds)
+            {
+                bulletin.Add(Topic.Stop, latch.Name, stop.Reason.Message, latch.Name);
+            }
+        }
+    }
+
+    public ClearedStops[] Cleared() => desk.Seat is null ? [] : [.. All.Where(latch => latch.Ids.Cleared.Count > 0).Select(latch => new ClearedStops(latch.Name, [.. latch.Ids.Cleared]))];
+
     public void Adopt()
     {
         All = [.. desk.Plant.Equipment.Select(Carry)];
@@ -83,23 +136,34 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             latch.StoppedAt!.Value,
             latch.Reason!,
             [.. latch.Causes.OfType<Quake>().Select(quake => quake.Id)],
-            latch.Causes.Exists(cause => cause is SiteShaking))),
+            latch.Causes.Exists(cause => cause is SiteShaking))
+        { Ids = desk.Seat is null ? [] : [.. latch.Ids.Standing] }),
     ];
 
-    public void Restore(IEnumerable<StoredStop> stops, QuakeTracker quakes, SiteWatch site)
+    public void Restore(StopMemory memory, QuakeTracker quakes, SiteWatch site)
     {
-        foreach (var stop in stops)
+        foreach (var (name, id) in memory.Cleared.SelectMany(cleared => cleared.Ids.Select(id => (cleared.Equipment, id))))
+        {
+            Find(name)?.Ids.Clear(id);
+        }
+
+        foreach (var stop in memory.Stops)
         {
             if (Find(stop.Equipment) is not { } latch)
             {
                 var gone = new Text("It was stopped, but is not in this plant: its stop is no longer held.", "停止中でしたが、現在の構成にないため停止を保持できません。");
                 desk.Record(EntryKind.Fault, stop.Equipment, gone);
-                bulletin.Add(Topic.Fault, stop.Equipment, gone);
+                bulletin.Add(Topic.Fault, stop.Equipment, gone, null);
                 continue;
             }
 
             (latch.StoppedAt, latch.Reason) = (stop.At, stop.Reason);
             latch.Hold(orders);
+            if (stop.Ids.Count(latch.Ids.Add) == 0)
+            {
+                Renew(latch);
+            }
+
             Attach(latch, stop.StillShaking ? site.Resume() : null);
             foreach (var id in stop.EventIds)
             {
@@ -120,6 +184,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         }
 
         latch.Causes.Add(cause);
+        latch.Ids.Add(desk.NewId());
         cause.HasCalled = desk.MustRemember = true;
         if (!_standing.Contains(cause))
         {
@@ -130,8 +195,9 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     private void Tell(Latch latch, StopReason reason, string? person = null)
     {
         (latch.StoppedAt, latch.Reason, desk.MustRemember) = (desk.Now.Wall, reason, true);
+        latch.Ids.Add(desk.NewId());
         desk.Record(EntryKind.Stop, latch.Name, reason.Message, reason, person);
-        bulletin.Add(Topic.Stop, latch.Name, reason.Message);
+        bulletin.Add(Topic.Stop, latch.Name, reason.Message, latch.Name);
     }
 
     private Latch Carry(Equipment settings)

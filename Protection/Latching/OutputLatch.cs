@@ -13,7 +13,7 @@ internal sealed class OutputLatch(Latch owner)
 
     public bool StopValue => Settings.StopWhen == CoilValue.On;
 
-    /// <summary>Null until this server has commanded anything.</summary>
+    /// <summary>Null while this server commands nothing.</summary>
     public Position? Commanded { get; private set; }
 
     public Position? ReadBack { get; set; }
@@ -37,9 +37,11 @@ internal sealed class OutputLatch(Latch owner)
 
     public void Release(OrderBook orders) => Command(Position.Run, orders.Add(Settings.Module, new(Settings.Coil, !StopValue, OrderKind.Release)));
 
+    public void Leave(OrderBook orders) => Command(null, orders.Add(Settings.Module, new(Settings.Coil, StopValue, OrderKind.Leave)));
+
     public OutputStatus Status() => new(Settings.Module, Settings.Coil, Commanded, ReadBack, Confirmed);
 
-    private void Command(Position position, long ordersId)
+    private void Command(Position? position, long ordersId)
     {
         if (position != Commanded)
         {

@@ -37,7 +37,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
             if (output.Settings.Coil < scan.Coils.Length)
             {
                 output.ReadBack = scan.Coils[output.Settings.Coil] == output.StopValue ? Position.Stop : Position.Run;
-                if (scan.OrdersTaken >= output.OrdersId)
+                if (scan.OrdersTaken >= output.OrdersId && output.Owner.State != LatchState.Agreeing)
                 {
                     Compare(output, scan);
                 }

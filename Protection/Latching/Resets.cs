@@ -2,6 +2,7 @@ using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Outputs;
+using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -23,8 +24,11 @@ internal sealed record ResetOutcome
     public IReadOnlyList<Hindrance> StillStopped { get; init; } = [];
 }
 
-/// <summary>The only way back to running: a person asks, no cause stands, and every output reads back as run in time.</summary>
-internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, ModuleWatch modules)
+/// <summary>
+/// The only way back to running: a person asks, no cause stands, and every output reads back as run in time. In a pair
+/// the asked server first lets go of the coils and waits for its partner to do so, or one would undo the other's write.
+/// </summary>
+internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, ModuleWatch modules, PartnerWatch partners)
 {
     /// <summary>A run write's life, and time for its read-back.</summary>
     public static readonly TimeSpan Life = CoilOrder.ReleaseLife + TimeSpan.FromSeconds(1);
@@ -40,7 +44,11 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
         }
 
         var stopped = (asked.Equipment?.Distinct().Select(name => latches.Find(name)!) ?? latches.All).Where(latch => latch.State != LatchState.Running).ToList();
-        List<Hindrance> refused = [.. from latch in stopped let cause = latch.StandingCause(desk.Now) where cause is not null select new Hindrance(latch.Name, cause.Name)];
+        var theirs = (from partner in partners.Present from stop in partner.Shared.Stops where stop.CauseStands select (stop.Equipment, partner.Node))
+            .ToLookup(stop => stop.Equipment, stop => stop.Node);
+        Text? Standing(Latch latch) => latch.StandingCause(desk.Now)?.Name
+            ?? theirs[latch.Name].Select(node => new Text($"On the server {node} its cause has not ended.", $"サーバ {node} では原因が続いています。")).FirstOrDefault();
+        List<Hindrance> refused = [.. from latch in stopped let cause = Standing(latch) where cause is not null select new Hindrance(latch.Name, cause)];
         if (refused.Count > 0)
         {
             var names = Text.List([.. refused.Select(hindrance => hindrance.Equipment)]);
@@ -50,12 +58,46 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
             return;
         }
 
-        var attempt = new Attempt(asked, desk.Now.Elapsed + Life);
-        stopped.ForEach(latch => Release(latch, attempt));
-        orders.Send();
+        var attempt = new Attempt(asked, desk.Now.After(PartnerWatch.FreshSeconds), IsOwn: true);
+        stopped.ForEach(latch => Propose(latch, attempt));
         _attempts.Add(attempt);
         Advance();
     }
+
+    /// <summary>Deals with equipment whose every stop the partner has cleared. Only a reset that is under way there writes "run" here.</summary>
+    public void Follow(string node, IReadOnlyList<SharedReset> underWay)
+    {
+        var persons = underWay.ToLookup(reset => reset.Equipment, reset => reset.Person);
+        Dictionary<string, Attempt> attempts = [];
+        foreach (var latch in latches.All.Where(latch => latch.State == LatchState.Stopped && latch.Ids.Standing.Count == 0))
+        {
+            if (latch.StandingCause(desk.Now) is not null)
+            {
+                latches.Renew(latch);
+            }
+            else if (persons[latch.Name].FirstOrDefault() is { } person && !Array.Exists(latch.Outputs, IsLost))
+            {
+                var attempt = attempts.GetValueOrDefault(person) ?? (attempts[person] = new(new(null, person), desk.Now.Elapsed, IsOwn: false));
+                latch.Turn++;
+                Release(latch);
+                attempt.Waiting.Add((latch, latch.Turn));
+            }
+            else
+            {
+                // A contact that is still at stop is then found there, and latches anew.
+                latch.Turn++;
+                Array.ForEach(latch.Outputs, output => output.Leave(orders));
+                Run(latch);
+                desk.Record(EntryKind.Reset, latch.Name, new($"It was reset on {node}. This server no longer holds its stop.", $"{node} でリセットされたため、このサーバも停止の保持を終えました。"), new { done = true });
+            }
+        }
+
+        _attempts.AddRange(attempts.Values);
+        orders.Send();
+    }
+
+    public SharedReset[] Proposed() =>
+        [.. from attempt in _attempts where attempt.IsOwn from waiting in attempt.Waiting where waiting.Latch.Turn == waiting.Turn select new SharedReset(waiting.Latch.Name, attempt.Asked.Person)];
 
     public void Advance()
     {
@@ -64,13 +106,14 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
             return;
         }
 
+        var heldThere = partners.Present.SelectMany(partner => partner.Shared.Stops).Select(stop => stop.Equipment).ToHashSet();
         foreach (var attempt in _attempts)
         {
-            attempt.Waiting.RemoveAll(waiting => IsOver(waiting.Latch, waiting.Turn, attempt));
+            desk.MustShare |= attempt.Waiting.RemoveAll(waiting => IsOver(waiting.Latch, waiting.Turn, attempt, heldThere)) > 0;
         }
 
         orders.Send();
-        foreach (var attempt in _attempts.Where(attempt => attempt.Waiting.Count == 0))
+        foreach (var attempt in _attempts.Where(attempt => attempt is { Waiting.Count: 0, IsOwn: true }))
         {
             desk.Outlet.Answer(attempt.Asked, new() { Reset = attempt.Reset, StillStopped = attempt.StillStopped });
         }
@@ -80,7 +123,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
 
     private bool IsLost(OutputLatch output) => modules.HealthOf(output.Settings.Module) == Health.Faulty;
 
-    private void Release(Latch latch, Attempt attempt)
+    private void Propose(Latch latch, Attempt attempt)
     {
         if (!attempt.Asked.EvenIfUnreachable && Array.Find(latch.Outputs, IsLost) is { Settings.Module: var module })
         {
@@ -91,30 +134,58 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
         // A second reset of the same stop joins the first.
         if (latch.State == LatchState.Stopped)
         {
-            (latch.State, latch.Turn) = (LatchState.Resetting, latch.Turn + 1);
-            Array.ForEach(latch.Outputs, output => output.Release(orders));
+            latch.Turn++;
+            if (desk.Seat is null)
+            {
+                latch.Ids.Forget();
+                Release(latch);
+            }
+            else
+            {
+                latch.Ids.ClearAll();
+                (latch.State, desk.MustRemember) = (LatchState.Agreeing, true);
+                Array.ForEach(latch.Outputs, output => output.Leave(orders));
+            }
         }
 
         attempt.Waiting.Add((latch, latch.Turn));
     }
 
-    private bool IsOver(Latch latch, int turn, Attempt attempt)
+    private void Release(Latch latch)
+    {
+        (latch.State, latch.ReleasedAt, desk.MustShare) = (LatchState.Resetting, desk.Now.Elapsed, true);
+        Array.ForEach(latch.Outputs, output => output.Release(orders));
+    }
+
+    private void Run(Latch latch)
+    {
+        (latch.State, latch.StoppedAt, latch.Reason, desk.MustRemember) = (LatchState.Running, null, null, true);
+        Array.ForEach(latch.Outputs, output => output.DisobeyedSince = null);
+    }
+
+    private bool IsOver(Latch latch, int turn, Attempt attempt, HashSet<string> heldThere)
     {
         if (latch.Turn != turn)
         {
             Fail(latch, attempt, new("It was stopped again.", "再び停止しました。"));
         }
-        else if (latch.State == LatchState.Running || latch.Outputs.All(output => output.ObeyedAt is not null || (attempt.Asked.EvenIfUnreachable && IsLost(output))))
+        else if (latch.State == LatchState.Agreeing && !heldThere.Contains(latch.Name))
         {
-            (latch.State, latch.StoppedAt, latch.Reason, desk.MustRemember) = (LatchState.Running, null, null, true);
-            Array.ForEach(latch.Outputs, output => output.DisobeyedSince = null);
+            Release(latch);
+            return false;
+        }
+        else if (latch.State == LatchState.Running || (latch.State == LatchState.Resetting && latch.Outputs.All(output => output.ObeyedAt is not null || (attempt.Asked.EvenIfUnreachable && IsLost(output)))))
+        {
+            Run(latch);
             attempt.Reset.Add(latch.Name);
             desk.Record(EntryKind.Reset, latch.Name, new("Reset: it may run.", "リセットしました。運転できます。"), new { done = true, attempt.Asked.EvenIfUnreachable }, attempt.Asked.Person);
         }
-        else if (desk.Now.Elapsed >= attempt.LapsesAt)
+        else if (desk.Now.Elapsed >= (latch.State == LatchState.Agreeing ? attempt.AgreeBy + TimeSpan.FromSeconds(1) : latch.ReleasedAt + Life))
         {
-            latch.Hold(orders);
-            Fail(latch, attempt, new("Its outputs did not read back as run in time.", "出力が時間内に運転側になりませんでした。"));
+            Fail(latch, attempt, latch.State == LatchState.Agreeing
+                ? new("The partner server did not let go of it in time.", "相手のサーバが時間内に停止を解きませんでした。")
+                : new("Its outputs did not read back as run in time.", "出力が時間内に運転側になりませんでした。"));
+            latches.Renew(latch);
         }
         else
         {
@@ -130,7 +201,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
         desk.Record(EntryKind.Reset, latch.Name, Text.Join([new("The reset did not take.", "リセットできませんでした。"), reason]), new { done = false }, attempt.Asked.Person);
     }
 
-    private sealed record Attempt(ResetAsked Asked, TimeSpan LapsesAt)
+    private sealed record Attempt(ResetAsked Asked, TimeSpan AgreeBy, bool IsOwn)
     {
         public List<(Latch Latch, int Turn)> Waiting { get; } = [];
 

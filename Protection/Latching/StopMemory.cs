@@ -5,7 +5,10 @@ using TResq.Protection.Reading;
 namespace TResq.Protection.Latching;
 
 /// <summary>A latched stop, with the causes that still stood when it was stored.</summary>
-internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking);
+internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking)
+{
+    public IReadOnlyList<long> Ids { get; init; } = [];
+}
 
 /// <summary>An earthquake that has called for a stop, so that after a restart it still blocks resets and its replay is known.</summary>
 internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, DateTimeOffset Issued, bool Cancelled, DateTimeOffset Ends);
@@ -13,7 +16,9 @@ internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, D
 /// <summary>What the decision must not forget in a crash. This is a stored format: add keys, rename none.</summary>
 internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)
 {
-    public IReadOnlyList<Bypass> Bypasses { get; init; } = [];
+    public IReadOnlyList<ClearedStops> Cleared { get; init; } = [];
+
+    public IReadOnlyList<BypassChange> Bypasses { get; init; } = [];
 
     public IReadOnlyList<ProofResult> ProofTests { get; init; } = [];
 
@@ -31,6 +36,13 @@ internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops,
         {
             throw new BadInputException($"The stored stops cannot be read: {error.Message}", error);
         }
+    }
+
+    /// <summary>Leaves out the stops that a partner has reset meanwhile, so that a server's return does not stop a running plant.</summary>
+    public StopMemory Less(IEnumerable<ClearedStops> resetMeanwhile)
+    {
+        var cleared = resetMeanwhile.ToLookup(stops => stops.Equipment);
+        return this with { Stops = [.. Stops.Where(stop => stop.Ids.Count == 0 || !stop.Ids.All(id => cleared[stop.Equipment].Any(stops => StopIds.Covers(stops.Ids, id))))] };
     }
 
     public string ToJson() => JsonSerializer.Serialize(this, ProductJson.Options);

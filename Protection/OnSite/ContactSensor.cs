@@ -28,6 +28,9 @@ internal sealed class ContactSensor : ISensor
 
     public Seismometer Settings { get; }
 
+    /// <summary>Keeps the faults of a second wiring apart.</summary>
+    public string Wiring { get; init; } = "";
+
     public Health Health { get; private set; }
 
     public TimeSpan LastFelt { get; private set; } = Moment.Never;
@@ -38,8 +41,8 @@ internal sealed class ContactSensor : ISensor
 
     public bool Feels => Gal > 0;
 
-    public bool Adopts(Seismometer settings) =>
-        (Settings.Name, Settings.Module, Settings.HealthyInput) == (settings.Name, settings.Module, settings.HealthyInput) && Settings.Contacts.SequenceEqual(settings.Contacts);
+    public bool Adopts(Seismometer settings) => settings.SecondWiring is null
+        && (Settings.Name, Settings.Module, Settings.HealthyInput) == (settings.Name, settings.Module, settings.HealthyInput) && Settings.Contacts.SequenceEqual(settings.Contacts);
 
     public void Write(Span<double> levels, double secondsSinceDetection)
     {
@@ -54,9 +57,13 @@ internal sealed class ContactSensor : ISensor
 
     public SeismometerStatus Status() => new(Settings.Name, Health, Gal);
 
-    /// <summary>Takes in the module's newest reading.</summary>
-    public void Read()
+    public bool Read(string module)
     {
+        if (module != Settings.Module)
+        {
+            return false;
+        }
+
         var (now, changed, allBelowClosed, disorder) = (_desk.Now, false, true, false);
         _saysUnhealthy = Settings.HealthyInput is { } healthy && _modules.Input(Settings.Module!, healthy) == false;
         foreach (var contact in _contacts)
@@ -77,6 +84,7 @@ internal sealed class ContactSensor : ISensor
 
         _disorderSince = disorder ? _disorderSince ?? now.Elapsed : null;
         Changed |= changed;
+        return true;
     }
 
     public void Age()
@@ -109,13 +117,13 @@ internal sealed class ContactSensor : ISensor
             return;
         }
 
-        _faults.Set(new(DeviceKind.Seismometer, name), _saysUnhealthy
+        _faults.Set(new(DeviceKind.Seismometer, name, Wiring.Trim()), _saysUnhealthy
             ? new($"The health contact of {name} is open: the seismometer or its cable has failed.", $"{name} の正常接点が開いています。地震計かケーブルの故障です。")
             : null);
-        _faults.Set(new(DeviceKind.Seismometer, name, "stuck"), Array.Find(_contacts, contact => contact.Stuck) is { Level.Gal: var gal }
+        _faults.Set(new(DeviceKind.Seismometer, name, "stuck" + Wiring), Array.Find(_contacts, contact => contact.Stuck) is { Level.Gal: var gal }
             ? new($"The {gal} gal contact of {name} is stuck closed.", $"{name} の {gal} gal 接点が閉じたままです。")
             : null);
-        _faults.Set(new(DeviceKind.Seismometer, name, "order"), IsDisordered
+        _faults.Set(new(DeviceKind.Seismometer, name, "order" + Wiring), IsDisordered
             ? new($"{name} shows a high level without the lower ones: a contact or its wire has failed.", $"{name} で下位の接点が開いたまま上位の接点が閉じています。接点か配線の故障です。")
             : null);
     }

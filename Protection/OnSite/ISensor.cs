@@ -24,6 +24,9 @@ internal interface ISensor
     /// <summary>Takes over the new revision's settings, or answers that it is another device now.</summary>
     bool Adopts(Seismometer settings);
 
+    /// <summary>Takes in a module's newest reading, or answers that it is not wired there.</summary>
+    bool Read(string module);
+
     /// <summary>Brings its levels and health up to now.</summary>
     void Age();
 

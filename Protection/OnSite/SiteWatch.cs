@@ -30,7 +30,12 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     public void Adopt()
     {
         _sensors = [.. desk.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.Adopts(settings))
-            ?? (settings.Stream is null ? new ContactSensor(settings, desk, faults, modules) : new StreamSensor(settings, desk, faults)))];
+            ?? settings switch
+            {
+                { Stream: not null } => new StreamSensor(settings, desk, faults),
+                { SecondWiring: not null } => new TwiceWiredSensor(settings, desk, faults, modules),
+                _ => (ISensor)new ContactSensor(settings, desk, faults, modules),
+            })];
         Regroup();
         (_voted, _peaks) = (new double[Level.Count(desk.Plant.Floors.Count)], new double[Level.Count(desk.Plant.Floors.Count)]);
     }
@@ -44,11 +49,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
         var any = false;
         foreach (var sensor in _sensors)
         {
-            if (sensor is ContactSensor contacts && sensor.Settings.Module == scan.Module)
-            {
-                contacts.Read();
-                any = true;
-            }
+            any |= sensor.Read(scan.Module);
         }
 
         return any && Vote();

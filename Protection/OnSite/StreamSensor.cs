@@ -87,6 +87,8 @@ internal sealed class StreamSensor : ISensor
         _health.Checked(_channels, clipped);
     }
 
+    public bool Read(string module) => false;
+
     public void Age() => _health.Age(Settings.Stream!);
 
     public void Write(Span<double> levels, double secondsSinceDetection)

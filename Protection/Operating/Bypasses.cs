@@ -8,13 +8,19 @@ namespace TResq.Protection.Operating;
 /// <summary>This is a stored format: add keys, rename none.</summary>
 internal sealed record Bypass(DeviceKind Kind, string Device, string Reason, string Person, DateTimeOffset Since, DateTimeOffset Until);
 
+/// <summary>A device's latest bypass. Of two, the higher version counts, and then the ended one. This is a stored format too.</summary>
+internal sealed record BypassChange(Bypass Bypass, long Version, bool Ended);
+
 /// <summary>What is left out of the decision, and until when. At its expiry a device protects again by itself.</summary>
 internal sealed class Bypasses(Desk desk, Bulletin bulletin)
 {
     public const int MostReasonChars = 500;
     public static readonly TimeSpan Longest = TimeSpan.FromHours(24);
 
+    private const double ClockSlackSeconds = 10;
+
     private readonly Dictionary<(DeviceKind, string), (Bypass Bypass, TimeSpan EndsAt)> _standing = [];
+    private readonly Dictionary<(DeviceKind, string), BypassChange> _latest = [];
 
     /// <summary>A bypass has begun or ended.</summary>
     public event Action? Changed;
@@ -65,32 +71,51 @@ internal sealed class Bypasses(Desk desk, Bulletin bulletin)
         }
     }
 
-    /// <summary>Where the clock now lies before a bypass's start, nobody knows how much of it is left, and it ends.</summary>
-    public void Restore(IEnumerable<Bypass> stored)
+    /// <summary>
+    /// Takes in bypasses from before a restart, or from the partner. Where the clock lies well before a bypass's start,
+    /// nobody knows how much of it is left, and it ends.
+    /// </summary>
+    public void Merge(IEnumerable<BypassChange> changes)
     {
-        foreach (var bypass in stored)
+        static (long, bool, DateTimeOffset) Rank(BypassChange change) => (change.Version, change.Ended, change.Bypass.Since);
+        foreach (var change in changes)
         {
-            _standing[(bypass.Kind, bypass.Device)] = (bypass, desk.Now.Elapsed + (desk.Now.Wall < bypass.Since ? TimeSpan.Zero : bypass.Until - desk.Now.Wall));
+            var (bypass, key) = (change.Bypass, (change.Bypass.Kind, change.Bypass.Device));
+            if (Exists(bypass.Kind, bypass.Device) && (_latest.GetValueOrDefault(key) is not { } known || Rank(change).CompareTo(Rank(known)) > 0))
+            {
+                (_latest[key], desk.MustRemember) = (change, true);
+                _standing.Remove(key);
+                if (!change.Ended)
+                {
+                    var left = (bypass.Since - desk.Now.Wall).TotalSeconds > ClockSlackSeconds ? TimeSpan.Zero : bypass.Until - (desk.Now.Wall > bypass.Since ? desk.Now.Wall : bypass.Since);
+                    _standing[key] = (bypass, desk.Now.Elapsed + left);
+                }
+
+                Changed?.Invoke();
+            }
         }
 
         Tick();
-        Changed?.Invoke();
     }
+
+    public BypassChange[] Changes() => [.. _latest.Values.Where(change => Exists(change.Bypass.Kind, change.Bypass.Device))];
 
     public Bypass[] Status() => [.. _standing.Values.Select(entry => entry.Bypass).OrderBy(bypass => bypass.Until)];
 
     private bool Exists(DeviceKind kind, string device) => kind switch
     {
-        DeviceKind.Line => desk.Plant.EewLines.Any(line => line.Name == device),
-        DeviceKind.Seismometer => desk.Plant.Seismometers.Any(seismometer => seismometer.Name == device),
+        DeviceKind.Line => desk.WholePlant.EewLines.Any(line => line.Name == device),
+        DeviceKind.Seismometer => desk.WholePlant.Seismometers.Any(seismometer => seismometer.Name == device),
         _ => kind == DeviceKind.Equipment && desk.Model.EquipmentNames.Contains(device),
     };
 
     private void Tell(Bypass bypass, string? person, Text message)
     {
-        desk.MustRemember = true;
+        var key = (bypass.Kind, bypass.Device);
+        var version = (_latest.GetValueOrDefault(key)?.Version ?? 0) + (Covers(bypass.Kind, bypass.Device) ? 1 : 0);
+        (_latest[key], desk.MustRemember) = (new(bypass, version, Ended: !Covers(bypass.Kind, bypass.Device)), true);
         Changed?.Invoke();
         desk.Record(EntryKind.Bypass, bypass.Device, message, new { bypass, standing = Covers(bypass.Kind, bypass.Device) }, person);
-        bulletin.Add(Topic.Bypass, bypass.Device, message);
+        bulletin.Add(Topic.Bypass, bypass.Device, message, person is null ? $"{bypass.Kind}/{bypass.Device}" : null);
     }
 }

@@ -10,6 +10,9 @@ internal enum OrderKind
 
     /// <summary>A system output: keep the coil at this value, after every stop has been written.</summary>
     Signal,
+
+    /// <summary>Ends a hold, and writes nothing.</summary>
+    Leave,
 }
 
 /// <summary>What one output channel must do. It replaces the channel's earlier order.</summary>

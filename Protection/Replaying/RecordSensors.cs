@@ -26,9 +26,10 @@ internal sealed class RecordSensors
         IReadOnlyList<Seismometer> meters = plant.Seismometers.Count == 0 ? [new() { Name = "record", Stream = stream }] : plant.Seismometers;
         Plant = plant with
         {
-            Seismometers = [.. meters.Select(meter => meter.Stream is null ? meter : meter with { Stream = stream })],
+            Seismometers = [.. meters.Select(meter => meter with { Stream = meter.Stream is null ? null : stream, SecondWiring = null, Node = null })],
             Votes = plant.Seismometers.Count == 0 ? null : plant.Votes,
             EewLines = [],
+            Modules = [.. plant.Modules.Select(module => module with { Node = null })],
         };
         _motion = motion;
         _streams = [.. meters.Where(meter => meter.Stream is not null).Select(meter => meter.Name)];

@@ -3,6 +3,7 @@ using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Latching;
 using TResq.Protection.Operating;
+using TResq.Protection.Pairing;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Status;
@@ -41,6 +42,8 @@ internal sealed record LineStatus(string Name, LineProtocol Protocol, bool Main,
 
 internal sealed record ModuleStatus(string Name, Health Health, DateTimeOffset? LastHeard);
 
+internal sealed record PartnerStatus(string Node, Health Health, int Revision);
+
 internal sealed record SeismometerStatus(string Name, Health Health, double Gal)
 {
     /// <summary>A stream's real-time intensity.</summary>
@@ -76,6 +79,11 @@ internal sealed record Snapshot
 
     /// <summary>What is predicted now, in the order of the plant's floors.</summary>
     public required IReadOnlyList<double> FloorGals { get; init; }
+
+    public required IReadOnlyList<PartnerStatus> Partners { get; init; }
+
+    /// <summary>Null for a server that is alone.</summary>
+    public required NodeState? ForPartner { get; init; }
 
     public required IReadOnlyList<Bypass> Bypasses { get; init; }
 

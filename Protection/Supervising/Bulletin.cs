@@ -1,4 +1,5 @@
 using TResq.Protection.Deciding;
+using TResq.Protection.Pairing;
 
 namespace TResq.Protection.Supervising;
 
@@ -10,39 +11,77 @@ internal enum Topic
     Bypass,
 }
 
-/// <summary>Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one mail.</summary>
-internal sealed class Bulletin(Desk desk, Func<Text> protectionLeft)
+/// <summary>Something that one server of a pair has mailed, so that the other need not.</summary>
+internal sealed record ToldItem(long Id, Topic Topic, string Key);
+
+/// <summary>
+/// Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one
+/// mail. In a pair, the server whose name comes later waits longer, and each leaves out what the other has just told.
+/// </summary>
+internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> protectionLeft)
 {
-    private const double GatherSeconds = 1;
+    private const double GatherSeconds = 1, DeferSeconds = 3, ToldSeconds = 60;
 
-    private readonly List<(Topic Topic, string Name, Text Message, DateTimeOffset At)> _items = [];
-    private TimeSpan _firstAt;
+    private readonly List<Item> _items = [];
+    private readonly Queue<(ToldItem Item, TimeSpan At)> _told = [];
+    private readonly HashSet<long> _matched = [];
 
-    public void Add(Topic topic, string name, Text message)
-    {
-        _firstAt = _items.Count == 0 ? desk.Now.Elapsed : _firstAt;
-        _items.Add((topic, name, message, desk.Now.Wall));
-    }
+    /// <param name="topic">Which mail it goes in.</param>
+    /// <param name="name">The device's.</param>
+    /// <param name="message">What happened.</param>
+    /// <param name="key">The same on both servers for the same event; null for what concerns this server alone.</param>
+    public void Add(Topic topic, string name, Text message, string? key) => _items.Add(new(topic, name, message, key, desk.Now));
+
+    public ToldItem[] Told() => [.. _told.Select(told => told.Item)];
 
     public void Tick()
     {
-        if (_items.Count == 0 || desk.Now.SecondsSince(_firstAt) < GatherSeconds)
+        while (_told.TryPeek(out var oldest) && desk.Now.SecondsSince(oldest.At) > ToldSeconds)
+        {
+            (_, desk.MustShare) = (_told.Dequeue(), true);
+        }
+
+        if (_items.Count == 0 || desk.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds)
         {
             return;
         }
 
-        var left = protectionLeft();
-        foreach (var topic in _items.GroupBy(item => item.Topic))
+        var mailing = partners.Present.Where(partner => partner.Pulse.CanMail).ToList();
+        var defers = mailing.Exists(partner => string.CompareOrdinal(partner.Node, desk.Seat!.Node) < 0);
+        if (defers && desk.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds + DeferSeconds)
+        {
+            return;
+        }
+
+        // The later server keeps back what is too young for the other to have told.
+        var due = _items.GetRange(0, defers && _items.FindIndex(item => desk.Now.SecondsSince(item.At.Elapsed) < DeferSeconds) is >= 0 and var young ? young : _items.Count);
+        _items.RemoveRange(0, due.Count);
+        var theirs = mailing.SelectMany(partner => partner.Shared.Told).ToList();
+        _matched.IntersectWith(theirs.Select(told => told.Id));
+        var byKey = theirs.ToLookup(told => (told.Topic, (string?)told.Key));
+        Send(due.FindAll(item => !byKey[(item.Topic, item.Key)].Any(told => _matched.Add(told.Id))));
+    }
+
+    private void Send(List<Item> items)
+    {
+        var (left, from) = (protectionLeft(), desk.Seat is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain(""));
+        foreach (var topic in items.GroupBy(item => item.Topic))
         {
             var title = topic.Key switch { Topic.Stop => new Text("Stopped", "停止"), Topic.Fault => new("Fault", "異常"), Topic.Bypass => new("Bypass", "バイパス"), _ => new("Recovered", "復旧") };
             var names = Text.List([.. topic.Select(item => item.Name).Distinct()], most: 3);
-            string Lines(Language language) => string.Join('\n', topic.Select(item => $"{Jst.Format(item.At)}  {item.Name}: {item.Message.In(language)}"));
+            string Lines(Language language) => string.Join('\n', topic.Select(item => $"{Jst.Format(item.At.Wall)}  {item.Name}: {item.Message.In(language)}"));
             desk.Outlet.Notify(new(
-                topic.First().At,
+                topic.First().At.Wall,
                 new($"{title.En}: {names.En}", $"{title.Ja}: {names.Ja}"),
-                new($"{Lines(Language.En)}\n\nProtection left: {left.En}\n", $"{Lines(Language.Ja)}\n\n現在の保護状態: {left.Ja}\n")));
+                new($"{Lines(Language.En)}\n\nProtection left: {left.En}\n{from.En}", $"{Lines(Language.Ja)}\n\n現在の保護状態: {left.Ja}\n{from.Ja}")));
         }
 
-        _items.Clear();
+        foreach (var item in items.Where(item => item.Key is not null && desk.Seat is not null))
+        {
+            _told.Enqueue((new(desk.NewId(), item.Topic, item.Key!), desk.Now.Elapsed));
+            desk.MustShare = true;
+        }
     }
+
+    private sealed record Item(Topic Topic, string Name, Text Message, string? Key, Moment At);
 }

@@ -1,6 +1,7 @@
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
+using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
@@ -15,7 +16,11 @@ internal enum DeviceKind
 }
 
 /// <summary>One way in which one device can be faulty. With no aspect, it is lost altogether.</summary>
-internal readonly record struct FaultKey(DeviceKind Kind, string Device, string Aspect = "");
+internal readonly record struct FaultKey(DeviceKind Kind, string Device, string Aspect = "")
+{
+    /// <summary>Its name on both servers of a pair; null for a server's own fault.</summary>
+    internal string? Shared => Kind == DeviceKind.Server && Device is not ("plant" or "proof test") ? null : $"{Kind}/{Aspect}/{Device}";
+}
 
 /// <summary>
 /// The faults that stand, and what the administrators have been told. A fault of a device that they believe well is
@@ -24,7 +29,7 @@ internal readonly record struct FaultKey(DeviceKind Kind, string Device, string 
 /// </summary>
 internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
 {
-    private const double ForgottenSeconds = 3600;
+    private const double ForgottenSeconds = 3600, SameFaultSeconds = 5;
     private static readonly double[] SettleSeconds = [3, 8, 60, 300, 1800];
 
     private readonly Dictionary<FaultKey, Entry> _entries = [];
@@ -60,7 +65,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         desk.Record(EntryKind.Fault, key.Device, message, key);
         if (entry.Losses++ == 0)
         {
-            bulletin.Add(Topic.Fault, key.Device, message);
+            bulletin.Add(Topic.Fault, key.Device, message, key.Shared);
         }
     }
 
@@ -68,6 +73,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
     {
         if (_entries.GetValueOrDefault(key) is { Standing: { } fault } entry)
         {
+            desk.MustShare |= fault.AcknowledgedBy is not null;
             (entry.Standing, entry.ClearedAt) = (null, desk.Now.Elapsed);
             entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
             desk.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
@@ -77,6 +83,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
     public Text? Acknowledge(AcknowledgeAsked asked)
     {
         var unseen = _entries.Values.Where(entry => entry.Standing is { AcknowledgedBy: null } fault && (asked.Device is null || asked.Device == fault.Device)).ToList();
+        desk.MustShare = true;
         foreach (var entry in unseen)
         {
             var fault = entry.Standing = entry.Standing! with { AcknowledgedBy = asked.Person };
@@ -84,6 +91,21 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         }
 
         return unseen.Count > 0 || asked.Device is null ? null : new($"{asked.Device} has no fault to acknowledge.", $"{asked.Device} に未確認の異常はありません。");
+    }
+
+    public SharedAcknowledgement[] Acknowledged() =>
+        [.. _entries.Where(entry => entry is { Key.Shared: not null, Value.Standing.AcknowledgedBy: not null }).Select(entry => new SharedAcknowledgement(entry.Key, entry.Value.Standing!.AcknowledgedBy!, entry.Value.Standing.Since))];
+
+    /// <summary>The partner's acknowledgement counts for the fault that began at about the same time here.</summary>
+    public void Merge(IEnumerable<SharedAcknowledgement> theirs)
+    {
+        foreach (var seen in theirs)
+        {
+            if (_entries.GetValueOrDefault(seen.Key) is { Standing: { AcknowledgedBy: null } fault } entry && Math.Abs((fault.Since - seen.Since).TotalSeconds) < SameFaultSeconds)
+            {
+                entry.Standing = fault with { AcknowledgedBy = seen.Person };
+            }
+        }
     }
 
     /// <summary>A device that has left the plant has no faults.</summary>
@@ -118,7 +140,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
             else if (entry.Losses > 0 && clearFor >= SettleSeconds[Math.Min(entry.Relapses, SettleSeconds.Length - 1)])
             {
                 var flapped = new Text($"It failed {entry.Losses} times since the last mail.", $"前回のメールから {entry.Losses} 回異常になりました。");
-                bulletin.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!);
+                bulletin.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!, key.Shared);
                 (entry.Losses, entry.Relapses) = (0, entry.Relapses + 1);
             }
             else if (clearFor >= ForgottenSeconds)

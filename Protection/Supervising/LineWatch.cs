@@ -19,7 +19,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
 
     public void Adopt() => _lines =
     [
-        .. desk.Plant.LinesOf(desk.Node).Select(settings =>
+        .. desk.Plant.EewLines.Select(settings =>
         {
             var line = Find(settings.Name) ?? new() { Settings = settings, AddedAt = desk.Now.Elapsed, TelegramAt = desk.Now.Elapsed };
             line.Settings = settings;

@@ -69,7 +69,7 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
     // A dead module is one fault, which names what hangs on it.
     private Text Loss(string name, Text reason)
     {
-        List<string> seismometers = [.. desk.Plant.Seismometers.Where(seismometer => seismometer.Module == name).Select(seismometer => seismometer.Name)];
+        List<string> seismometers = [.. desk.Plant.Seismometers.Where(seismometer => seismometer.Module == name && seismometer.SecondWiring is null).Select(seismometer => seismometer.Name)];
         List<Text> sentences = [new($"The module {name} does not answer ({reason.En}).", $"モジュール {name} が応答しません（{reason.Ja}）。")];
         if (EquipmentOn([name]) is [_, ..] equipment)
         {

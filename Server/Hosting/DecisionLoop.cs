@@ -21,7 +21,7 @@ internal sealed class DecisionLoop : IDisposable
     public DecisionLoop(Opening opening, string? node, InputQueue queue, LiveOutlet outlet, TimeProvider time)
     {
         (_queue, _outlet, _time, _startedAt) = (queue, outlet, time, time.GetTimestamp());
-        _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet, node);
+        _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet, node is null ? null : new(node, Random.Shared.Next(1, int.MaxValue)));
         _outlet.Publish(_decider.Snapshot());
         _thread = new(Run) { Name = "decision", IsBackground = true, Priority = ThreadPriority.Highest };
         _thread.Start();

@@ -6,7 +6,7 @@ using TResq.Seismometers.Streams;
 namespace TResq.Server.Hosting;
 
 /// <summary>Keeps the EEW lines and the seismometers' streams in step with the plant in force, away from the decision's thread.</summary>
-internal sealed class Listeners(Action<Input> post, TimeProvider time, Func<string, string?> environment, string? node) : IAsyncDisposable
+internal sealed class Listeners(Action<Input> post, TimeProvider time, Func<string, string?> environment) : IAsyncDisposable
 {
     private readonly EewLines _lines = new(post, time, environment);
     private readonly SensorStreams _streams = new(post, time);
@@ -15,7 +15,7 @@ internal sealed class Listeners(Action<Input> post, TimeProvider time, Func<stri
     public Task Settled { get; private set; } = Task.CompletedTask;
 
     public void Follow(Plant plant) =>
-        Settled = Settled.ContinueWith(_ => Task.WhenAll(_lines.ApplyAsync(plant.LinesOf(node)), _streams.ApplyAsync(plant.Seismometers)), TaskScheduler.Default).Unwrap();
+        Settled = Settled.ContinueWith(_ => Task.WhenAll(_lines.ApplyAsync(plant.EewLines), _streams.ApplyAsync(plant.Seismometers)), TaskScheduler.Default).Unwrap();
 
     public async ValueTask DisposeAsync()
     {

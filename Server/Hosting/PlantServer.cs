@@ -70,7 +70,7 @@ internal sealed class PlantServer : IAsyncDisposable
         var log = _endings.AddWriter(new EventLog(settings.Show));
         var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
         var modules = Own(new ModuleBank(_queue.Post, _time));
-        var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment, settings.Node));
+        var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
         var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, waveforms, Live);
         void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, opening.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));

@@ -6,6 +6,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Latching;
 using TResq.Protection.Outputs;
+using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Tests;
@@ -17,14 +18,17 @@ internal sealed class Rig : IOutlet
 
     private readonly Dictionary<(string, int), CoilOrder> _standing = [];
     private readonly Dictionary<string, long> _taken = [];
-    private Plant _plant;
+    private readonly Plant _whole;
+    private readonly string? _node;
+    private Plant _plant = null!;
+    private int _runs;
     private Decider _decider;
     private Text? _refusal;
 
-    public Rig(Plant? plant = null)
+    public Rig(Plant? plant = null, string? node = null, bool[]? coils = null)
     {
-        _plant = plant ?? Works;
-        _decider = new(_plant, 1, null, Now, this);
+        (_whole, _node, Coils) = (plant ?? Works, node, coils ?? new bool[8]);
+        _decider = new(_whole, 1, null, Now, this, Seat());
         Wait(0.1);
     }
 
@@ -48,7 +52,7 @@ internal sealed class Rig : IOutlet
 
     public bool[] Inputs { get; } = new bool[16];
 
-    public bool[] Coils { get; } = new bool[8];
+    public bool[] Coils { get; }
 
     public HashSet<string> Dead { get; } = [];
 
@@ -66,7 +70,7 @@ internal sealed class Rig : IOutlet
 
     public StopMemory? Memory { get; private set; }
 
-    public ResetOutcome? Outcome { get; private set; }
+    public ResetOutcome? Outcome { get; set; }
 
     public Snapshot Snapshot => _decider.Snapshot();
 
@@ -148,12 +152,12 @@ internal sealed class Rig : IOutlet
         return _refusal?.En;
     }
 
-    public void Restart()
+    public void Restart(IEnumerable<ClearedStops>? resetMeanwhile = null)
     {
         _standing.Clear();
         _taken.Clear();
         Orders.Clear();
-        _decider = new(_plant, 1, Memory is null ? null : StopMemory.Parse(Memory.ToJson()), Now, this);
+        _decider = new(_whole, 1, Memory is null ? null : StopMemory.Parse(Memory.ToJson()).Less(resetMeanwhile ?? []), Now, this, Seat());
     }
 
     void IOutlet.Adopt(Plant plant) => _plant = plant;
@@ -189,11 +193,13 @@ internal sealed class Rig : IOutlet
         Contacts = [new() { Input = 3 * n, Gal = 2 }, new() { Input = 3 * n + 1, Gal = 5 }, new() { Input = 3 * n + 2, Gal = 80 }],
     };
 
+    private Seat? Seat() => _node is null ? null : new(_node, _node[0] * 100 + ++_runs);
+
     private void Obey(string module)
     {
         foreach (var (key, order) in _standing.Where(order => order.Key.Item1 == module).ToList())
         {
-            Coils[order.Coil] = Welded ? Coils[order.Coil] : order.Value;
+            Coils[order.Coil] = Welded || order.Kind == OrderKind.Leave ? Coils[order.Coil] : order.Value;
             if (order.Kind == OrderKind.Release)
             {
                 _standing.Remove(key);

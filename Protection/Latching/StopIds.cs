@@ -1,0 +1,76 @@
+namespace TResq.Protection.Latching;
+
+/// <summary>The stops of one piece of equipment that a reset has cleared. This is a stored format: add keys, rename none.</summary>
+internal sealed record ClearedStops(string Equipment, IReadOnlyList<long> Ids);
+
+/// <summary>
+/// Which stops one piece of equipment is under, so that a reset on either server of a pair clears only those that it
+/// has seen. An id is a run's number and a count, and stands for that run's earlier ids too.
+/// </summary>
+internal sealed class StopIds
+{
+    // A cleared id is forgotten after this many later runs. Its stop would then come back, which is the safe mistake.
+    private const int MostCleared = 16;
+
+    private readonly List<long> _standing = new(2);
+    private readonly List<long> _cleared = [];
+
+    public IReadOnlyList<long> Standing => _standing;
+
+    public IReadOnlyList<long> Cleared => _cleared;
+
+    public static long Of(int run, uint count) => (long)run << 32 | count;
+
+    public static bool Covers(IReadOnlyList<long> ids, long id)
+    {
+        for (var i = 0; i < ids.Count; i++)
+        {
+            if (ids[i] >> 32 == id >> 32 && ids[i] >= id)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>False where it is known, or cleared, already.</summary>
+    public bool Add(long id) => !Covers(_cleared, id) && Put(_standing, id);
+
+    /// <summary>False where it is cleared already.</summary>
+    public bool Clear(long id)
+    {
+        if (!Put(_cleared, id))
+        {
+            return false;
+        }
+
+        _standing.RemoveAll(standing => Covers(_cleared, standing));
+        _cleared.RemoveRange(0, Math.Max(0, _cleared.Count - MostCleared));
+        return true;
+    }
+
+    public void ClearAll() => Array.ForEach([.. _standing], id => Clear(id));
+
+    /// <summary>A server with no partner has nobody to tell.</summary>
+    public void Forget() => _standing.Clear();
+
+    private static bool Put(List<long> ids, long id)
+    {
+        if (Covers(ids, id))
+        {
+            return false;
+        }
+
+        for (var i = ids.Count - 1; i >= 0; i--)
+        {
+            if (ids[i] >> 32 == id >> 32)
+            {
+                ids.RemoveAt(i);
+            }
+        }
+
+        ids.Add(id);
+        return true;
+    }
+}

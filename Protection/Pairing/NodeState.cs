@@ -1,0 +1,48 @@
+using TResq.Protection.Inputs;
+using TResq.Protection.Latching;
+using TResq.Protection.Operating;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Pairing;
+
+/// <summary>One server's place in a pair.</summary>
+/// <param name="Node">Its name.</param>
+/// <param name="Run">A positive number that differs at every start.</param>
+internal sealed record Seat(string Node, int Run);
+
+/// <summary>A reading of one run's own steady clock.</summary>
+internal readonly record struct Beat(int Run, long Milliseconds);
+
+/// <summary>What changes all the time. <paramref name="Echoes"/> are the partners' last beats that this server has seen.</summary>
+internal sealed record Pulse(Beat Beat, IReadOnlyList<Beat> Echoes, int Revision, bool CanMail);
+
+internal sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands);
+
+internal sealed record SharedReset(string Equipment, string Person);
+
+internal sealed record SharedAcknowledgement(FaultKey Key, string Person, DateTimeOffset Since);
+
+/// <summary>What changes seldom. It is a state and not a message, so it may be read twice, or missed.</summary>
+internal sealed record SharedState
+{
+    public IReadOnlyList<SharedStop> Stops { get; init; } = [];
+
+    public IReadOnlyList<ClearedStops> Cleared { get; init; } = [];
+
+    /// <summary>Resets that are under way, and wait for the partner to let go.</summary>
+    public IReadOnlyList<SharedReset> Resetting { get; init; } = [];
+
+    public IReadOnlyList<BypassChange> Bypasses { get; init; } = [];
+
+    public IReadOnlyList<ProofResult> ProofTests { get; init; } = [];
+
+    public IReadOnlyList<SharedAcknowledgement> Acknowledged { get; init; } = [];
+
+    public IReadOnlyList<ToldItem> Told { get; init; } = [];
+}
+
+/// <summary>What one server tells its partner. Servers of different releases read this: add keys, rename none.</summary>
+internal sealed record NodeState(string Node, Pulse Pulse, SharedState Shared);
+
+/// <summary>One good reading of all other servers' states, however old they are. An unchanged <see cref="SharedState"/> is the same object.</summary>
+internal sealed record PartnersRead(IReadOnlyList<NodeState> Partners) : Input;

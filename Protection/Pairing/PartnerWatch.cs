@@ -1,0 +1,76 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Pairing;
+
+/// <summary>Whether the other server is there. Its beat comes from its decision's thread, so a hung one is lost too.</summary>
+internal sealed class PartnerWatch(Desk desk)
+{
+    /// <summary>Past this, what a partner says is history, and a reset does not wait for it.</summary>
+    public const double FreshSeconds = 3;
+
+    private const double SilenceSeconds = 5;
+
+    private readonly Dictionary<string, Partner> _partners = [];
+    private TimeSpan _readAt = Moment.Never, _readingSince;
+
+    /// <summary>Those that have lately answered this server's own beat, which proves their state fresh with no clock in common.</summary>
+    public IEnumerable<NodeState> Present => _partners.Count == 0 ? [] : _partners.Values.Select(partner => partner.State).Where(IsFresh);
+
+    public Beat Beat => new(desk.Seat!.Run, (long)desk.Now.Elapsed.TotalMilliseconds);
+
+    public Beat[] Echoes => [.. _partners.Values.Select(partner => partner.State.Pulse.Beat)];
+
+    private bool CanRead => desk.Now.SecondsSince(_readAt) < FreshSeconds;
+
+    public bool IsFresh(NodeState state) => state.Pulse.Echoes.Any(echo => echo.Run == Beat.Run && Beat.Milliseconds - echo.Milliseconds < FreshSeconds * 1000);
+
+    public void Read(PartnersRead read, FaultBoard faults)
+    {
+        (_readingSince, _readAt) = (CanRead ? _readingSince : desk.Now.Elapsed, desk.Now.Elapsed);
+        foreach (var gone in _partners.Keys.Except(read.Partners.Select(state => state.Node)).ToList())
+        {
+            _partners.Remove(gone);
+            faults.Clear(Key(gone), new($"The server {gone} is no longer part of the pair.", $"サーバ {gone} は冗長構成から外されました。"));
+        }
+
+        foreach (var state in read.Partners)
+        {
+            var before = _partners.GetValueOrDefault(state.Node);
+            var beats = before is not null && before.State.Pulse.Beat != state.Pulse.Beat;
+            _partners[state.Node] = new(state, beats || before is null ? desk.Now.Elapsed : before.BeatAt, beats ? Health.Sound : before?.Health ?? Health.Starting);
+            if (beats)
+            {
+                faults.Clear(Key(state.Node), new($"The partner server {state.Node} is back.", $"相手のサーバ {state.Node} が復旧しました。"));
+            }
+        }
+    }
+
+    // With the database away nothing is known of the partner. That is the database's fault, and is told as such.
+    public void Tick(FaultBoard faults)
+    {
+        if (!CanRead || desk.Now.SecondsSince(_readingSince) < SilenceSeconds)
+        {
+            return;
+        }
+
+        foreach (var (name, partner) in _partners)
+        {
+            if (partner.Health != Health.Faulty && desk.Now.SecondsSince(partner.BeatAt) > (partner.Health == Health.Starting ? Math.Max(SilenceSeconds, desk.Plant.Supervision.GraceSeconds) : SilenceSeconds))
+            {
+                _partners[name] = partner with { Health = Health.Faulty };
+                faults.Raise(Key(name), new(
+                    $"The partner server {name} is silent: it is down, or has lost the database. {desk.Seat!.Node} protects the plant.",
+                    $"相手のサーバ {name} が応答しません。停止しているか、データベースに接続できません。{desk.Seat!.Node} が保護を続けます。"));
+            }
+        }
+    }
+
+    public PartnerStatus[] Status() =>
+        [.. _partners.Values.Select(partner => new PartnerStatus(partner.State.Node, CanRead ? partner.Health : Health.Faulty, partner.State.Pulse.Revision))];
+
+    private static FaultKey Key(string node) => new(DeviceKind.Server, node, "partner");
+
+    private sealed record Partner(NodeState State, TimeSpan BeatAt, Health Health);
+}

@@ -1,0 +1,228 @@
+using System.Text.Json;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Latching;
+using TResq.Protection.Pairing;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Tests.Pairing;
+
+public sealed class PairTests
+{
+    private static readonly Plant Quiet = Rig.Works with { EewLines = [] };
+
+    private readonly Dictionary<Rig, NodeState> _rows = [];
+    private readonly HashSet<Rig> _cutOff = [], _dead = [];
+    private readonly List<bool> _coilHistory = [];
+    private Rig _a = null!, _b = null!;
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_stop_on_one_is_latched_on_both_and_a_reset_on_the_other_clears_both_with_no_chatter(bool sharedCoils)
+    {
+        Start(sharedCoils);
+        _a.Hear(_a.Report());
+        Run(1);
+        Assert.Equal(StopCause.Eew, _b.Snapshot.Equipment[0].Reason!.Cause);
+        Assert.Contains("server a", Reset(_b).Refused.Single().Reason.En);
+
+        _a.Hear(_a.Cancel());
+        Run(1);
+        Assert.Equal(["fragile"], Reset(_b).Reset);
+        Run(10);
+        Assert.Empty(_a.Stopped.Concat(_b.Stopped));
+        Assert.Equal([false, true, false], _coilHistory);
+        Assert.Single(_a.Mails.Concat(_b.Mails));
+    }
+
+    [Fact]
+    public void A_reset_does_not_clear_a_stop_that_it_has_not_seen()
+    {
+        StartStopped(sharedCoils: false);
+        _cutOff.Add(_b);
+        _b.Hear(_b.Report(id: "B"));
+        _b.Hear(_b.Cancel(id: "B"));
+        Run(5);
+        Assert.Equal(["fragile"], Reset(_a).Reset);
+
+        _cutOff.Clear();
+        Run(2);
+        Assert.Equal(["fragile", "fragile"], [.. _a.Stopped, .. _b.Stopped]);
+        Assert.Equal(0, _b.Releases);
+    }
+
+    [Fact]
+    public void A_reset_that_arrives_late_writes_no_run_and_the_contact_still_at_stop_latches_again()
+    {
+        StartStopped(sharedCoils: false);
+        _cutOff.Add(_b);
+        Run(5);
+        Reset(_a);
+        Run(60);
+        _cutOff.Clear();
+        Run(2);
+
+        Assert.Equal((0, true), (_b.Releases, _b.Coils[0]));
+        Assert.Equal(StopCause.Output, _a.Snapshot.Equipment[0].Reason!.Cause);
+    }
+
+    [Fact]
+    public void With_the_database_away_a_living_partner_keeps_a_shared_coil_at_stop()
+    {
+        StartStopped(sharedCoils: true);
+        _cutOff.UnionWith([_a, _b]);
+        Run(5);
+        Reset(_a);
+        Run(5);
+
+        Assert.Equal(["fragile"], _a.Stopped);
+        Assert.True(_a.Coils[0]);
+        Assert.Empty(_a.Faulty);
+    }
+
+    [Fact]
+    public void A_dead_partner_is_mailed_blocks_no_reset_and_its_return_stops_nothing()
+    {
+        StartStopped(sharedCoils: true);
+        _dead.Add(_b);
+        Run(8);
+        Assert.Contains("partner server b is silent", _a.Mails[^1].Body.En);
+        Assert.Equal(["fragile"], Reset(_a).Reset);
+
+        _b.Restart(_rows[_a].Shared.Cleared);
+        _dead.Clear();
+        Run(6);
+        Assert.Empty(_a.Stopped.Concat(_b.Stopped).Concat(_a.Faulty));
+        Assert.Equal([false, true, false], _coilHistory);
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(0, 2)]
+    [InlineData(8, 0)]
+    public void A_fault_that_both_see_is_mailed_once_and_so_is_its_end(double laterOnA, double laterOnB)
+    {
+        Start(sharedCoils: true);
+        (laterOnA > 0 ? _b : _a).Dead.Add("in");
+        Run(laterOnA + laterOnB);
+        _a.Dead.Add("in");
+        _b.Dead.Add("in");
+        Run(15);
+        Assert.Single(_a.Mails.Concat(_b.Mails));
+
+        _a.Dead.Clear();
+        _b.Dead.Clear();
+        Run(15);
+        Assert.Equal(2, _a.Mails.Count + _b.Mails.Count);
+    }
+
+    [Fact]
+    public void A_server_whose_partner_cannot_mail_tells_it_itself()
+    {
+        Start(sharedCoils: true);
+        _a.Apply(new PartReported("mail", Text.Plain("refused")));
+        _a.Dead.Add("in");
+        _b.Dead.Add("in");
+        Run(10);
+
+        Assert.Contains("Fault: in", _b.Mails.Single().Subject.En);
+    }
+
+    [Fact]
+    public void A_bypass_and_its_end_reach_both()
+    {
+        Start(sharedCoils: true);
+        _a.Ask(new BypassAsked(DeviceKind.Equipment, "fragile", "work", TimeSpan.FromHours(1), "engineer"));
+        Run(1);
+        _b.Hear(_b.Report());
+        Assert.Empty(_b.Stopped);
+
+        _b.Ask(new BypassEnded(DeviceKind.Equipment, "fragile", "engineer"));
+        Run(1);
+        Assert.Empty(_a.Snapshot.Bypasses);
+        Assert.Equal(["fragile"], _a.Stopped);
+    }
+
+    [Fact]
+    public void Each_server_drives_only_its_own_modules_and_says_when_it_has_none_for_some_equipment()
+    {
+        var tool = Quiet.Equipment[0];
+        var plant = Quiet with
+        {
+            Modules = [Quiet.Modules[0], Quiet.Modules[1] with { Node = "a" }, Quiet.Modules[1] with { Name = "out-b", Node = "b" }],
+            Equipment = [tool with { Outputs = [tool.Outputs[0], tool.Outputs[0] with { Module = "out-b" }] }, Quiet.Equipment[1]],
+        };
+        var b = new Rig(plant, "b");
+        b.Hear(b.Report());
+
+        Assert.Equal("out-b", b.Orders.Single().Module);
+        Assert.Contains("no output for sturdy", b.Snapshot.Faults.Single().Message.En);
+    }
+
+    [Fact]
+    public void A_seismometer_wired_to_two_modules_has_one_vote_and_outlives_either()
+    {
+        var rig = new Rig(Quiet with
+        {
+            Modules = [.. Quiet.Modules, Quiet.Modules[0] with { Name = "in-2" }],
+            Seismometers = [.. Quiet.Seismometers.Select(meter => meter with { SecondWiring = new() { Module = "in-2", Inputs = [.. meter.Contacts.Select(contact => contact.Input)] } })],
+        });
+        rig.Shake(80);
+        rig.Shake();
+        Assert.Empty(rig.Stopped);
+
+        rig.Dead.Add("in");
+        rig.Wait(5);
+        rig.Shake(5, 5);
+        Assert.Equal(("in", "fragile"), (rig.Faulty.Single(), rig.Stopped.Single()));
+    }
+
+    private void Start(bool sharedCoils)
+    {
+        _a = new(Quiet, "a");
+        _b = new(Quiet, "b", sharedCoils ? _a.Coils : null);
+        Run(2);
+    }
+
+    private void StartStopped(bool sharedCoils)
+    {
+        Start(sharedCoils);
+        _a.Hear(_a.Report());
+        _a.Hear(_a.Cancel());
+        Run(6);
+    }
+
+    private ResetOutcome Reset(Rig rig)
+    {
+        rig.Outcome = null;
+        rig.Apply(new ResetAsked(null, "operator"));
+        for (var i = 0; rig.Outcome is null && i < 50; i++)
+        {
+            Run(0.2);
+        }
+
+        return rig.Outcome!;
+    }
+
+    private void Run(double seconds)
+    {
+        for (var step = 0; step < seconds * 5; step++)
+        {
+            foreach (var rig in new[] { _a, _b }.Except(_dead))
+            {
+                rig.Wait(0.2);
+                if (_coilHistory is [] || _coilHistory[^1] != _a.Coils[0])
+                {
+                    _coilHistory.Add(_a.Coils[0]);
+                }
+
+                if (!_cutOff.Contains(rig))
+                {
+                    _rows[rig] = JsonSerializer.Deserialize<NodeState>(JsonSerializer.Serialize(rig.Snapshot.ForPartner, ProductJson.Options), ProductJson.Options)!;
+                    rig.Apply(new PartnersRead([.. _rows.Where(row => row.Key != rig).Select(row => row.Value)]));
+                }
+            }
+        }
+    }
+}
