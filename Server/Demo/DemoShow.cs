@@ -33,6 +33,7 @@ internal sealed class DemoShow(Terminal terminal, bool json)
             {
                 FirstPlant = () => PlantFile.Read(PlantFile.Write(works.Plant)),
                 Urls = urls ?? (once ? AnyPort : WebHost.DefaultUrls),
+                IsDemo = true,
                 Environment = name => name == ApiRoutes.TokenVariable ? token : works.Secret(name),
             };
             await using var server = await PlantServer.StartAsync(settings, cancellation);
