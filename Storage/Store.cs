@@ -21,6 +21,7 @@ internal sealed class Store
         (DataFolder, _kind) = (dataFolder, kind);
         Revisions = new(this);
         Journal = new(this);
+        Nodes = new(this);
     }
 
     public string DataFolder { get; }
@@ -31,6 +32,8 @@ internal sealed class Store
     public Revisions Revisions { get; }
 
     public Journal Journal { get; }
+
+    public Nodes Nodes { get; }
 
     /// <summary>The clock of the time limits, and of a revision's date.</summary>
     public TimeProvider Time { get; private init; } = TimeProvider.System;

@@ -12,6 +12,7 @@ internal static class NetworkRules
         .. plant.EewLines.SelectMany((line, i) => Line(line, $"eewLines[{i}]")),
         .. SharedListeners(plant),
         .. plant.Modules.SelectMany((module, i) => Dialled(module.Address, $"modules[{i}].address")),
+        .. plant.NetworkChecks.SelectMany((check, i) => Dialled(check.Address, $"networkChecks[{i}].address")),
         .. plant.Mail is { } mail ? Mail(mail) : [],
     ];
 

@@ -15,6 +15,7 @@ internal static class PlantRules
         .. Names("profiles", plant.Profiles.Select(profile => profile.Name)),
         .. Names("modules", plant.Modules.Select(module => module.Name)),
         .. Names("seismometers", plant.Seismometers.Select(seismometer => seismometer.Name)),
+        .. Names("networkChecks", plant.NetworkChecks.Select(check => check.Name)),
         .. Names("floors", plant.Floors.Select(floor => floor.Name)),
         .. Names("equipment", plant.Equipment.Select(equipment => equipment.Name)),
         .. NetworkRules.Errors(plant),

@@ -113,6 +113,10 @@ internal sealed class Decider
             case PlantRevised revised:
                 Revise(revised);
                 break;
+            case NetworkChecked check when _desk.Plant.NetworkChecks.Any(known => known.Name == check.Name):
+                _faults.Set(new(DeviceKind.Network, check.Name), check.Failure is not { } reason ? null : new(
+                    $"The network device {check.Name} does not answer ({reason}).", $"ネットワーク機器 {check.Name} が応答しません（{reason}）。"));
+                break;
             case PartReported part:
                 _faults.Set(new(DeviceKind.Server, part.Part), part.Trouble);
                 break;

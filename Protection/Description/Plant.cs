@@ -51,6 +51,9 @@ internal sealed record Plant
     [Between(0, 2000)]
     public IReadOnlyList<SystemOutput> SystemOutputs { get; init; } = [];
 
+    [Between(0, 64)]
+    public IReadOnlyList<NetworkCheck> NetworkChecks { get; init; } = [];
+
     public SupervisionPolicy Supervision { get; init; } = new();
 
     public WaveformRetention Waveforms { get; init; } = new();

@@ -17,5 +17,8 @@ internal sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Perso
 /// <summary>A checked revision of the plant is to take over.</summary>
 internal sealed record PlantRevised(Plant Plant, int Revision) : Input;
 
+/// <summary>A switch or router has taken a TCP connection, or with a reason has not.</summary>
+internal sealed record NetworkChecked(string Name, string? Failure) : Input;
+
 /// <summary>A part of the server itself, such as its storage or mail, is in trouble, or with null is well again.</summary>
 internal sealed record PartReported(string Part, Text? Trouble) : Input;

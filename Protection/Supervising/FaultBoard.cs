@@ -13,6 +13,7 @@ internal enum DeviceKind
     Seismometer,
     Equipment,
     Server,
+    Network,
 }
 
 /// <summary>One way in which one device can be faulty. With no aspect, it is lost altogether.</summary>
@@ -118,6 +119,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
             DeviceKind.Module => plant.Modules.All(module => module.Name != key.Device),
             DeviceKind.Seismometer => plant.Seismometers.All(seismometer => seismometer.Name != key.Device),
             DeviceKind.Equipment => plant.Equipment.All(equipment => equipment.Name != key.Device),
+            DeviceKind.Network => plant.NetworkChecks.All(check => check.Name != key.Device),
             _ => false,
         }))
         {

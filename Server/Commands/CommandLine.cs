@@ -17,6 +17,7 @@ internal static class CommandLine
         {
             DemoCommand.Create(terminal),
             ServeCommand.Create(terminal),
+            PairCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             EvaluateCommand.Create(terminal),
             EewCommand.Create(terminal),

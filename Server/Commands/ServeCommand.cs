@@ -19,6 +19,13 @@ internal static class ServeCommand
         var plant = new Option<string>("--plant") { Description = "A plant file that fills an empty store. It never overwrites edits.", HelpName = "FILE" };
         var database = new Option<string>("--database") { Description = "An Npgsql connection string, for PostgreSQL in place of SQLite.", HelpName = "CONNECTION" };
         var node = new Option<string>("--node") { Description = "This server's name in a pair.", HelpName = "NAME" };
+        node.Validators.Add(result =>
+        {
+            if (result.GetValueOrDefault<string>() is not { Length: > 0 and <= 64 } name || name.Any(c => char.IsControl(c) || char.IsWhiteSpace(c)))
+            {
+                result.AddError("--node takes a name of 1 to 64 characters, with no spaces.");
+            }
+        });
         var urls = UrlsOption();
         var command = new Command("serve", "Protect a plant.") { data, plant, urls, database, node };
         command.SetAction((parsed, cancellation) => RunAsync(

@@ -21,7 +21,7 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
         Revision? latest;
         try
         {
-            latest = await LatestAsync(settings, store, cancellation).WaitAsync(kept is null ? Timeout.InfiniteTimeSpan : PatienceWithKeptCopy, cancellation);
+            (latest, memory) = await ReadAsync(settings, store, memory, cancellation).WaitAsync(kept is null ? Timeout.InfiniteTimeSpan : PatienceWithKeptCopy, cancellation);
         }
         catch (Exception error) when (kept is not null && error is StoreException or TimeoutException)
         {
@@ -48,7 +48,7 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
         Opening Of(Revision revision) => new(revision, PlantFile.Read(revision.Text, toServe: true).Required($"revision {revision.Number}"), memory);
     }
 
-    private static async Task<Revision?> LatestAsync(ServerSettings settings, Store store, CancellationToken cancellation)
+    private static async Task<(Revision?, StopMemory?)> ReadAsync(ServerSettings settings, Store store, StopMemory? memory, CancellationToken cancellation)
     {
         await store.PrepareAsync(cancellation);
         if (settings.FirstPlant is { } first && await store.Revisions.LatestAsync(cancellation) is null)
@@ -56,6 +56,8 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
             await store.Revisions.AddAsync(first().Text, 0, "tresq serve", "The first plant file.", cancellation);
         }
 
-        return await store.Revisions.LatestAsync(cancellation);
+        return (
+            await store.Revisions.LatestAsync(cancellation),
+            settings.Node is { } node ? memory?.Less(await PairExchange.ResetElsewhereAsync(store.Nodes, node, cancellation)) : memory);
     }
 }

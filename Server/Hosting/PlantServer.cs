@@ -78,6 +78,11 @@ internal sealed class PlantServer : IAsyncDisposable
         Own(new DecisionLoop(opening, settings.Node, _queue, outlet, _time));
         await listeners.Settled;
         OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
+        OwnAsync(new Chore(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, Trouble("network")));
+        if (settings.Node is not null)
+        {
+            OwnAsync(new Chore(PairExchange.Period, new PairExchange(store.Nodes, Live, database, _time).ExchangeAsync, Trouble("pair")));
+        }
 
         try
         {

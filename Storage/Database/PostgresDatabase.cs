@@ -38,6 +38,12 @@ internal sealed class PostgresDatabase : IDatabaseKind
             _settings.Timeout = ConnectSeconds;
         }
 
+        // Of several hosts, only the primary can be written to.
+        if (_settings.Host.Contains(',', StringComparison.Ordinal))
+        {
+            _settings.TargetSessionAttributes ??= "primary";
+        }
+
         // The default tries Kerberos first, and complains on standard error where its library is absent.
         if (!_settings.ShouldSerialize("GSS Encryption Mode"))
         {

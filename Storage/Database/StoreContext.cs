@@ -10,6 +10,8 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
 
     public DbSet<JournalRow> Journal => Set<JournalRow>();
 
+    public DbSet<NodeRow> Nodes => Set<NodeRow>();
+
     // SQLite can neither sort nor compare times that carry an offset.
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
         configurationBuilder.Properties<DateTimeOffset>().HaveConversion<AsUtc>();
@@ -28,8 +30,11 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
         journal.HasIndex(row => new { row.Kind, row.At });
         journal.HasIndex(row => new { row.Subject, row.At });
 
+        var nodes = modelBuilder.Entity<NodeRow>().ToTable("nodes");
+        nodes.HasKey(row => row.Node);
+
         // Lower-case names need no quotes in a person's own SQL.
-        foreach (var property in revisions.Metadata.GetProperties().Concat(journal.Metadata.GetProperties()))
+        foreach (var property in revisions.Metadata.GetProperties().Concat(journal.Metadata.GetProperties()).Concat(nodes.Metadata.GetProperties()))
         {
             property.SetColumnName(System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
         }

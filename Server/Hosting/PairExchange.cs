@@ -1,0 +1,56 @@
+using System.Text.Json;
+using TResq.Protection;
+using TResq.Protection.Latching;
+using TResq.Protection.Pairing;
+using TResq.Storage;
+using TResq.Web;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>Carries this server's state to the database, and the partner's to the decision. It decides nothing.</summary>
+internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles database, TimeProvider time)
+{
+    public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(200);
+
+    // A connection that hangs must not keep the next from being tried.
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(5), TwinMemory = TimeSpan.FromSeconds(30);
+
+    private Dictionary<long, SharedState> _known = [];
+    private (SharedState State, string Json, long Version)? _own;
+    private bool _written;
+    private long? _twinSeenAt;
+
+    /// <summary>The stops that the partners have reset, as far as the database knows.</summary>
+    public static async Task<List<ClearedStops>> ResetElsewhereAsync(Nodes nodes, string node, CancellationToken cancellation) =>
+        [.. (await nodes.ListAsync(cancellation)).Where(row => row.Node != node).SelectMany(row => Read<SharedState>(row.Shared!).Cleared)];
+
+    public async Task ExchangeAsync(CancellationToken cancellation)
+    {
+        var own = live.Snapshot.ForPartner!;
+        if (!ReferenceEquals(_own?.State, own.Shared))
+        {
+            _own = (own.Shared, JsonSerializer.Serialize(own.Shared, ProductJson.Options), Random.Shared.NextInt64());
+        }
+
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(Limit);
+        try
+        {
+            var row = new NodeRow(own.Node, own.Pulse.Beat.Run, time.GetUtcNow(), JsonSerializer.Serialize(own.Pulse, ProductJson.Options), _own.Value.Version, _own.Value.Json);
+            var (others, runBefore) = await nodes.ExchangeAsync(row, [.. _known.Keys], limit.Token);
+            _known = others.ToDictionary(other => other.Version, other => other.Shared is null ? _known[other.Version] : Read<SharedState>(other.Shared));
+            live.Post(new PartnersRead([.. others.Select(other => new NodeState(other.Node, Read<Pulse>(other.Pulse), _known[other.Version]))]));
+
+            (_twinSeenAt, _written) = (_written && runBefore is not null && runBefore != row.Run ? time.GetTimestamp() : _twinSeenAt, true);
+            database.Set("pair", _twinSeenAt is { } seen && time.GetElapsedTime(seen) < TwinMemory
+                ? new($"Another server runs with --node {own.Node} too. Give each its own name.", $"別のサーバも --node {own.Node} で動いています。別々の名前を付けてください。")
+                : null);
+        }
+        catch (Exception error) when (error is StoreException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        {
+            database.Set("pair", new("Without the database, nothing passes between the servers of the pair.", "データベースがないため、サーバ間で状態を共有できません。"));
+        }
+    }
+
+    private static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, ProductJson.Options)!;
+}

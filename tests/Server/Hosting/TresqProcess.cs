@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Http.Json;
+using System.Net.Sockets;
+using System.Text.Json;
+
+namespace TResq.Server.Tests.Hosting;
+
+/// <summary><c>tresq serve</c> as a process of its own, which a test may kill.</summary>
+internal sealed class TresqProcess(params string[] arguments) : IDisposable
+{
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new($"http://127.0.0.1:{FreePort()}"),
+        DefaultRequestHeaders = { Authorization = new("Bearer", ServedPlant.Token) },
+    };
+
+    private Process? _process;
+
+    public static int FreePort()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
+
+    public async Task StartAsync()
+    {
+        _process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{_http.BaseAddress}", .. arguments])
+        {
+            Environment = { ["TRESQ_API_TOKEN"] = ServedPlant.Token },
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        var complaints = _process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
+        _process.BeginOutputReadLine();
+        await Soon.True(async () =>
+        {
+            Assert.False(_process.HasExited, _process.HasExited ? await complaints : "");
+            try
+            {
+                return (await _http.GetAsync("/healthz", TestContext.Current.CancellationToken)).IsSuccessStatusCode;
+            }
+            catch (HttpRequestException)
+            {
+                return false;
+            }
+        });
+    }
+
+    public async Task<string[]> NamesAsync(string list, string key, Func<JsonElement, bool>? which = null) =>
+    [
+        .. (await _http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken)).GetProperty(list).EnumerateArray()
+            .Where(which ?? (_ => true)).Select(item => item.GetProperty(key).GetString()!),
+    ];
+
+    public Task<string[]> StoppedAsync() => NamesAsync("equipment", "name", equipment => equipment.GetProperty("state").GetString() == "stopped");
+
+    public async Task<bool> ResetAsync() => (await _http.PostAsJsonAsync("/api/v1/reset", new { }, TestContext.Current.CancellationToken)).IsSuccessStatusCode;
+
+    public void Kill()
+    {
+        _process?.Kill();
+        _process?.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        _http.Dispose();
+    }
+}
