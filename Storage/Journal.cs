@@ -3,9 +3,10 @@ using TResq.Storage.Database;
 
 namespace TResq.Storage;
 
-/// <summary>What happened, for ever: triggers in the database refuse to change or remove a row.</summary>
+/// <summary>What happened. Triggers in the database refuse to change a row, or to remove one that is under a year old.</summary>
 internal sealed class Journal(Store store)
 {
+    private const int PruningBatch = 5000;
     private const string Escape = "\\";
 
     /// <summary>Stores all of the rows or none, leaving out those that are there already. Returns how many were new.</summary>
@@ -18,6 +19,13 @@ internal sealed class Journal(Store store)
             return await context.SaveChangesAsync(token);
         },
         cancellation);
+
+    /// <summary>Removes one batch of the entries that are older than this many days, and returns how many.</summary>
+    public Task<int> PruneAsync(int days, CancellationToken cancellation = default)
+    {
+        var before = store.Time.GetUtcNow().AddDays(-days);
+        return store.RunAsync((context, token) => context.Journal.Where(row => row.At < before).OrderBy(row => row.At).Take(PruningBatch).ExecuteDeleteAsync(token), cancellation);
+    }
 
     /// <summary>One entry, with its raw bytes.</summary>
     public Task<JournalRow?> GetAsync(long number, CancellationToken cancellation = default) =>

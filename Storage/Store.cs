@@ -77,6 +77,13 @@ internal sealed class Store
         return await BoundedAsync(OperationLimit, operation, cancellation);
     }
 
+    /// <summary>For work on whole tables, such as a backup.</summary>
+    public async Task<T> RunLongAsync<T>(Func<StoreContext, CancellationToken, Task<T>> operation, CancellationToken cancellation)
+    {
+        await PrepareAsync(cancellation);
+        return await BoundedAsync(TimeSpan.FromHours(6), operation, cancellation);
+    }
+
     private async Task<bool> MigrateAsync(StoreContext context, CancellationToken cancellation)
     {
         await using var turn = await _kind.TakeTurnToMigrateAsync(context, cancellation);

@@ -13,6 +13,8 @@ internal static class NetworkRules
         .. SharedListeners(plant),
         .. plant.Modules.SelectMany((module, i) => Dialled(module.Address, $"modules[{i}].address")),
         .. plant.NetworkChecks.SelectMany((check, i) => Dialled(check.Address, $"networkChecks[{i}].address")),
+        .. Url(plant.Webhook?.Url, "https", "http", "webhook.url", carriesKey: false),
+        .. plant.Webhook is { } webhook ? Variable(webhook.SecretVariable, "webhook.secretVariable") : [],
         .. plant.Mail is { } mail ? Mail(mail) : [],
     ];
 
@@ -76,8 +78,8 @@ internal static class NetworkRules
         HostPort.TryParse(one ?? "", out var a) && HostPort.TryParse(other ?? "", out var b) && a.Port == b.Port && a.Port > 0
         && (a.Host == b.Host || a.Host is "0.0.0.0" or "::" || b.Host is "0.0.0.0" or "::");
 
-    private static IEnumerable<Problem> Url(string? url, string secure, string plain, string place) =>
-        url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && (uri.Scheme == secure || (uri.Scheme == plain && (uri.IsLoopback || plain != "http"))) && uri.UserInfo.Length == 0)
+    private static IEnumerable<Problem> Url(string? url, string secure, string plain, string place, bool carriesKey = true) =>
+        url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && (uri.Scheme == secure || (uri.Scheme == plain && (uri.IsLoopback || plain != "http" || !carriesKey))) && uri.UserInfo.Length == 0)
             ? []
             : [Problem.Error(place, $"This is not a URL that starts with {secure}:// or {plain}:// and holds no password. A key goes over http:// on loopback only.", $"{secure}:// か {plain}:// で始まる、パスワードを含まない URL を指定してください。キーを http:// で送れるのはループバックだけです。")];
 

@@ -34,6 +34,7 @@ internal sealed class Decider
     private readonly ProofTests _proofs;
     private readonly PartnerWatch _partners;
     private readonly Sharing _sharing;
+    private readonly DailyNotice _daily;
     private IReadOnlyList<Problem> _advice = [];
 
     public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, Seat? seat = null)
@@ -57,6 +58,7 @@ internal sealed class Decider
         _episodes = new(_desk, _site, _latches, _fusion);
         _proofs = new(_desk, _latches, _faults);
         _sharing = new(_desk, _partners, _latches, _resets, _bypasses, _proofs, _faults, _bulletin);
+        _daily = new(_desk, _faults, _bulletin, _latches);
         _bypasses.Changed += Regroup;
         Adopt();
         if (memory is not null)
@@ -208,6 +210,7 @@ internal sealed class Decider
         _partners.Tick(_faults);
         _faults.Tick();
         _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity());
+        _daily.Tick();
         _bulletin.Tick();
     }
 

@@ -29,5 +29,9 @@ internal sealed record MailSettings
     [Between(1, 100)]
     public required IReadOnlyList<string> To { get; init; }
 
+    /// <summary>The hour, in JST, of a daily mail that says whether all is well.</summary>
+    [Between(0, 23)]
+    public int? DailyAtHour { get; init; }
+
     public Language Language { get; init; }
 }

@@ -58,7 +58,13 @@ internal sealed record Plant
 
     public WaveformRetention Waveforms { get; init; } = new();
 
+    /// <summary>Older journal entries are removed.</summary>
+    [Between(370, 36_500)]
+    public int JournalDays { get; init; } = 3650;
+
     public MailSettings? Mail { get; init; }
+
+    public WebhookSettings? Webhook { get; init; }
 
     public int VotesNeeded() => Votes ?? Seismometers.Count / 2 + 1;
 

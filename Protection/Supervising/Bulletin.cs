@@ -9,6 +9,7 @@ internal enum Topic
     Fault,
     Recovery,
     Bypass,
+    Daily,
 }
 
 /// <summary>Something that one server of a pair has mailed, so that the other need not.</summary>
@@ -67,7 +68,14 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
         var (left, from) = (protectionLeft(), desk.Seat is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain(""));
         foreach (var topic in items.GroupBy(item => item.Topic))
         {
-            var title = topic.Key switch { Topic.Stop => new Text("Stopped", "停止"), Topic.Fault => new("Fault", "異常"), Topic.Bypass => new("Bypass", "バイパス"), _ => new("Recovered", "復旧") };
+            var title = topic.Key switch
+            {
+                Topic.Stop => new Text("Stopped", "停止"),
+                Topic.Fault => new("Fault", "異常"),
+                Topic.Bypass => new("Bypass", "バイパス"),
+                Topic.Daily => new("Daily report", "日報"),
+                _ => new("Recovered", "復旧"),
+            };
             var names = Text.List([.. topic.Select(item => item.Name).Distinct()], most: 3);
             string Lines(Language language) => string.Join('\n', topic.Select(item => $"{Jst.Format(item.At.Wall)}  {item.Name}: {item.Message.In(language)}"));
             desk.Outlet.Notify(new(

@@ -17,6 +17,9 @@ internal static class CommandLine
         {
             DemoCommand.Create(terminal),
             ServeCommand.Create(terminal),
+            DoctorCommand.Create(terminal),
+            BackupCommand.Create(terminal),
+            BackupCommand.CreateRestore(terminal),
             PairCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             EvaluateCommand.Create(terminal),

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using TResq.Protection;
 using TResq.Protection.Description;
-using TResq.Protection.Reading;
 using TResq.Server.Hosting;
+using TResq.Server.Operating;
 using TResq.Storage;
 using WebHost = TResq.Web.WebHost;
 
@@ -27,18 +27,21 @@ internal static class ServeCommand
             }
         });
         var urls = UrlsOption();
-        var command = new Command("serve", "Protect a plant.") { data, plant, urls, database, node };
-        command.SetAction((parsed, cancellation) => RunAsync(
-            new(parsed.GetRequiredValue(data))
+        var json = new Option<bool>("--json") { Description = "Log each journal entry as one JSON object a line. Everything else goes to standard error." };
+        var command = new Command("serve", "Protect a plant.") { data, plant, urls, database, node, json };
+        command.SetAction((parsed, cancellation) =>
+        {
+            var settings = new ServerSettings(parsed.GetRequiredValue(data))
             {
                 Urls = parsed.GetRequiredValue(urls),
                 Database = parsed.GetValue(database),
                 Node = parsed.GetValue(node),
-                Show = entry => terminal.Say($"{Jst.Format(entry.At)}  {entry.Kind,-12} {entry.Subject}: {entry.Message.En}"),
-            },
-            parsed.GetValue(plant),
-            terminal,
-            cancellation));
+                Show = parsed.GetValue(json)
+                    ? entry => terminal.Json(new { entry.At, node = parsed.GetValue(node), entry.Kind, entry.Subject, message = entry.Message.En, entry.Person, entry.Revision, entry.Details })
+                    : entry => terminal.Say($"{Jst.Format(entry.At)}  {entry.Kind,-12} {entry.Subject}: {entry.Message.En}"),
+            };
+            return ServiceManager.RunAsync(token => RunAsync(settings, parsed.GetValue(plant), parsed.GetValue(json) ? new(terminal.Error, terminal.Error) : terminal, token), cancellation);
+        });
         return command;
     }
 
@@ -47,7 +50,8 @@ internal static class ServeCommand
         var text = (string?)null;
         PlantFile First()
         {
-            var file = ReadPlant(plantPath);
+            var file = PlantCommand.ReadFile(plantPath, toServe: true);
+            file.Required(plantPath);
             text = file.Text;
             return file;
         }
@@ -68,7 +72,7 @@ internal static class ServeCommand
             terminal.Say(server.FirstRevision.Number == 0
                 ? $"There is no plant yet, so nothing is protected. Describe one at {server.Url}, or start with --plant FILE."
                 : $"Protecting {server.Live.Snapshot.Plant.Site.Name}. Pages and API: {server.Url}");
-            await Task.Delay(Timeout.Infinite, cancellation);
+            await ServiceManager.WatchAsync(server.Live, cancellation);
         }
         catch (StoreException error)
         {
@@ -81,21 +85,5 @@ internal static class ServeCommand
         }
 
         return CommandLine.Done;
-    }
-
-    private static PlantFile ReadPlant(string path)
-    {
-        PlantFile file;
-        try
-        {
-            file = PlantFile.Read(InputFiles.Read(path, PlantFile.MostBytes), toServe: true);
-        }
-        catch (BadInputException error)
-        {
-            throw new BadInputException($"{path}: {error.Message}", error);
-        }
-
-        file.Required(path);
-        return file;
     }
 }

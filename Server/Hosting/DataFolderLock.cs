@@ -7,6 +7,19 @@ internal static class DataFolderLock
 {
     public const string FileName = "server.lock";
 
+    public static bool IsHeld(string dataFolder)
+    {
+        try
+        {
+            new FileStream(Path.Combine(dataFolder, FileName), FileMode.Open, FileAccess.Read, FileShare.Read).Dispose();
+            return false;
+        }
+        catch (IOException error)
+        {
+            return error is not (FileNotFoundException or DirectoryNotFoundException);
+        }
+    }
+
     /// <exception cref="BadInputException">Another server has the folder, or it cannot be written.</exception>
     public static FileStream Take(string dataFolder)
     {

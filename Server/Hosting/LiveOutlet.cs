@@ -8,6 +8,7 @@ using TResq.Protection.Latching;
 using TResq.Protection.Outputs;
 using TResq.Protection.Status;
 using TResq.Server.Mail;
+using TResq.Server.Operating;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
 using TResq.Web;
@@ -16,7 +17,7 @@ namespace TResq.Server.Hosting;
 
 /// <summary>Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its thread.</summary>
 internal sealed class LiveOutlet(
-    ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, WaveformRecorder waveforms, LivePlant live) : IOutlet
+    ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : IOutlet
 {
     private readonly List<(Input Asked, object? Outcome)> _answers = [];
 
@@ -27,6 +28,7 @@ internal sealed class LiveOutlet(
         modules.Apply(plant);
         listeners.Follow(plant);
         mailer.Configure(plant.Mail, plant.Site.Name);
+        webhook.Configure(plant);
         waveforms.Keep(plant.Waveforms.Earthquakes, plant.Waveforms.Megabytes);
     }
 
@@ -53,7 +55,11 @@ internal sealed class LiveOutlet(
         live.Traces.Add(samples);
     }
 
-    public void Notify(Notice notice) => mailer.Send(notice);
+    public void Notify(Notice notice)
+    {
+        mailer.Send(notice);
+        webhook.Send(notice);
+    }
 
     public void Remember(StopMemory memory) => keeper.Remember(memory);
 

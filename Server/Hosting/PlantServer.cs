@@ -5,6 +5,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Reading;
 using TResq.Server.Mail;
+using TResq.Server.Operating;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
 using TResq.Web;
@@ -67,11 +68,12 @@ internal sealed class PlantServer : IAsyncDisposable
         database.Set("revisions", opening.DatabaseTrouble);
         var journal = _endings.AddWriter(new JournalWriter(store, settings.Node ?? "", _time, trouble => database.Set("journal", trouble)));
         var mailer = _endings.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
+        var webhook = _endings.AddWriter(new Webhook(_time, settings.Environment, Trouble("webhook")));
         var log = _endings.AddWriter(new EventLog(settings.Show));
         var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
         var modules = Own(new ModuleBank(_queue.Post, _time));
         var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
-        var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, waveforms, Live);
+        var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
         void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, opening.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));
         Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
@@ -79,6 +81,7 @@ internal sealed class PlantServer : IAsyncDisposable
         await listeners.Settled;
         OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
         OwnAsync(new Chore(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, Trouble("network")));
+        OwnAsync(new Chore(Housekeeping.Period, new Housekeeping(store, Live, Trouble("disk space")).TidyAsync, Trouble("retention")));
         if (settings.Node is not null)
         {
             OwnAsync(new Chore(PairExchange.Period, new PairExchange(store.Nodes, Live, database, _time).ExchangeAsync, Trouble("pair")));

@@ -30,6 +30,7 @@ internal static class ApiRoutes
             return Error(StatusCodes.Status401Unauthorized, "Send Authorization: Bearer TOKEN.");
         });
         api.MapGet("/status", (LivePlant plant) => plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung);
+        api.MapGet("/metrics", Metrics.MetricsRoute.WriteAsync);
         api.MapPost("/reset", (HttpRequest request, LivePlant plant) => ResetRoute.PostAsync(request, plant, TokenVariable));
     }
 

@@ -14,7 +14,8 @@ public enum Engine
 /// <summary>An empty data folder and, for PostgreSQL, a database of its own.</summary>
 internal sealed class ScratchStore : IDisposable
 {
-    public static readonly DateTimeOffset Noon = new(2026, 3, 11, 12, 0, 0, TimeSpan.FromHours(9));
+    // Young enough that the database refuses to remove it.
+    public static readonly DateTimeOffset Noon = new(DateTime.UtcNow.Year + 1, 3, 11, 12, 0, 0, TimeSpan.FromHours(9));
 
     private readonly string _name = $"tresq_test_{Guid.NewGuid():N}";
 

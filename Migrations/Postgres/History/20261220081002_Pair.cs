@@ -1,4 +1,4 @@
-﻿using System;
+using System;
 using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
@@ -26,6 +26,11 @@ namespace TResq.Migrations.Postgres.History
                 {
                     table.PrimaryKey("PK_nodes", x => x.node);
                 });
+
+            // Retention may remove journal entries, but none that is under a year old.
+            migrationBuilder.Sql("DROP TRIGGER append_only ON journal");
+            migrationBuilder.Sql("CREATE TRIGGER append_only BEFORE UPDATE OR TRUNCATE ON journal FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()");
+            migrationBuilder.Sql("CREATE TRIGGER keep_a_year BEFORE DELETE ON journal FOR EACH ROW WHEN (OLD.at > now() - interval '366 days') EXECUTE FUNCTION refuse_change()");
         }
 
         /// <inheritdoc />

@@ -1,4 +1,4 @@
-﻿using System;
+using System;
 using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
@@ -26,6 +26,10 @@ namespace TResq.Migrations.Sqlite.History
                 {
                     table.PrimaryKey("PK_nodes", x => x.node);
                 });
+
+            // Retention may remove journal entries, but none that is under a year old.
+            migrationBuilder.Sql("DROP TRIGGER journal_no_delete");
+            migrationBuilder.Sql("CREATE TRIGGER journal_no_delete BEFORE DELETE ON journal WHEN OLD.at > datetime('now', '-366 days') BEGIN SELECT RAISE(ABORT, 'journal is append-only'); END");
         }
 
         /// <inheritdoc />

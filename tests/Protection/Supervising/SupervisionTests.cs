@@ -103,6 +103,20 @@ public sealed class SupervisionTests
         Assert.Equal([false, false], rig.Coils[5..7]);
     }
 
+    [Fact]
+    public void One_daily_mail_says_whether_all_is_well()
+    {
+        var rig = Connected(Rig.Works with { Mail = new() { Server = "127.0.0.1:25", From = "a@plant.example", To = ["b@plant.example"], DailyAtHour = 0 } });
+        rig.Wait(60);
+        Assert.Contains("All is well", rig.Mails.Single().Body.En);
+
+        rig.Dead.Add("out");
+        rig.Wait(10);
+        rig.ClockError = TimeSpan.FromDays(1);
+        rig.Wait(2);
+        Assert.Contains("1 faults stand", rig.Mails[^1].Body.En);
+    }
+
     private static Rig Connected(Plant? plant = null)
     {
         var rig = new Rig(plant);

@@ -17,6 +17,8 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     private Process? _process;
 
+    public Dictionary<string, string> Variables { get; } = new() { ["TRESQ_API_TOKEN"] = ServedPlant.Token };
+
     public static int FreePort()
     {
         using var probe = new TcpListener(IPAddress.Loopback, 0);
@@ -26,12 +28,13 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public async Task StartAsync()
     {
-        _process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{_http.BaseAddress}", .. arguments])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{_http.BaseAddress}", .. arguments])
         {
-            Environment = { ["TRESQ_API_TOKEN"] = ServedPlant.Token },
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        })!;
+        };
+        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        _process = Process.Start(start)!;
         var complaints = _process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
         _process.BeginOutputReadLine();
         await Soon.True(async () =>

@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using TResq.Protection.Description;
+using TResq.Server.Mail;
+using TResq.Storage.Files;
+
+namespace TResq.Server.Doctor;
+
+/// <summary>Checks the disk, the clock and the mail server.</summary>
+internal static class MachineExam
+{
+    private const long LeastFreeBytes = 1L << 30;
+    private const int ClockNotSynchronised = 5;
+
+    public static Finding Disk(string folder)
+    {
+        try
+        {
+            var started = Stopwatch.GetTimestamp();
+            using (var probe = new FileStream(Path.Combine(folder, $"doctor-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose))
+            {
+                probe.Write(new byte[4096]);
+                probe.Flush(flushToDisk: true);
+            }
+
+            var free = new DriveInfo(Path.GetFullPath(folder)).AvailableFreeSpace;
+            var detail = $"{free / 1e9:F1} GB free; a synced write took {Stopwatch.GetElapsedTime(started).TotalMilliseconds:F0} ms";
+            return Finding.Of("disk", folder, free < LeastFreeBytes ? $"only {detail}" : null, detail);
+        }
+        catch (Exception error) when (DurableFile.IsFailure(error))
+        {
+            return Finding.Of("disk", folder, error.Message, "");
+        }
+    }
+
+    // A zeroed request only reads. The buffer is larger than any platform's struct timex.
+    public static Finding Clock() => (OperatingSystem.IsLinux() ? adjtimex(new byte[512]) : -1) switch
+    {
+        < 0 => new("clock", "NTP", Outcome.Unknown, "the system does not tell; on Windows, run w32tm /query /status"),
+        ClockNotSynchronised => new("clock", "NTP", Outcome.Failed, "the kernel says that the clock is not synchronised"),
+        _ => new("clock", "NTP", Outcome.Ok, "the kernel says that the clock is synchronised"),
+    };
+
+    public static async Task<Finding> MailAsync(MailSettings? settings, CancellationToken cancellation)
+    {
+        if (settings is null)
+        {
+            return new("mail", "", Outcome.Failed, "the plant has no mail settings, so nobody is told of faults");
+        }
+
+        try
+        {
+            using var session = new SmtpSession(settings, TimeProvider.System);
+            await session.OpenAsync(Environment.GetEnvironmentVariable, cancellation);
+            await session.CloseAsync(cancellation);
+            return Finding.Of("mail", settings.Server, null, "it lets TResq in; `tresq test-mail` sends a mail");
+        }
+        catch (MailFailure failure)
+        {
+            return Finding.Of("mail", settings.Server, failure.Message, "");
+        }
+    }
+
+    [DllImport("libc")]
+    private static extern int adjtimex(byte[] request);
+}

@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Threading.Channels;
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Journal;
+
+namespace TResq.Server.Operating;
+
+/// <summary>Posts each notice that is mailed, signed, in order, until it is taken. Unlike mail, what waits is lost at a restart.</summary>
+internal sealed class Webhook : IAsyncDisposable
+{
+    public const int MostWaiting = 1000;
+
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10), LongestRetry = TimeSpan.FromSeconds(60);
+
+    private readonly Channel<Notice> _waiting = Channel.CreateBounded<Notice>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = Limit };
+    private readonly CancellationTokenSource _ending = new();
+    private readonly Task _posting;
+    private volatile Plant? _plant;
+
+    public Webhook(TimeProvider time, Func<string, string?> environment, Action<Text?> trouble) => _posting = PostAllAsync(time, environment, trouble);
+
+    /// <summary>HMAC-SHA256 over the time stamp, a full stop and the body, so that a receiver can refuse a replay.</summary>
+    public static string Signature(string secret, long unixSeconds, byte[] body) =>
+        $"sha256={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), (byte[])[.. Encoding.ASCII.GetBytes($"{unixSeconds}."), .. body]))}";
+
+    public void Configure(Plant plant) => _plant = plant;
+
+    public void Send(Notice notice)
+    {
+        if (_plant?.Webhook is not null)
+        {
+            _waiting.Writer.TryWrite(notice);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _waiting.Writer.TryComplete();
+        _ending.CancelAfter(TimeSpan.FromSeconds(2));
+        await _posting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _ending.Dispose();
+        _http.Dispose();
+    }
+
+    private async Task PostAllAsync(TimeProvider time, Func<string, string?> environment, Action<Text?> trouble)
+    {
+        await foreach (var notice in _waiting.Reader.ReadAllAsync(_ending.Token))
+        {
+            var (id, failed) = (Guid.NewGuid(), false);
+            for (var pause = TimeSpan.FromSeconds(1); _plant is { Webhook: { } settings } plant; pause = pause * 2 < LongestRetry ? pause * 2 : LongestRetry)
+            {
+                var body = JsonSerializer.SerializeToUtf8Bytes(new { id, notice.At, site = plant.Site.Name, notice.Subject, notice.Body }, ProductJson.Options);
+                if (await FailureAsync(settings, environment(settings.SecretVariable), body, time.GetUtcNow().ToUnixTimeSeconds()) is not { } reason)
+                {
+                    break;
+                }
+
+                failed = true;
+                trouble(new($"The webhook cannot be delivered: {reason}", $"Webhook を送信できません: {reason}"));
+                await Task.Delay(pause, time, _ending.Token);
+            }
+
+            if (failed)
+            {
+                trouble(null);
+            }
+        }
+    }
+
+    private async Task<string?> FailureAsync(WebhookSettings settings, string? secret, byte[] body, long unixSeconds)
+    {
+        if (string.IsNullOrEmpty(secret))
+        {
+            return $"the variable {settings.SecretVariable} is not set.";
+        }
+
+        using var request = new HttpRequestMessage(HttpMethod.Post, settings.Url) { Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } } };
+        request.Headers.Add("TResq-Timestamp", $"{unixSeconds}");
+        request.Headers.Add("TResq-Signature", Signature(secret, unixSeconds, body));
+        try
+        {
+            using var reply = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, _ending.Token);
+            return reply.IsSuccessStatusCode ? null : $"it answered {(int)reply.StatusCode}.";
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !_ending.IsCancellationRequested)
+        {
+            return error is HttpRequestException ? error.Message : $"no answer within {Limit.TotalSeconds} s.";
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.AspNetCore.Http;
+using Prometheus;
+using TResq.Protection.Status;
+
+namespace TResq.Web.Metrics;
+
+/// <summary>Prometheus metrics, made from one snapshot at each scrape, so that a removed device leaves no series behind.</summary>
+internal static class MetricsRoute
+{
+    public static async Task WriteAsync(HttpResponse response, LivePlant live)
+    {
+        var (registry, now) = (Prometheus.Metrics.NewCustomRegistry(), live.Snapshot);
+        var metrics = Prometheus.Metrics.WithCustomRegistry(registry);
+        void Set(string name, string help, double value) => metrics.CreateGauge(name, help).Set(value);
+        Set("tresq_decision_alive", "1 while the decision loop runs.", live.IsFresh ? 1 : 0);
+        Set("tresq_revision", "The plant revision in force.", now.Revision);
+        Set("tresq_equipment", "Pieces of equipment.", now.Equipment.Count);
+        Set("tresq_equipment_stopped", "Pieces of equipment that wait for a reset.", now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped));
+        Set("tresq_faults", "Faults that stand.", now.Faults.Count);
+        Set("tresq_bypasses", "Bypasses that stand.", now.Bypasses.Count);
+        Set("tresq_earthquakes", "EEW earthquakes that stand.", now.Earthquakes.Count);
+        Set("process_resident_memory_bytes", "Resident memory.", Environment.WorkingSet);
+        metrics.CreateCounter("process_cpu_seconds_total", "Processor time.").IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
+
+        var sound = metrics.CreateGauge("tresq_device_sound", "1 while a device works.", ["kind", "name"]);
+        foreach (var (kind, name, health) in now.Lines.Select(line => ("line", line.Name, line.Health))
+            .Concat(now.Modules.Select(module => ("module", module.Name, module.Health)))
+            .Concat(now.Seismometers.Select(meter => ("seismometer", meter.Name, meter.Health)))
+            .Concat(now.Partners.Select(partner => ("partner", partner.Node, partner.Health))))
+        {
+            sound.WithLabels(kind, name).Set(health == Health.Sound ? 1 : 0);
+        }
+
+        var gal = metrics.CreateGauge("tresq_seismometer_gal", "A seismometer's recent peak.", ["name"]);
+        now.Seismometers.ToList().ForEach(meter => gal.WithLabels(meter.Name).Set(meter.Gal));
+        response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
+        await registry.CollectAndExportAsTextAsync(response.Body, response.HttpContext.RequestAborted);
+    }
+}
