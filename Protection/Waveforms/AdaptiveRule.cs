@@ -2,52 +2,52 @@ using static System.Math;
 
 namespace TResq.Protection.Waveforms;
 
-/// <summary>What the rule sees of one floor at one sample. All but the last two are recent peaks in gal.</summary>
-/// <param name="Floor">The floor's own horizontal response.</param>
-/// <param name="Band">Its response at 20 % damping, to all three components.</param>
-/// <param name="Octave">That to the vertical, an octave up: a P wave is higher in pitch than its S wave.</param>
-/// <param name="ByCurve">The vertical ground velocity times the floor's factor.</param>
-/// <param name="AgeSeconds">Since the shaking began.</param>
-/// <param name="VerticalOverHorizontal">Of the ground's acceleration.</param>
-internal readonly record struct FloorSigns(double Floor, double Band, double Octave, double ByCurve, double AgeSeconds, double VerticalOverHorizontal);
-
-/// <summary>
-/// How high a floor's acceleration may be a second or two from now. Both estimates double when the record is doubled.
-/// The coefficients are fitted to K-NET, KiK-net and JMA records: docs/adaptive.md has the method.
-/// </summary>
-internal sealed record AdaptiveRule
+/// <summary>What the rule sees of one floor at one sample, as natural logarithms. Amplitudes are recent peaks.</summary>
+/// <param name="Band">The floor's response at 20 % damping to all three components, in gal.</param>
+/// <param name="Floor">The floor's own horizontal response, over the band.</param>
+/// <param name="Octave">The response to the vertical an octave up, over the band: a P wave is higher in pitch than its S wave.</param>
+/// <param name="ByCurve">The vertical ground velocity times the floor's factor, over the band.</param>
+/// <param name="Age">Seconds since the shaking began.</param>
+/// <param name="Steepness">The ground's vertical acceleration over its horizontal.</param>
+/// <param name="Growth">The horizontal's present strength over that of the last seconds.</param>
+/// <param name="Strength">The ground's acceleration over 10 gal: strong shaking belongs to larger earthquakes, which go on growing.</param>
+internal readonly record struct FloorSigns(double Band, double Floor, double Octave, double ByCurve, double Age, double Steepness, double Growth, double Strength)
 {
-    // A vertical with hardly any horizontal is a blow or a dead channel, not a P wave.
-    private const double HighestVerticalOverHorizontal = 3;
     private const double YoungestSeconds = 0.3;
 
-    public static AdaptiveRule Fitted { get; } = new();
+    // A vertical with hardly any horizontal is a blow or a dead channel, not a P wave.
+    private const double Steepest = 3;
 
-    public double OnsetGain { get; init; } = 14;
+    // The records say nothing of the trend outside this range.
+    private const double WeakestGal = 2, StrongestGal = 100;
 
-    public double CurvePower { get; init; } = 0.37;
+    public static FloorSigns Of(double bandGal, double floorGal, double octaveGal, double factor, GroundState ground) => new(
+        Log(bandGal),
+        Log(floorGal / bandGal),
+        Log(octaveGal / bandGal),
+        Log(ground.VerticalVelocity * factor / bandGal),
+        Log(YoungestSeconds + ground.AgeSeconds),
+        Log(Min(ground.VerticalOverHorizontal, Steepest)),
+        Log(ground.Growth),
+        Log(Clamp(ground.Gal, WeakestGal, StrongestGal) / 10));
+}
 
-    public double OctavePower { get; init; } = 0.87;
+/// <summary>
+/// How high a floor's acceleration may be a second or two from now: the larger of two power laws on the band. Their
+/// logarithmic gains and their powers are fitted to K-NET, KiK-net and JMA records; docs/adaptive.md has the method.
+/// </summary>
+internal sealed record AdaptiveRule(
+    double OnsetGain, double OnsetFloor, double OnsetOctave, double OnsetCurve, double OnsetAge,
+    double RiseGain, double RiseFloor, double RiseAge, double RiseSteepness, double RiseGrowth,
+    double Strength)
+{
+    public static AdaptiveRule Fitted { get; } = new(2.62, 0.45, 0.86, 0.38, -0.5, 0.84, 0.31, 0.28, 0.64, 0.25, 0);
 
-    public double FloorPower { get; init; } = 0.54;
+    public double LogGal(in FloorSigns signs) => signs.Band + Strength * signs.Strength + Max(Onset(signs), LongRise(signs));
 
-    public double OnsetAgePower { get; init; } = -0.52;
+    // A P wave that is strong while young comes from nearby, and its S wave will be sudden.
+    private double Onset(in FloorSigns signs) => OnsetGain + OnsetFloor * signs.Floor + OnsetOctave * signs.Octave + OnsetCurve * signs.ByCurve + OnsetAge * signs.Age;
 
-    public double CodaGain { get; init; } = 2.15;
-
-    public double CodaAgePower { get; init; } = 0.29;
-
-    public double VerticalPower { get; init; } = 0.52;
-
-    /// <summary>A P wave that is strong while young comes from nearby, and its S wave will be sudden.</summary>
-    public double FromOnset(in FloorSigns signs) => OnsetGain * signs.Band * Exp(
-        CurvePower * Log(signs.ByCurve / signs.Band)
-        + OctavePower * Log(signs.Octave / signs.Band)
-        + FloorPower * Log(signs.Floor / signs.Band)
-        + OnsetAgePower * Log(YoungestSeconds + signs.AgeSeconds));
-
-    /// <summary>Shaking that has grown for long and is still steep is the P wave of a large earthquake, whose S wave is yet to come.</summary>
-    public double FromLongRise(in FloorSigns signs) => CodaGain * signs.Band * Exp(
-        CodaAgePower * Log(YoungestSeconds + signs.AgeSeconds)
-        + VerticalPower * Log(Min(signs.VerticalOverHorizontal, HighestVerticalOverHorizontal)));
+    // Shaking that has grown for long and is still steep is the P wave of a large earthquake, whose S wave is yet to come.
+    private double LongRise(in FloorSigns signs) => RiseGain + RiseFloor * signs.Floor + RiseAge * signs.Age + RiseSteepness * signs.Steepness + RiseGrowth * signs.Growth;
 }

@@ -40,7 +40,7 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
     public FloorSigns? Signs { get; private set; }
 
     public double PredictedGal(AdaptiveRule rule) =>
-        Math.Max(NextSwing * Gal, Signs is { } signs ? Math.Max(rule.FromOnset(signs), rule.FromLongRise(signs)) : 0);
+        Math.Max(NextSwing * Gal, Signs is { } signs ? Math.Exp(rule.LogGal(signs)) : 0);
 
     public void Step(double north, double east, double up, GroundState ground)
     {
@@ -58,7 +58,7 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
         _octavePeak.Step(Math.Abs(_octaveUp.Step(up)));
         _crest.Step(_bandPeak.Step(Math.Sqrt(band * band + bandUp * bandUp)));
         Signs = ground.Gal >= LeastGroundGal && _bandPeak.Value >= RisingShare * _crest.Value
-            ? new(_ownPeak.Value, _bandPeak.Value, _octavePeak.Value, ground.VerticalVelocity * floor.Factor, ground.AgeSeconds, ground.VerticalOverHorizontal)
+            ? FloorSigns.Of(_bandPeak.Value, _ownPeak.Value, _octavePeak.Value, floor.Factor, ground)
             : null;
     }
 

@@ -15,7 +15,7 @@ internal sealed class GroundState(double rateHz)
     private Biquad _north = LowPass(rateHz), _east = LowPass(rateHz), _up = LowPass(rateHz);
     private Biquad _northVelocity = GroundVelocity.Filter(rateHz), _eastVelocity = GroundVelocity.Filter(rateHz);
     private FadingPeak _gal = new(2, rateHz), _verticalVelocity = new(4, rateHz);
-    private FadingMean _verticalPower = new(2, rateHz), _horizontalPower = new(2, rateHz);
+    private FadingMean _verticalPower = new(2, rateHz), _horizontalPower = new(2, rateHz), _presentPower = new(0.3, rateHz);
     private double _upVelocity;
 
     /// <summary>The three components' recent peak.</summary>
@@ -30,6 +30,9 @@ internal sealed class GroundState(double rateHz)
     /// <summary>Near 1 in the P wave, and near 0.4 in the S wave.</summary>
     public double VerticalOverHorizontal => Math.Sqrt(_verticalPower.Value / _horizontalPower.Value);
 
+    /// <summary>Above 1 while the horizontal swells, as when the S wave sets in.</summary>
+    public double Growth => Math.Sqrt(_presentPower.Value / _horizontalPower.Value);
+
     public double AgeSeconds => _rise.Seconds;
 
     public void Step(double north, double east, double up)
@@ -40,6 +43,7 @@ internal sealed class GroundState(double rateHz)
         _rise.Step(gal);
         _verticalPower.Step(u * u);
         _horizontalPower.Step(n * n + e * e);
+        _presentPower.Step(n * n + e * e);
         _upVelocity = _upVelocity * _velocityKept + up / rateHz;
         _verticalVelocity.Step(Math.Abs(_upVelocity));
         var (vn, ve) = (_northVelocity.Step(north), _eastVelocity.Step(east));

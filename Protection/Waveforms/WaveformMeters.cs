@@ -8,6 +8,8 @@ namespace TResq.Protection.Waveforms;
 /// <summary>Everything that is computed from one seismometer's offset-free samples. It allocates nothing once made.</summary>
 internal sealed class WaveformMeters(double rateHz)
 {
+    private const double DiedDownShare = 0.2;
+
     private readonly PPicker _picker = new(rateHz);
     private readonly GroundState _ground = new(rateHz);
     private readonly PublishedRule _published = new(rateHz);
@@ -63,7 +65,9 @@ internal sealed class WaveformMeters(double rateHz)
 
         _ground.Step(north, east, up);
         _crestGal = Math.Max(_crestGal, _ground.Gal);
-        if (onset && _ground.Gal < _crestGal / 2)
+
+        // An onset counts as a new earthquake only once the last has died down: a burst within the shaking is no P wave.
+        if (onset && _ground.Gal < _crestGal * DiedDownShare)
         {
             _crestGal = _ground.Gal;
             _ground.BeginAnew();

@@ -1,0 +1,16 @@
+using TResq.Benchmarks.Rule;
+
+Dictionary<string, Action<string[]>> benchmarks = new()
+{
+    ["fit"] = RuleFit.Run,
+    ["robustness"] = Robustness.Run,
+    ["waveforms"] = WaveformSpeed.Run,
+};
+if (args is not [var name, .. var rest] || !benchmarks.TryGetValue(name, out var benchmark))
+{
+    Console.Error.WriteLine($"Name one of: {string.Join(", ", benchmarks.Keys)}.");
+    return 2;
+}
+
+benchmark(rest);
+return 0;

@@ -1,0 +1,51 @@
+using TResq.Protection.Description;
+using TResq.Protection.Replaying;
+using TResq.Seismology;
+using TResq.Seismology.Filters;
+
+namespace TResq.Benchmarks.Rule;
+
+/// <summary><c>robustness RECORDS</c>: the whole decision with a cheaper sensor, with less known of the floors, and with other cautions.</summary>
+internal static class Robustness
+{
+    private const double NoiseGal = 0.3;
+
+    public static void Run(string[] arguments)
+    {
+        var (records, plant) = (RecordSet.Read(arguments[0]), RecordSet.Scored);
+        var curvesOnly = plant with { Floors = [.. plant.Floors.Select(floor => floor with { Oscillator = null })] };
+        Plant Cautious(double caution) => plant with { Equipment = [.. plant.Equipment.Select(equipment => equipment with { Caution = caution })] };
+        void Score(string name, Plant truth, Plant told, Func<Motion, Motion> sensor)
+        {
+            var tally = Tally.Sum(records.AsParallel().SelectMany(record => new Evaluation(truth, record.Motion).Judge(Replay.OfRecord(told, sensor(record.Motion)))).Select(Tally.Of));
+            Console.WriteLine($"{name,-50}{tally.Needed,7}{tally.Late + tally.Missed,6}{tally.OneSecond,6}{tally.ThreeSeconds,6}{tally.Needless,10}");
+        }
+
+        Console.WriteLine($"{"",-50} needed  late   1 s   3 s  needless");
+        Score("as recorded", plant, plant, motion => motion);
+        Score($"with {NoiseGal} gal rms of noise", plant, plant, Noisy);
+        Score("at 50 Hz", plant, plant, At50Hz);
+        Score("curves only; the floors are oscillators", plant, curvesOnly, motion => motion);
+        Score("curves only; the floors are curve times PGV", curvesOnly, curvesOnly, motion => motion);
+        Score("caution 0.8", plant, Cautious(0.8), motion => motion);
+        Score("caution 1.5", plant, Cautious(1.5), motion => motion);
+    }
+
+    private static Motion Noisy(Motion motion)
+    {
+        var random = new Random(motion.Length);
+        double[] Add(double[] samples) => Array.ConvertAll(samples, gal => gal + NoiseGal * Math.Sqrt(12) * (random.NextDouble() - 0.5));
+        return new(motion.RateHz, Add(motion.North), Add(motion.East), Add(motion.Up));
+    }
+
+    private static Motion At50Hz(Motion motion)
+    {
+        double[] Thin(double[] samples)
+        {
+            var filter = Biquad.LowPass(20, motion.RateHz);
+            return [.. Array.ConvertAll(samples, gal => filter.Step(gal - samples[0])).Where((_, i) => i % (int)(motion.RateHz / 50) == 0)];
+        }
+
+        return new(50, Thin(motion.North), Thin(motion.East), Thin(motion.Up));
+    }
+}
