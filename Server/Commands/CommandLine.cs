@@ -23,6 +23,7 @@ internal static class CommandLine
             PairCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             EvaluateCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
             EewCommand.Create(terminal),
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),

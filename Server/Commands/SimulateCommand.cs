@@ -1,0 +1,59 @@
+using System.CommandLine;
+using TResq.Protection.Reading;
+using TResq.Simulator.Faults;
+
+namespace TResq.Server.Commands;
+
+internal static class SimulateCommand
+{
+    private const int UsualCount = 1000, MostCount = 10_000_000;
+
+    public static Command Create(Terminal terminal)
+    {
+        var seed = new Option<int?>("--seed") { Description = "The first seed. Without --count, replay it with a trace. Default: 1.", HelpName = "N" };
+        var count = new Option<int?>("--count") { Description = $"How many seeds to run. Default: {UsualCount}.", HelpName = "N" };
+        var command = new Command("simulate", "Run the decision and the module driver through seeded faults, and check the promises. It touches no device.") { seed, count };
+        command.SetAction((parsed, cancellation) =>
+        {
+            var replay = parsed.GetValue(seed) is not null && parsed.GetValue(count) is null;
+            var (first, seeds) = (parsed.GetValue(seed) ?? 1, parsed.GetValue(count) ?? (replay ? 1 : UsualCount));
+            if (seeds is < 1 or > MostCount)
+            {
+                throw new BadInputException($"--count must be from 1 to {MostCount}.");
+            }
+
+            return first < 0 || first > int.MaxValue - MostCount
+                ? throw new BadInputException($"--seed must be from 0 to {int.MaxValue - MostCount}.")
+                : Task.FromResult(Run(terminal, first, seeds, replay, cancellation));
+        });
+        return command;
+    }
+
+    private static int Run(Terminal terminal, int first, int count, bool replay, CancellationToken cancellation)
+    {
+        var (run, broken, stops, crossings, longestSeconds) = (0, 0, 0L, 0, 0.0);
+        for (; run < count && !cancellation.IsCancellationRequested; run++)
+        {
+            var verdict = Verdict.Of(first + run, replay ? terminal.Say : null);
+            (stops, crossings, longestSeconds) = (stops + verdict.StopsOwed, crossings + verdict.CrossingSeconds.Count, verdict.CrossingSeconds.Append(longestSeconds).Max());
+            if (verdict.Checker is not null)
+            {
+                broken++;
+                terminal.Say($"Seed {verdict.Seed} ({verdict.Topology}) fails the {verdict.Checker} check. {verdict.Objection}");
+            }
+        }
+
+        terminal.Say($"Scenarios: {run}. Failed: {broken}. Stops followed: {stops}.");
+        if (crossings > 0)
+        {
+            terminal.Say($"Run writes that crossed the partner's stop: {crossings}. The contact was at run for at most {longestSeconds * 1000:F0} ms.");
+        }
+
+        if (broken > 0 && !replay)
+        {
+            terminal.Say("Replay one with: tresq simulate --seed N");
+        }
+
+        return broken == 0 && run == count ? CommandLine.Done : CommandLine.Failed;
+    }
+}

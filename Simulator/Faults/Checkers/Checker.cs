@@ -1,0 +1,40 @@
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+
+namespace TResq.Simulator.Faults.Checkers;
+
+/// <summary>Watches from outside: what the servers are given, and what comes out at the coils, in mail and in the journal.</summary>
+internal abstract class Checker(World world, string name)
+{
+    protected World World => world;
+
+    protected double Now => world.Time.Seconds;
+
+    /// <summary>An earthquake has come that may stop something.</summary>
+    public virtual void Threatened() { }
+
+    public virtual void Heard(SimulatedServer server, ReportHeard heard, Strength strength) { }
+
+    /// <summary>Shaking has lasted for long enough that this server must have read it.</summary>
+    public virtual void Felt(SimulatedServer server, string id, Strength strength) { }
+
+    public virtual void Asked(SimulatedServer server, Input request) { }
+
+    public virtual void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome) { }
+
+    public virtual void Crashed(SimulatedServer server) { }
+
+    public virtual void Adopted(SimulatedServer server) { }
+
+    public virtual void Recorded(SimulatedServer server, JournalEntry entry) { }
+
+    public virtual void Mailed(SimulatedServer server, Notice notice) { }
+
+    public virtual void Moved(Move move) { }
+
+    /// <summary>Time has passed.</summary>
+    public virtual void Look() { }
+
+    protected BrokenPromiseException Broken(string message) => new(name, message);
+}

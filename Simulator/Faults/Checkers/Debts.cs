@@ -1,0 +1,126 @@
+using TResq.Protection.Description;
+using TResq.Protection.Eew;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+
+namespace TResq.Simulator.Faults.Checkers;
+
+/// <summary>A stop that one server must hold, on the outputs that the equipment had then.</summary>
+internal sealed record Debt(SimulatedServer Server, string Equipment, double Since, IReadOnlyList<StopOutput> Outputs);
+
+/// <summary>
+/// Which stops are owed for certain: from an earthquake that a server was given, or a stop in its journal, until a reset
+/// that may rightly clear it. Where either outcome would be right, nothing is owed.
+/// </summary>
+internal sealed class Debts(World world) : Checker(world, "latch")
+{
+    /// <summary>A pair that has had its database for this long knows each other's state.</summary>
+    public const double ShareSeconds = 2.5;
+
+    private readonly List<(SimulatedServer Server, string Equipment, string Id, double Since, double Until)> _causes = [];
+    private readonly Dictionary<(SimulatedServer, string), int> _serials = [];
+    private readonly Dictionary<string, double> _bypassedUntil = [];
+    private readonly List<(ResetAsked Asked, double At)> _resets = [];
+
+    public List<Debt> Standing { get; } = [];
+
+    public int Count { get; private set; }
+
+    public Debt? Of(SimulatedServer server, string equipment) => Standing.Find(debt => debt.Server == server && debt.Equipment == equipment);
+
+    public double LastReset(string equipment) => ResetsOf(equipment).Select(reset => reset.At).LastOrDefault(double.NegativeInfinity);
+
+    public override void Heard(SimulatedServer server, ReportHeard heard, Strength strength)
+    {
+        var (id, serial) = (heard.Report.EventId, heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial);
+        if (serial <= _serials.GetValueOrDefault((server, id)))
+        {
+            return;
+        }
+
+        _serials[(server, id)] = serial;
+        if (heard.Report.Kind == ReportKind.Cancel)
+        {
+            _causes.RemoveAll(cause => cause.Server == server && cause.Id == id);
+        }
+        else if (!MayBeBypassed(heard.Line))
+        {
+            Call(server, id, strength, Layout.HoldSeconds);
+        }
+    }
+
+    public override void Felt(SimulatedServer server, string id, Strength strength) => Call(server, id, strength, Layout.HoldSeconds / 2);
+
+    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    {
+        // A stop that it takes from its partner is the partner's debt.
+        if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
+        {
+            Owe(server, entry.Subject);
+        }
+    }
+
+    public override void Asked(SimulatedServer server, Input request)
+    {
+        if (request is BypassAsked bypass)
+        {
+            _bypassedUntil[bypass.Device] = Math.Max(_bypassedUntil.GetValueOrDefault(bypass.Device), Now + bypass.Duration.TotalSeconds + 0.6);
+        }
+        else if (request is ResetAsked reset)
+        {
+            _resets.Add((reset, Now));
+            Standing.RemoveAll(debt => reset.Equipment?.Contains(debt.Equipment) != false && !(CauseStands(debt) && (debt.Server == server || Now - World.LinkedSince > ShareSeconds)));
+        }
+    }
+
+    public override void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome)
+    {
+        foreach (var failed in outcome.Refused.Concat(outcome.StillStopped).Where(failed => ResetsOf(failed.Equipment).Count() == 1))
+        {
+            Owe(server, failed.Equipment);
+        }
+    }
+
+    public override void Crashed(SimulatedServer server)
+    {
+        var stored = Now - SimulatedServer.MostDiskSeconds;
+        Standing.RemoveAll(debt => debt.Server == server && debt.Since > stored);
+        _causes.RemoveAll(cause => cause.Server == server && (cause.Since > stored || World.ClockHasStepped));
+    }
+
+    public override void Adopted(SimulatedServer server)
+    {
+        if (Standing.Find(debt => debt.Server == server && debt.Outputs.Except(OutputsOf(server, debt.Equipment)).Any()) is { } lost)
+        {
+            throw Broken($"{server.Name} took a revision that lets go of an output of {lost.Equipment}, stopped since {lost.Since:F4}.");
+        }
+    }
+
+    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedServer server, string equipment) => server.Plant.Equipment.First(tool => tool.Name == equipment).Outputs;
+
+    private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) => _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
+
+    private bool CauseStands(Debt debt) => _causes.Exists(cause => cause.Server == debt.Server && cause.Equipment == debt.Equipment && Now < cause.Until);
+
+    // A clock that has been stepped may carry a bypass past its time, over a restart or to the partner.
+    private bool MayBeBypassed(string device) => _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);
+
+    private void Call(SimulatedServer server, string id, Strength strength, double standsSeconds)
+    {
+        foreach (var equipment in Layout.StoppedBy(strength).Where(equipment => !MayBeBypassed(equipment)))
+        {
+            _causes.Add((server, equipment, id, Now, Now + standsSeconds));
+            Owe(server, equipment);
+        }
+    }
+
+    private void Owe(SimulatedServer server, string equipment)
+    {
+        if (Of(server, equipment) is null)
+        {
+            Standing.Add(new(server, equipment, Now, OutputsOf(server, equipment)));
+            Count++;
+        }
+    }
+}

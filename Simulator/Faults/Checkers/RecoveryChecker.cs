@@ -1,0 +1,59 @@
+using TResq.Protection.Inputs;
+using TResq.Protection.Latching;
+using TResq.Protection.Status;
+
+namespace TResq.Simulator.Faults.Checkers;
+
+/// <summary>Promise 7, and the way back: every reset is answered in time, and once all is calm one reset lets the plant run.</summary>
+internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
+{
+    private const double AnswerSeconds = 7.5, SettleSeconds = 2.5;
+
+    private readonly List<(SimulatedServer Server, ResetAsked Asked, double At)> _unanswered = [];
+
+    public override void Asked(SimulatedServer server, Input request)
+    {
+        if (request is ResetAsked asked)
+        {
+            _unanswered.Add((server, asked, Now));
+        }
+    }
+
+    public override void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome)
+    {
+        if (_unanswered.RemoveAll(reset => ReferenceEquals(reset.Asked, asked)) != 1)
+        {
+            throw Broken($"{server.Name} answered a reset twice.");
+        }
+    }
+
+    public override void Crashed(SimulatedServer server) => _unanswered.RemoveAll(reset => reset.Server == server);
+
+    public override void Look()
+    {
+        if (_unanswered is [var oldest, ..] && Now - oldest.At > AnswerSeconds)
+        {
+            throw Broken($"{oldest.Server.Name} has not answered the reset of {oldest.At:F4}.");
+        }
+    }
+
+    /// <summary>Call when every fault has healed and every cause has ended.</summary>
+    public void Demand()
+    {
+        World.Ask(World.Time.Pick(World.Servers), new ResetAsked(null, "operator"), "to reset all, now that all is calm");
+        World.Time.RunUntil(Now + SettleSeconds);
+        foreach (var server in World.Servers)
+        {
+            var snapshot = server.Snapshot();
+            var trouble = snapshot.Equipment.Where(tool => tool.State != EquipmentState.Running).Select(tool => $"{tool.Settings.Name} is stopped")
+                .Concat(server.Plant.Equipment.SelectMany(tool => tool.Outputs).Where(output => World.Modules[output.Module].IsAtStop(output)).Select(output => $"{output.Module}/{output.Coil} is at stop"))
+                .Concat(snapshot.Faults.Where(fault => fault.Device is not ("clock" or "proof test")).Select(fault => fault.Message.En))
+                .Concat(snapshot.Bypasses.Select(bypass => $"{bypass.Device} is bypassed"))
+                .Concat(snapshot.Revision == World.Revisions.Count ? [] : [$"revision {snapshot.Revision} is in force"]);
+            if (trouble.FirstOrDefault() is { } first)
+            {
+                throw Broken($"After the last reset, on {server.Name}: {first}");
+            }
+        }
+    }
+}

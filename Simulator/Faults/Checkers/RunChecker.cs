@@ -1,0 +1,41 @@
+using TResq.Protection.Description;
+
+namespace TResq.Simulator.Faults.Checkers;
+
+/// <summary>Promise 2: "run" is written only just after a reset that may clear the stop, or at the end of a whole pulse.</summary>
+internal sealed class RunChecker(World world, Debts debts) : Checker(world, "run")
+{
+    private const double RunWriteSeconds = 2;
+
+    // The wait for the partner to let go, and the age at which it may still believe the reset.
+    private const double AgreementSeconds = 4 + 3;
+
+    private readonly Dictionary<StopOutput, double> _stoppedAt = [];
+
+    public override void Moved(Move move)
+    {
+        var (equipment, output, toStop, by) = move;
+        if (toStop)
+        {
+            _stoppedAt[output] = Now;
+        }
+
+        if (toStop || by is null)
+        {
+            return;
+        }
+
+        var life = RunWriteSeconds + Route.PoorMostSeconds + (World.Topology == Topology.Alone ? 0 : AgreementSeconds);
+        var objection = debts.Of(by.Server, equipment) is { } debt && debt.Since < by.SentAt ? $"while it owes a stop since {debt.Since:F4}"
+            : Now - debts.LastReset(equipment) > life ? $"with no reset in the last {life} s"
+            : null;
+        if (objection is not null && !EndsPulse(output, by.Server))
+        {
+            throw Broken($"{by.Server.Name} wrote run to {output.Module}/{output.Coil} ({equipment}) {objection}.");
+        }
+    }
+
+    // A pulse may come in pieces where the partner gives one on the same coil, or the module was away.
+    private bool EndsPulse(StopOutput output, SimulatedServer server) => output.PulseSeconds is { } seconds
+        && (Now - _stoppedAt[output] >= seconds || World.Topology == Topology.SharedModules || server.Routes[output.Module].GoodSince > _stoppedAt[output] - StopChecker.HealSeconds);
+}

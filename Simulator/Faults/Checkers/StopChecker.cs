@@ -1,0 +1,88 @@
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+
+namespace TResq.Simulator.Faults.Checkers;
+
+/// <summary>Promises 1, 3 and 5: an owed stop is at every contact that can be reached, at once, and stays there.</summary>
+internal sealed class StopChecker(World world, Debts debts) : Checker(world, "stop")
+{
+    /// <summary>From a route's healing: a timeout, a reconnect, a poll and a watchdog's clearing.</summary>
+    public const double HealSeconds = 1.5;
+
+    /// <summary>One poll period and three transactions.</summary>
+    public const double MostCrossingSeconds = IoModule.UsualPollMilliseconds / 1000.0 + 3 * TransactionSeconds;
+
+    private const double TransactionSeconds = 2 * Route.UsualMostSeconds;
+
+    // The request in flight, and a write for each output.
+    private const double PromptSeconds = 5 * TransactionSeconds;
+
+    private readonly Dictionary<SimulatedServer, double> _adoptedAt = [];
+    private readonly Dictionary<StopOutput, (double At, SimulatedServer? By)> _leftStop = [];
+    private readonly Dictionary<StopOutput, Debt> _crossed = [];
+    private readonly List<Debt> _pulses = [];
+
+    public int Owed => debts.Count;
+
+    public List<double> CrossingSeconds { get; } = [];
+
+    public override void Adopted(SimulatedServer server) => _adoptedAt[server] = Now;
+
+    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    {
+        if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
+        {
+            _pulses.Add(new(server, entry.Subject, Now, [.. Debts.OutputsOf(server, entry.Subject).Where(output => output.PulseSeconds is not null)]));
+        }
+    }
+
+    public override void Moved(Move move)
+    {
+        var output = move.Output;
+        if (!move.ToStop)
+        {
+            _leftStop[output] = (Now, move.By?.Server);
+            if (move.By is { } by && output.PulseSeconds is null && debts.Standing.Find(debt => debt.Server != by.Server && debt.Outputs.Contains(output)) is { } newer)
+            {
+                _crossed[output] = newer;
+            }
+        }
+        else if (_crossed.Remove(output, out var debt) && _leftStop[output].At is var since && World.GoodSince(debt.Server, output.Module) + HealSeconds < since && debts.Standing.Contains(debt))
+        {
+            CrossingSeconds.Add(Now - since);
+        }
+    }
+
+    public override void Look()
+    {
+        foreach (var debt in debts.Standing)
+        {
+            foreach (var server in World.Servers)
+            {
+                var dueAt = Math.Max(server == debt.Server ? debt.Since : Math.Max(debt.Since, World.LinkedSince) + Debts.ShareSeconds, _adoptedAt.GetValueOrDefault(server));
+                foreach (var output in server.IsUp ? Debts.OutputsOf(server, debt.Equipment) : [])
+                {
+                    if (output.PulseSeconds is null && !World.Modules[output.Module].IsAtStop(output) && IsLate(server, output, dueAt))
+                    {
+                        throw Broken($"{output.Module}/{output.Coil} is at run and {server.Name} can reach it, but {debt.Server.Name} owes a stop of {debt.Equipment} since {debt.Since:F4}.");
+                    }
+                }
+            }
+        }
+
+        _pulses.RemoveAll(pulse => debts.Of(pulse.Server, pulse.Equipment) is null || debts.LastReset(pulse.Equipment) >= pulse.Since
+            || pulse.Outputs.All(output => World.Modules[output.Module].IsAtStop(output) || _leftStop.GetValueOrDefault(output).At >= pulse.Since));
+        if (_pulses.Find(pulse => pulse.Outputs.Any(output => IsLate(pulse.Server, output, pulse.Since))) is { } missed)
+        {
+            throw Broken($"{missed.Server.Name} has not given the pulse of {missed.Equipment}, due since {missed.Since:F4}.");
+        }
+    }
+
+    private bool IsLate(SimulatedServer server, StopOutput output, double dueAt)
+    {
+        // A run write from the other server is undone at the next reading.
+        var undoneAt = _leftStop.TryGetValue(output, out var left) && left.By is not null && left.By != server ? left.At + MostCrossingSeconds : 0;
+        return Now > Math.Max(Math.Max(dueAt + PromptSeconds, undoneAt), World.GoodSince(server, output.Module) + HealSeconds);
+    }
+}

@@ -1,0 +1,117 @@
+using TResq.Protection.Eew;
+using TResq.Protection.Inputs;
+
+namespace TResq.Simulator.Faults;
+
+/// <summary>Sends reports down every line and shakes the seismometers, and tells the checkers what each server was given.</summary>
+internal sealed class Earthquakes(World world)
+{
+    // Two polls of the input module.
+    private const double SeenWithinSeconds = 0.45;
+
+    private readonly Timeline _time = world.Time;
+    private readonly List<string> _ids = [];
+    private readonly int[] _closers = new int[Layout.Meters * Layout.ContactsPerMeter];
+    private int _shakes;
+    private double _stillAt = double.NegativeInfinity;
+
+    /// <summary>A first report, and perhaps a second and a cancel.</summary>
+    public void Announce()
+    {
+        var (id, strength) = ($"E{_ids.Count + 1}", _time.Pick(Strength.Nothing, Strength.Fragile, Strength.Fragile, Strength.Everything, Strength.Everything));
+        var origin = world.Wall.AddSeconds(-5);
+        void Report(int serial, Strength size) => Send(size, new()
+        {
+            EventId = id,
+            Kind = ReportKind.Source,
+            Serial = serial,
+            Issued = world.Wall,
+            Origin = origin,
+            Epicentre = new(34.87, 135),
+            DepthKm = 10,
+            Magnitude = size switch { Strength.Everything => 7.5, Strength.Fragile => 5.2, _ => 2.5 },
+        });
+        _ids.Add(id);
+        Report(1, strength);
+        var second = _time.Chance(0.4) ? _time.Spread(0.01, 1) : 0;
+        if (second > 0)
+        {
+            _time.After(second, () => Report(2, _time.Pick(strength, Strength.Everything)));
+        }
+
+        if (_time.Chance(0.4))
+        {
+            _time.After(second + _time.Spread(0.01, 1), () => Cancel(id));
+        }
+    }
+
+    public void CancelAll() => _ids.ForEach(Cancel);
+
+    public void Shake()
+    {
+        var (id, strength, seconds, began) = ($"S{++_shakes}", _time.Pick(Strength.Fragile, Strength.Everything), _time.Between(0.5, 1.5), _time.Seconds);
+        world.Trace?.Invoke("ground", $"shakes for {seconds:F2} s, enough for: {strength}");
+        world.Tell(checker => checker.Threatened());
+        Close(Enumerable.Range(0, _closers.Length).Where(input => strength == Strength.Everything || input % Layout.ContactsPerMeter < 2), seconds);
+
+        // In shaking that goes on, a low contact no longer tells of a P wave, and so of stronger motion to come.
+        var due = strength == Strength.Everything || began > _stillAt + 12 ? strength : Strength.Nothing;
+        _stillAt = began + seconds;
+        _time.After(SeenWithinSeconds, () =>
+        {
+            foreach (var server in world.Servers.Where(server => World.GoodSince(server, Layout.InputModule) < began - Checkers.StopChecker.HealSeconds))
+            {
+                world.Tell(checker => checker.Felt(server, id, due));
+            }
+        });
+    }
+
+    /// <summary>One seismometer alone, which must stop nothing.</summary>
+    public void Knock()
+    {
+        world.Trace?.Invoke("ground", "meter-1 is knocked");
+        Close(Enumerable.Range(Layout.ContactsPerMeter, Layout.ContactsPerMeter), _time.Between(0.1, 1));
+    }
+
+    private void Close(IEnumerable<int> inputs, double seconds)
+    {
+        void Add(int closers)
+        {
+            foreach (var input in inputs)
+            {
+                world.Modules[Layout.InputModule].Device.SetInput(input, (_closers[input] += closers) > 0);
+            }
+        }
+
+        Add(1);
+        _time.After(seconds, () => Add(-1));
+    }
+
+    private void Cancel(string id) => Send(Strength.Nothing, new() { EventId = id, Kind = ReportKind.Cancel, Serial = 2, Issued = world.Wall });
+
+    private void Send(Strength strength, EewReport report)
+    {
+        if (strength != Strength.Nothing)
+        {
+            world.Tell(checker => checker.Threatened());
+        }
+
+        foreach (var (server, line) in world.Servers.SelectMany(server => Layout.Lines.Select(line => (server, line))))
+        {
+            var route = server.Routes[line];
+            for (var copies = route.Duplicates() ? 2 : 1; copies > 0; copies--)
+            {
+                _time.After(3 * route.Delay(), () =>
+                {
+                    if (server.IsUp && !route.IsCut)
+                    {
+                        var heard = new ReportHeard(line, report, []);
+                        world.Trace?.Invoke(line, $"gives {server.Name} {report.EventId} {(report.Kind == ReportKind.Cancel ? "cancel" : $"report {report.Serial}, enough for: {strength}")}");
+                        world.Tell(checker => checker.Heard(server, heard, strength));
+                        server.Apply(heard);
+                    }
+                });
+            }
+        }
+    }
+}

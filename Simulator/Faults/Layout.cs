@@ -1,0 +1,101 @@
+using TResq.Protection.Description;
+
+namespace TResq.Simulator.Faults;
+
+internal enum Topology
+{
+    Alone,
+    SharedModules,
+    SeparateModules,
+}
+
+/// <summary>What an earthquake should stop. The sizes lie far from the limits, so that checkers need no prediction of their own.</summary>
+internal enum Strength
+{
+    Nothing,
+    Fragile,
+    Everything,
+}
+
+/// <summary>Draws a small plant, and edits of it.</summary>
+internal static class Layout
+{
+    public const string InputModule = "in";
+    public const double HoldSeconds = 2, SilenceSeconds = 1.5, WatchdogSeconds = 2;
+    public const int ContactsPerMeter = 3, Meters = 3;
+
+    private const double FragileGal = 25, SturdyGal = 500;
+    private const int Coils = 6;
+
+    public static IReadOnlyList<string> Equipment { get; } = ["stepper", "etcher", "pump"];
+
+    public static IReadOnlyList<string> Lines { get; } = ["main", "backup"];
+
+    public static IEnumerable<string> StoppedBy(Strength strength) => Equipment.Take(strength switch { Strength.Everything => 3, Strength.Fragile => 2, _ => 0 });
+
+    public static Plant Draw(Timeline time, Topology topology)
+    {
+        string?[] owners = topology == Topology.SeparateModules ? ["a", "b"] : [null];
+        IoModule Relays(string name, string? node)
+        {
+            var profile = time.Pick("iologik-e1214", "adam-6060", "waveshare-8");
+            return new()
+            {
+                Name = name + node,
+                Node = node,
+                Profile = profile,
+                Address = $"127.0.0.1:{name[^1] + (node?[0] ?? 0) * 100}",
+                WatchdogSeconds = profile == "iologik-e1214" ? WatchdogSeconds : null,
+            };
+        }
+
+        StopOutput[] Outputs(string module, int coil, CoilValue stopWhen, double? pulseSeconds = null) =>
+            [.. owners.Select(node => new StopOutput { Module = module + node, Coil = coil, StopWhen = stopWhen, PulseSeconds = pulseSeconds })];
+        CoilValue Either() => time.Pick(CoilValue.On, CoilValue.Off);
+        Equipment Tool(int index, double limitGal, StopOutput[] outputs) => new() { Name = Equipment[index], Floor = "fab", LimitGal = limitGal, Outputs = outputs };
+        return new()
+        {
+            Format = Plant.CurrentFormat,
+            Site = new() { Name = "works", Latitude = 35, Longitude = 135, Amplification = 1.6 },
+            EewLines = [.. Lines.Select((name, i) => new EewLine { Name = name, Protocol = LineProtocol.JmaSocket, Listen = $"127.0.0.1:{i + 1}", SilenceSeconds = 2 })],
+            Eew = new() { HoldSeconds = HoldSeconds },
+            OnSite = new() { HoldSeconds = HoldSeconds, WindowSeconds = 1 },
+            Supervision = new() { GraceSeconds = 2, ModuleSilenceSeconds = SilenceSeconds },
+            Modules =
+            [
+                new() { Name = InputModule, Profile = "adam-6050", Address = "127.0.0.1:3", PollMilliseconds = 200 },
+                .. owners.SelectMany(node => new[] { Relays("out-1", node), Relays("out-2", node) }),
+            ],
+            Seismometers = [.. Enumerable.Range(0, Meters).Select(Meter)],
+            Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
+            Equipment =
+            [
+                Tool(0, FragileGal, [.. Outputs("out-1", 0, CoilValue.On), .. Outputs("out-2", 0, CoilValue.Off)]),
+                Tool(1, FragileGal, Outputs("out-1", 1, Either(), time.Chance(0.5) ? time.Between(0.2, 1.5) : null)),
+                Tool(2, SturdyGal, Outputs(time.Pick("out-1", "out-2"), 2, Either())),
+            ],
+        };
+    }
+
+    /// <summary>Each revision has a spare coil of its own.</summary>
+    public static (Plant Plant, string What) Edit(Timeline time, Plant plant, int revision)
+    {
+        var (tool, spare) = (time.Pick(plant.Equipment), revision + 1);
+        var output = time.Pick(tool.Outputs);
+        var fresh = new StopOutput { Module = output.Module, Coil = spare, StopWhen = CoilValue.On };
+        var (edited, what) = (spare < Coils ? time.Pick(0, 1, 2) : 0) switch
+        {
+            0 => (tool with { LimitGal = tool.LimitGal - 1 }, "has a lower limit"),
+            1 => (tool with { Outputs = [.. tool.Outputs, fresh] }, $"also has {fresh.Module}/{spare}"),
+            _ => (tool with { Outputs = [.. tool.Outputs.Select(old => old == output ? fresh : old)] }, $"moves from {output.Module}/{output.Coil} to {fresh.Module}/{spare}"),
+        };
+        return (plant with { Equipment = [.. plant.Equipment.Select(old => old == tool ? edited : old)] }, $"{tool.Name} {what}");
+    }
+
+    private static Seismometer Meter(int n) => new()
+    {
+        Name = $"meter-{n}",
+        Module = InputModule,
+        Contacts = [.. new[] { 2, 5, 80 }.Select((gal, i) => new LevelContact { Input = ContactsPerMeter * n + i, Gal = gal })],
+    };
+}

@@ -1,0 +1,124 @@
+using TResq.Protection.Inputs;
+using TResq.Protection.Supervising;
+
+namespace TResq.Simulator.Faults;
+
+/// <summary>Draws what happens in a scenario: a storm of events, then a calm in which the plant must come back.</summary>
+internal sealed class Script(World world)
+{
+    private const double StormSeconds = 12, HealedAtSeconds = 14, CalmAtSeconds = 18;
+
+    private readonly Timeline _time = world.Time;
+    private readonly Earthquakes _earthquakes = new(world);
+
+    public void Play()
+    {
+        // Each scenario leaves some kinds out, so that the others meet more often (Groce and others 2012, swarm testing).
+        Action[] faults = [Partition, Partition, LoseDatabase, Crash, Reboot, StepClock, Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake];
+        Action[] kinds = [_earthquakes.Announce, Reset, Reset, .. faults.Where(_ => _time.Chance(0.5))];
+        var at = StormSeconds;
+        for (var events = _time.Between(3, 24); events > 0; events--)
+        {
+            at += _time.Spread(0.001, 3);
+            _time.At(at = at < StormSeconds && _time.Chance(0.7) ? at : _time.Between(0.3, StormSeconds), _time.Pick(kinds));
+        }
+
+        _time.RunUntil(HealedAtSeconds + 1);
+        if (world.ClockHasStepped)
+        {
+            // After a restart with the clock set back, an earthquake stands for that much longer.
+            _earthquakes.CancelAll();
+        }
+
+        _time.RunUntil(CalmAtSeconds);
+        world.Recovery.Demand();
+    }
+
+    private double Outage() => Math.Min(_time.Chance(0.5) ? _time.Spread(0.01, 3) : _time.Between(1, 12), Math.Max(0, HealedAtSeconds - _time.Seconds));
+
+    private SimulatedServer[] OneOrBoth() => _time.Chance(0.4) ? world.Servers : [_time.Pick(world.Servers)];
+
+    private void Partition() => Trouble(_time.Pick([.. world.Modules.Keys, .. Layout.Lines, null]));
+
+    private void LoseDatabase() => Trouble(SimulatedServer.Database);
+
+    // With no name it is the server's own cable.
+    private void Trouble(string? to)
+    {
+        var (trouble, seconds) = (_time.Chance(0.65) ? Faults.Trouble.Cut : Faults.Trouble.Poor, Outage());
+        foreach (var server in OneOrBoth().Where(server => to is null || server.Routes.ContainsKey(to)))
+        {
+            world.Trace?.Invoke("network", $"{server.Name} to {to ?? "everything"}: {trouble} until {_time.Seconds + seconds:F4}");
+            foreach (var (_, route) in server.Routes.Where(route => route.Key == (to ?? route.Key)))
+            {
+                route.Suffer(trouble, seconds);
+            }
+        }
+    }
+
+    private void Crash()
+    {
+        foreach (var server in OneOrBoth().Where(server => server.IsUp))
+        {
+            server.Crash();
+
+            // No process starts before its last packets have arrived.
+            _time.After(Math.Max(Outage(), Route.PoorMostSeconds), server.Start);
+        }
+    }
+
+    private void Reboot()
+    {
+        var (module, seconds) = (_time.Pick([.. world.Modules.Values]), _time.Spread(0.01, 2));
+        world.Trace?.Invoke(module.Name, $"reboots until {_time.Seconds + seconds:F4}");
+        module.Reboot();
+        Array.ForEach(world.Servers, server => server.Routes.GetValueOrDefault(module.Name)?.Suffer(Faults.Trouble.Cut, seconds));
+    }
+
+    private void StepClock()
+    {
+        var server = _time.Pick(world.Servers);
+        (server.ClockError, world.ClockHasStepped) = (TimeSpan.FromSeconds(_time.Pick(-1, 1) * _time.Spread(0.5, 500)), true);
+        world.Trace?.Invoke(server.Name, $"has its clock set {server.ClockError.TotalSeconds:+0.0;-0.0} s off");
+    }
+
+    private void Edit()
+    {
+        var (plant, what) = Layout.Edit(_time, world.Revisions[^1], world.Revisions.Count + 1);
+        world.Revisions.Add(plant);
+        world.Trace?.Invoke("person", $"saves revision {world.Revisions.Count}: {what}");
+        foreach (var module in world.Modules.Values)
+        {
+            module.Wire(plant);
+        }
+    }
+
+    private void Bypass()
+    {
+        var (kind, device) = _time.Pick((DeviceKind.Equipment, _time.Pick(Layout.Equipment)), (DeviceKind.Line, _time.Pick(Layout.Lines)), (DeviceKind.Seismometer, "meter-0"));
+        var seconds = _time.Between(0.2, 3);
+        world.Ask(_time.Pick(world.Servers), new BypassAsked(kind, device, "work", TimeSpan.FromSeconds(seconds), "engineer"), $"to bypass {device} for {seconds:F2} s");
+        if (_time.Chance(0.3))
+        {
+            _time.After(_time.Between(0, seconds), () => world.Ask(_time.Pick(world.Servers), new BypassEnded(kind, device, "engineer"), $"to end the bypass of {device}"));
+        }
+    }
+
+    private void ProofTest()
+    {
+        var name = _time.Pick(Layout.Equipment);
+        world.Ask(_time.Pick(world.Servers), new ProofTestAsked([name], "engineer"), $"to proof-test {name}");
+    }
+
+    private void Reset()
+    {
+        var name = _time.Chance(0.3) ? _time.Pick(Layout.Equipment) : null;
+        world.Ask(_time.Pick(world.Servers), new ResetAsked(name is null ? null : [name], "operator"), $"to reset {name ?? "all"}");
+    }
+
+    private void ResetIntoEarthquake()
+    {
+        Reset();
+        _time.After(_time.Between(0, world.Topology == Topology.Alone ? 0.03 : 0.6), _earthquakes.Announce);
+    }
+}

@@ -1,0 +1,131 @@
+using TResq.Contacts.Driving;
+using TResq.Protection.Inputs;
+using TResq.Protection.Outputs;
+using TResq.Simulator.Modules;
+
+namespace TResq.Simulator.Faults;
+
+/// <summary>
+/// Hosts the real driver on a model of TCP. Bytes keep their order. While the route is cut they wait, as in a kernel,
+/// until it heals or the connection is reset. What has left already arrives even after a reset or a crash.
+/// </summary>
+internal sealed class SimulatedLink
+{
+    private const double RetransmitSeconds = 0.2;
+
+    private readonly SimulatedServer _server;
+    private readonly SimulatedModule _module;
+    private readonly Timeline _time;
+    private readonly Route _route;
+    private readonly ModuleDriver _driver;
+    private readonly Action _wake;
+    private Connection? _connection;
+    private TimeSpan _wakeAt = TimeSpan.MaxValue;
+    private bool _ended;
+
+    public SimulatedLink(SimulatedServer server, SimulatedModule module, Timeline time, ModulePlan plan, Action<Input> report)
+    {
+        (_server, _module, _time, _route, _driver) = (server, module, time, server.Routes[module.Name], new(plan, report));
+        _wake = () =>
+        {
+            if (_time.Now >= _wakeAt)
+            {
+                _wakeAt = TimeSpan.MaxValue;
+                Tend();
+            }
+        };
+    }
+
+    public void Adopt(ModulePlan plan) => _driver.Adopt(plan);
+
+    public void Order(ModuleOrders orders)
+    {
+        _driver.Order(orders, _server.Elapsed);
+        Tend();
+    }
+
+    public void End() => (_ended, _connection) = (true, null);
+
+    public void Tend()
+    {
+        if (_ended)
+        {
+            return;
+        }
+
+        var now = _server.Elapsed;
+        _driver.Beat(_server.BeatAt);
+        while (_driver.Tend(now) is not LinkAction.None and var action)
+        {
+            _connection = action == LinkAction.Connect ? new(new(_module.Device, _driver.Plan.Framing, _driver.Plan.Unit), _module.Boots) : null;
+            if (_connection is { } opened)
+            {
+                Carry(opened, () => Answer(opened, _driver.Connected));
+            }
+        }
+
+        if (_driver.NextRequest(now) is { IsEmpty: false } request)
+        {
+            Send(_connection!, request.ToArray());
+        }
+
+        if (_driver.WakeAt(now) is var due && due != TimeSpan.MaxValue && _time.Now + (due > now ? due - now : TimeSpan.Zero) is var wakeAt && wakeAt < _wakeAt)
+        {
+            _time.At(_wakeAt = wakeAt, _wake);
+        }
+    }
+
+    private void Send(Connection connection, byte[] request)
+    {
+        var sender = new Sender(_server, _time.Seconds);
+        Carry(connection, () =>
+        {
+            if (connection.Boot != _module.Boots || _module.Receive(connection.Session, request, sender) is not { } reply)
+            {
+                Answer(connection, () => _driver.Closed("it closed the connection", _server.Elapsed));
+                return;
+            }
+
+            // TCP hides a doubled packet, but a serial gateway may give a reply twice.
+            for (var copies = _route.Duplicates() ? 2 : 1; copies > 0; copies--)
+            {
+                Answer(connection, () => _driver.Received(reply, _server.Elapsed));
+            }
+        });
+    }
+
+    private void Answer(Connection connection, Action arrive) => Carry(connection, () =>
+    {
+        if (connection == _connection)
+        {
+            arrive();
+            Tend();
+        }
+    });
+
+    private void Carry(Connection connection, Action arrive)
+    {
+        if (!_route.IsCut)
+        {
+            _time.At(connection.BusyUntil = Math.Max(connection.BusyUntil, _time.Seconds + _route.Delay()), arrive);
+            return;
+        }
+
+        _time.After(RetransmitSeconds, () =>
+        {
+            if (connection == _connection)
+            {
+                Carry(connection, arrive);
+            }
+        });
+    }
+
+    private sealed class Connection(DeviceSession session, int boot)
+    {
+        public DeviceSession Session => session;
+
+        public int Boot => boot;
+
+        public double BusyUntil { get; set; }
+    }
+}

@@ -1,0 +1,78 @@
+using TResq.Protection.Description;
+using TResq.Simulator.Modules;
+
+namespace TResq.Simulator.Faults;
+
+/// <summary>A request on its way to a module.</summary>
+internal sealed record Sender(SimulatedServer Server, double SentAt);
+
+/// <summary>A contact has moved: by a server's write, or with no <paramref name="By"/> by a reboot or the module's watchdog.</summary>
+internal sealed record Move(string Equipment, StopOutput Output, bool ToStop, Sender? By);
+
+/// <summary>One module with its wiring. It tells the checkers of every contact that moves.</summary>
+internal sealed class SimulatedModule
+{
+    private readonly World _world;
+    private readonly Dictionary<int, (string Equipment, StopOutput Output)> _wiring = [];
+    private TimeSpan _advancedTo;
+    private Sender? _sender;
+
+    public SimulatedModule(World world, IoModule settings, Plant plant)
+    {
+        (_world, Name, Device) = (world, settings.Name, new(plant.ProfileOf(settings)!));
+        Device.Watchdog.Time = settings.WatchdogSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+        Wire(plant);
+        foreach (var (coil, (_, output)) in _wiring)
+        {
+            Device.SetCoil(coil, output.StopWhen == CoilValue.Off);
+        }
+
+        Device.CoilChanged += Moved;
+    }
+
+    public string Name { get; }
+
+    public ModbusDevice Device { get; }
+
+    /// <summary>Connections from an earlier boot are unknown to it.</summary>
+    public int Boots { get; private set; }
+
+    public bool IsAtStop(StopOutput output) => Device.Coil(output.Coil) == (output.StopWhen == CoilValue.On);
+
+    public void Wire(Plant plant)
+    {
+        foreach (var (tool, output) in plant.Equipment.SelectMany(tool => tool.Outputs.Select(output => (tool, output))).Where(both => both.output.Module == Name))
+        {
+            _wiring[output.Coil] = (tool.Name, output);
+        }
+    }
+
+    public void Reboot()
+    {
+        Boots++;
+        Device.Reboot();
+    }
+
+    public void Advance()
+    {
+        Device.Advance(_world.Time.Now - _advancedTo);
+        _advancedTo = _world.Time.Now;
+    }
+
+    public byte[]? Receive(DeviceSession session, byte[] request, Sender sender)
+    {
+        Advance();
+        _sender = sender;
+        var reply = session.Receive(request);
+        _sender = null;
+        return reply;
+    }
+
+    private void Moved(int coil, bool on)
+    {
+        var (equipment, output) = _wiring.TryGetValue(coil, out var wired) ? wired : throw new BrokenPromiseException("run", $"{Name}/{coil} was written, and belongs to nothing.");
+        var move = new Move(equipment, output, IsAtStop(output), _sender);
+        _world.Trace?.Invoke(Name, $"coil {coil} ({equipment}) goes to {(move.ToStop ? "STOP" : "RUN")}, {(_sender is null ? "by itself" : $"written by {_sender.Server.Name}")}");
+        _world.Tell(checker => checker.Moved(move));
+    }
+}

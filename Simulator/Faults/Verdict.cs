@@ -1,0 +1,27 @@
+namespace TResq.Simulator.Faults;
+
+/// <summary>What became of one scenario.</summary>
+/// <param name="Seed">Replays it.</param>
+/// <param name="Topology">Its servers and modules.</param>
+/// <param name="Checker">The checker that objected, or null.</param>
+/// <param name="Objection">When, and to what.</param>
+/// <param name="StopsOwed">How many stops the checkers followed to their contacts.</param>
+/// <param name="CrossingSeconds">For each run write that crossed the partner's newer stop, how long the contact was at run.</param>
+internal sealed record Verdict(int Seed, Topology Topology, string? Checker, string? Objection, int StopsOwed, IReadOnlyList<double> CrossingSeconds)
+{
+    public static Verdict Of(int seed, Action<string>? trace = null)
+    {
+        var world = new World(seed, trace);
+        Verdict Ended(string? checker, string? objection) => new(seed, world.Topology, checker, objection, world.Stops.Owed, world.Stops.CrossingSeconds);
+        try
+        {
+            new Script(world).Play();
+            return Ended(null, null);
+        }
+        catch (Exception error) when (error is not (OutOfMemoryException or IOException))
+        {
+            var broken = error as BrokenPromiseException;
+            return Ended(broken?.Checker ?? "exception", $"At {world.Time.Seconds:F4} s: {broken?.Message ?? error.ToString()}");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Pairing;
+using TResq.Simulator.Faults.Checkers;
+
+namespace TResq.Simulator.Faults;
+
+/// <summary>One scenario's plant, servers, database and checkers.</summary>
+internal sealed class World
+{
+    private const double LookSeconds = 0.05;
+    private static readonly DateTimeOffset Start = new(2030, 5, 1, 23, 59, 50, Jst.Offset);
+
+    private readonly Checker[] _checkers;
+
+    public World(int seed, Action<string>? trace)
+    {
+        Time = new(seed);
+        Trace = trace is null ? null : (who, what) => trace($"{Time.Seconds,8:F4}  {who,-8}{what}");
+        Topology = Time.Pick(Enum.GetValues<Topology>());
+        var plant = Layout.Draw(Time, Topology);
+        Revisions = [plant];
+        Modules = plant.Modules.ToDictionary(module => module.Name, module => new SimulatedModule(this, module, plant));
+        Servers = Topology == Topology.Alone ? [new(this, "a")] : [new(this, "a"), new(this, "b")];
+        var debts = new Debts(this);
+        _checkers = [debts, Stops = new(this, debts), new RunChecker(this, debts), new AlarmChecker(this), new JournalChecker(this), Recovery = new(this)];
+        Trace?.Invoke("plant", $"seed {seed}, {Topology}: {string.Join(", ", plant.Modules.Select(module => $"{module.Name} is {module.Profile}"))}");
+        foreach (var tool in plant.Equipment)
+        {
+            Trace?.Invoke("plant", $"{tool.Name}: {string.Join(", ", tool.Outputs.Select(output => $"{output.Module}/{output.Coil} stops when {output.StopWhen}{output.PulseSeconds:' for '0.00' s'}"))}");
+        }
+
+        Array.ForEach(Servers, server => Time.At(Time.Between(0, 0.2), server.Start));
+        Time.After(LookSeconds, Look);
+    }
+
+    public Timeline Time { get; }
+
+    /// <summary>Takes who and what. Null where nobody reads, so that no words are made.</summary>
+    public Action<string, string>? Trace { get; }
+
+    public Topology Topology { get; }
+
+    /// <summary>Revision 1 comes first.</summary>
+    public List<Plant> Revisions { get; }
+
+    public Dictionary<string, SimulatedModule> Modules { get; }
+
+    public SimulatedServer[] Servers { get; }
+
+    public Dictionary<string, NodeState> Rows { get; } = [];
+
+    public int Runs { get; set; }
+
+    public bool ClockHasStepped { get; set; }
+
+    public StopChecker Stops { get; }
+
+    public RecoveryChecker Recovery { get; }
+
+    /// <summary>The true time.</summary>
+    public DateTimeOffset Wall => Start + Time.Now;
+
+    /// <summary>Since when every server has run with a good route to the database. Infinity while that is not so.</summary>
+    public double LinkedSince => Math.Max(GoodSince(Servers[0], SimulatedServer.Database), GoodSince(Servers[^1], SimulatedServer.Database));
+
+    public static double GoodSince(SimulatedServer server, string to) => Math.Max(server.UpSince, server.Routes[to].GoodSince);
+
+    public void Tell(Action<Checker> news) => Array.ForEach(_checkers, news);
+
+    /// <summary>A person's request. One to a server that is down goes nowhere.</summary>
+    public void Ask(SimulatedServer server, Input request, string words)
+    {
+        if (server.IsUp)
+        {
+            Trace?.Invoke("person", $"asks {server.Name} {words}");
+            Tell(checker => checker.Asked(server, request));
+            server.Apply(request);
+        }
+    }
+
+    private void Look()
+    {
+        foreach (var module in Modules.Values)
+        {
+            module.Advance();
+        }
+
+        Tell(checker => checker.Look());
+        Time.After(LookSeconds, Look);
+    }
+}
