@@ -231,6 +231,12 @@ internal sealed class Decider
 
     private void Revise(PlantRevised revised)
     {
+        // An output that came in mid-reset would get no run write, or be found at stop before the partner's. The revision is offered again.
+        if (_resets.IsUnderWay)
+        {
+            return;
+        }
+
         var key = new FaultKey(DeviceKind.Server, "plant");
         if (RevisionGuard.Conflicts(_desk.WholePlant, revised.Plant, _latches.Stored().Select(stop => stop.Equipment)) is [_, ..] conflicts)
         {

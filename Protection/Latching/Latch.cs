@@ -36,6 +36,9 @@ internal sealed class Latch
 
     public TimeSpan ReleasedAt { get; set; }
 
+    /// <summary>When a reset last let it run; null where none has since the start.</summary>
+    public TimeSpan? RanAt { get; set; }
+
     /// <summary>No earthquake stops it.</summary>
     public bool Bypassed { get; set; }
 

@@ -103,7 +103,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             desk.Record(EntryKind.Stop, latch.Name, Text.Join([new($"The server {node} has stopped it.", $"サーバ {node} が停止しました。"), stop.Reason.Message]), stop.Reason);
             if (Math.Abs((desk.Now.Wall - stop.At).TotalSeconds) < PartnersNewsSeconds)
             {
-                bulletin.Add(Topic.Stop, latch.Name, stop.Reason.Message, latch.Name);
+                bulletin.Add(Topic.Stop, latch.Name, stop.Reason.Message, latch.Name, latch.RanAt);
             }
         }
     }
@@ -197,7 +197,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         (latch.StoppedAt, latch.Reason, desk.MustRemember) = (desk.Now.Wall, reason, true);
         latch.Ids.Add(desk.NewId());
         desk.Record(EntryKind.Stop, latch.Name, reason.Message, reason, person);
-        bulletin.Add(Topic.Stop, latch.Name, reason.Message, latch.Name);
+        bulletin.Add(Topic.Stop, latch.Name, reason.Message, latch.Name, latch.RanAt ?? TimeSpan.Zero);
     }
 
     private Latch Carry(Equipment settings)

@@ -35,6 +35,9 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
 
     private readonly List<Attempt> _attempts = [];
 
+    /// <summary>Here, or on a partner that has another revision.</summary>
+    public bool IsUnderWay => _attempts.Count > 0 || partners.Present.Any(partner => partner.Pulse.Revision != desk.Revision && partner.Shared.Resetting.Count > 0);
+
     public void Begin(ResetAsked asked)
     {
         if (asked.Equipment?.Where(name => latches.Find(name) is null).ToList() is [_, ..] unknown)
@@ -160,6 +163,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
     private void Run(Latch latch)
     {
         (latch.State, latch.StoppedAt, latch.Reason, desk.MustRemember) = (LatchState.Running, null, null, true);
+        latch.RanAt = desk.Now.Elapsed;
         Array.ForEach(latch.Outputs, output => output.DisobeyedSince = null);
     }
 

@@ -26,6 +26,10 @@ internal sealed class PartnerWatch(Desk desk)
 
     public bool IsFresh(NodeState state) => state.Pulse.Echoes.Any(echo => echo.Run == Beat.Run && Beat.Milliseconds - echo.Milliseconds < FreshSeconds * 1000);
 
+    /// <summary>Puts a moment of a present partner's clock on this server's. Its pulse is younger than the beat that it echoes.</summary>
+    public TimeSpan NoSoonerThan(NodeState partner, long milliseconds) =>
+        TimeSpan.FromMilliseconds(partner.Pulse.Echoes.First(echo => echo.Run == Beat.Run).Milliseconds - (partner.Pulse.Beat.Milliseconds - milliseconds));
+
     public void Read(PartnersRead read, FaultBoard faults)
     {
         (_readingSince, _readAt) = (CanRead ? _readingSince : desk.Now.Elapsed, desk.Now.Elapsed);

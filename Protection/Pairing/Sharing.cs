@@ -39,6 +39,7 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches,
         partners.Read(read, faults);
         foreach (var partner in read.Partners.Where(partner => !ReferenceEquals(_taken.GetValueOrDefault(partner.Node), partner.Shared)))
         {
+            faults.Dispute(partner.Shared.Told.Except(_taken.GetValueOrDefault(partner.Node)?.Told ?? []));
             var shared = _taken[partner.Node] = partner.Shared;
             foreach (var cleared in shared.Cleared)
             {

@@ -13,7 +13,11 @@ internal enum Topic
 }
 
 /// <summary>Something that one server of a pair has mailed, so that the other need not.</summary>
-internal sealed record ToldItem(long Id, Topic Topic, string Key);
+internal sealed record ToldItem(long Id, Topic Topic, string Key)
+{
+    /// <summary>When it happened, on the clock of that server's <see cref="Beat"/>.</summary>
+    public long Milliseconds { get; init; }
+}
 
 /// <summary>
 /// Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one
@@ -26,12 +30,16 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
     private readonly List<Item> _items = [];
     private readonly Queue<(ToldItem Item, TimeSpan At)> _told = [];
     private readonly HashSet<long> _matched = [];
+    private readonly Dictionary<string, TimeSpan> _lastWordAt = [];
 
     /// <param name="topic">Which mail it goes in.</param>
     /// <param name="name">The device's.</param>
     /// <param name="message">What happened.</param>
     /// <param name="key">The same on both servers for the same event; null for what concerns this server alone.</param>
-    public void Add(Topic topic, string name, Text message, string? key) => _items.Add(new(topic, name, message, key, desk.Now));
+    /// <param name="notBefore">What the partner has told of an earlier time was another event.</param>
+    public void Add(Topic topic, string name, Text message, string? key, TimeSpan? notBefore = null) => _items.Add(new(topic, name, message, key, desk.Now, notBefore ?? Moment.Never));
+
+    public bool IsWaiting(Topic topic, string? key) => _items.Exists(item => (item.Topic, item.Key) == (topic, key));
 
     public ToldItem[] Told() => [.. _told.Select(told => told.Item)];
 
@@ -57,10 +65,32 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
         // The later server keeps back what is too young for the other to have told.
         var due = _items.GetRange(0, defers && _items.FindIndex(item => desk.Now.SecondsSince(item.At.Elapsed) < DeferSeconds) is >= 0 and var young ? young : _items.Count);
         _items.RemoveRange(0, due.Count);
-        var theirs = mailing.SelectMany(partner => partner.Shared.Told).ToList();
-        _matched.IntersectWith(theirs.Select(told => told.Id));
-        var byKey = theirs.ToLookup(told => (told.Topic, (string?)told.Key));
-        Send(due.FindAll(item => !byKey[(item.Topic, item.Key)].Any(told => _matched.Add(told.Id))));
+        Send(Untold(due, mailing));
+    }
+
+    // Only the partner's last word on a device counts, and only if it is newer than this server's.
+    private List<Item> Untold(List<Item> due, List<NodeState> mailing)
+    {
+        var theirs = mailing.SelectMany(partner => partner.Shared.Told.Select(told => (Told: told, At: partners.NoSoonerThan(partner, told.Milliseconds)))).ToList();
+        _matched.IntersectWith(theirs.Select(word => word.Told.Id));
+        var byKey = theirs.ToLookup(word => word.Told.Key);
+        foreach (var (key, _) in _lastWordAt.Where(word => desk.Now.SecondsSince(word.Value) > 2 * ToldSeconds))
+        {
+            _lastWordAt.Remove(key);
+        }
+
+        return due.FindAll(item =>
+        {
+            if (item.Key is not { } key || desk.Seat is null)
+            {
+                return true;
+            }
+
+            var isTold = byKey[key].LastOrDefault() is ({ } told, var at)
+                && told.Topic == item.Topic && at > item.NotBefore && at > _lastWordAt.GetValueOrDefault(key, Moment.Never) && _matched.Add(told.Id);
+            _lastWordAt[key] = isTold ? item.At.Elapsed : desk.Now.Elapsed;
+            return !isTold;
+        });
     }
 
     private void Send(List<Item> items)
@@ -86,10 +116,10 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
 
         foreach (var item in items.Where(item => item.Key is not null && desk.Seat is not null))
         {
-            _told.Enqueue((new(desk.NewId(), item.Topic, item.Key!), desk.Now.Elapsed));
+            _told.Enqueue((new(desk.NewId(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds }, desk.Now.Elapsed));
             desk.MustShare = true;
         }
     }
 
-    private sealed record Item(Topic Topic, string Name, Text Message, string? Key, Moment At);
+    private sealed record Item(Topic Topic, string Name, Text Message, string? Key, Moment At, TimeSpan NotBefore);
 }

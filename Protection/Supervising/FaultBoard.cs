@@ -109,6 +109,16 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         }
     }
 
+    /// <summary>Where the partner has mailed the end of a fault that goes on here, the fault is mailed again.</summary>
+    public void Dispute(IEnumerable<ToldItem> newlyTold)
+    {
+        var lastWords = newlyTold.ToLookup(told => (string?)told.Key, told => (Topic?)told.Topic);
+        foreach (var (key, entry) in _entries)
+        {
+            entry.IsDisputed |= entry.Losses > 0 && lastWords[key.Shared].LastOrDefault() == Topic.Recovery && !bulletin.IsWaiting(Topic.Fault, key.Shared);
+        }
+    }
+
     /// <summary>A device that has left the plant has no faults.</summary>
     public void Adopt()
     {
@@ -138,12 +148,17 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
                 {
                     Clear(key);
                 }
+                else if (entry.IsDisputed)
+                {
+                    entry.IsDisputed = false;
+                    bulletin.Add(Topic.Fault, key.Device, entry.Standing.Message, key.Shared);
+                }
             }
             else if (entry.Losses > 0 && clearFor >= SettleSeconds[Math.Min(entry.Relapses, SettleSeconds.Length - 1)])
             {
                 var flapped = new Text($"It failed {entry.Losses} times since the last mail.", $"前回のメールから {entry.Losses} 回異常になりました。");
                 bulletin.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!, key.Shared);
-                (entry.Losses, entry.Relapses) = (0, entry.Relapses + 1);
+                (entry.Losses, entry.Relapses, entry.IsDisputed) = (0, entry.Relapses + 1, false);
             }
             else if (clearFor >= ForgottenSeconds)
             {
@@ -168,5 +183,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         public int Losses { get; set; }
 
         public int Relapses { get; set; }
+
+        public bool IsDisputed { get; set; }
     }
 }

@@ -118,6 +118,95 @@ public sealed class PairTests
     }
 
     [Fact]
+    public void A_new_stop_is_mailed_though_both_mailed_the_one_before()
+    {
+        Start(sharedCoils: true);
+        _cutOff.UnionWith([_a, _b]);
+        Run(4);
+        Array.ForEach([_a, _b], rig => rig.Ask(new ProofTestAsked(["fragile"], "engineer")));
+        Run(2);
+        _cutOff.Clear();
+        Run(2);
+        Assert.Equal(["fragile"], Reset(_a).Reset);
+
+        Run(2);
+        _a.Hear(_a.Report());
+        Run(6);
+        Assert.Single(_a.Mails.Concat(_b.Mails), mail => mail.Body.En.Contains("by EEW", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_fault_is_mailed_though_the_partner_had_the_same_one_a_while_ago()
+    {
+        Start(sharedCoils: true);
+        _a.Dead.Add("in");
+        Run(6);
+        _a.Dead.Clear();
+        Run(6);
+        _b.Dead.Add("in");
+        Run(10);
+
+        Assert.Equal("Fault: in", _b.Mails.Single().Subject.En);
+    }
+
+    [Fact]
+    public void A_fault_that_goes_on_is_mailed_again_when_the_partner_mails_its_end()
+    {
+        Start(sharedCoils: true);
+        _a.Dead.Add("in");
+        _b.Dead.Add("in");
+        Run(10);
+        _a.Dead.Clear();
+        Run(12);
+        _b.Dead.Clear();
+        Run(10);
+
+        Assert.Equal(["Fault: in", "Recovered: in"], _b.Mails.Select(mail => mail.Subject.En));
+    }
+
+    [Fact]
+    public void A_revision_waits_for_the_reset_of_a_partner_that_has_it_already()
+    {
+        Start(sharedCoils: true);
+        var moved = new PlantRevised(Quiet with { Equipment = [Rig.Tool("fragile", 50, 5), Quiet.Equipment[1]] }, 2);
+        _b.Apply(moved);
+        _b.Ask(new ProofTestAsked(["fragile"], "engineer"));
+        Run(2);
+        _b.Apply(new ResetAsked(null, "operator"));
+        Run(0.2);
+        _cutOff.Add(_b);
+        Run(0.2);
+        for (var i = 0; i < 10; i++)
+        {
+            _a.Wait(0.1);
+            _a.Apply(moved);
+            _a.Wait(0.1);
+            _cutOff.Remove(_b);
+            Run(0.2);
+        }
+
+        Assert.Empty(_a.Stopped.Concat(_b.Stopped));
+        Assert.Equal(2, _a.Snapshot.Revision);
+    }
+
+    [Fact]
+    public void A_revision_that_adds_an_output_does_not_spoil_a_reset_under_way()
+    {
+        var rig = new Rig(Quiet);
+        rig.Ask(new ProofTestAsked(["fragile"], "engineer"));
+        rig.Wait(1);
+        var tool = Quiet.Equipment[0];
+        var added = new PlantRevised(Quiet with { Equipment = [tool with { Outputs = [tool.Outputs[0], tool.Outputs[0] with { Coil = 5 }] }] }, 2);
+        rig.Apply(new ResetAsked(null, "operator"));
+        rig.Apply(added);
+        rig.Wait(4);
+        rig.Apply(added);
+
+        Assert.Equal(["fragile"], rig.Outcome!.Reset);
+        Assert.Equal(2, rig.Snapshot.Revision);
+    }
+
+    [Fact]
     public void A_server_whose_partner_cannot_mail_tells_it_itself()
     {
         Start(sharedCoils: true);
