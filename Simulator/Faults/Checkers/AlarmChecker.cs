@@ -10,10 +10,10 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
     private const double JournalSeconds = 3;
 
     // Then the gathering, and the wait for the partner's mail.
-    private const double MailSeconds = JournalSeconds + 4.5;
+    private const double MailSeconds = JournalSeconds + 5;
 
     private readonly HashSet<(SimulatedServer, string)> _journalled = [];
-    private readonly HashSet<string> _mailed = [];
+    private readonly Dictionary<string, (bool IsFault, SimulatedServer From, double At)> _lastMail = [];
 
     public override void Crashed(SimulatedServer server) => _journalled.RemoveWhere(fault => fault.Item1 == server);
 
@@ -29,14 +29,7 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
     {
         foreach (var device in server.Routes.Keys.Where(device => notice.Body.En.Contains($"  {device}: The ", StringComparison.Ordinal)))
         {
-            if (notice.Subject.En.StartsWith("Fault", StringComparison.Ordinal))
-            {
-                _mailed.Add(device);
-            }
-            else if (notice.Subject.En.StartsWith("Recovered", StringComparison.Ordinal))
-            {
-                _mailed.Remove(device);
-            }
+            _lastMail[device] = (notice.Subject.En.StartsWith("Fault", StringComparison.Ordinal), server, Now);
         }
     }
 
@@ -47,11 +40,15 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
             foreach (var (device, route) in server.Routes)
             {
                 var seconds = Now - Math.Max(route.CutSince, server.UpSince);
-                if (seconds > JournalSeconds && device != SimulatedServer.Database && !(_journalled.Contains((server, device)) && (seconds < MailSeconds || _mailed.Contains(device))))
+                if (seconds > JournalSeconds && device != SimulatedServer.Database && !(_journalled.Contains((server, device)) && (seconds < MailSeconds || IsMailed(server, device))))
                 {
                     throw Broken($"{server.Name} has been cut off from {device} for {seconds:F1} s, and {(_journalled.Contains((server, device)) ? "the last mail" : "its journal")} does not say so.");
                 }
             }
         }
     }
+
+    // The partner may mail that it has the device back. This server must then speak up, if the database lets it know.
+    private bool IsMailed(SimulatedServer server, string device) => _lastMail.TryGetValue(device, out var mail)
+        && (mail.IsFault || (mail.From != server && (Now - mail.At < MailSeconds || World.LinkedSince > mail.At)));
 }

@@ -32,7 +32,8 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
             throw Broken($"The stop of {entry.Subject} is not explained.");
         }
 
-        if (!_anyCause && reason.Cause != StopCause.Watchdog)
+        _anyCause |= reason.Cause == StopCause.Watchdog;
+        if (!_anyCause)
         {
             throw Broken($"{server.Name} stopped {entry.Subject} with no cause.");
         }

@@ -1,0 +1,83 @@
+using TResq.Protection;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Outputs;
+using TResq.Simulator.Faults;
+
+namespace TResq.Server.Tests.Faults;
+
+/// <summary>Each test misbehaves in a sound server's name, to show that a checker can object.</summary>
+public sealed class CheckerTests
+{
+    private readonly World _world = Enumerable.Range(1, 100).Select(seed => new World(seed, null)).First(world => world.Topology == Topology.Alone);
+
+    public CheckerTests() => _world.Time.RunUntil(2);
+
+    private SimulatedServer Server => _world.Servers[0];
+
+    private IOutlet Outlet => Server;
+
+    [Fact]
+    public void A_run_write_with_no_reset_is_caught()
+    {
+        StopStepper();
+        Outlet.Order(new("out-1", 1000, [new(0, false, OrderKind.Release)]));
+
+        Assert.Equal("run", Objector());
+    }
+
+    [Fact]
+    public void A_stop_that_is_not_written_again_after_a_reboot_is_caught()
+    {
+        StopStepper();
+        Outlet.Order(new("out-1", 1000, [new(0, true, OrderKind.Leave)]));
+        _world.Modules["out-1"].Reboot();
+
+        Assert.Equal("stop", Objector());
+    }
+
+    [Fact]
+    public void A_revision_that_drops_a_stopped_output_is_caught()
+    {
+        StopStepper();
+        var plant = Server.Plant with { Equipment = [.. Server.Plant.Equipment.Select(tool => tool with { Outputs = [tool.Outputs[0]] })] };
+
+        Assert.Equal("latch", Assert.Throws<BrokenPromiseException>(() => Outlet.Adopt(plant)).Checker);
+    }
+
+    [Fact]
+    public void A_stop_that_the_journal_lacks_is_caught()
+    {
+        Outlet.Order(new("out-1", 1000, [new(0, true, OrderKind.Hold)]));
+
+        Assert.Equal("journal", Objector());
+    }
+
+    [Fact]
+    public void A_mail_that_calls_a_lost_module_well_is_caught()
+    {
+        Server.Routes["out-2"].Suffer(Trouble.Cut, 60);
+        _world.Time.RunUntil(12);
+        Outlet.Notify(new Notice(_world.Wall, Text.Plain("Recovered: out-2"), Text.Plain("12:00  out-2: The module out-2 answers again.")));
+
+        Assert.Equal("alarm", Objector());
+    }
+
+    [Fact]
+    public void A_last_reset_that_does_not_take_is_caught()
+    {
+        StopStepper();
+        Server.Routes["out-1"].Suffer(Trouble.Cut, 60);
+
+        Assert.Equal("recovery", Assert.Throws<BrokenPromiseException>(_world.Recovery.Demand).Checker);
+    }
+
+    private void StopStepper()
+    {
+        _world.Ask(Server, new ProofTestAsked(["stepper"], "engineer"), "");
+        _world.Time.RunUntil(3);
+    }
+
+    private string Objector() => Assert.Throws<BrokenPromiseException>(() => _world.Time.RunUntil(_world.Time.Seconds + 3)).Checker;
+}
