@@ -78,7 +78,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         List<(Latch Latch, SharedStop Stop)> joined = [];
         foreach (var stop in stops)
         {
-            if (Find(stop.Equipment) is not { } latch || stop.Ids.Count(latch.Ids.Add) == 0)
+            if (Find(stop.Equipment) is not { } latch || !latch.Ids.AddAll(stop.Ids))
             {
                 continue;
             }
@@ -159,7 +159,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
 
             (latch.StoppedAt, latch.Reason) = (stop.At, stop.Reason);
             latch.Hold(orders);
-            if (stop.Ids.Count(latch.Ids.Add) == 0)
+            if (!latch.Ids.AddAll(stop.Ids))
             {
                 Renew(latch);
             }

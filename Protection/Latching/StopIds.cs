@@ -37,6 +37,9 @@ internal sealed class StopIds
     /// <summary>False where it is known, or cleared, already.</summary>
     public bool Add(long id) => !Covers(_cleared, id) && Put(_standing, id);
 
+    /// <summary>False where none is new.</summary>
+    public bool AddAll(IEnumerable<long> ids) => ids.Aggregate(false, (anyNew, id) => Add(id) || anyNew);
+
     /// <summary>False where it is cleared already.</summary>
     public bool Clear(long id)
     {
