@@ -26,6 +26,7 @@ internal static class Layout
 
     private const double FragileGal = 25, SturdyGal = 500;
     private const int Coils = 6;
+    private static readonly double[] ContactGals = [2, 5, 80];
 
     public static IReadOnlyList<string> Equipment { get; } = ["stepper", "etcher", "pump"];
 
@@ -96,6 +97,6 @@ internal static class Layout
     {
         Name = $"meter-{n}",
         Module = InputModule,
-        Contacts = [.. new[] { 2, 5, 80 }.Select((gal, i) => new LevelContact { Input = ContactsPerMeter * n + i, Gal = gal })],
+        Contacts = [.. ContactGals.Select((gal, i) => new LevelContact { Input = ContactsPerMeter * n + i, Gal = gal })],
     };
 }
