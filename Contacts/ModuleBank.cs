@@ -82,7 +82,6 @@ internal sealed class ModuleBank : IDisposable
 
     private void Run()
     {
-        Rehearsal.Run();
         var waiter = new SocketWaiter();
         var buffer = new byte[1024];
         var links = _links.Values;

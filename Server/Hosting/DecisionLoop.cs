@@ -10,7 +10,7 @@ internal sealed class DecisionLoop : IDisposable
     private static readonly TimeSpan TickPeriod = TimeSpan.FromMilliseconds(20);
 
     private readonly InputQueue _queue;
-    private readonly LiveOutlet _outlet;
+    private readonly ILoopOutlet _outlet;
     private readonly TimeProvider _time;
     private readonly long _startedAt;
     private readonly Decider _decider;
@@ -18,7 +18,7 @@ internal sealed class DecisionLoop : IDisposable
     private volatile bool _stopping;
 
     /// <summary>When this returns, the stored stops are ordered and the first snapshot is out.</summary>
-    public DecisionLoop(Opening opening, string? node, InputQueue queue, LiveOutlet outlet, TimeProvider time)
+    public DecisionLoop(Opening opening, string? node, InputQueue queue, ILoopOutlet outlet, TimeProvider time)
     {
         (_queue, _outlet, _time, _startedAt) = (queue, outlet, time, time.GetTimestamp());
         _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet, node is null ? null : new(node, Random.Shared.Next(1, int.MaxValue)));

@@ -17,7 +17,7 @@ namespace TResq.Server.Hosting;
 
 /// <summary>Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its thread.</summary>
 internal sealed class LiveOutlet(
-    ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : IOutlet
+    ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : ILoopOutlet
 {
     private readonly List<(Input Asked, object? Outcome)> _answers = [];
 

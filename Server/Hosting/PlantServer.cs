@@ -79,6 +79,7 @@ internal sealed class PlantServer : IAsyncDisposable
         Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
         Own(new DecisionLoop(opening, settings.Node, _queue, outlet, _time));
         await listeners.Settled;
+        var rehearsed = Rehearse(outlet, settings.Node);
         OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
         OwnAsync(new Chore(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, Trouble("network")));
         OwnAsync(new Chore(Housekeeping.Period, new Housekeeping(store, Live, Trouble("disk space")).TidyAsync, Trouble("retention")));
@@ -90,6 +91,7 @@ internal sealed class PlantServer : IAsyncDisposable
         try
         {
             var web = OwnAsync(WebHost.Build(new(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record) { Node = settings.Node, IsDemo = settings.IsDemo }, settings.Urls));
+            await rehearsed.WaitAsync(cancellation);
             await web.StartAsync(cancellation);
             _endings.AddPart(() => new(web.StopAsync(CancellationToken.None)));
             Url = web.Urls.First();
@@ -98,6 +100,25 @@ internal sealed class PlantServer : IAsyncDisposable
         {
             throw new BadInputException($"--urls {settings.Urls}: {error.Message}", error);
         }
+    }
+
+    /// <summary>Ends with the first rehearsal, whether it passed or not. Later ones give way to an earthquake.</summary>
+    private Task Rehearse(LiveOutlet outlet, string? node)
+    {
+        var (rehearsal, first) = (new Rehearsal(RehearsalAct.All, Rehearsal.UsualLimit, Trouble("rehearsal")), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        Rehearsal.Prime(outlet);
+        OwnAsync(new Chore(
+            Rehearsal.Period,
+            async cancellation =>
+            {
+                if (!first.Task.IsCompleted || (Live.Snapshot.Earthquakes.Count == 0 && !Live.Snapshot.Equipment.Any(equipment => equipment.CauseStands)))
+                {
+                    await rehearsal.RunAsync(Live.Snapshot.Plant.Method, node, cancellation);
+                    first.TrySetResult();
+                }
+            },
+            Trouble("rehearsal")));
+        return first.Task;
     }
 
     private Action<Text?> Trouble(string part) => trouble => _queue.Post(new PartReported(part, trouble));

@@ -1,0 +1,45 @@
+using System.IO.Compression;
+using System.Text;
+using TResq.Protection;
+using TResq.Simulator.Distributors;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>One cause that must stop everything on a stage.</summary>
+internal sealed record RehearsalAct(Text Cause, Action<RehearsalStage> Play)
+{
+    private const double StrongMagnitude = 7.5, WeakMagnitude = 3;
+
+    public static IReadOnlyList<RehearsalAct> All { get; } =
+    [
+        new(new("a contact", "接点"), stage => stage.CloseContact()),
+        new(new("a waveform", "波形"), stage => stage.Shake()),
+        new(new("a waveform after a weak report", "弱い予報に続く波形"), stage =>
+        {
+            stage.Send(Quake(WeakMagnitude).Code(1, DateTimeOffset.UtcNow));
+            stage.Shake();
+        }),
+        new(new("an XML telegram", "XML 電文"), stage => stage.Send(Xml())),
+        new(new("a DMDATA message", "DMDATA の電文"), stage => stage.Send(
+            $$"""{"type":"data","classification":"eew.forecast","head":{"test":false},"format":"xml","compression":"gzip","encoding":"base64","body":"{{Packed(Xml())}}"}""")),
+        new(new("a Wolfx message", "Wolfx の電文"), stage => stage.Send($$"""{"type":"jma_eew","OriginalText":"{{Code()}}"}""")),
+        new(new("a code telegram", "コード電文"), stage => stage.Send(Code())),
+    ];
+
+    public static VirtualQuake Quake(double magnitude) => new("20000101000000", DateTimeOffset.UtcNow.AddSeconds(-3), RehearsalStage.Place with { Longitude = RehearsalStage.Place.Longitude + 0.5 }, 10, magnitude);
+
+    private static string Code() => Quake(StrongMagnitude).Code(1, DateTimeOffset.UtcNow);
+
+    private static string Xml() => Quake(StrongMagnitude).Xml(1, DateTimeOffset.UtcNow);
+
+    private static string Packed(string text)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(text));
+        }
+
+        return Convert.ToBase64String(packed.ToArray());
+    }
+}

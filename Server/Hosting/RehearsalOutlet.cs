@@ -1,0 +1,36 @@
+using TResq.Contacts;
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+using TResq.Protection.Outputs;
+using TResq.Protection.Status;
+
+namespace TResq.Server.Hosting;
+
+/// <summary>Drives a stage's modules. Nothing that happens there is journaled, mailed, stored or shown.</summary>
+internal sealed class RehearsalOutlet(ModuleBank modules) : ILoopOutlet
+{
+    public bool HasAnswers => false;
+
+    public void Adopt(Plant plant) => modules.Apply(plant);
+
+    public void Order(ModuleOrders orders) => modules.Order(orders);
+
+    public void Beat() => modules.Beat();
+
+    public void Record(JournalEntry entry) { }
+
+    public void Notify(Notice notice) { }
+
+    public void Remember(StopMemory memory) { }
+
+    public void Answer(ResetAsked asked, ResetOutcome outcome) { }
+
+    public void Reply(PersonRequest request, Text? refusal) { }
+
+    public void Keep(SamplesHeard samples, DateTimeOffset heardAt) { }
+
+    public void Publish(Snapshot snapshot) { }
+}
