@@ -24,6 +24,8 @@ internal static class PlantRules
         .. ProfileRules.Errors(plant),
         .. Votes(plant),
         .. Floors(plant),
+        .. Names("buildings", plant.Buildings.Select(building => building.Name)),
+        .. BuildingRules.Errors(plant),
         .. Equipment(plant, toServe),
     ];
 

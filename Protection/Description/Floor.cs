@@ -49,4 +49,6 @@ internal sealed record Floor
     /// <summary>Followed in place of the oscillator.</summary>
     [Between(1, 12)]
     public IReadOnlyList<ModeOfFloor>? Modes { get; init; }
+
+    public FloorSource? DerivedFrom { get; init; }
 }

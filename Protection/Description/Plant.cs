@@ -42,6 +42,9 @@ internal sealed record Plant
 
     public OnSitePolicy OnSite { get; init; } = new();
 
+    [Between(0, 50)]
+    public IReadOnlyList<Building> Buildings { get; init; } = [];
+
     [Between(1, 500)]
     public required IReadOnlyList<Floor> Floors { get; init; }
 

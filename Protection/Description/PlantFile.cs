@@ -13,7 +13,7 @@ internal sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Proble
 {
     public const int MostBytes = 8 << 20;
 
-    private static readonly JsonSerializerOptions Written = new(ProductJson.Readable)
+    public static readonly JsonSerializerOptions Written = new(ProductJson.Readable)
     {
         WriteIndented = true,
         NewLine = "\n",

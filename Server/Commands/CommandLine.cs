@@ -30,6 +30,7 @@ internal static class CommandLine
             PredictCommand.Create(terminal),
             MeasureCommand.Create(terminal),
             SiteCommand.Create(terminal),
+            BuildingCommand.Create(terminal),
             PlantCommand.Create(terminal),
             JournalCommand.Create(terminal),
             TestMailCommand.Create(terminal),

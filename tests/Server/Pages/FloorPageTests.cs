@@ -1,0 +1,37 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace TResq.Server.Tests.Pages;
+
+[Collection(BrowserTurns.Name)]
+public sealed class FloorPageTests
+{
+    [Theory]
+    [InlineData("en", "Add a building", "Run the analysis", "Replace the curve", "Row 2")]
+    [InlineData("ja", "建物を追加", "解析を実行", "曲線を置き換える", "2 行目")]
+    public async Task An_engineer_pastes_a_curve_and_then_derives_it_from_a_building(string language, string add, string run, string replace, string row)
+    {
+        await using var works = new ServedPlant();
+        await works.StartAsync(settings => settings with { IsDemo = true });
+        await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
+        var page = await browser.OpenAsync("/buildings", language);
+        Task Click(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
+
+        await Click(add);
+        await Expect(page.Locator(".periods")).ToContainTextAsync("0.540");
+        await ConsoleBrowser.InspectAsync(page, $"buildings-{language}");
+
+        await page.Locator("nav a[href=floors]").ClickAsync();
+        await page.Locator("textarea").FillAsync("5\t30\n50\t2,5");
+        await Click(replace);
+        await Expect(page.GetByText(row)).ToBeVisibleAsync();
+        await page.Locator("textarea").FillAsync("PGV\tfactor\n５\t30\n50\t22\n80\t20\n");
+        await Click(replace);
+        await Expect(page.Locator("#curve td.number")).ToHaveTextAsync(["150", "1100", "1600"]);
+
+        await Click(run);
+        await Expect(page.Locator("#scatter")).ToBeVisibleAsync(new() { Timeout = 60_000 });
+        await Expect(page.Locator("#curve tbody tr")).ToHaveCountAsync(12);
+        await ConsoleBrowser.InspectAsync(page, $"floors-{language}");
+    }
+}
