@@ -28,11 +28,14 @@ internal sealed record Spot(int Slab, Mount? Mount = null)
     }
 
     // Oscillators in series are not exactly a sum of oscillators, so the shares are fitted to the transfer function.
-    // The two beside the mount's own period carry the case of a mount tuned to the building.
+    // Two more, between the mount and the nearest mode, carry the case of a mount tuned to the building.
     private static List<FloorMode> Through(Mount mount, List<FloorMode> slab)
     {
         var own = new FloorMode(mount.PeriodSeconds, mount.Damping, 0);
-        List<FloorMode> basis = [.. slab, own, own with { PeriodSeconds = own.PeriodSeconds * (1 + own.Damping / 2) }, own with { PeriodSeconds = own.PeriodSeconds / (1 + own.Damping / 2) }];
+        var nearest = slab.MinBy(mode => Math.Abs(Math.Log(mode.PeriodSeconds / own.PeriodSeconds)));
+        var between = Math.Sqrt(own.Damping * nearest.Damping);
+        FloorMode Beside(double sign) => new(Math.Sqrt(own.PeriodSeconds * nearest.PeriodSeconds) * Math.Exp(sign * between / 2), between, 0);
+        List<FloorMode> basis = [.. slab, own, Beside(1), Beside(-1)];
         var hertz = Enumerable.Range(0, Frequencies).Select(i => LowestHz * Math.Pow(HighestHz / LowestHz, (double)i / Frequencies)).ToList();
         Vector<double> Sampled(Func<double, Complex> of) => Vector<double>.Build.DenseOfEnumerable(hertz.Select(of).SelectMany(z => new[] { z.Real, z.Imaginary }));
 
