@@ -29,6 +29,7 @@ public sealed class FloorPageTests
         await Click(replace);
         await Expect(page.Locator("#curve td.number")).ToHaveTextAsync(["150", "1100", "1600"]);
 
+        await page.GetByLabel(language == "en" ? "Synthetic motions" : "模擬地震動の数").FillAsync("3");
         await Click(run);
         await Expect(page.Locator("#scatter")).ToBeVisibleAsync(new() { Timeout = 60_000 });
         await Expect(page.Locator("#curve tbody tr")).ToHaveCountAsync(12);
