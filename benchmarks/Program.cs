@@ -2,6 +2,7 @@ using TResq.Benchmarks.Rule;
 
 Dictionary<string, Action<string[]>> benchmarks = new()
 {
+    ["building"] = TResq.Benchmarks.BuildingSpeed.Run,
     ["fit"] = RuleFit.Run,
     ["robustness"] = Robustness.Run,
     ["waveforms"] = WaveformSpeed.Run,
