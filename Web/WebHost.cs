@@ -23,7 +23,7 @@ internal static class WebHost
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Logging.ClearProviders().AddSimpleConsole().AddFilter((category, level) => level >= LogLevel.Error && category?.Contains("Hosting") != true);
         builder.WebHost.UseUrls(urls).ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MostRequestBytes);
-        builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddScoped<Visitor>().AddRadzenComponents();
+        builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton(new PlantSaver(parts, TimeProvider.System)).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddScoped<Visitor>().AddRadzenComponents();
         builder.Services.Configure<Microsoft.Extensions.Hosting.HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostPastedBytes);
 
