@@ -84,14 +84,15 @@ internal sealed class ModuleBank : IDisposable
     {
         var waiter = new SocketWaiter();
         var buffer = new byte[1024];
-        var links = _links.Values;
+        var (known, links) = ((Dictionary<string, ModuleLink>?)null, Array.Empty<ModuleLink>());
         while (!_ended)
         {
             // Old connections close before new ones open, for a device that has only one to give.
-            if (_links.Values is var current && current != links)
+            if (_links is var byName && byName != known)
             {
+                ModuleLink[] current = [.. byName.Values, .. byName.Values.Select(link => link.Spare).OfType<ModuleLink>()];
                 Close(links.Except(current));
-                links = current;
+                (known, links) = (byName, current);
             }
 
             var wakeAt = Now() + TimeSpan.FromMilliseconds(LongestWaitMilliseconds);

@@ -18,6 +18,9 @@ internal sealed class CoilBook
     /// <summary>Of the last orders taken.</summary>
     public long OrdersId { get; private set; }
 
+    /// <summary>Whether the write that <see cref="Next"/> gave, and that is still unanswered, is a stop.</summary>
+    public bool HoldIsInFlight => Array.Exists(_channels, channel => channel is { InFlight: true, Kind: OrderKind.Hold });
+
     public void Adopt(ModulePlan plan)
     {
         var before = _channels;

@@ -31,9 +31,13 @@ internal sealed class ModuleDriver
     private readonly Action<Input> _report;
     private readonly ModbusClient _client;
     private readonly CoilBook _book = new();
+    private readonly Patience _patience = new();
     private Scanner _scanner;
     private State _state;
     private Request _asked;
+    private TimeSpan _askedAt;
+    private bool _askedRelease;
+    private bool _cutShort;
     private bool _mustAbort;
     private TimeSpan _deadline = TimeSpan.MaxValue;
     private TimeSpan _connectAt = TimeSpan.MinValue;
@@ -48,7 +52,7 @@ internal sealed class ModuleDriver
     {
         (Plan, _report, _client) = (plan, report, new(plan.Framing, plan.Unit));
         _book.Adopt(plan);
-        _scanner = new(plan, _book, report, null);
+        _scanner = new(plan, _book, Scanned, null);
     }
 
     private enum State
@@ -62,18 +66,33 @@ internal sealed class ModuleDriver
 
     public ModulePlan Plan { get; private set; }
 
+    /// <summary>Where to connect. Only one connection ever carries writes, and it is aborted before the other address is tried.</summary>
+    public bool OnSecondAddress { get; private set; }
+
+    /// <summary>The host has found that the address not in use does not answer.</summary>
+    public bool SpareIsLost { get; set; }
+
+    private bool HasSpare => Plan.Module.SecondAddress is not null && !SpareIsLost;
+
     /// <summary>Takes a new plan for the same device (<see cref="ModulePlan.IsSameDevice"/>), keeping the connection and the holds.</summary>
     public void Adopt(ModulePlan plan)
     {
         Plan = plan;
         _book.Adopt(plan);
-        _scanner = new(plan, _book, _report, _scanner);
+        _scanner = new(plan, _book, Scanned, _scanner);
     }
 
     /// <summary>The decision ran at this time. Without beats only holds are written.</summary>
     public void Beat(TimeSpan at) => _beatLapsesAt = at + BeatLife;
 
-    public void Order(ModuleOrders orders, TimeSpan now) => _book.Take(orders, now);
+    public void Order(ModuleOrders orders, TimeSpan now)
+    {
+        _book.Take(orders, now);
+        if (StopWaits(now))
+        {
+            CutShort();
+        }
+    }
 
     /// <summary>Whether a stop is due and not yet on its way.</summary>
     public bool StopWaits(TimeSpan now) => _state is State.Writing or State.Scanning && _book.DueAt(now, holdsOnly: true) <= now;
@@ -148,6 +167,12 @@ internal sealed class ModuleDriver
 
         // The first request on a connection inherits the deadline of the connect.
         _deadline = Sooner(Sooner(_deadline, now + Plan.Timeout), lapsesAt);
+        (_askedAt, _askedRelease, _cutShort) = (now, lapsesAt != TimeSpan.MaxValue, false);
+        if (HasSpare && _book.HoldIsInFlight)
+        {
+            CutShort();
+        }
+
         return _client.Ask(_asked);
     }
 
@@ -195,14 +220,34 @@ internal sealed class ModuleDriver
         }
     }
 
+    /// <summary>The host is ending the connection for a reason of its own, which says nothing about the module.</summary>
+    public void Abandon(TimeSpan now)
+    {
+        Drop(now);
+        _scanner.Restart(now);
+    }
+
     private static TimeSpan Sooner(TimeSpan a, TimeSpan b) => a < b ? a : b;
 
     private static TimeSpan Later(TimeSpan a, TimeSpan b) => a > b ? a : b;
 
     private bool IsHung(TimeSpan now) => now >= _beatLapsesAt;
 
+    private void Scanned(Input scan) => _report(OnSecondAddress ? (ModuleScanned)scan with { BySecondAddress = true } : scan);
+
+    // A new connection's first request keeps its whole time, so a slow module is never cut off for ever. So does a run write,
+    // which a stop must not overtake, and any request in RTU, whose late reply would pass for the stop's.
+    private void CutShort()
+    {
+        if (_repliedAt is not null && !_askedRelease && Plan.Framing == Framing.Tcp && _askedAt + _patience.Limit < _deadline)
+        {
+            (_deadline, _cutShort) = (_askedAt + _patience.Limit, true);
+        }
+    }
+
     private void Answered(Reply reply, TimeSpan now)
     {
+        _patience.Answered(now - _askedAt);
         var wrote = _state == State.Writing;
         (_state, _deadline, _repliedAt) = (State.Idle, TimeSpan.MaxValue, now);
         if (reply.Outcome == Outcome.Refused)
@@ -231,12 +276,19 @@ internal sealed class ModuleDriver
 
     private void Fail(string reason, TimeSpan now)
     {
-        if (_state == State.Scanning)
+        if (_state == State.Scanning && !_cutShort)
         {
             _scanner.NotGranted(reason, now);
         }
 
+        // A path that has just been answering is a better hope than one that is known to be lost.
+        var (moves, promptly) = (HasSpare || (Plan.Module.SecondAddress is not null && _repliedAt is null), HasSpare);
         Drop(now);
+        if (moves)
+        {
+            (OnSecondAddress, SpareIsLost, _connectAt) = (!OnSecondAddress, true, promptly ? now : _connectAt);
+        }
+
         _book.Doubt(now);
         _scanner.Restart(now);
         _report(new ModuleFailed(Plan.Module.Name, reason));

@@ -34,5 +34,13 @@ internal sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int In
 
     /// <summary>Whether a connection and its holds mean the same under both plans.</summary>
     public bool IsSameDevice(ModulePlan other) =>
-        (Module.Address, Framing, Unit, Profile.CoilAddress) == (other.Module.Address, other.Framing, other.Unit, other.Profile.CoilAddress);
+        (Module.Address, Module.SecondAddress, Framing, Unit, Profile.CoilAddress)
+        == (other.Module.Address, other.Module.SecondAddress, other.Framing, other.Unit, other.Profile.CoilAddress);
+
+    /// <summary>For the connection that only shows whether the path not in use is sound: it reads, and sets no watchdog.</summary>
+    public ModulePlan ForSparePath() => this with
+    {
+        Module = Module with { SecondAddress = null, WatchdogSeconds = null },
+        Poll = TimeSpan.FromMilliseconds(Math.Max(Poll.TotalMilliseconds, IoModule.UsualPollMilliseconds)),
+    };
 }

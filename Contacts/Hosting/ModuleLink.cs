@@ -10,11 +10,30 @@ namespace TResq.Contacts.Hosting;
 /// A driver on a non-blocking socket. Any thread may order, and so send. Only the loop's thread opens, reads and closes,
 /// and it opens and closes outside the lock, so that an order never waits for a dead module.
 /// </summary>
-internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<TimeSpan> clock) : IDisposable
+internal sealed class ModuleLink : IDisposable
 {
     private readonly Lock _gate = new();
-    private readonly ModuleDriver _driver = new(plan, report);
-    private readonly HostAddress _address = new(HostPort.Parse(plan.Module.Address));
+    private readonly ModuleDriver _driver;
+    private readonly Func<TimeSpan> _clock;
+    private HostAddress _address;
+    private HostAddress? _otherAddress;
+    private bool _onSecond;
+    private bool? _spareAnswers;
+
+    public ModuleLink(ModulePlan plan, Action<Input> report, Func<TimeSpan> clock)
+        : this(plan, report, clock, new(HostPort.Parse(plan.Module.Address)))
+    {
+        if (plan.Module.SecondAddress is { } second)
+        {
+            _otherAddress = new(HostPort.Parse(second));
+            Spare = new(plan.ForSparePath(), input => report(Tried(input)), clock, _otherAddress);
+        }
+    }
+
+    private ModuleLink(ModulePlan plan, Action<Input> report, Func<TimeSpan> clock, HostAddress address) => (_driver, _clock, _address) = (new(plan, report), clock, address);
+
+    /// <summary>Reads the module at the address that this link is not using. It is never given an order, and so never writes.</summary>
+    public ModuleLink? Spare { get; }
 
     public Socket? Socket { get; private set; }
 
@@ -29,6 +48,7 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
             if (same)
             {
                 _driver.Adopt(next);
+                Spare?.TryAdopt(next.ForSparePath());
             }
 
             return same;
@@ -57,11 +77,18 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
             }
 
             LinkAction action;
+            bool onSecond;
             lock (_gate)
             {
-                var now = clock();
+                var now = _clock();
                 _driver.Beat(beatAt);
-                action = _driver.Tend(now);
+                if (_spareAnswers is { } answers && _onSecond == _driver.OnSecondAddress)
+                {
+                    _driver.SpareIsLost = !answers;
+                }
+
+                _spareAnswers = null;
+                (action, onSecond) = (_driver.Tend(now), _driver.OnSecondAddress);
                 if (action == LinkAction.None)
                 {
                     Send(now);
@@ -70,6 +97,12 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
             }
 
             Close();
+            if (onSecond != _onSecond)
+            {
+                (_onSecond, _address, _otherAddress) = (onSecond, _otherAddress!, _address);
+                Spare!.MoveTo(_otherAddress);
+            }
+
             if (action == LinkAction.Connect)
             {
                 _address.Refresh();
@@ -90,11 +123,11 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
                 if (result == SocketError.Success)
                 {
                     _driver.Connected();
-                    Send(clock());
+                    Send(_clock());
                 }
                 else
                 {
-                    _driver.Closed(Explain(result), clock());
+                    _driver.Closed(Explain(result), _clock());
                 }
             }
 
@@ -104,7 +137,7 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
         lock (_gate)
         {
             var count = Socket!.Receive(buffer, SocketFlags.None, out var error);
-            var now = clock();
+            var now = _clock();
             if (count > 0)
             {
                 _driver.Received(buffer[..count], now);
@@ -121,7 +154,7 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
     {
         lock (_gate)
         {
-            _driver.Closed("closed by TResq", clock());
+            _driver.Closed("closed by TResq", _clock());
         }
 
         Close();
@@ -135,6 +168,25 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
         SocketError.HostUnreachable or SocketError.NetworkUnreachable => "there is no route to it",
         _ => $"socket error {error}",
     };
+
+    // Only the loop's thread tends the spare, and this link's lock is not taken under the spare's.
+    private SparePathTried Tried(Input input)
+    {
+        var failure = (input as ModuleFailed)?.Reason;
+        _spareAnswers = failure is null;
+        return new(_driver.Plan.Module.Name, !_onSecond, failure);
+    }
+
+    private void MoveTo(HostAddress address)
+    {
+        lock (_gate)
+        {
+            _driver.Abandon(_clock());
+        }
+
+        Close();
+        _address = address;
+    }
 
     private void Send(TimeSpan now)
     {
@@ -179,7 +231,7 @@ internal sealed class ModuleLink(ModulePlan plan, Action<Input> report, Func<Tim
         IsConnecting = false;
         lock (_gate)
         {
-            _driver.Closed(Explain(error), clock());
+            _driver.Closed(Explain(error), _clock());
         }
     }
 

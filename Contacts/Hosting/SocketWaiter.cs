@@ -12,7 +12,7 @@ internal sealed class SocketWaiter
 
     public bool IsReady(ModuleLink link) => link.Socket is { } socket && _ready.Contains(socket);
 
-    public void Wait(IEnumerable<ModuleLink> links, int milliseconds)
+    public void Wait(ModuleLink[] links, int milliseconds)
     {
         _reading.Clear();
         _connecting.Clear();

@@ -12,6 +12,7 @@ internal static class NetworkRules
         .. plant.EewLines.SelectMany((line, i) => Line(line, $"eewLines[{i}]")),
         .. SharedListeners(plant),
         .. plant.Modules.SelectMany((module, i) => Dialled(module.Address, $"modules[{i}].address")),
+        .. plant.Modules.SelectMany((module, i) => Dialled(module.SecondAddress, $"modules[{i}].secondAddress")),
         .. plant.NetworkChecks.SelectMany((check, i) => Dialled(check.Address, $"networkChecks[{i}].address")),
         .. Url(plant.Webhook?.Url, "https", "http", "webhook.url", carriesKey: false),
         .. plant.Webhook is { } webhook ? Variable(webhook.SecretVariable, "webhook.secretVariable") : [],

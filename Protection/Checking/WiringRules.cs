@@ -47,9 +47,13 @@ internal sealed class WiringRules(Plant plant)
             Refuse($"modules[{i}].profile", $"No profile is named \"{module.Profile}\". There are: {known}.", $"「{module.Profile}」というプロファイルはありません。使えるもの: {known}");
         }
 
-        foreach (var (i, first) in PlantRules.Repeats(plant.Modules.Select(module => (module.Address.ToUpperInvariant(), module.Unit ?? plant.ProfileOf(module)?.Unit))))
+        var paths = plant.Modules
+            .SelectMany((module, i) => new (int Index, string Key, string? Address, IoModule Module)[] { (i, "address", module.Address, module), (i, "secondAddress", module.SecondAddress, module) })
+            .Where(path => path.Address is not null).ToList();
+        foreach (var (i, repeated) in PlantRules.Repeats(paths.Select(path => (path.Address!.ToUpperInvariant(), path.Module.Unit ?? plant.ProfileOf(path.Module)?.Unit))))
         {
-            Refuse($"modules[{i}].address", $"modules[{first}] has the same address and unit.", $"modules[{first}] とアドレスおよびユニット番号が同じです。");
+            var first = paths[repeated].Index;
+            Refuse($"modules[{paths[i].Index}].{paths[i].Key}", $"modules[{first}] has the same address and unit.", $"modules[{first}] とアドレスおよびユニット番号が同じです。");
         }
     }
 

@@ -103,6 +103,9 @@ internal sealed class Decider
             case ModuleFailed failed:
                 _modules.Failed(failed);
                 break;
+            case SparePathTried tried:
+                _modules.Tried(tried);
+                break;
             case ResetAsked asked:
                 _resets.Begin(asked);
                 break;

@@ -22,6 +22,9 @@ internal sealed record IoModule
 
     public required string Address { get; init; }
 
+    /// <summary>The same module by another network path.</summary>
+    public string? SecondAddress { get; init; }
+
     /// <summary>The one server of a pair that uses it.</summary>
     public string? Node { get; init; }
 

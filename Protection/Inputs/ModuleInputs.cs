@@ -9,7 +9,13 @@ namespace TResq.Protection.Inputs;
 /// <param name="OrdersTaken">The <see cref="Outputs.ModuleOrders.Id"/> of the last orders whose writes were tried before the coils were read.</param>
 /// <param name="WatchdogExpired">The module says that its own watchdog has run out.</param>
 /// <param name="WatchdogTrouble">Why that watchdog cannot be set or read.</param>
-internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input;
+internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input
+{
+    public bool BySecondAddress { get; init; }
+}
+
+/// <summary>A module has been read at the one of its two addresses that is not in use, or with a reason has not.</summary>
+internal sealed record SparePathTried(string Module, bool IsSecondAddress, string? Failure) : Input;
 
 /// <summary>Why a transaction failed. It only explains: the fault itself comes from the age of the last good reading.</summary>
 internal sealed record ModuleFailed(string Module, string Reason) : Input;

@@ -34,6 +34,6 @@ internal static class RevisionGuard
         (a.Module, a.Coil, a.StopWhen, a.PulseSeconds is null) == (b.Module, b.Coil, b.StopWhen, b.PulseSeconds is null);
 
     // Profiles hold lists, so they are compared as text.
-    private static (string, Framing?, int?, string) Wire(Plant plant, IoModule module) =>
-        (module.Address, module.Framing, module.Unit, JsonSerializer.Serialize(plant.ProfileOf(module), ProductJson.Options));
+    private static (string, string?, Framing?, int?, string) Wire(Plant plant, IoModule module) =>
+        (module.Address, module.SecondAddress, module.Framing, module.Unit, JsonSerializer.Serialize(plant.ProfileOf(module), ProductJson.Options));
 }

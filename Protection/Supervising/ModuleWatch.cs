@@ -1,4 +1,5 @@
 using TResq.Protection.Deciding;
+using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 
@@ -9,9 +10,7 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
 {
     private Dictionary<string, Module> _modules = [];
 
-    public void Adopt() => _modules = desk.Plant.Modules.ToDictionary(
-        module => module.Name,
-        module => _modules.GetValueOrDefault(module.Name) ?? new() { AddedAt = desk.Now.Elapsed });
+    public void Adopt() => _modules = desk.Plant.Modules.ToDictionary(module => module.Name, Carry);
 
     public Health HealthOf(string name) => _modules[name].Health;
 
@@ -32,7 +31,21 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
         }
 
         (module.Health, module.Scan, module.ScannedAt, module.Reason) = (Health.Sound, scan, desk.Now.Elapsed, null);
+        module.Paths[scan.BySecondAddress ? 1 : 0].Heard();
         return true;
+    }
+
+    public void Tried(SparePathTried tried)
+    {
+        var path = _modules.GetValueOrDefault(tried.Module)?.Paths[tried.IsSecondAddress ? 1 : 0];
+        if (tried.Failure is { } reason)
+        {
+            path?.Failed(reason);
+        }
+        else
+        {
+            path?.Heard();
+        }
     }
 
     public void Failed(ModuleFailed failed) => _modules.GetValueOrDefault(failed.Module)?.Reason = failed.Reason.TrimEnd('.');
@@ -48,6 +61,11 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
                 module.Health = Health.Faulty;
                 faults.Raise(new(DeviceKind.Module, name), Loss(name, module.Reason is { } reason ? Text.Plain(reason) : new("no reply", "応答なし")));
             }
+
+            foreach (var path in module.Paths)
+            {
+                path.Tick(module.Health == Health.Sound, module.ScannedAt);
+            }
         }
     }
 
@@ -61,6 +79,14 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
 
     public ModuleStatus[] Status() =>
         [.. _modules.Select(module => new ModuleStatus(module.Key, module.Value.Health, module.Value.Scan is null ? null : desk.Now.WallAt(module.Value.ScannedAt)))];
+
+    private Module Carry(IoModule settings)
+    {
+        var module = _modules.GetValueOrDefault(settings.Name)
+            ?? new() { AddedAt = desk.Now.Elapsed, Paths = [new(desk, faults, settings.Name, second: false), new(desk, faults, settings.Name, second: true)] };
+        Array.ForEach(module.Paths, path => path.Adopt(settings));
+        return module;
+    }
 
     private List<string> EquipmentOn(HashSet<string> modules) => modules.Count == 0
         ? []
@@ -87,6 +113,8 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
     private sealed class Module
     {
         public required TimeSpan AddedAt { get; init; }
+
+        public required PathWatch[] Paths { get; init; }
 
         public Health Health { get; set; }
 

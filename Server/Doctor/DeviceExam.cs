@@ -17,6 +17,7 @@ internal static class DeviceExam
     public static async Task<List<Finding>> DirectAsync(Plant plant, TimeSpan patience, CancellationToken cancellation)
     {
         var (time, heard, skews) = (TimeProvider.System, new ConcurrentDictionary<(string, string), string?>(), new ConcurrentDictionary<string, double>());
+        static string PathKind(bool second) => second ? "second address" : "module";
         void Hear(Input input)
         {
             var (key, failure) = input switch
@@ -24,7 +25,8 @@ internal static class DeviceExam
                 LineAlive alive => (("line", alive.Line), null),
                 ReportHeard report => (("line", report.Line), null),
                 LineDown down => (("line", down.Line), down.Reason),
-                ModuleScanned scan => (("module", scan.Module), null),
+                ModuleScanned scan => ((PathKind(scan.BySecondAddress), scan.Module), null),
+                SparePathTried tried => ((PathKind(tried.IsSecondAddress), tried.Module), tried.Failure),
                 ModuleFailed failed => (("module", failed.Module), failed.Reason),
                 SamplesHeard samples => (("seismometer", samples.Seismometer), null),
                 StreamFailed failed => (("seismometer", failed.Seismometer), failed.Reason),
@@ -41,6 +43,7 @@ internal static class DeviceExam
         [
             .. plant.EewLines.Select(line => ("line", line.Name)),
             .. plant.Modules.Select(module => ("module", module.Name)),
+            .. plant.Modules.Where(module => module.SecondAddress is not null).Select(module => (PathKind(second: true), module.Name)),
             .. plant.Seismometers.Where(meter => meter.Stream is not null).Select(meter => ("seismometer", meter.Name)),
         ];
         using (var modules = new ModuleBank(Hear, time))

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
+using TResq.Protection.Outputs;
 
 namespace TResq.Contacts.Tests;
 
@@ -10,7 +11,7 @@ internal sealed class LiveBank : IDisposable
     private readonly ConcurrentQueue<Input> _posted = [];
     private readonly Timer _beat;
 
-    public LiveBank(Plant plant, Action<ModuleBank, Input>? decide = null)
+    public LiveBank(Plant plant, Action<ModuleBank, Input>? decide = null, ModuleOrders? first = null)
     {
         Bank = new(
             input =>
@@ -20,6 +21,11 @@ internal sealed class LiveBank : IDisposable
             },
             TimeProvider.System);
         Bank.Apply(plant);
+        if (first is not null)
+        {
+            Bank.Order(first);
+        }
+
         _beat = new(_ => Bank.Beat(), null, 0, 20);
     }
 
@@ -28,6 +34,8 @@ internal sealed class LiveBank : IDisposable
     public ModuleScanned? Scan(string module = "m") => _posted.OfType<ModuleScanned>().LastOrDefault(scan => scan.Module == module);
 
     public string? Failure(string module = "m") => _posted.OfType<ModuleFailed>().LastOrDefault(failed => failed.Module == module)?.Reason;
+
+    public SparePathTried? Spare() => _posted.OfType<SparePathTried>().LastOrDefault();
 
     public void Dispose()
     {

@@ -1,0 +1,48 @@
+using TResq.Protection.Deciding;
+using TResq.Protection.Description;
+
+namespace TResq.Protection.Supervising;
+
+/// <summary>One of the two network paths to a module. It is blamed only while the module answers by the other.</summary>
+internal sealed class PathWatch(Desk desk, FaultBoard faults, string module, bool second)
+{
+    private readonly FaultKey _key = new(DeviceKind.Module, module, second ? "secondAddress" : "address");
+    private string? _address;
+    private string? _reason;
+    private TimeSpan _excusedAt;
+
+    public void Adopt(IoModule settings)
+    {
+        var address = settings.SecondAddress is null ? null : second ? settings.SecondAddress : settings.Address;
+        if (address != _address)
+        {
+            (_address, _reason, _excusedAt) = (address, null, desk.Now.Elapsed);
+            faults.Clear(_key);
+        }
+    }
+
+    public void Heard()
+    {
+        (_reason, _excusedAt) = (null, desk.Now.Elapsed);
+        if (_address is not null && faults.Stands(_key))
+        {
+            faults.Clear(_key, new($"The module {module} answers at {_address} again.", $"モジュール {module} の {_address} への経路が戻りました。"));
+        }
+    }
+
+    public void Failed(string reason) => _reason = reason.TrimEnd('.');
+
+    public void Tick(bool moduleIsSound, TimeSpan scannedAt)
+    {
+        if (!moduleIsSound)
+        {
+            _excusedAt = desk.Now.Elapsed;
+        }
+        else if (_address is not null && (scannedAt - _excusedAt).TotalSeconds > desk.Plant.Supervision.ModuleSilenceSeconds && !faults.Stands(_key))
+        {
+            faults.Raise(_key, new(
+                $"The module {module} does not answer at {_address} ({_reason ?? "no reply"}). Stops reach it by its other address alone.",
+                $"モジュール {module} が {_address} で応答しません（{_reason ?? "応答なし"}）。停止信号はもう一方のアドレスだけで届きます。"));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Net;
+using TResq.Simulator.Sensors;
+using TResq.Simulator.Works;
+
+namespace TResq.Benchmarks.Speed;
+
+/// <summary>A seismometer that streams quiet ground in true time, and a packet of strong motion when it is asked to.</summary>
+internal sealed class Ground : IDisposable
+{
+    private const double RateHz = 100, StrongGal = 400, StrongHz = 4, NoiseGal = 0.1;
+    private const int PacketSamples = 25;
+
+    private readonly VirtualShake _shake;
+    private readonly Thread _thread;
+    private TaskCompletionSource<long>? _asked;
+    private volatile bool _ended;
+
+    public Ground(IPEndPoint target)
+    {
+        (_shake, _thread) = (new(target, DemoPlant.CountsPerGal), new(Stream) { IsBackground = true });
+        _thread.Start();
+    }
+
+    /// <summary>Returns the timestamp at which the strong packet began to be sent.</summary>
+    public long Jolt()
+    {
+        var asked = new TaskCompletionSource<long>();
+        Volatile.Write(ref _asked, asked);
+        return asked.Task.Result;
+    }
+
+    public void Dispose()
+    {
+        _ended = true;
+        _thread.Join();
+        _shake.Dispose();
+    }
+
+    private void Stream()
+    {
+        var (start, random) = (DateTimeOffset.UtcNow, new Random(1));
+        for (var sent = 0; !_ended; sent += PacketSamples)
+        {
+            Thread.Sleep((int)Math.Max(0, (start.AddSeconds((sent + PacketSamples) / RateHz) - DateTimeOffset.UtcNow).TotalMilliseconds));
+            var asked = Interlocked.Exchange(ref _asked, null);
+            double[] Channel() => [.. Enumerable.Range(0, PacketSamples).Select(i => (asked is null ? 0 : StrongGal * double.SinPi(2 * StrongHz * i / RateHz)) + NoiseGal * random.NextDouble())];
+            var (north, east, up, sentAt) = (Channel(), Channel(), Channel(), Stopwatch.GetTimestamp());
+            _shake.Send(start.AddSeconds(sent / RateHz), RateHz, north, east, up);
+            asked?.SetResult(sentAt);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+
+namespace TResq.Benchmarks.Speed;
+
+internal static class SpeedCommands
+{
+    public static Command Stop()
+    {
+        var (tresq, modules) = (Tresq(), Modules());
+        var rounds = Number("--rounds", 25, 1, 10_000, "How many stops.");
+        var idle = Number("--idle", 4, 1, 86_400, "Seconds of quiet before the first stop.");
+        var poll = Number("--poll", 20, 5, 1000, "The contact's poll period, in milliseconds.");
+        var cause = new Option<Trigger>("--cause") { Description = "What calls for the stop." };
+        var dead = new Option<bool>("--dead") { Description = "A quarter of the modules are silent or off." };
+        var command = new Command("stop", "Time a cause to the last coil, beside a bare relay.") { tresq, modules, rounds, idle, cause, poll, dead };
+        command.SetAction(parsed => new StopTiming(
+            parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(rounds), parsed.GetValue(idle), parsed.GetValue(cause), parsed.GetValue(poll), parsed.GetValue(dead)).Run(Console.Out));
+        return command;
+    }
+
+    public static Command Soak()
+    {
+        var (tresq, modules, minutes) = (Tresq(), Modules(), Number("--minutes", 30, 1, 100_000, "How long."));
+        var command = new Command("soak", "Watch memory, sockets and threads through stops and faults.") { tresq, modules, minutes };
+        command.SetAction(parsed => Speed.Soak.Run(parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(minutes), Console.Out) ? 0 : 1);
+        return command;
+    }
+
+    private static Argument<FileInfo> Tresq() => new Argument<FileInfo>("tresq") { Description = "The executable to measure." }.AcceptExistingOnly();
+
+    private static Option<int> Modules() => Number("--modules", 20, 2, 400, "Each carries ten outputs.");
+
+    private static Option<int> Number(string name, int usual, int least, int most, string description)
+    {
+        var option = new Option<int>(name) { Description = description, DefaultValueFactory = _ => usual };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [var token] && !(int.TryParse(token.Value, out var value) && value >= least && value <= most))
+            {
+                result.AddError($"{name} takes {least} to {most}.");
+            }
+        });
+        return option;
+    }
+}

@@ -1,0 +1,37 @@
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Server.Hosting;
+
+namespace TResq.Server.Tests.Hosting;
+
+public sealed class RehearsalTests
+{
+    [Theory]
+    [InlineData(false, null)]
+    [InlineData(true, "a")]
+    public async Task Every_kind_of_stop_reaches_the_stages_coils(bool published, string? node) =>
+        Assert.Null(await TroubleAsync(RehearsalAct.All, TimeSpan.FromMinutes(1), published ? Method.Published : Method.Adaptive, node));
+
+    [Fact]
+    public async Task A_cause_that_stops_nothing_fails_the_rehearsal()
+    {
+        var drill = new RehearsalAct(Text.Plain("a drill"), stage => stage.Send((RehearsalAct.Quake(7.5) with { Drill = true }).Code(1, DateTimeOffset.UtcNow)));
+
+        Assert.StartsWith("The rehearsal of a stop by a drill failed (not every coil was written within 2 s)", (await TroubleAsync([drill], TimeSpan.FromSeconds(2)))?.En);
+    }
+
+    [Fact]
+    public async Task An_error_on_the_stage_fails_the_rehearsal_and_is_named()
+    {
+        var broken = new RehearsalAct(Text.Plain("a telegram"), _ => throw new FileNotFoundException("a library is missing"));
+
+        Assert.Contains("a library is missing", (await TroubleAsync([broken], TimeSpan.FromMinutes(1)))?.En);
+    }
+
+    private static async Task<Text?> TroubleAsync(IReadOnlyList<RehearsalAct> acts, TimeSpan limit, Method method = Method.Adaptive, string? node = null)
+    {
+        List<Text?> told = [];
+        await new Rehearsal(acts, limit, told.Add).RunAsync(method, node, TestContext.Current.CancellationToken);
+        return Assert.Single(told);
+    }
+}
