@@ -5,6 +5,8 @@ Dictionary<string, Action<string[]>> benchmarks = new()
     ["building"] = TResq.Benchmarks.BuildingSpeed.Run,
     ["fit"] = RuleFit.Run,
     ["robustness"] = Robustness.Run,
+    ["soak"] = TResq.Benchmarks.Speed.SpeedCommands.Soak,
+    ["stop"] = TResq.Benchmarks.Speed.SpeedCommands.Stop,
     ["waveforms"] = WaveformSpeed.Run,
 };
 if (args is not [var name, .. var rest] || !benchmarks.TryGetValue(name, out var benchmark))

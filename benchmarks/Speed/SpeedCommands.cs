@@ -4,7 +4,7 @@ namespace TResq.Benchmarks.Speed;
 
 internal static class SpeedCommands
 {
-    public static Command Stop()
+    public static void Stop(string[] arguments)
     {
         var (tresq, modules) = (Tresq(), Modules());
         var rounds = Number("--rounds", 25, 1, 10_000, "How many stops.");
@@ -12,19 +12,21 @@ internal static class SpeedCommands
         var poll = Number("--poll", 20, 5, 1000, "The contact's poll period, in milliseconds.");
         var cause = new Option<Trigger>("--cause") { Description = "What calls for the stop." };
         var dead = new Option<bool>("--dead") { Description = "A quarter of the modules are silent or off." };
-        var command = new Command("stop", "Time a cause to the last coil, beside a bare relay.") { tresq, modules, rounds, idle, cause, poll, dead };
+        var command = new RootCommand("Time a cause to the last coil, beside a bare relay.") { tresq, modules, rounds, idle, cause, poll, dead };
         command.SetAction(parsed => new StopTiming(
             parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(rounds), parsed.GetValue(idle), parsed.GetValue(cause), parsed.GetValue(poll), parsed.GetValue(dead)).Run(Console.Out));
-        return command;
+        Run(command, arguments);
     }
 
-    public static Command Soak()
+    public static void Soak(string[] arguments)
     {
         var (tresq, modules, minutes) = (Tresq(), Modules(), Number("--minutes", 30, 1, 100_000, "How long."));
-        var command = new Command("soak", "Watch memory, sockets and threads through stops and faults.") { tresq, modules, minutes };
+        var command = new RootCommand("Watch memory, sockets and threads through stops and faults.") { tresq, modules, minutes };
         command.SetAction(parsed => Speed.Soak.Run(parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(minutes), Console.Out) ? 0 : 1);
-        return command;
+        Run(command, arguments);
     }
+
+    private static void Run(Command command, string[] arguments) => Environment.Exit(command.Parse(arguments).Invoke());
 
     private static Argument<FileInfo> Tresq() => new Argument<FileInfo>("tresq") { Description = "The executable to measure." }.AcceptExistingOnly();
 
