@@ -2,7 +2,9 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
+using TResq.Protection;
 using TResq.Protection.Reading;
+using TResq.Storage.Accounts;
 using TResq.Storage.Database;
 
 namespace TResq.Storage;
@@ -22,6 +24,8 @@ internal sealed class Store
         Revisions = new(this);
         Journal = new(this);
         Nodes = new(this);
+        Accounts = new(this);
+        Tokens = new(this);
     }
 
     public string DataFolder { get; }
@@ -34,6 +38,10 @@ internal sealed class Store
     public Journal Journal { get; }
 
     public Nodes Nodes { get; }
+
+    public AccountBook Accounts { get; }
+
+    public TokenBook Tokens { get; }
 
     /// <summary>The clock of the time limits, and of a revision's date.</summary>
     public TimeProvider Time { get; private init; } = TimeProvider.System;
@@ -131,7 +139,7 @@ internal sealed class Store
             // On another thread, since that driver's "async" calls block their caller.
             return await Task.Run(InOwnContextAsync, token).WaitAsync(token);
         }
-        catch (Exception error) when (error is not StoreException)
+        catch (Exception error) when (error is not (StoreException or RefusedException))
         {
             cancellation.ThrowIfCancellationRequested();
             var reason = _kind.WithoutSecrets(error.GetBaseException().Message);

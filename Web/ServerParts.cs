@@ -1,3 +1,4 @@
+using TResq.Protection;
 using TResq.Protection.Journal;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
@@ -16,4 +17,6 @@ internal sealed record ServerParts(LivePlant Live, Store Store, WaveformStore Wa
 
     /// <summary>The pages open signed in, and listen on loopback only.</summary>
     public bool IsDemo { get; init; }
+
+    public void RecordAccess(string subject, string? person, Text what) => Record(new(DateTimeOffset.UtcNow, EntryKind.Access, subject, what, Live.Snapshot.Revision) { Person = person });
 }

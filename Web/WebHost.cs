@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Radzen;
+using TResq.Protection;
 using TResq.Web.Access;
 using TResq.Web.Api;
 using TResq.Web.Editing;
@@ -16,23 +17,30 @@ internal static class WebHost
     public const string DefaultUrls = "http://127.0.0.1:5080";
 
     private const int MostRequestBytes = 1 << 20;
+    private const int MostConnections = 1000, MostPages = 200;
     private const int MostPastedBytes = 1 << 20;
 
     public static WebApplication Build(ServerParts parts, string urls)
     {
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Logging.ClearProviders().AddSimpleConsole().AddFilter((category, level) => level >= LogLevel.Error && category?.Contains("Hosting") != true);
-        builder.WebHost.UseUrls(urls).ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MostRequestBytes);
-        builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton(new PlantSaver(parts, TimeProvider.System)).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddScoped<Visitor>().AddRadzenComponents();
+        builder.WebHost.UseUrls(urls).UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.Limits.MaxConcurrentUpgradedConnections) = (MostRequestBytes, MostConnections, MostPages);
+        });
+        Gate.AddTo(builder.Services, parts);
+        builder.Services.AddOpenApi("v1").ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(ProductJson.Options.Converters[0]));
+        builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton(new PlantSaver(parts, TimeProvider.System)).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddRadzenComponents();
         builder.Services.Configure<Microsoft.Extensions.Hosting.HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostPastedBytes);
 
         var app = builder.Build();
         Languages.Use(app);
-        app.UseAntiforgery();
+        Gate.Use(app, parts);
         EmbeddedAssets.Map(app);
-        ApiRoutes.Map(app, parts.Environment(ApiRoutes.TokenVariable));
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+        ApiRoutes.Map(app);
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'").RequireAuthorization();
         return app;
     }
 }

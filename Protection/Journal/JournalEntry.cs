@@ -19,6 +19,9 @@ internal enum EntryKind
     Bypass,
     Acknowledgement,
     ProofTest,
+
+    /// <summary>A sign-in, a refusal, or a change to an account or token.</summary>
+    Access,
 }
 
 /// <summary>One line of the append-only journal.</summary>

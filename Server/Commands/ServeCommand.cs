@@ -72,7 +72,7 @@ internal static class ServeCommand
             terminal.Say(server.FirstRevision.Number == 0
                 ? $"There is no plant yet, so nothing is protected. Describe one at {server.Url}, or start with --plant FILE."
                 : $"Protecting {server.Live.Snapshot.Plant.Site.Name}. Pages and API: {server.Url}");
-            await ServiceManager.WatchAsync(server.Live, cancellation);
+            await Task.WhenAll(ServiceManager.WatchAsync(server.Live, cancellation), OfferSetupAsync(server, terminal, cancellation));
         }
         catch (StoreException error)
         {
@@ -85,5 +85,20 @@ internal static class ServeCommand
         }
 
         return CommandLine.Done;
+    }
+
+    private static async Task OfferSetupAsync(PlantServer server, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            if (await server.Store.Accounts.OfferSetupAsync(recovers: false, cancellation) is { } secret)
+            {
+                terminal.Say($"There is no administrator yet. Open this link once to become one: {AdminCommand.Link(server.Url, secret)}");
+            }
+        }
+        catch (StoreException)
+        {
+            // That is a fault already, and `tresq admin recover` prints a link later.
+        }
     }
 }

@@ -25,6 +25,8 @@ internal sealed class PlantServer : IAsyncDisposable
 
     public LivePlant Live { get; }
 
+    public Store Store { get; private set; } = null!;
+
     public string Url { get; private set; } = "";
 
     public Revision FirstRevision { get; private set; } = null!;
@@ -53,7 +55,7 @@ internal sealed class PlantServer : IAsyncDisposable
 
     private async Task ComposeAsync(ServerSettings settings, CancellationToken cancellation)
     {
-        var store = Store.At(settings.DataFolder, settings.Database);
+        var store = Store = Store.At(settings.DataFolder, settings.Database);
         _folderLock = DataFolderLock.Take(settings.DataFolder);
         UrlCheck.Require(settings.Urls);
         var keeper = _endings.AddWriter(new StateKeeper(settings.DataFolder, Trouble("disk")));
@@ -96,7 +98,7 @@ internal sealed class PlantServer : IAsyncDisposable
             _endings.AddPart(() => new(web.StopAsync(CancellationToken.None)));
             Url = web.Urls.First();
         }
-        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException or AddressInUseException or System.Net.Sockets.SocketException)
+        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException or System.Security.Cryptography.CryptographicException or AddressInUseException or System.Net.Sockets.SocketException)
         {
             throw new BadInputException($"--urls {settings.Urls}: {error.Message}", error);
         }

@@ -14,10 +14,16 @@ internal static class UrlCheck
         {
             // The web server would take any other host name, even a mistyped "localhost", to mean every interface.
             var plain = url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal).Replace("//+", "//0.0.0.0", StringComparison.Ordinal);
-            if (!Uri.TryCreate(plain, UriKind.Absolute, out var uri) || uri is not { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
+            if (!Uri.TryCreate(plain, UriKind.Absolute, out var uri) || uri is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
                 || !IPAddress.TryParse(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, out var address))
             {
-                throw new BadInputException($"--urls {url}: write http://ADDRESS:PORT, with an IP address or localhost. For HTTPS, put a reverse proxy in front.");
+                throw new BadInputException($"--urls {url}: write http://ADDRESS:PORT or https://ADDRESS:PORT, with an IP address or localhost.");
+            }
+
+            if (uri.Scheme == "https" && !new ConfigurationBuilder().AddEnvironmentVariables().Build().GetSection("Kestrel:Certificates:Default").Exists()
+                && !new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").Build().GetSection("Kestrel:Certificates:Default").Exists())
+            {
+                throw new BadInputException($"--urls {url}: HTTPS needs a certificate. Set Kestrel__Certificates__Default__Path, with __KeyPath or __Password.");
             }
 
             try

@@ -1,10 +1,12 @@
+using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+using TResq.Storage.Accounts;
 
 namespace TResq.Storage.Database;
 
 /// <summary>The tables. A change here needs a migration for each database: see docs/storage.md.</summary>
-internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbContext(options)
+internal sealed class StoreContext(DbContextOptions<StoreContext> options) : IdentityUserContext<Account>(options)
 {
     public DbSet<Revision> Revisions => Set<Revision>();
 
@@ -12,17 +14,27 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
 
     public DbSet<NodeRow> Nodes => Set<NodeRow>();
 
+    public DbSet<ApiToken> ApiTokens => Set<ApiToken>();
+
+    public DbSet<SetupLink> SetupLinks => Set<SetupLink>();
+
     // SQLite can neither sort nor compare times that carry an offset.
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
         configurationBuilder.Properties<DateTimeOffset>().HaveConversion<AsUtc>();
 
-    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    protected override void OnModelCreating(ModelBuilder builder)
     {
-        var revisions = modelBuilder.Entity<Revision>().ToTable("revisions");
+        base.OnModelCreating(builder);
+        builder.Entity<Account>().ToTable("accounts").Property(account => account.Role).HasConversion<string>();
+        builder.Entity<ApiToken>().ToTable("api_tokens").HasKey(token => token.Hash);
+        builder.Entity<ApiToken>().Property(token => token.Role).HasConversion<string>();
+        builder.Entity<SetupLink>().ToTable("setup_links").HasKey(link => link.Hash);
+
+        var revisions = builder.Entity<Revision>().ToTable("revisions");
         revisions.HasKey(revision => revision.Number);
         revisions.Property(revision => revision.Number).ValueGeneratedNever();
 
-        var journal = modelBuilder.Entity<JournalRow>().ToTable("journal");
+        var journal = builder.Entity<JournalRow>().ToTable("journal");
         journal.HasKey(row => row.Number);
         journal.Property(row => row.Kind).HasConversion<string>();
         journal.HasIndex(row => row.Id).IsUnique();
@@ -30,11 +42,11 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
         journal.HasIndex(row => new { row.Kind, row.At });
         journal.HasIndex(row => new { row.Subject, row.At });
 
-        var nodes = modelBuilder.Entity<NodeRow>().ToTable("nodes");
+        var nodes = builder.Entity<NodeRow>().ToTable("nodes");
         nodes.HasKey(row => row.Node);
 
         // Lower-case names need no quotes in a person's own SQL.
-        foreach (var property in revisions.Metadata.GetProperties().Concat(journal.Metadata.GetProperties()).Concat(nodes.Metadata.GetProperties()))
+        foreach (var property in builder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()))
         {
             property.SetColumnName(System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
         }

@@ -1,18 +1,36 @@
+using System.Security.Claims;
+using Microsoft.AspNetCore.Components.Authorization;
 using TResq.Protection;
+using TResq.Storage.Accounts;
 using TResq.Web.Shell;
 
 namespace TResq.Web.Access;
 
 /// <summary>The person behind one open page.</summary>
-internal sealed class Visitor(ServerParts parts)
+internal sealed class Visitor(ServerParts parts, Standings standings, AuthenticationStateProvider authentication)
 {
     public Language Language { get; } = Languages.Current;
 
-    public string Name => parts.IsDemo ? "demo" : "";
+    public string Name => Person.Identity?.Name ?? "";
+
+    public Role? Role => standings.LastKnown(Person);
+
+    // The framework has set this before any component runs.
+    private ClaimsPrincipal Person => field ??= authentication.GetAuthenticationStateAsync().GetAwaiter().GetResult().User;
 
     /// <summary>For showing and hiding. It permits nothing: <see cref="RequireAsync"/> does.</summary>
-    public bool May(Role role) => parts.IsDemo || role == Role.Viewer;
+    public bool May(Role role) => Role >= role;
+
+    public Task<Role?> LookUpAsync() => standings.LookUpAsync(Person);
 
     /// <exception cref="RefusedException">The account lacks the role at this moment.</exception>
-    public Task RequireAsync(Role role) => May(role) ? Task.CompletedTask : throw new RefusedException(new("Your role does not allow this.", "この操作の権限がありません。"));
+    public async Task RequireAsync(Role role)
+    {
+        if (!(await LookUpAsync() >= role))
+        {
+            var name = RoleNames.Of(role);
+            parts.RecordAccess(Name, Name, new($"An action that needs the role {name.En} was refused.", $"{name.Ja}の権限が必要な操作を拒否しました。"));
+            throw new RefusedException(new($"This needs the role {name.En}.", $"この操作には{name.Ja}の権限が必要です。"));
+        }
+    }
 }

@@ -1,9 +1,11 @@
-using System.Security.Cryptography;
-using System.Text;
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using TResq.Protection;
+using TResq.Protection.Reading;
+using TResq.Storage.Accounts;
+using TResq.Web.Metrics;
 
 namespace TResq.Web.Api;
 
@@ -11,32 +13,46 @@ internal static class ApiRoutes
 {
     public const string TokenVariable = "TRESQ_API_TOKEN";
 
-    public static IResult Hung => Error(StatusCodes.Status503ServiceUnavailable, "The decision loop does not answer.");
+    private static readonly JsonSerializerOptions Strict = new(ProductJson.Options)
+    {
+        UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public static IResult Hung => Error(StatusCodes.Status503ServiceUnavailable, LivePlant.Hung.En);
 
     public static IResult Error(int status, string message) => Results.Json(new { error = message }, ProductJson.Options, statusCode: status);
 
-    public static void Map(IEndpointRouteBuilder routes, string? token)
+    /// <summary>Read by hand, so that the caller is known first and a mistake is named.</summary>
+    public static async Task<T> BodyAsync<T>(HttpRequest request)
     {
-        routes.MapGet("/healthz", (LivePlant plant) => plant.IsFresh ? Results.Text("ok\n") : Hung);
-
-        var api = routes.MapGroup("/api/v1").AddEndpointFilter(async (call, next) =>
+        try
         {
-            if (Carries(call.HttpContext.Request, token))
-            {
-                return await next(call);
-            }
-
-            call.HttpContext.Response.Headers.WWWAuthenticate = "Bearer";
-            return Error(StatusCodes.Status401Unauthorized, "Send Authorization: Bearer TOKEN.");
-        });
-        api.MapGet("/status", (LivePlant plant) => plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung);
-        api.MapGet("/metrics", Metrics.MetricsRoute.WriteAsync);
-        api.MapPost("/reset", (HttpRequest request, LivePlant plant) => ResetRoute.PostAsync(request, plant, TokenVariable));
+            return await JsonSerializer.DeserializeAsync<T>(request.Body, Strict) ?? throw new BadInputException("The body is null.");
+        }
+        catch (JsonException error)
+        {
+            throw new BadInputException($"The body cannot be read: {error.Message}", error);
+        }
     }
 
-    private static bool Carries(HttpRequest request, string? token) =>
-        !string.IsNullOrWhiteSpace(token)
-        && request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var offered]
-        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-        && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(offered)), SHA256.HashData(Encoding.UTF8.GetBytes(token.Trim())));
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/healthz", (LivePlant plant) => plant.IsFresh ? Results.Text("ok\n") : Hung).AllowAnonymous().WithSummary("200 while the decision runs.");
+        routes.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
+
+        var api = routes.MapGroup("/api/v1").AllowAnonymous();
+        api.MapGet("/status", (LivePlant plant) => plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung)
+            .Produces<StatusAnswer>().For(Role.Viewer, "Equipment, faults and devices now.");
+        api.MapGet("/metrics", MetricsRoute.WriteAsync).For(Role.Viewer, "Prometheus metrics.");
+        api.MapPost("/reset", (HttpRequest request, LivePlant plant) => ResetRoute.PostAsync(request, plant, request.HttpContext.Caller()))
+            .Takes<ResetRequest>().Produces<ResetAnswer>().Produces<ResetAnswer>(StatusCodes.Status409Conflict).For(Role.Operator, "Permits equipment to run.");
+        OperationRoutes.Map(api);
+        StoreRoutes.Map(api);
+    }
+
+    // Any content type is taken, since curl's default is a form.
+    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route)
+        where T : notnull => route.Accepts<T>("application/json", "*/*");
 }

@@ -4,6 +4,7 @@ using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Reading;
 using TResq.Storage;
+using TResq.Storage.Accounts;
 using TResq.Web.Access;
 using TResq.Web.Editing;
 

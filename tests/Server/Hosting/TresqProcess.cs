@@ -19,6 +19,8 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public Dictionary<string, string> Variables { get; } = new() { ["TRESQ_API_TOKEN"] = ServedPlant.Token };
 
+    public string AlsoOn { get; init; } = "";
+
     public static int FreePort()
     {
         using var probe = new TcpListener(IPAddress.Loopback, 0);
@@ -28,7 +30,7 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public async Task StartAsync()
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{_http.BaseAddress}", .. arguments])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{_http.BaseAddress};{AlsoOn}".TrimEnd(';'), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

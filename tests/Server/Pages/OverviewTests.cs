@@ -36,15 +36,15 @@ public sealed class OverviewTests : IAsyncLifetime
         await ConsoleBrowser.InspectAsync(page, "overview");
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Go to reset" }).ClickAsync();
-        await ClickAsync(page, "Reset all (2)", "Permit running");
+        await page.PushAsync("Reset all (2)", "Permit running");
         await Expect(page.Locator("#resets [role=alert]")).ToContainTextAsync("has not ended");
         await ConsoleBrowser.InspectAsync(page, "operation");
 
         await _works.CancelAsync(quake);
-        await ClickAsync(page, "Reset stepper");
+        await page.PushAsync("Reset stepper");
         await Soon.True(() => !_works.Relays.Coil(0));
         Assert.True(_works.Relays.Coil(2));
-        await ClickAsync(page, "Reset floor fab (1)");
+        await page.PushAsync("Reset floor fab (1)");
         await Expect(page.Locator("#state")).ToContainTextAsync("Protected");
     }
 
@@ -55,7 +55,7 @@ public sealed class OverviewTests : IAsyncLifetime
         await Expect(page.Locator("#state")).ToContainTextAsync("保護中");
         _works.Line.Cut();
         await Expect(page.Locator("#state")).ToContainTextAsync("保護されていません");
-        await ClickAsync(page, "確認");
+        await page.PushAsync("確認");
         await Expect(page.Locator("#faults")).ToContainTextAsync("demo が確認");
         await ConsoleBrowser.InspectAsync(page, "overview");
 
@@ -70,7 +70,7 @@ public sealed class OverviewTests : IAsyncLifetime
         await page.GetByLabel("Kind").SelectOptionAsync("Equipment");
         await page.GetByLabel("Name").FillAsync("stepper");
         await page.GetByLabel("Reason").FillAsync("<i>lens change");
-        await ClickAsync(page, "Bypass");
+        await page.PushAsync("Bypass");
         await Expect(page.Locator("#bypass")).ToContainTextAsync("<i>lens change");
 
         await page.GetByRole(AriaRole.Link, new() { Name = "What if" }).ClickAsync();
@@ -88,18 +88,10 @@ public sealed class OverviewTests : IAsyncLifetime
     {
         var page = await _browser!.OpenAsync("/proof-test");
         await page.GetByLabel("conveyor").CheckAsync();
-        await ClickAsync(page, "Test the chosen (1)", "Stop them now");
+        await page.PushAsync("Test the chosen (1)", "Stop them now");
 
         await Expect(page.Locator("main")).ToContainTextAsync("Passed in");
         Assert.Equal((false, true), (_works.Relays.Coil(0), _works.Relays.Coil(1)));
         await ConsoleBrowser.InspectAsync(page, "proof-test");
-    }
-
-    private static async Task ClickAsync(IPage page, params string[] buttons)
-    {
-        foreach (var button in buttons)
-        {
-            await page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
-        }
     }
 }

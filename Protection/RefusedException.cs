@@ -1,6 +1,4 @@
-using TResq.Protection;
-
-namespace TResq.Web;
+namespace TResq.Protection;
 
 /// <summary>A person's action cannot be done, and they are told why.</summary>
 internal sealed class RefusedException(Text reason) : Exception(reason.En)

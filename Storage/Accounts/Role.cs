@@ -1,4 +1,4 @@
-namespace TResq.Web.Access;
+namespace TResq.Storage.Accounts;
 
 /// <summary>Each role may do all that the ones before it may. Stored by name.</summary>
 internal enum Role

@@ -1,0 +1,55 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using TResq.Protection;
+using TResq.Protection.Reading;
+using TResq.Storage;
+using TResq.Storage.Accounts;
+using TResq.Web.Access;
+
+namespace TResq.Web.Api;
+
+/// <summary>Who calls a route, and whether they may. The API takes tokens alone, so no page of another site can call it with a cookie.</summary>
+internal static class Callers
+{
+    public static string Caller(this HttpContext http) => (string)http.Items[typeof(Callers)]!;
+
+    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Role role, string summary) =>
+        route.WithSummary(summary).WithDescription($"Needs a token of the role {RoleNames.Of(role).En}.").AddEndpointFilter(async (call, next) =>
+        {
+            var (http, parts) = (call.HttpContext, call.HttpContext.RequestServices.GetRequiredService<ServerParts>());
+            try
+            {
+                if (await IdentifyAsync(http, parts) is not var (name, own))
+                {
+                    http.Response.Headers.WWWAuthenticate = "Bearer";
+                    return ApiRoutes.Error(StatusCodes.Status401Unauthorized, "Send Authorization: Bearer TOKEN.");
+                }
+
+                http.Items[typeof(Callers)] = name;
+                return own >= role ? await next(call) : ApiRoutes.Error(StatusCodes.Status403Forbidden, $"This needs the role {RoleNames.Of(role).En}.");
+            }
+            catch (Exception error) when (error is RefusedException or BadInputException or StoreException)
+            {
+                return ApiRoutes.Error(error switch { BadInputException => StatusCodes.Status400BadRequest, RefusedException => StatusCodes.Status409Conflict, _ => StatusCodes.Status503ServiceUnavailable }, error.Message);
+            }
+        });
+
+    private static async Task<(string Name, Role Role)?> IdentifyAsync(HttpContext http, ServerParts parts)
+    {
+        if (http.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is not [var scheme, { Length: > 0 } offered] || !scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        if (parts.Environment(ApiRoutes.TokenVariable)?.Trim() is { Length: > 0 } fixedToken
+            && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(offered)), SHA256.HashData(Encoding.UTF8.GetBytes(fixedToken))))
+        {
+            return (ApiRoutes.TokenVariable, Role.Operator);
+        }
+
+        return offered.StartsWith("tresq_", StringComparison.Ordinal) && await parts.Store.Tokens.FindAsync(offered, http.RequestAborted) is { } token ? ($"token {token.Name}", token.Role) : null;
+    }
+}

@@ -1,0 +1,34 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using TResq.Protection.Inputs;
+using TResq.Protection.Operating;
+using TResq.Protection.Supervising;
+using TResq.Storage.Accounts;
+
+namespace TResq.Web.Api;
+
+internal sealed record BypassRequest(DeviceKind Kind, string Device, string Reason, int Minutes);
+
+internal sealed record BypassEndRequest(DeviceKind Kind, string Device);
+
+internal sealed record AcknowledgeRequest(string? Device = null);
+
+internal static class OperationRoutes
+{
+    public static void Map(RouteGroupBuilder api)
+    {
+        api.MapGet("/bypass", (LivePlant plant) => plant.Snapshot.Bypasses).Produces<Bypass[]>().For(Role.Viewer, "The bypasses that stand.");
+        Post<BypassRequest>(api, "/bypass", (body, caller) => new BypassAsked(body.Kind, body.Device, body.Reason, TimeSpan.FromMinutes(body.Minutes), caller))
+            .For(Role.Engineer, "Bypasses a line, a seismometer or equipment.");
+        Post<BypassEndRequest>(api, "/bypass/end", (body, caller) => new BypassEnded(body.Kind, body.Device, caller)).For(Role.Operator, "Ends a bypass.");
+        Post<AcknowledgeRequest>(api, "/acknowledge", (body, caller) => new AcknowledgeAsked(body.Device, caller)).For(Role.Operator, "Acknowledges a device's faults, or all.");
+    }
+
+    private static RouteHandlerBuilder Post<T>(RouteGroupBuilder api, string path, Func<T, string, PersonRequest> ask)
+        where T : notnull => api.MapPost(path, async (HttpRequest request, LivePlant plant) =>
+        {
+            await plant.AskAsync(ask(await ApiRoutes.BodyAsync<T>(request), request.HttpContext.Caller()));
+            return Results.NoContent();
+        }).Takes<T>().Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status409Conflict);
+}
