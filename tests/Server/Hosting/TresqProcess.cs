@@ -30,7 +30,7 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public async Task StartAsync()
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{_http.BaseAddress};{AlsoOn}".TrimEnd(';'), .. arguments])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{AlsoOn};{_http.BaseAddress}".TrimStart(';'), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
