@@ -12,7 +12,7 @@ internal sealed class ModuleBank : IDisposable
     // Nothing wakes the loop but a socket, so this is how soon it notices a new plant or a failed send.
     private const int LongestWaitMilliseconds = 20;
     private const int MostYieldMilliseconds = 10;
-    private static readonly TimeSpan BurstGap = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan LeastBurst = TimeSpan.FromMilliseconds(1), MostBurst = TimeSpan.FromMilliseconds(4), BurstPerModule = TimeSpan.FromMicroseconds(20);
 
     private readonly TimeProvider _time;
     private readonly long _origin;
@@ -34,6 +34,9 @@ internal sealed class ModuleBank : IDisposable
         _loop.Start();
     }
 
+    /// <summary>How much longer the stops just ordered should have the processors to themselves. Below zero once they are through.</summary>
+    public TimeSpan BurstLeft => TimeSpan.FromTicks(Volatile.Read(ref _burstEndTicks)) - Now();
+
     /// <summary>A module that is still the same device keeps its connection, and its holds on coils still in use.</summary>
     public void Apply(Plant plant)
     {
@@ -52,7 +55,12 @@ internal sealed class ModuleBank : IDisposable
         if (_links.TryGetValue(orders.Module, out var link))
         {
             var now = Now();
-            Volatile.Write(ref _burstEndTicks, (now + BurstGap).Ticks);
+            if (orders.Coils is [{ Kind: OrderKind.Hold }, ..])
+            {
+                var endTicks = Volatile.Read(ref _burstEndTicks) + BurstPerModule.Ticks;
+                Volatile.Write(ref _burstEndTicks, Math.Clamp(endTicks, (now + LeastBurst).Ticks, (now + MostBurst).Ticks));
+            }
+
             if (link.Order(orders, now))
             {
                 _stopWaits = true;
@@ -123,12 +131,12 @@ internal sealed class ModuleBank : IDisposable
     // While stops are still being sent, the replies to the first of them can wait, unless another stop is queued behind a reply.
     private void YieldToOrders()
     {
-        for (var waited = 0; waited < MostYieldMilliseconds && !_stopWaits && Now().Ticks < Volatile.Read(ref _burstEndTicks); waited += 2)
+        for (var waited = 0; waited < MostYieldMilliseconds && !_stopWaits && BurstLeft > TimeSpan.Zero; waited++)
         {
-            Thread.Sleep(2);
+            Thread.Sleep(1);
         }
 
-        if (Now().Ticks >= Volatile.Read(ref _burstEndTicks))
+        if (BurstLeft <= TimeSpan.Zero)
         {
             _stopWaits = false;
         }

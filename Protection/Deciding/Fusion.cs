@@ -35,10 +35,7 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Lat
     public void Weigh()
     {
         Gather();
-        foreach (var demand in _demands)
-        {
-            latches.Stop(demand);
-        }
+        latches.Stop(_demands);
     }
 
     private void Gather()

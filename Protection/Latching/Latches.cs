@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Eew;
@@ -16,7 +17,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     // A stop that is older than this was the partner's to mail.
     private const double PartnersNewsSeconds = 30;
 
-    private readonly List<int> _newlyStopped = [];
+    private readonly List<(int Equipment, Demand Demand, bool IsNew)> _called = [];
     private readonly List<Cause> _standing = [];
     private Dictionary<string, Latch> _byName = [];
 
@@ -27,29 +28,40 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
 
     public Latch? Find(string name) => _byName.GetValueOrDefault(name);
 
-    public void Stop(Demand demand)
+    /// <summary>Every write that any of the demands calls for leaves before the first cause is noted or word is written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Stop(List<Demand> demands)
     {
-        _newlyStopped.Clear();
-        for (var i = 0; i < All.Length; i++)
+        _called.Clear();
+        foreach (var demand in demands)
         {
-            if (!All[i].Bypassed && demand.Calls(i))
+            for (var i = 0; i < All.Length; i++)
             {
-                var latch = All[i];
-                Attach(latch, demand.Heard);
-                Attach(latch, demand.Felt);
-                // An earthquake overrides a proof test, and gives its pulses anew.
-                if (latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest)
+                if (!All[i].Bypassed && demand.Calls(i))
                 {
-                    latch.Hold(orders);
-                    _newlyStopped.Add(i);
+                    // An earthquake overrides a proof test, and gives its pulses anew.
+                    var latch = All[i];
+                    var isNew = latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest;
+                    if (isNew)
+                    {
+                        latch.Reason = null;
+                        latch.Hold(orders);
+                    }
+
+                    _called.Add((i, demand, isNew));
                 }
             }
         }
 
         orders.Send();
-        foreach (var i in _newlyStopped)
+        foreach (var (i, demand, isNew) in _called)
         {
-            Tell(All[i], demand.Explain(i));
+            Attach(All[i], demand.Heard);
+            Attach(All[i], demand.Felt);
+            if (isNew)
+            {
+                Tell(All[i], demand.Explain(i));
+            }
         }
     }
 

@@ -5,6 +5,8 @@ namespace TResq.Protection.Outputs;
 /// <summary>Gathers orders by module, so that each module gets all of one decision at once.</summary>
 internal sealed class OrderBook(IOutlet outlet)
 {
+    private const int UsualCoils = 16;
+
     private readonly Dictionary<string, List<CoilOrder>> _unsent = [];
     private long _id = 1;
 
@@ -13,7 +15,7 @@ internal sealed class OrderBook(IOutlet outlet)
     {
         if (!_unsent.TryGetValue(module, out var coils))
         {
-            _unsent[module] = coils = [];
+            _unsent[module] = coils = new(UsualCoils);
         }
 
         coils.Add(order);

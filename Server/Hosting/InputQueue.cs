@@ -46,13 +46,9 @@ internal sealed class InputQueue
     /// <summary>Null where nothing has come in time.</summary>
     public Input? Take(TimeSpan wait)
     {
+        Await(wait);
         lock (_gate)
         {
-            if (_turns.Count == 0 && !_closed)
-            {
-                Monitor.Wait(_gate, (int)Math.Ceiling(wait.TotalMilliseconds));
-            }
-
             if (!_turns.TryDequeue(out var lane))
             {
                 return null;
@@ -70,6 +66,18 @@ internal sealed class InputQueue
             }
 
             return input;
+        }
+    }
+
+    /// <summary>Returns as soon as there is an input, and leaves it in the queue.</summary>
+    public void Await(TimeSpan wait)
+    {
+        lock (_gate)
+        {
+            if (_turns.Count == 0 && !_closed)
+            {
+                Monitor.Wait(_gate, (int)Math.Ceiling(wait.TotalMilliseconds));
+            }
         }
     }
 

@@ -17,9 +17,10 @@ namespace TResq.Server.Hosting;
 
 /// <summary>Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its thread.</summary>
 internal sealed class LiveOutlet(
-    ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : ILoopOutlet
+    InputQueue queue, ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : ILoopOutlet
 {
     private readonly List<(Input Asked, object? Outcome)> _answers = [];
+    private bool _gaveWay;
 
     public bool HasAnswers => _answers.Count > 0;
 
@@ -36,6 +37,11 @@ internal sealed class LiveOutlet(
 
     public void Record(JournalEntry entry)
     {
+        if (entry.Kind == EntryKind.Stop)
+        {
+            GiveWay();
+        }
+
         journal.Record(entry);
         log.Record(entry);
         if (entry.Details is EpisodeMark { Ended: true } ended)
@@ -67,7 +73,11 @@ internal sealed class LiveOutlet(
 
     public void Reply(PersonRequest request, Text? refusal) => _answers.Add((request, refusal));
 
-    public void Beat() => modules.Beat();
+    public void Beat()
+    {
+        modules.Beat();
+        _gaveWay = false;
+    }
 
     /// <summary>Answers follow the snapshot, so that whoever has one already sees its effect.</summary>
     public void Publish(Snapshot snapshot)
@@ -75,5 +85,15 @@ internal sealed class LiveOutlet(
         live.Publish(snapshot);
         _answers.ForEach(answer => live.Answer(answer.Asked, answer.Outcome));
         _answers.Clear();
+    }
+
+    // Wording and storing stops wakes several threads, so the writes get a few milliseconds' start, once a tick. Any input ends the pause.
+    private void GiveWay()
+    {
+        if (!_gaveWay && modules.BurstLeft is { Ticks: > 0 } left)
+        {
+            _gaveWay = true;
+            queue.Await(left);
+        }
     }
 }

@@ -75,7 +75,7 @@ internal sealed class PlantServer : IAsyncDisposable
         var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
         var modules = Own(new ModuleBank(_queue.Post, _time));
         var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
-        var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
+        var outlet = new LiveOutlet(_queue, modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
         void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, opening.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));
         Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
