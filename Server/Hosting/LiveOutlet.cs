@@ -37,11 +37,7 @@ internal sealed class LiveOutlet(
 
     public void Record(JournalEntry entry)
     {
-        if (entry.Kind == EntryKind.Stop)
-        {
-            GiveWay();
-        }
-
+        GiveWay(entry);
         journal.Record(entry);
         log.Record(entry);
         if (entry.Details is EpisodeMark { Ended: true } ended)
@@ -88,9 +84,9 @@ internal sealed class LiveOutlet(
     }
 
     // Wording and storing stops wakes several threads, so the writes get a few milliseconds' start, once a tick. Any input ends the pause.
-    private void GiveWay()
+    private void GiveWay(JournalEntry entry)
     {
-        if (!_gaveWay && modules.BurstLeft is { Ticks: > 0 } left)
+        if (entry.Kind == EntryKind.Stop && !_gaveWay && modules.BurstLeft is { Ticks: > 0 } left)
         {
             _gaveWay = true;
             queue.Await(left);

@@ -28,9 +28,14 @@ internal sealed record RehearsalAct(Text Cause, Action<RehearsalStage> Play)
 
     public static VirtualQuake Quake(double magnitude) => new("20000101000000", DateTimeOffset.UtcNow.AddSeconds(-3), RehearsalStage.Place with { Longitude = RehearsalStage.Place.Longitude + 0.5 }, 10, magnitude);
 
-    private static string Code() => Quake(StrongMagnitude).Code(1, DateTimeOffset.UtcNow);
+    // A strong earthquake's reports carry areas, whose reading must be as warm as the rest.
+    private static string Code() => Quake(StrongMagnitude).Code(1, DateTimeOffset.UtcNow)
+        .Replace("9999=", $"EBI {RehearsalStage.Area} S6-5+ 000012 19 220 S5-// ////// 11 9999=", StringComparison.Ordinal);
 
-    private static string Xml() => Quake(StrongMagnitude).Xml(1, DateTimeOffset.UtcNow);
+    private static string Xml() => Quake(StrongMagnitude).Xml(1, DateTimeOffset.UtcNow).Replace("</Body>", $"""
+        <Intensity><Forecast><Pref><Area><Code>{RehearsalStage.Area}</Code><Category><Kind><Code>19</Code></Kind></Category>
+        <ForecastInt><From>5+</From><To>6-</To></ForecastInt></Area></Pref></Forecast></Intensity></Body>
+        """, StringComparison.Ordinal);
 
     private static string Packed(string text)
     {

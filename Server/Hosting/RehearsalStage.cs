@@ -15,6 +15,7 @@ namespace TResq.Server.Hosting;
 /// </summary>
 internal sealed class RehearsalStage(Method method, string? node) : IAsyncDisposable
 {
+    public const int Area = 222;
     public static readonly GeoPoint Place = new(36, 138);
 
     private const string Line = "line", Stream = "stream", AnyPort = "127.0.0.1:0";
@@ -104,7 +105,7 @@ internal sealed class RehearsalStage(Method method, string? node) : IAsyncDispos
     {
         Format = Plant.CurrentFormat,
         Method = method,
-        Site = new() { Name = "stage", Latitude = Place.Latitude, Longitude = Place.Longitude, Amplification = 1.6 },
+        Site = new() { Name = "stage", Latitude = Place.Latitude, Longitude = Place.Longitude, Amplification = 1.6, ForecastArea = Area },
         EewLines = [new() { Name = Line, Protocol = LineProtocol.JmaSocket, Listen = AnyPort }],
         Modules =
         [

@@ -19,7 +19,7 @@ internal sealed record StopTiming(string Tresq, int Modules, int Rounds, double 
         using var server = new Subject(Tresq, rack, Trigger == Trigger.Contact ? PollMilliseconds : null, Trigger == Trigger.Packet);
         using Distributor line = new(server.Line), bareLine = new(relay.Address);
         using var ground = Trigger == Trigger.Packet ? new Ground(server.Stream) : null;
-        output.WriteLine($"{Modules} modules, {Modules * Rack.Coils} outputs, at {server.Url}");
+        output.WriteLine($"{Modules} modules, {Modules * Rack.Coils} outputs. To open pages: tresq admin recover --data {server.Data} --url {server.Url}");
 
         // The first stop must be cold in the server, and not in this program.
         bareRack.Time(bareLine.Report);
