@@ -1,4 +1,6 @@
 using TResq.Protection;
+using TResq.Protection;
+using TResq.Protection.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
@@ -14,6 +16,9 @@ namespace TResq.Web;
 internal sealed record ServerParts(LivePlant Live, Store Store, WaveformStore Waveforms, Func<string, string?> Environment, Action<JournalEntry> Record)
 {
     public string? Node { get; init; }
+
+    /// <summary>Sends a test mail in a site's name, and returns why it failed, or null.</summary>
+    public Func<MailSettings, string, Task<Text?>> SendTestMail { get; init; } = (_, _) => Task.FromResult<Text?>(new("This server sends no mail.", "このサーバはメールを送信しません。"));
 
     /// <summary>The pages open signed in, and listen on loopback only.</summary>
     public bool IsDemo { get; init; }

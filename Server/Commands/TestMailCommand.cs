@@ -1,6 +1,5 @@
 using System.CommandLine;
 using TResq.Protection.Description;
-using TResq.Protection.Journal;
 using TResq.Protection.Reading;
 using TResq.Server.Mail;
 
@@ -36,14 +35,7 @@ internal static class TestMailCommand
 
     private static async Task<int> SendAsync(MailSettings settings, string siteName, Terminal terminal, CancellationToken cancellation)
     {
-        var notice = new Notice(
-            TimeProvider.System.GetUtcNow(),
-            new("Test mail", "テストメール"),
-            new("This is a test, and nothing has stopped. Stops and faults are mailed in the same way.", "これはテストです。設備は停止していません。停止や異常も同じ方法で通知されます。"));
-        using var session = new SmtpSession(settings, TimeProvider.System);
-        await session.OpenAsync(Environment.GetEnvironmentVariable, cancellation);
-        var refused = await session.PostAsync(Letter.Of(notice), siteName, cancellation);
-        await session.CloseAsync(cancellation);
+        var refused = await TestMail.SendAsync(settings, siteName, Environment.GetEnvironmentVariable, cancellation);
         foreach (var to in settings.To.Except(refused.Select(refusal => refusal.Recipient)))
         {
             terminal.Say($"{settings.Server} accepted the test mail for {to}.");

@@ -92,7 +92,7 @@ internal sealed class PlantServer : IAsyncDisposable
 
         try
         {
-            var web = OwnAsync(WebHost.Build(new(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record) { Node = settings.Node, IsDemo = settings.IsDemo }, settings.Urls));
+            var web = OwnAsync(WebHost.Build(new(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record) { Node = settings.Node, IsDemo = settings.IsDemo, SendTestMail = (mail, site) => TestMail.FailureAsync(mail, site, settings.Environment) }, settings.Urls));
             await rehearsed.WaitAsync(cancellation);
             await web.StartAsync(cancellation);
             _endings.AddPart(() => new(web.StopAsync(CancellationToken.None)));

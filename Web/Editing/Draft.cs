@@ -2,6 +2,15 @@ using TResq.Protection.Description;
 
 namespace TResq.Web.Editing;
 
+/// <summary>A draft at one moment: what it is, and the revision that it started from.</summary>
+internal sealed record Edits(Plant Plant, Plant Base, int BasedOn)
+{
+    /// <summary>The text that it was loaded from, with its comments, until it is edited.</summary>
+    public string? Text { get; init; }
+
+    public string Reason { get; init; } = "";
+}
+
 /// <summary>One person's edits that are not yet a revision. It may be incomplete or wrong: it is checked whole when it is reviewed.</summary>
 internal sealed class Draft(LivePlant live)
 {
@@ -9,6 +18,8 @@ internal sealed class Draft(LivePlant live)
     private volatile Edits? _edits;
 
     public bool HasChanges => _edits is not null;
+
+    public Edits? Edits => _edits;
 
     /// <summary>With no edits, the plant in force.</summary>
     public Plant Plant => _edits?.Plant ?? live.Whole.Plant;
@@ -20,12 +31,23 @@ internal sealed class Draft(LivePlant live)
     {
         lock (_gate)
         {
-            var (plant, basedOn) = _edits is { } edits ? (edits.Plant, edits.BasedOn) : live.Whole;
-            _edits = new(change(plant), basedOn);
+            var (inForce, revision) = live.Whole;
+            var edits = _edits ?? new(inForce, inForce, revision);
+            var plant = change(edits.Plant);
+            _edits = PlantPath.Same(plant, edits.Base) ? null : new(plant, edits.Base, edits.BasedOn);
+        }
+    }
+
+    /// <summary>Does nothing, and returns false, if another of the person's pages has changed the draft since it was <paramref name="seen"/>.</summary>
+    public bool Replace(Edits? seen, Edits? next)
+    {
+        lock (_gate)
+        {
+            var unchanged = ReferenceEquals(_edits, seen);
+            _edits = unchanged ? next : _edits;
+            return unchanged;
         }
     }
 
     public void Discard() => _edits = null;
-
-    private sealed record Edits(Plant Plant, int BasedOn);
 }

@@ -1,0 +1,35 @@
+using TResq.Protection.Description;
+
+namespace TResq.Web.Editing;
+
+/// <summary>What a form adds. A value that only the plant can know, such as an address or a sensitivity, starts as a mistake to be put right.</summary>
+internal static class NewEntries
+{
+    public static object Of(Type type, Plant plant, object owner)
+    {
+        var module = plant.Modules.Count > 0 ? plant.Modules[0].Name : "";
+        return Activator.CreateInstance(type)! switch
+        {
+            EewLine line => line with { Name = Free("line", plant.EewLines) },
+            IoModule made => made with { Name = Free("module", plant.Modules), Profile = "generic", Address = "" },
+            ModuleProfile profile => profile with { Name = Free("profile", plant.Profiles), Inputs = 8, Outputs = 8 },
+            NetworkCheck check => check with { Name = Free("switch", plant.NetworkChecks), Address = "" },
+            Seismometer meter => meter with { Name = Free("seismometer", plant.Seismometers), Module = module, Contacts = [new() { Input = Next(plant.InputsInUse(), module), Gal = 5 }] },
+            LevelContact contact when owner is Seismometer meter =>
+                contact with { Input = Next(plant.InputsInUse(), meter.Module), Gal = 2 * meter.Contacts.Select(other => other.Gal).DefaultIfEmpty(2.5).Max() },
+            SecondWiring second when owner is Seismometer meter => second with { Module = "", Inputs = [.. meter.Contacts.Select(contact => contact.Input)] },
+            SystemOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module) },
+            MailSettings mail => mail with { Server = "", From = "", To = [] },
+            WebhookSettings webhook => webhook with { Url = "", SecretVariable = "TRESQ_WEBHOOK_SECRET" },
+            var other => other,
+        };
+    }
+
+    public static Seismometer Streaming(Plant plant) =>
+        new() { Name = Free("seismometer", plant.Seismometers), Stream = new() { Protocol = StreamProtocol.RaspberryShake, CountsPerGal = 0 } };
+
+    private static int Next(IEnumerable<(string Module, int Channel)> used, string? module) => used.Where(use => use.Module == module).Select(use => use.Channel + 1).DefaultIfEmpty(0).Max();
+
+    private static string Free(string stem, IEnumerable<object> entries) =>
+        Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{stem}-{n}").Except(entries.Select(PlantPath.NameOf)).First()!;
+}
