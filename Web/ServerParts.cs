@@ -1,5 +1,4 @@
 using TResq.Protection;
-using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;

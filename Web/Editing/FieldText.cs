@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using TResq.Protection;
 using TResq.Protection.Checking;
 using TResq.Protection.Reading;
 

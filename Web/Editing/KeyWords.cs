@@ -75,6 +75,7 @@ internal static class KeyWords
         ["EewLine.silenceSeconds"] = new(new("Lost after silence (s)", "回線断の判定（秒）"), new("Longer than the distributor's health check.", "配信元のヘルスチェック間隔より長くします。"), IsRare: true),
         ["EewLine.telegramSilenceMinutes"] = new(new("No telegram for (min)", "電文途絶の判定（分）"), new("0 is off. Empty: 75 for DMDATA, else off.", "0 は無効。空欄は DMDATA で 75、ほかは無効です。"), IsRare: true),
         ["IoModule.profile"] = new(new("Model", "機種"), new("generic: input n is discrete input n, coil n is coil n.", "generic は入力 n がディスクリート入力 n、コイル n がコイル n です。")),
+        ["IoModule.secondAddress"] = new(new("Second address", "予備アドレス"), new("The same module by another network path.", "同じモジュールへの別経路です。"), IsRare: true),
         ["IoModule.pollMilliseconds"] = new(new("Poll period (ms)", "読取周期（ms）"), new("Empty: 20 with seismometer contacts, else 200.", "空欄は地震計接点ありで 20、ほかは 200 です。"), IsRare: true),
         ["IoModule.timeoutMilliseconds"] = new(new("Timeout (ms)", "タイムアウト（ms）"), IsRare: true),
         ["IoModule.watchdogSeconds"] = new(new("Watchdog (s)", "ウォッチドッグ（秒）"), new("The module goes to its safe state when unpolled for this long. Empty: not used.", "この間読取りがないとモジュールが安全状態になります。空欄は使いません。"), IsRare: true),

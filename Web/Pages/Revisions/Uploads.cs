@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components.Forms;
+using TResq.Protection;
 
 namespace TResq.Web.Pages.Revisions;
 

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components.Forms;
+using TResq.Protection;
 using TResq.Seismology;
 using TResq.Web.Ground;
 

@@ -4,6 +4,7 @@ using TResq.Contacts;
 using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
+using TResq.Protection.Reading;
 using TResq.Protection.Status;
 using TResq.Web.Editing;
 
@@ -23,20 +24,33 @@ internal static class ModuleProbe
 
         var module = draft.Modules[index];
         using var limit = new CancellationTokenSource(Patience, time);
-        var (address, sharing) = (AddressOf(module), new List<IoModule>());
-        var hosts = await HostsAsync(address.Host, limit.Token);
-        foreach (var other in now.Plant.Modules.Where(other => AddressOf(other).Port == address.Port))
+        List<IoModule> sharing = [];
+        foreach (var (address, other, theirs) in from address in AddressesOf(module) from other in now.Plant.Modules from theirs in AddressesOf(other) where theirs.Port == address.Port select (address, other, theirs))
         {
-            if (AddressOf(other) == address || (await HostsAsync(AddressOf(other).Host, limit.Token)).Intersect(hosts).Any())
+            if (theirs == address || (await HostsAsync(theirs.Host, limit.Token)).Intersect(await HostsAsync(address.Host, limit.Token)).Any())
             {
                 sharing.Add(other);
             }
         }
 
-        return sharing.Count > 0 ? InService(draft, module, sharing, now) : await ReadAsync(draft, module with { Address = address.ToString() }, time);
+        if (sharing.Count > 0)
+        {
+            return InService(draft, module, sharing, now);
+        }
+
+        // Each path is tried alone, or the second would hide a fault of the first.
+        List<TestResult> results = [];
+        foreach (var address in AddressesOf(module))
+        {
+            var result = await ReadAsync(draft, module with { Address = address.ToString(), SecondAddress = null }, time);
+            results.Add(module.SecondAddress is null ? result : result with { Words = Text.Join([new($"{address}:", $" {address}: "), result.Words]) });
+        }
+
+        return new(results.TrueForAll(result => result.Passed), Text.Join(results.Select(result => result.Words)));
     }
 
-    private static HostPort AddressOf(IoModule module) => HostPort.Parse(Protection.Reading.SavedText.Narrow(module.Address).Trim());
+    private static IEnumerable<HostPort> AddressesOf(IoModule module) =>
+        new[] { module.Address, module.SecondAddress }.OfType<string>().Select(address => HostPort.Parse(SavedText.Narrow(address).Trim()));
 
     private static async Task<IPAddress[]> HostsAsync(string host, CancellationToken cancellation)
     {
@@ -52,7 +66,8 @@ internal static class ModuleProbe
 
     private static TestResult InService(Plant draft, IoModule module, List<IoModule> sharing, Snapshot now)
     {
-        var same = sharing.Find(other => (other.Unit, other.Framing) == (module.Unit, module.Framing) && PlantPath.Same(now.Plant.ProfileOf(other), draft.ProfileOf(module)));
+        var same = sharing.Find(other => AddressesOf(other).SequenceEqual(AddressesOf(module))
+            && (other.Unit, other.Framing) == (module.Unit, module.Framing) && PlantPath.Same(now.Plant.ProfileOf(other), draft.ProfileOf(module)));
         return now.Modules.FirstOrDefault(status => status.Name == same?.Name) switch
         {
             null => new(false, new(
