@@ -15,7 +15,7 @@ internal static class ModuleProbe
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5), BeatPeriod = TimeSpan.FromMilliseconds(50);
 
-    public static async Task<TestResult> RunAsync(Plant draft, int index, Snapshot now, TimeProvider time)
+    public static async Task<Tried> RunAsync(Plant draft, int index, Snapshot now, TimeProvider time)
     {
         if (DraftCheck.Of(draft).Errors.FirstOrDefault(error => PlantPath.IsWithin(error.Place, $"modules[{index}]") || PlantPath.IsWithin(error.Place, "profiles")) is { } mistake)
         {
@@ -39,7 +39,7 @@ internal static class ModuleProbe
         }
 
         // Each path is tried alone, or the second would hide a fault of the first.
-        List<TestResult> results = [];
+        List<Tried> results = [];
         foreach (var address in AddressesOf(module))
         {
             var result = await ReadAsync(draft, module with { Address = address.ToString(), SecondAddress = null }, time);
@@ -64,7 +64,7 @@ internal static class ModuleProbe
         }
     }
 
-    private static TestResult InService(Plant draft, IoModule module, List<IoModule> sharing, Snapshot now)
+    private static Tried InService(Plant draft, IoModule module, List<IoModule> sharing, Snapshot now)
     {
         var same = sharing.Find(other => AddressesOf(other).SequenceEqual(AddressesOf(module))
             && (other.Unit, other.Framing) == (module.Unit, module.Framing) && PlantPath.Same(now.Plant.ProfileOf(other), draft.ProfileOf(module)));
@@ -78,7 +78,7 @@ internal static class ModuleProbe
         };
     }
 
-    private static async Task<TestResult> ReadAsync(Plant draft, IoModule module, TimeProvider time)
+    private static async Task<Tried> ReadAsync(Plant draft, IoModule module, TimeProvider time)
     {
         var profile = draft.ProfileOf(module)!;
         var inputs = draft.InputsInUse().Where(use => use.Module == module.Name && use.Input >= 0 && use.Input < profile.Inputs).Select(use => new LevelContact { Input = use.Input, Gal = 1 });

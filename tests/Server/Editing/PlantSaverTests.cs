@@ -34,7 +34,7 @@ public sealed class PlantSaverTests
         await works.StartAsync();
         await Soon.True(() => works.Server.Live.Snapshot.Modules[0].Health == Protection.Status.Health.Sound);
         var connections = works.Relays.Connections;
-        Task<TestResult> Test(Plant draft) => ModuleProbe.RunAsync(draft, 0, works.Server.Live.Snapshot, TimeProvider.System);
+        Task<Tried> Test(Plant draft) => ModuleProbe.RunAsync(draft, 0, works.Server.Live.Snapshot, TimeProvider.System);
 
         Assert.Contains("in service, and answers", (await Test(works.Plant)).Words.En, StringComparison.Ordinal);
         Assert.StartsWith("Not tested", (await Test(PlantPath.Set(works.Plant, "modules[0].unit", 7))).Words.En, StringComparison.Ordinal);

@@ -24,7 +24,7 @@ public sealed class SettingsTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task An_empty_server_is_commissioned_through_the_pages_and_a_telegram_stops_its_coil()
+    public async Task The_pages_give_an_empty_server_all_but_its_equipment()
     {
         await using var post = new PostOffice(MailSecurity.None);
         var page = await StartAsync("/site", empty: true);
@@ -43,10 +43,11 @@ public sealed class SettingsTests : IAsyncLifetime
         await page.PushAsync("Add a module");
         await page.GetByLabel("Address", new() { Exact = true }).FillAsync(_works.Relays.Address);
         _works.Relays.SetCoil(0, true);
-        await page.PushAsync("Test the connection");
+        await page.PushAsync("Add a system output", "Test the connection");
         await Expect(page.GetByText("Nothing was written. Coils on: 0.")).ToBeVisibleAsync();
         Assert.True(_works.Relays.Coil(0));
         _works.Relays.SetCoil(0, false);
+        await page.PushAsync("Remove System outputs 1");
 
         await GoAsync(page, "mail");
         await page.PushAsync("Set up mail");
@@ -62,7 +63,19 @@ public sealed class SettingsTests : IAsyncLifetime
         await page.Locator("#problems a[href^=floors]").ClickAsync();
         await page.PushAsync("Add a floor");
         await Expect(page.GetByLabel("Factor 1")).ToBeVisibleAsync();
-        //EQUIPMENT
+        await ReviewAsync(page);
+        await Expect(page.Locator("#problems a")).ToHaveTextAsync(["Equipment"]);
+    }
+
+    [Fact]
+    public async Task An_empty_server_takes_an_uploaded_plant_and_a_telegram_stops_its_coil()
+    {
+        var page = await StartAsync("/revisions", empty: true);
+        await UploadAsync(page, "plant.json", Encoding.UTF8.GetBytes(PlantFile.Write(_works.Plant)));
+        await SaveAsync(page, 1);
+        await _works.ShakeAsync();
+        await Soon.True(() => _works.Relays.Coil(0));
+        Assert.False(_works.Relays.Coil(1));
     }
 
     [Fact]
@@ -170,7 +183,7 @@ public sealed class SettingsTests : IAsyncLifetime
     // The framework marks a file input once it listens to it.
     private static async Task UploadAsync(IPage page, string name, byte[] bytes)
     {
-        await page.WaitForFunctionAsync("document.querySelector('input[type=file]')?._blazorInputFileNextFileId === 0");
+        await Expect(page.Locator("input[type=file]")).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
         await page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/plain", Buffer = bytes });
     }
 
@@ -196,6 +209,11 @@ public sealed class SettingsTests : IAsyncLifetime
 
     private async Task<IPage> EngineerAsync(string name)
     {
-        //ENGINEER
+        const string Password = "correct horse battery";
+        await _works.Server.Store.Accounts.AddAsync(name, Password, Role.Engineer);
+        var page = await _browser!.OpenAsync("/site");
+        await TypeAsync(page, ("Name", name), ("Password", Password));
+        await page.PushAsync("Sign in");
+        return page;
     }
 }

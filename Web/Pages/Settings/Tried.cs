@@ -3,4 +3,4 @@ using TResq.Protection;
 namespace TResq.Web.Pages.Settings;
 
 /// <summary>What came of a connection test or a test message.</summary>
-internal sealed record TestResult(bool Passed, Text Words);
+internal sealed record Tried(bool Passed, Text Words);
