@@ -82,6 +82,7 @@ internal static class KeyWords
         ["SystemOutput.role"] = new(new("Purpose", "用途")),
         ["SystemOutput.activeWhen"] = new(new("Active when the coil is", "動作時のコイル")),
         ["SystemOutput.fromIntensity"] = new(new("Also from intensity", "鳴動する予測震度"), new("Sounds from this predicted intensity, though nothing stops.", "停止がなくても、この計測震度以上の予測で鳴らします。")),
+        ["Seismometer.node"] = new(new("Server of a pair", "担当サーバ"), new("Empty: both, or the only one.", "空欄は両方（または単独）です。")),
         ["Seismometer.contacts"] = new(new("Contacts", "接点"), new("Each closes at or over its level, as set on the seismometer.", "地震計に設定したレベル以上で閉じる接点です。")),
         ["Seismometer.stream"] = new(new("Waveform stream", "波形ストリーム")),
         ["Seismometer.secondWiring"] = new(new("Second wiring", "二重配線"), new("The same contacts on another module too.", "同じ接点を別のモジュールにも配線します。")),
