@@ -86,7 +86,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
     {
         var stored = Now - SimulatedServer.MostDiskSeconds;
         Standing.RemoveAll(debt => debt.Server == server && debt.Since > stored);
-        _causes.RemoveAll(cause => cause.Server == server && (cause.Since > stored || World.ClockHasStepped));
+        _causes.RemoveAll(cause => cause.Server == server && cause.Since > stored);
     }
 
     public override void Adopted(SimulatedServer server)
@@ -101,7 +101,9 @@ internal sealed class Debts(World world) : Checker(world, "latch")
 
     private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) => _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
 
-    private bool CauseStands(Debt debt) => _causes.Exists(cause => cause.Server == debt.Server && cause.Equipment == debt.Equipment && Now < cause.Until);
+    // Over a restart, only the wall clock tells how much of an earthquake is left.
+    private bool CauseStands(Debt debt) => _causes.Exists(cause =>
+        cause.Server == debt.Server && cause.Equipment == debt.Equipment && Now < cause.Until && !(World.ClockHasStepped && debt.Server.UpSince > cause.Since));
 
     // A clock that has been stepped may carry a bypass past its time, over a restart or to the partner.
     private bool MayBeBypassed(string device) => _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);
