@@ -1,0 +1,29 @@
+using TResq.Protection;
+using TResq.Protection.Journal;
+
+namespace TResq.Web.Pages.History;
+
+internal static class KindNames
+{
+    public static Text Of(EntryKind kind) => kind switch
+    {
+        EntryKind.Server => new("Server", "サーバ"),
+        EntryKind.Revision => new("Revision", "版"),
+        EntryKind.Telegram => new("Telegram", "電文"),
+        EntryKind.Prediction => new("Prediction", "予測"),
+        EntryKind.Contacts => new("Contacts", "接点"),
+        EntryKind.Stop => new("Stop", "停止"),
+        EntryKind.Confirmation => new("Confirmation", "動作確認"),
+        EntryKind.Reset => new("Reset", "リセット"),
+        EntryKind.Fault => new("Fault", "異常"),
+        EntryKind.Recovery => new("Recovery", "復旧"),
+        EntryKind.Earthquake => new("Earthquake", "地震"),
+        EntryKind.Bypass => new("Bypass", "バイパス"),
+        EntryKind.Acknowledgement => new("Acknowledgement", "異常の確認"),
+        EntryKind.ProofTest => new("Proof test", "動作試験"),
+        EntryKind.Access => new("Access", "アクセス"),
+        _ => Text.Plain($"{kind}"),
+    };
+
+    public static string Time(DateTimeOffset at) => at.ToOffset(Jst.Offset).ToString("yyyy-MM-dd HH:mm:ss.fff", System.Globalization.CultureInfo.InvariantCulture);
+}

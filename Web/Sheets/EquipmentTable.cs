@@ -1,0 +1,127 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Reading;
+
+namespace TResq.Web.Sheets;
+
+/// <summary>Equipment, an output to a row. A column that a sheet lacks leaves its key as it was; an empty cell gives the default.</summary>
+internal sealed class EquipmentTable : IPlantTable
+{
+    private static readonly Dictionary<string, string> Words = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["オン"] = "on",
+        ["オフ"] = "off",
+        ["開"] = "open",
+        ["閉"] = "closed",
+    };
+
+    private static readonly Field[] Own =
+    [
+        new(new("name", "名前", Required: true), "name", Kind.Text),
+        new(new("floor", "フロア", Required: true), "floor", Kind.Text),
+        new(new("limitGal", "限界（gal）", Required: true), "limitGal", Kind.Number),
+        new(new("caution", "安全係数"), "caution", Kind.Number),
+        new(new("si", "SI 値（cm/s）"), "measured.si", Kind.Number),
+        new(new("intensity", "計測震度"), "measured.intensity", Kind.Number),
+        new(new("longPeriodClass", "長周期地震動階級"), "measured.longPeriodClass", Kind.Whole),
+        new(new("horizontalGal", "水平（gal）"), "measured.horizontalGal", Kind.Number),
+        new(new("verticalGal", "上下（gal）"), "measured.verticalGal", Kind.Number),
+    ];
+
+    private static readonly Field[] OfOutput =
+    [
+        new(new("module", "モジュール"), "module", Kind.Text),
+        new(new("coil", "コイル"), "coil", Kind.Whole),
+        new(new("stopWhen", "停止時のコイル"), "stopWhen", Kind.Choice, "on", "off"),
+        new(new("pulseSeconds", "パルス（秒）"), "pulseSeconds", Kind.Number),
+        new(new("feedbackModule", "アンサーバックのモジュール"), "feedback.module", Kind.Text),
+        new(new("feedbackInput", "アンサーバックの入力"), "feedback.input", Kind.Whole),
+        new(new("feedbackStoppedWhen", "停止時の接点"), "feedback.stoppedWhen", Kind.Choice, "open", "closed"),
+        new(new("feedbackSeconds", "応答期限（秒）"), "feedback.withinSeconds", Kind.Number),
+    ];
+
+    private enum Kind
+    {
+        Text,
+        Number,
+        Whole,
+        Choice,
+    }
+
+    public string Key => "equipment";
+
+    public IReadOnlyList<Column> Columns { get; } = [.. Own[..3].Concat(OfOutput).Concat(Own[3..]).Select(one => one.Column)];
+
+    public IEnumerable<IEnumerable<object?>> Rows(Plant plant) =>
+        from equipment in plant.Equipment.Select(Json)
+        from output in equipment["outputs"]!.AsArray().DefaultIfEmpty()
+        select Own[..3].Select(field => field.In(equipment)).Concat(OfOutput.Select(field => field.In(output))).Concat(Own[3..].Select(field => field.In(equipment)));
+
+    public object Entry(object? before, IReadOnlyList<SheetRow> rows, IReadOnlySet<Column> columns, Dictionary<string, int> rowOfPart)
+    {
+        var entry = before is Equipment old ? Json(old) : [];
+        foreach (var field in Own.Where(field => columns.Contains(field.Column)))
+        {
+            RowException.Within(rows[0], () => field.Put(entry, rows[0]));
+            if (rows.Skip(1).FirstOrDefault(row => row[field.Column] is { Length: > 0 } other && other != rows[0][field.Column]) is { } differing)
+            {
+                throw new RowException(differing.Number, new($"Row {rows[0].Number} has the same name, and another {field.Column.Key}.", $"{rows[0].Number} 行目と名前が同じで、{field.Column.Japanese}が違います。"));
+            }
+        }
+
+        if (OfOutput.Any(field => columns.Contains(field.Column)))
+        {
+            var (olds, outputs) = (entry["outputs"]?.AsArray() ?? [], new JsonArray());
+            foreach (var row in rows.Where(row => OfOutput.Any(field => row[field.Column].Length > 0)))
+            {
+                var output = olds.ElementAtOrDefault(outputs.Count)?.DeepClone().AsObject() ?? [];
+                rowOfPart[$"outputs[{outputs.Count}]"] = row.Number;
+                outputs.Add(RowException.Within(row, () => Filled(output, row, columns)));
+            }
+
+            entry["outputs"] = outputs;
+        }
+
+        return entry.Deserialize<Equipment>(ProductJson.Options)!;
+    }
+
+    private static JsonObject Json(Equipment equipment) => JsonSerializer.SerializeToNode(equipment, PlantFile.Written)!.AsObject();
+
+    private static JsonObject Filled(JsonObject output, SheetRow row, IReadOnlySet<Column> columns)
+    {
+        OfOutput.Where(field => columns.Contains(field.Column)).ToList().ForEach(field => field.Put(output, row));
+        return OfOutput[..3].Concat(output["feedback"] is null ? [] : OfOutput[5..7]).FirstOrDefault(field => field.In(output) is null) is { Column: var lacking }
+            ? throw new RefusedException(new($"{lacking.Key} is needed.", $"{lacking.Japanese}が必要です。"))
+            : output;
+    }
+
+    private sealed record Field(Column Column, string Path, Kind Kind, params string[] Choices)
+    {
+        public object? In(JsonNode? owner) => Path.Split('.').Aggregate(owner, (node, key) => node?[key]) is { } value
+            ? Kind is Kind.Text or Kind.Choice ? value.GetValue<string>() : value.Deserialize<double>()
+            : null;
+
+        public JsonObject Put(JsonObject owner, SheetRow row)
+        {
+            var (steps, word) = (Path.Split('.'), SavedText.Narrow(row[Column]).ToLowerInvariant());
+            JsonNode? value = Kind switch
+            {
+                _ when word.Length == 0 => Column.Required ? throw new RefusedException(new($"{Column.Key} is empty.", $"{Column.Japanese}が空です。")) : null,
+                Kind.Text => row[Column],
+                Kind.Number => row.NumberAt(Column),
+                Kind.Whole => row.NumberAt(Column) is >= 0 and < int.MaxValue and var number && double.IsInteger(number) ? (int)number : throw row.Refusal(Column, new("is not a whole number", "は整数ではありません")),
+                _ => Choices.Contains(word = Words.GetValueOrDefault(word, word)) ? word : throw row.Refusal(Column, new($"is not {string.Join(" or ", Choices)}", $"は {string.Join(" か ", Choices)} にしてください")),
+            };
+            var inner = steps.Length == 1 ? owner : (owner[steps[0]] ??= new JsonObject()).AsObject();
+            inner[steps[^1]] = value;
+            if (value is null && inner.Remove(steps[^1]) && inner != owner && inner.Count == 0)
+            {
+                owner.Remove(steps[0]);
+            }
+
+            return owner;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.IO.Compression;
+using ClosedXML.Excel;
+using CsvHelper;
+using CsvHelper.Configuration;
+using TResq.Protection.Reading;
+
+namespace TResq.Web.Sheets;
+
+/// <summary>Reads a table from CSV or xlsx as people save it: any usual encoding or delimiter, under any title rows, on any sheet.</summary>
+internal static class SheetReader
+{
+    public const int MostBytes = 8 << 20, MostUnpackedBytes = 64 << 20, MostRows = 50_000, MostColumns = 200, MostTitleRows = 30;
+
+    /// <exception cref="BadInputException">It is no table, is past a limit, or lacks the required headings.</exception>
+    public static Sheet Read(byte[] bytes, IReadOnlyList<Column> columns)
+    {
+        var candidates = bytes switch
+        {
+            { Length: > MostBytes } => throw new BadInputException($"The file is larger than {MostBytes >> 20} MB."),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV."),
+            [(byte)'P', (byte)'K', 3, 4, ..] => Worksheets(bytes).Select(rows => (rows, false)),
+            _ => SavedText.Decode(bytes) is var text ? ((string[])[",", "\t", ";", "|"]).Select(delimiter => (Lines(text, delimiter), delimiter == ";")) : [],
+        };
+        var found = candidates.Select(candidate => UnderHeadings(candidate.Item1, candidate.Item2, columns)).OfType<Sheet>().Take(2).ToList();
+        return found switch
+        {
+            [var only] => only,
+            [] => throw new BadInputException($"No row among the first {MostTitleRows} has the headings {string.Join(", ", columns.Where(column => column.Required).Select(column => $"{column.Key} ({column.Japanese})"))}."),
+            _ => throw new BadInputException("More than one sheet has these headings. Keep the one to import."),
+        };
+    }
+
+    private static Sheet? UnderHeadings(IEnumerable<(int Number, string[] Cells)> lines, bool decimalComma, IReadOnlyList<Column> columns)
+    {
+        var (headings, named, rows, errors) = ((string[]?)null, (Column?[])[], new List<SheetRow>(), new List<RowError>());
+        foreach (var (number, untrimmed) in lines)
+        {
+            var cells = Array.ConvertAll(untrimmed, cell => cell.Trim());
+            if (headings is null)
+            {
+                named = [.. cells.Take(MostColumns).Select(cell => columns.FirstOrDefault(column => column.IsNamed(cell)))];
+                headings = columns.All(column => !column.Required || named.Contains(column)) ? cells : null;
+                if (headings is null && number >= MostTitleRows)
+                {
+                    return null;
+                }
+
+                if (headings is not null && named.OfType<Column>().CountBy(column => column).FirstOrDefault(count => count.Value > 1).Key is { } twice)
+                {
+                    throw new BadInputException($"Row {number} has the heading {twice.Key} twice.");
+                }
+            }
+            else if (rows.Count + errors.Count >= MostRows)
+            {
+                throw new BadInputException($"The table has more than {MostRows:N0} rows.");
+            }
+            else if (cells.Skip(headings.Length).Any(cell => cell.Length > 0))
+            {
+                errors.Add(new(number, new("It has more cells than there are headings. Is there a comma in a name or a number?", "見出しより列が多くなっています。名前や数値にカンマが入っていませんか。")));
+            }
+            else if (cells.Any(cell => cell.Length > 0) && !cells.SequenceEqual(headings))
+            {
+                rows.Add(new(number, named.Zip(cells).Where(cell => cell.First is not null).ToDictionary(cell => cell.First!, cell => cell.Second), decimalComma));
+            }
+        }
+
+        return headings is null ? null : new(named.OfType<Column>().ToHashSet(), rows, [.. headings.Where((heading, i) => heading.Length > 0 && named.ElementAtOrDefault(i) is null)], errors);
+    }
+
+    private static IEnumerable<(int, string[])> Lines(string text, string delimiter)
+    {
+        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, IgnoreBlankLines = false, BadDataFound = null, TrimOptions = TrimOptions.Trim });
+        while (parser.Read())
+        {
+            // An open quote would otherwise swallow the rows after it without a word.
+            yield return parser.Record!.Any(cell => cell.Contains('\n', StringComparison.Ordinal)) && parser.RawRecord.Count('"') % 2 == 1
+                ? throw new BadInputException($"Row {parser.Row} has a quote that is never closed.")
+                : (parser.Row, Array.ConvertAll(parser.Record!, SheetWriter.Unguarded));
+        }
+    }
+
+    private static List<List<(int, string[])>> Worksheets(byte[] bytes)
+    {
+        try
+        {
+            using (var zip = new ZipArchive(new MemoryStream(bytes)))
+            {
+                if (zip.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)) > MostUnpackedBytes)
+                {
+                    throw new BadInputException($"The workbook unpacks to more than {MostUnpackedBytes >> 20} MB.");
+                }
+            }
+
+            using var book = new XLWorkbook(new MemoryStream(bytes));
+            return
+            [
+                .. book.Worksheets.Select(sheet => sheet.RowsUsed().Take(MostRows + MostTitleRows + 1)
+                    .Select(row => (row.RowNumber(), Enumerable.Range(1, Math.Min(MostColumns, row.LastCellUsed()?.Address.ColumnNumber ?? 0)).Select(column => TextOf(row.Cell(column))).ToArray())).ToList()),
+            ];
+        }
+        catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
+        {
+            throw new BadInputException("The file is not a whole .xlsx workbook.", error);
+        }
+    }
+
+    // A formula gives the value that Excel last saved for it: nothing is worked out here.
+    private static string TextOf(IXLCell cell) => (cell.IsMerged() ? cell.MergedRange().FirstCell() : cell) is var source && (source.HasFormula ? source.CachedValue : source.Value) is var value && value.IsBlank && source.HasFormula
+        ? "#FORMULA"
+        : value.IsDateTime ? value.GetDateTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) : value.ToString(CultureInfo.InvariantCulture);
+}

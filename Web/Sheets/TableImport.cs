@@ -1,0 +1,63 @@
+using TResq.Protection;
+using TResq.Protection.Checking;
+using TResq.Protection.Description;
+using TResq.Web.Editing;
+
+namespace TResq.Web.Sheets;
+
+/// <summary>What importing a sheet would do. With any error, nothing.</summary>
+internal sealed record TableImport(Plant Plant, List<string> Added, List<string> Changed, List<string> Removed, List<RowError> Errors)
+{
+    /// <param name="table">Which list.</param>
+    /// <param name="plant">The draft.</param>
+    /// <param name="sheet">As read.</param>
+    /// <param name="removeOthers">Entries that the sheet does not name are removed, and not kept.</param>
+    public static TableImport Of(IPlantTable table, Plant plant, Sheet sheet, bool removeOthers)
+    {
+        var before = PlantPath.Items(PlantPath.Get(plant, table.Key));
+        var (byName, errors) = (before.ToLookup(entry => PlantPath.NameOf(entry)!), sheet.Errors.ToList());
+        var read = new OrderedDictionary<string, (object Entry, Dictionary<string, int> Rows)>();
+        foreach (var rows in sheet.Rows.GroupBy(row => row[table.Columns[0]]))
+        {
+            try
+            {
+                var parts = new Dictionary<string, int> { [""] = rows.First().Number };
+                read[rows.Key] = (table.Entry(byName[rows.Key].FirstOrDefault(), [.. rows], sheet.Columns, parts), parts);
+            }
+            catch (RowException refused)
+            {
+                errors.Add(refused.Error);
+            }
+        }
+
+        var named = sheet.Rows.Select(row => row[table.Columns[0]]).ToHashSet();
+        List<object> after =
+        [
+            .. before.Where(entry => !removeOthers || named.Contains(PlantPath.NameOf(entry)!)).Select(entry => read.TryGetValue(PlantPath.NameOf(entry)!, out var next) ? next.Entry : entry),
+            .. read.Where(entry => !byName.Contains(entry.Key)).Select(entry => entry.Value.Entry),
+        ];
+        var result = PlantPath.Set(plant, table.Key, PlantPath.ListOf(PlantPath.ItemType(PlantPath.KeyOf(plant, table.Key)!)!, after));
+        var known = DraftCheck.Of(plant).Errors.Select(error => error.Message).ToHashSet();
+        foreach (var problem in DraftCheck.Of(result).Errors)
+        {
+            if (PlantPath.Steps(problem.Place) is [var key, var index, ..] && key == table.Key && read.TryGetValue(PlantPath.NameOf(after[int.Parse(index, null)])!, out var entry))
+            {
+                var within = problem.Place[(problem.Place.IndexOf(']', StringComparison.Ordinal) + 1)..].TrimStart('.');
+                errors.Add(new(entry.Rows.Where(part => within.StartsWith(part.Key, StringComparison.Ordinal)).MaxBy(part => part.Key.Length).Value, Named(problem)));
+            }
+            else if (!known.Contains(problem.Message))
+            {
+                errors.Add(new(0, Named(problem)));
+            }
+        }
+
+        return new(
+            result,
+            [.. read.Keys.Where(name => !byName.Contains(name))],
+            [.. read.Where(entry => byName[entry.Key].FirstOrDefault() is { } old && !PlantPath.Same(old, entry.Value.Entry)).Select(entry => entry.Key)],
+            [.. byName.Select(entry => entry.Key).Where(name => removeOthers && !named.Contains(name))],
+            [.. sheet.Rows.Count == 0 && errors.Count == 0 ? [new(0, new("The table has no rows.", "表に行がありません。"))] : errors.OrderBy(error => error.Row).ToList()]);
+    }
+
+    private static Text Named(Problem problem) => PlantPath.Steps(problem.Place).LastOrDefault() is var key ? new($"{key}: {problem.Message.En}", $"{key}: {problem.Message.Ja}") : problem.Message;
+}
