@@ -41,7 +41,7 @@ internal sealed record AdaptiveRule(
     double RiseGain, double RiseFloor, double RiseAge, double RiseSteepness, double RiseGrowth,
     double Strength)
 {
-    public static AdaptiveRule Fitted { get; } = new(2.68, 1.43, 0.92, 0.52, -0.87, 0.91, -0.16, 0.1, 0.89, 0.08, 0.34);
+    public static AdaptiveRule Fitted { get; } = new(2.61, 1.45, 0.91, 0.56, -0.86, 0.89, -0.15, 0.1, 0.91, 0.08, 0.35);
 
     public double LogGal(in FloorSigns signs) => signs.Band + Strength * signs.Strength + Max(Onset(signs), LongRise(signs));
 

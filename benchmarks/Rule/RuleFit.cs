@@ -6,7 +6,7 @@ namespace TResq.Benchmarks.Rule;
 internal static class RuleFit
 {
     // A missed 1 s warning costs this many needless stops, and a missed 3 s warning a little.
-    private const double DefaultWeight = 3.5, ThreeSecondWeight = 0.15;
+    private const double DefaultWeight = 3, ThreeSecondWeight = 0.15;
     private const double Softness = 0.08;
     private const int Steps = 60;
 
