@@ -19,6 +19,13 @@ internal static class NewEntries
                 contact with { Input = Next(plant.InputsInUse(), meter.Module), Gal = 2 * meter.Contacts.Select(other => other.Gal).DefaultIfEmpty(2.5).Max() },
             SecondWiring second when owner is Seismometer meter => second with { Module = "", Inputs = [.. meter.Contacts.Select(contact => contact.Input)] },
             SystemOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module) },
+            Equipment equipment => equipment with
+            {
+                Name = Free("equipment", plant.Equipment),
+                Floor = plant.Floors.Count > 0 ? plant.Floors[0].Name : "",
+                Outputs = [(StopOutput)Of(typeof(StopOutput), plant, equipment)],
+            },
+            StopOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module) },
             MailSettings mail => mail with { Server = "", From = "", To = [] },
             WebhookSettings webhook => webhook with { Url = "", SecretVariable = "TRESQ_WEBHOOK_SECRET" },
             var other => other,
