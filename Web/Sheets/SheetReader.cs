@@ -15,14 +15,14 @@ internal static class SheetReader
     /// <exception cref="BadInputException">It is no table, is past a limit, or lacks the required headings.</exception>
     public static Sheet Read(byte[] bytes, IReadOnlyList<Column> columns)
     {
-        var candidates = bytes switch
+        IEnumerable<(IEnumerable<(int, string[])> Lines, bool DecimalComma)> candidates = bytes switch
         {
             { Length: > MostBytes } => throw new BadInputException($"The file is larger than {MostBytes >> 20} MB."),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV."),
-            [(byte)'P', (byte)'K', 3, 4, ..] => Worksheets(bytes).Select(rows => (rows, false)),
+            [(byte)'P', (byte)'K', 3, 4, ..] => Worksheets(bytes).Select(rows => (rows.AsEnumerable(), false)),
             _ => SavedText.Decode(bytes) is var text ? ((string[])[",", "\t", ";", "|"]).Select(delimiter => (Lines(text, delimiter), delimiter == ";")) : [],
         };
-        var found = candidates.Select(candidate => UnderHeadings(candidate.Item1, candidate.Item2, columns)).OfType<Sheet>().Take(2).ToList();
+        var found = candidates.Select(candidate => UnderHeadings(candidate.Lines, candidate.DecimalComma, columns)).OfType<Sheet>().Take(2).ToList();
         return found switch
         {
             [var only] => only,

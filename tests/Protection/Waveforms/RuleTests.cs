@@ -1,0 +1,44 @@
+using TResq.Protection.Description;
+using TResq.Protection.Replaying;
+using TResq.Seismology;
+
+namespace TResq.Protection.Tests.Waveforms;
+
+public sealed class RuleTests
+{
+    /// <summary>Whatever the earthquake and the floor, and even at the lowest caution with the period a fifth off.</summary>
+    [Fact]
+    public void No_stop_is_late()
+    {
+        var (random, needed) = (new Random(11), 0);
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var period = 0.1 * Math.Pow(30, random.NextDouble());
+            var motion = new SyntheticMotion(seed, 3, 3.5 + 10 * random.NextDouble(), 0.2 + 3 * random.NextDouble(), 0.5 * Math.Pow(20, random.NextDouble()), 20 + 500 * random.NextDouble()).Make();
+            Plant PlantOf(double stretch) => Rig.Works with
+            {
+                Seismometers = [],
+                Floors = [Rig.Works.Floors[0] with { Oscillator = new() { Period = period * stretch } }],
+                Equipment = [.. Enumerable.Range(0, 6).Select(i => Rig.Tool($"{i}", 20 << i, i) with { Caution = 0.25 })],
+            };
+            var stops = Replay.OfRecord(PlantOf(1), motion);
+            var tally = Tally.Sum(((double[])[0.8, 1, 1.2]).SelectMany(stretch => new Evaluation(PlantOf(stretch), motion).Judge(stops)).Select(Tally.Of));
+
+            Assert.Equal((seed, 0, 0), (seed, tally.Late, tally.Missed));
+            needed += tally.Needed;
+        }
+
+        Assert.True(needed > 300, $"Only {needed} stops were needed.");
+    }
+
+    [Fact]
+    public void A_floor_given_by_modes_is_followed_with_its_higher_mode()
+    {
+        var motion = new SyntheticMotion(1, 3, 6, 2, 5, 100).Make();
+        var tall = Rig.Works with { Seismometers = [], Equipment = [Rig.Tool("tool", 100, 0) with { Caution = 0.25 }] };
+        var first = new ModeOfFloor { Period = 3, Participation = 1 };
+        int Stops(params ModeOfFloor[] modes) => Replay.OfRecord(tall with { Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 3 }], Modes = modes }] }, motion).Count;
+
+        Assert.Equal((0, 1), (Stops(first), Stops(first with { Participation = 1.5 }, new() { Period = 0.2, Participation = -0.5 })));
+    }
+}
