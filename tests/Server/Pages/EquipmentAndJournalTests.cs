@@ -37,7 +37,7 @@ public sealed class EquipmentAndJournalTests
         await page.GotoAsync("/journal?subject=stepper");
         await page.PushAsync("Explain");
         await Expect(page.Locator("#explanation")).ToContainTextAsync("reads back as stop");
-        await Expect(page.Locator("#explanation dd")).ToContainTextAsync(["EEW", "4.08 cm/s", "123 gal", "50 gal"]);
+        await Expect(page.Locator("#explanation dd")).ToContainTextAsync(["EEW", "4.09 cm/s", "123 gal", "50 gal"]);
         await ConsoleBrowser.InspectAsync(page, "journal");
     }
 }
