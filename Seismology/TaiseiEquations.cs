@@ -22,6 +22,8 @@ internal static class TaiseiEquations
     /// <summary>Equation 3: from the three-component peak with the S wave.</summary>
     public static double PgvFromPeak(double gal) => Pow(10, 1.13 * Log10(gal) - 1.403);
 
+    public static double PeakOfPgv(double pgv) => Pow(10, (Log10(pgv) + 1.403) / 1.13);
+
     public static double OnSitePgv(double gal, double secondsSinceDetection) =>
         secondsSinceDetection < PWaveSeconds ? PgvFromPWave(gal) : PgvFromPeak(gal);
 

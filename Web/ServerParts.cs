@@ -22,5 +22,7 @@ internal sealed record ServerParts(LivePlant Live, Store Store, WaveformStore Wa
     /// <summary>The pages open signed in, and listen on loopback only.</summary>
     public bool IsDemo { get; init; }
 
+    public Earthquakes.Reports Reports => field ??= new(this);
+
     public void RecordAccess(string subject, string? person, Text what) => Record(new(DateTimeOffset.UtcNow, EntryKind.Access, subject, what, Live.Snapshot.Revision) { Person = person });
 }

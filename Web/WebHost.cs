@@ -31,7 +31,7 @@ internal static class WebHost
         });
         Gate.AddTo(builder.Services, parts);
         builder.Services.AddOpenApi("v1").ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(ProductJson.Options.Converters[0]));
-        builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton(new PlantSaver(parts, TimeProvider.System)).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddRadzenComponents();
+        builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton(parts.Reports).AddSingleton(new PlantSaver(parts, TimeProvider.System)).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddRadzenComponents();
         builder.Services.Configure<Microsoft.Extensions.Hosting.HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostPastedBytes);
 

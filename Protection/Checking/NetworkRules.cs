@@ -7,6 +7,8 @@ namespace TResq.Protection.Checking;
 /// <summary>The addresses in a plant file: EEW lines, modules and mail.</summary>
 internal static class NetworkRules
 {
+    private static readonly string[] ServersOwn = ["TRESQ_API_TOKEN", "TRESQ_OPTIONS", "PGPASS", "KESTREL_", "ASPNETCORE_"];
+
     public static IEnumerable<Problem> Errors(Plant plant) =>
     [
         .. plant.EewLines.SelectMany((line, i) => Line(line, $"eewLines[{i}]")),
@@ -87,7 +89,9 @@ internal static class NetworkRules
     // The value is not quoted: it may be the secret itself.
     private static IEnumerable<Problem> Variable(string? name, string place) =>
         name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
-            ? []
+            ? Array.Exists(ServersOwn, own => name.StartsWith(own, StringComparison.OrdinalIgnoreCase))
+                ? [Problem.Error(place, "This variable holds one of the server's own secrets, which a plant may not send anywhere.", "この環境変数はサーバ自身の秘密の値のため、指定できません。")]
+                : []
             : [Problem.Error(place, "Name the environment variable that holds the secret, in letters, digits and _.", "秘密の値を入れた環境変数の名前を、英数字と _ で指定してください。")];
 
     private static IEnumerable<Problem> Mail(MailSettings mail) =>

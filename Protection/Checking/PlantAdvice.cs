@@ -58,7 +58,7 @@ internal static class PlantAdvice
 
     private static IEnumerable<Problem> Seismometers(Plant plant)
     {
-        if (plant.Seismometers.Count == 0)
+        if (plant.Voters().Count == 0)
         {
             yield return Problem.Warning("seismometers", "There is no seismometer: EEW comes too late for an earthquake directly below.", "現地地震計がありません。直下の地震には緊急地震速報が間に合いません。");
         }
@@ -94,7 +94,7 @@ internal static class PlantAdvice
 
     private static IEnumerable<Problem> Unheeded(Plant plant)
     {
-        var streams = plant.Seismometers.Count(seismometer => seismometer.Stream is not null);
+        var streams = plant.Voters().Count(seismometer => seismometer.Stream is not null);
         foreach (var (i, equipment) in plant.Equipment.Index())
         {
             if (equipment.Measured is not null && streams < plant.VotesNeeded())
@@ -115,7 +115,7 @@ internal static class PlantAdvice
     // The top contact caps what equation 3 can predict. A stream has no such cap.
     private static IEnumerable<Problem> OutOfReach(Plant plant)
     {
-        var tops = plant.Seismometers.Select(seismometer => seismometer.Stream is null ? seismometer.Contacts.Max(contact => contact.Gal) : double.PositiveInfinity).OrderDescending();
+        var tops = plant.Voters().Select(seismometer => seismometer.Stream is null ? seismometer.Contacts.Max(contact => contact.Gal) : double.PositiveInfinity).OrderDescending();
         if (tops.ElementAtOrDefault(plant.VotesNeeded() - 1) is not (> 0 and < double.PositiveInfinity and var topGal))
         {
             yield break;

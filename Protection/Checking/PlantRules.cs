@@ -23,6 +23,7 @@ internal static class PlantRules
         .. new WiringRules(plant).Errors(),
         .. ProfileRules.Errors(plant),
         .. Votes(plant),
+        .. FloorSensors(plant),
         .. Floors(plant),
         .. Names("buildings", plant.Buildings.Select(building => building.Name)),
         .. BuildingRules.Errors(plant),
@@ -52,8 +53,13 @@ internal static class PlantRules
             Problem.Error($"{list}[{name.Index}].name", $"A name has at most {MostNameLength} characters.", $"名前は {MostNameLength} 文字以内にしてください。")),
     ];
 
-    private static IEnumerable<Problem> Votes(Plant plant) => plant.Votes > plant.Seismometers.Count
-        ? [Problem.Error("votes", $"{plant.Votes} votes cannot come from {plant.Seismometers.Count} seismometers.", $"地震計 {plant.Seismometers.Count} 台では {plant.Votes} 票に達しません。")]
+    private static IEnumerable<Problem> FloorSensors(Plant plant) =>
+        from meter in plant.Seismometers.Index()
+        where meter.Item.Floor is not null && (meter.Item.Stream is null || plant.Floors.All(floor => floor.Name != meter.Item.Floor))
+        select Problem.Error($"seismometers[{meter.Index}].floor", "A sensor on a floor needs a stream, and one of the plant's floors.", "床の地震計には、波形の送信と、構成にあるフロアの名前が必要です。");
+
+    private static IEnumerable<Problem> Votes(Plant plant) => plant.Votes > plant.Voters().Count
+        ? [Problem.Error("votes", $"{plant.Votes} votes cannot come from {plant.Voters().Count} seismometers.", $"地震計 {plant.Voters().Count} 台では {plant.Votes} 票に達しません。")]
         : [];
 
     private static IEnumerable<Problem> Floors(Plant plant) =>

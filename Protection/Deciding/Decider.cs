@@ -55,7 +55,7 @@ internal sealed class Decider
         _outputs = new(_desk, _latches, orders, _faults, _modules);
         _signals = new(_desk, orders);
         _fusion = new(_desk, _quakes, _site, _latches);
-        _episodes = new(_desk, _site, _latches, _fusion);
+        _episodes = new(_desk, _site, _latches, _fusion, _bypasses);
         _proofs = new(_desk, _latches, _faults);
         _sharing = new(_desk, _partners, _latches, _resets, _bypasses, _proofs, _faults, _bulletin);
         _daily = new(_desk, _faults, _bulletin, _latches);
@@ -121,6 +121,9 @@ internal sealed class Decider
             case NetworkChecked check when _desk.Plant.NetworkChecks.Any(known => known.Name == check.Name):
                 _faults.Set(new(DeviceKind.Network, check.Name), check.Failure is not { } reason ? null : new(
                     $"The network device {check.Name} does not answer ({reason}).", $"ネットワーク機器 {check.Name} が応答しません（{reason}）。"));
+                break;
+            case ReportMade report:
+                _bulletin.Add(Topic.Report, report.Id, report.Summary, report.Id);
                 break;
             case PartReported part:
                 _faults.Set(new(DeviceKind.Server, part.Part), part.Trouble);

@@ -78,6 +78,13 @@ internal sealed record Equipment
     [Between(0.25, 4)]
     public double Caution { get; init; } = 1;
 
+    /// <summary>Equipment of like kind shares its experience of earthquakes. Default: its own name.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>Shaking from this floor acceleration on calls for an inspection. Default: the limit.</summary>
+    [Between(0.1, 20_000)]
+    public double? InspectionGal { get; init; }
+
     public MeasuredLimits? Measured { get; init; }
 
     [Between(0, 16)]

@@ -7,6 +7,14 @@ internal static class NodeShare
         plant.EewLines.Select(line => line.Node).Concat(plant.Modules.Select(module => module.Node)).Concat(plant.Seismometers.Select(meter => meter.Node))
             .Concat(plant.SystemOutputs.Select(output => output.Node)).OfType<string>().Distinct();
 
+    /// <summary>One server's share as a plant of its own, for a replay.</summary>
+    public static Plant Alone(this Plant share) => share with
+    {
+        EewLines = [],
+        Modules = [.. share.Modules.Select(module => module with { Node = null })],
+        Seismometers = [.. share.Seismometers.Select(meter => meter with { Node = null })],
+    };
+
     public static Plant For(this Plant plant, string? node)
     {
         if (!plant.Nodes().Any(other => other != node))
@@ -29,7 +37,7 @@ internal static class NodeShare
             EewLines = [.. plant.EewLines.Where(line => IsOwn(line.Node))],
             Modules = [.. plant.Modules.Where(module => IsOwn(module.Node))],
             Seismometers = seismometers,
-            Votes = plant.Votes is { } votes ? Math.Clamp(votes, 1, Math.Max(1, seismometers.Count)) : null,
+            Votes = plant.Votes is { } votes ? Math.Clamp(votes, 1, Math.Max(1, seismometers.Count(meter => meter.Floor is null))) : null,
             SystemOutputs = [.. plant.SystemOutputs.Where(output => IsOwn(output.Node) && modules.Contains(output.Module))],
             Equipment =
             [

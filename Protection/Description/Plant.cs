@@ -69,7 +69,10 @@ internal sealed record Plant
 
     public WebhookSettings? Webhook { get; init; }
 
-    public int VotesNeeded() => Votes ?? Seismometers.Count / 2 + 1;
+    /// <summary>The seismometers on the ground.</summary>
+    public List<Seismometer> Voters() => [.. Seismometers.Where(meter => meter.Floor is null)];
+
+    public int VotesNeeded() => Votes ?? Voters().Count / 2 + 1;
 
     /// <summary>The plant's own profile of that name, or else the built-in one.</summary>
     public ModuleProfile? ProfileOf(IoModule module) =>

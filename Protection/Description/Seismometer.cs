@@ -42,6 +42,9 @@ internal sealed record Seismometer
     /// <summary>Waveforms, in place of a module and contacts.</summary>
     public SeismometerStream? Stream { get; init; }
 
+    /// <summary>A streaming sensor that stands on this floor measures it, and has no vote.</summary>
+    public string? Floor { get; init; }
+
     public SecondWiring? SecondWiring { get; init; }
 
     public Seismometer OnSecondWiring() => this with

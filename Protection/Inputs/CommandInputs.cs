@@ -20,5 +20,8 @@ internal sealed record PlantRevised(Plant Plant, int Revision) : Input;
 /// <summary>A switch or router has taken a TCP connection, or with a reason has not.</summary>
 internal sealed record NetworkChecked(string Name, string? Failure) : Input;
 
+/// <summary>An earthquake's summary is ready to be mailed.</summary>
+internal sealed record ReportMade(string Id, Text Summary) : Input;
+
 /// <summary>A part of the server itself, such as its storage or mail, is in trouble, or with null is well again.</summary>
 internal sealed record PartReported(string Part, Text? Trouble) : Input;

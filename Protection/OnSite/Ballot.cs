@@ -10,7 +10,8 @@ namespace TResq.Protection.OnSite;
 internal sealed class Ballot(Plant plant, ISensor[] sensors)
 {
     // A bypassed seismometer is left out of the ballot, and so counts as a lost one.
-    private readonly int _bypassed = plant.Seismometers.Count - sensors.Length;
+    private readonly int _bypassed = plant.Voters().Count - sensors.Length;
+    private readonly int _votes = plant.VotesNeeded();
     private readonly double[][] _levels = [.. sensors.Select(_ => new double[Level.Count(plant.Floors.Count)])];
     private readonly double[] _column = new double[sensors.Length];
 
@@ -48,7 +49,7 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
     }
 
     private int Needed(int faulty) =>
-        Math.Max(1, plant.OnSite.WhenFaulty == FaultyVote.LowerVotes ? plant.VotesNeeded() - faulty - _bypassed : Math.Min(plant.VotesNeeded(), sensors.Length - faulty));
+        Math.Max(1, plant.OnSite.WhenFaulty == FaultyVote.LowerVotes ? _votes - faulty - _bypassed : Math.Min(_votes, sensors.Length - faulty));
 
     private int Count(Func<ISensor, bool> counts)
     {

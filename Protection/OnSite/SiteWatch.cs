@@ -41,7 +41,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     }
 
     /// <summary>Call when a bypass begins or ends.</summary>
-    public void Regroup() => _ballot = new(desk.Plant, _voters = Array.FindAll(_sensors, sensor => !bypasses.Covers(DeviceKind.Seismometer, sensor.Settings.Name)));
+    public void Regroup() => _ballot = new(desk.Plant, _voters = Array.FindAll(_sensors, sensor => sensor.Settings.Floor is null && !bypasses.Covers(DeviceKind.Seismometer, sensor.Settings.Name)));
 
     /// <summary>Whether there is anything new to weigh.</summary>
     public bool Scanned(ModuleScanned scan)
@@ -94,7 +94,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
 
     public Text Left()
     {
-        var (all, sound) = (_sensors.Length, _voters.Count(sensor => sensor.Health == Health.Sound));
+        var (all, sound) = (_sensors.Count(sensor => sensor.Settings.Floor is null), _voters.Count(sensor => sensor.Health == Health.Sound));
         return (all, sound) switch
         {
             (0, _) => new("There is no seismometer.", "現地地震計はありません。"),

@@ -23,11 +23,11 @@ internal sealed class RecordSensors
     {
         // The record stands for a sound sensor of any range, whatever the plant's own are.
         var stream = new SeismometerStream { Protocol = StreamProtocol.Win, CountsPerGal = 1 };
-        IReadOnlyList<Seismometer> meters = plant.Seismometers.Count == 0 ? [new() { Name = "record", Stream = stream }] : plant.Seismometers;
+        IReadOnlyList<Seismometer> meters = plant.Voters().Count == 0 ? [new() { Name = "record", Stream = stream }] : plant.Voters();
         Plant = plant with
         {
             Seismometers = [.. meters.Select(meter => meter with { Stream = meter.Stream is null ? null : stream, SecondWiring = null, Node = null })],
-            Votes = plant.Seismometers.Count == 0 ? null : plant.Votes,
+            Votes = plant.Voters().Count == 0 ? null : plant.Votes,
             EewLines = [],
             Modules = [.. plant.Modules.Select(module => module with { Node = null })],
         };

@@ -10,6 +10,7 @@ internal enum Topic
     Recovery,
     Bypass,
     Daily,
+    Report,
 }
 
 /// <summary>Something that one server of a pair has mailed, so that the other need not.</summary>
@@ -103,6 +104,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
                 Topic.Stop => new Text("Stopped", "停止"),
                 Topic.Fault => new("Fault", "異常"),
                 Topic.Bypass => new("Bypass", "バイパス"),
+                Topic.Report => new("Earthquake report", "地震報告"),
                 Topic.Daily => new("Daily report", "日報"),
                 _ => new("Recovered", "復旧"),
             };

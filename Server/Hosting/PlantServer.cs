@@ -71,7 +71,12 @@ internal sealed class PlantServer : IAsyncDisposable
         var journal = _endings.AddWriter(new JournalWriter(store, settings.Node ?? "", _time, trouble => database.Set("journal", trouble)));
         var mailer = _endings.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
         var webhook = _endings.AddWriter(new Webhook(_time, settings.Environment, Trouble("webhook")));
-        var log = _endings.AddWriter(new EventLog(settings.Show));
+        var reportMail = new ReportMail(_time);
+        var log = _endings.AddWriter(new EventLog(entry =>
+        {
+            reportMail.Note(entry);
+            settings.Show(entry);
+        }));
         var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
         var modules = Own(new ModuleBank(_queue.Post, _time));
         var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
@@ -90,9 +95,16 @@ internal sealed class PlantServer : IAsyncDisposable
             OwnAsync(new Chore(PairExchange.Period, new PairExchange(store.Nodes, Live, database, _time).ExchangeAsync, Trouble("pair")));
         }
 
+        var parts = new ServerParts(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record)
+        {
+            Node = settings.Node,
+            IsDemo = settings.IsDemo,
+            SendTestMail = (mail, site) => TestMail.FailureAsync(mail, site, settings.Environment),
+        };
+        OwnAsync(new Chore(ReportMail.Period, _ => reportMail.SendAsync(parts), Trouble("report")));
         try
         {
-            var web = OwnAsync(WebHost.Build(new(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record) { Node = settings.Node, IsDemo = settings.IsDemo, SendTestMail = (mail, site) => TestMail.FailureAsync(mail, site, settings.Environment) }, settings.Urls));
+            var web = OwnAsync(WebHost.Build(parts, settings.Urls));
             await rehearsed.WaitAsync(cancellation);
             await web.StartAsync(cancellation);
             _endings.AddPart(() => new(web.StopAsync(CancellationToken.None)));

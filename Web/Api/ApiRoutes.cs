@@ -50,6 +50,7 @@ internal static class ApiRoutes
             .Takes<ResetRequest>().Produces<ResetAnswer>().Produces<ResetAnswer>(StatusCodes.Status409Conflict).For(Role.Operator, "Permits equipment to run.");
         OperationRoutes.Map(api);
         StoreRoutes.Map(api);
+        EarthquakeRoutes.Map(api);
     }
 
     // Any content type is taken, since curl's default is a form.

@@ -4,3 +4,6 @@ window.saveFile = async (name, stream) => {
     Object.assign(document.createElement("a"), { href: url, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(url), 60000);
 };
+
+// Returns before the dialog opens, so that the call from the server does not wait on it.
+window.printSoon = () => { setTimeout(() => window.print()); };

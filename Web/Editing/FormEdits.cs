@@ -62,7 +62,7 @@ internal static class FormEdits
         (EewLine line, "url") => line.Protocol != LineProtocol.JmaSocket,
         (EewLine line, "apiKeyVariable" or "hosts" or "classifications") => line.Protocol == LineProtocol.Dmdata,
         (Seismometer meter, "module" or "contacts" or "healthyInput" or "secondWiring") => meter.Stream is null,
-        (Seismometer meter, "stream") => meter.Stream is not null,
+        (Seismometer meter, "stream" or "floor") => meter.Stream is not null,
         (SeismometerStream stream, "listen" or "allowFrom") => stream.Protocol != StreamProtocol.SeedLink,
         (SeismometerStream stream, "connect" or "station" or "location") => stream.Protocol == StreamProtocol.SeedLink,
         (SeismometerStream stream, "rateHz") => stream.Protocol == StreamProtocol.RaspberryShake,

@@ -23,6 +23,8 @@ internal sealed class EquipmentTable : IPlantTable
         new(new("floor", "フロア", Required: true), "floor", Kind.Text),
         new(new("limitGal", "限界（gal）", Required: true), "limitGal", Kind.Number),
         new(new("caution", "安全係数"), "caution", Kind.Number),
+        new(new("group", "グループ"), "group", Kind.Text),
+        new(new("inspectionGal", "点検基準（gal）"), "inspectionGal", Kind.Number),
         new(new("si", "SI 値（cm/s）"), "measured.si", Kind.Number),
         new(new("intensity", "計測震度"), "measured.intensity", Kind.Number),
         new(new("longPeriodClass", "長周期地震動階級"), "measured.longPeriodClass", Kind.Whole),

@@ -1,0 +1,26 @@
+using TResq.Protection.Replaying;
+
+namespace TResq.Protection.Aftermath;
+
+internal static class ReportWords
+{
+    public static Text Of(ShakingSource source) => source switch
+    {
+        ShakingSource.FloorSensor => new("measured on the floor", "床の地震計で観測"),
+        ShakingSource.GroundRecord => new("from the ground record", "地表の波形から計算"),
+        ShakingSource.Contacts => new("at least, from contacts", "接点からの下限値"),
+        ShakingSource.Eew => new("estimated from EEW", "速報から推定"),
+        _ => new("unknown", "不明"),
+    };
+
+    public static Text Of(EquipmentReport equipment) => equipment.Verdict switch
+    {
+        StopVerdict.InTime => new("In time", "間に合った"),
+        StopVerdict.Late => new("■ Late", "■ 遅れ"),
+        StopVerdict.Missed => new("■ Missed", "■ 見逃し"),
+        StopVerdict.Needless => new("▲ Needless", "▲ 不要な停止"),
+        StopVerdict.NearThing => new("A near thing", "限界に近い揺れ"),
+        StopVerdict.KeptRunning => new("Kept running", "運転を継続"),
+        _ => equipment.WasStoppedBefore ? new("Stopped already", "地震の前から停止") : new("Unknown", "不明"),
+    };
+}

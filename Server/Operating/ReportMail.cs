@@ -1,0 +1,67 @@
+using TResq.Protection;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Seismology;
+using TResq.Storage;
+using TResq.Web;
+
+namespace TResq.Server.Operating;
+
+/// <summary>Mails the summary of each earthquake that stopped something or shook a floor at class 3, once the plant has been quiet for a moment.</summary>
+internal sealed class ReportMail(TimeProvider time)
+{
+    public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
+
+    private const int MostWaiting = 100;
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(5), Patience = TimeSpan.FromHours(1);
+
+    private readonly System.Collections.Concurrent.ConcurrentQueue<(string Id, long EndedAt)> _ended = [];
+    private long _markedAt;
+
+    public void Note(JournalEntry entry)
+    {
+        if (entry.Details is EpisodeMark mark)
+        {
+            Volatile.Write(ref _markedAt, time.GetTimestamp());
+            if (mark.Ended && _ended.Count < MostWaiting)
+            {
+                _ended.Enqueue((mark.Id, time.GetTimestamp()));
+            }
+        }
+    }
+
+    public async Task SendAsync(ServerParts parts)
+    {
+        if (!_ended.TryPeek(out var next) || time.GetElapsedTime(Volatile.Read(ref _markedAt)) < Quiet)
+        {
+            return;
+        }
+
+        try
+        {
+            // The journal may still be on its way to a database that was away.
+            var report = await parts.Reports.GetAsync(next.Id);
+            if (report?.Ended is null && time.GetElapsedTime(next.EndedAt) < Patience)
+            {
+                return;
+            }
+
+            if (report is not null && (report.Equipment.Any(equipment => equipment.StoppedAt is not null || equipment.NeedsInspection) || report.Floors.Any(floor => floor.Class >= IntensityClass.Three)))
+            {
+                parts.Live.Post(new ReportMade(report.Id, Text.Join([report.Summary(), new($"The report is at /earthquakes/{report.Id}.", $"報告書は /earthquakes/{report.Id} にあります。")])));
+            }
+        }
+        catch (StoreException)
+        {
+            return;
+        }
+        catch
+        {
+            _ended.TryDequeue(out _);
+            throw;
+        }
+
+        _ended.TryDequeue(out _);
+    }
+}

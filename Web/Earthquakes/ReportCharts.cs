@@ -1,0 +1,31 @@
+using TResq.Protection;
+using TResq.Protection.Aftermath;
+using TResq.Seismology.Measures;
+using TResq.Web.Plots;
+
+namespace TResq.Web.Earthquakes;
+
+internal static class ReportCharts
+{
+    private const int MostRecords = 6;
+
+    /// <summary>Each record's three components against the seconds since the earthquake began, and their response spectra; null with no record.</summary>
+    public static (string Waveforms, string Spectra)? Of(Evidence evidence, Language language)
+    {
+        string T(string en, string ja) => new Text(en, ja).In(language);
+        var records = evidence.Motions.Take(MostRecords).ToList();
+        double Seconds(DateTimeOffset at) => (at - evidence.Mark.Began).TotalSeconds;
+        List<Marker> firstStop = [.. evidence.Stops.Take(1).Select(stop => new Marker(T("first stop", "最初の停止"), Seconds(stop.At)))];
+        Panel Traces(string name, TimedMotion record) => new(
+            new(T("seconds", "秒")),
+            new($"{name} (gal)"),
+            [.. new[] { (T("north", "南北"), record.Motion.North), (T("east", "東西"), record.Motion.East), (T("up", "上下"), record.Motion.Up) }.Select(trace => Series.Trace(trace.Item1, trace.Item2, record.Motion.RateHz, Seconds(record.Start)))])
+        { Markers = firstStop, Height = 120 };
+        var spectra = new Panel(
+            new(T("period (s)", "周期（秒）"), Log: true), new("gal", Log: true), [.. records.Select(record => new Series(record.Key, ResponseSpectrum.Periods, ResponseSpectrum.Gals(record.Value.Motion)))])
+        { Height = 220 };
+        return records.Count == 0 ? null : (
+            new Chart(T("Waveforms", "波形"), [.. records.Select(record => Traces(record.Key, record.Value))]).ToSvg(),
+            new Chart(T("Response spectra: horizontal acceleration, 5 % damping", "応答スペクトル（水平加速度、減衰 5 %）"), [spectra]).ToSvg());
+    }
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text;
+using TResq.Protection;
+using TResq.Seismometers.Formats;
+using TResq.Storage.Waveforms;
+
+namespace TResq.Web.Earthquakes;
+
+/// <summary>A stored record as it was heard, in gal, offset and all, by its own clock.</summary>
+internal static class WaveformFiles
+{
+    /// <summary>A sample that never came is an empty cell.</summary>
+    public static byte[] Csv(StoredMotion stored)
+    {
+        static string Cell(double gal) => double.IsNaN(gal) ? "" : gal.ToString("0.#####", CultureInfo.InvariantCulture);
+        var (motion, text) = (stored.Motion, new StringBuilder("time,north (gal),east (gal),up (gal)\r\n"));
+        for (var i = 0; i < motion.Length; i++)
+        {
+            text.Append(CultureInfo.InvariantCulture, $"{stored.Start.AddSeconds(i / motion.RateHz).ToOffset(Jst.Offset):yyyy-MM-ddTHH:mm:ss.ffffzzz},{Cell(motion.North[i])},{Cell(motion.East[i])},{Cell(motion.Up[i])}\r\n");
+        }
+
+        return Encoding.ASCII.GetBytes(text.ToString());
+    }
+
+    /// <summary>One count is one gal. A gap stays a gap between records.</summary>
+    public static byte[] MiniSeedOf(StoredMotion stored)
+    {
+        var station = string.Concat(stored.Seismometer.Where(char.IsAsciiLetterOrDigit).Take(5).DefaultIfEmpty('S')).ToUpperInvariant();
+        var (motion, bytes) = (stored.Motion, new List<byte>());
+        foreach (var (channel, gals) in new[] { ("HNN", motion.North), ("HNE", motion.East), ("HNZ", motion.Up) })
+        {
+            for (var first = Array.FindIndex(gals, double.IsFinite); first >= 0;)
+            {
+                var end = Array.FindIndex(gals, first, double.IsNaN) is >= 0 and var gap ? gap : gals.Length;
+                bytes.AddRange(MiniSeed.Write(new("XX", station, "", channel, stored.Start.AddSeconds(first / motion.RateHz), motion.RateHz, gals[first..end])));
+                first = Array.FindIndex(gals, end, double.IsFinite);
+            }
+        }
+
+        return [.. bytes];
+    }
+}
