@@ -37,7 +37,7 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
         }
 
         var opening = Of(latest);
-        if (memory is { Stops.Count: > 0 } && kept is not null && Of(kept) is var before
+        if (memory is { Stops.Count: > 0 } && memory.Revision != latest.Number && kept is not null && Of(kept) is var before
             && RevisionGuard.Conflicts(before.Plant, opening.Plant, memory.Stops.Select(stop => stop.Equipment)).Count > 0)
         {
             return before;

@@ -16,12 +16,7 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
 
     public async Task LookAsync(CancellationToken cancellation)
     {
-        if (_offered is { Revision: var taken } && taken.Number == live.Snapshot.Revision)
-        {
-            (_inForce, _offered) = (taken, null);
-            keeper.KeepRevision(taken);
-        }
-
+        KeepIfTaken();
         try
         {
             var number = await store.Revisions.LatestNumberAsync(cancellation);
@@ -43,6 +38,22 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
         {
             var unfit = new Text($"Revision {revision.Number} cannot be used: {file.Errors.FirstOrDefault()}", $"第 {revision.Number} 版は使えません: {file.Errors.FirstOrDefault()}");
             live.Post(file.Plant is { } plant ? new PlantRevised(plant, revision.Number) : new PartReported("plant", unfit));
+
+            // Until the copy is kept, a start without the database would go back to the old wiring.
+            for (var looks = 0; looks < 20 && _offered is not null; looks++)
+            {
+                await Task.Delay(10, cancellation);
+                KeepIfTaken();
+            }
+        }
+    }
+
+    private void KeepIfTaken()
+    {
+        if (_offered is { Revision: var taken } && taken.Number == live.Snapshot.Revision)
+        {
+            (_inForce, _offered) = (taken, null);
+            keeper.KeepRevision(taken);
         }
     }
 }
