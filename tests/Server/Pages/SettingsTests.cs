@@ -24,7 +24,7 @@ public sealed class SettingsTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task The_pages_give_an_empty_server_all_but_its_equipment()
+    public async Task An_empty_server_is_commissioned_through_the_pages_alone()
     {
         await using var post = new PostOffice(MailSecurity.None);
         var page = await StartAsync("/site", empty: true);
@@ -65,6 +65,16 @@ public sealed class SettingsTests : IAsyncLifetime
         await Expect(page.GetByLabel("Factor 1")).ToBeVisibleAsync();
         await ReviewAsync(page);
         await Expect(page.Locator("#problems a")).ToHaveTextAsync(["Equipment"]);
+
+        await page.Locator("#problems a").ClickAsync();
+        await page.PushAsync("Add equipment");
+        await TypeAsync(page, ("Limit (gal)", "50"));
+        await page.GetByLabel("Stop when").SelectOptionAsync("on");
+        await ReviewAsync(page);
+        await SaveAsync(page, 1);
+        await Expect(page.Locator("#state")).ToContainTextAsync("Protected");
+        await _works.ShakeAsync(8);
+        await Soon.True(() => _works.Relays.Coil(0));
     }
 
     [Fact]

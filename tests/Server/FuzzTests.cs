@@ -1,0 +1,58 @@
+using System.Text;
+using TResq.Protection.Description;
+using TResq.Protection.Reading;
+using TResq.Web.Sheets;
+
+namespace TResq.Server.Tests;
+
+/// <summary>The wire parsers have fuzzers beside their own tests. These are for what people upload.</summary>
+public sealed class FuzzTests
+{
+    private static readonly byte[][] Splices = [.. ((string[])["\"", ",", "\n", "{", "[", "]", "}", "null", "-1", "1e999", "\\u0000", "\\ud800", "''", "\"\"", "0", "99999999999", ";", "ア"]).Select(Encoding.UTF8.GetBytes)];
+
+    [Fact]
+    public void A_spoilt_plant_file_is_read_or_refused_and_one_that_is_read_can_be_decided_on()
+    {
+        var sound = File.ReadAllBytes(Path.Combine(Needs.Checkout, "samples", "plant.json"));
+        var read = Survivors(sound, 3000, bytes => PlantFile.Read(bytes).Plant is { } plant && new Protection.Replaying.Replay(plant, DateTimeOffset.UnixEpoch).Stops.Count == 0);
+
+        Assert.InRange(read, 100, 2900);
+    }
+
+    [Theory]
+    [InlineData(false, 2000)]
+    [InlineData(true, 150)]
+    public void A_spoilt_spreadsheet_is_imported_or_refused(bool xlsx, int rounds)
+    {
+        var (table, plant) = (new EquipmentTable(), PlantFile.Read(File.ReadAllBytes(Path.Combine(Needs.Checkout, "samples", "plant.json"))).Plant!);
+        IEnumerable<object?>[] rows = [table.Columns.Select(column => column.Key), .. table.Rows(plant)];
+        var read = Survivors(xlsx ? SheetWriter.Xlsx(rows) : SheetWriter.Csv(rows), rounds, bytes => TableImport.Of(table, plant, SheetReader.Read(bytes, table.Columns), removeOthers: true).Errors.Count == 0);
+
+        Assert.InRange(read, xlsx ? 0 : 1, rounds - 1);
+    }
+
+    // Any exception but a refusal fails the test.
+    private static int Survivors(byte[] sound, int rounds, Func<byte[], bool> read)
+    {
+        var random = new Random(rounds);
+        return Enumerable.Range(0, rounds).Count(_ =>
+        {
+            var bytes = sound.ToList();
+            for (var edits = random.Next(3); edits >= 0; edits--)
+            {
+                var at = random.Next(bytes.Count);
+                bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(4)));
+                bytes.InsertRange(at, random.Next(4) == 0 ? [(byte)random.Next(256)] : Splices[random.Next(Splices.Length)]);
+            }
+
+            try
+            {
+                return read([.. bytes]);
+            }
+            catch (BadInputException)
+            {
+                return false;
+            }
+        });
+    }
+}

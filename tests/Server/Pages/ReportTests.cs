@@ -1,0 +1,78 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Net.Sockets;
+using System.Text.Json;
+using TResq.Protection.Description;
+using TResq.Seismology;
+using TResq.Seismometers.Records;
+using TResq.Simulator.Distributors;
+using TResq.Simulator.Sensors;
+using static Microsoft.Playwright.Assertions;
+
+namespace TResq.Server.Tests.Pages;
+
+[Collection(BrowserTurns.Name)]
+public sealed class ReportTests
+{
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task A_streamed_earthquake_gets_a_report_that_is_posted_replays_and_gives_its_waveform_back()
+    {
+        var posted = new TaskCompletionSource<string>();
+        await using var receiver = await LoopbackWeb.StartAsync(async http =>
+            _ = await new StreamReader(http.Request.Body).ReadToEndAsync(Token) is var body && body.Contains("Earthquake report", StringComparison.Ordinal) && posted.TrySetResult(body));
+        await using var works = new ServedPlant();
+        IPEndPoint address;
+        using (var probe = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0)))
+        {
+            address = (IPEndPoint)probe.Client.LocalEndPoint!;
+        }
+
+        works.Plant = works.Plant with
+        {
+            Method = Method.Adaptive,
+            OnSite = new() { HoldSeconds = 0 },
+            Webhook = new() { Url = $"http://{receiver.Authority}/", SecretVariable = "SECRET" },
+            Seismometers = [new() { Name = "shake", Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = $"{address}", CountsPerGal = 3845, SilenceSeconds = 600 } }],
+            Floors = [works.Plant.Floors[0] with { Oscillator = new() { Period = 0.3 } }],
+            Equipment = [ServedPlant.Tool("stepper", 50, 0), ServedPlant.Tool("conveyor", 2000, 1)],
+        };
+        await works.StartAsync(settings => settings with { IsDemo = true, Environment = _ => ServedPlant.Token });
+        var (motion, start) = (new SyntheticMotion(1, 2, 4, 0.6, 3, 60).Make(), DateTimeOffset.UtcNow);
+        using (var shake = new VirtualShake(address))
+        {
+            for (var at = 0; at + 25 <= motion.Length; at += 25)
+            {
+                await Task.Delay(start.AddSeconds((at + 25) / 100.0) - DateTimeOffset.UtcNow is { Ticks: > 0 } wait ? wait : TimeSpan.Zero, Token);
+                shake.Send(start.AddSeconds(at / 100.0), 100, motion.North.AsSpan(at, 25), motion.East.AsSpan(at, 25), motion.Up.AsSpan(at, 25));
+            }
+        }
+
+        Assert.Contains("1 of 2 stopped", await posted.Task.WaitAsync(Soon.Limit, Token));
+        var id = (await works.Http.GetFromJsonAsync<JsonElement>("/api/v1/earthquakes", Token))[0].GetProperty("id").GetString();
+        var report = (await works.Http.GetFromJsonAsync<JsonElement>($"/api/v1/earthquakes/{id}", Token)).GetProperty("report");
+        Assert.Equal("groundRecord", report.GetProperty("floors")[0].GetProperty("source").GetString());
+        foreach (var format in (string[])["csv", "mseed"])
+        {
+            var bytes = await works.Http.GetByteArrayAsync($"/api/v1/earthquakes/{id}/waveform.{format}?seismometer=shake", Token);
+            var back = RecordFile.Read([new NamedBytes($"shake.{format}", bytes)], format == "csv" ? null : new(1, null, null, null, null)).Motion;
+            Assert.Equal(motion.East.Max() - motion.East.Min(), back.East.Max() - back.East.Min(), 0.01);
+        }
+
+        await works.Server.Store.Revisions.AddAsync(PlantFile.Write(works.Plant with { Equipment = [works.Plant.Equipment[0], ServedPlant.Tool("conveyor", 80, 1)] }), 1, "engineer", "Lower.", Token);
+        await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
+        foreach (var language in (string[])["ja", "en"])
+        {
+            var page = await browser.OpenAsync("/earthquakes", language);
+            await page.Locator("main td a").ClickAsync();
+            await Expect(page.Locator("#waveforms > svg")).ToHaveCountAsync(2);
+            await page.PushAsync(language == "en" ? "Replay" : "再生");
+            await Expect(page.Locator("#equipment [role=status]")).ToContainTextAsync(language == "en" ? "the same stops at the same times" : "同じ時刻に同じ装置");
+            await page.Locator("#equipment input").FillAsync("2");
+            await page.PushAsync(language == "en" ? "Replay" : "再生");
+            await Expect(page.Locator("#equipment [role=status]")).ToContainTextAsync("conveyor");
+            await ConsoleBrowser.InspectAsync(page, "report");
+        }
+    }
+}
