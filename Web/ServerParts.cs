@@ -24,5 +24,7 @@ internal sealed record ServerParts(LivePlant Live, Store Store, WaveformStore Wa
 
     public Earthquakes.Reports Reports => field ??= new(this);
 
+    public Pages.Learning.Studies Studies => field ??= new(this);
+
     public void RecordAccess(string subject, string? person, Text what) => Record(new(DateTimeOffset.UtcNow, EntryKind.Access, subject, what, Live.Snapshot.Revision) { Person = person });
 }

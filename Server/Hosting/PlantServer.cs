@@ -102,6 +102,7 @@ internal sealed class PlantServer : IAsyncDisposable
             SendTestMail = (mail, site) => TestMail.FailureAsync(mail, site, settings.Environment),
         };
         OwnAsync(new Chore(ReportMail.Period, _ => reportMail.SendAsync(parts), Trouble("report")));
+        OwnAsync(new Chore(PeriodWatch.Period, new PeriodWatch(parts).LookAsync, Trouble("learning")));
         try
         {
             var web = OwnAsync(WebHost.Build(parts, settings.Urls));

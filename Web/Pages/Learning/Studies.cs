@@ -1,0 +1,71 @@
+using TResq.Protection;
+using TResq.Protection.Description;
+using TResq.Protection.Learning;
+using TResq.Protection.Reading;
+using TResq.Web.Earthquakes;
+
+namespace TResq.Web.Pages.Learning;
+
+/// <summary>The findings for one plant, and the earthquakes that could not be read for them.</summary>
+internal sealed record Study(Plant Plant, Findings Findings, IReadOnlyList<string> Unreadable);
+
+/// <summary>Reads each ended earthquake once, one at a time, and keeps its lesson for the page and the period's watch.</summary>
+internal sealed class Studies(ServerParts parts)
+{
+    public const int MostEarthquakes = 500;
+
+    private static readonly SemaphoreSlim Turn = new(1);
+
+    // The waveforms are whole by then.
+    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(5);
+
+    private readonly Dictionary<string, Lesson?> _lessons = [];
+    private Study? _study;
+
+    /// <exception cref="Storage.StoreException">The database fails.</exception>
+    public async Task<Study> CurrentAsync(CancellationToken cancellation)
+    {
+        await Turn.WaitAsync(cancellation);
+        try
+        {
+            var ended = (await parts.Reports.ListAsync()).Where(heading => DateTimeOffset.UtcNow - heading.Ended > Settling).Take(MostEarthquakes).Reverse().ToList();
+            foreach (var gone in _lessons.Keys.Except(ended.Select(heading => heading.Id)).ToList())
+            {
+                _lessons.Remove(gone);
+                _study = null;
+            }
+
+            foreach (var heading in ended.Where(heading => !_lessons.ContainsKey(heading.Id)))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                (_lessons[heading.Id], _study) = (await LessonAsync(heading), null);
+            }
+
+            var plant = parts.Live.Whole.Plant;
+            if (!ReferenceEquals(_study?.Plant, plant))
+            {
+                var ids = ended.ConvertAll(heading => heading.Id);
+                _study = new(plant, Findings.Of([.. ids.Select(id => _lessons[id]).OfType<Lesson>()], plant), ids.FindAll(id => _lessons[id] is null));
+            }
+
+            return _study!;
+        }
+        finally
+        {
+            Turn.Release();
+        }
+    }
+
+    // One damaged recording must not keep the others from being learned from.
+    private async Task<Lesson?> LessonAsync(EarthquakeHeading heading)
+    {
+        try
+        {
+            return await parts.Reports.DossierAsync(heading.Id) is { Evidence: var evidence } ? await Task.Run(() => Lesson.Of(evidence.Shaking(), evidence.Plant)) : null;
+        }
+        catch (Exception error) when (error is BadInputException or RefusedException)
+        {
+            return null;
+        }
+    }
+}
