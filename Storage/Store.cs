@@ -6,6 +6,7 @@ using TResq.Protection;
 using TResq.Protection.Reading;
 using TResq.Storage.Accounts;
 using TResq.Storage.Database;
+using TResq.Storage.Inspections;
 
 namespace TResq.Storage;
 
@@ -26,6 +27,8 @@ internal sealed class Store
         Nodes = new(this);
         Accounts = new(this);
         Tokens = new(this);
+        Inspections = new(this);
+        History = new(this);
     }
 
     public string DataFolder { get; }
@@ -42,6 +45,10 @@ internal sealed class Store
     public AccountBook Accounts { get; }
 
     public TokenBook Tokens { get; }
+
+    public InspectionBook Inspections { get; }
+
+    public HistoryBook History { get; }
 
     /// <summary>The clock of the time limits, and of a revision's date.</summary>
     public TimeProvider Time { get; private init; } = TimeProvider.System;

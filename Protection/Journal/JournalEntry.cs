@@ -22,6 +22,9 @@ internal enum EntryKind
 
     /// <summary>A sign-in, a refusal, or a change to an account or token.</summary>
     Access,
+
+    /// <summary>What a person found after an earthquake, or an import of such history.</summary>
+    Inspection,
 }
 
 /// <summary>One line of the append-only journal.</summary>

@@ -30,6 +30,7 @@ internal static class CommandLine
             CheckCommand.Create(terminal),
             PredictCommand.Create(terminal),
             MeasureCommand.Create(terminal),
+            SafetyScoreCommand.Create(terminal),
             SiteCommand.Create(terminal),
             BuildingCommand.Create(terminal),
             PlantCommand.Create(terminal),

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using TResq.Storage.Accounts;
+using TResq.Storage.Inspections;
 
 namespace TResq.Storage.Database;
 
@@ -17,6 +18,12 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : Ide
     public DbSet<ApiToken> ApiTokens => Set<ApiToken>();
 
     public DbSet<SetupLink> SetupLinks => Set<SetupLink>();
+
+    public DbSet<Answer> Inspections => Set<Answer>();
+
+    public DbSet<HistoryImport> HistoryImports => Set<HistoryImport>();
+
+    public DbSet<HistoryRow> HistoryRows => Set<HistoryRow>();
 
     // SQLite can neither sort nor compare times that carry an offset.
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
@@ -44,6 +51,17 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : Ide
 
         var nodes = builder.Entity<NodeRow>().ToTable("nodes");
         nodes.HasKey(row => row.Node);
+
+        var inspections = builder.Entity<Answer>().ToTable("inspections");
+        inspections.HasKey(answer => new { answer.Earthquake, answer.Equipment, answer.Version });
+        inspections.Property(answer => answer.Intensity).HasConversion<string>();
+        inspections.Property(answer => answer.Outcome).HasConversion<string>();
+
+        builder.Entity<HistoryImport>().ToTable("history_imports").HasIndex(import => import.Fingerprint).IsUnique();
+        var history = builder.Entity<HistoryRow>().ToTable("history_rows");
+        history.HasKey(row => new { row.ImportId, row.GroupName, row.Intensity });
+        history.HasOne<HistoryImport>().WithMany().HasForeignKey(row => row.ImportId);
+        history.Property(row => row.Intensity).HasConversion<string>();
 
         // Lower-case names need no quotes in a person's own SQL.
         foreach (var property in builder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()))

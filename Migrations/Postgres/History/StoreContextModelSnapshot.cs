@@ -237,6 +237,133 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("setup_links", (string)null);
                 });
 
+            modelBuilder.Entity("TResq.Storage.Inspections.Answer", b =>
+                {
+                    b.Property<string>("Earthquake")
+                        .HasColumnType("text")
+                        .HasColumnName("earthquake");
+
+                    b.Property<string>("Equipment")
+                        .HasColumnType("text")
+                        .HasColumnName("equipment");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("integer")
+                        .HasColumnName("version");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<DateTime>("Began")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("began");
+
+                    b.Property<string>("GroupName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("group_name");
+
+                    b.Property<string>("Intensity")
+                        .HasColumnType("text")
+                        .HasColumnName("intensity");
+
+                    b.Property<string>("Note")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("note");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("outcome");
+
+                    b.Property<string>("Person")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("person");
+
+                    b.HasKey("Earthquake", "Equipment", "Version");
+
+                    b.ToTable("inspections", (string)null);
+                });
+
+            modelBuilder.Entity("TResq.Storage.Inspections.HistoryImport", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<long>("Damaged")
+                        .HasColumnType("bigint")
+                        .HasColumnName("damaged");
+
+                    b.Property<string>("File")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file");
+
+                    b.Property<string>("Fingerprint")
+                        .HasColumnType("text")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<string>("Person")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("person");
+
+                    b.Property<DateTime?>("TakenBackAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("taken_back_at");
+
+                    b.Property<string>("TakenBackBy")
+                        .HasColumnType("text")
+                        .HasColumnName("taken_back_by");
+
+                    b.Property<long>("Undamaged")
+                        .HasColumnType("bigint")
+                        .HasColumnName("undamaged");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Fingerprint")
+                        .IsUnique();
+
+                    b.ToTable("history_imports", (string)null);
+                });
+
+            modelBuilder.Entity("TResq.Storage.Inspections.HistoryRow", b =>
+                {
+                    b.Property<Guid>("ImportId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("import_id");
+
+                    b.Property<string>("GroupName")
+                        .HasColumnType("text")
+                        .HasColumnName("group_name");
+
+                    b.Property<string>("Intensity")
+                        .HasColumnType("text")
+                        .HasColumnName("intensity");
+
+                    b.Property<long>("Damaged")
+                        .HasColumnType("bigint")
+                        .HasColumnName("damaged");
+
+                    b.Property<long>("Undamaged")
+                        .HasColumnType("bigint")
+                        .HasColumnName("undamaged");
+
+                    b.HasKey("ImportId", "GroupName", "Intensity");
+
+                    b.ToTable("history_rows", (string)null);
+                });
+
             modelBuilder.Entity("TResq.Storage.JournalRow", b =>
                 {
                     b.Property<long>("Number")
@@ -394,6 +521,15 @@ namespace TResq.Migrations.Postgres.History
                     b.HasOne("TResq.Storage.Accounts.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("TResq.Storage.Inspections.HistoryRow", b =>
+                {
+                    b.HasOne("TResq.Storage.Inspections.HistoryImport", null)
+                        .WithMany()
+                        .HasForeignKey("ImportId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

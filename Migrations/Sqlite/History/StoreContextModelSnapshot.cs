@@ -230,6 +230,133 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("setup_links", (string)null);
                 });
 
+            modelBuilder.Entity("TResq.Storage.Inspections.Answer", b =>
+                {
+                    b.Property<string>("Earthquake")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("earthquake");
+
+                    b.Property<string>("Equipment")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("equipment");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("version");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<DateTime>("Began")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("began");
+
+                    b.Property<string>("GroupName")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("group_name");
+
+                    b.Property<string>("Intensity")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("intensity");
+
+                    b.Property<string>("Note")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("note");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("outcome");
+
+                    b.Property<string>("Person")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("person");
+
+                    b.HasKey("Earthquake", "Equipment", "Version");
+
+                    b.ToTable("inspections", (string)null);
+                });
+
+            modelBuilder.Entity("TResq.Storage.Inspections.HistoryImport", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<long>("Damaged")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("damaged");
+
+                    b.Property<string>("File")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("file");
+
+                    b.Property<string>("Fingerprint")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<string>("Person")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("person");
+
+                    b.Property<DateTime?>("TakenBackAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("taken_back_at");
+
+                    b.Property<string>("TakenBackBy")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("taken_back_by");
+
+                    b.Property<long>("Undamaged")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("undamaged");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Fingerprint")
+                        .IsUnique();
+
+                    b.ToTable("history_imports", (string)null);
+                });
+
+            modelBuilder.Entity("TResq.Storage.Inspections.HistoryRow", b =>
+                {
+                    b.Property<Guid>("ImportId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("import_id");
+
+                    b.Property<string>("GroupName")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("group_name");
+
+                    b.Property<string>("Intensity")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("intensity");
+
+                    b.Property<long>("Damaged")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("damaged");
+
+                    b.Property<long>("Undamaged")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("undamaged");
+
+                    b.HasKey("ImportId", "GroupName", "Intensity");
+
+                    b.ToTable("history_rows", (string)null);
+                });
+
             modelBuilder.Entity("TResq.Storage.JournalRow", b =>
                 {
                     b.Property<long>("Number")
@@ -385,6 +512,15 @@ namespace TResq.Migrations.Sqlite.History
                     b.HasOne("TResq.Storage.Accounts.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("TResq.Storage.Inspections.HistoryRow", b =>
+                {
+                    b.HasOne("TResq.Storage.Inspections.HistoryImport", null)
+                        .WithMany()
+                        .HasForeignKey("ImportId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

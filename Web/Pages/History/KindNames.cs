@@ -22,6 +22,7 @@ internal static class KindNames
         EntryKind.Acknowledgement => new("Acknowledgement", "異常の確認"),
         EntryKind.ProofTest => new("Proof test", "動作試験"),
         EntryKind.Access => new("Access", "アクセス"),
+        EntryKind.Inspection => new("Inspection", "点検"),
         _ => Text.Plain($"{kind}"),
     };
 

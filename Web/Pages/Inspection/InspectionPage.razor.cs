@@ -1,0 +1,140 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Components;
+using Radzen;
+using TResq.Protection;
+using TResq.Protection.Aftermath;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+using TResq.Protection.Status;
+using TResq.Storage;
+using TResq.Storage.Accounts;
+using TResq.Storage.Inspections;
+using TResq.Web.Earthquakes;
+using TResq.Web.Shell;
+
+namespace TResq.Web.Pages.Inspection;
+
+public partial class InspectionPage
+{
+    // Other people answer on other tablets, and on the other server of a pair.
+    private static readonly TimeSpan RereadAfter = TimeSpan.FromSeconds(3);
+
+    private readonly Paging _inspecting = new(), _under = new();
+    private readonly Dictionary<string, string> _notes = [];
+    private readonly HashSet<string> _answeredHere = [], _saving = [];
+    private Rounds _rounds = null!;
+    private List<EarthquakeHeading>? _headings;
+    private List<Round> _sinceStops = [];
+    private Round? _round;
+    private Worklist? _list;
+    private Text? _trouble;
+    private Task _reading = Task.CompletedTask;
+    private long _readAt;
+    private bool _uninspectedOnly;
+
+    /// <summary>Null for the latest earthquake when the page is opened. A later one is announced, and takes nobody's list away.</summary>
+    [Parameter]
+    public string? Id { get; set; }
+
+    internal override TimeSpan Period => TimeSpan.FromSeconds(1);
+
+    [Inject]
+    private DialogService Dialogs { get; set; } = null!;
+
+    protected override async Task OnParametersSetAsync()
+    {
+        await _reading;
+        (_rounds, _headings, _round, _list) = (new(Parts), null, null, null);
+        _notes.Clear();
+        _answeredHere.Clear();
+        await RereadAsync();
+    }
+
+    protected override Task OnAfterRenderAsync(bool firstRender) => _reading.IsCompleted && Stopwatch.GetElapsedTime(_readAt) > RereadAfter ? RereadAsync() : Task.CompletedTask;
+
+    private Task RereadAsync() => _reading = ReadAfterAsync(_reading);
+
+    // In turn, so that an older reading never overwrites a newer one.
+    private async Task ReadAfterAsync(Task earlier)
+    {
+        await earlier;
+        try
+        {
+            var (headings, id) = (await Parts.Reports.ListAsync(), _round?.Heading.Id ?? Id);
+            var round = headings.Find(heading => id is null || heading.Id == id) is { } shown ? await _rounds.ReadAsync(shown) : null;
+            var list = round is null ? null : round.Pieces == _round?.Pieces ? _list : Worklist.Of(round.Pieces.Values, await Parts.Store.Inspections.ExperienceAsync(round.Heading.Began));
+            (_sinceStops, _headings, _round, _list, _trouble) = (await _rounds.SinceStopsAsync(headings, Parts.Live.Snapshot), headings, round, list, null);
+        }
+        catch (Exception error) when (error is StoreException or RefusedException)
+        {
+            _trouble = (error as StoreException)?.Reason ?? ((RefusedException)error).Reason;
+        }
+
+        _readAt = Stopwatch.GetTimestamp();
+    }
+
+    private string NoteOn(Round round, string name) => _notes.GetValueOrDefault(name) ?? round.Standing(name)?.Note ?? "";
+
+    private Hold? HoldOn(EquipmentStatus stop) => stop.CauseStands ? new(new("Cause stands", "原因が継続中")) : Clearance.HoldOn(stop.Settings.Name, stop.StoppedAt ?? Now.At, _sinceStops);
+
+    private async Task AnswerAsync(Round seen, EquipmentReport piece, Outcome outcome)
+    {
+        var (name, note) = (piece.Name, outcome == Outcome.Withdrawn ? "" : NoteOn(seen, piece.Name).Trim());
+
+        // A double tap is one answer.
+        if ((seen.Standing(name) is { } standing && (standing.Outcome, standing.Note) == (outcome, note)) || !_saving.Add(name))
+        {
+            return;
+        }
+
+        await ActAsync(Role.Operator, async () =>
+        {
+            var answer = await Parts.Store.Inspections.AddAsync(
+                new(seen.Heading.Id, name, seen.Answers[name].Count() + 1, seen.Heading.Began, piece.Group, piece.Class, outcome, note, Visitor.Name, Parts.Store.Time.GetUtcNow()));
+            Parts.Record(new(answer.At, EntryKind.Inspection, name, InspectionWords.ForJournal(answer), Now.Revision) { Person = answer.Person, Details = answer });
+            _notes.Remove(name);
+        });
+        _answeredHere.Add(name);
+        await RereadAsync();
+        _saving.Remove(name);
+    }
+
+    private async Task ResetAsync(List<EquipmentStatus> seen)
+    {
+        var options = new ConfirmOptions { OkButtonText = T("Permit running", "運転を許可"), CancelButtonText = T("Cancel", "やめる") };
+        if (seen.Count > 1 && await Dialogs.Confirm(T($"May these {seen.Count} pieces of equipment run again?", $"{seen.Count} 台の装置の運転を許可しますか。"), T("Reset", "リセット"), options) != true)
+        {
+            return;
+        }
+
+        await ActAsync(Role.Operator, async () =>
+        {
+            // While the person was deciding, the ground may have shaken again, or a colleague found damage.
+            await RereadAsync();
+            Refresh();
+            var stops = Now.Equipment.ToDictionary(equipment => equipment.Settings.Name);
+            var still = seen.Where(was => stops.GetValueOrDefault(was.Settings.Name)?.State == EquipmentState.Stopped).Select(was => stops[was.Settings.Name]).ToList();
+            Refuse(still.Select(stop => (_trouble ?? HoldOn(stop)?.Reason) is { } reason ? new Hindrance(stop.Settings.Name, reason) : null).OfType<Hindrance>());
+            try
+            {
+                var outcome = await Parts.Live.ResetAsync(new ResetAsked([.. still.Select(stop => stop.Settings.Name)], Visitor.Name));
+                Refuse([.. outcome.Refused, .. outcome.StillStopped]);
+            }
+            catch (TimeoutException)
+            {
+                throw new RefusedException(LivePlant.Hung);
+            }
+        });
+        Refresh();
+    }
+
+    private static void Refuse(IEnumerable<Hindrance> hindrances)
+    {
+        var reasons = hindrances.GroupBy(hindrance => hindrance.Reason, hindrance => hindrance.Equipment).Take(5).Select(same => (Names: Text.List([.. same]), Reason: same.Key)).ToList();
+        if (reasons.Count > 0)
+        {
+            throw new RefusedException(Text.Join(reasons.Select(why => new Text($"{why.Names.En}: {why.Reason.En}", $"{why.Names.Ja}: {why.Reason.Ja}"))));
+        }
+    }
+}
