@@ -29,7 +29,7 @@ internal sealed class Reports(ServerParts parts)
     private const int MostKept = 4;
 
     // The journal and the waveforms are whole by then.
-    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan Settling = TimeSpan.FromSeconds(2);
 
     private static readonly SemaphoreSlim Turn = new(1);
 

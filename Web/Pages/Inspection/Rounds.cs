@@ -1,4 +1,6 @@
+using TResq.Protection.Aftermath;
 using TResq.Protection.Status;
+using TResq.Storage.Inspections;
 using TResq.Web.Earthquakes;
 
 namespace TResq.Web.Pages.Inspection;
@@ -12,6 +14,12 @@ internal sealed class Rounds(ServerParts parts)
 
     public async Task<Round> ReadAsync(EarthquakeHeading heading)
     {
+        // A report is heavy work, which must not be repeated while the ground shakes.
+        if (heading.Ended is not { } ended || parts.Store.Time.GetUtcNow() - ended <= Reports.Settling)
+        {
+            return new(heading with { Ended = null }, new Dictionary<string, EquipmentReport>(), Array.Empty<Answer>().ToLookup(answer => answer.Equipment));
+        }
+
         var pieces = _read.GetValueOrDefault(heading)?.Pieces ?? ((await parts.Reports.GetAsync(heading.Id))?.Equipment ?? []).ToDictionary(piece => piece.Name);
         var round = new Round(heading, pieces, (await parts.Store.Inspections.OfAsync(heading.Id)).ToLookup(answer => answer.Equipment));
         if (_read.Count > 2 * Most)
@@ -19,7 +27,7 @@ internal sealed class Rounds(ServerParts parts)
             _read.Clear();
         }
 
-        return heading.Ended is null ? round : _read[heading] = round;
+        return _read[heading] = round;
     }
 
     /// <summary>Those that equipment has stood stopped through, newest first.</summary>
