@@ -13,7 +13,7 @@ internal static class PlantAdvice
     private const double WidestRatio = 3;
 
     public static IEnumerable<Problem> Warnings(Plant plant) =>
-        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. StreamRules.Warnings(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. Unheeded(plant), .. OutOfReach(plant)];
+        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. StreamRules.Warnings(plant), .. RemoteAdvice.Warnings(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. Unheeded(plant), .. OutOfReach(plant)];
 
     private static IEnumerable<Problem> Site(Plant plant)
     {

@@ -15,6 +15,8 @@ internal static class PlantRules
         .. Names("profiles", plant.Profiles.Select(profile => profile.Name)),
         .. Names("modules", plant.Modules.Select(module => module.Name)),
         .. Names("seismometers", plant.Seismometers.Select(seismometer => seismometer.Name)),
+        .. Names("remoteStations", plant.RemoteStations.Select(station => station.Name)),
+        .. plant.Seismicity?.Errors() ?? [],
         .. Names("networkChecks", plant.NetworkChecks.Select(check => check.Name)),
         .. Names("floors", plant.Floors.Select(floor => floor.Name)),
         .. Names("equipment", plant.Equipment.Select(equipment => equipment.Name)),

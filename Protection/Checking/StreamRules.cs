@@ -7,12 +7,14 @@ namespace TResq.Protection.Checking;
 /// <summary>What must hold of seismometers' streams.</summary>
 internal static partial class StreamRules
 {
-    public static IEnumerable<Problem> Errors(Plant plant) => Streams(plant).SelectMany(entry => (IEnumerable<Problem>)
+    public static IEnumerable<Problem> Errors(Plant plant) => Errors([.. Streams(plant)]);
+
+    private static IEnumerable<Problem> Errors(List<(string Name, string Place, SeismometerStream Stream)> streams) => streams.SelectMany((entry, i) => (IEnumerable<Problem>)
     [
         .. Transport(entry.Stream, entry.Place),
         .. Channels(entry.Stream, entry.Place),
         .. Numbers(entry.Stream, entry.Place),
-        .. Streams(plant).TakeWhile(other => other.Place != entry.Place).SelectMany(other => Clash(entry.Stream, entry.Place, other.Stream, other.Name)).Take(1),
+        .. streams.Take(i).SelectMany(other => Clash(entry.Stream, entry.Place, other.Stream, other.Name, IsRemote(entry.Place) != IsRemote(other.Place))).Take(1),
     ]);
 
     public static IEnumerable<Problem> Warnings(Plant plant)
@@ -32,9 +34,12 @@ internal static partial class StreamRules
     }
 
     private static IEnumerable<(string Name, string Place, SeismometerStream Stream)> Streams(Plant plant) =>
-        from entry in plant.Seismometers.Index()
-        where entry.Item.Stream is { } stream && Enum.IsDefined(stream.Protocol)
-        select (entry.Item.Name, $"seismometers[{entry.Index}].stream", entry.Item.Stream!);
+        from entry in plant.Seismometers.Select((meter, i) => (meter.Name, Place: $"seismometers[{i}].stream", meter.Stream))
+            .Concat(plant.RemoteStations.Select((station, i) => (station.Name, Place: $"remoteStations[{i}].stream", Stream: (SeismometerStream?)station.Stream)))
+        where entry.Stream is { } stream && Enum.IsDefined(stream.Protocol)
+        select (entry.Name, entry.Place, entry.Stream!);
+
+    private static bool IsRemote(string place) => place.StartsWith("remoteStations", StringComparison.Ordinal);
 
     private static IEnumerable<Problem> Transport(SeismometerStream stream, string place) => stream.Protocol == StreamProtocol.SeedLink
         ?
@@ -90,12 +95,16 @@ internal static partial class StreamRules
     }
 
     // Besides a port that cannot be bound twice, this finds one sensor that would vote twice.
-    private static IEnumerable<Problem> Clash(SeismometerStream stream, string place, SeismometerStream other, string name)
+    private static IEnumerable<Problem> Clash(SeismometerStream stream, string place, SeismometerStream other, string name, bool oneIsRemote)
     {
         var sameChannel = stream.ChannelNames().Intersect(other.ChannelNames()).Any();
         if (NetworkRules.Collide(stream.Listen, other.Listen))
         {
-            if (stream.Protocol != other.Protocol || HostPort.Parse(stream.Listen!) != HostPort.Parse(other.Listen!))
+            if (oneIsRemote)
+            {
+                yield return Problem.Error($"{place}.listen", $"{name} listens on the same port. Remote stations cannot share one with the site's seismometers.", $"{name} と同じポートです。遠隔観測点と現地地震計はポートを共用できません。");
+            }
+            else if (stream.Protocol != other.Protocol || HostPort.Parse(stream.Listen!) != HostPort.Parse(other.Listen!))
             {
                 yield return Problem.Error($"{place}.listen", $"{name} listens on the same port. Sharing one takes the same address and protocol.", $"{name} と同じポートです。共用するにはアドレスとプロトコルをそろえてください。");
             }

@@ -8,6 +8,7 @@ using TResq.Protection.OnSite;
 using TResq.Protection.Operating;
 using TResq.Protection.Outputs;
 using TResq.Protection.Pairing;
+using TResq.Protection.Remote;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -24,6 +25,9 @@ internal sealed class Decider
     private readonly ModuleWatch _modules;
     private readonly QuakeTracker _quakes;
     private readonly SiteWatch _site;
+    private readonly RemoteWatch _remote;
+    private readonly RemoteJournal _remoteJournal;
+    private readonly RailwayRules _railway;
     private readonly Latches _latches;
     private readonly Resets _resets;
     private readonly OutputWatch _outputs;
@@ -49,12 +53,15 @@ internal sealed class Decider
         _modules = new(_desk, _faults);
         _quakes = new(_desk);
         _site = new(_desk, _faults, _modules, _bypasses);
+        _remote = new(_desk, _faults, _bypasses, _quakes);
+        _remoteJournal = new(_desk);
+        _railway = new(_desk, _remote, _quakes, _site);
         var orders = new OrderBook(outlet);
         _latches = new(_desk, orders, _bulletin);
         _resets = new(_desk, _latches, orders, _modules, _partners);
         _outputs = new(_desk, _latches, orders, _faults, _modules);
         _signals = new(_desk, orders);
-        _fusion = new(_desk, _quakes, _site, _latches);
+        _fusion = new(_desk, _quakes, _site, _railway, _latches);
         _episodes = new(_desk, _site, _latches, _fusion, _bypasses);
         _proofs = new(_desk, _latches, _faults);
         _sharing = new(_desk, _partners, _latches, _resets, _bypasses, _proofs, _faults, _bulletin);
@@ -86,6 +93,9 @@ internal sealed class Decider
                 break;
             case StreamFailed failed:
                 _site.Failed(failed);
+                break;
+            case RemoteHeard heard:
+                Hear(heard);
                 break;
             case Inputs.Tick:
                 Tick();
@@ -132,6 +142,7 @@ internal sealed class Decider
 
         if (_desk.MustRemember)
         {
+            _remoteJournal.Flush();
             (_desk.MustRemember, _desk.MustShare) = (false, true);
             _desk.Outlet.Remember(new(_desk.Revision, _latches.Stored(), _quakes.Stored())
             {
@@ -155,6 +166,8 @@ internal sealed class Decider
         Lines = _lines.Status(),
         Modules = _modules.Status(),
         Seismometers = _site.Status(),
+        RemoteStations = _remote.Status(),
+        RemoteSources = _remote.Sources,
         VotesNeeded = _site.VotesNeeded,
         Earthquakes = _quakes.Status(),
         FloorGals = _fusion.FloorGals(),
@@ -180,6 +193,17 @@ internal sealed class Decider
         ReportJournal.Record(_desk, heard, fate, quake);
     }
 
+    private void Hear(RemoteHeard heard)
+    {
+        if (_remote.Heard(heard))
+        {
+            _fusion.Weigh();
+        }
+
+        _remote.Tell(heard);
+        _remoteJournal.Heard(heard);
+    }
+
     private void Scan(ModuleScanned scan)
     {
         if (!_modules.Scanned(scan))
@@ -201,6 +225,7 @@ internal sealed class Decider
     {
         _modules.Tick();
         _bypasses.Tick();
+        _remote.Tick();
         if (_site.Tick() || _quakes.AnyStanding || _site.IsShaking)
         {
             _fusion.Weigh();
@@ -232,6 +257,7 @@ internal sealed class Decider
     private void Regroup()
     {
         _site.Regroup();
+        _remote.Regroup();
         Array.ForEach(_latches.All, latch => latch.Bypassed = _bypasses.Covers(DeviceKind.Equipment, latch.Name));
     }
 
@@ -268,6 +294,8 @@ internal sealed class Decider
         _signals.Adopt();
         _lines.Adopt();
         _site.Adopt();
+        _remote.Adopt();
+        _railway.Adopt();
         _quakes.Adopt();
         _faults.Adopt();
         _proofs.Adopt();
@@ -286,7 +314,7 @@ internal sealed class Decider
         _desk.Record(EntryKind.Revision, "plant", new($"Revision {_desk.Revision} is in force.", $"第 {_desk.Revision} 版を適用しました。"));
     }
 
-    private Text ProtectionLeft() => Text.Join([_lines.Left(), _site.Left(), _modules.Left(), .. Bypassed()]);
+    private Text ProtectionLeft() => Text.Join([_lines.Left(), _site.Left(), .. _remote.Left(), _modules.Left(), .. Bypassed()]);
 
     private IEnumerable<Text> Bypassed() => _bypasses.Status().Select(bypass => bypass.Device).ToList() is [_, ..] names
         ? [new($"Bypassed: {Text.List(names).En}.", $"バイパス中: {Text.List(names).Ja}。")]

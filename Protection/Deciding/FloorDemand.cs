@@ -44,7 +44,7 @@ internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? 
             GroundGal = site.Gal,
             OnSitePgv = site.Pgv > 0 ? site.Pgv : null,
             EventId = prior?.Id,
-            Serial = prior?.Report?.Serial,
+            Serial = prior?.Report is { Own: null } numbered ? numbered.Serial : null,
             EewPgv = prior?.Prediction?.Pgv,
         };
     }

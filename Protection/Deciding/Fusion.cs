@@ -2,11 +2,12 @@ using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Latching;
 using TResq.Protection.OnSite;
+using TResq.Protection.Remote;
 
 namespace TResq.Protection.Deciding;
 
-/// <summary>Joins what EEW and the site's seismometers predict, and stops what the method says must stop.</summary>
-internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Latches latches)
+/// <summary>Joins what EEW, the remote stations and the site's seismometers predict, and stops what the method says must stop.</summary>
+internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, RailwayRules railway, Latches latches)
 {
     private readonly List<Demand> _demands = [];
 
@@ -35,6 +36,7 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Lat
     public void Weigh()
     {
         Gather();
+        railway.Gather(_demands);
         latches.Stop(_demands);
     }
 
@@ -62,7 +64,7 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Lat
         var weight = desk.Plant.Eew.Weight;
         foreach (var quake in quakes.Standing())
         {
-            if (quake.Prediction?.Pgv is { } pgv && quake.Counts(desk.Plant, site.LastFelt))
+            if (quake.Prediction?.Pgv is { } pgv && quake.Report!.Own is null && quake.Counts(desk.Plant, site.LastFelt))
             {
                 _demands.Add(new PgvDemand(desk.Model, onSite is { } both ? Math.Pow(pgv, weight) * Math.Pow(both.Pgv, 1 - weight) : pgv, quake, onSite));
             }
@@ -71,6 +73,15 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Lat
         if (onSite is not null && _demands.Count == 0)
         {
             _demands.Add(new PgvDemand(desk.Model, onSite.Value.Pgv, null, onSite));
+        }
+
+        // The paper knows no remote stations. They stay out of its mean, so that adding some can hold no stop back.
+        foreach (var quake in quakes.Standing())
+        {
+            if (quake is { Prediction.Pgv: { } pgv, Report.Own: not null } && quake.Counts(desk.Plant, site.LastFelt))
+            {
+                _demands.Add(new PgvDemand(desk.Model, pgv, quake, null));
+            }
         }
     }
 

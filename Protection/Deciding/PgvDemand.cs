@@ -21,7 +21,7 @@ internal sealed class PgvDemand(PlantModel model, double pgv, Quake? quake, Site
         var (gal, floor, limit) = (_floorGals[model.FloorOf[equipment]], model.Plant.Equipment[equipment].Floor, model.Plant.Equipment[equipment].LimitGal);
         var (cause, who) = (quake?.Report, onSite) switch
         {
-            ({ } report, null) => (StopCause.Eew, ReportJournal.Name(report)),
+            ({ } report, null) => (report.Own is null ? StopCause.Eew : StopCause.RemoteSource, ReportJournal.Name(report)),
             ({ } report, not null) => (StopCause.Combined, new($"{ReportJournal.Name(report).En} with the site's seismometers", $"{ReportJournal.Name(report).Ja}と現地地震計")),
             _ => (StopCause.OnSite, new Text($"the site's seismometers at {onSite!.Value.Gal:0.#} gal", $"現地地震計（{onSite.Value.Gal:0.#} gal）")),
         };
@@ -35,7 +35,7 @@ internal sealed class PgvDemand(PlantModel model, double pgv, Quake? quake, Site
             FloorGal = gal,
             LimitGal = limit,
             EventId = quake?.Id,
-            Serial = quake?.Report?.Serial,
+            Serial = quake?.Report is { Own: null } numbered ? numbered.Serial : null,
             EewPgv = quake?.Prediction?.Pgv,
             OnSitePgv = onSite?.Pgv,
             GroundGal = onSite?.Gal,

@@ -87,6 +87,8 @@ internal sealed record Equipment
 
     public MeasuredLimits? Measured { get; init; }
 
+    public RemoteRules? Remote { get; init; }
+
     [Between(0, 16)]
     public IReadOnlyList<StopOutput> Outputs { get; init; } = [];
 }

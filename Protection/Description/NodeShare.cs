@@ -5,7 +5,7 @@ internal static class NodeShare
 {
     public static IEnumerable<string> Nodes(this Plant plant) =>
         plant.EewLines.Select(line => line.Node).Concat(plant.Modules.Select(module => module.Node)).Concat(plant.Seismometers.Select(meter => meter.Node))
-            .Concat(plant.SystemOutputs.Select(output => output.Node)).OfType<string>().Distinct();
+            .Concat(plant.SystemOutputs.Select(output => output.Node)).Concat(plant.RemoteStations.Select(station => station.Node)).OfType<string>().Distinct();
 
     /// <summary>One server's share as a plant of its own, for a replay.</summary>
     public static Plant Alone(this Plant share) => share with
@@ -37,6 +37,7 @@ internal static class NodeShare
             EewLines = [.. plant.EewLines.Where(line => IsOwn(line.Node))],
             Modules = [.. plant.Modules.Where(module => IsOwn(module.Node))],
             Seismometers = seismometers,
+            RemoteStations = [.. plant.RemoteStations.Where(station => IsOwn(station.Node))],
             Votes = plant.Votes is { } votes ? Math.Clamp(votes, 1, Math.Max(1, seismometers.Count(meter => meter.Floor is null))) : null,
             SystemOutputs = [.. plant.SystemOutputs.Where(output => IsOwn(output.Node) && modules.Contains(output.Module))],
             Equipment =

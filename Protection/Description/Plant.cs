@@ -42,6 +42,13 @@ internal sealed record Plant
 
     public OnSitePolicy OnSite { get; init; } = new();
 
+    [Between(0, 256)]
+    public IReadOnlyList<RemoteStation> RemoteStations { get; init; } = [];
+
+    public RemotePolicy RemoteWarning { get; init; } = new();
+
+    public Seismicity? Seismicity { get; init; }
+
     [Between(0, 50)]
     public IReadOnlyList<Building> Buildings { get; init; } = [];
 

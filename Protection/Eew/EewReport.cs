@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using TResq.Protection.Inputs;
 using TResq.Seismology;
 
 namespace TResq.Protection.Eew;
@@ -54,4 +56,20 @@ internal sealed record EewReport
     public double? Magnitude { get; init; }
 
     public IReadOnlyList<AreaForecast> Areas { get; init; } = [];
+
+    /// <summary>Set where it is not JMA's, but stands for the remote stations' estimate.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RemoteSource? Own { get; init; }
+
+    public static EewReport Of(RemoteSource source, DateTimeOffset at) => new()
+    {
+        EventId = source.Id,
+        Kind = source.Stations > 1 ? ReportKind.Source : ReportKind.OneStation,
+        Issued = at,
+        Origin = source.Origin,
+        Epicentre = source.Epicentre,
+        DepthKm = source.DepthKm,
+        Magnitude = source.Magnitude,
+        Own = source,
+    };
 }

@@ -25,6 +25,9 @@ internal sealed class Quake(string id) : Cause
 
     public TimeSpan HeardAt { get; set; }
 
+    /// <summary>The remote stations' estimate: how large it has been, and from how many stations. Only growth prolongs it.</summary>
+    public (double Magnitude, int Stations) Largest { get; set; }
+
     public TimeSpan OriginAt { get; set; }
 
     public TimeSpan? SArrivesAt { get; set; }

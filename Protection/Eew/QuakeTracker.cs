@@ -1,4 +1,5 @@
 using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
 using TResq.Protection.Predicting;
 using TResq.Protection.Status;
@@ -63,6 +64,37 @@ internal sealed class QuakeTracker(Desk desk)
         return (quake, fate);
     }
 
+    /// <summary>The remote stations' estimates, each an earthquake of its own. What one station alone has felt lasts only while they follow it.</summary>
+    public void Take(RemoteHeard heard)
+    {
+        _quakes.RemoveAll(quake => quake is { HasCalled: false, Report.Own.Stations: < 2 } && !heard.Sources.Any(source => source.Id == quake.Id));
+        foreach (var source in heard.Sources)
+        {
+            var quake = Find(source.Id) ?? Add(new(source.Id));
+            (quake.HeardAt, quake.Issued) = (desk.Now.Elapsed, heard.At);
+            Predict(quake, EewReport.Of(source, heard.At), heard.At);
+            var grew = source.Stations > quake.Largest.Stations || source.Magnitude >= quake.Largest.Magnitude + 0.1;
+            if (grew)
+            {
+                quake.Largest = (Math.Max(quake.Largest.Magnitude, source.Magnitude ?? 0), Math.Max(quake.Largest.Stations, source.Stations));
+            }
+
+            if (grew || quake.SArrivesAt > desk.Now.Elapsed)
+            {
+                Prolong(quake, SecondsAhead(quake));
+            }
+        }
+    }
+
+    /// <summary>An earthquake with no source, which stands until the hold after those seconds.</summary>
+    public Quake Hold(string id, double secondsAhead)
+    {
+        var quake = Find(id) ?? Add(new(id));
+        quake.HeardAt = desk.Now.Elapsed;
+        Prolong(quake, Math.Min(secondsAhead, MostSecondsAhead));
+        return quake;
+    }
+
     public void Adopt()
     {
         foreach (var quake in _quakes.Where(quake => quake.Report is not null))
@@ -98,7 +130,7 @@ internal sealed class QuakeTracker(Desk desk)
 
     public QuakeStatus[] Status() =>
     [
-        .. Standing().Where(quake => quake.Report is not null).Select(quake => new QuakeStatus(
+        .. Standing().Where(quake => quake.Report is not null && (quake.HasCalled || quake.Report.Own is not { Stations: < 2 })).Select(quake => new QuakeStatus(
             quake.Report!,
             quake.Prediction!.Pgv,
             quake.Prediction.Pgv is { } pgv ? desk.Model.Intensity(pgv) : null,
@@ -129,12 +161,28 @@ internal sealed class QuakeTracker(Desk desk)
 
     private void Update(Quake quake, EewReport report, ReportTiming timing)
     {
+        Predict(quake, report, timing.JmaNow);
+        quake.EndsAt = desk.Now.After(SecondsAhead(quake) + Math.Max(desk.Plant.Eew.HoldSeconds, 0.001));
+    }
+
+    private void Predict(Quake quake, EewReport report, DateTimeOffset sendersNow)
+    {
         var origin = report.Origin ?? report.Issued;
         (quake.Report, quake.Prediction) = (report, EewPrediction.Of(report, desk.Model));
-        quake.OriginAt = desk.Now.After(Math.Clamp((origin - timing.JmaNow).TotalSeconds, -MostSecondsAhead, 0));
+        quake.OriginAt = desk.Now.After(Math.Clamp((origin - sendersNow).TotalSeconds, -MostSecondsAhead, 0));
         quake.SArrivesAt = quake.OriginAt + quake.Prediction.STravel;
-        var ahead = Math.Clamp(-desk.Now.SecondsSince(quake.SArrivesAt ?? desk.Now.Elapsed), 0, MostSecondsAhead);
-        quake.EndsAt = desk.Now.After(ahead + Math.Max(desk.Plant.Eew.HoldSeconds, 0.001));
+    }
+
+    private double SecondsAhead(Quake quake) => Math.Clamp(-desk.Now.SecondsSince(quake.SArrivesAt ?? desk.Now.Elapsed), 0, MostSecondsAhead);
+
+    // It is asked many times a second, and goes a second beyond so that the disk is written once in each.
+    private void Prolong(Quake quake, double secondsAhead)
+    {
+        if (desk.Now.After(secondsAhead + desk.Plant.Eew.HoldSeconds) is var end && end >= quake.EndsAt)
+        {
+            quake.EndsAt = end + TimeSpan.FromSeconds(1);
+            desk.MustRemember |= quake.HasCalled;
+        }
     }
 
     private Quake Add(Quake quake)

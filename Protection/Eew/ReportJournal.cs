@@ -2,6 +2,7 @@ using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Predicting;
+using TResq.Protection.Remote;
 
 namespace TResq.Protection.Eew;
 
@@ -10,6 +11,11 @@ internal static class ReportJournal
 {
     public static Text Name(EewReport report)
     {
+        if (report.Own is { } source)
+        {
+            return RemoteJournal.Name(source);
+        }
+
         var magnitude = report.Magnitude is { } mj ? $"M{mj:F1}" : report.Kind == ReportKind.Plum ? "PLUM" : "M?";
         return new($"EEW {report.EventId} no. {report.Serial} ({magnitude})", $"緊急地震速報 {report.EventId} 第 {report.Serial} 報（{magnitude}）");
     }

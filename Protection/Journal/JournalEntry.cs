@@ -25,6 +25,9 @@ internal enum EntryKind
 
     /// <summary>What a person found after an earthquake, or an import of such history.</summary>
     Inspection,
+
+    /// <summary>What the remote stations said. Its details are the <see cref="Inputs.RemoteHeard"/> itself.</summary>
+    Remote,
 }
 
 /// <summary>One line of the append-only journal.</summary>

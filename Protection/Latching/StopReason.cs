@@ -17,6 +17,13 @@ internal enum StopCause
     /// <summary>A measured-motion rule.</summary>
     Measured,
     ProofTest,
+
+    /// <summary>The floor prediction from the remote stations' estimate of the source.</summary>
+    RemoteSource,
+    DamageRadius,
+    RemoteAcceleration,
+    RemotePWave,
+    RemotePlum,
 }
 
 /// <summary>The first cause of a stop, with its numbers. PGV is in cm/s.</summary>
@@ -37,4 +44,7 @@ internal sealed record StopReason(StopCause Cause, Text Message)
     public double? OnSitePgv { get; init; }
 
     public double? GroundGal { get; init; }
+
+    /// <summary>The remote station whose reading it was.</summary>
+    public string? Station { get; init; }
 }

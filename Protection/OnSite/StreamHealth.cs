@@ -97,7 +97,7 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
         }
     }
 
-    private static Text BadChannels(string name, ChannelCheck[] channels) => Text.Join(
+    public static Text BadChannels(string name, ChannelCheck[] channels) => Text.Join(
         from channel in channels.Zip(ChannelNames)
         where channel.First.IsDead || channel.First.IsFrozen
         select channel.First.IsDead

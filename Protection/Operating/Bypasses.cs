@@ -31,7 +31,7 @@ internal sealed class Bypasses(Desk desk, Bulletin bulletin)
     {
         Text? refusal = asked switch
         {
-            _ when !Exists(asked.Kind, asked.Device) => new($"There is no line, seismometer or equipment of that kind named {asked.Device}.", $"{asked.Device} という回線、地震計、装置はありません。"),
+            _ when !Exists(asked.Kind, asked.Device) => new($"There is no line, seismometer, remote station or equipment of that kind named {asked.Device}.", $"{asked.Device} という回線、地震計、遠隔観測点、装置はありません。"),
             _ when string.IsNullOrWhiteSpace(asked.Reason) || asked.Reason.Length > MostReasonChars =>
                 new($"A bypass needs a reason, of up to {MostReasonChars} characters.", $"バイパスには理由（{MostReasonChars} 文字以内）が必要です。"),
             _ when asked.Duration <= TimeSpan.Zero || asked.Duration > Longest => new($"A bypass must expire within {Longest.TotalHours} hours.", $"バイパスの期限は {Longest.TotalHours} 時間以内にしてください。"),
@@ -106,6 +106,7 @@ internal sealed class Bypasses(Desk desk, Bulletin bulletin)
     {
         DeviceKind.Line => desk.WholePlant.EewLines.Any(line => line.Name == device),
         DeviceKind.Seismometer => desk.WholePlant.Seismometers.Any(seismometer => seismometer.Name == device),
+        DeviceKind.RemoteStation => desk.WholePlant.RemoteStations.Any(station => station.Name == device),
         _ => kind == DeviceKind.Equipment && desk.Model.EquipmentNames.Contains(device),
     };
 

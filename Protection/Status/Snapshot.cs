@@ -1,10 +1,12 @@
 using TResq.Protection.Checking;
 using TResq.Protection.Description;
 using TResq.Protection.Eew;
+using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
 using TResq.Protection.Operating;
 using TResq.Protection.Pairing;
 using TResq.Protection.Supervising;
+using TResq.Seismology;
 
 namespace TResq.Protection.Status;
 
@@ -50,6 +52,9 @@ internal sealed record SeismometerStatus(string Name, Health Health, double Gal)
     public double? Intensity { get; init; }
 }
 
+/// <summary><paramref name="Reading"/> is null while the station is quiet.</summary>
+internal sealed record RemoteStatus(string Name, Health Health, GeoPoint Place, double DistanceKm, RemoteReading? Reading);
+
 /// <summary>An earthquake that stands. <paramref name="SArrival"/> is on the server's clock.</summary>
 internal sealed record QuakeStatus(EewReport Report, double? Pgv, double? Intensity, double? DistanceKm, DateTimeOffset? SArrival);
 
@@ -71,6 +76,12 @@ internal sealed record Snapshot
     public required IReadOnlyList<ModuleStatus> Modules { get; init; }
 
     public required IReadOnlyList<SeismometerStatus> Seismometers { get; init; }
+
+    /// <summary>The nearest first.</summary>
+    public required IReadOnlyList<RemoteStatus> RemoteStations { get; init; }
+
+    /// <summary>All that they follow now, even what one station alone has felt.</summary>
+    public required IReadOnlyList<RemoteSource> RemoteSources { get; init; }
 
     /// <summary>With faulty seismometers allowed for.</summary>
     public required int VotesNeeded { get; init; }

@@ -14,6 +14,7 @@ internal enum DeviceKind
     Equipment,
     Server,
     Network,
+    RemoteStation,
 }
 
 /// <summary>One way in which one device can be faulty. With no aspect, it is lost altogether.</summary>
@@ -128,6 +129,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
             DeviceKind.Line => plant.EewLines.All(line => line.Name != key.Device),
             DeviceKind.Module => plant.Modules.All(module => module.Name != key.Device),
             DeviceKind.Seismometer => plant.Seismometers.All(seismometer => seismometer.Name != key.Device),
+            DeviceKind.RemoteStation => plant.RemoteStations.All(station => station.Name != key.Device),
             DeviceKind.Equipment => plant.Equipment.All(equipment => equipment.Name != key.Device),
             DeviceKind.Network => plant.NetworkChecks.All(check => check.Name != key.Device),
             _ => false,

@@ -100,6 +100,7 @@ internal sealed class InputQueue
         // No name holds a line break, so a seismometer never shares the lane of a line with its name.
         SamplesHeard samples => $"\n{samples.Seismometer}",
         StreamFailed failed => $"\n{failed.Seismometer}",
+        RemoteHeard => "\n",
         _ => SharedLane,
     };
 }

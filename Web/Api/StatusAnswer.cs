@@ -21,6 +21,7 @@ internal sealed record StatusAnswer(
     IEnumerable<LineStatus> Lines,
     IEnumerable<ModuleStatus> Modules,
     IEnumerable<SeismometerStatus> Seismometers,
+    IEnumerable<RemoteStatus> RemoteStations,
     IEnumerable<QuakeAnswer> Earthquakes,
     IEnumerable<string> Warnings)
 {
@@ -34,6 +35,7 @@ internal sealed record StatusAnswer(
         now.Lines,
         now.Modules,
         now.Seismometers,
+        now.RemoteStations,
         now.Earthquakes.Select(quake => new QuakeAnswer(quake.Report.EventId, quake.Report.Serial, quake.Report.Magnitude, quake.Pgv, quake.Intensity, quake.SArrival)),
         now.Advice.Select(problem => problem.Message.En));
 }

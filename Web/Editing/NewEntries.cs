@@ -18,6 +18,8 @@ internal static class NewEntries
             LevelContact contact when owner is Seismometer meter =>
                 contact with { Input = Next(plant.InputsInUse(), meter.Module), Gal = 2 * meter.Contacts.Select(other => other.Gal).DefaultIfEmpty(2.5).Max() },
             SecondWiring second when owner is Seismometer meter => second with { Module = "", Inputs = [.. meter.Contacts.Select(contact => contact.Input)] },
+            RemoteStation station => station with { Name = Free("station", plant.RemoteStations), Latitude = double.Round(plant.Site.Latitude, 1), Longitude = double.Round(plant.Site.Longitude, 1), Stream = Streaming(plant).Stream! },
+            RemoteRules rules => rules with { DamageRadius = true, NearGal = 40, FarGal = 160, PredictedIntensity = 4 },
             SystemOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module) },
             Equipment equipment => equipment with
             {

@@ -33,6 +33,7 @@ internal static class PlaceWords
         "eewLines" => "lines",
         "modules" or "profiles" or "systemOutputs" => "modules",
         "seismometers" or "votes" => "seismometers",
+        "remoteStations" or "remoteWarning" or "seismicity" => "remote",
         "mail" or "webhook" => "mail",
         ("floors" or "buildings" or "equipment") and var own => own,
         _ => "site",

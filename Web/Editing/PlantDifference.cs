@@ -36,7 +36,7 @@ internal static class PlantDifference
             return Enumerable.Range(0, x.Count).SelectMany(i => Of(PlaceWords.Under(where, Text.Plain($"{i + 1}")), x[i], y[i]));
         }
 
-        return before is not null && after is not null && PlantPath.IsRecord(before.GetType())
+        return before is not (null or Seismicity) && after is not null && PlantPath.IsRecord(before.GetType())
             ? RecordKeys.Of(before.GetType()).SelectMany(key => Of(PlaceWords.Under(where, KeyWords.Of(key).Label), key.Property.GetValue(before), key.Property.GetValue(after)))
             : [new(where!, Shown(before), Shown(after))];
     }
@@ -45,6 +45,7 @@ internal static class PlantDifference
     {
         null or "" or IList { Count: 0 } => null,
         bool yes => yes ? new("yes", "はい") : new("no", "いいえ"),
+        Seismicity catalogue => catalogue.Summary(),
         Enum choice => KeyWords.Of(choice),
         IList list => Joined(PlantPath.Items(list).Select(item => Shown(item) is { } text && PlantPath.IsRecord(item.GetType()) ? new($"[{text.En}]", $"[{text.Ja}]") : Shown(item)), " "),
         _ when PlantPath.IsRecord(value.GetType()) => Joined(

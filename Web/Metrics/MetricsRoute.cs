@@ -26,6 +26,7 @@ internal static class MetricsRoute
         foreach (var (kind, name, health) in now.Lines.Select(line => ("line", line.Name, line.Health))
             .Concat(now.Modules.Select(module => ("module", module.Name, module.Health)))
             .Concat(now.Seismometers.Select(meter => ("seismometer", meter.Name, meter.Health)))
+            .Concat(now.RemoteStations.Select(station => ("remoteStation", station.Name, station.Health)))
             .Concat(now.Partners.Select(partner => ("partner", partner.Node, partner.Health))))
         {
             sound.WithLabels(kind, name).Set(health == Health.Sound ? 1 : 0);

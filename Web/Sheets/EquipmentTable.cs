@@ -15,6 +15,10 @@ internal sealed class EquipmentTable : IPlantTable
         ["オフ"] = "off",
         ["開"] = "open",
         ["閉"] = "closed",
+        ["はい"] = "yes",
+        ["いいえ"] = "no",
+        ["true"] = "yes",
+        ["false"] = "no",
     };
 
     private static readonly Field[] Own =
@@ -30,6 +34,14 @@ internal sealed class EquipmentTable : IPlantTable
         new(new("longPeriodClass", "長周期地震動階級"), "measured.longPeriodClass", Kind.Whole),
         new(new("horizontalGal", "水平（gal）"), "measured.horizontalGal", Kind.Number),
         new(new("verticalGal", "上下（gal）"), "measured.verticalGal", Kind.Number),
+        new(new("damageRadius", "被害半径内で停止"), "remote.damageRadius", Kind.Flag),
+        new(new("nearGal", "近い観測点（gal）"), "remote.nearGal", Kind.Number),
+        new(new("nearKm", "近い範囲（km）"), "remote.nearKm", Kind.Number),
+        new(new("farGal", "遠い観測点（gal）"), "remote.farGal", Kind.Number),
+        new(new("farKm", "遠い範囲（km）"), "remote.farKm", Kind.Number),
+        new(new("predictedIntensity", "P 波による予測震度"), "remote.predictedIntensity", Kind.Number),
+        new(new("plumIntensity", "PLUM 法の予測震度"), "remote.plumIntensity", Kind.Number),
+        new(new("actAlone", "1 点だけで停止"), "remote.actAlone", Kind.Flag),
     ];
 
     private static readonly Field[] OfOutput =
@@ -50,6 +62,7 @@ internal sealed class EquipmentTable : IPlantTable
         Number,
         Whole,
         Choice,
+        Flag,
     }
 
     public string Key => "equipment";
@@ -102,7 +115,7 @@ internal sealed class EquipmentTable : IPlantTable
     private sealed record Field(Column Column, string Path, Kind Kind, params string[] Choices)
     {
         public object? In(JsonNode? owner) => Path.Split('.').Aggregate(owner, (node, key) => node?[key]) is { } value
-            ? Kind is Kind.Text or Kind.Choice ? value.GetValue<string>() : value.Deserialize<double>()
+            ? Kind switch { Kind.Text or Kind.Choice => value.GetValue<string>(), Kind.Flag => value.GetValue<bool>() ? "yes" : "no", _ => (object)value.Deserialize<double>() }
             : null;
 
         public JsonObject Put(JsonObject owner, SheetRow row)
@@ -112,6 +125,7 @@ internal sealed class EquipmentTable : IPlantTable
             {
                 _ when word.Length == 0 => Column.Required ? throw new RefusedException(new($"{Column.Key} is empty.", $"{Column.Japanese}が空です。")) : null,
                 Kind.Text => row[Column],
+                Kind.Flag => Words.GetValueOrDefault(word, word) switch { "yes" => true, "no" => false, _ => throw row.Refusal(Column, new("is not yes or no", "は yes か no にしてください")) },
                 Kind.Number => row.NumberAt(Column),
                 Kind.Whole => row.NumberAt(Column) is >= 0 and < int.MaxValue and var number && double.IsInteger(number) ? (int)number : throw row.Refusal(Column, new("is not a whole number", "は整数ではありません")),
                 _ => Choices.Contains(word = Words.GetValueOrDefault(word, word)) ? word : throw row.Refusal(Column, new($"is not {string.Join(" or ", Choices)}", $"は {string.Join(" か ", Choices)} にしてください")),

@@ -11,8 +11,10 @@ internal sealed record Verdict(string Tone, string Mark, Text Word, Text Why)
     {
         var stopped = now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped);
         var deaf = now.Lines.All(line => line.Health != Health.Sound || now.IsBypassed(DeviceKind.Line, line.Name))
-            && now.Seismometers.All(meter => meter.Health != Health.Sound || now.IsBypassed(DeviceKind.Seismometer, meter.Name));
-        var starting = now.Lines.Select(line => line.Health).Concat(now.Modules.Select(module => module.Health)).Concat(now.Seismometers.Select(meter => meter.Health)).Contains(Health.Starting);
+            && now.Seismometers.All(meter => meter.Health != Health.Sound || now.IsBypassed(DeviceKind.Seismometer, meter.Name))
+            && now.RemoteStations.Count(station => station.Health == Health.Sound && !now.IsBypassed(DeviceKind.RemoteStation, station.Name)) < (now.Plant.Eew.ActOnOneStation ? 1 : 2);
+        var starting = now.Lines.Select(line => line.Health).Concat(now.Modules.Select(module => module.Health)).Concat(now.Seismometers.Select(meter => meter.Health))
+            .Concat(now.RemoteStations.Select(station => station.Health)).Contains(Health.Starting);
         var unprotected = new Text("Not protected", "保護されていません");
         var faults = now.Faults.Count > 1 ? new Text($" (and {now.Faults.Count - 1} more)", $"（ほか {now.Faults.Count - 1} 件）") : Text.Plain("");
         return now switch

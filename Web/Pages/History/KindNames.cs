@@ -23,6 +23,7 @@ internal static class KindNames
         EntryKind.ProofTest => new("Proof test", "動作試験"),
         EntryKind.Access => new("Access", "アクセス"),
         EntryKind.Inspection => new("Inspection", "点検"),
+        EntryKind.Remote => new("Remote stations", "遠隔観測点"),
         _ => Text.Plain($"{kind}"),
     };
 

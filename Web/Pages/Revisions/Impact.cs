@@ -15,6 +15,7 @@ internal sealed record Impact(string Equipment, string Floor, Text Why)
             .. Differs(old.Method, next.Method, "The method changes.", "予測方式が変わります。"),
             .. Differs(old.Eew, next.Eew, "The EEW policy changes.", "速報の扱いが変わります。"),
             .. Differs(new object[] { old.Seismometers, old.VotesNeeded(), old.OnSite }, new object[] { next.Seismometers, next.VotesNeeded(), next.OnSite }, "The seismometers or their vote change.", "地震計または多数決が変わります。"),
+            .. Differs(new object?[] { old.RemoteStations, old.RemoteWarning, old.Seismicity }, new object?[] { next.RemoteStations, next.RemoteWarning, next.Seismicity }, "The remote stations or their catalogue change.", "遠隔観測点または震源カタログが変わります。"),
         ];
         var floors = next.Floors.Where(floor => !PlantPath.Same(floor, old.Floors.FirstOrDefault(other => other.Name == floor.Name))).Select(floor => floor.Name).ToHashSet();
         var (before, after) = (old.Equipment.ToDictionary(equipment => equipment.Name), next.Equipment.Select(equipment => equipment.Name).ToHashSet());
@@ -22,6 +23,7 @@ internal sealed record Impact(string Equipment, string Floor, Text Why)
         [
             .. Differs(was.LimitGal, now.LimitGal, $"Its limit goes from {was.LimitGal} to {now.LimitGal} gal.", $"限界が {was.LimitGal} から {now.LimitGal} gal になります。"),
             .. Differs((was.Caution, was.Measured), (now.Caution, now.Measured), "Its caution or measured limits change.", "安全係数または実測値の限界が変わります。"),
+            .. Differs(was.Remote, now.Remote, "Its rules for remote stations change.", "遠隔観測点による停止条件が変わります。"),
             .. Differs(was.Floor, now.Floor, $"It moves from {was.Floor}.", $"{was.Floor} から移ります。"),
             .. Differs(false, floors.Contains(now.Floor), "Its floor's model changes.", "床応答モデルが変わります。"),
             .. Differs(was.Outputs, now.Outputs, "Its outputs change: proof-test it again.", "出力が変わります。動作試験をやり直してください。"),

@@ -36,6 +36,7 @@ public sealed class SheetTests
                 {
                     Caution = 2,
                     Measured = new() { Si = 3, LongPeriodClass = 2 },
+                    Remote = new() { DamageRadius = true, NearGal = 40, NearKm = 15, FarGal = 160, FarKm = 90, PredictedIntensity = 4, PlumIntensity = 4.5 },
                     Outputs = [output with { Coil = 9, PulseSeconds = 1 }, output with { Coil = 10, StopWhen = CoilValue.Off, Feedback = new() { Input = 1, StoppedWhen = ContactState.Closed } }],
                 },
             ],
