@@ -30,7 +30,10 @@ internal sealed record Lengthening(string Floor, Lesson Since, double BeforeSeco
     public static Lengthening? Of(IReadOnlyList<Lesson> lessons, Floor floor)
     {
         var all = Enumerable.Range(0, lessons.Count).Where(i => lessons[i].WasStrongOn(floor.Name)).Select(i => Across(lessons, i, floor)).OfType<Lengthening>().ToList();
-        return all.FindLast(one => !one.IsRevised) ?? all.LastOrDefault();
+        var latest = all.FindLast(one => !one.IsRevised) ?? all.LastOrDefault();
+
+        // A main shock and its strong aftershocks all show the same change, which is laid to the strongest of them.
+        return all.Where(one => one.IsRevised == latest!.IsRevised && LeastFactor * one.BeforeSeconds > latest.BeforeSeconds).MaxBy(one => one.Since.StrengthOn(floor.Name));
     }
 
     private static Lengthening? Across(IReadOnlyList<Lesson> lessons, int strong, Floor floor)

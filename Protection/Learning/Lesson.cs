@@ -14,7 +14,7 @@ namespace TResq.Protection.Learning;
 /// <param name="Floors">By floor, where it and the ground were recorded.</param>
 internal sealed record Lesson(string Id, DateTimeOffset Began, EewReport? Source, GroundPeaks? Ground, IReadOnlyDictionary<string, FloorFit> Floors)
 {
-    public const double StrongGroundGal = 50, StrongFloorGal = 100;
+    private const double StrongGroundGal = 80, StrongFloorGal = 200;
 
     /// <summary>By floor, the mode that the plant gave it on that day.</summary>
     public IReadOnlyDictionary<string, FloorMode?> Models { get; init; } = new Dictionary<string, FloorMode?>();
@@ -30,5 +30,8 @@ internal sealed record Lesson(string Id, DateTimeOffset Began, EewReport? Source
         };
     }
 
-    public bool WasStrongOn(string floor) => Ground?.Gal >= StrongGroundGal || Floors.GetValueOrDefault(floor)?.PeakGal >= StrongFloorGal;
+    public bool WasStrongOn(string floor) => StrengthOn(floor) >= 1;
+
+    /// <summary>As a multiple of the least shaking that counts as strong.</summary>
+    public double StrengthOn(string floor) => Math.Max((Ground?.Gal ?? 0) / StrongGroundGal, (Floors.GetValueOrDefault(floor)?.PeakGal ?? 0) / StrongFloorGal);
 }

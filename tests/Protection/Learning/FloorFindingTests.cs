@@ -67,6 +67,15 @@ public sealed class FloorFindingTests
     }
 
     [Fact]
+    public void A_lengthening_is_laid_to_the_main_shock_and_a_second_one_to_its_own_earthquake()
+    {
+        (double, double)[] history = [(Weak, 0.5), (3 * Strong, 0.7), (Strong, 0.62), (Weak, 0.6)];
+
+        Assert.Equal("1", Find(Fab, history).Lengthening!.Since.Id);
+        Assert.Equal("6", Find(Fab, [.. history, (Weak, 0.6), (Weak, 0.6), (Strong, 0.8), (Weak, 0.7)]).Lengthening!.Since.Id);
+    }
+
+    [Fact]
     public void A_lengthening_in_one_direction_is_enough()
     {
         var lessons = Lessons((Weak, 0.5), (Strong, 0.5));

@@ -73,7 +73,7 @@ public sealed class StreamedRecordTests
         await Soon.True(() => works.Server.Live.Snapshot.At > until);
     }
 
-    private static IPEndPoint FreeUdpAddress()
+    internal static IPEndPoint FreeUdpAddress()
     {
         using var probe = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
         return (IPEndPoint)probe.Client.LocalEndPoint!;

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using System.Text;
 using TResq.BuildingModels.Following;
 using TResq.Protection;
@@ -9,6 +7,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Seismology;
 using TResq.Seismology.Measures;
+using TResq.Server.Tests.Hosting;
 using TResq.Simulator.Distributors;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
@@ -69,13 +68,7 @@ public sealed class LearningPageTests
     }
 
     private static Seismometer Sensor(string name, string? floor) =>
-        new() { Name = name, Floor = floor, Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = $"127.0.0.1:{FreePort()}", CountsPerGal = 1000 } };
-
-    private static int FreePort()
-    {
-        using var socket = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        return ((IPEndPoint)socket.Client.LocalEndPoint!).Port;
-    }
+        new() { Name = name, Floor = floor, Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = StreamedRecordTests.FreeUdpAddress().ToString(), CountsPerGal = 1000 } };
 
     // As the server keeps an earthquake: its marks and telegram in the journal, and its packets in a file.
     private static async Task StoreAsync(ServedPlant works, int day, double magnitude, double period)
