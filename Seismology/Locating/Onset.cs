@@ -1,0 +1,114 @@
+using System.Numerics;
+using static System.Math;
+
+namespace TResq.Seismology.Locating;
+
+/// <summary>One station's trigger, and what the motion since its onset has shown.</summary>
+internal sealed class Onset
+{
+    public const double JudgedSeconds = 0.9, FollowedSeconds = 150;
+
+    private const double CSeconds = 0.5, BSeconds = 2, AzimuthSeconds = 0.6, IntensitySeconds = 3, StepSeconds = 0.25;
+    private const double LeastGal = 1e-4, LeastCm = 1e-6;
+
+    // Long periods drown in a sensor's drift, so they count only well clear of it.
+    private const double ClearOfDrift = 8;
+
+    private readonly double _rateHz, _driftCm;
+    private readonly List<float> _peaksCm = [];
+    private readonly NoiseTest _test;
+    private int _seen;
+    private double _envelope, _peakCm = LeastCm, _feltGal = LeastGal, _ty, _tt, _t, _z, _tz;
+    private Vector3 _byNorth, _byEast, _byUp;
+
+    /// <param name="before">The motion that led up to the onset.</param>
+    public Onset(double time, double triggered, double rateHz, ReadOnlySpan<Wave> before)
+    {
+        (Time, Triggered, _rateHz, _test) = (time, triggered, rateHz, new(before));
+        foreach (var wave in before)
+        {
+            _driftCm = Max(_driftCm, wave.LongCm);
+        }
+    }
+
+    /// <summary>When the wave arrived, as an <see cref="Instant"/>.</summary>
+    public double Time { get; }
+
+    /// <summary>When the picker noticed it.</summary>
+    public double Triggered { get; }
+
+    public double Seconds => _seen / _rateHz;
+
+    public Verdict Verdict { get; private set; }
+
+    public NoiseTest Test => _test;
+
+    /// <summary>The slope, in gal/s, of the envelope's first 0.5 s.</summary>
+    public double? LogC { get; private set; }
+
+    /// <summary>B of B t exp(-A t), fitted to the envelope's first 2 s.</summary>
+    public double? LogB { get; private set; }
+
+    /// <summary>Toward the source, in radians clockwise from north.</summary>
+    public double? BackAzimuth { get; private set; }
+
+    /// <summary>The vertical's peak of the first 3 s.</summary>
+    public double PeakGal { get; private set; }
+
+    /// <summary>The same through the intensity filter, as 2 log gal.</summary>
+    public double VerticalLevel => 2 * Log10(_feltGal);
+
+    /// <summary>The peak displacement within so long of the onset, or so far.</summary>
+    public double DisplacementCm(double seconds) => seconds / StepSeconds < _peaksCm.Count ? _peaksCm[(int)(seconds / StepSeconds)] : _peakCm;
+
+    public void Step(in Wave wave)
+    {
+        var t = ++_seen / _rateHz;
+        _peakCm = Max(_peakCm, wave.LongCm > ClearOfDrift * _driftCm ? Max(wave.LongCm, wave.ShortCm) : wave.ShortCm);
+        if (t >= (_peaksCm.Count + 1) * StepSeconds)
+        {
+            _peaksCm.Add((float)_peakCm);
+        }
+
+        if (t > IntensitySeconds)
+        {
+            return;
+        }
+
+        (PeakGal, _feltGal) = (Max(PeakGal, Abs(wave.Low)), Max(_feltGal, Abs(wave.Felt)));
+        FitEnvelope(t, wave.High);
+        if (BackAzimuth is null)
+        {
+            (_byNorth, _byEast, _byUp) = (_byNorth + wave.Swing * wave.Swing.X, _byEast + wave.Swing * wave.Swing.Y, _byUp + wave.Swing * wave.Swing.Z);
+            BackAzimuth = t >= AzimuthSeconds ? PrincipalDirection() : null;
+        }
+
+        if (Verdict == Verdict.Pending)
+        {
+            _test.Step(t / JudgedSeconds, wave);
+            Verdict = t >= JudgedSeconds ? _test.Verdict : Verdict.Pending;
+        }
+    }
+
+    // Least squares on the running maximum: y = C t (Yamamoto et al. 2012), and ln(y / t) = ln B - A t (Odaka et al. 2003).
+    private void FitEnvelope(double t, double gal)
+    {
+        _envelope = Max(_envelope, Max(Abs(gal), LeastGal));
+        var z = Log10(_envelope / t);
+        (_ty, _tt, _t, _z, _tz) = (_ty + t * _envelope, _tt + t * t, _t + t, _z + z, _tz + t * z);
+        LogC ??= t >= CSeconds ? Log10(_ty / _tt) : null;
+        LogB ??= t >= BSeconds ? (_z * _tt - _t * _tz) / (_seen * _tt - _t * _t) : null;
+    }
+
+    // The covariance's leading eigenvector, by power iteration. Turned upward, it points away from the source.
+    private double PrincipalDirection()
+    {
+        var (axis, scale) = (Vector3.UnitZ, Max(_byNorth.X + _byEast.Y + _byUp.Z, 1e-30f));
+        for (var pass = 0; pass < 12; pass++)
+        {
+            axis = (_byNorth * axis.X + _byEast * axis.Y + _byUp * axis.Z) / scale;
+        }
+
+        return Atan2(-axis.Y, -axis.X);
+    }
+}

@@ -1,0 +1,153 @@
+using static System.Math;
+
+namespace TResq.Seismology.Locating;
+
+/// <summary>An onset, and the number of its station.</summary>
+internal sealed record Pick(int Station, Onset Onset);
+
+/// <summary>What the earthquakes of one network share.</summary>
+internal sealed record Network(IReadOnlyList<Station> Stations, IReadOnlyList<StationListener> Listeners, Relations Relations, SeismicityPrior? Prior);
+
+/// <summary>One earthquake: its picks, its cloud of hypocentres, and which other onsets it accounts for.</summary>
+internal sealed class Quake
+{
+    /// <summary>With this many stations, the place is known well enough to say when its waves pass the others.</summary>
+    public const int ConfirmedStations = 3;
+
+    private const int MostArrivals = 40, MostSingleStationTerms = 10, MostSilences = 12, MagnitudeStations = 7;
+    private const double FitSeconds = 1, LeastSupport = 0.02, UnexplainedMagnitudes = 1.5, LongestSeconds = 300;
+
+    // The velocity model's error, which no number of stations averages away.
+    private const double ModelKm = 2, ModelShare = 0.08;
+
+    // The P wave that half of all stations notice; and a station may always be deaf.
+    private const double NoticedGal = 0.2, MostWouldFeel = 0.9;
+
+    private readonly Network _network;
+    private readonly LocalMap _map;
+    private readonly Spot[] _spots;
+    private readonly ParticleCloud _cloud;
+    private readonly List<Pick> _picks;
+    private Spot _source;
+    private double _origin;
+
+    public Quake(int id, double detected, Pick first, Network network, int seed)
+    {
+        (Id, Detected, _picks, _network, _cloud) = (id, detected, [first], network, new(seed));
+        _map = new(network.Stations[first.Station].Place);
+        _spots = [.. network.Stations.Select(station => _map.Of(station.Place))];
+        (_source, _origin) = (new(0, 0, 30), first.Onset.Time - TravelTimes.PSeconds(30, 0));
+    }
+
+    public int Id { get; }
+
+    public double Detected { get; }
+
+    public IReadOnlyList<Pick> Picks => _picks;
+
+    /// <summary>Null until the first <see cref="Locate"/>.</summary>
+    public SourceEstimate? Estimate { get; private set; }
+
+    /// <summary>When it was last located.</summary>
+    public double Located { get; private set; }
+
+    private double Magnitude => Estimate?.Magnitude ?? 0;
+
+    private double CodaSeconds => 20 + Pow(10, 0.4 * Min(Magnitude, 9) - 1);
+
+    public void Add(Pick pick) => _picks.Add(pick);
+
+    public bool Has(int station) => _picks.Exists(pick => pick.Station == station);
+
+    /// <summary>Whether the onset can be this earthquake's P wave.</summary>
+    public bool Fits(Pick pick)
+    {
+        var (spot, support) = (_spots[pick.Station], 0);
+        foreach (ref readonly var particle in _cloud.Particles)
+        {
+            var travel = TravelTimes.PSeconds(particle.Spot.DepthKm, particle.Spot.EpicentralKm(spot));
+            support += Abs(pick.Onset.Time - particle.Origin - travel) < FitSeconds + 3 * Evidence.Scatter(travel) ? 1 : 0;
+        }
+
+        return support >= LeastSupport * _cloud.Particles.Length;
+    }
+
+    /// <summary>Whether the onset can be a late pick, the S wave or the coda: it comes while they pass, and is not far too strong for them.</summary>
+    public bool Shadows(Pick pick)
+    {
+        var (km, after) = (_source.EpicentralKm(_spots[pick.Station]), pick.Onset.Time - _origin);
+        var (p, s) = (TravelTimes.PSeconds(_source.DepthKm, km), TravelTimes.SSeconds(_source.DepthKm, km));
+        var known = Estimate?.Stations >= ConfirmedStations || Has(pick.Station) || pick.Onset.Verdict != Verdict.PWave;
+        var asThis = _network.Relations.AllPhases.Magnitude(pick.Onset.DisplacementCm(3), double.Hypot(km, _source.DepthKm));
+        return known && after > 0.9 * p - 2 && after < 1.3 * s + CodaSeconds && asThis < Magnitude + UnexplainedMagnitudes;
+    }
+
+    /// <summary>The shaking has passed the stations that felt it.</summary>
+    public bool IsOver(double now) =>
+        now > Detected + LongestSeconds || now < Detected - LongestSeconds
+        || now > _origin + CodaSeconds + _picks.Max(pick => TravelTimes.SSeconds(_source.DepthKm, _source.EpicentralKm(_spots[pick.Station])));
+
+    /// <summary>One station stays alone, though two others should have felt it by now wherever it was.</summary>
+    public bool IsRefuted(double now) => _picks.Count == 1 && Silences(now).Count(silence =>
+        silence.WouldFeel > 0.5 && silence.Since < _picks[0].Onset.Time && silence.Until > _picks[0].Onset.Time + 2 + TravelTimes.PSeconds(0, silence.Spot.EpicentralKm(default))) >= 2;
+
+    public void Locate(double now)
+    {
+        _picks.RemoveAll(pick => pick.Onset.Verdict == Verdict.Impulse);
+        _cloud.Follow(new([.. _picks.OrderBy(pick => pick.Onset.Time).Take(MostArrivals).Select(ArrivalOf)], [.. Silences(now)], _map, _network.Prior));
+        _source = new(_cloud.Quantile(p => p.Spot.EastKm, 0.5), _cloud.Quantile(p => p.Spot.NorthKm, 0.5), _cloud.Quantile(p => p.Spot.DepthKm, 0.5));
+        (_origin, Located) = (Median([.. _picks.Select(OriginBy)]), now);
+
+        var judged = _picks.FindAll(pick => pick.Onset.Verdict != Verdict.Pending);
+        var nearest = judged.OrderBy(pick => _source.EpicentralKm(_spots[pick.Station])).Take(MagnitudeStations).ToList();
+
+        // A station that has heard only the first second has not seen a large earthquake's size.
+        var heardSeconds = Min(3, nearest.Max(pick => pick.Onset.Seconds) / 2);
+        double[] magnitudes = [.. nearest.Where(pick => pick.Onset.Seconds >= heardSeconds).Select(MagnitudeBy)];
+        var near = _spots[nearest[0].Station];
+        var logRange = Log10(_cloud.Quantile(p => Hypocentral(p.Spot, near), 0.84) / _cloud.Quantile(p => Hypocentral(p.Spot, near), 0.16)) / 2;
+        Estimate = new(
+            Id, Instant.Time(Detected), Instant.Time(_origin), _map.Place(_source), _source.DepthKm, Median(magnitudes), judged.Count,
+            double.Hypot(_cloud.Quantile(p => p.Spot.EpicentralKm(_source), 0.68), ModelKm + ModelShare * _source.EpicentralKm(near)),
+            double.Hypot(Relations.MagnitudeScatter * Sqrt(0.5 + 0.5 / magnitudes.Length), _network.Relations.PWave.B * logRange));
+    }
+
+    private static double Hypocentral(in Spot source, in Spot station) => Max(double.Hypot(source.EpicentralKm(station), source.DepthKm), AmplitudeLaw.NearestKm);
+
+    private static double Median(double[] values)
+    {
+        Array.Sort(values);
+        return (values[(values.Length - 1) / 2] + values[values.Length / 2]) / 2;
+    }
+
+    private double OriginBy(Pick pick) => pick.Onset.Time - TravelTimes.PSeconds(_source.DepthKm, _source.EpicentralKm(_spots[pick.Station]));
+
+    private double MagnitudeBy(Pick pick) =>
+        _network.Relations.Magnitude(pick.Onset, _source.DepthKm, _source.EpicentralKm(_spots[pick.Station])) + _network.Stations[pick.Station].MagnitudeTerm;
+
+    private Arrival ArrivalOf(Pick pick, int rank)
+    {
+        var (onset, speaks) = (pick.Onset, rank < MostSingleStationTerms && pick.Onset.Verdict != Verdict.Rumble);
+        return new(
+            _spots[pick.Station],
+            onset.Time,
+            speaks ? _network.Relations.LogDistance(onset) + _network.Stations[pick.Station].DistanceTerm : null,
+            speaks && onset.BackAzimuth is { } azimuth ? new(Sin(azimuth), Cos(azimuth)) : null);
+    }
+
+    // The territory. A small earthquake fades before it reaches a far station, whose silence then says little.
+    private IEnumerable<Silence> Silences(double now)
+    {
+        var galAtOneKm = Median([.. _picks.Take(MagnitudeStations).Select(pick => pick.Onset.PeakGal * Pow(Hypocentral(_source, _spots[pick.Station]), 1.5))]);
+        var firstTime = _picks.Min(pick => pick.Onset.Time);
+        return Enumerable.Range(0, _spots.Length)
+            .Where(station => _network.Listeners[station].SilentSince < firstTime && _network.Listeners[station].HeardUntil > _origin && !Has(station))
+            .OrderBy(station => _source.EpicentralKm(_spots[station]) + _spots[station].EpicentralKm(default))
+            .Take(MostSilences)
+            .Select(station =>
+            {
+                var (listener, gal) = (_network.Listeners[station], galAtOneKm / Pow(Hypocentral(_source, _spots[station]), 1.5));
+                return new Silence(_spots[station], listener.SilentSince.GetValueOrDefault(), Min(listener.HeardUntil, now), MostWouldFeel * gal * gal / (gal * gal + NoticedGal * NoticedGal));
+            });
+    }
+}
