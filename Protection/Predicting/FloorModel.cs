@@ -11,6 +11,9 @@ namespace TResq.Protection.Predicting;
 /// <param name="IsGuessed">The plant gives a curve alone.</param>
 internal sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes Modes, bool IsGuessed)
 {
+    /// <summary>Modes are those of a building that has not yielded. Its curve tells what yielding takes off.</summary>
+    public bool Yields { get; private init; }
+
     public static FloorModel Of(Floor floor, IEnumerable<double> limitsGal)
     {
         var (curve, limits) = (PlantModel.CurveOf(floor), limitsGal.Order().ToList());
@@ -26,8 +29,11 @@ internal sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes
             { Oscillator: { } one } => FloorModes.One(one.Period, one.Damping, one.Gain),
             _ => null,
         };
-        return new(curve, curve.Factor(high), given ?? FloorModes.Typical(curve.Factor(high)), given is null);
+        return new(curve, curve.Factor(high), given ?? FloorModes.Typical(curve.Factor(high)), given is null) { Yields = floor.Modes is not null };
     }
+
+    /// <summary>The floor's acceleration where its elastic model gives this.</summary>
+    public double Yielded(double elasticGal) => Yields ? Math.Min(elasticGal, Curve.FloorGal(elasticGal / Curve.Factor(0))) : elasticGal;
 
     public bool IsSame(FloorModel other) =>
         (Factor, IsGuessed, Modes.RigidShare) == (other.Factor, other.IsGuessed, other.Modes.RigidShare) && Modes.Modes.SequenceEqual(other.Modes.Modes) && Curve.IsSame(other.Curve);

@@ -21,7 +21,7 @@ internal sealed class FloorTruth
         for (var i = 0; i < ground.Length; i++)
         {
             var (north, east) = (northOffset.Step(ground.North[i]), eastOffset.Step(ground.East[i]));
-            var gal = model.IsGuessed ? model.Curve.FloorGal(double.Hypot(northVelocity.Step(north), eastVelocity.Step(east))) : response.Step(north, east);
+            var gal = model.IsGuessed ? model.Curve.FloorGal(double.Hypot(northVelocity.Step(north), eastVelocity.Step(east))) : model.Yielded(response.Step(north, east));
             _peaksGal[i] = PeakGal = Math.Max(PeakGal, gal);
         }
     }

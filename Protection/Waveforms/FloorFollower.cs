@@ -40,13 +40,13 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
     public FloorSigns? Signs { get; private set; }
 
     public double PredictedGal(AdaptiveRule rule) =>
-        Math.Max(NextSwing * Gal, Signs is { } signs ? Math.Exp(rule.LogGal(signs)) : 0);
+        Math.Max(NextSwing * Gal, Signs is { } signs ? floor.Yielded(Math.Exp(rule.LogGal(signs))) : 0);
 
     public void Step(double north, double east, double up, GroundState ground)
     {
         var (own, band, bandUp) = (_own.Step(north, east), _band.Step(north, east), _bandUp.Step(up));
-        NearGal = Math.Max(NearMargin * own, DetunedMargin * Math.Max(_stiffer.Step(north, east), _softer.Step(north, east)));
-        Gal = own;
+        Gal = floor.Yielded(own);
+        NearGal = Math.Max(NearMargin * Gal, DetunedMargin * floor.Yielded(Math.Max(_stiffer.Step(north, east), _softer.Step(north, east))));
         if (floor.IsGuessed)
         {
             var byCurve = floor.Curve.FloorGal(ground.HorizontalVelocity);

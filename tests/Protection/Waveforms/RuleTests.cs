@@ -41,4 +41,18 @@ public sealed class RuleTests
 
         Assert.Equal((0, 1), (Stops(first), Stops(first with { Participation = 1.5 }, new() { Period = 0.2, Participation = -0.5 })));
     }
+
+    [Fact]
+    public void A_floor_whose_isolators_yield_is_not_stopped_by_its_elastic_modes()
+    {
+        var motion = new SyntheticMotion(1, 3, 6, 2, 2, 200).Make();
+        int Stops(double strongFactor) => Replay.OfRecord(Rig.Works with
+        {
+            Seismometers = [],
+            Floors = [new() { Name = "fab", Curve = [new() { Pgv = 2, Factor = 20 }, new() { Pgv = 10, Factor = strongFactor }], Modes = [new() { Period = 0.5, Participation = 1 }] }],
+            Equipment = [Rig.Tool("tool", 600, 0)],
+        }, motion).Count;
+
+        Assert.Equal((1, 0), (Stops(20), Stops(5)));
+    }
 }
