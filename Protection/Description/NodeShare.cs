@@ -11,6 +11,7 @@ internal static class NodeShare
     public static Plant Alone(this Plant share) => share with
     {
         EewLines = [],
+        RemoteStations = [.. share.RemoteStations.Select(station => station with { Node = null })],
         Modules = [.. share.Modules.Select(module => module with { Node = null })],
         Seismometers = [.. share.Seismometers.Select(meter => meter with { Node = null })],
     };

@@ -60,6 +60,7 @@ internal static class EvidenceReader
     private static Timed<Input>? InputOf(JournalRow row) => row switch
     {
         { Kind: EntryKind.Telegram, Details: not null, Raw: { } raw } when Details<Fated>(row).Fate is ReportFate.Acted or ReportFate.Cancelled => new(row.At, new ReportHeard(row.Subject, Telegram.Read(raw), [])),
+        { Kind: EntryKind.Remote, Details: not null } => new(row.At, Details<RemoteHeard>(row) with { Revision = int.MaxValue }),
         _ => null,
     };
 
