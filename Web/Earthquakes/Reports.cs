@@ -40,8 +40,6 @@ internal sealed class Reports(ServerParts parts)
 
     public async Task<EarthquakeReport?> GetAsync(string id) => (await DossierAsync(id))?.Report;
 
-    public async Task<Shaking?> ShakingAsync(string id) => (await DossierAsync(id))?.Evidence.Shaking();
-
     public async Task<Dossier?> DossierAsync(string id)
     {
         await Turn.WaitAsync();

@@ -4,6 +4,7 @@ using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
 using TResq.Protection.Replaying;
+using TResq.Protection.Tests.Remote;
 using TResq.Protection.Tests.Waveforms;
 using TResq.Seismology;
 
@@ -78,12 +79,31 @@ public sealed class ExperienceTests
         {
             Plant = Rig.Works,
             Contacts = [.. rig.Journal.Where(entry => entry.Kind == Journal.EntryKind.Contacts).Select(entry => new Timed<ContactChange>(entry.At, System.Text.Json.JsonSerializer.Deserialize<ContactChange>(System.Text.Json.JsonSerializer.Serialize(entry.Details), ProductJson.Options)! with { Seismometer = entry.Subject }))],
-            Stops = [.. rig.Journal.Where(entry => entry.Kind == Journal.EntryKind.Stop).Select(entry => new Timed<MadeStop>(entry.At, new(entry.Subject, (StopReason)entry.Details!)))],
+            Stops = StopsOf(rig),
         };
 
         Assert.Equal(2, evidence.Stops.Count);
         Assert.Empty(JournalReplay.Differences(evidence, JournalReplay.Under(evidence, Rig.Works, 1)));
         Assert.Equal(["sturdy"], JournalReplay.Differences(evidence, JournalReplay.Under(evidence, Rig.Works with { Equipment = [Rig.Works.Equipment[0], Rig.Tool("sturdy", 60, 1)] }, 2)));
+    }
+
+    [Fact]
+    public void Journalled_estimates_of_remote_stations_replay_to_the_same_stops()
+    {
+        var rig = new Rig(RemoteRig.Works());
+        foreach (var magnitude in (double[])[5, 6, 7, 7, 8.2])
+        {
+            rig.Say([rig.Source(magnitude)], [RemoteRig.Felt("sea"), RemoteRig.Felt("far")], seconds: 2);
+        }
+
+        var evidence = Nothing with
+        {
+            Inputs = [.. rig.Journal.Where(entry => entry.Details is RemoteHeard).Select(entry => new Timed<Input>(entry.At, (RemoteHeard)entry.Details!))],
+            Stops = StopsOf(rig),
+        };
+
+        Assert.Equal(2, evidence.Stops.Count);
+        Assert.Empty(JournalReplay.Differences(evidence, JournalReplay.Under(evidence, RemoteRig.Works(), 1)));
     }
 
     [Fact]
@@ -99,6 +119,9 @@ public sealed class ExperienceTests
         rig.Run(12);
         Assert.Contains("fragile", rig.Rig.Stopped);
     }
+
+    private static Timed<MadeStop>[] StopsOf(Rig rig) =>
+        [.. rig.Journal.Where(entry => entry.Kind == Journal.EntryKind.Stop).Select(entry => new Timed<MadeStop>(entry.At, new(entry.Subject, (StopReason)entry.Details!)))];
 
     private static Timed<ContactChange> Closed(double seconds, string meter, params double[] gals) => new(Rig.Start.AddSeconds(seconds), new(meter, gals));
 }
