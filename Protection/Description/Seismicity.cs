@@ -11,7 +11,7 @@ internal sealed record Seismicity
 
     // Tamaribuchi, Yamada and Wu (2014) count at most 100 to a cell.
     private const int MostInCell = 100, MostLines = 1600, CellsOnLine = 25, DeepestKm = 800;
-    private static readonly double[] BandsKm = [20, 60, 150];
+    private static readonly double[] BandsKm = [30, 100];
 
     /// <summary>The file that it came from.</summary>
     public required string Source { get; init; }
@@ -24,8 +24,8 @@ internal sealed record Seismicity
     public static Seismicity Of(string source, IEnumerable<(GeoPoint Epicentre, double DepthKm)> earthquakes, GeoPoint site)
     {
         var cells = earthquakes
-            .GroupBy(quake => (North: (int)Math.Floor(quake.Epicentre.Latitude * 10), East: (int)Math.Floor(quake.Epicentre.Longitude * 10), Band: BandsKm.Count(km => quake.DepthKm >= km)), quake => quake.DepthKm)
-            .Select(cell => new Cell(Math.Min(cell.Key.North, 899), Math.Min(cell.Key.East, 1799), (int)Math.Clamp(Math.Round(cell.Average()), 0, DeepestKm), Math.Min(cell.Count(), MostInCell)))
+            .GroupBy(quake => (North: (int)Math.Floor(quake.Epicentre.Latitude * 10), East: (int)Math.Floor((quake.Epicentre.Longitude - (quake.Epicentre.Longitude >= 180 ? 360 : 0)) * 10), Band: BandsKm.Count(km => quake.DepthKm >= km)), quake => quake.DepthKm)
+            .Select(cell => new Cell(Math.Min(cell.Key.North, 899), cell.Key.East, (int)Math.Clamp(Math.Round(cell.Average()), 0, DeepestKm), Math.Min(cell.Count(), MostInCell)))
             .Where(cell => cell.IsSound).OrderBy(cell => cell.Middle.DistanceKm(site)).Take(MostCells).OrderBy(cell => (cell.North, cell.East, cell.DepthKm));
         return new()
         {

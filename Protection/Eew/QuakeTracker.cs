@@ -28,6 +28,9 @@ internal sealed class QuakeTracker(Desk desk)
     // No wave that matters takes longer, so a wrong origin time cannot block resets for longer either.
     private const double MostSecondsAhead = 600;
 
+    // An estimate that the remote stations drop sooner after its origin was a mistake, and not an earthquake that has passed them.
+    private const double ShortestSeconds = 20;
+
     private readonly List<Quake> _quakes = [];
 
     public bool AnyStanding => Standing().Any();
@@ -67,7 +70,8 @@ internal sealed class QuakeTracker(Desk desk)
     /// <summary>The remote stations' estimates, each an earthquake of its own. What one station alone has felt lasts only while they follow it.</summary>
     public void Take(RemoteHeard heard)
     {
-        _quakes.RemoveAll(quake => quake is { HasCalled: false, Report.Own.Stations: < 2 } && !heard.Sources.Any(source => source.Id == quake.Id));
+        _quakes.RemoveAll(quake => quake is { HasCalled: false, Report.Own: { } own } && (own.Stations < 2 || desk.Now.SecondsSince(quake.OriginAt) < ShortestSeconds)
+            && !heard.Sources.Any(source => source.Id == quake.Id));
         foreach (var source in heard.Sources)
         {
             var quake = Find(source.Id) ?? Add(new(source.Id));

@@ -65,8 +65,8 @@ internal sealed class StationCheck(string name, SeismometerStream stream, TimeSp
             }
         }
 
-        // A frozen station would pass for one that the P wave has not reached.
-        return Array.TrueForAll(_channels, IsBad) ? null : start;
+        // Locating needs all three channels, and a frozen station would pass for one that the P wave has not reached.
+        return Array.Exists(_channels, channel => channel.IsDead) || Array.TrueForAll(_channels, IsBad) ? null : start;
     }
 
     public IEnumerable<RemoteTrouble> Troubles(Moment now, double graceSeconds)

@@ -28,7 +28,7 @@ internal sealed class DemoShow(Terminal terminal, bool json)
         var (folder, token) = (Directory.CreateTempSubdirectory("tresq-demo-"), Environment.GetEnvironmentVariable(ApiRoutes.TokenVariable) ?? RandomNumberGenerator.GetHexString(24, lowercase: true));
         try
         {
-            await using var works = await VirtualWorks.StartAsync(TimeProvider.System);
+            await using var works = await VirtualWorks.StartAsync(TimeProvider.System, remoteStations: scenarios.Take(once ? 1 : scenarios.Count).Any(scenario => scenario.RemoteMagnitude is not null));
             var settings = new ServerSettings(folder.FullName)
             {
                 FirstPlant = () => PlantFile.Read(PlantFile.Write(works.Plant)),

@@ -4,6 +4,7 @@ using System.Text.Json;
 using TResq.Contacts;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
+using TResq.Seismometers.Streams;
 using TResq.Server.Hosting;
 
 namespace TResq.Server.Doctor;
@@ -39,16 +40,25 @@ internal static class DeviceExam
             }
         }
 
+        void HearRemote(Input input)
+        {
+            var (name, failure) = input is StreamFailed failed ? (failed.Seismometer, failed.Reason) : (((SamplesHeard)input).Seismometer, null);
+            heard.AddOrUpdate(("remoteStation", name), failure, (_, before) => before is null ? null : failure);
+        }
+
         List<(string Kind, string Name)> devices =
         [
             .. plant.EewLines.Select(line => ("line", line.Name)),
             .. plant.Modules.Select(module => ("module", module.Name)),
             .. plant.Modules.Where(module => module.SecondAddress is not null).Select(module => (PathKind(second: true), module.Name)),
             .. plant.Seismometers.Where(meter => meter.Stream is not null).Select(meter => ("seismometer", meter.Name)),
+            .. plant.RemoteStations.Select(station => ("remoteStation", station.Name)),
         ];
         using (var modules = new ModuleBank(Hear, time))
         {
             await using var listeners = new Listeners(Hear, time, Environment.GetEnvironmentVariable);
+            await using var remote = new SensorStreams(HearRemote, time);
+            await remote.ApplyAsync(RemoteThread.Streams(plant));
 
             // Setting a watchdog would stop the plant once this command has ended.
             modules.Apply(plant with { Modules = [.. plant.Modules.Select(module => module with { WatchdogSeconds = null })] });
@@ -77,7 +87,7 @@ internal static class DeviceExam
             var faults = status.GetProperty("faults").EnumerateArray().ToLookup(fault => fault.GetProperty("device").GetString()!, fault => fault.GetProperty("message").GetString());
             List<Finding> devices =
             [
-                .. from kind in (string[])["line", "module", "seismometer"]
+                .. from kind in (string[])["line", "module", "seismometer", "remoteStation"]
                    from device in status.GetProperty($"{kind}s").EnumerateArray()
                    let name = device.GetProperty("name").GetString()!
                    select Finding.Of(kind, name, faults[name].FirstOrDefault() ?? (device.GetProperty("health").GetString() == "sound" ? null : "it is not known to work"), "the server hears it"),

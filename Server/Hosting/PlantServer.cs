@@ -86,6 +86,7 @@ internal sealed class PlantServer : IAsyncDisposable
         Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
         Own(new DecisionLoop(opening, settings.Node, _queue, outlet, _time));
         await listeners.Settled;
+        OwnAsync(new RemoteThread(() => Live.Snapshot, settings.Node, _queue.Post, _time));
         var rehearsed = Rehearse(outlet, settings.Node);
         OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
         OwnAsync(new Chore(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, Trouble("network")));

@@ -13,6 +13,24 @@ internal static class DemoPlant
 
     private static readonly double[] Levels = [2, 5, 25, 80, 250];
 
+    /// <summary>Four on the sea floor, and three at the company's other works.</summary>
+    public static IReadOnlyList<(string Name, GeoPoint Place)> Stations { get; } =
+    [
+        ("sea-1", new(38.30, 141.72)), ("sea-2", new(38.10, 141.60)), ("sea-3", new(38.12, 141.88)), ("sea-4", new(38.45, 141.90)),
+        ("cape", new(38.30, 141.50)), ("harbour", new(38.43, 141.25)), ("inland", new(38.12, 140.88)),
+    ];
+
+    /// <summary>With the <see cref="Stations"/> sending to these addresses, and the railway's rules on the gas cabinet.</summary>
+    public static Plant WithStations(Plant plant, IEnumerable<string> addresses) => plant with
+    {
+        RemoteStations =
+        [
+            .. Stations.Zip(addresses, (station, listen) =>
+                new RemoteStation { Name = station.Name, Latitude = station.Place.Latitude, Longitude = station.Place.Longitude, Stream = Shake(station.Name, listen).Stream! }),
+        ],
+        Equipment = [.. plant.Equipment.Select(tool => tool.Name == "gas-cabinet" ? tool with { Remote = new() { NearGal = 40, FarGal = 160, PredictedIntensity = 4 } } : tool)],
+    };
+
     public static Plant At(string distributor, string dmdata, string inputs, string relays, string north, string south) => new()
     {
         Format = Plant.CurrentFormat,

@@ -6,7 +6,7 @@ namespace TResq.Simulator.Works;
 /// <summary>One event for the virtual plant. Times count from the origin, and a report with no magnitude is a cancel.</summary>
 internal sealed record Scenario(string Name, string Story, GeoPoint Epicentre, double DepthKm, IReadOnlyList<(double Seconds, double? Magnitude)> Reports)
 {
-    private const double KnockSeconds = 1, AftermathSeconds = 3;
+    private const double KnockSeconds = 1, AftermathSeconds = 3, OutageSeconds = 6, RemoteHz = 1.5;
 
     public static IReadOnlyList<Scenario> All { get; } =
     [
@@ -27,6 +27,11 @@ internal sealed record Scenario(string Name, string Story, GeoPoint Epicentre, d
             RiseSeconds = 3,
             DominantHz = 1.5,
         },
+        new("own-warning", "M6.9 off the coast, with both EEW lines down. The company's own remote stations warn.", new(38.22, 141.68), 20, [])
+        {
+            RemoteMagnitude = 6.9,
+            PeakGal = 130,
+        },
         new("false-alarm", "Lightning at one JMA station reads as M7.5 nearby. Nothing is felt on site, and a cancel follows.", new(38.4, 141.2), 10, [(3, 7.5), (6, null)])
         {
             OneStation = true,
@@ -40,6 +45,9 @@ internal sealed record Scenario(string Name, string Story, GeoPoint Epicentre, d
     public bool CutsMainLine { get; init; }
 
     public bool OneStation { get; init; }
+
+    /// <summary>With it, both lines are cut and the remote stations shake. Otherwise they stay still, to show what EEW and the site do alone.</summary>
+    public double? RemoteMagnitude { get; init; }
 
     /// <summary>Of the ground; 0 with no earthquake.</summary>
     public double PeakGal { get; init; }
@@ -56,12 +64,22 @@ internal sealed record Scenario(string Name, string Story, GeoPoint Epicentre, d
     public double SSeconds => TravelTimes.SSeconds(DepthKm, Epicentre.DistanceKm(DemoPlant.Place));
 
     /// <summary>Nothing reaches the plant before this, so playing starts here.</summary>
-    public double FirstSeconds => Math.Max(0, Reports.Select(report => report.Seconds).Append(PeakGal > 0 ? PSeconds : KnockSeconds).Min() - 1);
+    public double FirstSeconds => RemoteMagnitude is not null ? -OutageSeconds : Math.Max(0, Reports.Select(report => report.Seconds).Append(PeakGal > 0 ? PSeconds : KnockSeconds).Min() - 1);
 
     /// <summary>The last report and the strongest shaking have passed.</summary>
     public double LastSeconds => Reports.Select(report => report.Seconds).Append(PeakGal > 0 ? SSeconds + RiseSeconds : KnockSeconds).Max() + AftermathSeconds;
 
     public Motion Ground() => new SyntheticMotion(1, PSeconds, SSeconds, RiseSeconds, DominantHz, PeakGal).Make();
+
+    /// <summary>At each of the demo's remote stations, scaled to Si and Midorikawa's PGV; none where they stay still.</summary>
+    public Motion[] RemoteGround() => RemoteMagnitude is not { } magnitude ? [] :
+    [
+        .. from station in DemoPlant.Stations.Index()
+           let km = Epicentre.DistanceKm(station.Item.Place)
+           let mw = JmaForecast.MomentMagnitude(magnitude)
+           let pgv = JmaForecast.BedrockPgv(mw, DepthKm, JmaForecast.FaultDistanceKm(mw, double.Hypot(km, DepthKm)))
+           select new SyntheticMotion(2 + station.Index, TravelTimes.PSeconds(DepthKm, km), TravelTimes.SSeconds(DepthKm, km), RiseSeconds, RemoteHz, 2 * Math.PI * RemoteHz * pgv).Make(),
+    ];
 
     /// <summary>The ringing of the knocked seismometer's mount.</summary>
     public double Knock(double seconds) =>

@@ -3,11 +3,11 @@ using TResq.Seismology;
 namespace TResq.Simulator.Works;
 
 /// <summary>What one of the demo's seismometers feels: the ground at a gain of its own, its own noise, and for the first a knock.</summary>
-internal sealed class SensorSpot(int number)
+internal sealed class SensorSpot(int number, int? seed = null)
 {
     private const double NoiseGal = 0.05;
 
-    private readonly Random _random = new(number);
+    private readonly Random _random = new(seed ?? number);
     private readonly double _gain = 1.04 - 0.04 * number;
 
     /// <summary>The samples from <paramref name="first"/> on, which counts from the origin and may lie outside the record.</summary>

@@ -16,12 +16,12 @@ internal sealed class VirtualGround : IAsyncDisposable
     private readonly long _started;
     private readonly PeriodicTimer _timer;
     private readonly Task _running;
-    private volatile Playing _playing = new(null, null, 0);
+    private volatile Playing _playing = new(null, null, [], 0);
 
-    public VirtualGround(IReadOnlyList<Seismometer> meters, VirtualModule inputs, TimeProvider time)
+    public VirtualGround(Plant plant, VirtualModule inputs, TimeProvider time)
     {
         (_time, _started, _timer) = (time, time.GetTimestamp(), new(TimeSpan.FromMilliseconds(10), time));
-        _running = RunAsync(meters, inputs, time.GetUtcNow());
+        _running = RunAsync(plant.Seismometers, plant.RemoteStations, inputs, time.GetUtcNow());
     }
 
     /// <summary>Since the first sample.</summary>
@@ -30,8 +30,8 @@ internal sealed class VirtualGround : IAsyncDisposable
     /// <summary>Starts the scenario's shaking, which then runs to its end. Returns its origin, in <see cref="Seconds"/>.</summary>
     public double Play(Scenario scenario)
     {
-        var ground = scenario.Ground();
-        _playing = new(scenario, ground, (long)((Seconds - scenario.FirstSeconds) * RateHz));
+        var (ground, remote) = (scenario.Ground(), scenario.RemoteGround());
+        _playing = new(scenario, ground, remote, (long)((Seconds - scenario.FirstSeconds) * RateHz));
         return _playing.OriginSample / RateHz;
     }
 
@@ -41,11 +41,12 @@ internal sealed class VirtualGround : IAsyncDisposable
         await _running;
     }
 
-    private async Task RunAsync(IReadOnlyList<Seismometer> meters, VirtualModule inputs, DateTimeOffset start)
+    private async Task RunAsync(IReadOnlyList<Seismometer> meters, IReadOnlyList<RemoteStation> stations, VirtualModule inputs, DateTimeOffset start)
     {
         var sensors = meters
             .Select((meter, number) => (meter.Contacts, Spot: new SensorSpot(number), Shake: meter.Stream is { } s ? new VirtualShake(IPEndPoint.Parse(s.Listen!), s.CountsPerGal) : null))
             .ToList();
+        var remote = stations.Select((station, i) => (Spot: new SensorSpot(1, seed: 100 + i), Shake: new VirtualShake(IPEndPoint.Parse(station.Stream.Listen!), station.Stream.CountsPerGal))).ToList();
         try
         {
             for (var sent = 0L; await _timer.WaitForNextTickAsync();)
@@ -57,6 +58,12 @@ internal sealed class VirtualGround : IAsyncDisposable
                     {
                         var packet = playing.At(spot, sent, PacketSamples);
                         shake?.Send(start.AddSeconds(sent / RateHz), RateHz, packet.North, packet.East, packet.Up);
+                    }
+
+                    foreach (var (i, (spot, shake)) in remote.Index())
+                    {
+                        var packet = spot.Feel(null, playing.Remote.ElementAtOrDefault(i), sent - playing.OriginSample, PacketSamples);
+                        shake.Send(start.AddSeconds(sent / RateHz), RateHz, packet.North, packet.East, packet.Up);
                     }
                 }
 
@@ -74,10 +81,11 @@ internal sealed class VirtualGround : IAsyncDisposable
         finally
         {
             sensors.ForEach(sensor => sensor.Shake?.Dispose());
+            remote.ForEach(station => station.Shake.Dispose());
         }
     }
 
-    private sealed record Playing(Scenario? Scenario, Motion? Ground, long OriginSample)
+    private sealed record Playing(Scenario? Scenario, Motion? Ground, Motion[] Remote, long OriginSample)
     {
         public Motion At(SensorSpot spot, long sample, int count) => spot.Feel(Scenario, Ground, sample - OriginSample, count);
     }

@@ -18,17 +18,18 @@ internal sealed class VirtualWorks : IAsyncDisposable
     private readonly VirtualModule _relays = new();
     private readonly VirtualGround _ground;
 
-    private VirtualWorks(TimeProvider time, VirtualDmdata backup)
+    private VirtualWorks(TimeProvider time, VirtualDmdata backup, bool remote)
     {
         (_time, _main, _backup) = (time, VirtualJmaDistributor.Listen(time), backup);
-        var ports = FreeUdpPorts();
-        Plant = DemoPlant.At(_main.Address.ToString(), backup.Url, _inputs.Address, _relays.Address, ports.North, ports.South);
-        _ground = new(Plant.Seismometers, _inputs, time);
+        var ports = FreeUdpPorts(2 + DemoPlant.Stations.Count);
+        Plant = DemoPlant.At(_main.Address.ToString(), backup.Url, _inputs.Address, _relays.Address, ports[0], ports[1]);
+        Plant = remote ? DemoPlant.WithStations(Plant, ports[2..]) : Plant;
+        _ground = new(Plant, _inputs, time);
     }
 
     public Plant Plant { get; }
 
-    public static async Task<VirtualWorks> StartAsync(TimeProvider time) => new(time, await VirtualDmdata.StartAsync(time));
+    public static async Task<VirtualWorks> StartAsync(TimeProvider time, bool remoteStations = false) => new(time, await VirtualDmdata.StartAsync(time), remoteStations);
 
     public string? Secret(string variable) => variable == DemoPlant.KeyVariable ? _backup.ApiKey : null;
 
@@ -50,6 +51,12 @@ internal sealed class VirtualWorks : IAsyncDisposable
         _relays.CoilChanged += Note;
         try
         {
+            if (scenario.RemoteMagnitude is not null)
+            {
+                _main.Cut();
+                _backup.Cut();
+            }
+
             using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(10), _time);
             for (var sent = 0; Seconds() < scenario.LastSeconds && await timer.WaitForNextTickAsync(cancellation);)
             {
@@ -63,6 +70,7 @@ internal sealed class VirtualWorks : IAsyncDisposable
         {
             _relays.CoilChanged -= Note;
             _main.Restore();
+            _backup.Restore();
         }
 
         return stops;
@@ -78,10 +86,12 @@ internal sealed class VirtualWorks : IAsyncDisposable
     }
 
     // The server binds them, so they can only be found here and let go.
-    private static (string North, string South) FreeUdpPorts()
+    private static List<string> FreeUdpPorts(int count)
     {
-        using UdpClient north = new(new IPEndPoint(IPAddress.Loopback, 0)), south = new(new IPEndPoint(IPAddress.Loopback, 0));
-        return ($"{north.Client.LocalEndPoint}", $"{south.Client.LocalEndPoint}");
+        var holders = Enumerable.Range(0, count).Select(_ => new UdpClient(new IPEndPoint(IPAddress.Loopback, 0))).ToList();
+        var addresses = holders.ConvertAll(holder => $"{holder.Client.LocalEndPoint}");
+        holders.ForEach(holder => holder.Dispose());
+        return addresses;
     }
 
     private void Announce(Scenario scenario, VirtualQuake quake, int serial)

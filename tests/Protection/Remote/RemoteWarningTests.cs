@@ -45,6 +45,19 @@ public sealed class RemoteWarningTests
         Assert.Equal(followed ? ["fragile"] : [], rig.Stopped);
     }
 
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(20, 1)]
+    public void An_estimate_that_is_dropped_early_was_a_mistake(double seconds, int standing)
+    {
+        var rig = new Rig(Works());
+
+        rig.Say([rig.Source(magnitude: 4)], seconds: seconds);
+        rig.Say();
+
+        Assert.Equal(standing, rig.Snapshot.Earthquakes.Count);
+    }
+
     [Fact]
     public void A_low_estimate_holds_back_no_stop_of_the_published_method()
     {
