@@ -20,6 +20,7 @@ internal static class SheetReader
             { Length: > MostBytes } => throw new BadInputException($"The file is larger than {MostBytes >> 20} MB."),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV."),
             [(byte)'P', (byte)'K', 3, 4, ..] => Worksheets(bytes).Select(rows => (rows.AsEnumerable(), false)),
+            _ when MayBeEuc(bytes) => throw new BadInputException("The text could be half-width katakana in Shift-JIS, or EUC-JP, Chinese or Korean. Save it as UTF-8 or .xlsx."),
             _ => SavedText.Decode(bytes) is var text ? ((string[])[",", "\t", ";", "|"]).Select(delimiter => (Lines(text, delimiter), delimiter == ";")) : [],
         };
         var found = candidates.Select(candidate => UnderHeadings(candidate.Lines, candidate.DecimalComma, columns)).OfType<Sheet>().Take(2).ToList();
@@ -29,6 +30,23 @@ internal static class SheetReader
             [] => throw new BadInputException($"No row among the first {MostTitleRows} has the headings {string.Join(", ", columns.Where(column => column.Required).Select(column => $"{column.Key} ({column.Japanese})"))}."),
             _ => throw new BadInputException("More than one sheet has these headings. Keep the one to import."),
         };
+    }
+
+    // Those encodings' pairs of bytes often pass for Shift-JIS too. Real Shift-JIS shows itself by a full-width kana or a common kanji, which begin under 98.
+    private static bool MayBeEuc(byte[] bytes)
+    {
+        var inPair = false;
+        foreach (var next in bytes)
+        {
+            if (inPair ? next < 0x40 : next is 0 or (>= 0x80 and < 0x98) or 0xFF)
+            {
+                return false;
+            }
+
+            inPair = !inPair && next >= 0x80;
+        }
+
+        return !inPair && !System.Text.Unicode.Utf8.IsValid(bytes);
     }
 
     private static Sheet? UnderHeadings(IEnumerable<(int Number, string[] Cells)> lines, bool decimalComma, IReadOnlyList<Column> columns)

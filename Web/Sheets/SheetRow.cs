@@ -29,7 +29,8 @@ internal sealed partial record SheetRow(int Number, IReadOnlyDictionary<Column, 
         var plain = DecimalComma ? (DottedThousands().IsMatch(text) ? "" : text.Replace(',', '.')) : (CommaThousands().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text);
         return text.Length == 0 ? null
             : double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
-            : throw Refusal(column, new("is not a plain number", "は数値として読めません"));
+            : throw Refusal(column, plain.Length > 0 ? new("is not a plain number", "は数値として読めません")
+                : new("could be thousands or a fraction in a file with semicolons. Save it as .xlsx", "は、セミコロン区切りのファイルでは桁区切りか小数か分かりません。xlsx で保存してください"));
     }
 
     public RefusedException Refusal(Column column, Text why) => new(new($"{column.Key} \"{this[column]}\" {why.En}.", $"{column.Japanese}の「{this[column]}」{why.Ja}。"));

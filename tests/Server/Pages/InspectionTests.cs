@@ -44,14 +44,15 @@ public sealed class InspectionTests : IAsyncLifetime
         await page.GetByLabel($"Note on {Furnace}").FillAsync("<i>Quartz tube cracked");
         await AnswerAsync(page, Furnace, "Damaged");
         await Row(page, Furnace).GetByText("History (2)").ClickAsync();
-        await Expect(Row(page, Furnace).Locator("details div")).ToContainTextAsync(["Undamaged demo, ", "Damaged <i>Quartz tube cracked demo, "]);
+        await Expect(Row(page, Furnace).Locator("details div")).ToContainTextAsync(["Undamaged — demo, ", "Damaged <i>Quartz tube cracked — demo, "]);
         await AnswerAsync(page, "stepper-2", "Undamaged");
         await Row(page, "stepper-2").GetByText("Withdraw", new() { Exact = true }).ClickAsync();
         await Expect(page.Locator("#to-inspect [role=status]")).ToHaveTextAsync("2 of 3 inspected; 1 damaged.");
         await Expect(page.Locator("#to-inspect .release button")).ToHaveCountAsync(1);
         await ConsoleBrowser.InspectAsync(page, "inspection");
         await page.PushAsync("Reset stepper-1");
-        await Soon.True(() => !_works.Relays.Coil(0));
+        await Expect(Row(page, "stepper-1")).ToContainTextAsync("Not stopped");
+        Assert.False(_works.Relays.Coil(0));
         Assert.Equal(["stepper-2", Furnace], await _works.StoppedAsync());
 
         await QuakeAsync();

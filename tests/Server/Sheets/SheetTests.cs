@@ -49,6 +49,32 @@ public sealed class SheetTests
     }
 
     [Theory]
+    [InlineData(936, "露光機")]
+    [InlineData(949, "뻣립맸 벽쌓")]
+    [InlineData(51932, "ポンプ")]
+    public void Another_East_Asian_encoding_is_not_taken_for_Shift_JIS(int codePage, string name)
+    {
+        static byte[] Saved(int codePage, string name) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(Clean.Replace("露光機", name, StringComparison.Ordinal));
+
+        Assert.Contains("Save it as UTF-8", Assert.Throws<BadInputException>(() => Import(Saved(codePage, name))).Message);
+        Assert.Equal(["ﾎﾟﾝﾌﾟ"], Import(Saved(932, "ﾎﾟﾝﾌﾟ")).Added);
+    }
+
+    [Theory]
+    [InlineData("FAB", "is nearly \"fab\"")]
+    [InlineData("ｆａｂ", "is nearly \"fab\"")]
+    [InlineData("fab.", "is nearly \"fab\"")]
+    [InlineData("Total", "row of totals")]
+    public void A_second_spelling_or_a_row_of_totals_does_not_become_a_floor(string name, string why)
+    {
+        var curves = new CurveTable();
+        var error = Assert.Single(TableImport.Of(curves, Works, SheetReader.Read(Encoding.UTF8.GetBytes($"floor,pgv,factor\nfab,5,30\n{name},50,22\n"), curves.Columns), false).Errors);
+
+        Assert.Equal(3, error.Row);
+        Assert.Contains(why, error.Message.En);
+    }
+
+    [Theory]
     [InlineData("shift_jis", "装置一覧,,\r\n\r\n名前,フロア,限界(gal),モジュール,コイル,停止時のコイル,備考\r\n露光機,fab,１２００．５,relays,３,オン,x\r\n,,,,,\r\n")]
     [InlineData("utf-16", "Name\tFloor\tLimit gal\tModule\tCoil\tStop when\r\n露光機\tfab\t1,200.5\trelays\t3.0\tON\r\n")]
     [InlineData("utf-8", "sep=;\nname;floor;limitGal;module;coil;stopWhen\n\"露光機\"; fab ;1200,5;relays;3;on")]

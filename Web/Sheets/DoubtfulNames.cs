@@ -1,0 +1,31 @@
+using TResq.Protection;
+using TResq.Protection.Reading;
+
+namespace TResq.Web.Sheets;
+
+/// <summary>Rows are gathered by name, so a second spelling would silently split an entry, and a row of totals would become one.</summary>
+internal static class DoubtfulNames
+{
+    private static readonly string[] Totals = ["TOTAL", "TOTALS", "SUBTOTAL", "GRANDTOTAL", "SUM", "合計", "小計", "総計", "計"];
+
+    /// <param name="rows">As read.</param>
+    /// <param name="column">The one that names a row.</param>
+    /// <param name="known">Names that the plant has, and that are therefore meant.</param>
+    public static IEnumerable<RowError> In(IEnumerable<SheetRow> rows, Column column, IReadOnlyCollection<string> known)
+    {
+        var (meant, spellings) = (known.ToHashSet(), known.DistinctBy(Plain).ToDictionary(Plain));
+        foreach (var row in rows.Where(row => row[column].Length > 0 && !meant.Contains(row[column])))
+        {
+            var plain = Plain(row[column]);
+            var why = Totals.Contains(plain) ? new Text("looks like a row of totals. Remove the row", "は合計の行のようです。この行を削除してください")
+                : !spellings.TryAdd(plain, row[column]) && spellings[plain] is var other && other != row[column] ? new($"is nearly \"{other}\". Spell them alike, or clearly apart", $"は「{other}」とほぼ同じです。表記をそろえるか、はっきり区別してください")
+                : null;
+            if (why is not null)
+            {
+                yield return new(row.Number, row.Refusal(column, why).Reason);
+            }
+        }
+    }
+
+    private static string Plain(string name) => string.Concat(SavedText.Narrow(name).Where(c => !char.IsWhiteSpace(c))).TrimEnd('.', ',', ':', '。', '、').ToUpperInvariant();
+}
