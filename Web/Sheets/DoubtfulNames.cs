@@ -18,6 +18,7 @@ internal static class DoubtfulNames
         {
             var plain = Plain(row[column]);
             var why = Totals.Contains(plain) ? new Text("looks like a row of totals. Remove the row", "は合計の行のようです。この行を削除してください")
+                : row[column].Any(IsLooseMark) ? new("has an accent or voicing mark apart from its letter, and so matches no name that looks the same. Type it again", "は濁点などが文字から分かれていて、同じに見える名前と一致しません。入力し直してください")
                 : !spellings.TryAdd(plain, row[column]) && spellings[plain] is var other && other != row[column] ? new($"is nearly \"{other}\". Spell them alike, or clearly apart", $"は「{other}」とほぼ同じです。表記をそろえるか、はっきり区別してください")
                 : null;
             if (why is not null)
@@ -26,6 +27,9 @@ internal static class DoubtfulNames
             }
         }
     }
+
+    // As macOS writes file names. With invariant globalization, string.Normalize leaves them as they are.
+    private static bool IsLooseMark(char c) => c is (>= '\u0300' and <= '\u036F') or '\u3099' or '\u309A';
 
     private static string Plain(string name) => string.Concat(SavedText.Narrow(name).Where(c => !char.IsWhiteSpace(c))).TrimEnd('.', ',', ':', '。', '、').ToUpperInvariant();
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -16,12 +15,11 @@ public sealed class EquipmentAndJournalTests
         await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
         var page = await browser.OpenAsync("/equipment");
         var rows = "name,floor,limitGal,module,coil,stopWhen\n" + string.Concat(Enumerable.Range(0, 2000).Select(i => $"<b>{i},fab,100,{(i < 1000 ? "relays" : "more")},{2 + i % 1000},on\n"));
-        Task UploadAsync(string text) => page.GetByLabel("Import CSV or xlsx").SetInputFilesAsync(new FilePayload { Name = "tools.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
 
-        await UploadAsync(rows + "late,roof,1,more,0,on");
+        await page.UploadCsvAsync("tools.csv", rows + "late,roof,1,more,0,on");
         await Expect(page.Locator("#transfer [role=alert]")).ToContainTextAsync("row 2002: floor");
         await Expect(page.Button("Take into the draft")).ToBeDisabledAsync();
-        await UploadAsync(rows);
+        await page.UploadCsvAsync("tools.csv", rows);
         await Expect(page.Locator("#preview")).ToContainTextAsync("Added: 2000");
         await page.PushAsync("Take into the draft");
         await page.GetByLabel("Find equipment").FillAsync("<b>1999");

@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Playwright;
 using TResq.Protection.Description;
 using TResq.Protection.Journal;
@@ -109,18 +108,17 @@ public sealed class InspectionTests : IAsyncLifetime
         const string Rows = "group,intensity,undamaged,damaged\nsteppers,５弱,28,0\nsteppers,6 lower,0,1\nStepers,4,2,0\n";
         await StartAsync(demo: true);
         var page = await _browser!.OpenAsync("/safety-score");
-        Task UploadAsync(IPage to, string text) => to.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "old.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
         var steppers = page.Locator("#scores tr", new() { HasText = "steppers" });
         await Expect(steppers).ToContainTextAsync("0.050");
 
-        await UploadAsync(page, Rows + "pumps,5,1,0");
+        await page.UploadCsvAsync("old.csv", Rows + "pumps,5,1,0");
         await Expect(page.Locator("#preview")).ToContainTextAsync("row 5: intensity \"5\"");
         await Expect(page.Button("Import")).ToBeDisabledAsync();
-        await UploadAsync(page, Rows);
+        await page.UploadCsvAsync("old.csv", Rows);
         await Expect(page.Locator("#preview .warning:visible")).ToContainTextAsync("Stepers");
         await page.PushAsync("Import");
         await Expect(steppers).ToContainTextAsync("0.901 28 / 0");
-        await UploadAsync(page, Rows);
+        await page.UploadCsvAsync("old.csv", Rows);
         await Expect(page.Locator("#preview")).ToContainTextAsync("already imported, from old.csv");
         await ConsoleBrowser.InspectAsync(page, "scores");
 
