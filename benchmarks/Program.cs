@@ -4,6 +4,7 @@ Dictionary<string, Action<string[]>> benchmarks = new()
 {
     ["building"] = TResq.Benchmarks.BuildingSpeed.Run,
     ["fit"] = RuleFit.Run,
+    ["locate"] = TResq.Benchmarks.Locate.LocateBenchmark.Run,
     ["robustness"] = Robustness.Run,
     ["soak"] = TResq.Benchmarks.Speed.SpeedCommands.Soak,
     ["stop"] = TResq.Benchmarks.Speed.SpeedCommands.Stop,

@@ -10,11 +10,11 @@ internal enum Verdict
     /// <summary>A spike, a step or a knock: over at once. It counts for nothing.</summary>
     Impulse,
 
-    /// <summary>Lasting, but sideways or shrill, as a train or an S wave is. It may time an earthquake that others have found.</summary>
+    /// <summary>Lasting, but slow to rise, sideways or shrill, as a train or an S wave is. It counts for nothing, unless it grows into a P wave.</summary>
     Rumble,
 
-    /// <summary>Like a P wave, but faint or slow to rise. It takes two to make an earthquake.</summary>
-    Faint,
+    /// <summary>Half way to a P wave. It takes two to make an earthquake.</summary>
+    Doubtful,
 
     /// <summary>A P wave, enough by itself.</summary>
     PWave,
@@ -24,7 +24,7 @@ internal enum Verdict
 internal sealed class NoiseTest
 {
     private const int Slices = 8;
-    private const double LeastLasting = 0.12, LeastUpright = 0.7, LeastLowShare = 0.25, LeastRise = 4;
+    private const double LeastLasting = 0.12;
 
     private readonly double[] _peaks = new double[Slices];
     private readonly double _backgroundPower = 1e-10;
@@ -39,22 +39,35 @@ internal sealed class NoiseTest
         }
     }
 
-    /// <summary>The weakest stretch of the second half, over the peak.</summary>
-    public double Lasting => _peaks[(Slices / 2)..].Min() / _peaks.Max();
+    /// <summary>The weakest stretch of the second half, over the peak before it.</summary>
+    private double Lasting => Enumerable.Range(Slices / 2, Slices / 2).Min(slice => _peaks[slice] / _peaks[..slice].Max());
 
     /// <summary>Vertical over horizontal amplitude.</summary>
-    public double Upright => Sqrt(_up / _horizontal);
+    private double Upright => Sqrt(_up / _horizontal);
 
     /// <summary>The share of the vertical's power that is under 15 Hz.</summary>
-    public double LowShare => _low / _up;
+    private double LowShare => _low / _up;
 
     /// <summary>Amplitude over the background's.</summary>
-    public double Rise => Sqrt(_low / _seen / _backgroundPower);
+    private double Rise => Sqrt(_low / _seen / _backgroundPower);
 
-    public Verdict Verdict =>
-        !(Lasting >= LeastLasting) ? Verdict.Impulse
-        : !(Upright >= LeastUpright && LowShare >= LeastLowShare) ? Verdict.Rumble
-        : Rise >= LeastRise ? Verdict.PWave : Verdict.Faint;
+    /// <summary>A great earthquake may begin slowly. So may a train, which is why this asks for more than a first second must show.</summary>
+    public bool HasGrown => this is { Verdict: Verdict.PWave, Rise: >= 12, LowShare: >= 0.5 };
+
+    public Verdict Verdict => this switch
+    {
+        { Lasting: not >= LeastLasting } => Verdict.Impulse,
+        { Rise: >= 6, Upright: >= 0.7, LowShare: >= 0.25 } => Verdict.PWave,
+        { Rise: >= 6, Upright: >= 0.5, LowShare: >= 0.1 } => Verdict.Doubtful,
+        _ => Verdict.Rumble,
+    };
+
+    /// <summary>Starts on the next stretch of motion, against the same background.</summary>
+    public void Restart()
+    {
+        Array.Clear(_peaks);
+        (_up, _horizontal, _low, _seen) = (0, 0, 0, 0);
+    }
 
     /// <param name="progress">From 0 at the onset to 1 at the verdict.</param>
     public void Step(double progress, in Wave wave)

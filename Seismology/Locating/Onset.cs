@@ -8,7 +8,9 @@ internal sealed class Onset
 {
     public const double JudgedSeconds = 0.9, FollowedSeconds = 150;
 
-    private const double CSeconds = 0.5, BSeconds = 2, AzimuthSeconds = 0.6, IntensitySeconds = 3, StepSeconds = 0.25;
+    public const double CSeconds = 0.5, BSeconds = 2, LongestRiseSeconds = 10;
+
+    private const double ShortestSwingSeconds = 0.2, AzimuthSeconds = 0.6, PeakSeconds = 3, LongestPSeconds = 20, StepSeconds = 0.25;
     private const double LeastGal = 1e-4, LeastCm = 1e-6;
 
     // Long periods drown in a sensor's drift, so they count only well clear of it.
@@ -18,7 +20,7 @@ internal sealed class Onset
     private readonly List<float> _peaksCm = [];
     private readonly NoiseTest _test;
     private int _seen;
-    private double _envelope, _peakCm = LeastCm, _feltGal = LeastGal, _ty, _tt, _t, _z, _tz;
+    private double _envelope, _peakCm = LeastCm, _feltGal = LeastGal, _ty, _tt, _t, _z, _tz, _upPower, _horizontalPower, _pPower, _lastSwing;
     private Vector3 _byNorth, _byEast, _byUp;
 
     /// <param name="before">The motion that led up to the onset.</param>
@@ -39,9 +41,13 @@ internal sealed class Onset
 
     public double Seconds => _seen / _rateHz;
 
+    /// <summary>How long after the onset the motion grew and turned sideways, as it does at the S wave.</summary>
+    public double? SSeconds { get; private set; }
+
     public Verdict Verdict { get; private set; }
 
-    public NoiseTest Test => _test;
+    /// <summary>How much longer than <see cref="JudgedSeconds"/> it took to look like a P wave.</summary>
+    public double SlowSeconds { get; private set; }
 
     /// <summary>The slope, in gal/s, of the envelope's first 0.5 s.</summary>
     public double? LogC { get; private set; }
@@ -55,11 +61,14 @@ internal sealed class Onset
     /// <summary>The vertical's peak of the first 3 s.</summary>
     public double PeakGal { get; private set; }
 
-    /// <summary>The same through the intensity filter, as 2 log gal.</summary>
+    /// <summary>The P wave's vertical peak through the intensity filter, as 2 log gal.</summary>
     public double VerticalLevel => 2 * Log10(_feltGal);
 
+    /// <summary>The peak displacement within so long of the onset, and before the S wave.</summary>
+    public double PDisplacementCm(double seconds) => DisplacementCm(Min(seconds, SSeconds ?? seconds) - StepSeconds);
+
     /// <summary>The peak displacement within so long of the onset, or so far.</summary>
-    public double DisplacementCm(double seconds) => seconds / StepSeconds < _peaksCm.Count ? _peaksCm[(int)(seconds / StepSeconds)] : _peakCm;
+    public double DisplacementCm(double seconds) => Max(0, seconds) / StepSeconds < _peaksCm.Count ? _peaksCm[Max(0, (int)(seconds / StepSeconds))] : _peakCm;
 
     public void Step(in Wave wave)
     {
@@ -70,24 +79,53 @@ internal sealed class Onset
             _peaksCm.Add((float)_peakCm);
         }
 
-        if (t > IntensitySeconds)
+        if (SSeconds is null && t < LongestPSeconds)
+        {
+            FollowPWave(t, wave);
+        }
+
+        if (Verdict is Verdict.Pending or Verdict.Rumble && t < LongestRiseSeconds)
+        {
+            Judge(t, wave);
+        }
+
+        if (t > PeakSeconds)
         {
             return;
         }
 
-        (PeakGal, _feltGal) = (Max(PeakGal, Abs(wave.Low)), Max(_feltGal, Abs(wave.Felt)));
+        PeakGal = Max(PeakGal, Abs(wave.Low));
         FitEnvelope(t, wave.High);
         if (BackAzimuth is null)
         {
             (_byNorth, _byEast, _byUp) = (_byNorth + wave.Swing * wave.Swing.X, _byEast + wave.Swing * wave.Swing.Y, _byUp + wave.Swing * wave.Swing.Z);
-            BackAzimuth = t >= AzimuthSeconds ? PrincipalDirection() : null;
+            
+            // The window ends with the first swing (Noda et al. 2012).
+            BackAzimuth = t >= AzimuthSeconds || (t >= ShortestSwingSeconds && wave.Swing.Z * _lastSwing < 0) ? PrincipalDirection() : null;
+            _lastSwing = wave.Swing.Z;
         }
+    }
 
-        if (Verdict == Verdict.Pending)
+    private void Judge(double t, in Wave wave)
+    {
+        _test.Step((t - SlowSeconds) / JudgedSeconds, wave);
+        if (t >= SlowSeconds + JudgedSeconds)
         {
-            _test.Step(t / JudgedSeconds, wave);
-            Verdict = t >= JudgedSeconds ? _test.Verdict : Verdict.Pending;
+            Verdict = Verdict == Verdict.Pending ? _test.Verdict : _test.HasGrown ? Verdict.Doubtful : Verdict.Rumble;
+            SlowSeconds = Verdict == Verdict.Rumble ? t : SlowSeconds;
+            _test.Restart();
         }
+    }
+
+    private void FollowPWave(double t, in Wave wave)
+    {
+        const double MemorySeconds = 0.2, SidewaysPower = 4;
+        var share = 1 / (MemorySeconds * _rateHz);
+        _upPower += (wave.Up * wave.Up - _upPower) * share;
+        _horizontalPower += (wave.Horizontal * wave.Horizontal - _horizontalPower) * share;
+        _pPower = Max(_pPower, _upPower);
+        _feltGal = Max(_feltGal, Abs(wave.Felt));
+        SSeconds = t > JudgedSeconds && _horizontalPower > SidewaysPower * _pPower ? t : null;
     }
 
     // Least squares on the running maximum: y = C t (Yamamoto et al. 2012), and ln(y / t) = ln B - A t (Odaka et al. 2003).

@@ -65,7 +65,7 @@ internal sealed class OnsetFinder(double rateHz)
             onset.Step(wave);
         }
 
-        _followed.RemoveAll(other => other.Verdict == Verdict.Impulse);
+        _followed.RemoveAll(other => other.Verdict == Verdict.Impulse || other is { Verdict: Verdict.Rumble, Seconds: > Onset.LongestRiseSeconds });
         if (_followed.Count == MostFollowed)
         {
             _followed.RemoveAt(MostFollowed / 2);

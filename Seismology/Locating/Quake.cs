@@ -3,7 +3,10 @@ using static System.Math;
 namespace TResq.Seismology.Locating;
 
 /// <summary>An onset, and the number of its station.</summary>
-internal sealed record Pick(int Station, Onset Onset);
+internal sealed record Pick(int Station, Onset Onset)
+{
+    public bool IsNoise => Onset.Verdict is Verdict.Impulse or Verdict.Rumble;
+}
 
 /// <summary>What the earthquakes of one network share.</summary>
 internal sealed record Network(IReadOnlyList<Station> Stations, IReadOnlyList<StationListener> Listeners, Relations Relations, SeismicityPrior? Prior);
@@ -57,6 +60,14 @@ internal sealed class Quake
 
     public void Add(Pick pick) => _picks.Add(pick);
 
+    /// <summary>Gives back the picks that were taken before their verdict, and have turned out to be noise.</summary>
+    public List<Pick> Release()
+    {
+        var noise = _picks.FindAll(pick => pick.IsNoise);
+        _picks.RemoveAll(noise.Contains);
+        return noise;
+    }
+
     public bool Has(int station) => _picks.Exists(pick => pick.Station == station);
 
     /// <summary>Whether the onset can be this earthquake's P wave.</summary>
@@ -66,7 +77,7 @@ internal sealed class Quake
         foreach (ref readonly var particle in _cloud.Particles)
         {
             var travel = TravelTimes.PSeconds(particle.Spot.DepthKm, particle.Spot.EpicentralKm(spot));
-            support += Abs(pick.Onset.Time - particle.Origin - travel) < FitSeconds + 3 * Evidence.Scatter(travel) ? 1 : 0;
+            support += Abs(pick.Onset.Time - particle.Origin - travel) < FitSeconds + 3 * Evidence.Scatter(pick.Onset, Detected) ? 1 : 0;
         }
 
         return support >= LeastSupport * _cloud.Particles.Length;
@@ -91,9 +102,8 @@ internal sealed class Quake
     public bool IsRefuted(double now) => _picks.Count == 1 && Silences(now).Count(silence =>
         silence.WouldFeel > 0.5 && silence.Since < _picks[0].Onset.Time && silence.Until > _picks[0].Onset.Time + 2 + TravelTimes.PSeconds(0, silence.Spot.EpicentralKm(default))) >= 2;
 
-    public void Locate(double now)
+    public void Locate(double now, IReadOnlyList<Quake> all)
     {
-        _picks.RemoveAll(pick => pick.Onset.Verdict == Verdict.Impulse);
         _cloud.Follow(new([.. _picks.OrderBy(pick => pick.Onset.Time).Take(MostArrivals).Select(ArrivalOf)], [.. Silences(now)], _map, _network.Prior));
         _source = new(_cloud.Quantile(p => p.Spot.EastKm, 0.5), _cloud.Quantile(p => p.Spot.NorthKm, 0.5), _cloud.Quantile(p => p.Spot.DepthKm, 0.5));
         (_origin, Located) = (Median([.. _picks.Select(OriginBy)]), now);
@@ -103,7 +113,7 @@ internal sealed class Quake
 
         // A station that has heard only the first second has not seen a large earthquake's size.
         var heardSeconds = Min(3, nearest.Max(pick => pick.Onset.Seconds) / 2);
-        double[] magnitudes = [.. nearest.Where(pick => pick.Onset.Seconds >= heardSeconds).Select(MagnitudeBy)];
+        double[] magnitudes = [.. nearest.Where(pick => pick.Onset.Seconds >= heardSeconds).Select(pick => MagnitudeBy(pick, all))];
         var near = _spots[nearest[0].Station];
         var logRange = Log10(_cloud.Quantile(p => Hypocentral(p.Spot, near), 0.84) / _cloud.Quantile(p => Hypocentral(p.Spot, near), 0.16)) / 2;
         Estimate = new(
@@ -122,17 +132,26 @@ internal sealed class Quake
 
     private double OriginBy(Pick pick) => pick.Onset.Time - TravelTimes.PSeconds(_source.DepthKm, _source.EpicentralKm(_spots[pick.Station]));
 
-    private double MagnitudeBy(Pick pick) =>
-        _network.Relations.Magnitude(pick.Onset, _source.DepthKm, _source.EpicentralKm(_spots[pick.Station])) + _network.Stations[pick.Station].MagnitudeTerm;
+    // What comes after the P wave of a better known earthquake is that one's.
+    private double MagnitudeBy(Pick pick, IReadOnlyList<Quake> all)
+    {
+        var own = all.Where(other => other._picks.Count > Max(_picks.Count, ConfirmedStations - 1))
+            .Select(other => other.Due(pick.Station) - pick.Onset.Time - FitSeconds).Where(seconds => seconds > 0).Append(Onset.FollowedSeconds).Min();
+        return _network.Relations.Magnitude(pick.Onset, _source.DepthKm, _source.EpicentralKm(_spots[pick.Station]), own) + _network.Stations[pick.Station].MagnitudeTerm;
+    }
+
+    private double Due(int station) => _origin + TravelTimes.PSeconds(_source.DepthKm, _source.EpicentralKm(_spots[station]));
 
     private Arrival ArrivalOf(Pick pick, int rank)
     {
-        var (onset, speaks) = (pick.Onset, rank < MostSingleStationTerms && pick.Onset.Verdict != Verdict.Rumble);
+        var (onset, speaks) = (pick.Onset, rank < MostSingleStationTerms && pick.Onset.SlowSeconds == 0);
         return new(
             _spots[pick.Station],
             onset.Time,
+            Evidence.Scatter(onset, Detected),
             speaks ? _network.Relations.LogDistance(onset) + _network.Stations[pick.Station].DistanceTerm : null,
-            speaks && onset.BackAzimuth is { } azimuth ? new(Sin(azimuth), Cos(azimuth)) : null);
+            speaks && onset.BackAzimuth is { } azimuth ? new(Sin(azimuth), Cos(azimuth)) : null,
+            speaks ? onset.SSeconds : null);
     }
 
     // The territory. A small earthquake fades before it reaches a far station, whose silence then says little.

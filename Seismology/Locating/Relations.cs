@@ -3,14 +3,14 @@ using static System.Math;
 namespace TResq.Seismology.Locating;
 
 /// <summary>What one station's P wave says. The forms are the literature's; the coefficients are ours, from the <c>locate</c> benchmark's fit.</summary>
-internal sealed record Relations(Line CDelta, Line BDelta, AmplitudeLaw PWave, AmplitudeLaw AllPhases, Line Intensity)
+internal sealed record Relations(DistanceLaw CDelta, DistanceLaw BDelta, AmplitudeLaw PWave, AmplitudeLaw AllPhases, Line Intensity)
 {
-    public const double DistanceScatter = 0.3, MagnitudeScatter = 0.35;
+    public const double DistanceScatter = 0.22, MagnitudeScatter = 0.35;
 
     // The S wave must stay out of the P wave's amplitude even if the distance is somewhat wrong.
     private const double PShare = 0.7;
 
-    public static Relations General { get; } = new(new(-0.3, 1.8), new(-0.3, 1.8), new(1.2, 1.5, 5.2), new(1.1, 1.3, 4.4), new(0.8, 1.8));
+    public static Relations General { get; } = new(new(-0.346, 0.244, 2.499), new(-0.285, 0.129, 2.087), new(0.946, 1.520, 4.261), new(0.885, 1.635, 3.155), new(1.000, 1.786));
 
     /// <summary>How long after its onset a station shows the P wave alone.</summary>
     public static double PWindowSeconds(double depthKm, double epicentralKm) =>
@@ -20,20 +20,24 @@ internal sealed record Relations(Line CDelta, Line BDelta, AmplitudeLaw PWave, A
     public static double PeakWindowSeconds(double depthKm, double epicentralKm, double magnitude) =>
         2 * PWindowSeconds(depthKm, epicentralKm) + 5 + Pow(10, 0.5 * Min(magnitude, 9) - 2.2);
 
-    /// <summary>log10 of the hypocentral km: by C-Δ (Yamamoto et al. 2012) from 0.5 s, and its mean with B-Δ (Odaka et al. 2003) from 2 s.</summary>
-    public double? LogDistance(Onset onset) => onset.LogC is not { } c ? null : onset.LogB is { } b ? (CDelta.At(c) + BDelta.At(b)) / 2 : CDelta.At(c);
+    /// <summary>log10 of the hypocentral km: by C-Δ (Yamamoto et al. 2012) from 0.5 s, and by B-Δ (Odaka et al. 2003) from 2 s.</summary>
+    public double? LogDistance(Onset onset) => ByB(onset) ?? ByC(onset);
+
+    public double? ByC(Onset onset) => CDelta.LogKm(onset.LogC, onset.PDisplacementCm(Onset.CSeconds));
+
+    public double? ByB(Onset onset) => BDelta.LogKm(onset.LogB, onset.PDisplacementCm(Onset.BSeconds));
 
     /// <summary>The larger of the P-wave and the all-phase magnitude, so that it grows as the wave goes on.</summary>
-    public double Magnitude(Onset onset, double depthKm, double epicentralKm)
+    public double Magnitude(Onset onset, double depthKm, double epicentralKm, double withinSeconds = Onset.FollowedSeconds)
     {
         var km = double.Hypot(depthKm, epicentralKm);
-        var early = PWave.Magnitude(onset.DisplacementCm(PWindowSeconds(depthKm, epicentralKm)), km);
+        var early = PWave.Magnitude(onset.PDisplacementCm(Min(withinSeconds, PWindowSeconds(depthKm, epicentralKm))), km);
         var magnitude = early;
 
         // A larger earthquake lasts longer, which lets a still larger peak in.
         for (var pass = 0; pass < 3; pass++)
         {
-            magnitude = Max(early, AllPhases.Magnitude(onset.DisplacementCm(PeakWindowSeconds(depthKm, epicentralKm, magnitude)), km));
+            magnitude = Max(early, AllPhases.Magnitude(onset.DisplacementCm(Min(withinSeconds, PeakWindowSeconds(depthKm, epicentralKm, magnitude))), km));
         }
 
         return magnitude;
@@ -47,6 +51,12 @@ internal sealed record Relations(Line CDelta, Line BDelta, AmplitudeLaw PWave, A
 internal readonly record struct Line(double Slope, double Intercept)
 {
     public double At(double x) => Slope * x + Intercept;
+}
+
+/// <summary>log R = a log(C or B) + b log A + c. The published relations have no b; without it, small earthquakes seem far and large ones near.</summary>
+internal readonly record struct DistanceLaw(double A, double B, double C)
+{
+    public double? LogKm(double? logSlope, double displacementCm) => A * logSlope + B * Log10(displacementCm) + C;
 }
 
 /// <summary>M = a log A + b log R + c, the form of JMA's warning magnitude, with A in cm and R the hypocentral km.</summary>

@@ -8,7 +8,7 @@ internal sealed class StationListener
     public const double LeastRateHz = 20, MostRateHz = 2000;
 
     private const int MostUntaken = 16, AlarmSlices = 20;
-    private const double MostGal = 20_000, BridgedSeconds = 0.1, RepeatSeconds = 30, FrozenSeconds = 2, AlarmSeconds = 2, PredictionSeconds = 10;
+    private const double MostGal = 20_000, BridgedSeconds = 0.1, RepeatSeconds = 30, FrozenSeconds = 2, AlarmSeconds = 2, PredictionSeconds = 20;
 
     private readonly Queue<Onset> _untaken = new();
     private readonly List<Onset> _latest = [];
@@ -28,7 +28,7 @@ internal sealed class StationListener
         _run.Finder.Triggered,
         _run.AlarmPeaks.Max(),
         _run.Intensity.Value,
-        _latest.Where(onset => onset.Verdict >= Verdict.Faint && HeardUntil - onset.Time < PredictionSeconds).Max(onset => (double?)relations.PredictedIntensity(onset)));
+        _latest.Where(onset => onset.Verdict >= Verdict.Doubtful && HeardUntil - onset.Time < PredictionSeconds).Max(onset => (double?)relations.PredictedIntensity(onset)));
 
     public void Hear(double start, double rateHz, ReadOnlySpan<double> north, ReadOnlySpan<double> east, ReadOnlySpan<double> up)
     {

@@ -9,7 +9,7 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
     private const int MostPast = 16;
     private const double PastSeconds = 600, LooseSeconds = 20, RelocateSeconds = 0.2;
 
-    // Two faint onsets make an earthquake if one wave can have made both, and one lorry cannot.
+    // Two doubtful onsets make an earthquake if one wave can have made both, and one lorry cannot.
     private const double LeastPairKm = 1, MostPairKm = 100;
 
     private readonly Network _network = new(stations, [.. stations.Select(_ => new StationListener())], relations ?? Relations.General, prior);
@@ -32,7 +32,7 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
         {
             if (Gather(quake) || Math.Abs(time - quake.Located) > RelocateSeconds - 0.001)
             {
-                quake.Locate(time);
+                quake.Locate(time, _quakes);
             }
         }
 
@@ -57,11 +57,13 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
 
     private bool Gather(Quake quake)
     {
+        var released = quake.Release();
         var before = quake.Picks.Count;
-        foreach (var pick in _loose.ToList())
+        _loose.AddRange(released);
+        foreach (var pick in _loose.FindAll(pick => !pick.IsNoise))
         {
-            // Until an earthquake is confirmed, its cloud is so wide that any passing train would fit.
-            var admitted = pick.Onset.Verdict != Verdict.Rumble || quake.Picks.Count >= 2;
+            // Until an earthquake is confirmed, its cloud is so wide that a better known one's later waves would fit.
+            var admitted = quake.Picks.Count >= Quake.ConfirmedStations || !_quakes.Exists(other => other.Picks.Count > Quake.ConfirmedStations && other.Shadows(pick));
             if (admitted && !quake.Has(pick.Station) && quake.Fits(pick))
             {
                 quake.Add(pick);
@@ -69,7 +71,7 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
             }
         }
 
-        return quake.Picks.Count > before;
+        return released.Count > 0 || quake.Picks.Count > before;
     }
 
     private void Retire(double now)
@@ -102,7 +104,7 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
 
     private void Begin(double now)
     {
-        var free = _loose.FindAll(pick => pick.Onset.Verdict >= Verdict.Faint && !_quakes.Concat(_past).Any(quake => quake.Shadows(pick)));
+        var free = _loose.FindAll(pick => pick.Onset.Verdict >= Verdict.Doubtful && !_quakes.Concat(_past).Any(quake => quake.Shadows(pick)));
         while (free.Count > 0)
         {
             var pick = free[0];
@@ -113,17 +115,17 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
                 continue;
             }
 
-            var quake = new Quake(++_lastId, Math.Max(pick.Onset.Triggered, partner.Onset.Triggered), pick, _network, unchecked(seed * 7919 + _lastId));
+            var quake = new Quake(++_lastId, Math.Max(pick.Onset.Triggered + pick.Onset.SlowSeconds, partner.Onset.Triggered + partner.Onset.SlowSeconds), pick, _network, unchecked(seed * 7919 + _lastId));
             if (partner != pick)
             {
                 quake.Add(partner);
             }
 
             _loose.RemoveAll(other => other == pick || other == partner);
-            quake.Locate(now);
+            quake.Locate(now, _quakes);
             if (Gather(quake))
             {
-                quake.Locate(now);
+                quake.Locate(now, _quakes);
             }
 
             _quakes.Add(quake);

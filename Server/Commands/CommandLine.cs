@@ -30,6 +30,8 @@ internal static class CommandLine
             CheckCommand.Create(terminal),
             PredictCommand.Create(terminal),
             MeasureCommand.Create(terminal),
+            LocateCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
             SafetyScoreCommand.Create(terminal),
             SiteCommand.Create(terminal),
             BuildingCommand.Create(terminal),
