@@ -28,8 +28,8 @@ internal sealed class Evidence(Arrival[] arrivals, Silence[] silences, LocalMap 
     // Stations share the source and the region, so their distances err together and all of them weigh as two.
     private const double IndependentDistances = 2;
 
-    /// <summary>The scatter of an arrival time: the pick's own, greater if the wave rose slowly, and the velocity model's on the way from the first station.</summary>
-    public static double Scatter(Onset onset, double firstTime) => 0.25 + Min(onset.Triggered - onset.Time, 0.5) + Min(onset.SlowSeconds, 2) + 0.02 * Abs(onset.Time - firstTime);
+    /// <summary>The scatter of an arrival time: the pick's own, greater if the wave rose slowly, and the velocity model's, which grows along the path.</summary>
+    public static double Scatter(Onset onset, double origin) => 0.15 + Min(onset.Triggered - onset.Time, 0.5) + Min(onset.SlowSeconds, 2) + 0.02 * Abs(onset.Time - origin);
 
     /// <summary>The logarithm of the prior's density: even in log distance from the first station, and thinning with depth.</summary>
     public static double LogReach(in Spot source) =>

@@ -24,11 +24,11 @@ internal enum Verdict
 internal sealed class NoiseTest
 {
     private const int Slices = 8;
-    private const double LeastLasting = 0.12;
+    private const double LeastLasting = 0.12, LeastDeepShare = 0.01;
 
     private readonly double[] _peaks = new double[Slices];
     private readonly double _backgroundPower = 1e-10;
-    private double _up, _horizontal, _low;
+    private double _up, _horizontal, _low, _deep;
     private int _seen;
 
     public NoiseTest(ReadOnlySpan<Wave> before)
@@ -48,15 +48,21 @@ internal sealed class NoiseTest
     /// <summary>The share of the vertical's power that is under 15 Hz.</summary>
     private double LowShare => _low / _up;
 
+    /// <summary>The share that is under 2 Hz.</summary>
+    private double DeepShare => _deep / _up;
+
     /// <summary>Amplitude over the background's.</summary>
     private double Rise => Sqrt(_low / _seen / _backgroundPower);
 
     /// <summary>A great earthquake may begin slowly. So may a train, which is why this asks for more than a first second must show.</summary>
-    public bool HasGrown => this is { Verdict: Verdict.PWave, Rise: >= 12, LowShare: >= 0.5 };
+    public bool HasGrown => this is { Verdict: Verdict.PWave, Rise: >= 12, LowShare: >= 0.5, DeepShare: >= LeastDeepShare };
 
     public Verdict Verdict => this switch
     {
         { Lasting: not >= LeastLasting } => Verdict.Impulse,
+
+        // Traffic comes on gradually and has no long periods. An earthquake that matters is either sudden or has them.
+        { Rise: < 20, DeepShare: < LeastDeepShare } => Verdict.Rumble,
         { Rise: >= 6, Upright: >= 0.7, LowShare: >= 0.25 } => Verdict.PWave,
         { Rise: >= 6, Upright: >= 0.5, LowShare: >= 0.1 } => Verdict.Doubtful,
         _ => Verdict.Rumble,
@@ -66,7 +72,7 @@ internal sealed class NoiseTest
     public void Restart()
     {
         Array.Clear(_peaks);
-        (_up, _horizontal, _low, _seen) = (0, 0, 0, 0);
+        (_up, _horizontal, _low, _deep, _seen) = (0, 0, 0, 0, 0);
     }
 
     /// <param name="progress">From 0 at the onset to 1 at the verdict.</param>
@@ -75,6 +81,7 @@ internal sealed class NoiseTest
         ref var peak = ref _peaks[Min((int)(progress * Slices), Slices - 1)];
         peak = Max(peak, double.Hypot(wave.Up, wave.Horizontal));
         (_up, _horizontal, _low) = (_up + wave.Up * wave.Up, _horizontal + wave.Horizontal * wave.Horizontal, _low + wave.Low * wave.Low);
+        _deep += wave.Swing.Z * wave.Swing.Z;
         _seen++;
     }
 }

@@ -77,7 +77,7 @@ internal sealed class Quake
         foreach (ref readonly var particle in _cloud.Particles)
         {
             var travel = TravelTimes.PSeconds(particle.Spot.DepthKm, particle.Spot.EpicentralKm(spot));
-            support += Abs(pick.Onset.Time - particle.Origin - travel) < FitSeconds + 3 * Evidence.Scatter(pick.Onset, Detected) ? 1 : 0;
+            support += Abs(pick.Onset.Time - particle.Origin - travel) < FitSeconds + 3 * Evidence.Scatter(pick.Onset, _origin) ? 1 : 0;
         }
 
         return support >= LeastSupport * _cloud.Particles.Length;
@@ -148,7 +148,7 @@ internal sealed class Quake
         return new(
             _spots[pick.Station],
             onset.Time,
-            Evidence.Scatter(onset, Detected),
+            Evidence.Scatter(onset, _origin),
             speaks ? _network.Relations.LogDistance(onset) + _network.Stations[pick.Station].DistanceTerm : null,
             speaks && onset.BackAzimuth is { } azimuth ? new(Sin(azimuth), Cos(azimuth)) : null,
             speaks ? onset.SSeconds : null);

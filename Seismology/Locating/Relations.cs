@@ -10,7 +10,7 @@ internal sealed record Relations(DistanceLaw CDelta, DistanceLaw BDelta, Amplitu
     // The S wave must stay out of the P wave's amplitude even if the distance is somewhat wrong.
     private const double PShare = 0.7;
 
-    public static Relations General { get; } = new(new(-0.346, 0.244, 2.499), new(-0.285, 0.129, 2.087), new(0.946, 1.520, 4.261), new(0.885, 1.635, 3.155), new(1.000, 1.786));
+    public static Relations General { get; } = new(new(-0.342, 0.224, 2.446), new(-0.287, 0.123, 2.082), new(0.945, 1.523, 4.252), new(0.889, 1.613, 3.201), new(1.003, 1.784));
 
     /// <summary>How long after its onset a station shows the P wave alone.</summary>
     public static double PWindowSeconds(double depthKm, double epicentralKm) =>

@@ -41,6 +41,8 @@ internal static class LocateBenchmark
         }
 
         Summarise(plays);
+        var worst = Enumerable.Range(2, Draws).Select(seed => large.Max(quake => Play(quake.Key, [.. quake], leftOut[quake.Key], seed)[^1]?.Km));
+        Console.WriteLine($"Worst km at 10 s with other seeds: {string.Join(", ", worst.Select(km => $"{km:F1}"))}");
         Console.WriteLine($"\n{TerraStations} stations drawn at random, {Draws} times for each earthquake that has so many");
         Summarise([.. from quake in large where quake.Count() >= TerraStations from draw in Enumerable.Range(0, Draws) select Play(quake.Key, Drawn([.. quake], draw), leftOut[quake.Key])]);
         Console.WriteLine("\nEarthquakes with 3 to 8 records");
@@ -68,7 +70,7 @@ internal static class LocateBenchmark
         Console.WriteLine($"back azimuth: median error {Quantile(degrees, 0.5):F0} degrees, over 135 in {degrees.Count(error => error > 135)}");
     }
 
-    private static StationNetwork Network(List<StationRecord> records, Relations? relations = null) => new(records.ConvertAll(record => record.Station), 1, relations: relations);
+    private static StationNetwork Network(List<StationRecord> records, Relations? relations = null, int seed = 1) => new(records.ConvertAll(record => record.Station), seed, relations: relations);
 
     private static List<StationRecord> Drawn(StationRecord[] records, int seed)
     {
@@ -77,9 +79,9 @@ internal static class LocateBenchmark
     }
 
     // Of several earthquakes listed, the one that most stations agree on 10 s after its detection is scored.
-    private static Error?[] Play(PastQuake quake, List<StationRecord> records, Relations relations)
+    private static Error?[] Play(PastQuake quake, List<StationRecord> records, Relations relations, int seed = 1)
     {
-        var updates = NetworkPlayback.EachSecond(records, Network(records, relations)).TakeWhile(update => update.Seconds <= 2 * Moments[^1]).Where(update => Moments.Contains(update.Seconds)).ToList();
+        var updates = NetworkPlayback.EachSecond(records, Network(records, relations, seed)).TakeWhile(update => update.Seconds <= 2 * Moments[^1]).Where(update => Moments.Contains(update.Seconds)).ToList();
         var id = updates.Count == 0 ? 0 : updates.MaxBy(update => update.Estimate.Stations).Estimate.Id;
         return Array.ConvertAll(Moments, moment => updates.Find(update => update.Seconds == moment && update.Estimate.Id == id).Estimate is { } estimate
             ? new Error(estimate.Epicentre.DistanceKm(quake.Epicentre), estimate.Magnitude.GetValueOrDefault() - quake.Magnitude, estimate)
