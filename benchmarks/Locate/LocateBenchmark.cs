@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using TResq.Benchmarks.Rule;
 using TResq.Seismology;
 using TResq.Seismology.Locating;
@@ -18,8 +17,8 @@ internal static class LocateBenchmark
     {
         if (arguments is not [var folder])
         {
-            Speed(TerraStations);
-            Speed(200);
+            LocateSpeed.Run(TerraStations);
+            LocateSpeed.Run(200);
             return;
         }
 
@@ -127,34 +126,6 @@ internal static class LocateBenchmark
         foreach (var band in gains.GroupBy(gain => (int)(gain.Km / 50)).OrderBy(band => band.Key))
         {
             Console.WriteLine($"{band.Key * 50} to {band.Key * 50 + 50} km, {band.Count()} sites: {Quantile(band.Select(gain => gain.First), 0.5):F1}, {Quantile(band.Select(gain => gain.Second), 0.5):F1}");
-        }
-    }
-
-    // A made earthquake under stations 20 km apart. Only updates while it is listed count; the first play warms the code up.
-    private static void Speed(int count)
-    {
-        var (random, map, side) = (new Random(1), new LocalMap(new(36, 138)), (int)Ceiling(Sqrt(count)));
-        List<StationRecord> records = [.. Enumerable.Range(0, count).Select(i =>
-        {
-            var spot = new Spot(20 * (i % side - side / 2.0) + 7, 20 * (i / side - side / 2.0) + 4);
-            var (km, arrival) = (double.Hypot(spot.EpicentralKm(default), 20), 10 + TravelTimes.PSeconds(20, spot.EpicentralKm(default)));
-            double[] Axis(double gal) => [.. Enumerable.Range(0, 6000).Select(k => 0.01 * (random.NextDouble() - 0.5) + (k / 100.0 > arrival ? gal / km * Sin(Tau * 5 * (k / 100.0 - arrival)) : 0))];
-            return new StationRecord(new($"{i}", map.Place(spot)), DateTimeOffset.UnixEpoch, new(100, Axis(10 * spot.NorthKm / km), Axis(10 * spot.EastKm / km), Axis(200)));
-        })];
-        for (var play = 0; play < 3; play++)
-        {
-            var (milliseconds, stations, watch) = (new List<double>(), 0, Stopwatch.StartNew());
-            foreach (var (_, estimates) in NetworkPlayback.Updates(records, Network(records)))
-            {
-                milliseconds.AddRange(estimates.Take(1).Select(_ => watch.Elapsed.TotalMilliseconds));
-                stations = estimates.Select(estimate => estimate.Stations).Append(stations).Max();
-                watch.Restart();
-            }
-
-            if (play == 2)
-            {
-                Console.WriteLine($"{count} stations, {stations} picked: hearing 0.1 s and updating takes {milliseconds.Average():F1} ms on average, {Quantile(milliseconds, 0.9):F1} ms at the 90th percentile, {Quantile(milliseconds, 0.99):F1} ms at the 99th");
-            }
         }
     }
 

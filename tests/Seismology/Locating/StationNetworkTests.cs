@@ -158,7 +158,7 @@ public sealed class StationNetworkTests
     [Fact]
     public void A_catalogue_draws_a_lone_stations_answer_to_where_earthquakes_happen()
     {
-        var (made, nest) = (new MadeNetwork(19, (0, 0)).Quake(Place(60, 0), 8), Place(80, 10));
+        var (made, nest) = (new MadeNetwork(22, (0, 0)).Quake(Place(60, 0), 8), Place(80, 10));
         var past = Enumerable.Range(0, 900).Select(i => (Place(65 + i % 30, i / 30 - 5), 15.0));
 
         var (plain, drawn) = (made.Play()[0].Estimate, made.Play(SeismicityPrior.Of(past))[0].Estimate);
