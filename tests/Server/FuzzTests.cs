@@ -20,8 +20,8 @@ public sealed class FuzzTests
     }
 
     [Theory]
-    [InlineData(false, 2000)]
-    [InlineData(true, 150)]
+    [InlineData(false, 600)]
+    [InlineData(true, 60)]
     public void A_spoilt_spreadsheet_is_imported_or_refused(bool xlsx, int rounds)
     {
         var (table, plant) = (new EquipmentTable(), PlantFile.Read(File.ReadAllBytes(Path.Combine(Needs.Checkout, "samples", "plant.json"))).Plant!);

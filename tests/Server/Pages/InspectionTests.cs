@@ -51,6 +51,7 @@ public sealed class InspectionTests : IAsyncLifetime
         await ConsoleBrowser.InspectAsync(page, "inspection");
         await page.PushAsync("Reset stepper-1");
         await Expect(Row(page, "stepper-1")).ToContainTextAsync("Not stopped");
+        await Soon.True(async () => !(await _works.StoppedAsync()).Contains("stepper-1"));
         Assert.False(_works.Relays.Coil(0));
         Assert.Equal(["stepper-2", Furnace], await _works.StoppedAsync());
 
