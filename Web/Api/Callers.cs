@@ -14,7 +14,9 @@ namespace TResq.Web.Api;
 /// <summary>Who calls a route, and whether they may. The API takes tokens alone, so no page of another site can call it with a cookie.</summary>
 internal static class Callers
 {
-    public static string Caller(this HttpContext http) => (string)http.Items[typeof(Callers)]!;
+    public static string Caller(this HttpContext http) => (((string Name, Role))http.Items[typeof(Callers)]!).Name;
+
+    public static Role CallersRole(this HttpContext http) => (((string, Role Role))http.Items[typeof(Callers)]!).Role;
 
     public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Role role, string summary) =>
         route.WithSummary(summary).WithDescription($"Needs a token of the role {RoleNames.Of(role).En}.").AddEndpointFilter(async (call, next) =>
@@ -28,7 +30,7 @@ internal static class Callers
                     return ApiRoutes.Error(StatusCodes.Status401Unauthorized, "Send Authorization: Bearer TOKEN.");
                 }
 
-                http.Items[typeof(Callers)] = name;
+                http.Items[typeof(Callers)] = (name, own);
                 return own >= role ? await next(call) : ApiRoutes.Error(StatusCodes.Status403Forbidden, $"This needs the role {RoleNames.Of(role).En}.");
             }
             catch (Exception error) when (error is RefusedException or BadInputException or StoreException)

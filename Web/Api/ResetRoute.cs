@@ -40,6 +40,11 @@ internal static class ResetRoute
             return Malformed("");
         }
 
+        if (request.EvenIfUnreachable && http.HttpContext.CallersRole() < Storage.Accounts.Role.Engineer)
+        {
+            return ApiRoutes.Error(StatusCodes.Status403Forbidden, "evenIfUnreachable needs the role engineer.");
+        }
+
         ResetOutcome outcome;
         try
         {

@@ -31,6 +31,20 @@ public sealed class FuzzTests
         Assert.InRange(read, xlsx ? 0 : 1, rounds - 1);
     }
 
+    [Theory]
+    [InlineData("catalogue", "latitude,longitude,depth\n38.1,142.9,24\n35.0,135.2,10\n36.5,140.6,55\n")]
+    [InlineData("curve", "pgv\tfactor\n5\t30\n20\t26.5\n50\t22\n")]
+    [InlineData("ground", "# CODE, JCODE, AVS, ARV\n5238337031, 11, 290.0, 1.31\n5238337032, 11, 297.6, 1.29\n5238337033, 0, 0, 0\n")]
+    public void A_spoilt_table_of_another_kind_is_read_or_refused(string kind, string sound) => Assert.InRange(
+        Survivors(Encoding.UTF8.GetBytes(sound), 1500, bytes => kind switch
+        {
+            "catalogue" => Seismometers.Records.Catalogue.Read(new Seismometers.Records.NamedBytes("past.csv", bytes)).Count > 0,
+            "curve" => Web.Pages.Floors.PastedCurve.Read(Encoding.UTF8.GetString(bytes)).Count > 0,
+            _ => Web.Ground.JshisFile.Find(new MemoryStream(bytes), new(34.98021, 138.37969), TestContext.Current.CancellationToken) is not null,
+        }),
+        1,
+        1499);
+
     // Any exception but a refusal fails the test.
     private static int Survivors(byte[] sound, int rounds, Func<byte[], bool> read)
     {
@@ -49,7 +63,7 @@ public sealed class FuzzTests
             {
                 return read([.. bytes]);
             }
-            catch (BadInputException)
+            catch (Exception error) when (error is BadInputException or Protection.RefusedException)
             {
                 return false;
             }

@@ -30,6 +30,8 @@ public sealed class ApiTests : IAsyncLifetime
         var secret = await UseTokenAsync(Enum.Parse<Role>(role));
         Assert.Equal((reset, bypass), (await _works.PostAsync("/api/v1/reset", "{}"), await _works.PostAsync("/api/v1/bypass", Bypass)));
 
+        Assert.Equal(bypass == 204 ? 200 : 403, await _works.PostAsync("/api/v1/reset", """{"evenIfUnreachable": true}"""));
+
         var stored = Assert.Single(await _works.Server.Store.Tokens.ListAsync());
         Assert.DoesNotContain(secret[6..], JsonSerializer.Serialize(stored));
         await _works.Server.Store.Tokens.RevokeAsync(stored.Hash);
