@@ -23,7 +23,8 @@ internal static class WebHost
     public static WebApplication Build(ServerParts parts, string urls)
     {
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.Logging.ClearProviders().AddSimpleConsole().AddFilter((category, level) => level >= LogLevel.Error && category?.Contains("Hosting") != true);
+        builder.Logging.ClearProviders().AddSimpleConsole().AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddFilter((category, level) => level >= LogLevel.Error && category?.Contains("Hosting") != true);
         builder.WebHost.UseUrls(urls).UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;

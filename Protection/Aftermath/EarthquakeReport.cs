@@ -86,7 +86,7 @@ internal sealed record EarthquakeReport(
         return Text.Join([
             .. sentences,
             new($"{stopped} of {Equipment.Count} stopped: {inTime} in time, {late} late, {needless} needless; {missed} missed.", $"{Equipment.Count} 台中 {stopped} 台が停止しました（間に合った {inTime}、遅れ {late}、不要 {needless}、見逃し {missed}）。"),
-            new($"By this earthquake alone, {ready} are ready for reset, and {inspect.Count} need inspection{(inspect.Count > 0 ? $": {Text.List(inspect).En}" : "")}.", $"この地震だけで見ると、リセットできる装置は {ready} 台、点検が必要な装置は {inspect.Count} 台です{(inspect.Count > 0 ? $"（{Text.List(inspect).Ja}）" : "")}。"),
+            new($"By this earthquake alone, {ready} {(ready == 1 ? "is" : "are")} ready for reset, and {inspect.Count} {(inspect.Count == 1 ? "needs" : "need")} inspection{(inspect.Count > 0 ? $": {Text.List(inspect).En}" : "")}.", $"この地震だけで見ると、リセットできる装置は {ready} 台、点検が必要な装置は {inspect.Count} 台です{(inspect.Count > 0 ? $"（{Text.List(inspect).Ja}）" : "")}。"),
         ]);
     }
 }

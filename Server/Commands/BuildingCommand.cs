@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using TResq.Protection;
 using TResq.Protection.Checking;
 using TResq.Protection.Description;
 using TResq.Protection.Modelling;
@@ -12,8 +13,8 @@ internal static class BuildingCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string?>("FILE") { Description = "A building in JSON, or with --name a plant file.", Arity = ArgumentArity.ZeroOrOne };
-        var name = new Option<string?>("--name") { Description = "Which of the plant file's buildings." };
+        var file = new Argument<string?>("FILE") { Description = "A building in JSON, or a plant file. Give it before --record.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Option<string?>("--name") { Description = "Which of the plant file's buildings, if it has several." };
         var storeys = new Option<int?>("--storeys") { Description = "Quick start: the number of storeys." };
         var height = new Option<double?>("--height") { Description = "Quick start: the height in metres." };
         var structure = new Option<Structure?>("--structure") { Description = "Quick start: steel unless given." };
@@ -30,7 +31,7 @@ internal static class BuildingCommand
                 ({ } path, null, null) when parsed.GetValue(structure) is null => Read(path, parsed.GetValue(name)),
                 (null, { } count, { } metres) when double.IsFinite(metres) =>
                     new Building { Name = parsed.GetValue(name) ?? "building", Structure = parsed.GetValue(structure) ?? default, QuickStart = new() { Storeys = count, HeightM = metres } },
-                _ => throw new BadInputException("Give either a file, or --storeys and --height."),
+                _ => throw new BadInputException($"Give either a file, or --storeys and --height.{(parsed.GetResult(records) is null ? "" : " Every name after --record is taken as a record.")}"),
             };
             var periods = Derivation.Model(building).Modes().Select(mode => Math.Round(mode.PeriodSeconds, 4)).ToList();
             var onSlab = parsed.GetValue(mount) is not { } period ? null
@@ -65,18 +66,26 @@ internal static class BuildingCommand
         try
         {
             var text = SavedText.Decode(InputFiles.Read(path, PlantFile.MostBytes));
-            if (name is not null)
+            var root = JsonPlace.Parse(text);
+            if (root.Children.Exists(member => member.Key is "format" or "site" or "buildings"))
             {
-                return PlantFile.Read(text).Required("plant").Buildings.FirstOrDefault(building => building.Name == name) ?? throw new BadInputException($"no building is named \"{name}\".");
+                return Choose(PlantFile.Read(text).Required("plant").Buildings, name);
             }
 
             var binder = new RecordBinder();
-            var read = binder.Bind<Building>(JsonPlace.Parse(text));
-            return binder.Problems.Count == 0 ? read : throw new BadInputException(string.Join('\n', binder.Problems) + "\nA plant file needs --name.");
+            var read = binder.Bind<Building>(root);
+            return binder.Problems.Count == 0 ? Choose([read], name) : throw new BadInputException(string.Join('\n', binder.Problems));
         }
         catch (Exception error) when (error is BadInputException or JsonException)
         {
             throw new BadInputException($"{path}: {error.Message}", error);
         }
     }
+
+    private static Building Choose(IReadOnlyList<Building> buildings, string? name) => buildings.Where(building => building.Name == (name ?? building.Name)).ToList() switch
+    {
+        [var one] => one,
+        _ when buildings.Count == 0 => throw new BadInputException("this plant has no \"buildings\". Describe one there, or give --storeys and --height."),
+        _ => throw new BadInputException($"give --name as one of: {Text.List([.. buildings.Select(building => building.Name)]).En}."),
+    };
 }

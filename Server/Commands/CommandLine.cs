@@ -1,11 +1,12 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using TResq.Protection.Reading;
 using TResq.Server.Hosting;
 
 namespace TResq.Server.Commands;
 
 /// <summary>The commands of <c>tresq</c>, and its exit status.</summary>
-internal static class CommandLine
+internal static partial class CommandLine
 {
     public const int Done = 0;
     public const int Failed = 1;
@@ -45,7 +46,7 @@ internal static class CommandLine
         {
             foreach (var error in parsed.Errors)
             {
-                terminal.Complain(error.Message);
+                terminal.Complain(TypeName().Replace(error.Message, InWords));
             }
 
             terminal.Complain("Add --help to see what a command takes.");
@@ -69,4 +70,11 @@ internal static class CommandLine
             return BadInput;
         }
     }
+
+    // The parser names the .NET type that it wanted.
+    [GeneratedRegex(@"expected type '(System|TResq)\.[^']*'")]
+    private static partial Regex TypeName();
+
+    private static string InWords(Match type) =>
+        type.Value.Contains("Int", StringComparison.Ordinal) ? "a whole number" : type.Value.Contains("Double", StringComparison.Ordinal) ? "a number" : "one of its choices";
 }

@@ -9,7 +9,7 @@ using TResq.Storage.Waveforms;
 namespace TResq.Storage.Backups;
 
 /// <param name="Rows">How many were added to each table.</param>
-/// <param name="Kept">The tables that had rows already, and were left as they are.</param>
+/// <param name="Kept">The tables that had rows already, and were left without the backup's.</param>
 /// <param name="Plant">The backup's latest revision.</param>
 /// <param name="Waveforms">How many recordings were added.</param>
 internal sealed record Restored(IReadOnlyDictionary<string, long> Rows, IReadOnlyList<string> Kept, Revision? Plant, int Waveforms);
@@ -41,7 +41,7 @@ internal sealed class Restore(Store store, ZipArchive zip)
         }
 
         var waveforms = zip.Entries.Count(entry => entry.FullName == Backup.WaveformFolder + entry.Name && entry.Name.Length > 0 && Extract(entry, new WaveformStore(store.DataFolder).Folder));
-        return new(added, kept, Rows(tables.Single(table => table.RowType == typeof(Revision))).Cast<Revision>().MaxBy(revision => revision.Number), waveforms);
+        return new(added, [.. tables.Where(table => kept.Contains(table.Name) && Rows(table).Any()).Select(table => table.Name)], Rows(tables.Single(table => table.RowType == typeof(Revision))).Cast<Revision>().MaxBy(revision => revision.Number), waveforms);
     }
 
     private static bool Extract(ZipArchiveEntry entry, string folder)

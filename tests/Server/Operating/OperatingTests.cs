@@ -63,7 +63,9 @@ public sealed class OperatingTests : IAsyncDisposable
         await CommandRun.Of("plant", "import", _works.Folder.Write("other.json", PlantFile.Write(_works.Plant with { Equipment = [ServedPlant.Tool("other", 9, 5)] })), "--data", Data);
         await Soon.True(() => _works.Server.Live.Snapshot.Revision == 2);
 
-        Assert.Equal(0, (await CommandRun.Of("restore", backup, "--data", Data)).Status);
+        var restored = await CommandRun.Of("restore", backup, "--data", Data);
+        Assert.Equal(0, restored.Status);
+        Assert.Contains("since they have rows: revisions.", restored.Output);
         await Soon.True(() => _works.Server.Live.Snapshot is { Revision: 3, Equipment: [{ Settings.Name: "stepper" }, _] });
         Assert.Contains("not a whole zip", (await CommandRun.Of("restore", _works.Folder.File("other.json"), "--data", Data)).Error);
     }
