@@ -41,6 +41,7 @@ internal static class WebHost
         Gate.Use(app, parts);
         EmbeddedAssets.Map(app);
         ApiRoutes.Map(app);
+        app.UseStatusCodePages("text/plain; charset=utf-8", "HTTP {0}. The console starts at /. コンソールの入口は / です。");
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'").RequireAuthorization();
         return app;
     }

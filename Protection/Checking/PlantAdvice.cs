@@ -129,7 +129,7 @@ internal static class PlantAdvice
         {
             yield return Problem.Warning(
                 $"equipment[{i}].limitGal",
-                $"The contacts cannot reach {equipment.Name}'s limit of {equipment.LimitGal} gal: their top, {topGal} gal, predicts {reach[equipment.Floor]:F0} gal on {equipment.Floor}. {en}",
+                $"The contacts cannot reach {equipment.Name}'s limit of {equipment.LimitGal} gal: their top, {topGal} gal, predicts {reach[equipment.Floor]:F0} gal on {equipment.Floor} once the P wave has passed. {en}",
                 $"接点では {equipment.Name} の限界 {equipment.LimitGal} gal に届きません。最上位の {topGal} gal で予測できるのは {equipment.Floor} で {reach[equipment.Floor]:F0} gal までです。{ja}");
         }
     }

@@ -39,7 +39,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
         if (wasLost)
         {
             line.TelegramAt = desk.Now.Elapsed;
-            faults.Clear(new(DeviceKind.Line, name), line == _lines[0]
+            faults.Clear(new(DeviceKind.Line, name), line == _lines[0] && _lines.Count > 1
                 ? new($"The main EEW line {name} is back, and the failover has ended.", $"緊急地震速報の主回線 {name} が復旧し、副回線への切替えを終えました。")
                 : new($"The EEW line {name} is back.", $"緊急地震速報の回線 {name} が復旧しました。"));
             Announce();

@@ -99,7 +99,7 @@ internal sealed class Onset
         if (BackAzimuth is null)
         {
             (_byNorth, _byEast, _byUp) = (_byNorth + wave.Swing * wave.Swing.X, _byEast + wave.Swing * wave.Swing.Y, _byUp + wave.Swing * wave.Swing.Z);
-            
+
             // The window ends with the first swing (Noda et al. 2012).
             BackAzimuth = t >= AzimuthSeconds || (t >= ShortestSwingSeconds && wave.Swing.Z * _lastSwing < 0) ? PrincipalDirection() : null;
             _lastSwing = wave.Swing.Z;

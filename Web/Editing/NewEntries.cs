@@ -5,6 +5,9 @@ namespace TResq.Web.Editing;
 /// <summary>What a form adds. A value that only the plant can know, such as an address or a sensitivity, starts as a mistake to be put right.</summary>
 internal static class NewEntries
 {
+    // A default could invert a stop, so the engineer must choose.
+    private const CoilValue Unchosen = (CoilValue)(-1);
+
     public static object Of(Type type, Plant plant, object owner)
     {
         var module = plant.Modules.Count > 0 ? plant.Modules[0].Name : "";
@@ -27,7 +30,7 @@ internal static class NewEntries
                 Floor = plant.Floors.Count > 0 ? plant.Floors[0].Name : "",
                 Outputs = [(StopOutput)Of(typeof(StopOutput), plant, equipment)],
             },
-            StopOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module) },
+            StopOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module), StopWhen = Unchosen },
             MailSettings mail => mail with { Server = "", From = "", To = [] },
             WebhookSettings webhook => webhook with { Url = "", SecretVariable = "TRESQ_WEBHOOK_SECRET" },
             var other => other,

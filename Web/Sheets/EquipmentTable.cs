@@ -115,7 +115,7 @@ internal sealed class EquipmentTable : IPlantTable
     private sealed record Field(Column Column, string Path, Kind Kind, params string[] Choices)
     {
         public object? In(JsonNode? owner) => Path.Split('.').Aggregate(owner, (node, key) => node?[key]) is { } value
-            ? Kind switch { Kind.Text or Kind.Choice => value.GetValue<string>(), Kind.Flag => value.GetValue<bool>() ? "yes" : "no", _ => (object)value.Deserialize<double>() }
+            ? Kind switch { Kind.Text or Kind.Choice => value.ToString(), Kind.Flag => value.GetValue<bool>() ? "yes" : "no", _ => (object)value.Deserialize<double>() }
             : null;
 
         public JsonObject Put(JsonObject owner, SheetRow row)

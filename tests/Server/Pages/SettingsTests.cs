@@ -69,6 +69,7 @@ public sealed class SettingsTests : IAsyncLifetime
         await page.Locator("#problems a").ClickAsync();
         await page.PushAsync("Add equipment");
         await TypeAsync(page, ("Limit (gal)", "50"));
+        await Expect(page.GetByLabel("Stop when")).ToHaveAttributeAsync("aria-invalid", "true");
         await page.GetByLabel("Stop when").SelectOptionAsync("on");
         await ReviewAsync(page);
         await SaveAsync(page, 1);
