@@ -46,7 +46,7 @@ public abstract class ConsoleComponent : ComponentBase
         }
         catch (Exception error) when (error is RefusedException or BadInputException or StoreException)
         {
-            var reason = error switch { RefusedException refused => refused.Reason, StoreException store => store.Reason, _ => Text.Plain(error.Message) };
+            var reason = error switch { RefusedException refused => refused.Reason, StoreException store => store.Reason, _ => ((BadInputException)error).Reason };
             Notifications.Notify(NotificationSeverity.Error, T("Not done", "実行できません"), T(reason), duration: 15_000);
             return false;
         }
