@@ -25,6 +25,9 @@ internal sealed record Text(string En, string Ja)
         return more > 0 ? new($"{en} and {more} more", $"{ja} ほか {more} 件") : new(en, ja);
     }
 
+    /// <summary>Without its full stop, to stand within another sentence.</summary>
+    public Text AsClause() => new(En.TrimEnd('.'), Ja.TrimEnd('.', '。'));
+
     public string In(Language language) => language == Language.Ja ? Ja : En;
 
     public override string ToString() => En;

@@ -29,7 +29,7 @@ internal sealed class EewLines(Action<Input> post, TimeProvider time, Func<strin
             {
                 if (ended.Any(old => old.Settings.Name == line.Name))
                 {
-                    post(new LineDown(line.Name, "its settings were changed, and it has not connected since"));
+                    post(new LineDown(line.Name, new("its settings were changed, and it has not connected since", "設定を変更してから接続がありません")));
                 }
 
                 _running = [.. _running, new RunningLine(line, Open(line), post, time)];

@@ -1,4 +1,5 @@
 using TResq.EewClient.Telegrams;
+using TResq.Protection;
 using TResq.Protection.Eew;
 using TResq.Protection.Inputs;
 using TResq.Protection.Reading;
@@ -22,12 +23,12 @@ internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider t
 
     public void Alive(DateTimeOffset? distributorTime = null) => post(new LineAlive(line, distributorTime));
 
-    public void Down(string reason)
+    public void Down(Text reason)
     {
         // Closing a line on purpose is no loss.
         if (!stop.IsCancellationRequested)
         {
-            post(new LineDown(line, Presentable(reason)));
+            post(new LineDown(line, Presentable(reason).AsClause()));
         }
     }
 
@@ -41,14 +42,14 @@ internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider t
         catch (Exception failure)
         {
             // Even a fault in the reader costs one telegram, and not the connection that the next one comes on.
-            Reject(failure is BadInputException ? failure.Message : $"{failure.GetType().Name}: {failure.Message}", raw);
+            Reject((failure as BadInputException)?.Reason ?? Text.Plain($"{failure.GetType().Name}: {failure.Message}"), raw);
             return;
         }
 
         post(new ReportHeard(line, report, raw));
     }
 
-    public void Reject(string reason, byte[] raw)
+    public void Reject(Text reason, byte[] raw)
     {
         if (_rejections.TryTake())
         {
@@ -64,8 +65,10 @@ internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider t
     {
         await Task.Delay(TimeSpan.FromMinutes(1), time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var count = Interlocked.Exchange(ref _unkept, 0);
-        post(new TelegramRejected(line, $"{count} more within a minute were unreadable, and are counted but not kept.", []));
+        post(new TelegramRejected(line, new($"{count} more within a minute were unreadable, and are counted but not kept.", $"1 分間にほかにも {count} 通ありました。件数だけを記録します。"), []));
     }
+
+    private Text Presentable(Text reason) => new(Presentable(reason.En), Presentable(reason.Ja));
 
     private string Presentable(string reason) => string.Concat(_secrets
         .Aggregate(reason, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal))

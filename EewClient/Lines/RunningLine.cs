@@ -44,7 +44,7 @@ internal sealed class RunningLine : IAsyncDisposable
             catch (Exception failure)
             {
                 // Whatever went wrong, even something unforeseen, the line says so and tries again.
-                outlet.Down(failure.GetBaseException().Message);
+                outlet.Down(LineException.ReasonOf(failure));
             }
 
             wait = time.GetElapsedTime(began) >= Steady ? FirstWait : wait;

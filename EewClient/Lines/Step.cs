@@ -1,3 +1,6 @@
+using TResq.Protection;
+using TResq.Protection.Reading;
+
 namespace TResq.EewClient.Lines;
 
 /// <summary>Bounds one step of connecting, so that a peer that says nothing fails as one that refuses does.</summary>
@@ -5,7 +8,7 @@ internal static class Step
 {
     public static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
 
-    public static async Task RunAsync(string what, Func<CancellationToken, Task> step, TimeProvider time, CancellationToken stop)
+    public static async Task RunAsync(Text what, Func<CancellationToken, Task> step, TimeProvider time, CancellationToken stop)
     {
         using var deadline = new CancellationTokenSource(Limit, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, stop);
@@ -15,9 +18,10 @@ internal static class Step
         }
         catch (Exception failure) when (failure is not LineException)
         {
-            throw new LineException(deadline.IsCancellationRequested
-                ? $"{what} took more than {Limit.TotalSeconds} s"
-                : $"{what} failed: {failure.GetBaseException().Message}");
+            var cause = SystemWords.Of(failure);
+            throw deadline.IsCancellationRequested
+                ? new LineException($"{what.En} took more than {Limit.TotalSeconds} s", $"{what.Ja}が {Limit.TotalSeconds} 秒以内に終わりません")
+                : new LineException($"{what.En} failed: {cause.En}", $"{what.Ja}に失敗しました: {cause.Ja}");
         }
     }
 }

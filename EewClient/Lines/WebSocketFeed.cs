@@ -28,7 +28,7 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
         // The providers define their own pings, and say nothing of control frames.
         _socket.Options.KeepAliveInterval = TimeSpan.Zero;
         using var http = WebAccess.Client(url);
-        await Step.RunAsync($"opening the WebSocket at {url.Authority}", token => _socket.ConnectAsync(url, http, token), time, stop);
+        await Step.RunAsync(new($"opening the WebSocket at {url.Authority}", $"{url.Authority} への WebSocket 接続"), token => _socket.ConnectAsync(url, http, token), time, stop);
         try
         {
             await HearAsync(hear, stop);
@@ -36,7 +36,7 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
         finally
         {
             // A provider frees the slot of a socket that says goodbye. One that cannot is lost already.
-            await Step.RunAsync("closing", token => _socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, token), time, CancellationToken.None)
+            await Step.RunAsync(new("closing", "切断"), token => _socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, token), time, CancellationToken.None)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
@@ -72,7 +72,7 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
             var silentSeconds = time.GetElapsedTime(heardAt).TotalSeconds;
             if (silentSeconds >= limitSeconds)
             {
-                throw new LineException($"{url.Authority} was silent for {limitSeconds} s");
+                throw new LineException($"{url.Authority} was silent for {limitSeconds} s", $"{url.Authority} から {limitSeconds} 秒間、受信がありません");
             }
 
             if (silentSeconds >= quietSeconds)
@@ -89,16 +89,25 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
         ValueWebSocketReceiveResult part;
         do
         {
-            part = await _socket.ReceiveAsync(_message.GetMemory(ReadBytes), CancellationToken.None);
+            try
+            {
+                part = await _socket.ReceiveAsync(_message.GetMemory(ReadBytes), CancellationToken.None);
+            }
+            catch (WebSocketException failure) when (failure.WebSocketErrorCode == WebSocketError.ConnectionClosedPrematurely)
+            {
+                throw new LineException($"the connection to {url.Authority} was cut", $"{url.Authority} との接続が途中で切れました");
+            }
+
             _message.Advance(part.Count);
             if (part.MessageType == WebSocketMessageType.Close)
             {
-                throw new LineException($"{url.Authority} closed the WebSocket: {(int?)_socket.CloseStatus} {_socket.CloseStatusDescription}".TrimEnd());
+                var status = $"{(int?)_socket.CloseStatus} {_socket.CloseStatusDescription}".TrimEnd();
+                throw new LineException($"{url.Authority} closed the WebSocket: {status}", $"{url.Authority} が WebSocket を閉じました: {status}");
             }
 
             if (_message.WrittenCount > Telegram.MostBytes)
             {
-                throw new LineException($"{url.Authority} sent a message of more than {Telegram.MostBytes} bytes");
+                throw new LineException($"{url.Authority} sent a message of more than {Telegram.MostBytes} bytes", $"{url.Authority} から {Telegram.MostBytes} バイトを超えるメッセージが届きました");
             }
         }
         while (!part.EndOfMessage);
@@ -106,5 +115,5 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
     }
 
     private Task SendAsync(string text, CancellationToken stop) => Step.RunAsync(
-        $"writing to {url.Authority}", token => _socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, token), time, stop);
+        new($"writing to {url.Authority}", $"{url.Authority} への送信"), token => _socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, token), time, stop);
 }

@@ -47,13 +47,13 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
     public void SkipPast(byte sign) => Rest = Rest.IndexOf(sign) is >= 0 and var at ? Rest[(at + 1)..] : [];
 
     /// <summary>What follows the prefix in the next group, which must be at least <paramref name="least"/> characters.</summary>
-    public ReadOnlySpan<byte> After(ReadOnlySpan<byte> prefix, int least, string expected) =>
+    public ReadOnlySpan<byte> After(ReadOnlySpan<byte> prefix, int least, Text expected) =>
         Next().StartsWith(prefix) && Current.Length >= prefix.Length + least ? Current[prefix.Length..] : throw Bad(expected);
 
     /// <summary>Null where slashes stand for the digits.</summary>
-    public int? Number(int width, string expected) => Next().Length == width ? Known(Current, expected) : throw Bad(expected);
+    public int? Number(int width, Text expected) => Next().Length == width ? Known(Current, expected) : throw Bad(expected);
 
-    public double? Degrees(char positive, char negative, int width, string expected)
+    public double? Degrees(char positive, char negative, int width, Text expected)
     {
         if (Next().Length != width + 1)
         {
@@ -65,7 +65,7 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
     }
 
     /// <summary>yyMMddHHmmss in JST, or null for slashes.</summary>
-    public DateTimeOffset? Time(string expected)
+    public DateTimeOffset? Time(Text expected)
     {
         if (Next().Length == 12 && !Current.ContainsAnyExcept((byte)'/'))
         {
@@ -86,7 +86,7 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
         throw Bad(expected);
     }
 
-    public readonly BadInputException Bad(string expected) => Field.Bad($"group {_count} of the code telegram", Encoding.UTF8.GetString(Current), expected);
+    public readonly BadInputException Bad(Text expected) => Field.Bad(new($"group {_count} of the code telegram", $"コード電文の {_count} 番目の項目"), Encoding.UTF8.GetString(Current), expected);
 
-    private readonly int? Known(ReadOnlySpan<byte> digits, string expected) => digits.ContainsAnyExcept((byte)'/') ? Digits(digits) ?? throw Bad(expected) : null;
+    private readonly int? Known(ReadOnlySpan<byte> digits, Text expected) => digits.ContainsAnyExcept((byte)'/') ? Digits(digits) ?? throw Bad(expected) : null;
 }

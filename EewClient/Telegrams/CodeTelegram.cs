@@ -1,4 +1,5 @@
 using System.Text;
+using TResq.Protection;
 using TResq.Protection.Eew;
 using TResq.Protection.Reading;
 using TResq.Seismology;
@@ -45,7 +46,7 @@ internal static class CodeTelegram
             var start = Find(text);
             if ((start < 0 ? text : text[..start]).IndexOf("ND20"u8) >= 0)
             {
-                throw new BadInputException($"telegram {reports.Count + 1}: it does not begin with its type, office, flag and time of issue.");
+                throw InTelegram(reports.Count + 1, new("it does not begin with its type, office, flag and time of issue.", "先頭に電文種別、発信官署、訓練等の識別符、発表時刻がありません。"));
             }
 
             if (start < 0)
@@ -60,27 +61,29 @@ internal static class CodeTelegram
             }
             catch (BadInputException error) when (reports.Count > 0)
             {
-                throw new BadInputException($"telegram {reports.Count + 1}: {error.Message}", error);
+                throw InTelegram(reports.Count + 1, error);
             }
 
             text = groups.Rest;
         }
     }
 
+    private static BadInputException InTelegram(int number, BadInputException error) => error.At($"telegram {number}", $"{number} 通目");
+
     private static bool IsPair(ReadOnlySpan<byte> group) => group is [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9'];
 
     private static EewReport ReadOne(ref CodeGroups groups)
     {
-        var type = (CodeType)groups.Number(2, "the type")!;
+        var type = (CodeType)groups.Number(2, Expected.Type)!;
         groups.Next();
-        var flag = groups.Number(2, "the flag");
+        var flag = groups.Number(2, Expected.Flag);
         if (flag is not (0 or 1 or 10 or 11 or 20 or 30))
         {
-            throw groups.Bad("00, 01, 10, 11, 20 or 30, which tell a real report from a drill");
+            throw groups.Bad(Expected.Flag);
         }
 
-        var issued = groups.Time("the time of issue, yyMMddHHmmss") ?? throw groups.Bad("the time of issue");
-        var continues = groups.After("C"u8, 2, "the count of parts, such as C11") is not [(byte)'1', (byte)'1'];
+        var issued = groups.Time(Expected.Issued) ?? throw groups.Bad(Expected.Issued);
+        var continues = groups.After("C"u8, 2, Expected.Parts) is not [(byte)'1', (byte)'1'];
         var drill = flag is not (0 or 10) || type == CodeType.Test;
         if (type == CodeType.Test || !Enum.IsDefined(type))
         {
@@ -88,12 +91,12 @@ internal static class CodeTelegram
             return new() { EventId = "", Kind = ReportKind.Other, Issued = issued, Drill = drill };
         }
 
-        var origin = groups.Time("the origin time, yyMMddHHmmss");
-        var id = groups.After("ND"u8, 1, "ND and the event id");
+        var origin = groups.Time(Expected.Origin);
+        var id = groups.After("ND"u8, 1, Expected.EventId);
         var isWarning = type is CodeType.Warning or CodeType.WarningCancel;
         var report = new EewReport
         {
-            EventId = id.Length <= Field.MostIdCharacters ? Encoding.UTF8.GetString(id) : throw groups.Bad("a shorter event id"),
+            EventId = id.Length <= Field.MostIdCharacters ? Encoding.UTF8.GetString(id) : throw groups.Bad(new("a shorter event id", $"{Field.MostIdCharacters} 文字以内の地震識別番号")),
             Kind = type == CodeType.RealtimeIntensity ? ReportKind.Other : ReportKind.Cancel,
             Issued = issued,
             Drill = drill,
@@ -115,7 +118,7 @@ internal static class CodeTelegram
     // NCN915 is final (9; once also 8, a corrected final) and serial 15. Past 99 the tens are letters: A0 is 100.
     private static int Serial(ref CodeGroups groups, bool isWarning, out bool final)
     {
-        var expected = isWarning ? "NCPN and the serial" : "NCN, the status and the serial";
+        var expected = isWarning ? Expected.WarningSerial : Expected.Serial;
         var group = isWarning ? groups.After("NCPN"u8, 2, expected) : groups.After("NCN"u8, 3, expected);
         final = !isWarning && group[0] is (byte)'8' or (byte)'9';
         return (isWarning ? group : group[1..]) switch
@@ -132,26 +135,26 @@ internal static class CodeTelegram
         groups.Next();
         return new()
         {
-            Latitude = groups.Degrees('N', 'S', 3, "the latitude, such as N382"),
-            Longitude = groups.Degrees('E', 'W', 4, "the longitude, such as E1427"),
-            DepthKm = groups.Number(3, "the depth, such as 010"),
+            Latitude = groups.Degrees('N', 'S', 3, Expected.Latitude),
+            Longitude = groups.Degrees('E', 'W', 4, Expected.Longitude),
+            DepthKm = groups.Number(3, Expected.Depth),
         };
     }
 
     private static Solution ForecastSolution(ref CodeGroups groups)
     {
-        groups.After("JD"u8, 0, "the JD group");
-        groups.After("JN"u8, 0, "the JN group");
+        groups.After("JD"u8, 0, Expected.Jd);
+        groups.After("JN"u8, 0, Expected.Jn);
         var position = Position(ref groups);
-        var magnitude = groups.Number(2, "the magnitude in tenths, such as 43") / 10.0;
+        var magnitude = groups.Number(2, Expected.Magnitude) / 10.0;
         groups.Next();
-        var ranks = groups.After("RK"u8, 3, "RK and the accuracy ranks");
+        var ranks = groups.After("RK"u8, 3, Expected.Ranks);
         return position with
         {
             Magnitude = magnitude,
             EpicentreRank = CodeGroups.Digits(ranks[..1]),
             MagnitudeRank = CodeGroups.Digits(ranks[2..3]),
-            SaysPlum = groups.After("RT"u8, 3, "RT and the method")[2] == '9',
+            SaysPlum = groups.After("RT"u8, 3, Expected.Method)[2] == '9',
         };
     }
 
@@ -164,8 +167,8 @@ internal static class CodeTelegram
             if (ahead.Current.SequenceEqual("NCP"u8))
             {
                 groups = ahead;
-                groups.After("ND"u8, 1, "ND and the event id");
-                groups.After("NCN"u8, 3, "NCN, the status and the serial");
+                groups.After("ND"u8, 1, Expected.EventId);
+                groups.After("NCN"u8, 3, Expected.Serial);
                 return ForecastSolution(ref groups);
             }
         }
@@ -190,13 +193,13 @@ internal static class CodeTelegram
             }
             else if (groups.Current is [(byte)'C', _, _] && CodeGroups.Digits(groups.Current[1..]) is not null && !continues)
             {
-                throw groups.Bad("part of this telegram, but another begins before its 9999=");
+                throw groups.Bad(new("part of this telegram, but another begins before its 9999=", "終端の 9999=（その前に次の電文が始まっています）"));
             }
         }
 
         if (!groups.AtTerminator && !continues)
         {
-            throw groups.Bad("9999=, so the telegram is cut short");
+            throw groups.Bad(new("9999=, so the telegram is cut short", "終端の 9999=（電文が途中で切れています）"));
         }
     }
 
@@ -210,4 +213,24 @@ internal static class CodeTelegram
         ('0', '7') => IntensityClass.Seven,
         _ => null,
     };
+
+    private static class Expected
+    {
+        public static readonly Text Type = new("the type", "電文種別");
+        public static readonly Text Flag = new("00, 01, 10, 11, 20 or 30, which tell a real report from a drill", "訓練等の識別符（00、01、10、11、20、30）");
+        public static readonly Text Issued = new("the time of issue, yyMMddHHmmss", "発表時刻（yyMMddHHmmss）");
+        public static readonly Text Parts = new("the count of parts, such as C11", "電文の通数（例: C11）");
+        public static readonly Text Origin = new("the origin time, yyMMddHHmmss", "地震発生時刻（yyMMddHHmmss）");
+        public static readonly Text EventId = new("ND and the event id", "ND と地震識別番号");
+        public static readonly Text Serial = new("NCN, the status and the serial", "NCN と発表状況、情報番号");
+        public static readonly Text WarningSerial = new("NCPN and the serial", "NCPN と情報番号");
+        public static readonly Text Jd = new("the JD group", "JD で始まる項目");
+        public static readonly Text Jn = new("the JN group", "JN で始まる項目");
+        public static readonly Text Latitude = new("the latitude, such as N382", "緯度（例: N382）");
+        public static readonly Text Longitude = new("the longitude, such as E1427", "経度（例: E1427）");
+        public static readonly Text Depth = new("the depth, such as 010", "深さ（例: 010）");
+        public static readonly Text Magnitude = new("the magnitude in tenths, such as 43", "マグニチュードの 10 倍（例: 43）");
+        public static readonly Text Ranks = new("RK and the accuracy ranks", "RK とデータの確からしさ");
+        public static readonly Text Method = new("RT and the method", "RT と予測手法");
+    }
 }

@@ -12,7 +12,7 @@ internal static class DmdataJson
         var (body, test) = (frame["body"], frame["head"]["test"].Value.Flag());
         if (envelope.InFrame)
         {
-            throw new BadInputException("this is a frame inside a frame.");
+            throw new BadInputException("this is a frame inside a frame.", "フレームの中に別のフレームがあります。");
         }
 
         if (frame["format"].Written is "a/n" or "binary" && frame["classification"].Written?.StartsWith("eew", StringComparison.Ordinal) == false)
@@ -24,15 +24,15 @@ internal static class DmdataJson
         {
             envelope.InFrame = true;
             var bytes = frame["encoding"].Written == "base64" && !body.IsObject ? Convert.FromBase64String(body.Written!) : Encoding.UTF8.GetBytes(body.Written!);
-            return Telegram.Sniff(bytes, envelope) is [var report] ? report with { Drill = report.Drill || test } : throw new BadInputException("it is not one telegram.");
+            return Telegram.Sniff(bytes, envelope) is [var report] ? report with { Drill = report.Drill || test } : throw new BadInputException("it is not one telegram.", "電文が 1 通ではありません。");
         }
         catch (FormatException)
         {
-            throw body.Value.Bad("base64");
+            throw body.Value.Bad("base64", "Base64 の文字列");
         }
         catch (BadInputException error)
         {
-            throw new BadInputException($"in the frame's body: {error.Message}", error);
+            throw error.At("in the frame's body", "フレームの本文");
         }
         finally
         {
@@ -59,7 +59,7 @@ internal static class DmdataJson
             return report with { Kind = ReportKind.Cancel };
         }
 
-        var quake = body["earthquake"].IsObject ? body["earthquake"] : throw body["earthquake"].Value.Bad("an object in every report but a cancel");
+        var quake = body["earthquake"].IsObject ? body["earthquake"] : throw body["earthquake"].Value.Bad("an object in every report but a cancel", "震源要素（取消報以外では必須）");
         var (place, accuracy) = (quake["hypocenter"], quake["hypocenter"]["accuracy"]);
         var (origin, magnitude) = (quake["originTime"].Value.TimeOrNull(), quake["magnitude"]["value"].Value.Number());
         var solution = new Solution

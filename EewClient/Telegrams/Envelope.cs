@@ -62,7 +62,7 @@ internal sealed class Envelope
     }
 
     private static Stream OnlyEntry(ZipArchive archive) =>
-        archive.Entries is [var entry] ? entry.Open() : throw new BadInputException($"the zip archive holds {archive.Entries.Count} files, not one.");
+        archive.Entries is [var entry] ? entry.Open() : throw new BadInputException($"the zip archive holds {archive.Entries.Count} files, not one.", $"zip の中のファイルが 1 個ではなく {archive.Entries.Count} 個です。");
 
     private byte[] Unpack(ReadOnlySpan<byte> packed, bool isZip)
     {
@@ -78,7 +78,7 @@ internal sealed class Envelope
                 _unpackedBytes += count;
                 if (_unpackedBytes > MostUnpackedBytes)
                 {
-                    throw new BadInputException($"the telegram unpacks to more than the limit of {MostUnpackedBytes:N0} bytes.");
+                    throw new BadInputException($"the telegram unpacks to more than the limit of {MostUnpackedBytes:N0} bytes.", $"展開した電文が上限の {MostUnpackedBytes:N0} バイトを超えています。");
                 }
 
                 unpacked.Write(buffer[..count]);
@@ -88,7 +88,8 @@ internal sealed class Envelope
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
-            throw new BadInputException($"the {(isZip ? "zip" : "gzip")} data is damaged or cut short.", error);
+            var packing = isZip ? "zip" : "gzip";
+            throw new BadInputException($"the {packing} data is damaged or cut short.", $"{packing} のデータが壊れているか、途中で切れています。", error);
         }
     }
 }

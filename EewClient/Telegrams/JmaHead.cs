@@ -10,7 +10,7 @@ internal readonly record struct JmaHead(Field Title, Field Status, Field InfoTyp
     {
         if (Title.IsAbsent)
         {
-            throw Title.Bad("the telegram's title");
+            throw Title.Bad("the telegram's title", "電文の標題");
         }
 
         // Bulletins about a past earthquake share its event id, so their cancels must not pass for an EEW's.
@@ -26,7 +26,7 @@ internal readonly record struct JmaHead(Field Title, Field Status, Field InfoTyp
             {
                 "通常" => Title.Has("テスト"),
                 "訓練" or "試験" => true,
-                _ => throw Status.Bad("通常, 訓練 or 試験, which tell a real report from a drill"),
+                _ => throw Status.Bad("通常, 訓練 or 試験, which tell a real report from a drill", "運用種別（通常、訓練、試験）"),
             },
         };
     }

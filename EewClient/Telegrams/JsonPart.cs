@@ -14,7 +14,7 @@ internal readonly struct JsonPart(JsonElement element, string path)
     /// <summary>Numbers and booleans read the same with or without quotes, since the feeds write both.</summary>
     public string? Written => !Exists ? null : element.ValueKind == JsonValueKind.String ? element.GetString() : element.GetRawText();
 
-    public Field Value => new(path.Length == 0 ? "the JSON" : path, Written);
+    public Field Value => new(path.Length == 0 ? "JSON" : path, Written);
 
     public JsonPart this[string key] =>
         new(IsObject && element.TryGetProperty(key, out var member) ? member : default, path.Length == 0 ? key : $"{path}.{key}");

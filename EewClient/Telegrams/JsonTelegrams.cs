@@ -28,11 +28,12 @@ internal static class JsonTelegrams
         }
         catch (JsonException error)
         {
-            throw new BadInputException($"line {error.LineNumber + 1}: the JSON is damaged, cut short or nested deeper than {MostDepth}.", error);
+            throw new BadInputException($"the JSON is damaged, cut short or nested deeper than {MostDepth}.", $"JSON が壊れているか、途中で切れているか、入れ子が {MostDepth} 段を超えています。", error)
+                .AtLine((error.LineNumber ?? 0) + 1);
         }
         catch (InvalidOperationException error)
         {
-            throw new BadInputException("a \\u escape in the JSON is half of a character.", error);
+            throw new BadInputException("a \\u escape in the JSON is half of a character.", "JSON の \\u エスケープが、サロゲートペアの片方だけです。", error);
         }
 
         return reports;
@@ -44,5 +45,5 @@ internal static class JsonTelegrams
         : json["eventId"].Exists && json["dateTime"].Exists ? DmdataJson.PastReport(json)
         : json["OriginalText"].Exists || json["EventID"].Exists ? WolfxJson.Read(json)
         : json["issue"].IsObject ? P2PQuakeJson.Read(json)
-        : throw json.Value.Bad("a report from DMDATA, Wolfx or P2PQuake");
+        : throw json.Value.Bad("a report from DMDATA, Wolfx or P2PQuake", "DMDATA、Wolfx、P2P地震情報のいずれかの緊急地震速報");
 }

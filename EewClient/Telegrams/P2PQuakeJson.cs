@@ -24,7 +24,7 @@ internal static class P2PQuakeJson
             return report with { Kind = ReportKind.Cancel };
         }
 
-        var quake = json["earthquake"].IsObject ? json["earthquake"] : throw json["earthquake"].Value.Bad("an object in every report but a cancel");
+        var quake = json["earthquake"].IsObject ? json["earthquake"] : throw json["earthquake"].Value.Bad("an object in every report but a cancel", "震源要素（取消報以外では必須）");
         return new Solution
         {
             Origin = quake["originTime"].Value.TimeOrNull(),

@@ -46,14 +46,14 @@ internal readonly record struct Solution
 
             // Where a level report has a time, it is when one station shook.
             Origin = kind == ReportKind.Level ? null : Origin,
-            Epicentre = (Within(Latitude, -90, 90, "latitude"), Within(Longitude, -180, 180, "longitude")) is ({ } north, { } east) ? new GeoPoint(north, east) : null,
-            DepthKm = Within(DepthKm, 0, 999, "depth in km"),
-            Magnitude = kind is ReportKind.Level or ReportKind.Plum ? null : Within(Magnitude, 0, 10, "magnitude"),
+            Epicentre = (Within(Latitude, -90, 90, "latitude", "緯度"), Within(Longitude, -180, 180, "longitude", "経度")) is ({ } north, { } east) ? new GeoPoint(north, east) : null,
+            DepthKm = Within(DepthKm, 0, 999, "depth in km", "深さ（km）"),
+            Magnitude = kind is ReportKind.Level or ReportKind.Plum ? null : Within(Magnitude, 0, 10, "magnitude", "マグニチュード"),
             Areas = areas,
         };
     }
 
     // Adding zero turns the -0 of a negated height into 0.
-    private static double? Within(double? value, double least, double most, string name) =>
-        value < least || value > most ? throw Field.Bad(name, $"{value}", $"between {least} and {most}") : value + 0.0;
+    private static double? Within(double? value, double least, double most, string en, string ja) =>
+        value < least || value > most ? throw Field.Bad(new(en, ja), $"{value}", new($"between {least} and {most}", $"{least}〜{most}")) : value + 0.0;
 }

@@ -14,7 +14,7 @@ internal static class Telegram
     public static EewReport Read(ReadOnlySpan<byte> bytes)
     {
         var reports = ReadAll(bytes);
-        return reports.Count == 1 ? reports[0] : throw new BadInputException($"one telegram was expected, and there are {reports.Count}.");
+        return reports.Count == 1 ? reports[0] : throw new BadInputException($"one telegram was expected, and there are {reports.Count}.", $"電文が 1 通ではなく {reports.Count} 通あります。");
     }
 
     /// <summary>One report or more, in the order in which they are written.</summary>
@@ -23,22 +23,22 @@ internal static class Telegram
     {
         if (bytes.Length > MostBytes)
         {
-            throw new BadInputException($"the telegram is larger than the limit of {MostBytes:N0} bytes.");
+            throw new BadInputException($"the telegram is larger than the limit of {MostBytes:N0} bytes.", $"電文が上限の {MostBytes:N0} バイトを超えています。");
         }
 
         var reports = Sniff(bytes, new Envelope());
-        return reports.Count > 0 ? reports : throw new BadInputException("the list holds no report.");
+        return reports.Count > 0 ? reports : throw new BadInputException("the list holds no report.", "一覧に緊急地震速報がありません。");
     }
 
     public static void Add(List<EewReport> reports, EewReport report) =>
-        reports.Add(reports.Count < MostReports ? report : throw new BadInputException($"there are more than the limit of {MostReports:N0} reports."));
+        reports.Add(reports.Count < MostReports ? report : throw new BadInputException($"there are more than the limit of {MostReports:N0} reports.", $"電文の数が上限の {MostReports:N0} 通を超えています。"));
 
     public static List<EewReport> Sniff(ReadOnlySpan<byte> bytes, Envelope envelope)
     {
         var content = envelope.Open(bytes);
         if (content.IsEmpty)
         {
-            throw new BadInputException("the telegram is empty.");
+            throw new BadInputException("the telegram is empty.", "電文が空です。");
         }
 
         if (content[0] is (byte)'{' or (byte)'[')
@@ -64,6 +64,6 @@ internal static class Telegram
         code = CodeTelegram.Find(narrowBytes);
         return Timeline.IsOne(narrowBytes) ? Timeline.Read(narrow)
             : code >= 0 ? CodeTelegram.Read(narrowBytes)
-            : throw new BadInputException("line 1: this is not a code telegram, JMA XML, a feed's JSON or a timeline.");
+            : throw new BadInputException("line 1: this is not a code telegram, JMA XML, a feed's JSON or a timeline.", "1 行目: コード電文、気象庁 XML、配信サービスの JSON、発表履歴の表のいずれでもありません。");
     }
 }

@@ -35,7 +35,7 @@ internal static class Timeline
             }
             catch (BadInputException error)
             {
-                throw new BadInputException($"line {line}: {error.Message}", error);
+                throw error.AtLine(line);
             }
         }
 
@@ -44,25 +44,25 @@ internal static class Timeline
 
     private static string[] Cells(ReadOnlySpan<char> row, char separator) => row.Count(separator) < MostColumns
         ? [.. row.ToString().Split(separator).Select(cell => cell.Trim(' ', '"'))]
-        : throw new BadInputException($"there are more than the limit of {MostColumns} columns.");
+        : throw new BadInputException($"there are more than the limit of {MostColumns} columns.", $"列の数が上限の {MostColumns} を超えています。");
 
     // A heading may explain itself in brackets, as in "areas(code:from:to)".
     private static string[] Columns(string[] headings)
     {
         string[] columns = [.. headings.Select(heading => heading.Split('(')[0].Trim())];
-        return Required.Except(columns).FirstOrDefault() is { } absent ? throw new BadInputException($"the timeline has no column {absent}.") : columns;
+        return Required.Except(columns).FirstOrDefault() is { } absent ? throw new BadInputException($"the timeline has no column {absent}.", $"発表履歴の表に {absent} の列がありません。") : columns;
     }
 
     // Spreadsheets take an id for a number. Rounded, it would merge two earthquakes.
     private static string EventId(Field cell) => cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase)
-        ? throw cell.Bad("the whole id, so format the column as text")
+        ? throw cell.Bad("the whole id, so format the column as text", "丸められていない地震識別番号（列の書式を文字列にしてください）")
         : cell.EventId() is [_, .., '.', '0'] id ? id[..^2] : cell.Text;
 
     private static EewReport ReadRow(string[] columns, string[] cells, EewReport? previous)
     {
         if (Array.Find(Required, name => Array.IndexOf(columns, name) >= cells.Length) is { } absent)
         {
-            throw new BadInputException($"the row ends before its {absent}.");
+            throw new BadInputException($"the row ends before its {absent}.", $"{absent} の列より前で行が終わっています。");
         }
 
         var (issued, serial) = (Cell("issued_jst").Time(), Cell("serial").Serial());

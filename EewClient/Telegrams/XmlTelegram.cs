@@ -41,14 +41,14 @@ internal static partial class XmlTelegram
     {
         if (!All(root, "Body/Earthquake").Any())
         {
-            throw Value(root, "Body/Earthquake").Bad("in every report but a cancel");
+            throw Value(root, "Body/Earthquake").Bad("in every report but a cancel", "震源要素（取消報以外では必須）");
         }
 
         var coordinate = Value(root, "Body/Earthquake/Hypocenter/Area/Coordinate");
         var parts = Coordinate().Match(coordinate.Text);
         if (!parts.Success)
         {
-            throw coordinate.Bad("a position such as +33.2+132.4-30000/");
+            throw coordinate.Bad("a position such as +33.2+132.4-30000/", "+33.2+132.4-30000/ の形式の震源位置");
         }
 
         var origin = Value(root, "Body/Earthquake/OriginTime").TimeOrNull();
@@ -79,14 +79,14 @@ internal static partial class XmlTelegram
             using var scan = XmlReader.Create(new StringReader(text), Settings);
             if (scan.MoveToContent() != XmlNodeType.Element || scan.LocalName != "Report")
             {
-                throw Field.Bad("the XML's root element", scan.LocalName, "JMA's Report");
+                throw Field.Bad(new("the XML's root element", "XML のルート要素"), scan.LocalName, new("JMA's Report", "気象庁 XML の Report"));
             }
 
             while (scan.Read())
             {
                 if (scan.Depth > MostDepth)
                 {
-                    throw new BadInputException($"line {((IXmlLineInfo)scan).LineNumber}: the XML is nested deeper than the limit of {MostDepth}.");
+                    throw new BadInputException($"the XML is nested deeper than the limit of {MostDepth}.", $"XML の入れ子が上限の {MostDepth} 段を超えています。").AtLine(((IXmlLineInfo)scan).LineNumber);
                 }
             }
 
@@ -95,11 +95,9 @@ internal static partial class XmlTelegram
         }
         catch (Exception error) when (error is XmlException or ArgumentException)
         {
-            throw new BadInputException(
-                text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-                    ? "this has a DOCTYPE, which no JMA telegram has. It may be a web page."
-                    : $"line {Math.Max(1, (error as XmlException)?.LineNumber ?? 1)}: the XML is damaged or cut short.",
-                error);
+            throw text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
+                ? new BadInputException("this has a DOCTYPE, which no JMA telegram has. It may be a web page.", "気象庁の電文にはない DOCTYPE があります。Web ページの可能性があります。", error)
+                : new BadInputException("the XML is damaged or cut short.", "XML が壊れているか、途中で切れています。", error).AtLine(Math.Max(1, (error as XmlException)?.LineNumber ?? 1));
         }
     }
 
@@ -107,7 +105,7 @@ internal static partial class XmlTelegram
         path.Split('/').Aggregate<string, IEnumerable<XElement>>([from], (parents, name) => parents.Elements().Where(child => child.Name.LocalName == name));
 
     private static Field Value(XElement from, string path) =>
-        All(from, path).FirstOrDefault() is { } element ? new($"line {((IXmlLineInfo)element).LineNumber}: {path}", element.Value) : new(path, null);
+        All(from, path).FirstOrDefault() is { } element ? new(path, element.Value, ((IXmlLineInfo)element).LineNumber) : new(path, null);
 
     // ISO 6709 in degrees. An unknown depth, or the whole of an unknown position, is left out.
     [GeneratedRegex(@"^((?<north>[+-][0-9.]{1,12})(?<east>[+-][0-9.]{1,12})(?<metres>[+-][0-9.]{1,12})?)?/?$", RegexOptions.ExplicitCapture)]

@@ -17,5 +17,11 @@ internal sealed record Problem(Severity Severity, string Place, Text Message, in
 
     public static Problem Warning(string place, string en, string ja) => new(Severity.Warning, place, new(en, ja));
 
-    public override string ToString() => (Line > 0 ? $"line {Line}: " : "") + (Place.Length > 0 ? $"{Place}: " : "") + Message.En;
+    public override string ToString() => Placed().En;
+
+    public Text Placed()
+    {
+        var place = Place.Length > 0 ? $"{Place}: " : "";
+        return new((Line > 0 ? $"line {Line}: " : "") + place + Message.En, (Line > 0 ? $"{Line} 行目: " : "") + place + Message.Ja);
+    }
 }

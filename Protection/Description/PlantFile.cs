@@ -38,8 +38,9 @@ internal sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Proble
         }
         catch (JsonException error)
         {
-            var reason = string.IsNullOrWhiteSpace(text) ? "The file is empty." : error.Message.Split(" LineNumber:")[0];
-            return new(text, null, [Problem.Error("", $"This is not JSON. {reason}", $"JSON として読めません。{reason}") with { Line = (int)(error.LineNumber ?? 0) + 1 }]);
+            var detail = error.Message.Split(" LineNumber:")[0];
+            var (en, ja) = string.IsNullOrWhiteSpace(text) ? ("The file is empty.", "ファイルが空です。") : (detail, $"この行か直前の行で、カンマ、括弧、引用符の過不足を確認してください（{detail}）。");
+            return new(text, null, [Problem.Error("", $"This is not JSON. {en}", $"JSON として読めません。{ja}") with { Line = (int)(error.LineNumber ?? 0) + 1 }]);
         }
 
         var binder = new RecordBinder();
@@ -62,5 +63,6 @@ internal sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Proble
     public static string Write(Plant plant) => JsonSerializer.Serialize(plant, Written) + "\n";
 
     /// <exception cref="BadInputException">Lists every error, each after <paramref name="name"/>.</exception>
-    public Plant Required(string name) => Plant ?? throw new BadInputException(string.Join('\n', Errors.Select(error => $"{name}: {error}")));
+    public Plant Required(string name) => Plant ?? throw new BadInputException(
+        string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().En}")), string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().Ja}")));
 }

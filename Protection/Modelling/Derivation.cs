@@ -30,7 +30,7 @@ internal static class Derivation
             : new([.. building.Table!.Select(storey => new Slab(storey.Tonnes, SpringOf(storey)))]);
         if (frame.Modes()[0].PeriodSeconds is not (> 0.03 and < 12) and var seconds)
         {
-            throw new BadInputException($"{building.Name}: the first period is {seconds:G3} s. Masses are in tonnes and stiffnesses in kN/mm.");
+            throw new BadInputException($"{building.Name}: the first period is {seconds:G3} s. Masses are in tonnes and stiffnesses in kN/mm.", $"{building.Name}: 1 次固有周期が {seconds:G3} 秒になります。質量は t、剛性は kN/mm で入力してください。");
         }
 
         frame = frame.Damped(building.Damping ?? (steel ? 0.02 : 0.03));
@@ -41,7 +41,7 @@ internal static class Derivation
     public static Motion Scalable(string name, Motion record) =>
         MotionSuite.Centred(record) is var centred && MotionSuite.Pgv(centred) >= LeastPgv
             ? centred
-            : throw new BadInputException($"{name}: its horizontal PGV is under {LeastPgv} cm/s, too little to scale.");
+            : throw new BadInputException($"{name}: its horizontal PGV is under {LeastPgv} cm/s, too little to scale.", $"{name}: 水平動の PGV が {LeastPgv} cm/s 未満で、小さすぎて入力地震動に使えません。");
 
     public static IReadOnlyList<DerivedFloor> Run(
         Building building, IReadOnlyList<(string Name, FloorSource Source)> floors, int synthetic, IReadOnlyList<Motion> records, Action<double>? progress, CancellationToken cancellation)
@@ -50,7 +50,7 @@ internal static class Derivation
         Refuse(floors.SelectMany(floor => OutOfRange(floor.Source).Concat(BuildingRules.Errors(floor.Source, [building], ""))));
         if (synthetic is < 0 or > MostMotions || synthetic + records.Count is < 1 or > MostMotions)
         {
-            throw new BadInputException($"Use 1 to {MostMotions} motions, synthetic and recorded together.");
+            throw new BadInputException($"Use 1 to {MostMotions} motions, synthetic and recorded together.", $"入力地震動は、模擬波と観測波を合わせて 1〜{MostMotions} 波にしてください。");
         }
 
         var spots = floors.Select(floor => new Spot(floor.Source.Level - (building.Isolation is null ? 1 : 0), floor.Source.Mount is { } mount ? new(mount.Period, mount.Damping) : null)).ToList();
@@ -99,7 +99,7 @@ internal static class Derivation
     {
         if (problems.FirstOrDefault(problem => problem.Severity == Severity.Error) is { } problem)
         {
-            throw new BadInputException(problem.ToString());
+            throw new BadInputException(problem.Placed());
         }
     }
 }

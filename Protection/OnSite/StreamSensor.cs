@@ -59,7 +59,7 @@ internal sealed class StreamSensor : ISensor
         return true;
     }
 
-    public void Failed(StreamFailed failed) => _health.Reason = failed.Reason.TrimEnd('.');
+    public void Failed(StreamFailed failed) => _health.Reason = failed.Reason.En;
 
     public void Hear(SamplesHeard packet)
     {

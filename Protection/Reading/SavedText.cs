@@ -20,7 +20,7 @@ internal static class SavedText
         catch (DecoderFallbackException error)
         {
             var line = bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
-            throw new BadInputException($"line {line}: the text is not UTF-8, UTF-16 or Shift-JIS. Save it as UTF-8.", error);
+            throw new BadInputException($"line {line}: the text is not UTF-8, UTF-16 or Shift-JIS. Save it as UTF-8.", $"{line} 行目: 文字コードが UTF-8、UTF-16、Shift-JIS のいずれでもありません。UTF-8 で保存し直してください。", error);
         }
     }
 

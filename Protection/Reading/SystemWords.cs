@@ -9,6 +9,8 @@ internal static class SystemWords
     /// <summary>What is not known here keeps the words of its innermost cause.</summary>
     public static Text Of(Exception failure) => Known(failure) ?? Text.Plain(failure.GetBaseException().Message.TrimEnd('.'));
 
+    public static Text CannotListen(string address, Exception failure) => new($"cannot listen on {address}: {Of(failure).En}", $"{address} で待ち受けできません: {Of(failure).Ja}");
+
     public static Text? Of(SocketError error) => error switch
     {
         SocketError.ConnectionRefused => new("the connection was refused", "接続を拒否されました"),

@@ -44,7 +44,7 @@ internal sealed class RemoteListener
         }
     }
 
-    public void Failed(StreamFailed failed) => _byName.GetValueOrDefault(failed.Seismometer).Check?.Reason = failed.Reason.TrimEnd('.');
+    public void Failed(StreamFailed failed) => _byName.GetValueOrDefault(failed.Seismometer).Check?.Reason = failed.Reason.En;
 
     /// <summary>Null where there is no station.</summary>
     public RemoteHeard? Report(Moment now)

@@ -71,7 +71,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
     {
         if (Find(down.Line) is { } line)
         {
-            line.Reason = Text.Plain(down.Reason.TrimEnd('.'));
+            line.Reason = down.Reason;
             if (line.Health != Health.Starting)
             {
                 Lose(line);

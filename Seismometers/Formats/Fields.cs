@@ -11,7 +11,7 @@ internal readonly ref struct Fields(ReadOnlySpan<byte> bytes, bool bigEndian)
     public ReadOnlySpan<byte> Slice(long at, long length) =>
         at >= 0 && length >= 0 && at + length <= _bytes.Length
             ? _bytes.Slice((int)at, (int)length)
-            : throw new BadInputException($"the data is truncated: {at + length} bytes are needed and {_bytes.Length} are there.");
+            : throw new BadInputException($"the data is truncated: {at + length} bytes are needed and {_bytes.Length} are there.", $"データが途中で切れています。{at + length} バイト必要ですが、{_bytes.Length} バイトしかありません。");
 
     public byte Byte(int at) => Slice(at, 1)[0];
 

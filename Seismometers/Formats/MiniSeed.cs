@@ -20,7 +20,8 @@ internal static class MiniSeed
     public static Trace? Read(ReadOnlySpan<byte> bytes, out int length) =>
         IsVersion3(bytes) ? ReadVersion3(bytes, out length)
         : Starts(bytes) ? ReadVersion2(bytes, out length)
-        : throw new BadInputException(bytes.Length < 8 ? "the miniSEED record is truncated." : "this is not a miniSEED record.");
+        : bytes.Length < 8 ? throw new BadInputException("the miniSEED record is truncated.", "miniSEED レコードが途中で切れています。")
+        : throw new BadInputException("this is not a miniSEED record.", "miniSEED レコードではありません。");
 
     /// <summary>As many 512-byte version 2 records as the trace needs: Steim-2 for whole counts, else float32.</summary>
     public static byte[] Write(Trace trace) => MiniSeedWriter.Write(trace);
@@ -40,7 +41,7 @@ internal static class MiniSeed
         var format = 0;
         for (int at = header.U16(46), least = 48; at != 0; least = at + 4, at = header.U16(at + 2))
         {
-            switch (at >= least ? header.U16(at) : throw new BadInputException("the miniSEED record is damaged: its blockettes run backwards."))
+            switch (at >= least ? header.U16(at) : throw Damaged("its blockettes run backwards", "ブロケットの位置が逆行しています"))
             {
                 case 100: rateHz = header.F32(at + 4); break;
                 case 1000: format = at; break;
@@ -50,7 +51,7 @@ internal static class MiniSeed
 
         length = format > 0 && header.Byte(format + 6) is >= 6 and <= 20
             ? 1 << header.Byte(format + 6)
-            : throw new BadInputException("the miniSEED record states no length from 64 bytes to 1 MiB (blockette 1000).");
+            : throw new BadInputException("the miniSEED record states no length from 64 bytes to 1 MiB (blockette 1000).", "miniSEED レコードに、64 バイト〜1 MiB のレコード長（ブロケット 1000）がありません。");
         var record = header.Slice(0, length);
         var (count, encoding, data) = (header.U16(30), header.Byte(format + 4), header.U16(44));
         if (count == 0 || encoding == 0 || rateHz == 0)
@@ -60,7 +61,7 @@ internal static class MiniSeed
 
         if (data < 48 || data > length)
         {
-            throw new BadInputException("the miniSEED record is damaged: its data lies outside it.");
+            throw Damaged("its data lies outside it", "データの開始位置がレコードの外です");
         }
 
         return new Trace(
@@ -72,11 +73,11 @@ internal static class MiniSeed
     {
         var header = new Fields(bytes, bigEndian: false);
         var data = 40 + header.Byte(33) + header.U16(34);
-        length = header.U32(36) <= MaxRecordBytes ? data + header.I32(36) : throw new BadInputException("the miniSEED record is longer than 1 MiB.");
+        length = header.U32(36) <= MaxRecordBytes ? data + header.I32(36) : throw new BadInputException("the miniSEED record is longer than 1 MiB.", "miniSEED レコードが 1 MiB を超えています。");
         var record = header.Slice(0, length);
         if (Crc(record) != header.U32(28))
         {
-            throw new BadInputException("the miniSEED record is damaged: its CRC does not match.");
+            throw Damaged("its CRC does not match", "CRC が一致しません");
         }
 
         var (count, encoding, rate) = (header.U32(24), header.Byte(15), header.F64(16));
@@ -96,7 +97,7 @@ internal static class MiniSeed
     {
         if (count > 2L * data.Length)
         {
-            throw new BadInputException($"the miniSEED record is truncated: {data.Length} bytes cannot hold {count} samples.");
+            throw new BadInputException($"the miniSEED record is truncated: {data.Length} bytes cannot hold {count} samples.", $"miniSEED レコードが途中で切れています。{data.Length} バイトに {count} サンプルは入りません。");
         }
 
         if (encoding is 10 or 11)
@@ -115,11 +116,11 @@ internal static class MiniSeed
                 3 => fields.I32(4 * i),
                 4 => (double)fields.F32(4 * i),
                 5 => fields.F64(8 * i),
-                _ => throw new BadInputException($"miniSEED encoding {encoding} is not read. Use integers, floats or Steim 1 or 2."),
+                _ => throw new BadInputException($"miniSEED encoding {encoding} is not read. Use integers, floats or Steim 1 or 2.", $"miniSEED の符号化方式 {encoding} には対応していません。整数、浮動小数点、Steim1、Steim2 のいずれかにしてください。"),
             };
         }
 
-        return Array.TrueForAll(samples, double.IsFinite) ? samples : throw new BadInputException("the miniSEED record holds a sample that is not a number.");
+        return Array.TrueForAll(samples, double.IsFinite) ? samples : throw new BadInputException("the miniSEED record holds a sample that is not a number.", "miniSEED レコードに数値でないサンプルがあります。");
     }
 
     // Second 60 is a leap second, which .NET's clock lacks: it runs on into the next minute.
@@ -127,12 +128,14 @@ internal static class MiniSeed
         (header.U16(at), header.U16(at + 2), header.Byte(at + 4), header.Byte(at + 5), header.Byte(at + 6))
             is ( >= 1900 and <= 2200 and var year, >= 1 and <= 366 and var day, < 24 and var hour, < 60 and var minute, <= 60 and var second)
             ? new DateTimeOffset(year, 1, 1, hour, minute, 0, TimeSpan.Zero).AddDays(day - 1).AddSeconds(second).AddTicks(ticks)
-            : throw new BadInputException("the miniSEED record is damaged: its start is not a time.");
+            : throw Damaged("its start is not a time", "開始時刻が不正です");
 
     private static double Factor(short stated) => stated < 0 ? -1.0 / stated : stated;
 
     private static double Checked(double rateHz) =>
-        rateHz is >= 1e-5 and <= 1e6 ? rateHz : throw new BadInputException($"the miniSEED record is damaged: its rate is {rateHz} Hz.");
+        rateHz is >= 1e-5 and <= 1e6 ? rateHz : throw Damaged($"its rate is {rateHz} Hz", $"サンプリング周波数が {rateHz} Hz です");
+
+    private static BadInputException Damaged(string en, string ja) => new($"the miniSEED record is damaged: {en}.", $"miniSEED レコードが壊れています。{ja}。");
 
     // Codes reach messages and the journal, so they keep to printable ASCII.
     private static string Code(ReadOnlySpan<byte> bytes) =>

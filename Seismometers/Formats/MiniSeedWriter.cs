@@ -14,7 +14,7 @@ internal static class MiniSeedWriter
     {
         if (!Array.TrueForAll(trace.Counts, count => float.IsFinite((float)count)))
         {
-            throw new BadInputException($"channel {trace.Channel} holds a sample that is not a number.");
+            throw new BadInputException($"channel {trace.Channel} holds a sample that is not a number.", $"チャネル {trace.Channel} に数値でないサンプルがあります。");
         }
 
         var whole = Array.TrueForAll(trace.Counts, count => double.IsInteger(count) && count is >= int.MinValue and <= int.MaxValue);
@@ -66,7 +66,7 @@ internal static class MiniSeedWriter
     {
         if (rateHz is not (>= 0.001 and <= short.MaxValue))
         {
-            throw new BadInputException($"miniSEED 2 cannot hold a rate of {rateHz} Hz.");
+            throw new BadInputException($"miniSEED 2 cannot hold a rate of {rateHz} Hz.", $"miniSEED 2 ではサンプリング周波数 {rateHz} Hz を表せません。");
         }
 
         var divisor = double.IsInteger(rateHz) ? 1 : Enumerable.Range(1, (int)(short.MaxValue / Math.Max(1, rateHz))).MinBy(n => Math.Abs(Math.Round(rateHz * n) / n - rateHz));
@@ -74,5 +74,5 @@ internal static class MiniSeedWriter
     }
 
     private static string Code(string code, int width) =>
-        code.Length <= width && Ascii.IsValid(code) ? code.PadRight(width) : throw new BadInputException($"miniSEED 2 has room for {width} ASCII characters, not for \"{code}\".");
+        code.Length <= width && Ascii.IsValid(code) ? code.PadRight(width) : throw new BadInputException($"miniSEED 2 has room for {width} ASCII characters, not for \"{code}\".", $"「{code}」は miniSEED 2 の半角 {width} 文字の欄に入りません。");
 }

@@ -20,7 +20,7 @@ internal static class Steim
         {
             if (at + 4 > frames.Length)
             {
-                throw new BadInputException($"the Steim data is truncated: it holds {filled} of {count} samples.");
+                throw new BadInputException($"the Steim data is truncated: it holds {filled} of {count} samples.", $"Steim 圧縮データが途中で切れています。{count} サンプル中 {filled} サンプルしかありません。");
             }
 
             var place = at % FrameBytes / 4;
@@ -39,7 +39,7 @@ internal static class Steim
 
         return sample == fields.I32(8)
             ? samples
-            : throw new BadInputException($"the Steim data is damaged: it ends at {sample}, and its check value is {fields.I32(8)}.");
+            : throw new BadInputException($"the Steim data is damaged: it ends at {sample}, and its check value is {fields.I32(8)}.", $"Steim 圧縮データが壊れています。最後のサンプル {sample} が検査値 {fields.I32(8)} と一致しません。");
     }
 
     /// <summary>Fills zeroed frames with big-endian Steim-2, up to the first step too large for it.</summary>
@@ -103,6 +103,6 @@ internal static class Steim
         (1, 3, _) => (1, 32),
         (_, 2, > 0) => ((int)tag, 30 / (int)tag),
         (_, 3, < 3) => (5 + (int)tag, 6 - (int)tag),
-        _ => throw new BadInputException("the Steim data is damaged: a word has a packing that does not exist."),
+        _ => throw new BadInputException("the Steim data is damaged: a word has a packing that does not exist.", "Steim 圧縮データが壊れています。定義されていない圧縮コードがあります。"),
     };
 }

@@ -29,17 +29,20 @@ internal static class TraceFile
             }
             catch (BadInputException error)
             {
-                throw new BadInputException($"byte {at}: {error.Message}", error);
+                throw error.At($"byte {at}", $"先頭から {at} バイトの位置");
             }
 
             if (samples > MaxSamples || traces.Count > MaxTraces)
             {
-                throw new BadInputException($"the file is too long: at most {MaxSamples} samples in {MaxTraces} blocks are read.");
+                throw TooLong();
             }
         }
 
         return traces;
     }
+
+    public static BadInputException TooLong() => new(
+        $"the record is too long: at most {MaxSamples} samples in {MaxTraces} blocks are read.", $"記録が長すぎます。上限は {MaxSamples} サンプル、{MaxTraces} ブロックです。");
 
     private static bool IsWin32(ReadOnlySpan<byte> bytes) => bytes is [0, 0, 0, 0, 0x19 or 0x20, ..];
 

@@ -51,7 +51,7 @@ internal static class Win
             var (channel, size, count) = ($"{fields.U16(at):X4}", fields.U16(at + 2) >> 12, fields.U16(at + 2) & 0xFFF);
             if (size > 5 || count == 0)
             {
-                throw new BadInputException($"WIN channel {channel} is damaged: {count} samples of size code {size}.");
+                throw new BadInputException($"WIN channel {channel} is damaged: {count} samples of size code {size}.", $"WIN のチャネル {channel} が壊れています（サンプル数 {count}、サンプルサイズ {size}）。");
             }
 
             var data = fields.Slice(at + 8, size == 0 ? count / 2 : (count - 1) * Math.Min(size, 4));
@@ -111,5 +111,5 @@ internal static class Win
     private static DateTimeOffset Time(string century, ReadOnlySpan<byte> bcd) =>
         DateTime.TryParseExact(century + Convert.ToHexString(bcd), "yyyyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) && time.Year is >= 1900 and <= 2200
             ? new DateTimeOffset(time, Japan)
-            : throw new BadInputException($"the WIN block is damaged: {Convert.ToHexString(bcd)} is not a time.");
+            : throw new BadInputException($"the WIN block is damaged: {Convert.ToHexString(bcd)} is not a time.", $"WIN の秒ブロックが壊れています。{Convert.ToHexString(bcd)} は時刻ではありません。");
 }

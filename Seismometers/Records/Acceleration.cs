@@ -8,7 +8,7 @@ internal static partial class Acceleration
 {
     /// <summary>How many gal the unit is.</summary>
     public static double Gal(string unit) =>
-        Find(unit) ?? throw new BadInputException($"unknown units \"{Words.Short(unit)}\". Use gal, cm/s2, m/s2 or g.");
+        Find(unit) ?? throw new BadInputException($"unknown units \"{Words.Short(unit)}\". Use gal, cm/s2, m/s2 or g.", $"単位「{Words.Short(unit)}」には対応していません。gal、cm/s2、m/s2、g のいずれかにしてください。");
 
     /// <summary>Null for what is no unit at all; a unit of velocity or displacement is refused.</summary>
     public static double? Find(string unit) => Squared().Replace(Plain(unit), "/s2") switch
@@ -17,8 +17,8 @@ internal static partial class Acceleration
         "mm/s2" => 0.1,
         "m/s2" => 100,
         "g" => 980.665,
-        _ when IsVelocity(unit) => throw new BadInputException($"{unit} is a velocity, and acceleration is needed."),
-        _ when IsDisplacement(unit) => throw new BadInputException($"{unit} is a displacement, and acceleration is needed."),
+        _ when IsVelocity(unit) => throw new BadInputException($"{unit} is a velocity, and acceleration is needed.", $"{unit} は速度の単位です。加速度の記録が必要です。"),
+        _ when IsDisplacement(unit) => throw new BadInputException($"{unit} is a displacement, and acceleration is needed.", $"{unit} は変位の単位です。加速度の記録が必要です。"),
         _ => null,
     };
 

@@ -10,6 +10,8 @@ internal static class Catalogue
 
     private static readonly string[][] Headings = [["latitude", "lat", "緯度", "北緯"], ["longitude", "lon", "long", "lng", "経度", "東経"], ["depth", "dep", "深さ", "震源の深さ"]];
 
+    private static readonly string[] JapaneseNames = ["緯度", "経度", "深さ"];
+
     /// <exception cref="BadInputException">The message names the file, and the line.</exception>
     public static IReadOnlyList<(GeoPoint Epicentre, double DepthKm)> Read(string path) => Read(NamedBytes.Load(path));
 
@@ -33,15 +35,18 @@ internal static class Catalogue
                     var cell = cells.ElementAtOrDefault(columns[column]) ?? "";
                     return Number(dialect, cell) is { } value && value >= least && value <= most
                         ? value
-                        : throw new BadInputException($"line {number}: \"{Words.Short(cell)}\" is not a {Headings[column][0]} from {least} to {most}.");
+                        : throw new BadInputException(
+                            $"\"{Words.Short(cell)}\" is not a {Headings[column][0]} from {least} to {most}.",
+                            $"「{Words.Short(cell)}」は{JapaneseNames[column]}（{least}〜{most}）として読めません。").AtLine(number);
                 }
 
                 quakes.Add((new(Value(0, -90, 90), Value(1, -180, 360)), Math.Max(0, Value(2, -10, 800))));
             }
         }
 
-        return layout is null ? throw new BadInputException($"none of the first {MostTitleRows} lines names a latitude, a longitude and a depth column.")
-            : quakes.Count == 0 ? throw new BadInputException("the catalogue has no earthquakes.") : quakes;
+        return layout is null
+            ? throw new BadInputException($"none of the first {MostTitleRows} lines names a latitude, a longitude and a depth column.", $"先頭の {MostTitleRows} 行に、見出し「緯度」「経度」「深さ」のそろった行がありません。")
+            : quakes.Count == 0 ? throw new BadInputException("the catalogue has no earthquakes.", "震源カタログに地震がありません。") : quakes;
     }
 
     private static (CsvDialect, int[])? Layout(string line) =>

@@ -26,7 +26,7 @@ internal sealed partial class CsvNotes
     public double? RateHz => Value("SAMPLINGRATE", "SAMPLERATE", "RATE", "SAMPLINGFREQUENCY", "サンプリング周波数") is { } rate ? Words.Hertz(rate) : null;
 
     public DateTimeOffset? Start => Value("INITIALTIME", "START", "開始時刻") is { } start
-        ? Words.Time(start) ?? throw new BadInputException($"the start \"{Words.Short(start)}\" is not a time like 2011 03 11 14 46 30.")
+        ? Words.Time(start) ?? throw new BadInputException($"the start \"{Words.Short(start)}\" is not a time like 2011 03 11 14 46 30.", $"開始時刻「{Words.Short(start)}」を読めません。2011 03 11 14 46 30 の形式にしてください。")
         : null;
 
     public GeoPoint? Place => Words.Place(Value("LAT", "LATITUDE", "緯度") ?? "", Value("LON", "LONG", "LONGITUDE", "経度") ?? "");

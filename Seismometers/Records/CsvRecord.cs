@@ -15,21 +15,24 @@ internal static class CsvRecord
         var gal = table.Read(columns).Zip(columns, (numbers, column) => Scaled(numbers, table.Columns[column].Unit ?? notes.Unit, units)).ToArray();
         if (table.RowCount < 2)
         {
-            throw new BadInputException($"the file is truncated: it holds {table.RowCount} samples.");
+            throw new BadInputException($"the file is truncated: it holds {table.RowCount} samples.", $"ファイルが途中で切れています。{table.RowCount} サンプルしかありません。");
         }
 
         var times = table.Columns.ToList().FindIndex(column => column.IsTime) is >= 0 and var at ? TimeColumn.Read(table, at) : null;
-        var rateHz = notes.RateHz ?? times?.RateHz ?? units.RateHz ?? throw new BadInputException("the rate is unknown: add a column named time, or give --rate.");
+        var rateHz = notes.RateHz ?? times?.RateHz ?? units.RateHz
+            ?? throw new BadInputException("the rate is unknown: add a column named time, or give --rate.", "サンプリング周波数が分かりません。「時間」の列を追加してください。");
         if (times is not null && Math.Abs(times.RateHz / rateHz - 1) > 0.01)
         {
-            throw new BadInputException($"the header says {rateHz} Hz, and the times say {times.RateHz:G6} Hz.");
+            throw new BadInputException($"the header says {rateHz} Hz, and the times say {times.RateHz:G6} Hz.", $"ヘッダでは {rateHz} Hz ですが、時間の列では {times.RateHz:G6} Hz です。");
         }
 
         // JMA's files state no length, but hold whole seconds. One that stops at a line's end may have been cut on purpose.
         var warnings = new List<string>();
         if (notes.IsJma && table.RowCount % rateHz != 0)
         {
-            warnings.Add(text[^1] is '\n' or '\r' ? "The file ends within a second, so it may be truncated." : throw new BadInputException($"line {table.Line(table.RowCount - 1)}: the file is truncated."));
+            warnings.Add(text[^1] is '\n' or '\r'
+                ? "The file ends within a second, so it may be truncated."
+                : throw new BadInputException(Words.Truncated).AtLine(table.Line(table.RowCount - 1)));
         }
 
         if (notes.IsJma && notes.HeaderIsDamaged)
@@ -49,7 +52,7 @@ internal static class CsvRecord
     private static double[] Scaled(double[] numbers, string? unit, RecordUnits units)
     {
         var gal = unit is null || Acceleration.IsCounts(unit)
-            ? units.Gal ?? throw new BadInputException("unknown units: put them in the headings, as in NS (gal), or give --unit or --counts-per-gal.")
+            ? units.Gal ?? throw new BadInputException("unknown units: put them in the headings, as in NS (gal), or give --unit or --counts-per-gal.", "加速度の単位が分かりません。「NS (gal)」のように見出しに書いてください。")
             : Acceleration.Gal(unit);
         return Array.ConvertAll(numbers, number => number * gal);
     }

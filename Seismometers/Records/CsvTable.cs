@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using TResq.Protection;
 using TResq.Protection.Reading;
 
 namespace TResq.Seismometers.Records;
@@ -25,7 +26,9 @@ internal sealed partial class CsvTable
             line++;
             if (row.Length > MaxLineLength || _rows.Count > RecordChecks.MaxSamples + MaxNoteLines)
             {
-                throw new BadInputException($"line {line}: too long. A record has at most {RecordChecks.MaxSamples} rows of {MaxLineLength} characters.");
+                throw new BadInputException(
+                    $"too long. A record has at most {RecordChecks.MaxSamples} rows of {MaxLineLength} characters.",
+                    $"長すぎます。上限は {RecordChecks.MaxSamples} 行、1 行 {MaxLineLength} 文字です。").AtLine(line);
             }
 
             if (row.ContainsAnyExcept(Blanks))
@@ -62,7 +65,8 @@ internal sealed partial class CsvTable
     public List<string> Cells(int row)
     {
         var cells = _dialect.Cells(_rows[_firstRow + row].Text);
-        return cells.Count <= Columns.Count ? cells : throw new BadInputException($"line {Line(row)}: {cells.Count} values stand under {Columns.Count} headings.");
+        return cells.Count <= Columns.Count ? cells
+            : throw new BadInputException($"{cells.Count} values stand under {Columns.Count} headings.", $"見出しは {Columns.Count} 列ですが、値が {cells.Count} 個あります。").AtLine(Line(row));
     }
 
     public double? Number(string cell) => _decimalComma ? _dialect.Number(cell) : Words.Number(cell);
@@ -77,13 +81,17 @@ internal sealed partial class CsvTable
             foreach (var (i, column) in columns.Index())
             {
                 var cell = cells.ElementAtOrDefault(column) ?? "";
-                numbers[i][row] = Number(cell) ?? throw new BadInputException($"line {Line(row)}, column {Words.Short(Columns[column].Name)}: " + (
-                    cell is not ("" or "-") ? $"\"{Words.Short(cell)}\" is not a number." : row == RowCount - 1 ? "the file is truncated." : "a gap: there is no value."));
+                numbers[i][row] = Number(cell) ?? throw NoNumber(cell, row, Words.Short(Columns[column].Name));
             }
         }
 
         return numbers;
     }
+
+    private BadInputException NoNumber(string cell, int row, string column) => new BadInputException(
+        cell is not ("" or "-") ? new Text($"\"{Words.Short(cell)}\" is not a number.", $"「{Words.Short(cell)}」は数値ではありません。")
+        : row == RowCount - 1 ? Words.Truncated
+        : new("a gap: there is no value.", "値がありません（欠測）。")).At($"line {Line(row)}, column {column}", $"{Line(row)} 行目の {column} 列");
 
     // The headings are the row, above the first row of numbers, that names the most components.
     private (int Row, CsvDialect Dialect, bool Headed) FindHeadings(IReadOnlyList<string>? wanted)
@@ -108,7 +116,9 @@ internal sealed partial class CsvTable
             }
         }
 
-        return best.Named > 1 ? (best.Row, best.Dialect, true) : throw new BadInputException("this is not a record: not K-NET, miniSEED or WIN, nor a CSV with columns NS, EW and UD. It may be truncated.");
+        return best.Named > 1 ? (best.Row, best.Dialect, true) : throw new BadInputException(
+            "this is not a record: not K-NET, miniSEED or WIN, nor a CSV with columns NS, EW and UD. It may be truncated.",
+            "地震記録として読めません。K-NET、miniSEED、WIN、または NS、EW、UD の列がある CSV が必要です。途中で切れている可能性もあります。");
     }
 
     private (int Row, CsvDialect Dialect, bool Headed) Unnamed(int row, CsvDialect dialect, int columns) =>

@@ -36,19 +36,21 @@ internal sealed class KnetComponent
 
         if (counts is null)
         {
-            throw new BadInputException("the file is truncated: its header has no \"Memo.\" line.");
+            throw new BadInputException("the file is truncated: its header has no \"Memo.\" line.", "ファイルが途中で切れています。ヘッダに「Memo.」の行がありません。");
         }
 
         RateHz = Words.Hertz(Required("Sampling Freq(Hz)"));
-        var expected = Math.Round(RateHz * (Words.Number(Required("Duration Time(s)")) ?? throw new BadInputException("\"Duration Time(s)\" is not a number.")));
+        var expected = Math.Round(RateHz * (Words.Number(Required("Duration Time(s)")) ?? throw new BadInputException("\"Duration Time(s)\" is not a number.", "「Duration Time(s)」が数値ではありません。")));
         if (counts.Count != expected)
         {
-            throw new BadInputException($"the file is {(counts.Count < expected ? "truncated" : "too long")}: it holds {counts.Count} samples, and its header promises {expected}.");
+            throw new BadInputException(
+                $"the file is {(counts.Count < expected ? "truncated" : "too long")}: it holds {counts.Count} samples, and its header promises {expected}.",
+                $"ファイルが{(counts.Count < expected ? "途中で切れています" : "長すぎます")}。ヘッダでは {expected} サンプルですが、実際は {counts.Count} サンプルです。");
         }
 
         if (lastLine is [' ', .., not ' '] && lastLine.Length % ColumnWidth != ColumnWidth - 1)
         {
-            throw new BadInputException($"line {line}: the file is truncated within its last number.");
+            throw new BadInputException("the file is truncated within its last number.", "ファイルが最後の数値の途中で切れています。").AtLine(line);
         }
 
         var scale = Scale(Required("Scale Factor"));
@@ -66,7 +68,7 @@ internal sealed class KnetComponent
     /// <summary>The value of the first of these labels that the header has, or nothing.</summary>
     public string this[params string[] labels] => labels.Select(_header.GetValueOrDefault).FirstOrDefault(value => value is not null) ?? "";
 
-    public string Required(string label) => this[label] is { Length: > 0 } value ? value : throw new BadInputException($"the header lacks \"{label}\".");
+    public string Required(string label) => this[label] is { Length: > 0 } value ? value : throw new BadInputException($"the header lacks \"{label}\".", $"ヘッダに「{label}」がありません。");
 
     private bool ReadLabel(ReadOnlySpan<char> row)
     {
@@ -88,7 +90,7 @@ internal sealed class KnetComponent
             var word = row.IndexOfAny(' ', '\t') is >= 0 and var end ? row[..end] : row;
             counts.Add(int.TryParse(word, NumberStyles.AllowLeadingSign, NumberFormatInfo.InvariantInfo, out var count)
                 ? count
-                : throw new BadInputException($"line {line}: \"{Words.Short(word)}\" is not a count."));
+                : throw new BadInputException($"\"{Words.Short(word)}\" is not a count.", $"「{Words.Short(word)}」はカウント値（整数）ではありません。").AtLine(line));
             row = row[word.Length..].TrimStart();
         }
     }
@@ -96,5 +98,5 @@ internal sealed class KnetComponent
     private static double Scale(string factor) =>
         factor.Replace(" ", "", StringComparison.Ordinal).Split(")/") is [var top, var bottom] && top.Split('(') is [var size, var unit] && Words.Number(size) / Words.Number(bottom) is > 0 and var ratio
             ? ratio * Acceleration.Gal(unit)
-            : throw new BadInputException($"unknown units: the scale factor \"{factor}\" is not like 3920(gal)/6170801.");
+            : throw new BadInputException($"unknown units: the scale factor \"{factor}\" is not like 3920(gal)/6170801.", $"単位が分かりません。Scale Factor の「{factor}」が 3920(gal)/6170801 の形式ではありません。");
 }

@@ -23,8 +23,9 @@ internal static partial class KnetRecord
 
     public static QuakeRecord Read(string name, Func<string, NamedBytes?> open)
     {
-        var names = Names(name) ?? throw new BadInputException("two components are missing: a K-NET record is three files, named .NS, .EW and .UD.");
-        var parts = Array.ConvertAll(names, part => (open(part) ?? throw new BadInputException($"a component is missing: there is no {Path.GetFileName(part)}."))
+        var names = Names(name) ?? throw new BadInputException("two components are missing: a K-NET record is three files, named .NS, .EW and .UD.", "2 成分が足りません。K-NET の記録は .NS、.EW、.UD の 3 ファイルで 1 組です。");
+        var parts = Array.ConvertAll(names, part => (open(part)
+            ?? throw new BadInputException($"a component is missing: there is no {Path.GetFileName(part)}.", $"成分が足りません。{Path.GetFileName(part)} がありません。"))
             .Read(file => new KnetComponent(file.Text())));
         var north = parts[0];
         var warnings = new List<string>();
@@ -32,12 +33,16 @@ internal static partial class KnetRecord
         {
             if (part["Station Code"] != north["Station Code"] || Trigger(part) != Trigger(north) || part.RateHz != north.RateHz || part.Gal.Length != north.Gal.Length)
             {
-                throw new BadInputException($"{Path.GetFileName(names[i])} belongs to another record: its station, time, rate or length differs.");
+                throw new BadInputException(
+                    $"{Path.GetFileName(names[i])} belongs to another record: its station, time, rate or length differs.",
+                    $"{Path.GetFileName(names[i])} は別の記録です。観測点、時刻、サンプリング周波数、長さのいずれかが違います。");
             }
 
             if (Direction(part["Dir."]) is { } direction && direction != i)
             {
-                throw new BadInputException($"the {Directions[i]} component is missing: {Path.GetFileName(names[i])} holds {Directions[direction]}.");
+                throw new BadInputException(
+                    $"the {Directions[i]} component is missing: {Path.GetFileName(names[i])} holds {Directions[direction]}.",
+                    $"{Directions[i]} 成分がありません。{Path.GetFileName(names[i])} の中身は {Directions[direction]} 成分です。");
             }
 
             if (Words.Number(part["Max. Acc. (gal)", "Max Acc. (gal)"]) is { } stated && Peak(part.Gal) is var peak && Math.Abs(peak - stated) > 0.01 + 0.02 * stated)
@@ -61,7 +66,7 @@ internal static partial class KnetRecord
     }
 
     private static DateTimeOffset Trigger(KnetComponent part) =>
-        Words.Time(part.Required("Record Time")) ?? throw new BadInputException($"\"Record Time\" is not like 2011/03/11 14:47:28: {part["Record Time"]}");
+        Words.Time(part.Required("Record Time")) ?? throw new BadInputException($"\"Record Time\" is not like 2011/03/11 14:47:28: {part["Record Time"]}", $"「Record Time」が 2011/03/11 14:47:28 の形式ではありません: {part["Record Time"]}");
 
     private static int? Direction(string stated) => stated switch
     {

@@ -34,7 +34,7 @@ internal sealed record NamedBytes(string Name, byte[] Bytes)
         }
         catch (BadInputException error) when (!error.Data.Contains(nameof(Name)))
         {
-            throw new BadInputException($"{Name}: {error.Message}", error) { Data = { [nameof(Name)] = Name } };
+            throw new BadInputException(error.At(Name).Reason, error) { Data = { [nameof(Name)] = Name } };
         }
     }
 }

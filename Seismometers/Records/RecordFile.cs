@@ -25,7 +25,7 @@ internal static class RecordFile
         List<NamedBytes> data = [.. files.Where(file => !ChannelTable.IsNamed(file.Name)).OrderBy(file => KnetRecord.IsBorehole(file.Name))];
         if (data.Count == 0 || files.Sum(file => (long)file.Bytes.Length) > NamedBytes.MaxBytes)
         {
-            throw new BadInputException($"Give the files of one record, {NamedBytes.MaxBytes >> 20} MiB at most.");
+            throw new BadInputException($"Give the files of one record, {NamedBytes.MaxBytes >> 20} MiB at most.", $"1 記録分のファイルを、合計 {NamedBytes.MaxBytes >> 20} MiB 以内で選んでください。");
         }
 
         return Read(
@@ -67,7 +67,7 @@ internal static class RecordFile
             traces.AddRange(file.Read(part => TraceFile.Read(part.Bytes)));
             if (traces.Count > TraceFile.MaxTraces || traces.Sum(trace => trace.Counts.Length) > TraceFile.MaxSamples)
             {
-                throw new BadInputException($"the files are too long: at most {TraceFile.MaxSamples} samples in {TraceFile.MaxTraces} blocks are read.");
+                throw TraceFile.TooLong();
             }
         }
 
@@ -81,7 +81,7 @@ internal static class RecordFile
         var isKnet = text is null || text.Contains("Scale Factor", StringComparison.Ordinal);
         if (files.Skip(1).FirstOrDefault(file => !isKnet || KnetRecord.Stem(file.Name) != KnetRecord.Stem(name)) is { } other)
         {
-            throw new BadInputException($"{other.Name} is not part of this record. Give one record at a time.");
+            throw new BadInputException($"{other.Name} is not part of this record. Give one record at a time.", $"{other.Name} はこの記録のファイルではありません。1 記録ずつ選んでください。");
         }
 
         return isKnet ? KnetRecord.Read(name, open) : CsvRecord.Read(name, text!, units);

@@ -14,7 +14,9 @@ internal static class TraceRecord
     {
         var channels = traces.ToLookup(trace => $"{trace.Network}.{trace.Station}.{trace.Location}.{trace.Channel}");
         var picked = ChannelChoice.Pick([.. channels.Select(channel => Offer(channel.Key, channel.First()))], units.Channels);
-        var gal = units.Gal ?? throw new BadInputException("unknown units: miniSEED holds counts. Give --counts-per-gal, or --unit if the samples are scaled already.");
+        var gal = units.Gal ?? throw new BadInputException(
+            "unknown units: miniSEED holds counts. Give --counts-per-gal, or --unit if the samples are scaled already.",
+            $"miniSEED には感度がないため、加速度に換算できません。gal 単位の CSV に変換してください。{Words.ByCommand("--counts-per-gal")}");
         return Aligned(channels[picked[0].Name].First().Station, null, [.. picked.Select(channel => Joined(channel.Name, channels[channel.Name], gal))]);
     }
 
@@ -23,12 +25,17 @@ internal static class TraceRecord
         var channels = traces.ToLookup(trace => trace.Channel);
         if (units.Gal is null && !channels.Any(channel => table.ContainsKey(channel.Key)))
         {
-            throw new BadInputException($"unknown units: no channel table describes {string.Join(", ", channels.Take(12).Select(channel => channel.Key))}. Give --channel-table, or --channels and --counts-per-gal.");
+            var numbers = string.Join(", ", channels.Take(12).Select(channel => channel.Key));
+            throw new BadInputException(
+                $"unknown units: no channel table describes {numbers}. Give --channel-table, or --channels and --counts-per-gal.",
+                $"チャネル {numbers} の感度が分かりません。チャネル表（.ch）も一緒に選んでください。");
         }
 
         double Gal(string number) => table.GetValueOrDefault(number) is { } line && double.IsNormal(line.UnitsPerCount) && Acceleration.Find(line.Unit) is { } unit
             ? unit * line.UnitsPerCount
-            : units.Gal ?? throw new BadInputException($"unknown units: the channel table gives channel {number} no gain in units of acceleration. Give --counts-per-gal.");
+            : units.Gal ?? throw new BadInputException(
+                $"unknown units: the channel table gives channel {number} no gain in units of acceleration. Give --counts-per-gal.",
+                $"チャネル表に、チャネル {number} の加速度の感度がありません。{Words.ByCommand("--counts-per-gal")}");
         var picked = ChannelChoice.Pick([.. channels.Select(channel => Offer(channel.Key, table.GetValueOrDefault(channel.Key)))], units.Channels?.Select(ChannelTable.Number).ToArray());
         var north = table.GetValueOrDefault(picked[0].Name);
         return Aligned(north?.Station ?? picked[0].Name, north?.Place, [.. picked.Select(channel => Joined(channel.Name, channels[channel.Name], Gal(channel.Name)))]);
@@ -62,8 +69,10 @@ internal static class TraceRecord
                 var seconds = (part.Start - last.Start).TotalSeconds - last.Counts.Length / last.RateHz;
                 if (!SameRate(part, parts[0]) || Math.Abs(seconds) * last.RateHz > 0.5)
                 {
-                    var fault = !SameRate(part, parts[0]) ? "a change of rate" : $"{(seconds > 0 ? "a gap" : "an overlap")} of {Math.Abs(seconds):0.000} s";
-                    throw new BadInputException($"channel {name} has {fault}, {gal.Count / last.RateHz:0.00} s from its start.");
+                    var (en, ja) = !SameRate(part, parts[0]) ? ("a change of rate", "サンプリング周波数の変化")
+                        : seconds > 0 ? ($"a gap of {seconds:0.000} s", $"{seconds:0.000} 秒の欠測")
+                        : ($"an overlap of {-seconds:0.000} s", $"{-seconds:0.000} 秒の重複");
+                    throw new BadInputException($"channel {name} has {en}, {gal.Count / last.RateHz:0.00} s from its start.", $"チャネル {name} の先頭から {gal.Count / last.RateHz:0.00} 秒の位置に、{ja}があります。");
                 }
             }
 
@@ -79,7 +88,8 @@ internal static class TraceRecord
         var (rateHz, start) = (parts[0].RateHz, parts.Max(part => part.Start));
         if (!parts.All(part => SameRate(part, parts[0])))
         {
-            throw new BadInputException($"the components differ in rate: {string.Join(", ", parts.Select(part => part.RateHz))} Hz.");
+            var rates = string.Join(", ", parts.Select(part => part.RateHz));
+            throw new BadInputException($"the components differ in rate: {rates} Hz.", $"成分によってサンプリング周波数が違います（{rates} Hz）。");
         }
 
         double Skipped(Trace part) => Math.Round((start - part.Start).TotalSeconds * rateHz);
@@ -87,7 +97,9 @@ internal static class TraceRecord
         var lostSeconds = (longest - common) / rateHz;
         if (lostSeconds > MaxRaggedSeconds || common < longest / 2.0)
         {
-            throw new BadInputException($"a component is truncated: the three share {Math.Max(0, common) / rateHz:0.0} s of {longest / rateHz:0.0} s.");
+            throw new BadInputException(
+                $"a component is truncated: the three share {Math.Max(0, common) / rateHz:0.0} s of {longest / rateHz:0.0} s.",
+                $"途中で切れている成分があります。3 成分がそろうのは {longest / rateHz:0.0} 秒のうち {Math.Max(0, common) / rateHz:0.0} 秒です。");
         }
 
         var gal = Array.ConvertAll(parts, part => part.Counts.AsSpan((int)Skipped(part), (int)common).ToArray());

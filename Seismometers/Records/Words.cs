@@ -1,4 +1,5 @@
 using System.Globalization;
+using TResq.Protection;
 using TResq.Protection.Reading;
 using TResq.Seismology;
 
@@ -9,11 +10,13 @@ internal static class Words
 {
     public static TimeSpan Japan { get; } = TimeSpan.FromHours(9);
 
+    public static Text Truncated { get; } = new("the file is truncated.", "ファイルが途中で切れています。");
+
     public static double? Number(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
 
     public static double Hertz(string text) =>
-        Number(text.Replace("Hz", "", StringComparison.OrdinalIgnoreCase)) ?? throw new BadInputException($"\"{Short(text)}\" is not a sampling rate.");
+        Number(text.Replace("Hz", "", StringComparison.OrdinalIgnoreCase)) ?? throw new BadInputException($"\"{Short(text)}\" is not a sampling rate.", $"「{Short(text)}」はサンプリング周波数として読めません。");
 
     /// <summary>Null for zeros, which stand for a place that is not known.</summary>
     public static GeoPoint? Place(string latitude, string longitude) =>
@@ -41,6 +44,9 @@ internal static class Words
     /// <summary>The seconds in a time of day such as 14:46:30.01.</summary>
     public static double? ClockSeconds(string text) =>
         text.Split(':') is [var hours, var minutes, var seconds] ? 3600 * Number(hours) + 60 * Number(minutes) + Number(seconds) : null;
+
+    /// <summary>Japanese is read in the console, which has no such options.</summary>
+    public static string ByCommand(string options) => $"tresq コマンドでは {options} で指定できます。";
 
     /// <summary>Text from a file, fit to quote in a message.</summary>
     public static string Short(ReadOnlySpan<char> text) =>

@@ -45,12 +45,10 @@ internal sealed class SeedLinkClient : IAsyncDisposable
                 // Whatever went wrong, a client that gave up would leave the plant deaf.
                 if (!stop.IsCancellationRequested)
                 {
-                    _feed.Complain(Trouble.Link, $"SeedLink server {_feed.Settings.Connect}: " + error switch
-                    {
-                        OperationCanceledException => "it does not answer, or has no data for this station and its channels",
-                        EndOfStreamException => "it closed the connection",
-                        _ => error.Message,
-                    });
+                    var cause = error is OperationCanceledException
+                        ? new("it does not answer, or has no data for this station and its channels", "応答がないか、この観測点とチャネルのデータがありません")
+                        : SystemWords.Of(error);
+                    _feed.Complain(Trouble.Link, new($"SeedLink server {_feed.Settings.Connect}: {cause.En}", $"SeedLink サーバ {_feed.Settings.Connect}: {cause.Ja}"));
                 }
             }
 
@@ -106,7 +104,7 @@ internal sealed class SeedLinkClient : IAsyncDisposable
         }
         catch (BadInputException error)
         {
-            _feed.Complain(Trouble.Packet, $"a SeedLink packet is unreadable: {error.Message}");
+            _feed.Complain(Trouble.Packet, error.At("a SeedLink packet is unreadable", "SeedLink のパケットを読めません").Reason);
             return null;
         }
     }

@@ -20,7 +20,7 @@ internal sealed class SeedLinkSession(Stream wire)
         var greeting = await ReadLineAsync(stop);
         if (!greeting.StartsWith("SeedLink", StringComparison.OrdinalIgnoreCase))
         {
-            throw new BadInputException("it does not greet as a SeedLink server does.");
+            throw new BadInputException("it does not greet as a SeedLink server does.", "HELLO への応答が SeedLink サーバのものではありません。");
         }
 
         await ReadLineAsync(stop);
@@ -33,7 +33,8 @@ internal sealed class SeedLinkSession(Stream wire)
             await SendAsync(command, stop);
             if (await ReadLineAsync(stop) is var answer && !answer.StartsWith("OK", StringComparison.Ordinal))
             {
-                throw new BadInputException($"it answers \"{command}\" with \"{answer[..Math.Min(answer.Length, 100)]}\".");
+                var quoted = answer[..Math.Min(answer.Length, 100)];
+                throw new BadInputException($"it answers \"{command}\" with \"{quoted}\".", $"「{command}」への応答が「{quoted}」です。");
             }
         }
 
@@ -56,7 +57,7 @@ internal sealed class SeedLinkSession(Stream wire)
 
         if (!header.AsSpan().StartsWith("SE"u8))
         {
-            throw new BadInputException("it sent something that is not a SeedLink packet.");
+            throw new BadInputException("it sent something that is not a SeedLink packet.", "SeedLink のパケットではないデータが届きました。");
         }
 
         var sequenceAndIdLength = await ReadAsync(9, stop);
@@ -89,7 +90,7 @@ internal sealed class SeedLinkSession(Stream wire)
 
     private async Task<byte[]> ReadAsync(long count, CancellationToken stop)
     {
-        var bytes = count is >= 0 and <= MostPayloadBytes ? new byte[count] : throw new BadInputException("it sent a packet of an impossible length, or of over 64 KiB.");
+        var bytes = count is >= 0 and <= MostPayloadBytes ? new byte[count] : throw new BadInputException("it sent a packet of an impossible length, or of over 64 KiB.", "長さが不正か、64 KiB を超えるパケットが届きました。");
         if (count > 0)
         {
             await wire.ReadExactlyAsync(bytes, stop);
@@ -112,7 +113,7 @@ internal sealed class SeedLinkSession(Stream wire)
             line.Append(next is >= ' ' and <= '~' ? next : ' ');
         }
 
-        throw new BadInputException($"it sent a line of over {MostLineBytes} bytes.");
+        throw new BadInputException($"it sent a line of over {MostLineBytes} bytes.", $"{MostLineBytes} バイトを超える行が届きました。");
     }
 
     private async Task SendAsync(string command, CancellationToken stop) => await wire.WriteAsync(Encoding.ASCII.GetBytes(command + "\r\n"), stop);

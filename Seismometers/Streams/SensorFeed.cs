@@ -1,3 +1,4 @@
+using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Seismometers.Formats;
@@ -42,7 +43,7 @@ internal sealed class SensorFeed : IDisposable
         // SeedLink keeps order, but each channel fills its records at its own pace.
         var (channelSeconds, reorderSeconds) = settings.Protocol == StreamProtocol.SeedLink ? (0.4 * settings.SilenceLimitSeconds(), 0) : (0.3, 0.3);
         _assembler = new(name, TimeSpan.FromSeconds(channelSeconds), TimeSpan.FromSeconds(reorderSeconds), post, component =>
-            Complain(Trouble.Channel, $"channel {_channels[component]} is missing, late or at another rate"));
+            Complain(Trouble.Channel, new($"channel {_channels[component]} is missing, late or at another rate", $"チャネル {_channels[component]} が届かないか、遅れているか、サンプリング周波数が違います")));
         _timer = time.CreateTimer(_ => Release(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
@@ -65,7 +66,8 @@ internal sealed class SensorFeed : IDisposable
                 if ((Now - _heard).TotalSeconds > 2 * Settings.PacketSeconds())
                 {
                     var heard = string.Join('.', new[] { trace.Network, trace.Station, trace.Location, trace.Channel }.Where(code => code.Length > 0));
-                    ComplainIfSilent(Trouble.Channel, $"{heard[..Math.Min(heard.Length, 40)]} arrives, but none of the channels {string.Join(", ", _channels)}");
+                    var (other, ours) = (heard[..Math.Min(heard.Length, 40)], string.Join(", ", _channels));
+                    ComplainIfSilent(Trouble.Channel, new($"{other} arrives, but none of the channels {ours}", $"{other} は届いていますが、設定したチャネル {ours} は届きません"));
                 }
             }
             else if (!_disposed && InGal(trace, component) is { } gal)
@@ -78,20 +80,20 @@ internal sealed class SensorFeed : IDisposable
     }
 
     /// <summary>Posts each kind of trouble at most once in <see cref="ComplaintInterval"/>.</summary>
-    public void Complain(Trouble trouble, string reason)
+    public void Complain(Trouble trouble, Text reason)
     {
         lock (_gate)
         {
             if (!_disposed && (!_complained.TryGetValue(trouble, out var last) || Now - last >= ComplaintInterval))
             {
                 _complained[trouble] = Now;
-                _post(new StreamFailed(Name, reason));
+                _post(new StreamFailed(Name, reason.AsClause()));
             }
         }
     }
 
     /// <summary>For what may have nothing to do with this seismometer, and so explains only a silence.</summary>
-    public void ComplainIfSilent(Trouble trouble, string reason)
+    public void ComplainIfSilent(Trouble trouble, Text reason)
     {
         lock (_gate)
         {
@@ -120,15 +122,16 @@ internal sealed class SensorFeed : IDisposable
     {
         var countsPerGal = Settings.CountsPerGal * (Settings.ChannelGains?[component] ?? 1);
         var gal = Array.ConvertAll(trace.Counts, count => count / countsPerGal);
-        var fault = trace.RateHz is not (>= LeastRateHz and <= MostRateHz) ? $"runs at {trace.RateHz} Hz, outside {LeastRateHz} to {MostRateHz} Hz"
-            : !Array.TrueForAll(gal, sample => Math.Abs(sample) <= MostGal) ? $"reads over {MostGal} gal: check countsPerGal"
+        Text? fault = trace.RateHz is not (>= LeastRateHz and <= MostRateHz)
+            ? new($"runs at {trace.RateHz} Hz, outside {LeastRateHz} to {MostRateHz} Hz", $"のサンプリング周波数 {trace.RateHz} Hz は {LeastRateHz}〜{MostRateHz} Hz の範囲外です")
+            : !Array.TrueForAll(gal, sample => Math.Abs(sample) <= MostGal) ? new($"reads over {MostGal} gal: check countsPerGal", $"の値が {MostGal} gal を超えています。countsPerGal を確認してください")
             : null;
         if (fault is null)
         {
             return gal;
         }
 
-        Complain(Trouble.Packet, $"channel {trace.Channel} {fault}");
+        Complain(Trouble.Packet, new($"channel {trace.Channel} {fault.En}", $"チャネル {trace.Channel} {fault.Ja}"));
         return null;
     }
 

@@ -52,7 +52,7 @@ internal sealed class UdpPort : IAsyncDisposable
                 var pause = Task.Delay(TimeSpan.FromSeconds(1), time, stop);
                 foreach (var feed in stop.IsCancellationRequested ? [] : _feeds)
                 {
-                    feed.Complain(Trouble.Link, $"cannot listen on {listen}: {error.Message}");
+                    feed.Complain(Trouble.Link, SystemWords.CannotListen($"{listen}", error));
                 }
 
                 await pause.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -87,7 +87,7 @@ internal sealed class UdpPort : IAsyncDisposable
         var takers = Array.FindAll(feeds, feed => feed.Senders.Allows(sender));
         foreach (var feed in takers.Length == 0 ? feeds : [])
         {
-            feed.ComplainIfSilent(Trouble.Sender, $"packets from {sender} are refused: it is not in allowFrom");
+            feed.ComplainIfSilent(Trouble.Sender, new($"packets from {sender} are refused: it is not in allowFrom", $"{sender} は許可する送信元 allowFrom にないため、パケットを破棄しています"));
         }
 
         foreach (var feed in takers)
@@ -101,7 +101,7 @@ internal sealed class UdpPort : IAsyncDisposable
             }
             catch (BadInputException error)
             {
-                feed.Complain(Trouble.Packet, $"a packet from {sender} is unreadable: {error.Message}");
+                feed.Complain(Trouble.Packet, error.At($"a packet from {sender} is unreadable", $"{sender} からのパケットを読めません").Reason);
             }
         }
     }

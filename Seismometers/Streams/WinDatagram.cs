@@ -16,7 +16,7 @@ internal static class WinDatagram
         [_, _, < SeveralSeconds, ..] => Win.ReadSecond(datagram[2..]),
         [_, _, SeveralSeconds, .. var seconds] => ReadSeconds(seconds),
         [_, _, _, ..] => [],
-        _ => throw new BadInputException("the WIN packet is truncated."),
+        _ => throw new BadInputException("the WIN packet is truncated.", "WIN パケットが途中で切れています。"),
     };
 
     private static List<Trace> ReadSeconds(ReadOnlySpan<byte> rest)
@@ -26,7 +26,7 @@ internal static class WinDatagram
         {
             if (!BinaryPrimitives.TryReadUInt16BigEndian(rest, out var length) || length < 8 || length > rest.Length)
             {
-                throw new BadInputException("a second's length does not fit the WIN packet.");
+                throw new BadInputException("a second's length does not fit the WIN packet.", "秒ブロックの長さが WIN パケットの長さと合いません。");
             }
 
             traces.AddRange(Win.ReadSecond(rest[2..length]));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using TResq.Protection;
 using TResq.Protection.Reading;
 using TResq.Seismology;
 using TResq.Web.Ground;
@@ -33,9 +34,9 @@ internal static class SiteCommand
                 Show(ground, terminal, parsed.GetValue(json));
                 return CommandLine.Done;
             }
-            catch (HttpRequestException error)
+            catch (RefusedException error)
             {
-                terminal.Complain($"J-SHIS could not be asked: {error.Message} Without a network, use --file.");
+                terminal.Complain(error.Message);
                 return CommandLine.Failed;
             }
         });

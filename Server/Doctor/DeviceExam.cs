@@ -25,12 +25,12 @@ internal static class DeviceExam
             {
                 LineAlive alive => (("line", alive.Line), null),
                 ReportHeard report => (("line", report.Line), null),
-                LineDown down => (("line", down.Line), down.Reason),
+                LineDown down => (("line", down.Line), down.Reason.En),
                 ModuleScanned scan => ((PathKind(scan.BySecondAddress), scan.Module), null),
                 SparePathTried tried => ((PathKind(tried.IsSecondAddress), tried.Module), tried.Failure),
                 ModuleFailed failed => (("module", failed.Module), failed.Reason),
                 SamplesHeard samples => (("seismometer", samples.Seismometer), null),
-                StreamFailed failed => (("seismometer", failed.Seismometer), failed.Reason),
+                StreamFailed failed => (("seismometer", failed.Seismometer), failed.Reason.En),
                 _ => (("", ""), (string?)null),
             };
             heard.AddOrUpdate(key, failure, (_, before) => before is null ? null : failure);
@@ -42,7 +42,7 @@ internal static class DeviceExam
 
         void HearRemote(Input input)
         {
-            var (name, failure) = input is StreamFailed failed ? (failed.Seismometer, failed.Reason) : (((SamplesHeard)input).Seismometer, null);
+            var (name, failure) = input is StreamFailed failed ? (failed.Seismometer, failed.Reason.En) : (((SamplesHeard)input).Seismometer, null);
             heard.AddOrUpdate(("remoteStation", name), failure, (_, before) => before is null ? null : failure);
         }
 

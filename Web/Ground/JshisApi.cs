@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using TResq.Protection;
 using TResq.Protection.Reading;
 using TResq.Seismology;
 
@@ -15,13 +16,13 @@ internal static class JshisApi
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     /// <exception cref="BadInputException">The URL is none, or there is no ground at the place.</exception>
-    /// <exception cref="HttpRequestException">The service gave no usable answer.</exception>
+    /// <exception cref="RefusedException">The service gave no usable answer.</exception>
     public static async Task<GroundMesh> FindAsync(string baseUrl, GeoPoint place, CancellationToken cancellation)
     {
         var mesh = GroundMesh.CodeOf(place);
         if (!Uri.TryCreate($"{baseUrl.TrimEnd('/')}/meshinfo.geojson?meshcode={mesh}", UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
         {
-            throw new BadInputException("J-SHIS's URL must start with https:// or http://.");
+            throw new BadInputException("J-SHIS's URL must start with https:// or http://.", "J-SHIS の URL は https:// か http:// で始めてください。");
         }
 
         using var handler = new SocketsHttpHandler { UseProxy = !url.IsLoopback, AllowAutoRedirect = false };
@@ -32,31 +33,39 @@ internal static class JshisApi
             return reply.StatusCode switch
             {
                 HttpStatusCode.OK => Read(await reply.Content.ReadAsStreamAsync(cancellation), mesh),
-                HttpStatusCode.NotFound => throw new BadInputException($"{GroundMesh.Water(mesh).Message} (HTTP 404, which a wrong URL gives too.)"),
-                HttpStatusCode.Forbidden => throw new HttpRequestException("HTTP 403, which J-SHIS answers to too many requests. Try later."),
-                var status => throw new HttpRequestException($"HTTP {(int)status}."),
+                HttpStatusCode.NotFound => throw new BadInputException(Text.Join([GroundMesh.Water(mesh).Reason, new("(HTTP 404, which a wrong URL gives too.)", "（HTTP 404。URL の誤りでも同じ応答になります。）")])),
+                HttpStatusCode.Forbidden => throw Failure(new("HTTP 403, which it answers to too many requests, so try later", "HTTP 403。要求が多すぎるときの応答です。時間をおいて試してください")),
+                var status => throw Failure(Text.Plain($"HTTP {(int)status}")),
             };
         }
-        catch (OperationCanceledException error) when (!cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new HttpRequestException($"No answer came in {Patience.TotalSeconds} s.", error);
+            throw Failure(new($"no answer came in {Patience.TotalSeconds} s", $"{Patience.TotalSeconds} 秒待っても応答がありません"));
+        }
+        catch (HttpRequestException error)
+        {
+            throw Failure(SystemWords.Of(error));
         }
     }
 
+    private static RefusedException Failure(Text cause) => new(new(
+        $"J-SHIS gave no usable answer: {cause.En}. On a closed network, use its downloaded file.",
+        $"J-SHIS から地盤データを取得できません: {cause.Ja}。閉域網では、ダウンロードしたファイルを使ってください。"));
+
     private static GroundMesh Read(Stream body, string mesh)
     {
-        const string NotGeoJson = "The answer is not J-SHIS's GeoJSON for that mesh.";
+        var notGeoJson = new Text("it is not J-SHIS's GeoJSON for that mesh", "応答が、このメッシュの GeoJSON ではありません");
         try
         {
-            var features = JsonNode.Parse(body)?["features"]?.AsArray() ?? throw new HttpRequestException(NotGeoJson);
+            var features = JsonNode.Parse(body)?["features"]?.AsArray() ?? throw Failure(notGeoJson);
             var values = features.Count > 0 ? features[0]?["properties"] : throw GroundMesh.Water(mesh);
             return (values?["AVS"], values?["ARV"]) is ({ } avs, { } arv) && (values!["meshcode"]?.ToString() ?? mesh) == mesh
                 ? GroundMesh.Of(mesh, avs.ToString(), arv.ToString())
-                : throw new HttpRequestException(NotGeoJson);
+                : throw Failure(notGeoJson);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw new HttpRequestException(NotGeoJson, error);
+            throw Failure(notGeoJson);
         }
     }
 }

@@ -44,7 +44,7 @@ internal static class JshisFile
         }
         catch (InvalidDataException error)
         {
-            throw new BadInputException("the zip is damaged or cut short. Download it again.", error);
+            throw new BadInputException("the zip is damaged or cut short. Download it again.", "zip が壊れているか、途中で切れています。ダウンロードし直してください。", error);
         }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class MeshSearch(string mesh)
             var count = reader.ReadBlock(_buffer.AsSpan(kept));
             if ((_characters += count) > MostCharacters)
             {
-                throw new BadInputException($"the data is larger than the limit of {MostCharacters:N0} characters.");
+                throw new BadInputException($"the data is larger than the limit of {MostCharacters:N0} characters.", $"データが上限の {MostCharacters:N0} 文字を超えています。");
             }
 
             var text = _buffer.AsSpan(0, kept + count);
@@ -37,7 +37,7 @@ internal sealed class MeshSearch(string mesh)
             whole = !ended && text[whole.Length] == '\n' ? text[..(whole.Length + 1)] : whole;
             if (whole.IsEmpty && !ended)
             {
-                throw new BadInputException($"line {line} is longer than {MostLineLength:N0} characters. This is not J-SHIS's CSV.");
+                throw new BadInputException($"line {line} is longer than {MostLineLength:N0} characters. This is not J-SHIS's CSV.", $"{line} 行目が {MostLineLength:N0} 文字を超えています。J-SHIS の CSV ではありません。");
             }
 
             if (Among(whole, line) is { } ground)
@@ -54,8 +54,12 @@ internal sealed class MeshSearch(string mesh)
     }
 
     public BadInputException NotFound() => _sawRows
-        ? new($"the file has no row for mesh {mesh}. Either the place is water, or the file is cut short or covers another region than {mesh[..4]}.")
-        : new("no row starts with a ten-digit mesh code. This is not J-SHIS's 250 m surface ground CSV, or its zip.");
+        ? new(
+            $"the file has no row for mesh {mesh}. Either the place is water, or the file is cut short or covers another region than {mesh[..4]}.",
+            $"ファイルにメッシュ {mesh} の行がありません。水域の地点か、ファイルが途中で切れているか、1 次メッシュ {mesh[..4]} 以外のファイルです。")
+        : new(
+            "no row starts with a ten-digit mesh code. This is not J-SHIS's 250 m surface ground CSV, or its zip.",
+            "10 桁のメッシュコードで始まる行がありません。J-SHIS の表層地盤（250 m メッシュ）の CSV か、その zip を選んでください。");
 
     private static string[] Fields(ReadOnlySpan<char> row) =>
         [.. SavedText.Narrow(row.ToString()).Split(',', ';', '\t').Select(field => field.Trim(' ', '"', '#').ToUpperInvariant())];
@@ -91,7 +95,7 @@ internal sealed class MeshSearch(string mesh)
             // J-SHIS's hazard and deep-structure files have the same mesh codes, with other numbers beside them.
             _columns = fields.Contains("AVS") && fields.Contains("ARV")
                 ? fields
-                : throw new BadInputException($"line {line}: there are no AVS and ARV columns. This is not J-SHIS's surface ground (AMP) file.");
+                : throw new BadInputException("there are no AVS and ARV columns. This is not J-SHIS's surface ground (AMP) file.", "AVS と ARV の列がありません。J-SHIS の表層地盤（AMP）のファイルではありません。").AtLine(line);
         }
 
         if (row.TrimStart().StartsWith('#') || fields[0].Length != mesh.Length || !fields[0].All(char.IsAsciiDigit))
@@ -107,6 +111,6 @@ internal sealed class MeshSearch(string mesh)
 
         return fields.Length == _columns.Length || (_columns == UsualColumns && fields.Length > _columns.Length)
             ? GroundMesh.Of(mesh, fields[Array.IndexOf(_columns, "AVS")], fields[Array.IndexOf(_columns, "ARV")])
-            : throw new BadInputException($"line {line}: the row has {fields.Length} fields, not {_columns.Length}.");
+            : throw new BadInputException($"the row has {fields.Length} fields, not {_columns.Length}.", $"項目が {_columns.Length} 個ではなく {fields.Length} 個です。").AtLine(line);
     }
 }

@@ -17,18 +17,23 @@ internal static class SheetReader
     {
         IEnumerable<(IEnumerable<(int, string[])> Lines, bool DecimalComma)> candidates = bytes switch
         {
-            { Length: > MostBytes } => throw new BadInputException($"The file is larger than {MostBytes >> 20} MB."),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV."),
+            { Length: > MostBytes } => throw new BadInputException($"The file is larger than {MostBytes >> 20} MB.", $"ファイルが上限の {MostBytes >> 20} MB を超えています。"),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.", "古い .xls 形式か、パスワード付きのブックです。.xlsx か CSV で保存し直してください。"),
             [(byte)'P', (byte)'K', 3, 4, ..] => Worksheets(bytes).Select(rows => (rows.AsEnumerable(), false)),
-            _ when MayBeEuc(bytes) => throw new BadInputException("The text could be half-width katakana in Shift-JIS, or EUC-JP, Chinese or Korean. Save it as UTF-8 or .xlsx."),
+            _ when MayBeEuc(bytes) => throw new BadInputException(
+                "The text could be half-width katakana in Shift-JIS, or EUC-JP, Chinese or Korean. Save it as UTF-8 or .xlsx.",
+                "文字コードを判別できません（Shift-JIS の半角カナ、EUC-JP、中国語、韓国語のどれとも読めます）。UTF-8 か .xlsx で保存し直してください。"),
             _ => SavedText.Decode(bytes) is var text ? ((string[])[",", "\t", ";", "|"]).Select(delimiter => (Lines(text, delimiter), delimiter == ";")) : [],
         };
         var found = candidates.Select(candidate => UnderHeadings(candidate.Lines, candidate.DecimalComma, columns)).OfType<Sheet>().Take(2).ToList();
+        var required = columns.Where(column => column.Required).ToList();
         return found switch
         {
             [var only] => only,
-            [] => throw new BadInputException($"No row among the first {MostTitleRows} has the headings {string.Join(", ", columns.Where(column => column.Required).Select(column => $"{column.Key} ({column.Japanese})"))}."),
-            _ => throw new BadInputException("More than one sheet has these headings. Keep the one to import."),
+            [] => throw new BadInputException(
+                $"No row among the first {MostTitleRows} has the headings {string.Join(", ", required.Select(column => $"{column.Key} ({column.Japanese})"))}.",
+                $"先頭の {MostTitleRows} 行に、見出し{string.Concat(required.Select(column => $"「{column.Japanese}」"))}のそろった行がありません。"),
+            _ => throw new BadInputException("More than one sheet has these headings. Keep the one to import.", "同じ見出しのシートが複数あります。取り込むシートだけを残してください。"),
         };
     }
 
@@ -66,12 +71,12 @@ internal static class SheetReader
 
                 if (headings is not null && named.OfType<Column>().CountBy(column => column).FirstOrDefault(count => count.Value > 1).Key is { } twice)
                 {
-                    throw new BadInputException($"Row {number} has the heading {twice.Key} twice.");
+                    throw new BadInputException($"Row {number} has the heading {twice.Key} twice.", $"{number} 行目に見出し「{twice.Japanese}」が 2 つあります。");
                 }
             }
             else if (rows.Count + errors.Count >= MostRows)
             {
-                throw new BadInputException($"The table has more than {MostRows:N0} rows.");
+                throw new BadInputException($"The table has more than {MostRows:N0} rows.", $"表が上限の {MostRows:N0} 行を超えています。");
             }
             else if (cells.Skip(headings.Length).Any(cell => cell.Length > 0))
             {
@@ -93,7 +98,7 @@ internal static class SheetReader
         {
             // An open quote would otherwise swallow the rows after it without a word.
             yield return parser.Record!.Any(cell => cell.Contains('\n', StringComparison.Ordinal)) && parser.RawRecord.Count('"') % 2 == 1
-                ? throw new BadInputException($"Row {parser.Row} has a quote that is never closed.")
+                ? throw new BadInputException($"Row {parser.Row} has a quote that is never closed.", $"{parser.Row} 行目の引用符（\"）が閉じられていません。")
                 : (parser.Row, Array.ConvertAll(parser.Record!, SheetWriter.Unguarded));
         }
     }
@@ -106,7 +111,7 @@ internal static class SheetReader
             {
                 if (zip.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)) > MostUnpackedBytes)
                 {
-                    throw new BadInputException($"The workbook unpacks to more than {MostUnpackedBytes >> 20} MB.");
+                    throw new BadInputException($"The workbook unpacks to more than {MostUnpackedBytes >> 20} MB.", $"展開したブックが上限の {MostUnpackedBytes >> 20} MB を超えています。");
                 }
             }
 
@@ -119,7 +124,7 @@ internal static class SheetReader
         }
         catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
         {
-            throw new BadInputException("The file is not a whole .xlsx workbook.", error);
+            throw new BadInputException("The file is not a whole .xlsx workbook.", ".xlsx のブックではないか、ファイルが壊れています。", error);
         }
     }
 

@@ -65,6 +65,7 @@ public sealed class FuzzTests
             }
             catch (Exception error) when (error is BadInputException or Protection.RefusedException)
             {
+                Wording.AssertJapanese(((error as BadInputException)?.Reason ?? ((Protection.RefusedException)error).Reason).Ja);
                 return false;
             }
         });

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
+using TResq.Protection;
 
 namespace TResq.EewClient.Lines.Dmdata;
 
@@ -18,7 +19,7 @@ internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisp
         // Tests are asked for because JMA's hourly one is the only proof that telegrams get through.
         using var request = JsonContent.Create(new { classifications, test = "including", appName, formatMode = "raw" });
         await request.LoadIntoBufferAsync(stop);
-        var (status, reply) = await CallAsync("asking for a ticket", HttpMethod.Post, "socket", request, stop);
+        var (status, reply) = await CallAsync(new("asking for a ticket", "チケットの要求"), HttpMethod.Post, "socket", request, stop);
         if (status == HttpStatusCode.Conflict)
         {
             return null;
@@ -32,13 +33,13 @@ internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisp
         var socket = reply.Field("websocket");
         return socket.Text("id") is { } id && Uri.TryCreate(socket.Text("url"), UriKind.Absolute, out var url) && (url.Scheme == "wss" || (url.Scheme == "ws" && root.Scheme == "http"))
             ? (id, url)
-            : throw new LineException($"the ticket from {root.Authority} names no usable WebSocket");
+            : throw new LineException($"the ticket from {root.Authority} names no usable WebSocket", $"{root.Authority} のチケットに、使える WebSocket の URL がありません");
     }
 
     /// <summary>The ids of the open sockets that carry this name; none where the key may not list them.</summary>
     public async Task<string[]> OpenSocketsAsync(string appName, CancellationToken stop)
     {
-        var (_, reply) = await CallAsync("listing sockets", HttpMethod.Get, "socket?status=open&limit=100", null, stop);
+        var (_, reply) = await CallAsync(new("listing sockets", "ソケット一覧の要求"), HttpMethod.Get, "socket?status=open&limit=100", null, stop);
         return reply.Field("items") is { ValueKind: JsonValueKind.Array } items
             ? [.. items.EnumerateArray().Where(item => item.Text("appName") == appName).Select(item => item.Text("id")).OfType<string>()]
             : [];
@@ -49,7 +50,7 @@ internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisp
     {
         try
         {
-            var (status, _) = await CallAsync("closing a socket", HttpMethod.Delete, $"socket/{Uri.EscapeDataString(id)}", null, stop);
+            var (status, _) = await CallAsync(new("closing a socket", "ソケットの切断要求"), HttpMethod.Delete, $"socket/{Uri.EscapeDataString(id)}", null, stop);
             return status is < HttpStatusCode.InternalServerError and not HttpStatusCode.TooManyRequests;
         }
         catch (LineException)
@@ -60,25 +61,26 @@ internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisp
 
     public void Dispose() => _http.Dispose();
 
-    private static string Refusal(HttpStatusCode status, JsonElement reply)
+    private static Text Refusal(HttpStatusCode status, JsonElement reply)
     {
-        var cause = status switch
+        Text cause = status switch
         {
-            HttpStatusCode.Unauthorized => "the key is not valid",
-            HttpStatusCode.PaymentRequired => "no contract covers the classifications",
-            HttpStatusCode.Forbidden => "the key lacks a scope, or may not be used from this address",
-            HttpStatusCode.TooManyRequests => "there were too many requests",
-            _ => "no ticket was given",
+            HttpStatusCode.Unauthorized => new("the key is not valid", "API キーが無効です"),
+            HttpStatusCode.PaymentRequired => new("no contract covers the classifications", "指定した配信区分の契約がありません"),
+            HttpStatusCode.Forbidden => new("the key lacks a scope, or may not be used from this address", "API キーの権限が足りないか、この IP アドレスからは使えません"),
+            HttpStatusCode.TooManyRequests => new("there were too many requests", "要求の回数が制限を超えました"),
+            _ => new("no ticket was given", "チケットが発行されません"),
         };
-        return $"{cause}; HTTP {(int)status} {reply.Field("error").Text("message")}".TrimEnd();
+        var answer = $"HTTP {(int)status} {reply.Field("error").Text("message")}".TrimEnd();
+        return new($"{cause.En}; {answer}", $"{cause.Ja}: {answer}");
     }
 
-    private async Task<(HttpStatusCode Status, JsonElement Reply)> CallAsync(string what, HttpMethod method, string path, HttpContent? content, CancellationToken stop)
+    private async Task<(HttpStatusCode Status, JsonElement Reply)> CallAsync(Text what, HttpMethod method, string path, HttpContent? content, CancellationToken stop)
     {
         using var request = new HttpRequestMessage(method, $"{root.AbsoluteUri.TrimEnd('/')}/{path}") { Content = content };
         request.Headers.Authorization = new("Basic", Credentials);
         (HttpStatusCode, JsonElement) answer = default;
-        await Step.RunAsync($"{what} at {root.Authority}", SendAsync, time, stop);
+        await Step.RunAsync(new($"{what.En} at {root.Authority}", $"{root.Authority} への{what.Ja}"), SendAsync, time, stop);
         return answer;
 
         async Task SendAsync(CancellationToken token)
@@ -88,7 +90,9 @@ internal sealed class DmdataApi(Uri root, string key, TimeProvider time) : IDisp
             var json = JsonFields.Parse(body);
             answer = body.Length == 0 || json.ValueKind == JsonValueKind.Object
                 ? (response.StatusCode, json)
-                : throw new LineException($"{root.Authority} answered HTTP {(int)response.StatusCode} with something other than DMDATA's JSON; a proxy may be in the way");
+                : throw new LineException(
+                    $"{root.Authority} answered HTTP {(int)response.StatusCode} with something other than DMDATA's JSON; a proxy may be in the way",
+                    $"{root.Authority} の HTTP {(int)response.StatusCode} 応答が DMDATA の JSON ではありません。プロキシが応答している可能性があります");
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class DmdataLine(EewLine settings, TimeProvider time, Func<strin
     {
         if (environment(settings.ApiKeyVariable!)?.Trim() is not { Length: > 0 } key)
         {
-            throw new LineException($"the environment variable {settings.ApiKeyVariable} holds no API key");
+            throw new LineException($"the environment variable {settings.ApiKeyVariable} holds no API key", $"環境変数 {settings.ApiKeyVariable} に API キーが設定されていません");
         }
 
         using var api = new DmdataApi(new Uri(settings.Url ?? DefaultUrl), key, time);

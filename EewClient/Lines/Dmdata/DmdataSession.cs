@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using TResq.Protection;
 
 namespace TResq.EewClient.Lines.Dmdata;
 
@@ -47,7 +48,7 @@ internal sealed class DmdataSession(LineOutlet outlet, TimeProvider time)
 
     private void Fail(JsonElement error)
     {
-        var reason = $"DMDATA reported error {error.Text("code")}: {error.Text("error")}";
+        var reason = new Text($"DMDATA reported error {error.Text("code")}: {error.Text("error")}", $"DMDATA からエラー {error.Text("code")} が通知されました: {error.Text("error")}");
         SlotsWereFull = error.Text("code") == SlotsFullCode;
         if (error.Field("close").ValueKind != JsonValueKind.False)
         {

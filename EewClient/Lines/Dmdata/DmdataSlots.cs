@@ -29,7 +29,7 @@ internal sealed class DmdataSlots(string line, IReadOnlyList<string> classificat
         if (await api.TicketAsync(classifications, AppName, stop) is not { } ticket)
         {
             await FindLeftoversAsync(api, stop);
-            throw new LineException("all the account's connection slots are in use");
+            throw new LineException("all the account's connection slots are in use", "アカウントの同時接続数に空きがありません");
         }
 
         Remember(ticket.Id);

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using TResq.Protection;
 
 namespace TResq.EewClient.Lines.Jma;
 
@@ -23,7 +24,7 @@ internal sealed class JmaCallers(LineOutlet outlet, TimeSpan silence, TimeProvid
                 // The newcomer always gets in. A connection that is carrying frames is the last to make room.
                 var idlest = _open.MaxBy(open => (!open.HasSpoken || open.Quiet >= silence, open.Quiet))!;
                 _open.Remove(idlest);
-                idlest.Close("a newer connection took its place");
+                idlest.Close(new("a newer connection took its place", "新しい接続に置き換えました"));
             }
 
             _open.Add(connection);
@@ -34,7 +35,7 @@ internal sealed class JmaCallers(LineOutlet outlet, TimeSpan silence, TimeProvid
     }
 
     /// <summary>Says why nobody is connected, if nobody is.</summary>
-    public void Explain(string reason)
+    public void Explain(Text reason)
     {
         lock (_gate)
         {
@@ -49,12 +50,12 @@ internal sealed class JmaCallers(LineOutlet outlet, TimeSpan silence, TimeProvid
     {
         lock (_gate)
         {
-            _open.ForEach(connection => connection.Close("the line was closed"));
+            _open.ForEach(connection => connection.Close(JmaConnection.ClosedByUs));
             return Task.WhenAll(_threads);
         }
     }
 
-    private void Ended(JmaConnection connection, string reason)
+    private void Ended(JmaConnection connection, Text reason)
     {
         lock (_gate)
         {

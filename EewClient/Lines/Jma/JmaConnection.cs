@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using TResq.Protection;
 
 namespace TResq.EewClient.Lines.Jma;
 
@@ -11,16 +12,20 @@ internal sealed class JmaConnection(Socket socket, LineOutlet outlet, TimeProvid
     /// <summary>A length that is too great would otherwise swallow the telegrams that follow it.</summary>
     public static readonly TimeSpan FrameLimit = TimeSpan.FromSeconds(5);
 
+    public static readonly Text ClosedByUs = new("the line was closed", "回線を閉じました");
+
     private const int SendLimitMilliseconds = 5000;
     private const int KeepAliveIdleSeconds = 10;
     private const int KeepAliveIntervalSeconds = 2;
     private const int KeepAliveProbes = 5;
     private const int MostKeptBytes = 4096;
 
+    private static readonly Text Unfinished = new($"a frame was still not whole after {FrameLimit.TotalSeconds} s", $"{FrameLimit.TotalSeconds} 秒たってもフレームの残りが届きません");
+
     private readonly JmaFramer _framer = new();
     private long _heardAt = time.GetTimestamp();
     private volatile bool _hasSpoken;
-    private string? _closedFor;
+    private Text? _closedFor;
 
     /// <summary>The time since the last whole frame, or else since the connection was made.</summary>
     public TimeSpan Quiet => time.GetElapsedTime(Volatile.Read(ref _heardAt));
@@ -28,29 +33,29 @@ internal sealed class JmaConnection(Socket socket, LineOutlet outlet, TimeProvid
     public bool HasSpoken => _hasSpoken;
 
     /// <summary>Hears until the connection ends, and returns why it did.</summary>
-    public string Run()
+    public Text Run()
     {
         try
         {
             Tune();
             Hear();
-            Close("the distributor closed the connection");
+            Close(new("the distributor closed the connection", "配信元が接続を閉じました"));
         }
         catch (Exception failure)
         {
-            Close(failure.Message);
+            Close(LineException.ReasonOf(failure));
         }
 
         if (_framer.Pending is { Length: > 0 } lost)
         {
-            outlet.Reject($"a frame was lost: {_closedFor}", lost[..Math.Min(lost.Length, MostKeptBytes)].ToArray());
+            outlet.Reject(new($"a frame was lost: {_closedFor!.En}", $"受信中のフレームを失いました: {_closedFor.Ja}"), lost[..Math.Min(lost.Length, MostKeptBytes)].ToArray());
         }
 
         return _closedFor!;
     }
 
     /// <summary>Ends <see cref="Run"/> from any thread. The first reason given stands.</summary>
-    public void Close(string reason)
+    public void Close(Text reason)
     {
         Interlocked.CompareExchange(ref _closedFor, reason, null);
         socket.Dispose();
@@ -83,7 +88,7 @@ internal sealed class JmaConnection(Socket socket, LineOutlet outlet, TimeProvid
 
                 if (!_framer.Pending.IsEmpty)
                 {
-                    unfinished ??= time.CreateTimer(_ => Close($"a frame was still not whole after {FrameLimit.TotalSeconds} s"), null, FrameLimit, Timeout.InfiniteTimeSpan);
+                    unfinished ??= time.CreateTimer(_ => Close(Unfinished), null, FrameLimit, Timeout.InfiniteTimeSpan);
                 }
             }
         }

@@ -15,19 +15,19 @@ internal sealed class JmaDialler(EewLine settings, TimeProvider time) : ILine
     {
         var address = await ResolveAsync(stop);
         using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-        await Step.RunAsync($"connecting to {settings.Connect}", token => OwnThread.Run(() => Connect(socket, address, token)), time, stop);
+        await Step.RunAsync(new($"connecting to {settings.Connect}", $"{settings.Connect} への接続"), token => OwnThread.Run(() => Connect(socket, address, token)), time, stop);
 
         // Dialling a free local port can, by chance, be given that same port as its source.
         if (address.Equals(socket.LocalEndPoint))
         {
-            throw new LineException($"nothing listens on {settings.Connect}");
+            throw new LineException($"nothing listens on {settings.Connect}", $"{settings.Connect} は接続を待ち受けていません");
         }
 
         // The address that answered is the first to be tried next time.
         _turn--;
         var connection = new JmaConnection(socket, outlet, time);
         var period = TimeSpan.FromSeconds(1);
-        using var stopping = stop.Register(() => connection.Close("the line was closed"));
+        using var stopping = stop.Register(() => connection.Close(JmaConnection.ClosedByUs));
         using var watch = time.CreateTimer(_ => CloseIfSilent(connection), null, period, period);
         outlet.Alive();
         await OwnThread.Run(() => throw new LineException(connection.Run()));
@@ -43,7 +43,7 @@ internal sealed class JmaDialler(EewLine settings, TimeProvider time) : ILine
     {
         if (connection.Quiet.TotalSeconds >= settings.SilenceSeconds)
         {
-            connection.Close($"{settings.Connect} was silent for {settings.SilenceSeconds} s");
+            connection.Close(new($"{settings.Connect} was silent for {settings.SilenceSeconds} s", $"{settings.Connect} から {settings.SilenceSeconds} 秒間、受信がありません"));
         }
     }
 
@@ -52,7 +52,7 @@ internal sealed class JmaDialler(EewLine settings, TimeProvider time) : ILine
     {
         var (host, port) = HostPort.Parse(settings.Connect!);
         IPAddress[] found = [];
-        await Step.RunAsync($"looking up {host}", async token => found = await Dns.GetHostAddressesAsync(host, token).WaitAsync(token), time, stop);
-        return found.Length > 0 ? new(found[_turn++ % found.Length], port) : throw new LineException($"{host} has no address");
+        await Step.RunAsync(new($"looking up {host}", $"{host} の名前解決"), async token => found = await Dns.GetHostAddressesAsync(host, token).WaitAsync(token), time, stop);
+        return found.Length > 0 ? new(found[_turn++ % found.Length], port) : throw new LineException($"{host} has no address", $"{host} の IP アドレスが見つかりません");
     }
 }

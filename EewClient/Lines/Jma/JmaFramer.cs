@@ -44,13 +44,14 @@ internal sealed class JmaFramer
 
         if (pending[..JmaFrame.LengthDigits].ContainsAnyExceptInRange((byte)'0', (byte)'9') || !char.IsAsciiLetter((char)pending[8]) || !char.IsAsciiLetter((char)pending[9]))
         {
-            throw new LineException($"a frame began with the bytes {Convert.ToHexString(pending[..JmaFrame.HeaderBytes])}, not with eight digits and two letters");
+            var header = Convert.ToHexString(pending[..JmaFrame.HeaderBytes]);
+            throw new LineException($"a frame began with the bytes {header}, not with eight digits and two letters", $"フレームの先頭 {header} が、数字 8 桁と英字 2 文字のヘッダではありません");
         }
 
         var length = int.Parse(pending[..JmaFrame.LengthDigits], CultureInfo.InvariantCulture);
         if (length > Telegram.MostBytes)
         {
-            throw new LineException($"a frame announced {length} bytes, and the limit is {Telegram.MostBytes}");
+            throw new LineException($"a frame announced {length} bytes, and the limit is {Telegram.MostBytes}", $"フレーム長 {length} バイトが上限の {Telegram.MostBytes} バイトを超えています");
         }
 
         if (pending.Length < JmaFrame.HeaderBytes + length)

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using TResq.Protection.Description;
+using TResq.Protection.Reading;
 
 namespace TResq.EewClient.Lines.Jma;
 
@@ -27,7 +28,7 @@ internal sealed class JmaListener(EewLine settings, TimeProvider time) : ILine
             {
                 // A failed accept, as when file handles run out, is no reason to drop the connections that work.
                 await OwnThread.Run(() => Accept(listener, allowed, callers)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                callers.Explain($"{settings.Listen} could not accept a connection");
+                callers.Explain(new($"{settings.Listen} could not accept a connection", $"{settings.Listen} で接続を受け付けられません"));
                 await Task.Delay(TimeSpan.FromSeconds(0.1), time, stop);
             }
         }
@@ -51,7 +52,8 @@ internal sealed class JmaListener(EewLine settings, TimeProvider time) : ILine
             else
             {
                 socket.Dispose();
-                callers.Explain($"{(sender.IsIPv4MappedToIPv6 ? sender.MapToIPv4() : sender)} was refused, since allowFrom does not list it");
+                var shown = sender.IsIPv4MappedToIPv6 ? sender.MapToIPv4() : sender;
+                callers.Explain(new($"{shown} was refused, since allowFrom does not list it", $"{shown} は許可する送信元 allowFrom にないため、接続を拒否しました"));
             }
         }
     }
@@ -74,7 +76,7 @@ internal sealed class JmaListener(EewLine settings, TimeProvider time) : ILine
         catch (SocketException failure)
         {
             listener.Dispose();
-            throw new LineException($"cannot listen on {settings.Listen}: {failure.Message}");
+            throw new LineException(SystemWords.CannotListen(settings.Listen!, failure));
         }
     }
 }

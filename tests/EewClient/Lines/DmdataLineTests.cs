@@ -80,7 +80,7 @@ public sealed class DmdataLineTests : IAsyncLifetime
         await _bench.Clock.PassAsync(1);
         await _provider.Accept();
 
-        Assert.Contains("silent", Assert.Single(_bench.All<LineDown>()).Reason);
+        Assert.Contains("silent", Assert.Single(_bench.All<LineDown>()).Reason.En);
         Assert.Equal(["DELETE /v2/socket/7", "POST /v2/socket", "GET /v2/websocket?ticket=T"], Calls()[2..]);
     }
 
@@ -95,7 +95,7 @@ public sealed class DmdataLineTests : IAsyncLifetime
 
         await _bench.Clock.PassAsync(10);
 
-        Assert.Equal($"{step} at {_provider.Authority} took more than 10 s", (await _bench.Nth<LineDown>()).Reason);
+        Assert.Equal($"{step} at {_provider.Authority} took more than 10 s", (await _bench.Nth<LineDown>()).Reason.En);
         _provider.Reply = Usual;
         await _bench.Clock.PassAsync(1);
         await _provider.Accept();
@@ -113,7 +113,7 @@ public sealed class DmdataLineTests : IAsyncLifetime
 
         await _bench.Apply(Line);
 
-        Assert.Contains(reason, (await _bench.Nth<LineDown>()).Reason);
+        Assert.Contains(reason, (await _bench.Nth<LineDown>()).Reason.En);
         Assert.Empty(_bench.All<LineAlive>());
     }
 
@@ -139,7 +139,7 @@ public sealed class DmdataLineTests : IAsyncLifetime
 
         await _bench.Apply(Line);
 
-        Assert.Equal("the environment variable KEY holds no API key", (await _bench.Nth<LineDown>()).Reason);
+        Assert.Equal("the environment variable KEY holds no API key", (await _bench.Nth<LineDown>()).Reason.En);
         Assert.Empty(Calls());
     }
 
@@ -154,7 +154,7 @@ public sealed class DmdataLineTests : IAsyncLifetime
         await _bench.Clock.PassAsync(1);
         await osaka.Accept();
 
-        Assert.Contains(tokyo.Authority, Assert.Single(_bench.All<LineDown>()).Reason);
+        Assert.Contains(tokyo.Authority, Assert.Single(_bench.All<LineDown>()).Reason.En);
         Assert.Equal(["POST /v2/socket", "DELETE /v2/socket/7", "POST /v2/socket"], Calls());
     }
 
@@ -171,7 +171,7 @@ public sealed class DmdataLineTests : IAsyncLifetime
         await _bench.Clock.PassAsync(2);
         await _provider.Accept();
 
-        Assert.Equal("DMDATA reported error 4503: Restarting.", _bench.All<LineDown>()[0].Reason);
+        Assert.Equal("DMDATA reported error 4503: Restarting", _bench.All<LineDown>()[0].Reason.En);
         Assert.Equal(2, Calls().Count(call => call == "DELETE /v2/socket/7"));
     }
 
@@ -199,7 +199,7 @@ public sealed class DmdataLineTests : IAsyncLifetime
         await _bench.Clock.PassAsync(hadSocket ? 2 : 1);
         await _provider.Accept();
 
-        Assert.Contains("slots are in use", _bench.All<LineDown>()[^1].Reason);
+        Assert.Contains("slots are in use", _bench.All<LineDown>()[^1].Reason.En);
         Assert.Equal(deleted, Calls().Where(call => call.StartsWith("DELETE", StringComparison.Ordinal)));
     }
 

@@ -29,7 +29,7 @@ public sealed class EewLinesTests : IAsyncDisposable
         await _bench.Apply(Listening with { AllowFrom = ["127.0.0.2"] });
 
         await peer.IsClosed();
-        Assert.Contains("settings were changed", Assert.Single(_bench.All<LineDown>()).Reason);
+        Assert.Contains("settings were changed", Assert.Single(_bench.All<LineDown>()).Reason.En);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public sealed class JmaDiallerTests : IAsyncDisposable
             await _bench.Clock.PassAsync(seconds);
         }
 
-        await _bench.Nth<LineDown>(5);
+        Assert.Equal($"{_distributor.LocalEndPoint} への接続に失敗しました: 接続を拒否されました", (await _bench.Nth<LineDown>(5)).Reason.Ja);
         _distributor.Listen();
         await _bench.Clock.PassAsync(4);
 
@@ -41,7 +41,7 @@ public sealed class JmaDiallerTests : IAsyncDisposable
 
         _bench.Clock.Advance(TimeSpan.FromSeconds(1));
 
-        Assert.Contains("silent for 90 s", (await _bench.Nth<LineDown>()).Reason);
+        Assert.Contains("silent for 90 s", (await _bench.Nth<LineDown>()).Reason.En);
         await first.IsClosed();
         Assert.False(_distributor.Poll(0, SelectMode.SelectRead));
         await _bench.Clock.PassAsync(1);
@@ -81,7 +81,7 @@ public sealed class JmaDiallerTests : IAsyncDisposable
 
         await _bench.Clock.PassAsync(10);
 
-        Assert.Equal($"connecting to {_distributor.LocalEndPoint} took more than 10 s", (await _bench.Nth<LineDown>()).Reason);
+        Assert.Equal($"connecting to {_distributor.LocalEndPoint} took more than 10 s", (await _bench.Nth<LineDown>()).Reason.En);
     }
 
     public async ValueTask DisposeAsync()

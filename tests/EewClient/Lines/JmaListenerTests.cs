@@ -28,7 +28,7 @@ public sealed class JmaListenerTests : IAsyncLifetime
             Assert.Equal(3, _bench.All<Input>().Length);
         }
 
-        Assert.Equal(new LineDown("main", "the distributor closed the connection"), await _bench.Nth<LineDown>());
+        Assert.Equal(new LineDown("main", new("the distributor closed the connection", "配信元が接続を閉じました")), await _bench.Nth<LineDown>());
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class JmaListenerTests : IAsyncLifetime
         Assert.Equal(LineOutlet.MostRejectionsAMinute, _bench.All<TelegramRejected>().Length);
 
         _bench.Clock.Advance(TimeSpan.FromMinutes(1));
-        Assert.StartsWith("180 more", (await _bench.Nth<TelegramRejected>(LineOutlet.MostRejectionsAMinute + 1)).Reason);
+        Assert.StartsWith("180 more", (await _bench.Nth<TelegramRejected>(LineOutlet.MostRejectionsAMinute + 1)).Reason.En);
         peer.Send(Frame("AN", "rubbish"));
         await peer.CheckHealth();
         Assert.Equal(LineOutlet.MostRejectionsAMinute + 2, _bench.All<TelegramRejected>().Length);
@@ -120,8 +120,8 @@ public sealed class JmaListenerTests : IAsyncLifetime
         first.Send(bytes);
         await first.IsClosed();
 
-        Assert.Contains(reason, (await _bench.Nth<LineDown>()).Reason);
-        Assert.Contains(reason, Assert.Single(_bench.All<TelegramRejected>()).Reason);
+        Assert.Contains(reason, (await _bench.Nth<LineDown>()).Reason.En);
+        Assert.Contains(reason, Assert.Single(_bench.All<TelegramRejected>()).Reason.En);
         using var second = await _bench.Dial();
         await second.CheckHealth();
     }
@@ -135,7 +135,7 @@ public sealed class JmaListenerTests : IAsyncLifetime
         await _bench.Clock.PassAsync(JmaConnection.FrameLimit.TotalSeconds);
 
         await peer.IsClosed();
-        Assert.Contains("not whole", (await _bench.Nth<LineDown>()).Reason);
+        Assert.Contains("not whole", (await _bench.Nth<LineDown>()).Reason.En);
     }
 
     [Fact]
@@ -210,7 +210,7 @@ public sealed class JmaListenerTests : IAsyncLifetime
         using var stranger = await _bench.Dial("strict");
         await stranger.IsClosed();
 
-        Assert.Contains("127.0.0.1 was refused", (await _bench.Nth<LineDown>()).Reason);
+        Assert.Contains("127.0.0.1 was refused", (await _bench.Nth<LineDown>()).Reason.En);
         Assert.Single(_bench.All<Input>());
     }
 
@@ -222,7 +222,9 @@ public sealed class JmaListenerTests : IAsyncLifetime
         var address = $"{squatter.LocalEndPoint}";
 
         await _bench.Apply(Listening with { Name = "late", Listen = address });
-        Assert.Contains($"cannot listen on {address}", Assert.Single(_bench.All<LineDown>()).Reason);
+        Assert.Equal(
+            new($"cannot listen on {address}: the address is already in use", $"{address} で待ち受けできません: アドレスとポートがすでに使われています"),
+            Assert.Single(_bench.All<LineDown>()).Reason);
         squatter.Dispose();
         await _bench.Clock.PassAsync(1);
 

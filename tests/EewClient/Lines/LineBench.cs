@@ -56,7 +56,12 @@ internal sealed class LineBench : IAsyncDisposable
         return new(socket);
     }
 
-    public ValueTask DisposeAsync() => Lines.DisposeAsync();
+    /// <summary>Whatever a test has made a line say, it has said in Japanese too.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await Lines.DisposeAsync();
+        Assert.All(All<LineDown>().Select(down => down.Reason).Concat(All<TelegramRejected>().Select(rejected => rejected.Reason)), reason => Wording.AssertJapanese(reason.Ja));
+    }
 
     private void Post(Input input)
     {

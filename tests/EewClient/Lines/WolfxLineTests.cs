@@ -68,7 +68,7 @@ public sealed class WolfxLineTests : IAsyncLifetime
             return _bench.All<LineDown>().Length > 0;
         });
 
-        Assert.Contains("silent for 10 s", _bench.All<LineDown>()[0].Reason);
+        Assert.Contains("silent for 10 s", _bench.All<LineDown>()[0].Reason.En);
         Assert.Empty(_bench.All<LineAlive>());
     }
 
@@ -77,7 +77,7 @@ public sealed class WolfxLineTests : IAsyncLifetime
     {
         await _relay.Send(new string(' ', Telegram.MostBytes + 1), whole: false);
 
-        Assert.Contains($"more than {Telegram.MostBytes} bytes", (await _bench.Nth<LineDown>()).Reason);
+        Assert.Contains($"more than {Telegram.MostBytes} bytes", (await _bench.Nth<LineDown>()).Reason.En);
         await _bench.Clock.PassAsync(1);
         await _relay.Accept();
     }

@@ -88,6 +88,7 @@ public sealed class BadTelegramTests
             catch (Exception error)
             {
                 Assert.True(error is BadInputException, $"{Convert.ToBase64String(bytes)}\n{error}");
+                Wording.AssertJapanese(((BadInputException)error).Reason.Ja);
             }
         }
 

@@ -100,7 +100,12 @@ internal static class Made
     /// <summary>What every format can say, in a form that compares by value.</summary>
     public static EewReport Core(this EewReport report) => report with { Areas = Report.Areas, Series = ReportSeries.Forecast };
 
-    public static string Refusal(byte[] bytes) => Assert.Throws<BadInputException>(() => Telegram.ReadAll(bytes)).Message;
+    public static string Refusal(byte[] bytes)
+    {
+        var reason = Assert.Throws<BadInputException>(() => Telegram.ReadAll(bytes)).Reason;
+        Wording.AssertJapanese(reason.Ja);
+        return reason.En;
+    }
 
     public static string Frame(byte[] body) =>
         $$"""{"type":"data","classification":"eew.forecast","head":{"test":false},"encoding":"base64","body":"{{Convert.ToBase64String(body)}}"}""";

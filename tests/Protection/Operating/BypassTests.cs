@@ -87,12 +87,12 @@ public sealed class BypassTests
     public void Acknowledging_clears_nothing_and_does_not_cover_the_next_loss()
     {
         _rig.Apply(new LineAlive("main"));
-        _rig.Apply(new LineDown("main", "closed"));
+        _rig.Apply(new LineDown("main", Text.Plain("closed")));
         Assert.Null(_rig.Ask(new AcknowledgeAsked("main", "operator")));
         Assert.Equal("operator", _rig.Snapshot.Faults.Single().AcknowledgedBy);
 
         _rig.Apply(new LineAlive("main"));
-        _rig.Apply(new LineDown("main", "closed"));
+        _rig.Apply(new LineDown("main", Text.Plain("closed")));
         Assert.Null(_rig.Snapshot.Faults.Single().AcknowledgedBy);
     }
 

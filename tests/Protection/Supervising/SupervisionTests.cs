@@ -9,7 +9,7 @@ public sealed class SupervisionTests
     public void A_device_gets_a_grace_period_and_is_then_mailed()
     {
         var rig = new Rig();
-        rig.Apply(new LineDown("main", "refused"));
+        rig.Apply(new LineDown("main", Text.Plain("refused")));
         rig.Wait(14);
         Assert.Empty(rig.Faulty);
 
@@ -23,7 +23,7 @@ public sealed class SupervisionTests
         var rig = Connected();
         for (var i = 0; i < 30; i++)
         {
-            rig.Apply(new LineDown("main", "refused"));
+            rig.Apply(new LineDown("main", Text.Plain("refused")));
             rig.Wait(1);
         }
 
@@ -41,7 +41,7 @@ public sealed class SupervisionTests
         var rig = Connected();
         for (var i = 0; i < 100; i++)
         {
-            rig.Apply(new LineDown("main", "reset"));
+            rig.Apply(new LineDown("main", Text.Plain("reset")));
             rig.Wait(2);
             rig.Apply(new LineAlive("main"));
             rig.Wait(10);
@@ -94,7 +94,7 @@ public sealed class SupervisionTests
         Assert.Equal([!beat, false, false], rig.Coils[4..7]);
 
         rig.Hear(rig.Report());
-        rig.Apply(new LineDown("main", "closed"));
+        rig.Apply(new LineDown("main", Text.Plain("closed")));
         rig.Wait(0.2);
         Assert.Equal([true, true], rig.Coils[5..7]);
 

@@ -68,5 +68,10 @@ internal static class Made
         Assert.All([record.Motion.North, record.Motion.East, record.Motion.Up], (gal, i) => Assert.Equal(Counts(i).Select(count => count / 8), gal, (a, b) => Math.Abs(a - b) < 1e-9));
     }
 
-    public static string Complaint(IReadOnlyList<NamedBytes> files, RecordUnits? units = null) => Assert.Throws<BadInputException>(() => RecordFile.Read(files, units)).Message;
+    public static string Complaint(IReadOnlyList<NamedBytes> files, RecordUnits? units = null)
+    {
+        var reason = Assert.Throws<BadInputException>(() => RecordFile.Read(files, units)).Reason;
+        Wording.AssertJapanese(reason.Ja);
+        return reason.En;
+    }
 }

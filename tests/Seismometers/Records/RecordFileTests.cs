@@ -64,8 +64,9 @@ public sealed class RecordFileTests
                 Assert.Equal((motion.Length, motion.Length), (motion.East.Length, motion.Up.Length));
                 Assert.True(motion.North.Concat(motion.East).Concat(motion.Up).All(double.IsFinite));
             }
-            catch (BadInputException)
+            catch (BadInputException error)
             {
+                Wording.AssertJapanese(error.Reason.Ja);
                 refused++;
             }
         }

@@ -19,7 +19,7 @@ internal sealed class StreamRig : IAsyncDisposable
 
     public SensorStreams Streams { get; }
 
-    public string[] Reasons => [.. _posted.OfType<StreamFailed>().Select(failed => failed.Reason)];
+    public string[] Reasons => [.. _posted.OfType<StreamFailed>().Select(failed => failed.Reason.En)];
 
     public static double[] Level(double gal, int count) => [.. Enumerable.Repeat(gal, count)];
 
@@ -43,5 +43,10 @@ internal sealed class StreamRig : IAsyncDisposable
         return holds;
     });
 
-    public ValueTask DisposeAsync() => Streams.DisposeAsync();
+    /// <summary>Whatever a test has made a stream say, it has said in Japanese too.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await Streams.DisposeAsync();
+        Assert.All(_posted.OfType<StreamFailed>(), failed => Wording.AssertJapanese(failed.Reason.Ja));
+    }
 }

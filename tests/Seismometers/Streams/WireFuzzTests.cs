@@ -64,6 +64,7 @@ public sealed class WireFuzzTests
             }
             catch (Exception error) when (error is BadInputException or EndOfStreamException)
             {
+                Wording.AssertJapanese(SystemWords.Of(error).Ja);
                 refused++;
             }
         }

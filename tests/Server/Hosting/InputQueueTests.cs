@@ -1,3 +1,4 @@
+using TResq.Protection;
 using TResq.Protection.Inputs;
 using TResq.Server.Hosting;
 
@@ -14,12 +15,12 @@ public sealed class InputQueueTests
             queue.Post(new LineAlive("flood"));
         }
 
-        var onceMore = Task.Run(() => queue.Post(new LineDown("flood", "last")), TestContext.Current.CancellationToken);
+        var onceMore = Task.Run(() => queue.Post(new LineDown("flood", Text.Plain("last"))), TestContext.Current.CancellationToken);
         queue.Post(new LineAlive("quiet"));
         Assert.False(onceMore.IsCompleted);
         Assert.Equal<Input?>([new LineAlive("flood"), new LineAlive("quiet")], new[] { queue.Take(TimeSpan.Zero), queue.Take(TimeSpan.Zero) }.ToList());
 
         await onceMore;
-        Assert.Equal(new LineDown("flood", "last"), Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take(TimeSpan.Zero)).ToList()[^1]);
+        Assert.Equal(new LineDown("flood", Text.Plain("last")), Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take(TimeSpan.Zero)).ToList()[^1]);
     }
 }
