@@ -85,7 +85,10 @@ internal static class CodeTelegram
         var issued = groups.Time(Expected.Issued) ?? throw groups.Bad(Expected.Issued);
         var continues = groups.After("C"u8, 2, Expected.Parts) is not [(byte)'1', (byte)'1'];
         var drill = flag is not (0 or 10) || type == CodeType.Test;
-        if (type == CodeType.Test || !Enum.IsDefined(type))
+
+        // Flags 20 and 30 may, under any type, end the code at once and carry only words.
+        var ahead = groups;
+        if (type == CodeType.Test || !Enum.IsDefined(type) || (flag is 20 or 30 && !ahead.Next().IsEmpty && ahead.AtTerminator))
         {
             groups.SkipPast((byte)'=');
             return new() { EventId = "", Kind = ReportKind.Other, Issued = issued, Drill = drill };

@@ -13,9 +13,18 @@ internal static class SavedText
     /// <exception cref="BadInputException">The bytes are text in none of these encodings.</exception>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
+        if (Packing(bytes) is { } packing)
+        {
+            throw new BadInputException(packing);
+        }
+
         try
         {
             return Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        }
+        catch (DecoderFallbackException error) when (bytes.Contains((byte)0) && Detect(bytes) == ShiftJis)
+        {
+            throw new BadInputException("this is not text, but binary data in a format that is not read.", "テキストではなく、対応していない形式のバイナリデータです。", error);
         }
         catch (DecoderFallbackException error)
         {
@@ -34,6 +43,15 @@ internal static class SavedText
     };
 
     public static string Narrow(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Narrow));
+
+    // Downloads come packed, and a tar of text files would even pass for text.
+    private static Text? Packing(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [(byte)'P', (byte)'K', 3, 4, ..] => new("this is a zip archive or an .xlsx workbook. Unpack it, or save it as text.", "zip か .xlsx のファイルです。展開するか、テキスト形式で保存し直してください。"),
+        _ when bytes is [0x1F, 0x8B, 0x08, ..] or [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] || (bytes.Length >= 512 && bytes[257..].StartsWith("ustar"u8) && bytes[..257].Contains((byte)0)) =>
+            new("this is a tar, gzip or xz archive. Unpack it first.", "tar、gzip、xz のいずれかの形式です。先に展開してください。"),
+        _ => null,
+    };
 
     private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
     {

@@ -18,7 +18,9 @@ internal static class TraceFile
     {
         var (win32, win) = (IsWin32(bytes), IsWin(bytes));
         var (traces, samples) = (new List<Trace>(), 0L);
-        for (int at = 0, length; at < bytes.Length; at += length)
+
+        // A logger that writes whole disk blocks leaves zeros after its last record.
+        for (int at = 0, length; bytes[at..].ContainsAnyExcept((byte)0); at += length)
         {
             try
             {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using TResq.Protection.Reading;
 using TResq.Seismology;
 
 namespace TResq.Seismometers.Records;
@@ -23,11 +22,11 @@ internal sealed partial class CsvNotes
 
     public string? Unit => Value("UNIT", "UNITS", "単位");
 
-    public double? RateHz => Value("SAMPLINGRATE", "SAMPLERATE", "RATE", "SAMPLINGFREQUENCY", "サンプリング周波数") is { } rate ? Words.Hertz(rate) : null;
+    public double? RateHz => Value("SAMPLINGRATE", "SAMPLERATE", "RATE", "SAMPLINGFREQUENCY", "SAMPLINGFREQ", "サンプリング周波数") is { } rate ? Words.Hertz(rate) : null;
 
-    public DateTimeOffset? Start => Value("INITIALTIME", "START", "開始時刻") is { } start
-        ? Words.Time(start) ?? throw new BadInputException($"the start \"{Words.Short(start)}\" is not a time like 2011 03 11 14 46 30.", $"開始時刻「{Words.Short(start)}」を読めません。2011 03 11 14 46 30 の形式にしてください。")
-        : null;
+    public DateTimeOffset? Start => WrittenStart is { } start ? Words.Time(start) : null;
+
+    public bool StartIsDamaged => WrittenStart is not null && Start is null;
 
     public GeoPoint? Place => Words.Place(Value("LAT", "LATITUDE", "緯度") ?? "", Value("LON", "LONG", "LONGITUDE", "経度") ?? "");
 
@@ -39,6 +38,8 @@ internal sealed partial class CsvNotes
             : null;
 
     public bool HeaderIsDamaged => Site.Length > 1 && (Header is null || (Site.Length > 5 && Header.Origin is null));
+
+    private string? WrittenStart => Value("INITIALTIME", "START", "開始時刻");
 
     private string[] Site => Value("SITECODE", "STATION", "観測点") is { } site
         ? site.AsSpan().ContainsAny(";\t|") ? site.Replace(',', '.').Split([';', '\t', '|'], StringSplitOptions.TrimEntries) : site.Split(',', StringSplitOptions.TrimEntries)

@@ -6,13 +6,13 @@ namespace TResq.Seismometers.Records;
 /// <summary>A record from JMA's strong-motion CSV, or from any table of three accelerations.</summary>
 internal static class CsvRecord
 {
+    public const string NoStart = "The time of the first sample cannot be read. The samples are not affected.";
+
     public static QuakeRecord Read(string name, string text, RecordUnits units)
     {
         var table = new CsvTable(text, units.Channels);
         var notes = new CsvNotes(table.Notes);
-        List<Offered> offered = [.. table.Columns.Select((column, i) => new Offered(column.Name, "", column.Direction, Acceleration.IsVelocity(column.Unit ?? ""), $"{i + 1}"))];
-        var columns = Array.ConvertAll(ChannelChoice.Pick(offered, units.Channels), offered.IndexOf);
-        var gal = table.Read(columns).Zip(columns, (numbers, column) => Scaled(numbers, table.Columns[column].Unit ?? notes.Unit, units)).ToArray();
+        var gal = Samples(table, notes.Unit, units);
         if (table.RowCount < 2)
         {
             throw new BadInputException($"the file is truncated: it holds {table.RowCount} samples.", $"ファイルが途中で切れています。{table.RowCount} サンプルしかありません。");
@@ -35,7 +35,12 @@ internal static class CsvRecord
                 : throw new BadInputException(Words.Truncated).AtLine(table.Line(table.RowCount - 1)));
         }
 
-        if (notes.IsJma && notes.HeaderIsDamaged)
+        // JMA has published files whose start is malformed.
+        if (notes.StartIsDamaged && times?.Start is null)
+        {
+            warnings.Add(NoStart);
+        }
+        else if (notes.IsJma && notes.HeaderIsDamaged)
         {
             warnings.Add("What SITE CODE says of the earthquake cannot all be read. The samples are not affected.");
         }
@@ -47,6 +52,14 @@ internal static class CsvRecord
 
         var station = notes.Station ?? Path.GetFileNameWithoutExtension(name);
         return new QuakeRecord(station, new Motion(rateHz, gal[0], gal[1], gal[2]), times?.Start ?? notes.Start, notes.Place, warnings) { Header = notes.Header };
+    }
+
+    /// <summary>North, east and up in gal. <paramref name="unit"/> is for columns that state none.</summary>
+    public static double[][] Samples(CsvTable table, string? unit, RecordUnits units)
+    {
+        List<Offered> offered = [.. table.Columns.Select((column, i) => new Offered(column.Name, "", column.Direction, Acceleration.IsVelocity(column.Unit ?? ""), $"{i + 1}"))];
+        var columns = Array.ConvertAll(ChannelChoice.Pick(offered, units.Channels), offered.IndexOf);
+        return [.. table.Read(columns).Zip(columns, (numbers, column) => Scaled(numbers, table.Columns[column].Unit ?? unit, units))];
     }
 
     private static double[] Scaled(double[] numbers, string? unit, RecordUnits units)

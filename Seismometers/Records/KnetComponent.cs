@@ -40,14 +40,7 @@ internal sealed class KnetComponent
         }
 
         RateHz = Words.Hertz(Required("Sampling Freq(Hz)"));
-        var expected = Math.Round(RateHz * (Words.Number(Required("Duration Time(s)")) ?? throw new BadInputException("\"Duration Time(s)\" is not a number.", "「Duration Time(s)」が数値ではありません。")));
-        if (counts.Count != expected)
-        {
-            throw new BadInputException(
-                $"the file is {(counts.Count < expected ? "truncated" : "too long")}: it holds {counts.Count} samples, and its header promises {expected}.",
-                $"ファイルが{(counts.Count < expected ? "途中で切れています" : "長すぎます")}。ヘッダでは {expected} サンプルですが、実際は {counts.Count} サンプルです。");
-        }
-
+        CheckLength(counts.Count, RateHz, Words.Number(Required("Duration Time(s)")) ?? throw new BadInputException("\"Duration Time(s)\" is not a number.", "「Duration Time(s)」が数値ではありません。"));
         if (lastLine is [' ', .., not ' '] && lastLine.Length % ColumnWidth != ColumnWidth - 1)
         {
             throw new BadInputException("the file is truncated within its last number.", "ファイルが最後の数値の途中で切れています。").AtLine(line);
@@ -67,6 +60,16 @@ internal sealed class KnetComponent
 
     /// <summary>The value of the first of these labels that the header has, or nothing.</summary>
     public string this[params string[] labels] => labels.Select(_header.GetValueOrDefault).FirstOrDefault(value => value is not null) ?? "";
+
+    public static void CheckLength(int samples, double rateHz, double seconds)
+    {
+        if (Math.Round(rateHz * seconds) is var expected && samples != expected)
+        {
+            throw new BadInputException(
+                $"the file is {(samples < expected ? "truncated" : "too long")}: it holds {samples} samples, and its header promises {expected}.",
+                $"ファイルが{(samples < expected ? "途中で切れています" : "長すぎます")}。ヘッダでは {expected} サンプルですが、実際は {samples} サンプルです。");
+        }
+    }
 
     public string Required(string label) => this[label] is { Length: > 0 } value ? value : throw new BadInputException($"the header lacks \"{label}\".", $"ヘッダに「{label}」がありません。");
 

@@ -84,7 +84,7 @@ internal static class RecordFile
             throw new BadInputException($"{other.Name} is not part of this record. Give one record at a time.", $"{other.Name} はこの記録のファイルではありません。1 記録ずつ選んでください。");
         }
 
-        return isKnet ? KnetRecord.Read(name, open) : CsvRecord.Read(name, text!, units);
+        return isKnet ? KnetRecord.Read(name, open) : NiedCsv.IsOne(text!) ? NiedCsv.Read(name, text!, units) : CsvRecord.Read(name, text!, units);
     }
 
     // The table of the record's own name, or else the only one in its folder.

@@ -13,6 +13,13 @@ internal static class TraceRecord
     public static QuakeRecord FromMiniSeed(IEnumerable<Trace> traces, RecordUnits units)
     {
         var channels = traces.ToLookup(trace => $"{trace.Network}.{trace.Station}.{trace.Location}.{trace.Channel}");
+        if (channels.Count == 1 && Offer(channels.First().Key, channels.First().First()) is { IsVelocity: false, Name: var only })
+        {
+            throw new BadInputException(
+                $"two components are missing: the file has only {only}. Where each channel has a file of its own, join the three end to end, as cat does.",
+                $"2 成分が足りません。{only} しかありません。チャネルごとにファイルが分かれている場合は、3 つを一緒に選んでください。");
+        }
+
         var picked = ChannelChoice.Pick([.. channels.Select(channel => Offer(channel.Key, channel.First()))], units.Channels);
         var gal = units.Gal ?? throw new BadInputException(
             "unknown units: miniSEED holds counts. Give --counts-per-gal, or --unit if the samples are scaled already.",

@@ -20,10 +20,7 @@ internal static class ReplayCommand
         {
             var planted = parsed.GetRequiredValue(plantPath);
             var (plant, reports, rows) = (CheckCommand.Read(planted).Required(planted), new List<EewReport>(), new List<string[]>());
-            if (InputFiles.ForEach(parsed.GetValue(eew) ?? [], terminal, path => reports.AddRange(Telegram.ReadAll(InputFiles.Read(path, Telegram.MostBytes)))) != CommandLine.Done)
-            {
-                return CommandLine.BadInput;
-            }
+            var status = InputFiles.ForEach(parsed.GetValue(eew) ?? [], terminal, path => reports.AddRange(Telegram.ReadAll(InputFiles.Read(path, Telegram.MostBytes))));
 
             void Answer(string path)
             {
@@ -50,7 +47,6 @@ internal static class ReplayCommand
                 }
             }
 
-            var status = CommandLine.Done;
             foreach (var path in parsed.GetRequiredValue(paths))
             {
                 try

@@ -44,11 +44,11 @@ internal sealed record TableImport(Plant Plant, List<string> Added, List<string>
             if (PlantPath.Steps(problem.Place) is [var key, var index, ..] && key == table.Key && read.TryGetValue(PlantPath.NameOf(after[int.Parse(index, null)])!, out var entry))
             {
                 var within = problem.Place[(problem.Place.IndexOf(']', StringComparison.Ordinal) + 1)..].TrimStart('.');
-                errors.Add(new(entry.Rows.Where(part => within.StartsWith(part.Key, StringComparison.Ordinal)).MaxBy(part => part.Key.Length).Value, Named(problem)));
+                errors.Add(new(entry.Rows.Where(part => within.StartsWith(part.Key, StringComparison.Ordinal)).MaxBy(part => part.Key.Length).Value, Named(problem, table.Columns)));
             }
             else if (!known.Contains(problem.Message))
             {
-                errors.Add(new(0, Named(problem)));
+                errors.Add(new(0, Named(problem, [])));
             }
         }
 
@@ -60,5 +60,12 @@ internal sealed record TableImport(Plant Plant, List<string> Added, List<string>
             [.. sheet.Rows.Count == 0 && errors.Count == 0 ? [new(0, new("The table has no rows.", "表に行がありません。"))] : errors.OrderBy(error => error.Row).ToList()]);
     }
 
-    private static Text Named(Problem problem) => PlantPath.Steps(problem.Place).LastOrDefault() is var key ? new($"{key}: {problem.Message.En}", $"{key}: {problem.Message.Ja}") : problem.Message;
+    // By the heading that the person sees: feedback.module is the column feedbackModule, not module.
+    private static Text Named(Problem problem, IReadOnlyList<Column> columns)
+    {
+        var steps = PlantPath.Steps(problem.Place).ToList();
+        Column? Keyed(int last) => columns.FirstOrDefault(column => column.Key.Equals(string.Concat(steps.TakeLast(last)), StringComparison.OrdinalIgnoreCase));
+        var column = Keyed(2) ?? Keyed(1);
+        return new($"{column?.Key ?? steps.LastOrDefault()}: {problem.Message.En}", $"{column?.Japanese ?? steps.LastOrDefault()}: {problem.Message.Ja}");
+    }
 }

@@ -151,6 +151,17 @@ public sealed class ReportTests
         Assert.Equal((ReportKind.Other, Report.Issued, null), (report.Kind, report.Issued, report.Epicentre));
     }
 
+    [Theory]
+    [InlineData("37 03 20 310101000004 C11 9999\n試験です\n=")]
+    [InlineData("39 04 30 310101000004 C11\n9999=")]
+    public void A_test_that_carries_no_source_is_other_and_not_garbled(string text) =>
+        Assert.Equal(new EewReport { EventId = "", Kind = ReportKind.Other, Issued = Report.Issued, Drill = true }, Read(text));
+
+    [Theory]
+    [InlineData("9999\n=")]
+    [InlineData("9999\n解説の文です\n=")]
+    public void Words_may_follow_the_end_of_the_code(string end) => Assert.Equal(Report, Read(Changed("code", "9999=", end)).Core());
+
     [Fact]
     public void Wolfx_is_read_from_its_code_telegram_or_from_its_keys_when_that_is_damaged()
     {

@@ -36,6 +36,7 @@ public sealed class CsvRecordTests
     [InlineData("\n", ",,,,\r\n")]
     [InlineData("SITE CODE=", "SITE CODE =")]
     [InlineData("= 2026 01", "= 26  1")]
+    [InlineData("SAMPLING RATE", "Sampling Freq")]
     public void JMA_files_read_in_their_variants_and_encodings(string was, string now)
     {
         foreach (var encoding in new[] { SavedText.ShiftJis, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
@@ -97,6 +98,14 @@ public sealed class CsvRecordTests
         var record = RecordFile.Read([Made.Text("a.csv", Made.Jma().Replace("46024.5", "46,024.5"))]);
         Assert.Null(record.Header!.Origin);
         Assert.Contains("SITE CODE", Assert.Single(record.Warnings));
+    }
+
+    [Fact]
+    public void A_malformed_start_is_a_warning_and_costs_no_sample()
+    {
+        var record = RecordFile.Read([Made.Text("a.csv", Made.Jma().Replace("12 04 05", "12 04 **"))]);
+        Assert.Equal((null, CsvRecord.NoStart), (record.Start, Assert.Single(record.Warnings)));
+        Made.AssertSame(record with { Warnings = [] });
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Formats.Tar;
 using System.Globalization;
 using TResq.Protection.Reading;
 using TResq.Seismometers.Records;
@@ -19,6 +20,26 @@ public sealed class RecordFileTests
             Assert.DoesNotContain(record.Warnings, warning => warning.Contains("peak"));
         });
     }
+
+    [Fact]
+    public void A_download_that_is_still_packed_is_told_to_be_unpacked()
+    {
+        using var tar = new MemoryStream();
+        using (var writer = new TarWriter(tar, TarEntryFormat.Ustar))
+        {
+            Array.ForEach(Made.Knet(), file => writer.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, file.Name) { DataStream = new MemoryStream(file.Bytes) }));
+        }
+
+        Assert.Contains("Unpack it", Made.Complaint([new("a.tar", tar.ToArray())]));
+    }
+
+    [Theory]
+    [InlineData("", "is empty")]
+    [InlineData("1F8B0800000000000003", "Unpack it")]
+    [InlineData("504B030414000000", ".xlsx workbook")]
+    [InlineData("0AD7233C00E440C6FF81", "binary data")]
+    public void What_is_no_text_is_not_blamed_on_its_encoding(string hex, string complaint) =>
+        Assert.Contains(complaint, Made.Complaint([new("a.dat", Convert.FromHexString(hex))]));
 
     [Fact]
     public void A_folder_gives_one_path_a_record_and_hides_no_broken_one()

@@ -22,6 +22,11 @@ public sealed class TraceRecordTests
         Made.AssertSame(RecordFile.Read([.. Made.Seconds("HN1", "HN2", "HNZ").GroupBy(trace => trace.Channel).Select(Made.MiniSeedFile)], Gain));
 
     [Fact]
+    public void Zeros_after_the_last_block_are_passed_over() => Assert.All(
+        [Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ")), Made.WinFile()],
+        file => Made.AssertSame(RecordFile.Read([file with { Bytes = [.. file.Bytes, .. new byte[700]] }, Made.Table()], Gain)));
+
+    [Fact]
     public void Components_that_start_apart_are_lined_up()
     {
         var record = RecordFile.Read([Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ").Select((trace, i) => i == 0 ? trace with { Start = trace.Start.AddSeconds(0.07), Counts = trace.Counts[7..] } : trace))], Gain);
@@ -30,6 +35,8 @@ public sealed class TraceRecordTests
     }
 
     [Theory]
+    [InlineData("HNZ", "only XX.TST..HNZ. Where each channel has a file of its own, join")]
+    [InlineData("BHZ", "velocity")]
     [InlineData("HNN,HNE", "UD component is missing")]
     [InlineData("BHN,BHE,BHZ", "velocity")]
     [InlineData("HNN,HNE,ENZ", "different sensors")]

@@ -66,6 +66,18 @@ public sealed class ReplayAndEvaluateTests : IDisposable
         Assert.Equal((-2, "eew"), (stop.GetProperty("seconds").GetDouble(), stop.GetProperty("cause").GetString()));
     }
 
+    [Fact]
+    public async Task A_bad_telegram_file_is_named_and_the_records_are_still_replayed()
+    {
+        var bad = _folder.Write("eew.txt", "nothing here");
+
+        var run = await CommandRun.Of("replay", "--plant", Plant(), "--eew", bad, Record(), "--json");
+
+        Assert.Equal(2, run.Status);
+        Assert.StartsWith(bad, run.Error);
+        Assert.Equal("onSite", Assert.Single(run.JsonLines()).GetProperty("stops")[0].GetProperty("cause").GetString());
+    }
+
     private string Plant(string sensors = "") => _folder.Write("plant.json", $$"""
         { "format": 1, "site": { "name": "Works", "latitude": 38, "longitude": 141, "amplification": 1 }, {{sensors}}
           "floors": [{ "name": "1f", "curve": [{ "pgv": 10, "factor": 30 }], "oscillator": { "period": 0.3 } }],

@@ -97,6 +97,16 @@ public sealed class SheetTests
     public void A_mistake_is_told_with_its_row(string row, string words) =>
         Assert.StartsWith(words, Assert.Single(TableImport.Of(Table, Works, SheetReader.Read(Encoding.UTF8.GetBytes(Clean + row), Table.Columns), false).Errors).Placed.En);
 
+    [Fact]
+    public void A_broken_rule_is_told_by_its_columns_heading_in_each_language()
+    {
+        var text = $"name,floor,limitGal,module,coil,stopWhen,feedbackModule,feedbackInput,feedbackStoppedWhen\nnew,fab,90,{Works.Modules[0].Name},5,on,nowhere,1,open";
+        var error = Assert.Single(TableImport.Of(Table, Works, SheetReader.Read(Encoding.UTF8.GetBytes(text), Table.Columns), false).Errors).Placed;
+
+        Assert.StartsWith("row 2: feedbackModule: ", error.En);
+        Assert.StartsWith("2 行目: アンサーバックのモジュール: ", error.Ja);
+    }
+
     [Theory]
     [InlineData("name,floor,限界(m/s2)\na,fab,2", "headings")]
     [InlineData("name,floor,limitGal\n\"a,fab,2\nb,fab,3\n", "never closed")]
