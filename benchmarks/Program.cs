@@ -6,6 +6,7 @@ Dictionary<string, Action<string[]>> benchmarks = new()
     ["fit"] = RuleFit.Run,
     ["locate"] = TResq.Benchmarks.Locate.LocateBenchmark.Run,
     ["robustness"] = Robustness.Run,
+    ["s-picks"] = SPicks.Run,
     ["soak"] = TResq.Benchmarks.Speed.SpeedCommands.Soak,
     ["stop"] = TResq.Benchmarks.Speed.SpeedCommands.Stop,
     ["waveforms"] = WaveformSpeed.Run,

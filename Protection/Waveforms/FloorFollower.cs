@@ -14,8 +14,11 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
     private const double NearMargin = 1.25, DetunedMargin = 1.05;
     private const double BandDamping = 0.2, PeakSeconds = 2;
 
-    // Weaker motion predicts nothing, nor does motion that has fallen off its peak.
-    private const double LeastGroundGal = 0.7, RisingShare = 0.74, CrestSeconds = 60;
+    // Motion that has fallen off its peak predicts nothing.
+    private const double RisingShare = 0.74, CrestSeconds = 60;
+
+    // Nearly all sites lie in this range. Outside it, one channel is too weak to tell.
+    private const double RatioSeconds = 3, LeastSiteRatio = 0.6, MostSiteRatio = 4.5;
 
     // A floor whose curve is at least this high may be as stiff as the ground.
     private const double StiffFactor = 10;
@@ -24,9 +27,12 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
     private readonly HorizontalResponse _stiffer = new(floor.Modes.Stretched(floor.IsGuessed ? 0.7 : 0.8), rateHz);
     private readonly HorizontalResponse _softer = new(floor.Modes.Stretched(floor.IsGuessed ? 1.4 : 1.2), rateHz);
     private readonly HorizontalResponse _band = new(floor.Modes.DampedAtLeast(BandDamping), rateHz);
+    private readonly FloorResponse _ownUp = new(floor.Modes, rateHz);
     private readonly FloorResponse _bandUp = new(floor.Modes.DampedAtLeast(BandDamping), rateHz);
     private readonly FloorResponse _octaveUp = new(floor.Modes.DampedAtLeast(BandDamping).Stretched(0.5), rateHz);
-    private FadingPeak _ownPeak = new(PeakSeconds, rateHz), _bandPeak = new(PeakSeconds, rateHz), _octavePeak = new(PeakSeconds, rateHz), _crest = new(CrestSeconds, rateHz);
+    private FadingPeak _ownUpPeak = new(PeakSeconds, rateHz), _bandUpPeak = new(PeakSeconds, rateHz), _octavePeak = new(PeakSeconds, rateHz);
+    private FadingPeak _bandPeak = new(PeakSeconds, rateHz), _crest = new(CrestSeconds, rateHz);
+    private FadingMean _bandPower = new(RatioSeconds, rateHz), _bandUpPower = new(RatioSeconds, rateHz);
 
     public FloorModel Floor => floor;
 
@@ -54,14 +60,22 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
             NearGal = Math.Max(NearGal, NearMargin * Math.Max(byCurve, stiff));
         }
 
-        _ownPeak.Step(own);
+        _ownUpPeak.Step(Math.Abs(_ownUp.Step(up)));
+        _bandUpPeak.Step(Math.Abs(bandUp));
+        _bandPower.Step(band * band);
+        _bandUpPower.Step(bandUp * bandUp);
         _octavePeak.Step(Math.Abs(_octaveUp.Step(up)));
         _crest.Step(_bandPeak.Step(Math.Sqrt(band * band + bandUp * bandUp)));
-        Signs = ground.Gal >= LeastGroundGal && _bandPeak.Value >= RisingShare * _crest.Value
-            ? FloorSigns.Of(_bandPeak.Value, _ownPeak.Value, _octavePeak.Value, floor.Factor, ground)
-            : null;
+        Signs = ground.Signs is { } shared && _bandPeak.Value >= RisingShare * _crest.Value ? Read(shared) : null;
     }
 
     /// <summary>A new earthquake is judged by itself, not against the crest of the last.</summary>
     public void BeginAnew() => _crest = new(CrestSeconds, rateHz);
+
+    private FloorSigns Read(GroundSigns ground) => new(
+        Band: Math.Log(_bandPeak.Value),
+        Octave: Math.Log(_octavePeak.Value / _bandPeak.Value),
+        Ringing: Math.Log(_ownUpPeak.Value / _bandUpPeak.Value),
+        SiteRatio: Math.Log(Math.Clamp(Math.Sqrt(_bandPower.Value / _bandUpPower.Value), LeastSiteRatio, MostSiteRatio)),
+        ground);
 }

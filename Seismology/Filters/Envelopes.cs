@@ -20,3 +20,12 @@ internal struct FadingMean(double seconds, double rateHz)
 
     public double Step(double sample) => Value += (sample + 1e-18 - Value) * _share;
 }
+
+/// <summary>An integral over time that forgets what is slower than a corner frequency.</summary>
+internal struct FadingSum(double cornerHz, double rateHz)
+{
+    private readonly double _kept = Math.Exp(-Math.Tau * cornerHz / rateHz), _seconds = 1 / rateHz;
+    private double _sum;
+
+    public double Step(double sample) => _sum = _sum * _kept + (sample + 1e-18) * _seconds;
+}

@@ -19,14 +19,14 @@ internal enum Aim
 internal readonly record struct Case(Aim Aim, int Frames, double LogLimit, bool IsScored);
 
 /// <summary>One floor through one record, as the live code saw it. Cases that the fixed guards settle are counted and left out.</summary>
-internal sealed record Course(string Earthquake, FloorSigns[] Frames, Case[] Cases, Case[] Lost)
+internal sealed record Course(string Earthquake, bool IsNoisy, FloorSigns[] Frames, Case[] Cases, Case[] Lost)
 {
     private const double FramesPerSecond = 25;
     private static readonly double[] Periods = [0.1, 0.15, 0.22, 0.3, 0.42, 0.6, 1.2];
 
-    public static IEnumerable<Course> Of(QuakeRecord record)
+    public static IEnumerable<Course> Of(QuakeRecord record, bool noisy)
     {
-        var (motion, plant) = (record.Motion, RecordSet.PlantOf(Periods, [100]));
+        var (motion, plant) = (noisy ? RecordSet.Noisy(record.Motion) : record.Motion, RecordSet.PlantOf(Periods, [100]));
         var (meters, levels, offsets) = (new WaveformMeters(motion.RateHz), new double[Level.Count(Periods.Length)], new OffsetRemover[] { new(motion.RateHz), new(motion.RateHz), new(motion.RateHz) });
         meters.Adopt(new PlantModel(plant));
         var seen = Periods.Select(_ => (Frames: new List<(int Sample, FloorSigns Signs)>(), Guard: new double[motion.Length + 1])).ToArray();
@@ -43,10 +43,10 @@ internal sealed record Course(string Earthquake, FloorSigns[] Frames, Case[] Cas
             }
         }
 
-        return plant.Floors.Zip(seen, (floor, course) => Judge(record, floor.Oscillator!.Period, new(floor, motion), course.Frames, course.Guard)).Where(course => course.Cases.Length + course.Lost.Length > 0);
+        return plant.Floors.Zip(seen, (floor, course) => Judge(record, noisy, floor.Oscillator!.Period, new(floor, record.Motion), course.Frames, course.Guard)).Where(course => course.Cases.Length + course.Lost.Length > 0);
     }
 
-    private static Course Judge(QuakeRecord record, double period, FloorTruth truth, List<(int Sample, FloorSigns Signs)> frames, double[] guard)
+    private static Course Judge(QuakeRecord record, bool noisy, double period, FloorTruth truth, List<(int Sample, FloorSigns Signs)> frames, double[] guard)
     {
         List<Case> cases = [], lost = [];
         for (var step = -2; step <= 14; step++)
@@ -70,23 +70,26 @@ internal sealed record Course(string Earthquake, FloorSigns[] Frames, Case[] Cas
             }
         }
 
-        return new($"{record.Header?.Origin:yyyyMMddHH}", [.. frames.Select(frame => frame.Signs)], [.. cases.OrderBy(one => one.Frames)], [.. lost]);
+        return new($"{record.Header?.Origin:yyyyMMddHH}", noisy, [.. frames.Select(frame => frame.Signs)], [.. cases.OrderBy(one => one.Frames)], [.. lost]);
     }
 
-    /// <summary>Calls back with how far each case is on the wrong side of its limit, in logarithms.</summary>
-    public void Try(AdaptiveRule rule, Action<Case, double> error)
+    /// <summary>Calls back with how far each case is on the wrong side of its limit, in logarithms, and the frame that decided it or -1.</summary>
+    public void Try(AdaptiveRule rule, Action<Case, double, int> error)
     {
-        var (frame, peak) = (0, -9.0);
+        var (frame, peak, peakFrame) = (0, -9.0, -1);
         foreach (var one in Cases)
         {
             for (; frame < one.Frames; frame++)
             {
-                peak = Math.Max(peak, rule.LogGal(Frames[frame]));
+                if (rule.LogGal(Frames[frame]) is var value && value > peak)
+                {
+                    (peak, peakFrame) = (value, frame);
+                }
             }
 
-            error(one, one.Aim == Aim.Quiet ? peak - one.LogLimit : one.LogLimit - peak);
+            error(one, one.Aim == Aim.Quiet ? peak - one.LogLimit : one.LogLimit - peak, peakFrame);
         }
 
-        Array.ForEach(Lost, one => error(one, 9));
+        Array.ForEach(Lost, one => error(one, 9, -1));
     }
 }

@@ -1,4 +1,5 @@
 using TResq.Protection.Description;
+using TResq.Seismology;
 using TResq.Seismometers.Records;
 
 namespace TResq.Benchmarks.Rule;
@@ -6,7 +7,17 @@ namespace TResq.Benchmarks.Rule;
 /// <summary>A folder of records, and plain floors to try them on.</summary>
 internal static class RecordSet
 {
+    /// <summary>The rms of a cheap MEMS sensor's own noise.</summary>
+    public const double NoiseGal = 0.3;
+
     public static List<QuakeRecord> Read(string folder) => [.. RecordFile.Find(folder).AsParallel().AsOrdered().Select(path => RecordFile.Read(path))];
+
+    public static Motion Noisy(Motion motion)
+    {
+        var random = new Random(motion.Length);
+        double[] Add(double[] samples) => Array.ConvertAll(samples, gal => gal + NoiseGal * Math.Sqrt(12) * (random.NextDouble() - 0.5));
+        return new(motion.RateHz, Add(motion.North), Add(motion.East), Add(motion.Up));
+    }
 
     /// <summary>The factors are the records' median gal per cm/s for a 5 % oscillator.</summary>
     public static Floor FloorOf(double period) => new()

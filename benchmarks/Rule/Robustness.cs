@@ -8,8 +8,6 @@ namespace TResq.Benchmarks.Rule;
 /// <summary><c>robustness RECORDS</c>: the whole decision with a cheaper sensor, with less known of the floors, and with other cautions.</summary>
 internal static class Robustness
 {
-    private const double NoiseGal = 0.3;
-
     public static void Run(string[] arguments)
     {
         var (records, plant) = (RecordSet.Read(arguments[0]), RecordSet.Scored);
@@ -23,19 +21,12 @@ internal static class Robustness
 
         Console.WriteLine($"{"",-50} needed  late   1 s   3 s  needless");
         Score("as recorded", plant, plant, motion => motion);
-        Score($"with {NoiseGal} gal rms of noise", plant, plant, Noisy);
+        Score($"with {RecordSet.NoiseGal} gal rms of noise", plant, plant, RecordSet.Noisy);
         Score("at 50 Hz", plant, plant, At50Hz);
         Score("curves only; the floors are oscillators", plant, curvesOnly, motion => motion);
         Score("curves only; the floors are curve times PGV", curvesOnly, curvesOnly, motion => motion);
         Score("caution 0.8", plant, Cautious(0.8), motion => motion);
         Score("caution 1.5", plant, Cautious(1.5), motion => motion);
-    }
-
-    private static Motion Noisy(Motion motion)
-    {
-        var random = new Random(motion.Length);
-        double[] Add(double[] samples) => Array.ConvertAll(samples, gal => gal + NoiseGal * Math.Sqrt(12) * (random.NextDouble() - 0.5));
-        return new(motion.RateHz, Add(motion.North), Add(motion.East), Add(motion.Up));
     }
 
     private static Motion At50Hz(Motion motion)
