@@ -63,17 +63,18 @@ internal sealed class CoilBook
         return dueAt;
     }
 
-    /// <summary>Takes up the most urgent write: holds, then releases, then signals, and of each the longest due.</summary>
+    /// <summary>Takes up the most urgent write: holds, then releases, then signals, and of each the longest due that was not refused.</summary>
     /// <param name="now">The time.</param>
     /// <param name="holdsOnly">Releases and signals wait.</param>
+    /// <param name="passRefused">Coils that the module has refused one by one wait.</param>
     /// <param name="lapsesAt">When the write must no longer be on its way.</param>
-    public Request? Next(TimeSpan now, bool holdsOnly, out TimeSpan lapsesAt)
+    public Request? Next(TimeSpan now, bool holdsOnly, bool passRefused, out TimeSpan lapsesAt)
     {
         lapsesAt = TimeSpan.MaxValue;
         var lead = -1;
         for (var i = 0; i < _channels.Length; i++)
         {
-            if (_channels[i].IsDue(now, holdsOnly) && (lead < 0 || _channels[i].Precedes(_channels[lead])))
+            if (_channels[i].IsDue(now, holdsOnly) && !(passRefused && _channels[i].Refused) && (lead < 0 || _channels[i].Precedes(_channels[lead])))
             {
                 lead = i;
             }
@@ -108,7 +109,7 @@ internal sealed class CoilBook
             if (channel.InFlight)
             {
                 awaited |= !channel.EverWritten && channel.Kind != OrderKind.Signal;
-                (channel.InFlight, channel.Unwritten, channel.EverWritten, channel.Failed) = (false, false, true, false);
+                (channel.InFlight, channel.Unwritten, channel.EverWritten, channel.Failed, channel.Refused) = (false, false, true, false, false);
             }
         }
 
@@ -124,7 +125,7 @@ internal sealed class CoilBook
             {
                 channel.DueAt = channel.Failed ? now + RetryPause : now;
                 (channel.InFlight, channel.Unwritten, channel.Failed) = (false, true, true);
-                channel.Alone |= refused;
+                (channel.Refused, channel.Alone) = (refused && channel.Alone, channel.Alone || refused);
             }
         }
     }
@@ -180,6 +181,7 @@ internal sealed class CoilBook
         public bool InFlight;
         public bool Failed;
         public bool Alone;
+        public bool Refused;
 
         public readonly TimeSpan LapsesAt => Kind == OrderKind.Release ? GivenAt + CoilOrder.ReleaseLife : TimeSpan.MaxValue;
 
@@ -187,7 +189,7 @@ internal sealed class CoilBook
 
         public readonly bool IsDue(TimeSpan now, bool holdsOnly) => IsWanted(now, holdsOnly) && DueAt <= now;
 
-        public readonly bool Precedes(in Channel other) => Kind == other.Kind ? DueAt < other.DueAt : Kind < other.Kind;
+        public readonly bool Precedes(in Channel other) => Kind != other.Kind ? Kind < other.Kind : Refused != other.Refused ? other.Refused : DueAt < other.DueAt;
 
         public void WriteAgain(TimeSpan now)
         {

@@ -37,6 +37,7 @@ internal sealed class ModuleDriver
     private Request _asked;
     private TimeSpan _askedAt;
     private bool _askedRelease;
+    private bool _wasRefused;
     private bool _cutShort;
     private bool _mustAbort;
     private TimeSpan _deadline = TimeSpan.MaxValue;
@@ -151,11 +152,19 @@ internal sealed class ModuleDriver
             _scanner.Restart(now);
         }
 
-        if (_book.Next(now, hung, out var lapsesAt) is { } write)
+        // Refused writes get every other turn at most. Enough of them would otherwise shut out all else, even the scan that clears the watchdog which refuses them.
+        var scanIsDue = !hung && now >= _scanner.DueAt;
+        var write = _book.Next(now, hung, passRefused: _wasRefused, out var lapsesAt);
+        if (write is null && _wasRefused && !scanIsDue)
         {
-            (_state, _asked) = (State.Writing, write);
+            write = _book.Next(now, hung, passRefused: false, out lapsesAt);
         }
-        else if (!hung && now >= _scanner.DueAt)
+
+        if (write is not null)
+        {
+            (_state, _asked) = (State.Writing, write.Value);
+        }
+        else if (scanIsDue)
         {
             (_state, _asked) = (State.Scanning, _scanner.Next(now));
         }
@@ -250,6 +259,7 @@ internal sealed class ModuleDriver
         _patience.Answered(now - _askedAt);
         var wrote = _state == State.Writing;
         (_state, _deadline, _repliedAt) = (State.Idle, TimeSpan.MaxValue, now);
+        _wasRefused = wrote && reply.Outcome == Outcome.Refused;
         if (reply.Outcome == Outcome.Refused)
         {
             var reason = $"{_asked} was refused: {reply.Refusal}";

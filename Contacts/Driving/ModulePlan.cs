@@ -23,7 +23,7 @@ internal sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int In
     {
         var inputs = plant.InputsInUse().ToLookup(use => use.Module, use => use.Input);
         var coils = plant.CoilsInUse().ToLookup(use => use.Module, use => use.Coil);
-        var withContacts = plant.Seismometers.Where(seismometer => seismometer.Contacts.Count > 0).Select(seismometer => seismometer.Module).ToHashSet();
+        var withContacts = plant.Seismometers.Where(seismometer => seismometer.Contacts.Count > 0).SelectMany(seismometer => new[] { seismometer.Module, seismometer.SecondWiring?.Module }).ToHashSet();
         return plant.Modules.Select(module => new ModulePlan(
             module,
             plant.ProfileOf(module) ?? throw new ArgumentException($"No profile is named {module.Profile}.", nameof(plant)),

@@ -161,6 +161,43 @@ public sealed class OrderTests
     }
 
     [Fact]
+    public void Many_refused_stops_keep_neither_the_polls_nor_a_reset_nor_a_new_stop_waiting()
+    {
+        int[] refused = [.. Enumerable.Range(0, 60)];
+        var bench = new Bench(coils: [.. refused, 70, 72], inputs: 1) { Refuses = pdu => pdu[..2] is "0F" or "05" && Convert.ToInt32(pdu[2..6], 16) < 60 ? 4 : null }.Run(100);
+        bench.Hold(refused);
+        bench.Run(1000).Reports.Clear();
+        Assert.InRange(bench.Run(1000).Scans.Count(), 45, 55);
+
+        bench.Hold(70);
+        Assert.True(bench.Run(4).Device.Coil(70));
+        bench.Order(OrderKind.Release, true, 72);
+        Assert.True(bench.Run(6).Device.Coil(72));
+    }
+
+    [Fact]
+    public void Stops_that_an_expired_watchdog_refuses_land_once_it_is_cleared()
+    {
+        int[] coils = [.. Enumerable.Range(0, 60)];
+        var bench = new Bench(Plants.Module(profile: "wago-750") with { WatchdogSeconds = 2 }, coils).Run(1000);
+        bench.Beating = false;
+        bench.Run(4000).Beating = true;
+        bench.Hold(coils);
+        bench.Run(500);
+
+        Assert.All(coils, coil => Assert.True(bench.Device.Coil(coil)));
+    }
+
+    [Fact]
+    public void A_seismometers_second_wiring_is_read_as_often_as_its_first()
+    {
+        var plant = Plants.With([Plants.Module("first"), Plants.Module("second")], [], inputs: 1);
+        plant = plant with { Seismometers = [plant.Seismometers[0] with { SecondWiring = new() { Module = "second", Inputs = [0] } }] };
+
+        Assert.Equal([20, 20], Driving.ModulePlan.Of(plant).Select(plan => plan.Poll.TotalMilliseconds));
+    }
+
+    [Fact]
     public void A_scan_shows_what_was_read_and_vouches_only_for_orders_written_before_it()
     {
         var bench = new Bench().Run(201);
