@@ -18,10 +18,10 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
     public static async Task<Opening> FindAsync(ServerSettings settings, Store store, StateKeeper keeper, CancellationToken cancellation)
     {
         var (memory, kept) = (keeper.Load(), keeper.KeptRevision());
-        Revision? latest;
+        Revision? latest, before;
         try
         {
-            (latest, memory) = await ReadAsync(settings, store, memory, cancellation).WaitAsync(kept is null ? Timeout.InfiniteTimeSpan : PatienceWithKeptCopy, cancellation);
+            (latest, before, memory) = await ReadAsync(settings, store, kept, memory, cancellation).WaitAsync(kept is null ? Timeout.InfiniteTimeSpan : PatienceWithKeptCopy, cancellation);
         }
         catch (Exception error) when (kept is not null && error is StoreException or TimeoutException)
         {
@@ -36,28 +36,34 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
             return kept is null ? new(new(0, DateTimeOffset.UnixEpoch, "", "", ""), Plant.None, memory) : Of(kept);
         }
 
-        var opening = Of(latest);
-        if (memory is { Stops.Count: > 0 } && memory.Revision != latest.Number && kept is not null && Of(kept) is var before
-            && RevisionGuard.Conflicts(before.Plant, opening.Plant, memory.Stops.Select(stop => stop.Equipment)).Count > 0)
+        // As on a running server, the latest revision waits if it is unfit or would let go of a stop. The follower says why.
+        var file = Read(latest);
+        if (before is not null && before.Text != latest.Text && Read(before).Plant is { } old
+            && (file.Plant is null || RevisionGuard.Conflicts(old, file.Plant, memory?.Stops.Select(stop => stop.Equipment) ?? []).Count > 0))
         {
-            return before;
+            return new(before, old, memory);
         }
 
-        return opening;
+        return new(latest, file.Required($"revision {latest.Number}"), memory);
 
-        Opening Of(Revision revision) => new(revision, PlantFile.Read(revision.Text, toServe: true).Required($"revision {revision.Number}"), memory);
+        Opening Of(Revision revision) => new(revision, Read(revision).Required($"revision {revision.Number}"), memory);
     }
 
-    private static async Task<(Revision?, StopMemory?)> ReadAsync(ServerSettings settings, Store store, StopMemory? memory, CancellationToken cancellation)
+    private static PlantFile Read(Revision revision) => PlantFile.Read(revision.Text, toServe: true);
+
+    private static async Task<(Revision? Latest, Revision? Before, StopMemory? Memory)> ReadAsync(ServerSettings settings, Store store, Revision? kept, StopMemory? memory, CancellationToken cancellation)
     {
         await store.PrepareAsync(cancellation);
-        if (settings.FirstPlant is { } first && await store.Revisions.LatestAsync(cancellation) is null)
+
+        // A database that is empty although the plant has been edited was lost, and the first plant file is out of date.
+        if (settings.FirstPlant is { } first && kept is not { Number: > 1 } && await store.Revisions.LatestAsync(cancellation) is null)
         {
             await store.Revisions.AddAsync(first().Text, 0, "tresq serve", "The first plant file.", cancellation);
         }
 
         return (
             await store.Revisions.LatestAsync(cancellation),
+            memory?.Revision > (kept?.Number ?? 0) ? await store.Revisions.GetAsync(memory.Revision, cancellation) ?? kept : kept,
             settings.Node is { } node ? memory?.Less(await PairExchange.ResetElsewhereAsync(store.Nodes, node, cancellation)) : memory);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles databas
 
     /// <summary>The stops that the partners have reset, as far as the database knows.</summary>
     public static async Task<List<ClearedStops>> ResetElsewhereAsync(Nodes nodes, string node, CancellationToken cancellation) =>
-        [.. (await nodes.ListAsync(cancellation)).Where(row => row.Node != node).SelectMany(row => Read<SharedState>(row.Shared!).Cleared)];
+        [.. (await nodes.ListAsync(cancellation)).Where(row => row.Node != node).SelectMany(ClearedIn)];
 
     public async Task ExchangeAsync(CancellationToken cancellation)
     {
@@ -49,6 +49,19 @@ internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles databas
         catch (Exception error) when (error is StoreException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {
             database.Set("pair", new("Without the database, nothing passes between the servers of the pair.", "データベースがないため、サーバ間で状態を共有できません。"));
+        }
+    }
+
+    private static IReadOnlyList<ClearedStops> ClearedIn(NodeRow row)
+    {
+        try
+        {
+            return Read<SharedState>(row.Shared!).Cleared;
+        }
+        catch (JsonException)
+        {
+            // A later release's state, say. The start goes on with every stop, and the exchange makes it a fault.
+            return [];
         }
     }
 

@@ -13,6 +13,7 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
 
     private Revision _inForce = inForce;
     private (Revision Revision, PlantFile File)? _offered;
+    private bool _isSameThere;
 
     public async Task LookAsync(CancellationToken cancellation)
     {
@@ -25,12 +26,11 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
                 _offered = (latest, PlantFile.Read(latest.Text, toServe: true));
             }
 
-            database.Set("revisions", number >= _inForce.Number ? null : new(
-                $"The database ends at revision {number}, but revision {_inForce.Number} is in force. Restart the server to follow the database.",
-                $"データベースは第 {number} 版までですが、第 {_inForce.Number} 版で運転しています。データベースに合わせるにはサーバを再起動してください。"));
+            database.Set("revisions", await DivergenceAsync(number, cancellation));
         }
         catch (StoreException error)
         {
+            _isSameThere = false;
             database.Set("revisions", error.Reason);
         }
 
@@ -46,6 +46,23 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
                 KeepIfTaken();
             }
         }
+    }
+
+    // A database that was restored, swapped or failed over may be behind, and may then give the same number to another text.
+    private async Task<Text?> DivergenceAsync(int latest, CancellationToken cancellation)
+    {
+        var own = _inForce.Number;
+        _isSameThere = latest == own && (_isSameThere || own == 0 || (await store.Revisions.GetAsync(own, cancellation))?.Text == _inForce.Text);
+        return latest switch
+        {
+            _ when _isSameThere || latest > own => null,
+            0 => new(
+                $"The database holds no plant, and the kept copy of revision {own} is in force. Restore a backup, or import the plant and restart the server.",
+                $"データベースに構成がないため、保存してある第 {own} 版で運転しています。バックアップを復元するか、構成を取り込んでサーバを再起動してください。"),
+            _ => new(
+                $"The database's latest revision, {latest}, is not the one in force here as {own}. Reset what is stopped, then restart the server to follow the database.",
+                $"データベースの最新の第 {latest} 版は、運転中の第 {own} 版と異なります。データベースに合わせるには、停止中の装置をリセットしてからサーバを再起動してください。"),
+        };
     }
 
     private void KeepIfTaken()
