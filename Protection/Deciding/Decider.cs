@@ -223,6 +223,19 @@ internal sealed class Decider
 
     private void Tick()
     {
+        try
+        {
+            Watch();
+        }
+        finally
+        {
+            // A bug that trips every tick must not keep its own fault from being mailed.
+            _bulletin.Tick();
+        }
+    }
+
+    private void Watch()
+    {
         _modules.Tick();
         _bypasses.Tick();
         _remote.Tick();
@@ -242,7 +255,6 @@ internal sealed class Decider
         _faults.Tick();
         _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity());
         _daily.Tick();
-        _bulletin.Tick();
     }
 
     private Text? Grant(PersonRequest request) => request switch
@@ -299,6 +311,7 @@ internal sealed class Decider
         _quakes.Adopt();
         _faults.Adopt();
         _proofs.Adopt();
+        _partners.Adopt(_faults);
         _sharing.Adopt();
         Regroup();
         _advice = _desk.Plant.Equipment.Count == 0 ? [] : [.. PlantAdvice.Warnings(_desk.WholePlant)];

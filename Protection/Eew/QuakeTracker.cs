@@ -119,9 +119,10 @@ internal sealed class QuakeTracker(Desk desk)
     public StoredQuake[] Stored() =>
     [
         .. _quakes.Where(quake => quake.HasCalled).Select(quake =>
-            new StoredQuake(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, desk.Now.WallAt(quake.EndsAt))),
+            new StoredQuake(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, desk.Now.WallAt(quake.EndsAt)) { SecondsLeft = Math.Max(0, -desk.Now.SecondsSince(quake.EndsAt)) }),
     ];
 
+    /// <summary>Only the wall clock could tell how long the server was away, and it may have stepped. So none of that time counts.</summary>
     public void Restore(IEnumerable<StoredQuake> stored) => _quakes.AddRange(stored.Select(quake => new Quake(quake.EventId)
     {
         Serials = [.. quake.Serials],
@@ -129,7 +130,7 @@ internal sealed class QuakeTracker(Desk desk)
         Cancelled = quake.Cancelled,
         HasCalled = true,
         HeardAt = desk.Now.Elapsed,
-        EndsAt = desk.Now.After(Math.Clamp((quake.Ends - desk.Now.Wall).TotalSeconds, 0, MostSecondsAhead + desk.Plant.Eew.HoldSeconds)),
+        EndsAt = desk.Now.After(Math.Clamp(quake.SecondsLeft ?? (quake.Ends - desk.Now.Wall).TotalSeconds, 0, MostSecondsAhead + desk.Plant.Eew.HoldSeconds)),
     }));
 
     public QuakeStatus[] Status() =>
@@ -166,7 +167,10 @@ internal sealed class QuakeTracker(Desk desk)
     private void Update(Quake quake, EewReport report, ReportTiming timing)
     {
         Predict(quake, report, timing.JmaNow);
-        quake.EndsAt = desk.Now.After(SecondsAhead(quake) + Math.Max(desk.Plant.Eew.HoldSeconds, 0.001));
+        var end = desk.Now.After(SecondsAhead(quake) + Math.Max(desk.Plant.Eew.HoldSeconds, 0.001));
+
+        // A report with no source does not take back the S wave of the one before.
+        quake.EndsAt = quake.SArrivesAt is null && quake.EndsAt > end ? quake.EndsAt : end;
     }
 
     private void Predict(Quake quake, EewReport report, DateTimeOffset sendersNow)

@@ -51,6 +51,9 @@ internal sealed class Latch
     /// <summary>Counts stops and resets, so that a reset knows when another has overtaken it.</summary>
     public int Turn { get; set; }
 
+    /// <summary>Ask only while it is stopped.</summary>
+    public bool HasEndedPulse => Array.Exists(Outputs, static output => output.Commanded == Position.Run);
+
     public void Hold(OrderBook orders)
     {
         (State, Turn) = (LatchState.Stopped, Turn + 1);

@@ -39,9 +39,10 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             {
                 if (!All[i].Bypassed && demand.Calls(i))
                 {
-                    // An earthquake overrides a proof test, and gives its pulses anew.
+                    // An earthquake overrides a proof test, and gives its pulses anew. So does the next earthquake after a
+                    // pulse, since nothing has kept people from starting the equipment again.
                     var latch = All[i];
-                    var isNew = latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest;
+                    var isNew = latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest || (latch.HasEndedPulse && latch.StandingCause(desk.Now) is null);
                     if (isNew)
                     {
                         latch.Reason = null;
@@ -224,6 +225,10 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     {
         var output = Array.Find(latch.Outputs, old => RevisionGuard.IsSameContact(old.Settings, settings)) ?? new(latch) { Settings = settings };
         output.Settings = settings;
+        if (latch.State == LatchState.Running)
+        {
+            output.ForgetOrders();
+        }
 
         // A pulse that is under way or over is not given again.
         if (latch.State == LatchState.Stopped && (output.Commanded is null || settings.PulseSeconds is null || output is { Commanded: Position.Stop }))

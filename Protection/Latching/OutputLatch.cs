@@ -33,7 +33,17 @@ internal sealed class OutputLatch(Latch owner)
 
     public TimeSpan PulseEndedAt { get; set; }
 
-    public void Hold(OrderBook orders) => Command(Position.Stop, orders.Add(Settings.Module, new(Settings.Coil, StopValue, OrderKind.Hold)));
+    /// <summary>The feedback contact has not shown the last stop yet.</summary>
+    public bool AwaitsFeedback { get; set; }
+
+    public void Hold(OrderBook orders)
+    {
+        AwaitsFeedback = Settings.Feedback is not null;
+        Command(Position.Stop, orders.Add(Settings.Module, new(Settings.Coil, StopValue, OrderKind.Hold)));
+    }
+
+    /// <summary>A module that a revision has replaced knows of no earlier orders, and its readings must count all the same.</summary>
+    public void ForgetOrders() => OrdersId = 0;
 
     public void Release(OrderBook orders) => Command(Position.Run, orders.Add(Settings.Module, new(Settings.Coil, !StopValue, OrderKind.Release)));
 

@@ -107,13 +107,14 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         }
     }
 
-    // A pulse is timed from its read-back, so the equipment gets all of it. Its end lapses like any run write, and is then renewed.
+    // A pulse is timed from its read-back, so the equipment gets all of it. It lasts until its feedback has followed
+    // or is overdue, which a poll could otherwise miss. Its end lapses like any run write, and is then renewed.
     private void EndPulse(OutputLatch output)
     {
         var due = output switch
         {
             { Owner.State: not LatchState.Stopped } => false,
-            { Commanded: Position.Stop, ObeyedAt: { } since } => desk.Now.SecondsSince(since) >= output.Settings.PulseSeconds,
+            { Commanded: Position.Stop, ObeyedAt: { } since } => desk.Now.SecondsSince(since) >= Math.Max(output.Settings.PulseSeconds!.Value, output.AwaitsFeedback ? output.Settings.Feedback?.WithinSeconds ?? 0 : 0),
             { Commanded: Position.Run, ObeyedAt: null } => desk.Now.Elapsed - output.PulseEndedAt >= CoilOrder.ReleaseLife,
             _ => false,
         };
@@ -126,7 +127,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
 
     private void Confirm(Latch latch)
     {
-        Text? trouble = null;
+        var (key, trouble, isHidden) = (new FaultKey(DeviceKind.Equipment, latch.Name, "feedback"), (Text?)null, false);
         foreach (var output in latch.Outputs)
         {
             if (output.Settings is not { Feedback: { } feedback, Module: var module, Coil: var coil })
@@ -144,9 +145,21 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
                 desk.Record(EntryKind.Confirmation, latch.Name, confirmed, output.Status());
             }
 
-            var differs = output is { Confirmed: not null, ReadBack: not null } && output.Confirmed != output.ReadBack;
-            output.UnconfirmedSince = differs ? output.UnconfirmedSince ?? desk.Now.Elapsed : null;
-            if (output.UnconfirmedSince is { } since && desk.Now.SecondsSince(since) >= feedback.WithinSeconds)
+            output.AwaitsFeedback &= output.Confirmed != Position.Stop;
+            var isKnown = output is { Confirmed: not null, ReadBack: not null };
+            if (!isKnown && output.UnconfirmedSince is not null && faults.Stands(key))
+            {
+                // Losing sight of a mismatch does not end it.
+                isHidden = true;
+                continue;
+            }
+
+            output.UnconfirmedSince = isKnown && output.Confirmed != output.ReadBack ? output.UnconfirmedSince ?? desk.Now.Elapsed : null;
+            if (output is { AwaitsFeedback: true, Commanded: Position.Run } && latch.State == LatchState.Stopped)
+            {
+                trouble = new($"{latch.Name} may still be running: its feedback contact did not follow the pulse on coil {coil} of {module}.", $"{latch.Name} が停止していないおそれがあります。{module} のコイル {coil} のパルスに対し、アンサーバックがありませんでした。");
+            }
+            else if (output.UnconfirmedSince is { } since && desk.Now.SecondsSince(since) >= feedback.WithinSeconds)
             {
                 trouble = output.ReadBack == Position.Stop
                     ? new($"{latch.Name} may still be running: coil {coil} of {module} is at stop, but its feedback contact is not.", $"{latch.Name} が停止していないおそれがあります。{module} のコイル {coil} は停止側ですが、アンサーバックが一致しません。")
@@ -154,6 +167,9 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
             }
         }
 
-        faults.Set(new(DeviceKind.Equipment, latch.Name, "feedback"), trouble);
+        if (trouble is not null || !isHidden)
+        {
+            faults.Set(key, trouble);
+        }
     }
 }

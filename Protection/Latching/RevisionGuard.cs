@@ -22,8 +22,8 @@ internal static class RevisionGuard
             else if (equipment.Outputs.FirstOrDefault(output => moved.Contains(output.Module) || !revised.Outputs.Any(other => IsSameContact(output, other))) is { } lost)
             {
                 conflicts.Add(new(
-                    $"{name} is stopped: reset it before changing its output on coil {lost.Coil} of {lost.Module}, or that module's address or profile.",
-                    $"{name} は停止中です。{lost.Module} のコイル {lost.Coil} の出力や、そのモジュールのアドレスとプロファイルを変える前にリセットしてください。"));
+                    $"{name} is stopped: reset it before changing its output on coil {lost.Coil} of {lost.Module}, or that module's address, node or profile.",
+                    $"{name} は停止中です。{lost.Module} のコイル {lost.Coil} の出力や、そのモジュールのアドレス、node、プロファイルを変える前にリセットしてください。"));
             }
         }
 
@@ -34,6 +34,6 @@ internal static class RevisionGuard
         (a.Module, a.Coil, a.StopWhen, a.PulseSeconds is null) == (b.Module, b.Coil, b.StopWhen, b.PulseSeconds is null);
 
     // Profiles hold lists, so they are compared as text.
-    private static (string, string?, Framing?, int?, string) Wire(Plant plant, IoModule module) =>
-        (module.Address, module.SecondAddress, module.Framing, module.Unit, JsonSerializer.Serialize(plant.ProfileOf(module), ProductJson.Options));
+    private static (string, string?, string?, Framing?, int?, string) Wire(Plant plant, IoModule module) =>
+        (module.Address, module.SecondAddress, module.Node, module.Framing, module.Unit, JsonSerializer.Serialize(plant.ProfileOf(module), ProductJson.Options));
 }

@@ -11,7 +11,11 @@ internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReaso
 }
 
 /// <summary>An earthquake that has called for a stop, so that after a restart it still blocks resets and its replay is known.</summary>
-internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, DateTimeOffset Issued, bool Cancelled, DateTimeOffset Ends);
+internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, DateTimeOffset Issued, bool Cancelled, DateTimeOffset Ends)
+{
+    /// <summary>How much longer it stood when this was stored. Null in a file that has only <see cref="Ends"/>.</summary>
+    public double? SecondsLeft { get; init; }
+}
 
 /// <summary>What the decision must not forget in a crash. This is a stored format: add keys, rename none.</summary>
 internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)

@@ -1,4 +1,5 @@
 using TResq.Protection.Deciding;
+using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Operating;
 using TResq.Protection.Status;
@@ -29,13 +30,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
 
     public void Adopt()
     {
-        _sensors = [.. desk.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.Adopts(settings))
-            ?? settings switch
-            {
-                { Stream: not null } => new StreamSensor(settings, desk, faults),
-                { SecondWiring: not null } => new TwiceWiredSensor(settings, desk, faults, modules),
-                _ => (ISensor)new ContactSensor(settings, desk, faults, modules),
-            })];
+        _sensors = [.. desk.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.Adopts(settings)) ?? Fit(settings))];
         Regroup();
         (_voted, _peaks) = (new double[Level.Count(desk.Plant.Floors.Count)], new double[Level.Count(desk.Plant.Floors.Count)]);
     }
@@ -104,6 +99,18 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     }
 
     public SeismometerStatus[] Status() => Array.ConvertAll(_sensors, sensor => sensor.Status());
+
+    private ISensor Fit(Seismometer settings)
+    {
+        // Nobody would ever clear the faults of the sensor that this one replaces.
+        faults.ClearAll(DeviceKind.Seismometer, settings.Name, new($"{settings.Name} has been changed, and is watched anew.", $"{settings.Name} の設定が変わったため、監視をやり直します。"));
+        return settings switch
+        {
+            { Stream: not null } => new StreamSensor(settings, desk, faults),
+            { SecondWiring: not null } => new TwiceWiredSensor(settings, desk, faults, modules),
+            _ => new ContactSensor(settings, desk, faults, modules),
+        };
+    }
 
     private StreamSensor? Stream(string name)
     {

@@ -16,7 +16,7 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
 
     private readonly TimeSpan _addedAt = desk.Now.Elapsed;
     private TimeSpan? _firstAt;
-    private TimeSpan _heardAt;
+    private TimeSpan _heardAt, _clippedSince, _clippedUntil = Moment.Never;
     private double _stepSeconds, _aheadSeconds;
     private bool _clipped;
     private int _badChannels;
@@ -24,6 +24,9 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
     public Health Health { get; private set; }
 
     public bool IsLost { get; private set; }
+
+    /// <summary>It has clipped for longer than any earthquake would make it. Like a stuck contact, that no longer counts as shaking.</summary>
+    public bool IsStuck { get; private set; }
 
     public string? Reason { get; set; }
 
@@ -40,8 +43,11 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
         _aheadSeconds = (packet.Start - desk.Now.Wall).TotalSeconds + packet.North.Length / packet.RateHz;
     }
 
-    public void Checked(ChannelCheck[] channels, bool clipped)
+    public void Checked(ChannelCheck[] channels, bool clipped, TimeSpan windowEnd)
     {
+        _clippedSince = desk.Now.Elapsed > _clippedUntil ? desk.Now.Elapsed : _clippedSince;
+        _clippedUntil = clipped ? windowEnd : _clippedUntil;
+        IsStuck = desk.Now.SecondsSince(_clippedSince) >= desk.Plant.OnSite.StuckSeconds;
         (_clipped, _badChannels) = (_clipped || clipped, 0);
         foreach (var channel in channels)
         {
@@ -55,7 +61,7 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
             ? desk.Now.SecondsSince(_addedAt) > Math.Max(desk.Plant.Supervision.GraceSeconds, stream.SilenceLimitSeconds())
             : desk.Now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds();
         IsLost = silent || _badChannels == ChannelNames.Length;
-        Health = silent || _badChannels > 0 ? Health.Faulty : _firstAt is null ? Health.Starting : Health.Sound;
+        Health = silent || _badChannels > 0 || IsStuck ? Health.Faulty : _firstAt is null ? Health.Starting : Health.Sound;
     }
 
     public void Tell(Seismometer settings, ChannelCheck[] channels)
@@ -85,6 +91,7 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
         (_stepSeconds, _clipped) = (0, false);
         faults.Clear(Key(""));
         faults.Set(Key("channel"), _badChannels == 0 ? null : BadChannels(name, channels));
+        faults.Set(Key("stuck"), IsStuck ? new($"{name} stays at the top of its range. Check it, and its clipGal.", $"{name} の波形が振り切れたままです。地震計と clipGal を確認してください。") : null);
         faults.Set(Key("clock"), Math.Abs(_aheadSeconds) <= SkewSeconds + settings.Stream!.PacketSeconds() ? null : new(
             $"The clock of {name} differs from the server's by {Math.Abs(_aheadSeconds):F0} s. Check NTP.", $"{name} の時計がサーバと {Math.Abs(_aheadSeconds):F0} 秒ずれています。NTP を確認してください。"));
 

@@ -83,8 +83,9 @@ internal sealed class StreamSensor : ISensor
         }
 
         var clipped = Measure(packet, place.Repeated);
-        Hold(_desk.Now.After(_desk.Plant.OnSite.WindowSeconds + packet.North.Length / packet.RateHz), clipped);
-        _health.Checked(_channels, clipped);
+        var until = _desk.Now.After(_desk.Plant.OnSite.WindowSeconds + packet.North.Length / packet.RateHz);
+        _health.Checked(_channels, clipped, until);
+        Hold(until, clipped && !_health.IsStuck);
     }
 
     public bool Read(string module) => false;

@@ -1,4 +1,5 @@
 using TResq.Protection.Deciding;
+using TResq.Protection.Description;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -13,6 +14,7 @@ internal sealed class PartnerWatch(Desk desk)
     private const double SilenceSeconds = 5;
 
     private readonly Dictionary<string, Partner> _partners = [];
+    private string[] _named = [];
     private TimeSpan _readAt = Moment.Never, _readingSince;
 
     /// <summary>Those that have lately answered this server's own beat, which proves their state fresh with no clock in common.</summary>
@@ -30,13 +32,23 @@ internal sealed class PartnerWatch(Desk desk)
     public TimeSpan NoSoonerThan(NodeState partner, long milliseconds) =>
         TimeSpan.FromMilliseconds(partner.Pulse.Echoes.First(echo => echo.Run == Beat.Run).Milliseconds - (partner.Pulse.Beat.Milliseconds - milliseconds));
 
+    public void Adopt(FaultBoard faults)
+    {
+        string[] named = desk.Seat is { Node: var own } ? [.. desk.WholePlant.Nodes().Where(node => node != own)] : [];
+        foreach (var gone in _named.Except(named).Except(_partners.Keys))
+        {
+            Forget(gone, faults);
+        }
+
+        _named = named;
+    }
+
     public void Read(PartnersRead read, FaultBoard faults)
     {
         (_readingSince, _readAt) = (CanRead ? _readingSince : desk.Now.Elapsed, desk.Now.Elapsed);
         foreach (var gone in _partners.Keys.Except(read.Partners.Select(state => state.Node)).ToList())
         {
-            _partners.Remove(gone);
-            faults.Clear(Key(gone), new($"The server {gone} is no longer part of the pair.", $"サーバ {gone} は冗長構成から外されました。"));
+            Forget(gone, faults);
         }
 
         foreach (var state in read.Partners)
@@ -59,6 +71,16 @@ internal sealed class PartnerWatch(Desk desk)
             return;
         }
 
+        foreach (var name in _named)
+        {
+            if (!_partners.ContainsKey(name) && !faults.Stands(Key(name)) && desk.Now.SecondsSince(_readingSince) > desk.Plant.Supervision.GraceSeconds)
+            {
+                faults.Raise(Key(name), new(
+                    $"The plant names a server {name}, which this database does not know. Start it with --node {name} and the same --database.",
+                    $"構成にあるサーバ {name} が、このデータベースに現れません。--node {name} と同じ --database で起動してください。"));
+            }
+        }
+
         foreach (var (name, partner) in _partners)
         {
             if (partner.Health != Health.Faulty && desk.Now.SecondsSince(partner.BeatAt) > (partner.Health == Health.Starting ? Math.Max(SilenceSeconds, desk.Plant.Supervision.GraceSeconds) : SilenceSeconds))
@@ -75,6 +97,12 @@ internal sealed class PartnerWatch(Desk desk)
         [.. _partners.Values.Select(partner => new PartnerStatus(partner.State.Node, CanRead ? partner.Health : Health.Faulty, partner.State.Pulse.Revision))];
 
     private static FaultKey Key(string node) => new(DeviceKind.Server, node, "partner");
+
+    private void Forget(string node, FaultBoard faults)
+    {
+        _partners.Remove(node);
+        faults.Clear(Key(node), new($"The server {node} is no longer part of the pair.", $"サーバ {node} は冗長構成から外されました。"));
+    }
 
     private sealed record Partner(NodeState State, TimeSpan BeatAt, Health Health);
 }

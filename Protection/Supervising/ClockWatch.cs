@@ -38,8 +38,14 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
             return Math.Abs((theirs - issued).TotalSeconds) <= FreshSeconds ? new(true, theirs) : new(age <= FreshSeconds, issued);
         }
 
+        if (age > desk.Plant.Eew.ClockToleranceSeconds)
+        {
+            // The server's clock may be far out, and another line's distributor know better.
+            return new(_distributors.Keys.Any(line => DistributorNow(line) is { } other && Math.Abs((other - issued).TotalSeconds) <= FreshSeconds), issued);
+        }
+
         // With one clock, a late report and a wrong clock look alike, and a missed stop is the worse mistake.
-        return new(age <= desk.Plant.Eew.ClockToleranceSeconds, age <= SkewSeconds ? desk.Now.Wall : issued);
+        return new(true, age <= SkewSeconds ? desk.Now.Wall : issued);
     }
 
     public void Report(ReportHeard heard, ReportTiming timing)

@@ -82,6 +82,14 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         }
     }
 
+    public void ClearAll(DeviceKind kind, string device, Text why)
+    {
+        foreach (var key in _entries.Keys.Where(key => (key.Kind, key.Device) == (kind, device)))
+        {
+            Clear(key, why);
+        }
+    }
+
     public Text? Acknowledge(AcknowledgeAsked asked)
     {
         var unseen = _entries.Values.Where(entry => entry.Standing is { AcknowledgedBy: null } fault && (asked.Device is null || asked.Device == fault.Device)).ToList();

@@ -15,6 +15,9 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
     // DMDATA passes on JMA's delivery test every hour.
     private const double DmdataTelegramMinutes = 75;
 
+    // A lost line is back once it has stayed connected for this long and, unless it has spoken, for longer than any mute connection before.
+    private const double ProofSeconds = 1;
+
     private List<Line> _lines = [];
 
     public void Adopt() => _lines =
@@ -27,22 +30,13 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
         }),
     ];
 
+    /// <summary>The first sign of life after a loss is only a connection. The line has spoken once another follows.</summary>
     public void Alive(string name)
     {
-        if (Find(name) is not { } line)
+        if (Find(name) is { } line)
         {
-            return;
-        }
-
-        var wasLost = line.Health == Health.Faulty;
-        (line.Health, line.AliveAt, line.Reason) = (Health.Sound, desk.Now.Elapsed, null);
-        if (wasLost)
-        {
-            line.TelegramAt = desk.Now.Elapsed;
-            faults.Clear(new(DeviceKind.Line, name), line == _lines[0] && _lines.Count > 1
-                ? new($"The main EEW line {name} is back, and the failover has ended.", $"緊急地震速報の主回線 {name} が復旧し、副回線への切替えを終えました。")
-                : new($"The EEW line {name} is back.", $"緊急地震速報の回線 {name} が復旧しました。"));
-            Announce();
+            (line.HasSpoken, line.ConnectedAt, line.AliveAt) = (line.ConnectedAt is not null, line.ConnectedAt ?? desk.Now.Elapsed, desk.Now.Elapsed);
+            line.Health = line.Health == Health.Starting ? Health.Sound : line.Health;
         }
     }
 
@@ -51,7 +45,8 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
         Alive(name);
         if (isNew && Find(name) is { } line)
         {
-            line.TelegramAt = desk.Now.Elapsed;
+            (line.TelegramAt, line.HasSpoken) = (desk.Now.Elapsed, true);
+            Regain(line);
             faults.Clear(new(DeviceKind.Line, name, "idle"));
             faults.Clear(new(DeviceKind.Line, name, "garbled"));
         }
@@ -90,10 +85,14 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
                 line.Reason ??= new("it has not connected since the start", "起動してから接続がありません");
                 Lose(line);
             }
-            else if (line.Health == Health.Sound && desk.Now.SecondsSince(line.AliveAt) > silence)
+            else if (line.ConnectedAt is not null && desk.Now.SecondsSince(line.AliveAt) > silence)
             {
                 line.Reason = new($"silent for {silence} s", $"{silence} 秒間、受信がありません");
                 Lose(line);
+            }
+            else if (line is { Health: Health.Faulty, ConnectedAt: { } since } && desk.Now.SecondsSince(since) >= ProofSeconds + (line.HasSpoken ? 0 : line.MuteSeconds))
+            {
+                Regain(line);
             }
             else if (line.Health == Health.Sound && minutes > 0 && desk.Now.SecondsSince(line.TelegramAt) > minutes * 60 && !IsIdle(line))
             {
@@ -129,7 +128,27 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
 
     private void Lose(Line line)
     {
-        line.Health = Health.Faulty;
+        if (line.ConnectedAt is { } since)
+        {
+            line.MuteSeconds = line.HasSpoken ? 0 : Math.Max(line.MuteSeconds, desk.Now.SecondsSince(since));
+        }
+
+        (line.Health, line.ConnectedAt) = (Health.Faulty, null);
+        Announce();
+    }
+
+    private void Regain(Line line)
+    {
+        if (line.Health != Health.Faulty)
+        {
+            return;
+        }
+
+        var name = line.Settings.Name;
+        (line.Health, line.TelegramAt) = (Health.Sound, desk.Now.Elapsed);
+        faults.Clear(new(DeviceKind.Line, name), line == _lines[0] && _lines.Count > 1
+            ? new($"The main EEW line {name} is back, and the failover has ended.", $"緊急地震速報の主回線 {name} が復旧し、副回線への切替えを終えました。")
+            : new($"The EEW line {name} is back.", $"緊急地震速報の回線 {name} が復旧しました。"));
         Announce();
     }
 
@@ -162,6 +181,13 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
         public required TimeSpan TelegramAt { get; set; }
 
         public TimeSpan AliveAt { get; set; } = Moment.Never;
+
+        public TimeSpan? ConnectedAt { get; set; }
+
+        public bool HasSpoken { get; set; }
+
+        /// <summary>The longest connection that was lost without a word, since the last that spoke.</summary>
+        public double MuteSeconds { get; set; }
 
         public Health Health { get; set; }
 

@@ -58,6 +58,9 @@ internal sealed class Rig : IOutlet
 
     public bool Welded { get; set; }
 
+    /// <summary>Stands for a bug.</summary>
+    public bool OrdersThrow { get; set; }
+
     public bool WatchdogExpired { get; set; }
 
     public string? WatchdogTrouble { get; set; }
@@ -164,7 +167,7 @@ internal sealed class Rig : IOutlet
 
     void IOutlet.Order(ModuleOrders orders)
     {
-        Orders.Add(orders);
+        Orders.Add(OrdersThrow ? throw new InvalidOperationException() : orders);
         _taken[orders.Module] = orders.Id;
         foreach (var coil in orders.Coils)
         {

@@ -154,6 +154,26 @@ public sealed class EewTests
     }
 
     [Fact]
+    public void A_report_with_no_source_does_not_end_the_wait_for_the_s_wave()
+    {
+        _rig.Hear(_rig.Report());
+        _rig.Hear(_rig.Report(serial: 2) with { Kind = ReportKind.Plum, Magnitude = null });
+        _rig.Wait(80);
+
+        Assert.NotEmpty(_rig.Reset().Refused);
+    }
+
+    [Fact]
+    public void Another_lines_clock_vouches_for_a_report_when_the_servers_is_hours_wrong()
+    {
+        _rig.Apply(new LineAlive("backup", _rig.Now.Wall));
+        _rig.ClockError = TimeSpan.FromHours(9);
+        _rig.Hear(_rig.Report(), "main");
+
+        Assert.Equal(["fragile"], _rig.Stopped);
+    }
+
+    [Fact]
     public void A_replayed_old_report_stops_nothing_and_is_a_fault()
     {
         _rig.Hear(_rig.Report(9) with { Issued = Rig.Start.AddDays(-20) });

@@ -1,5 +1,6 @@
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
 using TResq.Protection.Latching;
 using TResq.Protection.Status;
 
@@ -8,6 +9,7 @@ namespace TResq.Protection.Tests.Latching;
 public sealed class LatchTests
 {
     private static readonly Equipment Fragile = Rig.Works.Equipment[0];
+    private static readonly StopOutput Watched = Fragile.Outputs[0] with { Feedback = new() { Input = 15, StoppedWhen = ContactState.Closed } };
 
     [Fact]
     public void Starting_writes_nothing() => Assert.Empty(new Rig().Orders);
@@ -153,7 +155,7 @@ public sealed class LatchTests
     [Fact]
     public void Commanded_read_back_and_confirmed_are_kept_apart_and_a_mismatch_is_a_fault()
     {
-        var rig = new Rig(With(Fragile with { Outputs = [Fragile.Outputs[0] with { Feedback = new() { Input = 15, StoppedWhen = ContactState.Closed } }] }));
+        var rig = new Rig(With(Fragile with { Outputs = [Watched] }));
         rig.Hear(rig.Report());
         Assert.Equal(new("out", 0, Position.Stop, Position.Run, Position.Run), rig.Snapshot.Equipment[0].Outputs[0]);
 
@@ -174,6 +176,111 @@ public sealed class LatchTests
         rig.Wait(3);
 
         Assert.Equal(["out"], rig.Faulty);
+    }
+
+    [Theory]
+    [InlineData(-3600)]
+    [InlineData(0)]
+    [InlineData(3600)]
+    public void No_step_of_the_clock_over_a_restart_shortens_or_lengthens_a_cause(int stepSeconds)
+    {
+        var rig = new Rig();
+        rig.Hear(rig.Report());
+        rig.ClockError = TimeSpan.FromSeconds(stepSeconds);
+        rig.Restart();
+        rig.Wait(80);
+        Assert.NotEmpty(rig.Reset().Refused);
+
+        rig.Wait(6);
+        Assert.Equal(["fragile"], rig.Reset().Reset);
+    }
+
+    [Fact]
+    public void A_cause_that_has_ended_does_not_come_back_with_a_restart()
+    {
+        var rig = new Rig();
+        rig.Hear(rig.Report());
+        rig.Wait(86);
+        rig.ClockError = TimeSpan.FromHours(-1);
+        rig.Restart();
+
+        Assert.Equal(["fragile"], rig.Reset().Reset);
+    }
+
+    [Fact]
+    public void The_next_earthquake_gives_a_pulse_again_though_nobody_has_reset()
+    {
+        var rig = new Rig(With(Fragile with { Outputs = [Fragile.Outputs[0] with { PulseSeconds = 1 }] }));
+        rig.Hear(rig.Report());
+        rig.Wait(2);
+        rig.Hear(rig.Report(serial: 2));
+        rig.Shake(5, 5);
+        rig.Shake();
+        rig.Wait(200);
+        Assert.Equal((1, false), (rig.Releases, rig.Coils[0]));
+
+        rig.Hear(rig.Report(id: "B"));
+        rig.Wait(0.5);
+        Assert.Equal((true, "B"), (rig.Coils[0], rig.Snapshot.Equipment[0].Reason!.EventId));
+    }
+
+    [Fact]
+    public void A_short_pulse_that_its_feedback_never_follows_is_a_fault_until_the_reset()
+    {
+        var rig = Stopped(With(Fragile with { Outputs = [Watched with { PulseSeconds = 0.5 }] }));
+        rig.Wait(10);
+        Assert.Contains("may still be running", rig.Snapshot.Faults.Single().Message.En);
+        Assert.False(rig.Coils[0]);
+
+        rig.Reset();
+        rig.Wait(0.1);
+        Assert.Empty(rig.Faulty);
+    }
+
+    [Fact]
+    public void A_pulse_that_its_feedback_follows_keeps_its_length_and_is_no_fault()
+    {
+        var rig = Stopped(With(Fragile with { Outputs = [Watched with { PulseSeconds = 0.5 }] }));
+        rig.Inputs[15] = true;
+        rig.Wait(0.5);
+        Assert.False(rig.Coils[0]);
+
+        rig.Inputs[15] = false;
+        rig.Wait(10);
+        Assert.DoesNotContain(rig.Journal, entry => entry.Kind == EntryKind.Fault);
+    }
+
+    [Fact]
+    public void Losing_sight_of_a_feedback_contact_that_disagrees_is_no_recovery()
+    {
+        var rig = Stopped(With(Fragile with { Outputs = [Watched] }));
+        rig.Wait(3);
+        rig.Dead.Add("out");
+        rig.Wait(8);
+        rig.Dead.Clear();
+        rig.Wait(3);
+
+        Assert.Equal(["out"], rig.Journal.Where(entry => entry.Kind == EntryKind.Recovery).Select(entry => entry.Subject));
+    }
+
+    [Fact]
+    public void An_output_found_at_stop_on_a_replaced_module_is_a_stop()
+    {
+        var rig = Stopped();
+        rig.Reset();
+        rig.Apply(new PlantRevised(Rig.Works with { Modules = [Rig.Works.Modules[0], Rig.Works.Modules[1] with { Address = "127.0.0.1:9" }] }, 2));
+        rig.Apply(new ModuleScanned("out", [], [true, false], OrdersTaken: 0));
+
+        Assert.Equal(["fragile"], rig.Stopped);
+    }
+
+    [Fact]
+    public void A_revision_may_not_give_a_stopped_outputs_module_to_another_server()
+    {
+        var rig = Stopped();
+        rig.Apply(new PlantRevised(Rig.Works with { Modules = [Rig.Works.Modules[0], Rig.Works.Modules[1] with { Node = "b" }] }, 2));
+
+        Assert.Equal(1, rig.Snapshot.Revision);
     }
 
     private static Plant With(Equipment equipment) => Rig.Works with { Equipment = [equipment] };

@@ -92,6 +92,7 @@ public sealed class BypassTests
         Assert.Equal("operator", _rig.Snapshot.Faults.Single().AcknowledgedBy);
 
         _rig.Apply(new LineAlive("main"));
+        _rig.Wait(2);
         _rig.Apply(new LineDown("main", Text.Plain("closed")));
         Assert.Null(_rig.Snapshot.Faults.Single().AcknowledgedBy);
     }

@@ -267,6 +267,20 @@ public sealed class PairTests
         Assert.Equal(("in", "fragile"), (rig.Faulty.Single(), rig.Stopped.Single()));
     }
 
+    [Fact]
+    public void A_partner_that_the_plant_names_and_the_database_has_never_seen_is_a_fault()
+    {
+        var plant = Quiet with { Modules = [.. Quiet.Modules, Quiet.Modules[1] with { Name = "out-b", Node = "b" }] };
+        (_a, _b) = (new(plant, "a"), new(plant, "b"));
+        _cutOff.Add(_b);
+        Run(18);
+        Assert.Equal("Fault: b", _a.Mails.Single().Subject.En);
+
+        _cutOff.Clear();
+        Run(1);
+        Assert.Empty(_a.Faulty);
+    }
+
     private void Start(bool sharedCoils)
     {
         _a = new(Quiet, "a");

@@ -1,5 +1,6 @@
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
 
 namespace TResq.Protection.Tests.Supervising;
 
@@ -31,7 +32,7 @@ public sealed class SupervisionTests
         Assert.Contains("Protection left: EEW comes on backup", rig.Mails[0].Body.En);
 
         rig.Apply(new LineAlive("main"));
-        rig.Wait(5);
+        rig.Wait(6);
         Assert.Contains("is back", rig.Mails[1].Body.En);
     }
 
@@ -48,6 +49,67 @@ public sealed class SupervisionTests
         }
 
         Assert.InRange(rig.Mails.Count, 1, 6);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.5)]
+    [InlineData(20)]
+    [InlineData(31)]
+    public void A_distributor_that_accepts_and_never_speaks_is_one_fault_until_it_does(double closesAfter)
+    {
+        var rig = new Rig(Rig.Works with { EewLines = [Rig.Works.EewLines[0] with { SilenceSeconds = 30 }] });
+        for (var i = 0; i < 10; i++)
+        {
+            rig.Apply(new LineAlive("main"));
+            rig.Wait(closesAfter);
+            rig.Apply(new LineDown("main", Text.Plain("closed")));
+            rig.Wait(4);
+        }
+
+        Assert.Equal([EntryKind.Fault], rig.Journal.Where(entry => entry.Subject == "main").Select(entry => entry.Kind));
+
+        rig.Apply(new LineAlive("main"));
+        rig.Apply(new LineAlive("main"));
+        rig.Wait(1.1);
+        Assert.Empty(rig.Faulty);
+    }
+
+    [Fact]
+    public void A_lost_line_acts_and_is_back_with_its_first_new_report()
+    {
+        var rig = Connected();
+        rig.Apply(new LineDown("main", Text.Plain("closed")));
+        rig.Hear(rig.Report());
+
+        Assert.Equal(("fragile", 0), (rig.Stopped.Single(), rig.Faulty.Length));
+    }
+
+    [Fact]
+    public void A_seismometer_that_a_revision_replaces_leaves_no_fault_behind()
+    {
+        var meter = Rig.Works.Seismometers[0];
+        var rig = Connected(Rig.Works with { Seismometers = [meter with { SecondWiring = new() { Module = "in", Inputs = [10, 11, 12], HealthyInput = 13 } }] });
+        rig.Wait(1);
+        Assert.Equal(["meter-0"], rig.Faulty);
+
+        rig.Apply(new PlantRevised(Rig.Works with { Seismometers = [meter] }, 2));
+        rig.Wait(1);
+        Assert.Empty(rig.Faulty);
+    }
+
+    [Fact]
+    public void Faults_are_mailed_though_a_part_of_every_tick_fails()
+    {
+        var rig = Connected(Rig.Works with { SystemOutputs = [new() { Role = SystemRole.Fault, Module = "out", Coil = 4 }] });
+        rig.Apply(new PartReported("decision", Text.Plain("It failed.")));
+        rig.OrdersThrow = true;
+        for (var i = 0; i < 30; i++)
+        {
+            Assert.Throws<InvalidOperationException>(() => rig.Wait(0.05));
+        }
+
+        Assert.Equal("Fault: decision", rig.Mails.Single().Subject.En);
     }
 
     [Fact]
