@@ -51,8 +51,8 @@ internal sealed class Latch
     /// <summary>Counts stops and resets, so that a reset knows when another has overtaken it.</summary>
     public int Turn { get; set; }
 
-    /// <summary>Ask only while it is stopped.</summary>
-    public bool HasEndedPulse => Array.Exists(Outputs, static output => output.Commanded == Position.Run);
+    /// <summary>Of stopped equipment: its pulse and its earthquakes are over, and nothing has kept people from starting it again.</summary>
+    public bool WantsNewPulse(Moment now) => Array.Exists(Outputs, static output => output.Commanded == Position.Run) && StandingCause(now) is null;
 
     public void Hold(OrderBook orders)
     {

@@ -39,10 +39,9 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             {
                 if (!All[i].Bypassed && demand.Calls(i))
                 {
-                    // An earthquake overrides a proof test, and gives its pulses anew. So does the next earthquake after a
-                    // pulse, since nothing has kept people from starting the equipment again.
+                    // An earthquake overrides a proof test, and gives its pulses anew.
                     var latch = All[i];
-                    var isNew = latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest || (latch.HasEndedPulse && latch.StandingCause(desk.Now) is null);
+                    var isNew = latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest || latch.WantsNewPulse(desk.Now);
                     if (isNew)
                     {
                         latch.Reason = null;
@@ -97,7 +96,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             }
 
             desk.MustRemember = true;
-            if (latch.State != LatchState.Stopped)
+            if (latch.State != LatchState.Stopped || (stop.CauseStands && latch.WantsNewPulse(desk.Now)))
             {
                 latch.Hold(orders);
                 joined.Add((latch, stop));

@@ -127,7 +127,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
 
     private void Confirm(Latch latch)
     {
-        var (key, trouble, isHidden) = (new FaultKey(DeviceKind.Equipment, latch.Name, "feedback"), (Text?)null, false);
+        var (key, trouble, isUndecided) = (new FaultKey(DeviceKind.Equipment, latch.Name, "feedback"), (Text?)null, false);
         foreach (var output in latch.Outputs)
         {
             if (output.Settings is not { Feedback: { } feedback, Module: var module, Coil: var coil })
@@ -146,11 +146,14 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
             }
 
             output.AwaitsFeedback &= output.Confirmed != Position.Stop;
+
+            // A stop that was not followed stays a fault through the next pulse, and a reset that may yet fail.
+            isUndecided |= output.AwaitsFeedback && latch.State != LatchState.Running;
             var isKnown = output is { Confirmed: not null, ReadBack: not null };
             if (!isKnown && output.UnconfirmedSince is not null && faults.Stands(key))
             {
                 // Losing sight of a mismatch does not end it.
-                isHidden = true;
+                isUndecided = true;
                 continue;
             }
 
@@ -167,7 +170,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
             }
         }
 
-        if (trouble is not null || !isHidden)
+        if (trouble is not null || !isUndecided)
         {
             faults.Set(key, trouble);
         }

@@ -10,13 +10,22 @@ internal sealed class SensitivityCheck(FaultBoard faults)
 
     private readonly Dictionary<string, double> _peaks = [];
 
-    public void Note(ISensor[] sensors)
+    // Those that may have missed the peak.
+    private readonly HashSet<string> _excused = [];
+
+    public void Note(ISensor[] sensors, ISensor[] voters)
     {
         foreach (var sensor in sensors)
         {
-            if (sensor is StreamSensor { Health: Health.Sound })
+            var name = sensor.Settings.Name;
+            if (sensor is StreamSensor { Health: Health.Sound } && voters.Contains(sensor) && !faults.Stands(new(DeviceKind.Seismometer, name, "gap")) && !_excused.Contains(name))
             {
-                _peaks[sensor.Settings.Name] = Math.Max(_peaks.GetValueOrDefault(sensor.Settings.Name), sensor.Gal);
+                _peaks[name] = Math.Max(_peaks.GetValueOrDefault(name), sensor.Gal);
+            }
+            else
+            {
+                _excused.Add(name);
+                _peaks.Remove(name);
             }
         }
     }
@@ -43,5 +52,6 @@ internal sealed class SensitivityCheck(FaultBoard faults)
         }
 
         _peaks.Clear();
+        _excused.Clear();
     }
 }

@@ -70,7 +70,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
 
         if (IsShaking)
         {
-            _sensitivity.Note(_voters);
+            _sensitivity.Note(_sensors, _voters);
         }
         else if (_shaking is not null)
         {

@@ -1,3 +1,4 @@
+using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Inputs;
 
@@ -6,14 +7,20 @@ namespace TResq.Simulator.Faults;
 /// <summary>Sends reports down every line and shakes the seismometers, and tells the checkers what each server was given.</summary>
 internal sealed class Earthquakes(World world)
 {
-    // Two polls of the input module.
-    private const double SeenWithinSeconds = 0.45;
+    // Two polls of the input module, or two packets of a stream.
+    private const double SeenWithinSeconds = 2 * Streams.PacketSeconds + 0.01;
+
+    // After this, nothing of an earlier earthquake is left in the decision.
+    private const double ForgottenSeconds = 12;
 
     private readonly Timeline _time = world.Time;
     private readonly List<string> _ids = [];
     private readonly int[] _closers = new int[Layout.Meters * Layout.ContactsPerMeter];
     private int _shakes;
-    private double _stillAt = double.NegativeInfinity;
+    private double _stillAt = double.NegativeInfinity, _reportedAt = double.NegativeInfinity;
+
+    // In its mean a low estimate may hold a high one back, so a stop is owed only where one source speaks alone.
+    private bool IsPublished => world.Revisions[0].Method == Method.Published;
 
     /// <summary>A first report, and perhaps a second and a cancel.</summary>
     public void Announce()
@@ -53,24 +60,34 @@ internal sealed class Earthquakes(World world)
         world.Trace?.Invoke("ground", $"shakes for {seconds:F2} s, enough for: {strength}");
         world.Tell(checker => checker.Threatened());
         Close(Enumerable.Range(0, _closers.Length).Where(input => strength == Strength.Everything || input % Layout.ContactsPerMeter < 2), seconds);
+        world.Streams.Shake(strength == Strength.Everything ? 900 : 6, seconds);
 
-        // In shaking that goes on, a low contact no longer tells of a P wave, and so of stronger motion to come.
-        var due = strength == Strength.Everything || began > _stillAt + 12 ? strength : Strength.Nothing;
-        _stillAt = began + seconds;
+        // In shaking that goes on, a low contact no longer tells of a P wave, and so of stronger motion to come. A stream tells no P wave here at all.
+        var isSure = (strength == Strength.Everything && !IsPublished) || (began > _stillAt + ForgottenSeconds && world.Streams.Names.Count == 0);
+        _stillAt = Math.Max(_stillAt, began + seconds);
         _time.After(SeenWithinSeconds, () =>
         {
-            foreach (var server in world.Servers.Where(server => World.GoodSince(server, Layout.InputModule) < began - Checkers.StopChecker.HealSeconds))
+            // Two voters are enough, so the first stream may be dead or bypassed.
+            var due = isSure && !(IsPublished && began < _reportedAt + ForgottenSeconds) ? strength : Strength.Nothing;
+            foreach (var server in world.Servers.Where(server => world.Streams.Names.Skip(1).Append(Layout.InputModule).All(to => World.GoodSince(server, to) < began - Checkers.StopChecker.HealSeconds)))
             {
                 world.Tell(checker => checker.Felt(server, id, due));
             }
         });
     }
 
-    /// <summary>One seismometer alone, which must stop nothing.</summary>
+    /// <summary>One seismometer alone, which must stop nothing unless the others are lost.</summary>
     public void Knock()
     {
         world.Trace?.Invoke("ground", "meter-1 is knocked");
-        Close(Enumerable.Range(Layout.ContactsPerMeter, Layout.ContactsPerMeter), _time.Between(0.1, 1));
+        var seconds = _time.Between(0.1, 1);
+        if (world.Streams.Names.Count > 0)
+        {
+            _stillAt = Math.Max(_stillAt, _time.Seconds + seconds);
+            world.Tell(checker => checker.Threatened());
+        }
+
+        Close(Enumerable.Range(Layout.KnockedMeter * Layout.ContactsPerMeter, Layout.ContactsPerMeter), seconds);
     }
 
     private void Close(IEnumerable<int> inputs, double seconds)
@@ -91,6 +108,7 @@ internal sealed class Earthquakes(World world)
 
     private void Send(Strength strength, EewReport report)
     {
+        _reportedAt = _time.Seconds;
         if (strength != Strength.Nothing)
         {
             world.Tell(checker => checker.Threatened());
@@ -107,7 +125,7 @@ internal sealed class Earthquakes(World world)
                     {
                         var heard = new ReportHeard(line, report, []);
                         world.Trace?.Invoke(line, $"gives {server.Name} {report.EventId} {(report.Kind == ReportKind.Cancel ? "cancel" : $"report {report.Serial}, enough for: {strength}")}");
-                        world.Tell(checker => checker.Heard(server, heard, strength));
+                        world.Tell(checker => checker.Heard(server, heard, IsPublished && _time.Seconds < _stillAt + ForgottenSeconds ? Strength.Nothing : strength));
                         server.Apply(heard);
                     }
                 });

@@ -21,8 +21,8 @@ internal enum Strength
 internal static class Layout
 {
     public const string InputModule = "in";
-    public const double HoldSeconds = 2, SilenceSeconds = 1.5, WatchdogSeconds = 2;
-    public const int ContactsPerMeter = 3, Meters = 3;
+    public const double HoldSeconds = 2, SilenceSeconds = 1.5, WatchdogSeconds = 2, FeedbackSeconds = 1;
+    public const int ContactsPerMeter = 3, Meters = 3, KnockedMeter = 1;
 
     private const double FragileGal = 25, SturdyGal = 500;
     private const int Coils = 6;
@@ -36,6 +36,8 @@ internal static class Layout
 
     public static Plant Draw(Timeline time, Topology topology)
     {
+        string?[] nodes = topology == Topology.Alone ? [null] : ["a", "b"];
+        var (method, streamed, watched) = (time.Chance(0.25) ? Method.Published : Method.Adaptive, time.Chance(0.05), time.Pick(-1, 1, 2));
         string?[] owners = topology == Topology.SeparateModules ? ["a", "b"] : [null];
         IoModule Relays(string name, string? node)
         {
@@ -46,6 +48,7 @@ internal static class Layout
                 Node = node,
                 Profile = profile,
                 Address = $"127.0.0.1:{name[^1] + (node?[0] ?? 0) * 100}",
+                SecondAddress = time.Chance(0.25) ? $"127.0.0.2:{name[^1] + (node?[0] ?? 0) * 100}" : null,
                 WatchdogSeconds = profile == "iologik-e1214" ? WatchdogSeconds : null,
             };
         }
@@ -53,10 +56,25 @@ internal static class Layout
         StopOutput[] Outputs(string module, int coil, CoilValue stopWhen, double? pulseSeconds = null) =>
             [.. owners.Select(node => new StopOutput { Module = module + node, Coil = coil, StopWhen = stopWhen, PulseSeconds = pulseSeconds })];
         CoilValue Either() => time.Pick(CoilValue.On, CoilValue.Off);
-        Equipment Tool(int index, double limitGal, StopOutput[] outputs) => new() { Name = Equipment[index], Floor = "fab", LimitGal = limitGal, Outputs = outputs };
+        Equipment Tool(int index, double limitGal, StopOutput[] outputs) => new()
+        {
+            Name = Equipment[index],
+            Floor = "fab",
+            LimitGal = limitGal,
+            Outputs = index == watched ? [.. outputs.Select(WithFeedback)] : outputs,
+        };
+
+        // A heartbeat shares its module with stops where a coil is free.
+        SystemOutput[] Signals(string? node, int n) =>
+        [
+            new() { Role = SystemRole.Heartbeat, Node = node, Module = n < owners.Length ? "out-2" + owners[n] : InputModule, Coil = n < owners.Length ? 1 : 4 },
+            new() { Role = SystemRole.Siren, Node = node, Module = InputModule, Coil = 2 * n },
+            new() { Role = SystemRole.Fault, Node = node, Module = InputModule, Coil = 2 * n + 1, ActiveWhen = Either() },
+        ];
         return new()
         {
             Format = Plant.CurrentFormat,
+            Method = method,
             Site = new() { Name = "works", Latitude = 35, Longitude = 135, Amplification = 1.6 },
             EewLines = [.. Lines.Select((name, i) => new EewLine { Name = name, Protocol = LineProtocol.JmaSocket, Listen = $"127.0.0.1:{i + 1}", SilenceSeconds = 2 })],
             Eew = new() { HoldSeconds = HoldSeconds },
@@ -67,7 +85,8 @@ internal static class Layout
                 new() { Name = InputModule, Profile = "adam-6050", Address = "127.0.0.1:3", PollMilliseconds = 200 },
                 .. owners.SelectMany(node => new[] { Relays("out-1", node), Relays("out-2", node) }),
             ],
-            Seismometers = [.. Enumerable.Range(0, Meters).Select(Meter)],
+            Seismometers = [.. Enumerable.Range(0, Meters).Select(n => streamed && n != KnockedMeter ? Streamer(n) : Meter(n))],
+            SystemOutputs = time.Chance(0.25) ? [.. nodes.SelectMany(Signals)] : [],
             Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
             Equipment =
             [
@@ -92,6 +111,15 @@ internal static class Layout
         };
         return (plant with { Equipment = [.. plant.Equipment.Select(old => old == tool ? edited : old)] }, $"{tool.Name} {what}");
     }
+
+    private static StopOutput WithFeedback(StopOutput output, int n) =>
+        output with { Feedback = new() { Module = InputModule, Input = Meters * ContactsPerMeter + n, StoppedWhen = ContactState.Closed, WithinSeconds = FeedbackSeconds } };
+
+    private static Seismometer Streamer(int n) => new()
+    {
+        Name = $"meter-{n}",
+        Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = $"127.0.0.1:{10 + n}", CountsPerGal = 1, SilenceSeconds = SilenceSeconds },
+    };
 
     private static Seismometer Meter(int n) => new()
     {

@@ -14,7 +14,7 @@ internal sealed class Script(World world)
     public void Play()
     {
         // Each scenario leaves some kinds out, so that the others meet more often (Groce and others 2012, swarm testing).
-        Action[] faults = [Partition, Partition, LoseDatabase, Crash, Reboot, StepClock, Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake];
+        Action[] faults = [Partition, Partition, LoseDatabase, PullCable, Weld, Crash, Reboot, StepClock, Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake];
         Action[] kinds = [_earthquakes.Announce, Reset, Reset, .. faults.Where(_ => _time.Chance(0.5))];
         var at = StormSeconds;
         for (var events = _time.Between(3, 24); events > 0; events--)
@@ -26,7 +26,7 @@ internal sealed class Script(World world)
         _time.RunUntil(HealedAtSeconds + 1);
         if (world.ClockHasStepped)
         {
-            // After a restart with the clock set back, an earthquake stands for that much longer.
+            // With the clock a little behind, the S wave seems that much further off.
             _earthquakes.CancelAll();
         }
 
@@ -38,7 +38,7 @@ internal sealed class Script(World world)
 
     private SimulatedServer[] OneOrBoth() => _time.Chance(0.4) ? world.Servers : [_time.Pick(world.Servers)];
 
-    private void Partition() => Trouble(_time.Pick([.. world.Modules.Keys, .. Layout.Lines, null]));
+    private void Partition() => Trouble(_time.Pick([.. world.Modules.Keys, .. Layout.Lines, .. world.Streams.Names, null]));
 
     private void LoseDatabase() => Trouble(SimulatedServer.Database);
 
@@ -53,6 +53,33 @@ internal sealed class Script(World world)
             {
                 route.Suffer(trouble, seconds);
             }
+        }
+    }
+
+    private void PullCable()
+    {
+        var server = _time.Pick(world.Servers);
+        if (server.Cables.Count == 0 || _time.Pick([.. server.Cables]) is not (var module, [{ IsCut: false }, { IsCut: false }] cables))
+        {
+            return;
+        }
+
+        var (index, seconds) = (_time.Pick(0, 0, 1), Outage());
+        world.Trace?.Invoke("network", $"{server.Name} to {module}: cable {index + 1} is out until {_time.Seconds + seconds:F4}");
+        cables[index].Suffer(Faults.Trouble.Cut, seconds);
+        if (server.CableInUse(module) == cables[index])
+        {
+            // The checkers allow as long for the move to the other cable as for a route that has healed.
+            server.Routes[module].Suffer(Faults.Trouble.Poor, 0);
+        }
+    }
+
+    private void Weld()
+    {
+        if (double.IsInfinity(world.WeldedSince))
+        {
+            world.Weld(true);
+            _time.At(_time.Chance(0.5) ? HealedAtSeconds : _time.Seconds + Outage(), () => world.Weld(false));
         }
     }
 
@@ -110,15 +137,25 @@ internal sealed class Script(World world)
         world.Ask(_time.Pick(world.Servers), new ProofTestAsked([name], "engineer"), $"to proof-test {name}");
     }
 
-    private void Reset()
+    private void Reset() => Reset(_time.Pick(world.Servers));
+
+    private void Reset(SimulatedServer server)
     {
         var name = _time.Chance(0.3) ? _time.Pick(Layout.Equipment) : null;
-        world.Ask(_time.Pick(world.Servers), new ResetAsked(name is null ? null : [name], "operator"), $"to reset {name ?? "all"}");
+        world.Ask(server, new ResetAsked(name is null ? null : [name], "operator"), $"to reset {name ?? "all"}");
     }
 
     private void ResetIntoEarthquake()
     {
-        Reset();
+        var server = _time.Pick(world.Servers);
+        Reset(server);
+        if (world.Topology != Topology.Alone && _time.Chance(0.5))
+        {
+            // Only a server that misses the report writes run across its partner's stop.
+            world.Trace?.Invoke("network", $"{server.Name} to both lines: Cut until {_time.Seconds + 1:F4}");
+            Array.ForEach([.. Layout.Lines], line => server.Routes[line].Suffer(Faults.Trouble.Cut, 1));
+        }
+
         _time.After(_time.Between(0, world.Topology == Topology.Alone ? 0.03 : 0.6), _earthquakes.Announce);
     }
 }

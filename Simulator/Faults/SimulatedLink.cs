@@ -11,12 +11,13 @@ namespace TResq.Simulator.Faults;
 /// </summary>
 internal sealed class SimulatedLink
 {
-    private const double RetransmitSeconds = 0.2;
+    private const double RetransmitSeconds = 0.2, SpareSeconds = 0.2;
 
     private readonly SimulatedServer _server;
     private readonly SimulatedModule _module;
     private readonly Timeline _time;
     private readonly Route _route;
+    private readonly Route[]? _cables;
     private readonly ModuleDriver _driver;
     private readonly Action _wake;
     private Connection? _connection;
@@ -34,7 +35,14 @@ internal sealed class SimulatedLink
                 Tend();
             }
         };
+        if (server.Cables.TryGetValue(module.Name, out _cables))
+        {
+            time.After(SpareSeconds, () => TrySpare(report));
+        }
     }
+
+    /// <summary>Null for a module with one address.</summary>
+    public Route? Cable => _cables?[_driver.OnSecondAddress ? 1 : 0];
 
     public void Adopt(ModulePlan plan) => _driver.Adopt(plan);
 
@@ -57,7 +65,7 @@ internal sealed class SimulatedLink
         _driver.Beat(_server.BeatAt);
         while (_driver.Tend(now) is not LinkAction.None and var action)
         {
-            _connection = action == LinkAction.Connect ? new(new(_module.Device, _driver.Plan.Framing, _driver.Plan.Unit), _module.Boots) : null;
+            _connection = action == LinkAction.Connect ? new(new(_module.Device, _driver.Plan.Framing, _driver.Plan.Unit), _module.Boots, Cable) : null;
             if (_connection is { } opened)
             {
                 Carry(opened, () => Answer(opened, _driver.Connected));
@@ -73,6 +81,24 @@ internal sealed class SimulatedLink
         {
             _time.At(_wakeAt = wakeAt, _wake);
         }
+    }
+
+    // Stands for the connection that reads the other address: it learns of a cut by its time-out.
+    private void TrySpare(Action<Input> report)
+    {
+        if (_ended)
+        {
+            return;
+        }
+
+        var cutSeconds = _time.Seconds - Math.Min(_route.CutSince, _cables![_driver.OnSecondAddress ? 0 : 1].CutSince);
+        if (cutSeconds < 0 || cutSeconds > _driver.Plan.Timeout.TotalSeconds)
+        {
+            _driver.SpareIsLost = cutSeconds > 0;
+            report(new SparePathTried(_module.Name, !_driver.OnSecondAddress, _driver.SpareIsLost ? "no reply" : null));
+        }
+
+        _time.After(SpareSeconds, () => TrySpare(report));
     }
 
     private void Send(Connection connection, byte[] request)
@@ -105,7 +131,7 @@ internal sealed class SimulatedLink
 
     private void Carry(Connection connection, Action arrive)
     {
-        if (!_route.IsCut)
+        if (!_route.IsCut && connection.Cable is not { IsCut: true })
         {
             _time.At(connection.BusyUntil = Math.Max(connection.BusyUntil, _time.Seconds + _route.Delay()), arrive);
             return;
@@ -120,8 +146,10 @@ internal sealed class SimulatedLink
         });
     }
 
-    private sealed class Connection(DeviceSession session, int boot)
+    private sealed class Connection(DeviceSession session, int boot, Route? cable)
     {
+        public Route? Cable => cable;
+
         public DeviceSession Session => session;
 
         public int Boot => boot;

@@ -39,6 +39,8 @@ internal sealed class SimulatedModule
 
     public bool IsAtStop(StopOutput output) => Device.Coil(output.Coil) == (output.StopWhen == CoilValue.On);
 
+    public bool IsActive(SystemOutput output) => Device.Coil(output.Coil) == (output.ActiveWhen == CoilValue.On);
+
     public void Wire(Plant plant)
     {
         foreach (var (tool, output) in plant.Equipment.SelectMany(tool => tool.Outputs.Select(output => (tool, output))).Where(both => both.output.Module == Name))
@@ -70,9 +72,15 @@ internal sealed class SimulatedModule
 
     private void Moved(int coil, bool on)
     {
+        if (_world.Revisions[0].SystemOutputs.Any(signal => (signal.Module, signal.Coil) == (Name, coil)))
+        {
+            return;
+        }
+
         var (equipment, output) = _wiring.TryGetValue(coil, out var wired) ? wired : throw new BrokenPromiseException("run", $"{Name}/{coil} was written, and belongs to nothing.");
         var move = new Move(equipment, output, IsAtStop(output), _sender);
         _world.Trace?.Invoke(Name, $"coil {coil} ({equipment}) goes to {(move.ToStop ? "STOP" : "RUN")}, {(_sender is null ? "by itself" : $"written by {_sender.Server.Name}")}");
+        _world.FeedBack(output);
         _world.Tell(checker => checker.Moved(move));
     }
 }

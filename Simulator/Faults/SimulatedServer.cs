@@ -8,6 +8,7 @@ using TResq.Protection.Latching;
 using TResq.Protection.Outputs;
 using TResq.Protection.Pairing;
 using TResq.Protection.Status;
+using TResq.Protection.Supervising;
 
 namespace TResq.Simulator.Faults;
 
@@ -29,11 +30,19 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
 
     public string Name => name;
 
-    /// <summary>By the name of a module or a line, or <see cref="Database"/>.</summary>
-    public Dictionary<string, Route> Routes { get; } = world.Revisions[0].For(name).Modules.Select(module => module.Name).Concat(Layout.Lines).Append(Database).ToDictionary(to => to, _ => new Route(world.Time));
+    /// <summary>By the name of a module, a line or a stream, or <see cref="Database"/>.</summary>
+    public Dictionary<string, Route> Routes { get; } = world.Revisions[0].For(name).Modules.Select(module => module.Name).Concat(Layout.Lines)
+        .Concat(world.Revisions[0].Seismometers.Where(meter => meter.Stream is not null).Select(meter => meter.Name)).Append(Database).ToDictionary(to => to, _ => new Route(world.Time));
+
+    /// <summary>The two ways to each module that has a second address. Both also suffer what its route does.</summary>
+    public Dictionary<string, Route[]> Cables { get; } = world.Revisions[0].For(name).Modules.Where(module => module.SecondAddress is not null)
+        .ToDictionary(module => module.Name, _ => new Route[] { new(world.Time), new(world.Time) });
 
     /// <summary>Its share of the revision in force.</summary>
     public Plant Plant { get; private set; } = Plant.None;
+
+    /// <summary>The faults that stand by this run's journal.</summary>
+    public HashSet<(string Device, string Aspect)> Faults { get; } = [];
 
     public bool IsUp => _decider is not null;
 
@@ -52,6 +61,8 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     private Moment Now => new(Elapsed, world.Wall + ClockError);
 
     public Snapshot Snapshot() => _decider!.Snapshot();
+
+    public Route? CableInUse(string module) => _links.GetValueOrDefault(module)?.Cable;
 
     public void Start()
     {
@@ -89,6 +100,7 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         }
 
         _links.Clear();
+        Faults.Clear();
         world.Tell(checker => checker.Crashed(this));
     }
 
@@ -120,13 +132,22 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
 
     void IOutlet.Order(ModuleOrders orders)
     {
-        world.Trace?.Invoke(name, $"orders {orders.Module}: {string.Join(", ", orders.Coils.Select(order => $"{order.Kind} {order.Coil}"))}");
+        if (orders.Coils[0].Kind != OrderKind.Signal)
+        {
+            world.Trace?.Invoke(name, $"orders {orders.Module}: {string.Join(", ", orders.Coils.Select(order => $"{order.Kind} {order.Coil}"))}");
+        }
+
         _links[orders.Module].Order(orders);
     }
 
     void IOutlet.Record(JournalEntry entry)
     {
         world.Trace?.Invoke(name, $"journal: {entry.Kind} {entry.Subject}: {entry.Message.En}");
+        if (entry.Details is FaultKey key)
+        {
+            _ = entry.Kind == EntryKind.Fault ? Faults.Add((key.Device, key.Aspect)) : Faults.Remove((key.Device, key.Aspect));
+        }
+
         world.Tell(checker => checker.Recorded(this, entry));
     }
 

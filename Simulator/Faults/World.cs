@@ -23,12 +23,14 @@ internal sealed class World
         Revisions = [plant];
         Modules = plant.Modules.ToDictionary(module => module.Name, module => new SimulatedModule(this, module, plant));
         Servers = Topology == Topology.Alone ? [new(this, "a")] : [new(this, "a"), new(this, "b")];
+        Streams = new(this);
         var debts = new Debts(this);
-        _checkers = [debts, Stops = new(this, debts), new RunChecker(this, debts), new AlarmChecker(this), new JournalChecker(this), Recovery = new(this)];
-        Trace?.Invoke("plant", $"seed {seed}, {Topology}: {string.Join(", ", plant.Modules.Select(module => $"{module.Name} is {module.Profile}"))}");
+        _checkers = [debts, Stops = new(this, debts), new RunChecker(this, debts), new AlarmChecker(this), new FeedbackChecker(this, debts), new SignalChecker(this, debts), new JournalChecker(this), Recovery = new(this)];
+        Trace?.Invoke("plant", $"seed {seed}, {Topology}, {plant.Method}, {Streams.Names.Count} streams, {plant.SystemOutputs.Count} system outputs");
+        Trace?.Invoke("plant", string.Join(", ", plant.Modules.Select(module => $"{module.Name} is {module.Profile}{(module.SecondAddress is null ? "" : " on two cables")}")));
         foreach (var tool in plant.Equipment)
         {
-            Trace?.Invoke("plant", $"{tool.Name}: {string.Join(", ", tool.Outputs.Select(output => $"{output.Module}/{output.Coil} stops when {output.StopWhen}{output.PulseSeconds:' for '0.00' s'}"))}");
+            Trace?.Invoke("plant", $"{tool.Name}: {string.Join(", ", tool.Outputs.Select(output => $"{output.Module}/{output.Coil} stops when {output.StopWhen}{output.PulseSeconds:' for '0.00' s'}{(output.Feedback is null ? "" : " with feedback")}"))}");
         }
 
         Array.ForEach(Servers, server => Time.At(Time.Between(0, 0.2), server.Start));
@@ -48,6 +50,11 @@ internal sealed class World
     public Dictionary<string, SimulatedModule> Modules { get; }
 
     public SimulatedServer[] Servers { get; }
+
+    public Streams Streams { get; }
+
+    /// <summary>Since when the relays with a feedback contact have stayed at run, whatever their coils. Infinity while they follow.</summary>
+    public double WeldedSince { get; private set; } = double.PositiveInfinity;
 
     public Dictionary<string, NodeState> Rows { get; } = [];
 
@@ -77,6 +84,24 @@ internal sealed class World
             Trace?.Invoke("person", $"asks {server.Name} {words}");
             Tell(checker => checker.Asked(server, request));
             server.Apply(request);
+        }
+    }
+
+    public void Weld(bool welded)
+    {
+        Trace?.Invoke("relays", welded ? "with feedback are welded at run" : "move again");
+        WeldedSince = welded ? Time.Seconds : double.PositiveInfinity;
+        foreach (var output in Revisions[0].Equipment.SelectMany(tool => tool.Outputs))
+        {
+            FeedBack(output);
+        }
+    }
+
+    public void FeedBack(StopOutput output)
+    {
+        if (output.Feedback is { } feedback)
+        {
+            Modules[feedback.Module!].Device.SetInput(feedback.Input, double.IsInfinity(WeldedSince) && Modules[output.Module].IsAtStop(output));
         }
     }
 

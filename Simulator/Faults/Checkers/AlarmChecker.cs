@@ -1,9 +1,8 @@
 using TResq.Protection.Journal;
-using TResq.Protection.Supervising;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>Promise 4: a module or line that stays cut off is a fault in the journal, and the last mail about it says so.</summary>
+/// <summary>Promise 4: a module, line or stream that stays cut off is a fault in the journal, and the last mail about it says so. One cable of two is a fault too.</summary>
 internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
 {
     // The silence, and the last packets.
@@ -12,22 +11,12 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
     // Then the gathering, and the wait for the partner's mail.
     private const double MailSeconds = JournalSeconds + 5;
 
-    private readonly HashSet<(SimulatedServer, string)> _journalled = [];
     private readonly Dictionary<string, (bool IsFault, SimulatedServer From, double At)> _lastMail = [];
-
-    public override void Crashed(SimulatedServer server) => _journalled.RemoveWhere(fault => fault.Item1 == server);
-
-    public override void Recorded(SimulatedServer server, JournalEntry entry)
-    {
-        if (entry.Details is FaultKey { Aspect: "" })
-        {
-            _ = entry.Kind == EntryKind.Fault ? _journalled.Add((server, entry.Subject)) : _journalled.Remove((server, entry.Subject));
-        }
-    }
 
     public override void Mailed(SimulatedServer server, Notice notice)
     {
-        foreach (var device in server.Routes.Keys.Where(device => notice.Body.En.Contains($"  {device}: The ", StringComparison.Ordinal)))
+        var lines = Array.FindAll(notice.Body.En.Split('\n'), line => !line.Contains(" at 127.", StringComparison.Ordinal));
+        foreach (var device in server.Routes.Keys.Where(device => Array.Exists(lines, line => line.Contains($"  {device}: The ", StringComparison.Ordinal))))
         {
             _lastMail[device] = (notice.Subject.En.StartsWith("Fault", StringComparison.Ordinal), server, Now);
         }
@@ -40,9 +29,19 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
             foreach (var (device, route) in server.Routes)
             {
                 var seconds = Now - Math.Max(route.CutSince, server.UpSince);
-                if (seconds > JournalSeconds && device != SimulatedServer.Database && !(_journalled.Contains((server, device)) && (seconds < MailSeconds || IsMailed(server, device))))
+                if (seconds > JournalSeconds && device != SimulatedServer.Database && !(server.Faults.Contains((device, "")) && (seconds < MailSeconds || IsMailed(server, device))))
                 {
-                    throw Broken($"{server.Name} has been cut off from {device} for {seconds:F1} s, and {(_journalled.Contains((server, device)) ? "the last mail" : "its journal")} does not say so.");
+                    throw Broken($"{server.Name} has been cut off from {device} for {seconds:F1} s, and {(server.Faults.Contains((device, "")) ? "the last mail" : "its journal")} does not say so.");
+                }
+            }
+
+            foreach (var (module, cables) in server.Cables)
+            {
+                var index = cables[0].IsCut ? 0 : 1;
+                var seconds = Now - Math.Max(cables[index].CutSince, World.GoodSince(server, module) + StopChecker.HealSeconds);
+                if (seconds > JournalSeconds && !server.Faults.Contains((module, index == 0 ? "address" : "secondAddress")))
+                {
+                    throw Broken($"Cable {index + 1} from {server.Name} to {module} has been out for {seconds:F1} s, and the journal does not say so.");
                 }
             }
         }

@@ -31,6 +31,9 @@ internal sealed class Debts(World world) : Checker(world, "latch")
 
     public double LastReset(string equipment) => ResetsOf(equipment).Select(reset => reset.At).LastOrDefault(double.NegativeInfinity);
 
+    /// <summary>An earthquake that this run of the server was given before that time has called for a stop, and stands.</summary>
+    public bool IsShaken(SimulatedServer server, double before) => _causes.Exists(cause => cause.Server == server && cause.Since > server.UpSince && cause.Since < before && Now < cause.Until);
+
     public override void Heard(SimulatedServer server, ReportHeard heard, Strength strength)
     {
         var (id, serial) = (heard.Report.EventId, heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial);
@@ -101,9 +104,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
 
     private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) => _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
 
-    // Over a restart, only the wall clock tells how much of an earthquake is left.
-    private bool CauseStands(Debt debt) => _causes.Exists(cause =>
-        cause.Server == debt.Server && cause.Equipment == debt.Equipment && Now < cause.Until && !(World.ClockHasStepped && debt.Server.UpSince > cause.Since));
+    private bool CauseStands(Debt debt) => _causes.Exists(cause => cause.Server == debt.Server && cause.Equipment == debt.Equipment && Now < cause.Until);
 
     // A clock that has been stepped may carry a bypass past its time, over a restart or to the partner.
     private bool MayBeBypassed(string device) => _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);

@@ -1,3 +1,4 @@
+using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
 using TResq.Protection.Status;
@@ -47,7 +48,8 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
             var snapshot = server.Snapshot();
             var trouble = snapshot.Equipment.Where(tool => tool.State != EquipmentState.Running).Select(tool => $"{tool.Settings.Name} is stopped")
                 .Concat(server.Plant.Equipment.SelectMany(tool => tool.Outputs).Where(output => World.Modules[output.Module].IsAtStop(output)).Select(output => $"{output.Module}/{output.Coil} is at stop"))
-                .Concat(snapshot.Faults.Where(fault => fault.Device is not ("clock" or "proof test")).Select(fault => fault.Message.En))
+                .Concat(server.Plant.SystemOutputs.Where(output => output.Role == SystemRole.Siren && World.Modules[output.Module].IsActive(output)).Select(_ => "the siren sounds"))
+                .Concat(snapshot.Faults.Where(fault => fault is not ({ Device: "clock" or "proof test" } or { Aspect: "clock" or "gap" })).Select(fault => fault.Message.En))
                 .Concat(snapshot.Bypasses.Select(bypass => $"{bypass.Device} is bypassed"))
                 .Concat(snapshot.Revision == World.Revisions.Count ? [] : [$"revision {snapshot.Revision} is in force"]);
             if (trouble.FirstOrDefault() is { } first)

@@ -232,6 +232,11 @@ public sealed class LatchTests
         Assert.Contains("may still be running", rig.Snapshot.Faults.Single().Message.En);
         Assert.False(rig.Coils[0]);
 
+        rig.Hear(rig.Report(id: "B"));
+        rig.Hear(rig.Cancel(id: "B"));
+        rig.Wait(5);
+        Assert.DoesNotContain(rig.Journal, entry => entry.Kind == EntryKind.Recovery);
+
         rig.Reset();
         rig.Wait(0.1);
         Assert.Empty(rig.Faulty);

@@ -281,6 +281,23 @@ public sealed class PairTests
         Assert.Empty(_a.Faulty);
     }
 
+    [Fact]
+    public void The_next_earthquake_on_the_partner_gives_a_pulse_again_here()
+    {
+        var tool = Quiet.Equipment[0];
+        var plant = Quiet with { Equipment = [tool with { Outputs = [tool.Outputs[0] with { PulseSeconds = 1 }] }] };
+        (_a, _b) = (new(plant, "a"), new(plant, "b"));
+        foreach (var id in new[] { "A", "B" })
+        {
+            _b.Hear(_b.Report(id: id));
+            Run(3);
+            _b.Hear(_b.Cancel(id: id));
+            Run(3);
+        }
+
+        Assert.Equal([false, true, false, true, false], _coilHistory);
+    }
+
     private void Start(bool sharedCoils)
     {
         _a = new(Quiet, "a");

@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using TResq.Protection;
 using TResq.Protection.Deciding;
+using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Outputs;
+using TResq.Protection.Supervising;
 using TResq.Simulator.Faults;
 
 namespace TResq.Server.Tests.Faults;
@@ -10,9 +13,9 @@ namespace TResq.Server.Tests.Faults;
 /// <summary>Each test misbehaves in a sound server's name, to show that a checker can object.</summary>
 public sealed class CheckerTests
 {
-    private readonly World _world = Enumerable.Range(1, 100).Select(seed => new World(seed, null)).First(world => world.Topology == Topology.Alone);
+    private World _world;
 
-    public CheckerTests() => _world.Time.RunUntil(2);
+    public CheckerTests() => Choose(plant => plant.SystemOutputs.Count == 0);
 
     private SimulatedServer Server => _world.Servers[0];
 
@@ -71,6 +74,49 @@ public sealed class CheckerTests
         Server.Routes["out-1"].Suffer(Trouble.Cut, 60);
 
         Assert.Equal("recovery", Assert.Throws<BrokenPromiseException>(_world.Recovery.Demand).Checker);
+    }
+
+    [Fact]
+    public void A_heartbeat_that_stands_still_is_caught()
+    {
+        Choose(plant => plant.SystemOutputs.Count > 0);
+        for (var at = 2.0; at < 4; at += 0.01)
+        {
+            _world.Time.At(at, () => Outlet.Order(new("out-2", 1000, [new(1, true, OrderKind.Signal)])));
+        }
+
+        Assert.Equal("signal", Objector());
+    }
+
+    [Fact]
+    public void A_welded_relay_that_the_journal_calls_well_is_caught()
+    {
+        Choose(plant => plant.Equipment[2].Outputs[0].Feedback is not null);
+        _world.Weld(true);
+        _world.Time.RunUntil(4);
+        _world.Ask(Server, new ProofTestAsked(["pump"], "engineer"), "");
+        _world.Time.RunUntil(7);
+        Outlet.Record(new(_world.Wall, EntryKind.Recovery, "pump", Text.Plain("It is well."), 1) { Details = new FaultKey(DeviceKind.Equipment, "pump", "feedback") });
+
+        Assert.Equal("feedback", Objector());
+    }
+
+    [Fact]
+    public void A_pulled_cable_that_the_journal_calls_well_is_caught()
+    {
+        Choose(plant => plant.Modules[1].SecondAddress is not null);
+        Server.Cables["out-1"][1].Suffer(Trouble.Cut, 60);
+        _world.Time.RunUntil(7);
+        Outlet.Record(new(_world.Wall, EntryKind.Recovery, "out-1", Text.Plain("It is well."), 1) { Details = new FaultKey(DeviceKind.Module, "out-1", "secondAddress") });
+
+        Assert.Equal("alarm", Objector());
+    }
+
+    [MemberNotNull(nameof(_world))]
+    private void Choose(Func<Plant, bool> fits)
+    {
+        _world = Enumerable.Range(1, 1000).Select(seed => new World(seed, null)).First(world => world.Topology == Topology.Alone && fits(world.Revisions[0]));
+        _world.Time.RunUntil(2);
     }
 
     private void StopStepper()

@@ -2,7 +2,7 @@ using TResq.Protection.Tests.Waveforms;
 
 namespace TResq.Protection.Tests.OnSite;
 
-public sealed class StuckStreamTests
+public sealed class StreamFaultTests
 {
     [Fact]
     public void A_channel_that_stays_at_full_scale_is_a_fault_that_blocks_no_reset_and_hides_no_earthquake()
@@ -22,5 +22,19 @@ public sealed class StuckStreamTests
         rig.Shake(StreamRig.Quake(25));
         rig.Run(15);
         Assert.Equal(["fragile"], rig.Rig.Stopped);
+    }
+
+    [Fact]
+    public void A_stream_that_was_away_for_the_peak_is_not_blamed_for_its_sensitivity()
+    {
+        var rig = new StreamRig(3, plant => plant with { OnSite = new() { HoldSeconds = 2 } });
+        rig.Run(6);
+        rig.Shake(StreamRig.Quake());
+        rig.Run(1);
+        rig.Sensors[2].Copies = 0;
+        rig.Run(45);
+
+        Assert.Equal(["fragile", "sturdy"], rig.Rig.Reset().Reset);
+        Assert.Equal(["s2"], rig.Aspects);
     }
 }

@@ -1,0 +1,47 @@
+using TResq.Protection.Description;
+using TResq.Protection.Journal;
+using TResq.Protection.Supervising;
+
+namespace TResq.Simulator.Faults.Checkers;
+
+/// <summary>Promise 4: a stop that a welded relay does not follow is a fault, and a sound relay on a sound network is none.</summary>
+internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world, "feedback")
+{
+    // The feedback's own time, and the polls and ticks around it.
+    private const double ToldSeconds = Layout.FeedbackSeconds + 1;
+
+    private readonly List<(SimulatedServer Server, string Equipment, StopOutput Output, double At)> _unfollowed = [];
+    private bool _everWelded;
+
+    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    {
+        var isAlarm = entry is { Kind: EntryKind.Fault, Details: FaultKey { Aspect: "feedback" } };
+        if ((isAlarm || entry.Kind == EntryKind.Stop) && Debts.OutputsOf(server, entry.Subject).FirstOrDefault(output => output.Feedback is not null) is { } watched)
+        {
+            if (isAlarm && !_everWelded && double.IsInfinity(World.WeldedSince) && GoodSince(server, watched) == server.UpSince && Now > server.UpSince + ToldSeconds)
+            {
+                throw Broken($"{server.Name} blames the feedback of {entry.Subject}, which is sound.");
+            }
+
+            if (!isAlarm && Now > Math.Max(World.WeldedSince, GoodSince(server, watched)) + StopChecker.HealSeconds)
+            {
+                _unfollowed.Add((server, entry.Subject, watched, Now));
+            }
+        }
+    }
+
+    public override void Look()
+    {
+        _everWelded |= double.IsFinite(World.WeldedSince);
+        _unfollowed.RemoveAll(stop => Math.Max(Math.Max(World.WeldedSince, GoodSince(stop.Server, stop.Output)), debts.LastReset(stop.Equipment)) >= stop.At);
+        foreach (var (server, equipment, _, at) in _unfollowed)
+        {
+            if (Now - at > ToldSeconds && !server.Faults.Contains((equipment, "feedback")))
+            {
+                throw Broken($"The relay of {equipment} has not followed the stop of {at:F4}, and the journal of {server.Name} does not say so.");
+            }
+        }
+    }
+
+    private static double GoodSince(SimulatedServer server, StopOutput output) => Math.Max(World.GoodSince(server, output.Module), World.GoodSince(server, Layout.InputModule));
+}

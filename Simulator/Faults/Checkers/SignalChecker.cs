@@ -1,0 +1,35 @@
+using TResq.Protection.Description;
+
+namespace TResq.Simulator.Faults.Checkers;
+
+/// <summary>Where their module can be reached, the heartbeat beats, the siren sounds in an earthquake and the fault output agrees with the journal.</summary>
+internal sealed class SignalChecker(World world, Debts debts) : Checker(world, "signal")
+{
+    // A tick, a look and the writes ahead of it.
+    private const double FollowSeconds = 0.25;
+    private const double BeatSeconds = 0.5;
+
+    private readonly Dictionary<SystemOutput, (bool WasActive, double RightAt)> _seen = [];
+
+    public override void Look()
+    {
+        foreach (var server in World.Servers)
+        {
+            foreach (var output in server.Plant.SystemOutputs)
+            {
+                var (active, before) = (World.Modules[output.Module].IsActive(output), _seen.GetValueOrDefault(output));
+                var (isRight, seconds) = output.Role switch
+                {
+                    SystemRole.Heartbeat => (active != before.WasActive, BeatSeconds + FollowSeconds),
+                    SystemRole.Siren => (active || !debts.IsShaken(server, Now - FollowSeconds), 0),
+                    _ => (active == server.Faults.Count > 0, FollowSeconds),
+                };
+                _seen[output] = (active, isRight ? Now : before.RightAt);
+                if (!isRight && Now > Math.Max(before.RightAt, World.GoodSince(server, output.Module) + StopChecker.HealSeconds) + seconds)
+                {
+                    throw Broken($"The {output.Role} output of {server.Name} stays {(active ? "active" : "inactive")}.");
+                }
+            }
+        }
+    }
+}
