@@ -1,17 +1,18 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using TResq.Protection.Eew;
 using TResq.Protection.Reading;
 
 namespace TResq.EewClient.Telegrams;
 
 /// <summary>A table of past reports, one a row, as transcribed from JMA's history pages.</summary>
-internal static class Timeline
+internal static partial class Timeline
 {
     private const int MostColumns = 256;
 
     private static readonly string[] Required = ["serial", "issued_jst", "lat", "lon", "depth_km", "magnitude"];
 
-    public static bool IsOne(ReadOnlySpan<byte> text) => text.IndexOf("issued_jst"u8) >= 0;
+    public static bool IsOne(ReadOnlySpan<char> text) => IssuedHeading().IsMatch(text);
 
     public static List<EewReport> Read(string text)
     {
@@ -23,7 +24,7 @@ internal static class Timeline
             line++;
             try
             {
-                if (columns is null && row.Contains("issued_jst", StringComparison.Ordinal) && row.IndexOfAny("\t,;") is >= 0 and var first)
+                if (columns is null && IsOne(row) && row.IndexOfAny("\t,;") is >= 0 and var first)
                 {
                     separator = row.Contains('\t') ? '\t' : row[first];
                     columns = Columns(Cells(row, separator));
@@ -46,10 +47,10 @@ internal static class Timeline
         ? [.. row.ToString().Split(separator).Select(cell => cell.Trim(' ', '"'))]
         : throw new BadInputException($"there are more than the limit of {MostColumns} columns.", $"列の数が上限の {MostColumns} を超えています。");
 
-    // A heading may explain itself in brackets, as in "areas(code:from:to)".
+    // A heading may explain itself in brackets, as in "areas(code:from:to)". Were "Drill" passed over as unknown, a drill would read as real.
     private static string[] Columns(string[] headings)
     {
-        string[] columns = [.. headings.Select(heading => heading.Split('(')[0].Trim())];
+        string[] columns = [.. headings.Select(heading => heading.Split('(')[0].Trim().Replace(' ', '_').ToLowerInvariant())];
         return Required.Except(columns).FirstOrDefault() is { } absent ? throw new BadInputException($"the timeline has no column {absent}.", $"発表履歴の表に {absent} の列がありません。") : columns;
     }
 
@@ -87,9 +88,12 @@ internal static class Timeline
             Longitude = Cell("lon").Number(),
             DepthKm = Cell("depth_km").Number(),
             Magnitude = Cell("magnitude").Number(),
-            SaysLevel = Cell("max_from").Text == "level",
+            SaysLevel = Cell("max_from").Text.Equals("level", StringComparison.OrdinalIgnoreCase),
         }.Onto(report, [.. areas.OfType<AreaForecast>()]);
 
         Field Cell(string name) => new(name, cells.ElementAtOrDefault(Array.IndexOf(columns, name)));
     }
+
+    [GeneratedRegex("issued[_ ]jst", RegexOptions.IgnoreCase)]
+    private static partial Regex IssuedHeading();
 }

@@ -50,5 +50,5 @@ internal static class ChannelChoice
 
     private static BadInputException Velocity(IEnumerable<Offered> channels) => new($"{List(channels)}: this is velocity, and acceleration is needed.", $"{List(channels)} は速度の記録です。加速度の記録が必要です。");
 
-    private static string List(IEnumerable<Offered> channels) => string.Join(", ", channels.Take(12).Select(channel => Words.Short(channel.Name)));
+    private static string List(IEnumerable<Offered> channels) => string.Join(", ", channels.Take(12).Select(channel => channel.Name.Length > 0 ? Words.Short(channel.Name) : "\"\""));
 }

@@ -53,6 +53,7 @@ public sealed class ReportTests
     [InlineData("wolfx", "通常", "訓練")]
     [InlineData("p2pquake", "\"test\":false", "\"test\":true")]
     [InlineData("timeline", "7.2\t", "7.2\t1")]
+    [InlineData("timeline", "7.2\t", "7.2\tTRUE", "drill", "Drill", "issued_jst", "Issued JST")]
     public void Every_drill_and_test_flag_is_read(string format, params string[] change) =>
         Assert.Equal(Report with { Drill = true }, Read(Changed(format, change)).Core());
 
