@@ -57,6 +57,7 @@ internal static class SheetReader
     private static Sheet? UnderHeadings(IEnumerable<(int Number, string[] Cells)> lines, bool decimalComma, IReadOnlyList<Column> columns)
     {
         var (headings, named, rows, errors) = ((string[]?)null, (Column?[])[], new List<SheetRow>(), new List<RowError>());
+        HashSet<Column> commaColumns = decimalComma ? [.. columns] : [];
         foreach (var (number, untrimmed) in lines)
         {
             var cells = Array.ConvertAll(untrimmed, cell => cell.Trim());
@@ -84,10 +85,11 @@ internal static class SheetReader
             }
             else if (cells.Any(cell => cell.Length > 0) && !cells.SequenceEqual(headings))
             {
-                rows.Add(new(number, named.Zip(cells).Where(cell => cell.First is not null).ToDictionary(cell => cell.First!, cell => cell.Second), decimalComma));
+                rows.Add(new(number, named.Zip(cells).Where(cell => cell.First is not null).ToDictionary(cell => cell.First!, cell => cell.Second), commaColumns));
             }
         }
 
+        commaColumns.RemoveWhere(column => SheetRow.UsePoint(rows.ConvertAll(row => SavedText.Narrow(row[column]))));
         return headings is null ? null : new(named.OfType<Column>().ToHashSet(), rows, [.. headings.Where((heading, i) => heading.Length > 0 && named.ElementAtOrDefault(i) is null)], errors);
     }
 

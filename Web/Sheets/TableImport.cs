@@ -65,7 +65,7 @@ internal sealed record TableImport(Plant Plant, List<string> Added, List<string>
     {
         var steps = PlantPath.Steps(problem.Place).ToList();
         Column? Keyed(int last) => columns.FirstOrDefault(column => column.Key.Equals(string.Concat(steps.TakeLast(last)), StringComparison.OrdinalIgnoreCase));
-        var column = Keyed(2) ?? Keyed(1);
+        var column = Keyed(2) ?? Keyed(1) ?? (steps is [_, _, "name"] && columns is [var first, ..] ? first : null);
         return new($"{column?.Key ?? steps.LastOrDefault()}: {problem.Message.En}", $"{column?.Japanese ?? steps.LastOrDefault()}: {problem.Message.Ja}");
     }
 }

@@ -97,6 +97,20 @@ public sealed class SheetTests
     public void A_mistake_is_told_with_its_row(string row, string words) =>
         Assert.StartsWith(words, Assert.Single(TableImport.Of(Table, Works, SheetReader.Read(Encoding.UTF8.GetBytes(Clean + row), Table.Columns), false).Errors).Placed.En);
 
+    [Theory]
+    [InlineData("22.25", "")]
+    [InlineData("22", "row 3: factor \"41.125\" could be thousands")]
+    [InlineData("22,25", "row 3: factor \"41.125\" could be thousands")]
+    [InlineData("", "row 2: factor is empty.")]
+    public void With_semicolons_a_point_is_a_decimal_mark_where_its_column_shows_that(string other, string complaint)
+    {
+        var curves = new CurveTable();
+        var import = TableImport.Of(curves, Works, SheetReader.Read(Encoding.UTF8.GetBytes($"floor;pgv;factor\nfab;2.5;{other}\nfab;50;41.125"), curves.Columns), false);
+
+        Assert.StartsWith(complaint, import.Errors.FirstOrDefault()?.Placed.En ?? "");
+        Assert.Equal(complaint.Length == 0 ? 41.125 : 30, import.Plant.Floors[0].Curve[^1].Factor);
+    }
+
     [Fact]
     public void A_broken_rule_is_told_by_its_columns_heading_in_each_language()
     {
