@@ -56,6 +56,8 @@ public sealed class ReleasedDataTests : IDisposable
         var reports = new ServerParts(new(_ => { }, TimeProvider.System), store, new(_folder.Path), _ => null, _ => { }).Reports;
         var dossier = (await reports.DossierAsync("20261220-182259"))!;
         Assert.Equal(5, dossier.Report.Equipment.Count(equipment => equipment is { StoppedAt: not null, Source: ShakingSource.GroundRecord }));
-        Assert.Empty(JournalReplay.Differences(dossier.Evidence, await reports.ReplayAsync(dossier, 1)));
+
+        // A later release may predict better, and so stop at other moments.
+        Assert.Equal(keeper.Load()!.Stops.Select(stop => stop.Equipment).Order(), (await reports.ReplayAsync(dossier, 1)).Stops.Select(stop => stop.What.Equipment).Order());
     }
 }

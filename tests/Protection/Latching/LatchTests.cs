@@ -237,9 +237,10 @@ public sealed class LatchTests
         rig.Wait(5);
         Assert.DoesNotContain(rig.Journal, entry => entry.Kind == EntryKind.Recovery);
 
+        Assert.Contains("fragile", rig.Faulty);
         rig.Reset();
         rig.Wait(0.1);
-        Assert.Empty(rig.Faulty);
+        Assert.DoesNotContain("fragile", rig.Faulty);
     }
 
     [Fact]

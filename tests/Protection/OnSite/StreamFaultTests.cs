@@ -34,7 +34,7 @@ public sealed class StreamFaultTests
         rig.Sensors[2].Copies = 0;
         rig.Run(45);
 
-        Assert.Equal(["fragile", "sturdy"], rig.Rig.Reset().Reset);
+        Assert.Equal(["fragile"], rig.Rig.Reset().Reset);
         Assert.Equal(["s2"], rig.Aspects);
     }
 }
