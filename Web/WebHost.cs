@@ -17,7 +17,7 @@ internal static class WebHost
     public const string DefaultUrls = "http://127.0.0.1:5080";
 
     private const int MostRequestBytes = 1 << 20;
-    private const int MostConnections = 1000, MostPages = 200;
+    private const int MostConnections = 1000, MostPages = 200, MostLostPages = 20;
     private const int MostPastedBytes = 1 << 20;
 
     public static WebApplication Build(ServerParts parts, string urls)
@@ -33,8 +33,9 @@ internal static class WebHost
         Gate.AddTo(builder.Services, parts);
         builder.Services.AddOpenApi("v1").ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(ProductJson.Options.Converters[0]));
         builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton(parts.Reports).AddSingleton(new PlantSaver(parts, TimeProvider.System)).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddRadzenComponents();
+        builder.Services.AddSingleton<Scenes>().AddHostedService(services => services.GetRequiredService<Scenes>()).AddScoped<LiveParts>();
         builder.Services.Configure<Microsoft.Extensions.Hosting.HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
-        builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostPastedBytes);
+        builder.Services.AddRazorComponents().AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = MostLostPages).AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostPastedBytes);
 
         var app = builder.Build();
         Languages.Use(app);
@@ -42,7 +43,9 @@ internal static class WebHost
         EmbeddedAssets.Map(app);
         ApiRoutes.Map(app);
         app.UseStatusCodePages("text/plain; charset=utf-8", "HTTP {0}. The console starts at /. コンソールの入口は / です。");
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'").RequireAuthorization();
+
+        // A page's updates are small, and a compressor for each would cost more than it saves.
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => (server.ContentSecurityFrameAncestorsPolicy, server.DisableWebSocketCompression) = ("'none'", true)).RequireAuthorization();
         return app;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Standings(ServerParts parts)
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     private readonly ConcurrentDictionary<string, (Role Role, string? Stamp)?> _lastKnown = [];
+    private readonly ConcurrentDictionary<string, bool> _visitors = [];
 
     public static ClaimsPrincipal Principal(string name, Role role, string stamp) =>
         new(new ClaimsIdentity([new(ClaimTypes.Name, name), new(ClaimTypes.Role, $"{role}"), new(StampClaim, stamp)], CookieAuthenticationDefaults.AuthenticationScheme));
@@ -29,10 +30,11 @@ internal sealed class Standings(ServerParts parts)
     {
         if (!parts.IsDemo && person.Identity?.Name is { } name)
         {
+            _visitors[name] = true;
             using var patience = new CancellationTokenSource(Patience);
             try
             {
-                _lastKnown[name] = await parts.Store.Accounts.FindAsync(name, patience.Token) is { } account ? (account.Role, account.SecurityStamp) : null;
+                _lastKnown[name] = StandingOf(await parts.Store.Accounts.FindAsync(name, patience.Token));
             }
             catch (Exception error) when (error is StoreException or OperationCanceledException)
             {
@@ -42,4 +44,25 @@ internal sealed class Standings(ServerParts parts)
 
         return LastKnown(person);
     }
+
+    /// <summary>One query for all open pages. It yields to any look at one account made meanwhile.</summary>
+    public async Task LookUpAllAsync()
+    {
+        try
+        {
+            var (names, known) = (_visitors.Keys, _lastKnown.ToArray().ToDictionary());
+            var accounts = names.Count == 0 ? [] : (await parts.Store.Accounts.ListAsync()).ToDictionary(account => account.UserName!);
+            foreach (var name in names)
+            {
+                var standing = StandingOf(accounts.GetValueOrDefault(name));
+                _ = known.TryGetValue(name, out var was) ? _lastKnown.TryUpdate(name, standing, was) : _lastKnown.TryAdd(name, standing);
+            }
+        }
+        catch (StoreException)
+        {
+            // The database's trouble is a fault of its own.
+        }
+    }
+
+    private static (Role, string?)? StandingOf(Account? account) => account is null ? null : (account.Role, account.SecurityStamp);
 }

@@ -12,29 +12,46 @@ internal sealed record Edits(Plant Plant, Plant Base, int BasedOn)
 }
 
 /// <summary>One person's edits that are not yet a revision. It may be incomplete or wrong: it is checked whole when it is reviewed.</summary>
-internal sealed class Draft(LivePlant live)
+internal sealed class Draft
 {
     private readonly Lock _gate = new();
+    private readonly LivePlant _live;
+    private readonly DraftFile _file;
     private volatile Edits? _edits;
+
+    public Draft(LivePlant live, DraftFile file)
+    {
+        (_live, _file, WasLost) = (live, file, !file.TryRead(out var kept));
+
+        // After a restore from a backup, the same number may name another revision. The draft then counts as overtaken.
+        var (inForce, revision) = live.Whole;
+        _edits = kept is null || (kept.BasedOn == revision && PlantPath.Same(kept.Base, inForce)) ? kept : kept with { BasedOn = Math.Min(kept.BasedOn, Math.Max(0, revision - 1)) };
+    }
+
+    /// <summary>The draft from before the restart could not be read.</summary>
+    public bool WasLost { get; private set; }
+
+    /// <summary>The disk refused it, so a restart would lose it.</summary>
+    public bool IsUnkept { get; private set; }
 
     public bool HasChanges => _edits is not null;
 
     public Edits? Edits => _edits;
 
     /// <summary>With no edits, the plant in force.</summary>
-    public Plant Plant => _edits?.Plant ?? live.Whole.Plant;
+    public Plant Plant => _edits?.Plant ?? _live.Whole.Plant;
 
     /// <summary>The revision that the edits started from; 0 on an empty server.</summary>
-    public int BasedOn => _edits?.BasedOn ?? live.Whole.Revision;
+    public int BasedOn => _edits?.BasedOn ?? _live.Whole.Revision;
 
     public void Change(Func<Plant, Plant> change)
     {
         lock (_gate)
         {
-            var (inForce, revision) = live.Whole;
+            var (inForce, revision) = _live.Whole;
             var edits = _edits ?? new(inForce, inForce, revision);
             var plant = change(edits.Plant);
-            _edits = PlantPath.Same(plant, edits.Base) ? null : new(plant, edits.Base, edits.BasedOn);
+            Keep(PlantPath.Same(plant, edits.Base) ? null : new(plant, edits.Base, edits.BasedOn));
         }
     }
 
@@ -44,10 +61,14 @@ internal sealed class Draft(LivePlant live)
         lock (_gate)
         {
             var unchanged = ReferenceEquals(_edits, seen);
-            _edits = unchanged ? next : _edits;
+            if (unchanged)
+            {
+                Keep(next);
+            }
+
             return unchanged;
         }
     }
 
-    public void Discard() => _edits = null;
+    private void Keep(Edits? edits) => (_edits, WasLost, IsUnkept) = (edits, false, !_file.TryWrite(edits));
 }

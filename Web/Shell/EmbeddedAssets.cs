@@ -26,7 +26,7 @@ internal static class EmbeddedAssets
                 : Results.NotFound();
         }).AllowAnonymous().ExcludeFromDescription();
 
-        // A page asks for this twice a second, and so knows at once when it has lost the server.
+        // A page whose beat is late asks for this, to tell a lost server from a busy one.
         routes.MapGet("/pulse", () => Results.NoContent()).AllowAnonymous().ExcludeFromDescription();
     }
 }

@@ -1,36 +1,57 @@
+using Microsoft.AspNetCore.Components;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Shell;
 
-/// <summary>A component that is redrawn from the decision's newest snapshot. A slow browser skips frames, and delays nobody.</summary>
+/// <summary>A component that is redrawn from the decision's newest snapshot, when something that it watches has changed.</summary>
 public abstract class LiveComponent : ConsoleComponent, IDisposable
 {
-    private PeriodicTimer? _timer;
+    private bool _isBehind;
 
-    internal Snapshot Now { get; private set; } = null!;
+    internal Scene Scene { get; private set; } = null!;
 
-    internal virtual TimeSpan Period => TimeSpan.FromMilliseconds(500);
+    internal Snapshot Now => Scene.Now;
+
+    [Inject]
+    private Scenes Scenes { get; set; } = null!;
+
+    [Inject]
+    private LiveParts Page { get; set; } = null!;
 
     public void Dispose()
     {
-        _timer?.Dispose();
+        Page.Remove(this);
         GC.SuppressFinalize(this);
     }
 
-    internal void Refresh() => Now = Parts.Live.Snapshot;
+    internal void Refresh() => Take(Scenes.Next());
+
+    /// <summary>Returns whether it needs redrawing.</summary>
+    internal bool Take(Scene next)
+    {
+        if (next.Follows(Scene))
+        {
+            (_isBehind, Scene) = (_isBehind || MustRedraw(next), next);
+        }
+
+        return _isBehind;
+    }
+
+    internal void RedrawIfBehind()
+    {
+        if (_isBehind)
+        {
+            _isBehind = false;
+            StateHasChanged();
+        }
+    }
+
+    /// <summary>Asked while <see cref="Scene"/> is still the one before.</summary>
+    internal abstract bool MustRedraw(Scene next);
 
     protected override void OnInitialized()
     {
-        Refresh();
-        _ = FollowAsync(_timer = new(Period));
-    }
-
-    private async Task FollowAsync(PeriodicTimer timer)
-    {
-        while (await timer.WaitForNextTickAsync())
-        {
-            Refresh();
-            StateHasChanged();
-        }
+        Scene = Scenes.Next();
+        Page.Add(this);
     }
 }

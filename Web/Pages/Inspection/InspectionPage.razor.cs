@@ -37,10 +37,10 @@ public partial class InspectionPage
     [Parameter]
     public string? Id { get; set; }
 
-    internal override TimeSpan Period => TimeSpan.FromSeconds(1);
-
     [Inject]
     private DialogService Dialogs { get; set; } = null!;
+
+    internal override bool MustRedraw(Scene next) => next.HasChanged(Scene, Aspect.Clock, Aspect.Equipment);
 
     protected override async Task OnParametersSetAsync()
     {

@@ -1,0 +1,48 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+
+namespace TResq.Web.Shell;
+
+/// <summary>The live parts of one open page.</summary>
+internal sealed class LiveParts : List<LiveComponent>;
+
+/// <summary>Shows each scene to its page's live parts. A busy page or a slow browser skips scenes, and delays nobody.</summary>
+public sealed class Metronome : ComponentBase, IDisposable
+{
+    private Scene? _waiting;
+    private bool _ended;
+
+    [Inject]
+    private Scenes Scenes { get; set; } = null!;
+
+    [Inject]
+    private LiveParts Parts { get; set; } = null!;
+
+    public void Dispose()
+    {
+        _ended = true;
+        Scenes.Remove(this);
+    }
+
+    internal void Beat(Scene scene)
+    {
+        if (Interlocked.Exchange(ref _waiting, scene) is null)
+        {
+            _ = InvokeAsync(Show);
+        }
+    }
+
+    protected override void OnInitialized() => Scenes.Add(this);
+
+    // Parts that ask from within a drawing join its batch, so a beat is one message to the browser.
+    protected override void BuildRenderTree(RenderTreeBuilder builder) => Parts.ForEach(part => part.RedrawIfBehind());
+
+    private void Show()
+    {
+        var scene = Interlocked.Exchange(ref _waiting, null)!;
+        if (!_ended && Parts.Count(part => part.Take(scene)) > 0)
+        {
+            StateHasChanged();
+        }
+    }
+}
