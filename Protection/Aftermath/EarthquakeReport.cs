@@ -73,7 +73,8 @@ internal sealed record EarthquakeReport(
         List<Text> sentences = Source is { } source ? [new($"M{source.Magnitude:F1}, {source.DepthKm:F0} km deep.", $"M{source.Magnitude:F1}、深さ {source.DepthKm:F0} km。")] : [];
         if (GroundIntensity is { } intensity)
         {
-            sentences.Add(new($"Intensity {IntensityScale.Reported(intensity):F1} on the ground.", $"地表の計測震度は {IntensityScale.Reported(intensity):F1} です。"));
+            var shaking = ReportWords.Of(IntensityScale.ClassOf(intensity));
+            sentences.Add(new($"Intensity {shaking.En} ({IntensityScale.Reported(intensity):F1}) on the ground.", $"地表の震度は {shaking.Ja}（計測震度 {IntensityScale.Reported(intensity):F1}）です。"));
         }
 
         if (Floors.Where(floor => floor.Gal is not null).MaxBy(floor => floor.Gal) is { } worst)
@@ -83,9 +84,10 @@ internal sealed record EarthquakeReport(
         }
 
         var (inTime, late, missed, needless) = (Count(StopVerdict.InTime), Count(StopVerdict.Late), Count(StopVerdict.Missed), Count(StopVerdict.Needless));
+        var near = Count(StopVerdict.NearThing);
         return Text.Join([
             .. sentences,
-            new($"{stopped} of {Equipment.Count} stopped: {inTime} in time, {late} late, {needless} needless; {missed} missed.", $"{Equipment.Count} 台中 {stopped} 台が停止しました（間に合った {inTime}、遅れ {late}、不要 {needless}、見逃し {missed}）。"),
+            new($"{stopped} of {Equipment.Count} stopped: {inTime} in time, {late} late, {near} near the limit, {needless} needless; {missed} missed.", $"{Equipment.Count} 台中 {stopped} 台が停止しました（間に合った {inTime}、遅れ {late}、限界に近い揺れ {near}、不要 {needless}、見逃し {missed}）。"),
             new($"By this earthquake alone, {ready} {(ready == 1 ? "is" : "are")} ready for reset, and {inspect.Count} {(inspect.Count == 1 ? "needs" : "need")} inspection{(inspect.Count > 0 ? $": {Text.List(inspect).En}" : "")}.", $"この地震だけで見ると、リセットできる装置は {ready} 台、点検が必要な装置は {inspect.Count} 台です{(inspect.Count > 0 ? $"（{Text.List(inspect).Ja}）" : "")}。"),
         ]);
     }

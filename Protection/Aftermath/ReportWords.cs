@@ -1,9 +1,12 @@
 using TResq.Protection.Replaying;
+using TResq.Seismology;
 
 namespace TResq.Protection.Aftermath;
 
 internal static class ReportWords
 {
+    public static Text Of(IntensityClass? shaking) => shaking?.Label() is { } label ? new(label, label.Replace('-', '弱').Replace('+', '強')) : new("unknown", "不明");
+
     public static Text Of(ShakingSource source) => source switch
     {
         ShakingSource.FloorSensor => new("measured on the floor", "床の地震計で観測"),
@@ -19,7 +22,7 @@ internal static class ReportWords
         StopVerdict.Late => new("■ Late", "■ 遅れ"),
         StopVerdict.Missed => new("■ Missed", "■ 見逃し"),
         StopVerdict.Needless => new("▲ Needless", "▲ 不要な停止"),
-        StopVerdict.NearThing => new("A near thing", "限界に近い揺れ"),
+        StopVerdict.NearThing => new("Near the limit", "限界に近い揺れ"),
         StopVerdict.KeptRunning => new("Kept running", "運転を継続"),
         _ => equipment.WasStoppedBefore ? new("Stopped already", "地震の前から停止") : new("Unknown", "不明"),
     };

@@ -5,5 +5,10 @@ window.saveFile = async (name, stream) => {
     setTimeout(() => URL.revokeObjectURL(url), 60000);
 };
 
+window.bringUp = id => {
+    document.getElementById(id)?.focus({ preventScroll: true });
+    window.scrollTo(0, 0);
+};
+
 // Returns before the dialog opens, so that the call from the server does not wait on it.
 window.printSoon = () => { setTimeout(() => window.print()); };

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using TResq.Protection;
 using TResq.Protection.Checking;
 using TResq.Protection.Description;
@@ -8,19 +9,19 @@ namespace TResq.Web.Editing;
 internal sealed record Wording(Text Label, Text? Help = null, bool IsRare = false);
 
 /// <summary>The words for the plant file's keys, by record and key or by key alone. A new key gets its field unasked, and its words here.</summary>
-internal static class KeyWords
+internal static partial class KeyWords
 {
     private static readonly Dictionary<string, Wording> Known = new()
     {
         ["Plant.format"] = new(new("Format", "形式")),
-        ["Plant.method"] = new(new("Prediction method", "予測方式"), new("Adaptive follows each floor's own response. Published is the paper's method, unchanged.", "適応方式は各階の応答を追います。論文方式は公表された手法そのままです。")),
+        ["Plant.method"] = new(new("Prediction method", "予測方式"), new("Adaptive follows each floor's own response. Published is the paper's method, unchanged.", "適応方式は各フロアの応答を追います。論文方式は公表された手法そのままです。")),
         ["Plant.site"] = new(new("Site", "敷地")),
         ["Plant.eewLines"] = new(new("EEW lines", "速報回線"), new("The first is the main line. Have two, by different routes.", "先頭が主回線です。経路の異なる 2 回線を用意してください。")),
         ["Plant.eew"] = new(new("Acting on EEW", "緊急地震速報の扱い")),
         ["Plant.profiles"] = new(new("Your own module profiles", "独自のモジュールプロファイル"), new("Only for a model that is not built in. Addresses count from 0.", "内蔵されていない機種にだけ必要です。アドレスは 0 から数えます。")),
         ["Plant.modules"] = new(new("Modules", "モジュール"), new("Modbus devices with relay outputs, contact inputs or both.", "リレー出力や接点入力を持つ Modbus 機器です。")),
         ["Plant.seismometers"] = new(new("Seismometers", "地震計"), new("They protect where EEW comes too late. With three, one can fail or be knocked without harm.", "速報が間に合わない地震に備えます。3 台あれば、1 台の故障や誤検知に耐えられます。")),
-        ["Plant.votes"] = new(new("Votes needed", "必要な票数"), new("How many seismometers must agree. Empty: a majority.", "停止に必要な地震計の台数。空欄は過半数です。")),
+        ["Plant.votes"] = new(new("Votes needed", "一致が必要な台数"), new("How many seismometers must agree. Empty: a majority.", "停止に必要な地震計の台数。空欄は過半数です。")),
         ["Plant.onSite"] = new(new("Acting on the site's seismometers", "現地地震計の扱い")),
         ["Plant.buildings"] = new(new("Buildings", "建物")),
         ["Plant.floors"] = new(new("Floor models", "床応答モデル")),
@@ -29,7 +30,7 @@ internal static class KeyWords
         ["Plant.networkChecks"] = new(new("Network checks", "ネットワーク監視"), new("Switches and routers whose loss is a fault.", "応答がなければ異常とするスイッチやルータです。")),
         ["Plant.supervision"] = new(new("Supervision", "監視")),
         ["Plant.waveforms"] = new(new("Stored waveforms", "波形の保存")),
-        ["Plant.journalDays"] = new(new("Keep the journal (days)", "記録の保存期間（日）")),
+        ["Plant.journalDays"] = new(new("Keep the journal (days)", "運転記録の保存期間（日）")),
         ["Plant.mail"] = new(new("Mail", "メール"), new("Stops, faults and recoveries are mailed.", "停止、異常、復旧をメールで知らせます。")),
         ["Plant.webhook"] = new(new("Webhook", "Webhook"), new("Every notice is also posted to this URL.", "すべての通知をこの URL にも送ります。")),
         ["name"] = new(new("Name", "名前")),
@@ -41,13 +42,13 @@ internal static class KeyWords
         ["input"] = new(new("Input", "入力"), new("Counted from 0.", "0 から数えます。")),
         ["listen"] = new(new("Listen on", "待受アドレス"), new("This server's IP address and a port, for a sender that calls in.", "相手から送られてくる場合の、このサーバの IP アドレス:ポート。")),
         ["connect"] = new(new("Connect to", "接続先"), new("host:port, where this server calls out.", "こちらから接続する場合の、ホスト:ポート。")),
-        ["allowFrom"] = new(new("Allowed senders", "許可する送信元"), new("When listening: addresses or networks, with commas. Empty: this machine only.", "待受時のアドレスやネットワーク（カンマ区切り）。空欄はこの計算機のみ。")),
+        ["allowFrom"] = new(new("Allowed senders", "許可する送信元"), new("When listening: addresses or networks, with commas. Empty: this machine only.", "待受時のアドレスやネットワーク（カンマ区切り）。空欄はこのサーバのみ。")),
         ["healthyInput"] = new(new("Healthy input", "正常信号の入力"), new("Closed while the seismometer and its cable are sound.", "地震計とケーブルが正常な間、閉じている入力。")),
         ["framing"] = new(new("Framing", "フレーム形式"), new("A serial gateway may need RTU over TCP.", "シリアル変換器では RTU over TCP の場合があります。"), IsRare: true),
         ["unit"] = new(new("Unit id", "ユニット ID"), new("Empty: the model's usual one.", "空欄は機種の既定値です。")),
         ["Site.name"] = new(new("Site name", "敷地の名前"), new("Shown on every page and in mail.", "各ページとメールに表示されます。")),
-        ["Site.latitude"] = new(new("Latitude (°N)", "北緯（度）"), new("Decimal degrees, such as 38.3215.", "38.3215 のような十進の度。")),
-        ["Site.longitude"] = new(new("Longitude (°E)", "東経（度）"), new("Decimal degrees, such as 141.0204.", "141.0204 のような十進の度。")),
+        ["Site.latitude"] = new(new("Latitude (°N)", "北緯（度）"), new("Decimal degrees, such as 38.3215.", "十進の度で入力します（例: 38.3215）。")),
+        ["Site.longitude"] = new(new("Longitude (°E)", "東経（度）"), new("Decimal degrees, such as 141.0204.", "十進の度で入力します（例: 141.0204）。")),
         ["Site.forecastArea"] = new(new("JMA forecast area", "予報区コード"), new("Three digits. PLUM reports act through it.", "3 桁。PLUM 法の報に必要です。")),
         ["Site.amplification"] = new(new("Amplification", "地盤増幅率"), new("Over 600 m/s bedrock. 1 is rock: soft ground shakes far more.", "Vs 600 m/s 基盤に対する値。1 は岩盤で、軟弱地盤ではずっと大きくなります。")),
         ["Site.avs30"] = new(new("AVS30 (m/s)", "AVS30（m/s）"), new("From a boring log.", "ボーリング調査の値。")),
@@ -58,7 +59,7 @@ internal static class KeyWords
         ["EewPolicy.weight"] = new(new("EEW's weight", "速報の重み"), new("Published method: its share against the site's prediction.", "論文方式で、現地予測に対する速報の割合。")),
         ["OnSitePolicy.pPhase"] = new(new("P-wave phase", "P 波区間"), new("Published method, on streams.", "論文方式の波形入力で使います。")),
         ["OnSitePolicy.feltGal"] = new(new("Felt from (gal)", "検知レベル（gal）"), new("A triggered stream must reach this.", "トリガした波形がこの値に達すると検知とします。")),
-        ["OnSitePolicy.windowSeconds"] = new(new("Vote window (s)", "投票の時間幅（秒）"), new("How close together the votes must be.", "この時間内にそろった票を数えます。")),
+        ["OnSitePolicy.windowSeconds"] = new(new("Vote window (s)", "多数決の時間幅（秒）"), new("How close together the votes must be.", "この時間内に検知した地震計を数えます。")),
         ["OnSitePolicy.whenFaulty"] = new(new("With a faulty seismometer", "地震計が故障したとき")),
         ["OnSitePolicy.holdSeconds"] = new(new("Quiet before a reset (s)", "リセットまでの静穏時間（秒）")),
         ["OnSitePolicy.stuckSeconds"] = new(new("Contact stuck after (s)", "接点固着の判定（秒）")),
@@ -82,7 +83,7 @@ internal static class KeyWords
         ["SystemOutput.role"] = new(new("Purpose", "用途")),
         ["SystemOutput.activeWhen"] = new(new("Active when the coil is", "動作時のコイル")),
         ["SystemOutput.fromIntensity"] = new(new("Also from intensity", "鳴動する予測震度"), new("Sounds from this predicted intensity, though nothing stops.", "停止がなくても、この計測震度以上の予測で鳴らします。")),
-        ["Seismometer.node"] = new(new("Server of a pair", "担当サーバ"), new("Empty: both, or the only one.", "空欄は両方（または単独）です。")),
+        ["Seismometer.node"] = new(new("Server of a pair", "担当サーバ"), new("Leave it empty with one server.", "サーバが 1 台なら空欄にします。")),
         ["Seismometer.contacts"] = new(new("Contacts", "接点"), new("Each closes at or over its level, as set on the seismometer.", "地震計に設定したレベル以上で閉じる接点です。")),
         ["Seismometer.stream"] = new(new("Waveform stream", "波形ストリーム")),
         ["Seismometer.secondWiring"] = new(new("Second wiring", "二重配線"), new("The same contacts on another module too.", "同じ接点を別のモジュールにも配線します。")),
@@ -139,9 +140,9 @@ internal static class KeyWords
         ["longPeriodClass"] = new(new("Long-period class", "長周期地震動階級")),
         ["horizontalGal"] = new(new("Filtered horizontal (gal)", "フィルタ後の水平（gal）"), new("The railways use 40.", "鉄道では 40 です。")),
         ["verticalGal"] = new(new("Filtered vertical (gal)", "フィルタ後の上下（gal）"), new("20 is proposed beside 40.", "水平 40 との組には 20 が提案されています。")),
-        ["group"] = new(new("Group", "グループ"), new("Equipment of like kind shares its safety score.", "同じグループの装置は安全度の実績を共有します。")),
+        ["group"] = new(new("Group", "グループ"), new("Equipment of like kind shares its safety score.", "同じグループの装置は安全スコアの実績を共有します。")),
         ["inspectionGal"] = new(new("Inspect from (gal)", "点検基準（gal）"), new("Under this it is ready for reset. Default: the limit.", "これ未満なら点検せずにリセットできます。省略すると限界値です。")),
-        ["Seismometer.floor"] = new(new("Stands on", "設置場所"), new("A sensor on a floor measures that floor, and has no vote.", "床の地震計はその階の揺れを測り、停止の判定には加わりません。")),
+        ["Seismometer.floor"] = new(new("Stands on", "設置場所"), new("A sensor on a floor measures that floor, and has no vote.", "床の地震計はそのフロアの揺れを測り、停止の判定には加わりません。")),
         ["Plant.remoteStations"] = new(new("Remote stations", "遠隔観測点"), new("Seismometers at other places, which warn even with no EEW. They never count in the site's vote.", "離れた場所の地震計で、速報がなくても警報を出します。現地地震計の多数決には入りません。")),
         ["Plant.remoteWarning"] = new(new("The railway's rules", "鉄道方式の停止条件"), new("Each piece of equipment chooses its rules on the equipment page. These values are common to all.", "どの条件を使うかは装置のページで選びます。ここは全装置に共通の値です。")),
         ["Plant.seismicity"] = new(new("Catalogue of past earthquakes", "震源カタログ")),
@@ -168,8 +169,8 @@ internal static class KeyWords
         ["secondSensorKm"] = new(new("A second station within (km)", "2 点目とみなす範囲（km）")),
         ["outputs"] = new(new("Outputs", "出力")),
         ["stopWhen"] = new(new("Stop when", "停止時のコイル"), new("With Off, a module that loses power stops its equipment.", "オフにすると、モジュールの停電でも装置が停止します。")),
-        ["pulseSeconds"] = new(new("Pulse (s)", "パルス（秒）")),
-        ["feedback"] = new(new("Feedback", "アンサーバック")),
+        ["pulseSeconds"] = new(new("Pulse (s)", "パルス（秒）"), new("Empty: held until the reset.", "空欄はリセットまで保持します。")),
+        ["feedback"] = new(new("Feedback", "アンサーバック"), new("A contact by which the equipment says that it has stopped.", "装置が停止したことを知らせる接点です。")),
         ["stoppedWhen"] = new(new("Stopped when", "停止時の接点")),
         ["withinSeconds"] = new(new("Within (s)", "応答期限（秒）")),
         ["curve"] = new(new("Curve", "曲線")),
@@ -182,13 +183,51 @@ internal static class KeyWords
         ["modes"] = new(new("Modes", "モード")),
         ["participation"] = new(new("Participation", "刺激関数")),
         ["derivedFrom"] = new(new("Derived from", "算出元")),
+        ["building"] = new(new("Building", "建物")),
+        ["level"] = new(new("Level", "レベル")),
+        ["mount"] = new(new("Raised floor or mount", "二重床・架台")),
+        ["structure"] = new(new("Structure", "構造")),
+        ["quickStart"] = new(new("Quick start", "簡易モデル")),
+        ["storeys"] = new(new("Storeys", "階数")),
+        ["heightM"] = new(new("Height (m)", "高さ（m）")),
+        ["yieldShear"] = new(new("Yield shear ÷ weight", "降伏せん断力係数")),
+        ["isolation"] = new(new("Base isolation", "免震")),
+        ["Building.table"] = new(new("Storey table", "層ごとの表")),
+        ["tonnes"] = new(new("Mass (t)", "質量（t）")),
+        ["knPerMm"] = new(new("Stiffness (kN/mm)", "剛性（kN/mm）")),
+        ["crackKn"] = new(new("Cracks at (kN)", "ひび割れ耐力（kN）")),
+        ["crackedRatio"] = new(new("Cracked ratio", "ひび割れ後剛性比")),
+        ["yieldKn"] = new(new("Yields at (kN)", "降伏耐力（kN）")),
+        ["yieldedRatio"] = new(new("Yielded ratio", "降伏後剛性比")),
     };
 
     public static Wording Of(RecordKey key) =>
         Known.GetValueOrDefault($"{key.Property.DeclaringType!.Name}.{key.Name}") ?? Known.GetValueOrDefault(key.Name) ?? new(Text.Plain(key.Name));
 
+    /// <summary>A check's message, with the plant file's keys in it given as the forms label them. A key in brackets only repeats the words before it, and goes.</summary>
+    public static Text Spoken(Text message)
+    {
+        string In(Language language, string open, string close) => CamelKey().Replace(message.In(language), found =>
+            Known.FirstOrDefault(known => $".{known.Key}".EndsWith($".{found.Groups["key"]}", StringComparison.Ordinal)).Value is not { } words ? found.Value
+            : found.Groups["aside"].Success ? "" : open + words.Label.In(language) + close);
+        return new(In(Language.En, "“", "”"), In(Language.Ja, "「", "」"));
+    }
+
+    /// <summary>What one entry of a list is called.</summary>
+    public static Text EntryOf(RecordKey list) => PlantPath.ItemType(list)?.Name switch
+    {
+        nameof(LevelContact) => new("Contact", "接点"),
+        nameof(StopOutput) => new("Output", "出力"),
+        nameof(SystemOutput) => new("System output", "システム出力"),
+        nameof(ProfileWrite) => new("Write", "書込み"),
+        nameof(NetworkCheck) => new("Switch or router", "監視する機器"),
+        _ => Of(list).Label,
+    };
+
     public static Text Of(Enum choice) => choice switch
     {
+        Structure.Steel => new("Steel", "鉄骨造"),
+        Structure.Concrete => new("Concrete", "RC・SRC 造"),
         Method.Adaptive => new("Adaptive", "適応方式"),
         Method.Published => new("Published", "論文方式"),
         LineProtocol.JmaSocket => new("JMA socket", "気象庁ソケット手順"),
@@ -199,8 +238,8 @@ internal static class KeyWords
         StreamProtocol.Win => new("WIN", "WIN"),
         Framing.Tcp => new("Modbus TCP", "Modbus TCP"),
         Framing.RtuOverTcp => new("RTU over TCP", "RTU over TCP"),
-        FaultyVote.KeepVotes => new("2 of 3 becomes 2 of 2", "3 台中 2 を 2 台中 2 に"),
-        FaultyVote.LowerVotes => new("2 of 3 becomes 1 of 2", "3 台中 2 を 2 台中 1 に"),
+        FaultyVote.KeepVotes => new("2 of 3 becomes 2 of 2", "3 台中 2 → 2 台中 2"),
+        FaultyVote.LowerVotes => new("2 of 3 becomes 1 of 2", "3 台中 2 → 2 台中 1"),
         PPhase.Fixed => new("For 2.5 s", "2.5 秒間"),
         PPhase.Whole => new("Until the S wave", "S 波の検知まで"),
         SystemRole.Heartbeat => new("Heartbeat", "ハートビート"),
@@ -217,4 +256,7 @@ internal static class KeyWords
         Language.Ja => new("Japanese", "日本語"),
         _ => Text.Plain(FieldText.Of(choice)),
     };
+
+    [GeneratedRegex("(?<aside> ?[(（](?<key>[a-z]+[A-Z][A-Za-z]*)[)）])|(?<![A-Za-z0-9_-])(?<key>[a-z]+[A-Z][A-Za-z]*)(?![A-Za-z0-9_-])")]
+    private static partial Regex CamelKey();
 }

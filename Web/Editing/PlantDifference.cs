@@ -47,12 +47,14 @@ internal static class PlantDifference
         bool yes => yes ? new("yes", "はい") : new("no", "いいえ"),
         Seismicity catalogue => catalogue.Summary(),
         Enum choice => KeyWords.Of(choice),
-        IList list => Joined(PlantPath.Items(list).Select(item => Shown(item) is { } text && PlantPath.IsRecord(item.GetType()) ? new($"[{text.En}]", $"[{text.Ja}]") : Shown(item)), " "),
+        IList list => Joined(PlantPath.Items(list).Select(item => Shown(item) is { } text && PlantPath.IsRecord(item.GetType()) ? Bracketed(text) : Shown(item)), " "),
         _ when PlantPath.IsRecord(value.GetType()) => Joined(
-            RecordKeys.Of(value.GetType()).Where(key => key.Name != "name").Select(key => Shown(key.Property.GetValue(value)) is { } text ? Joined([KeyWords.Of(key).Label, text], ": ") : null),
+            RecordKeys.Of(value.GetType()).Where(key => key.Name != "name").Select(key => Shown(key.Property.GetValue(value)) is { } text ? Joined([KeyWords.Of(key).Label, PlantPath.IsRecord(key.Property.PropertyType) ? Bracketed(text) : text], ": ") : null),
             "; "),
         _ => Text.Plain(FieldText.Of(value)),
     };
+
+    private static Text Bracketed(Text text) => new($"[{text.En}]", $"[{text.Ja}]");
 
     private static Text Joined(IEnumerable<Text?> texts, string between)
     {

@@ -49,7 +49,9 @@ internal sealed class PanelDrawing
         {
             var width = SwatchWidth + TextWidth(series.Name) + 14;
             (x, top) = x + width > _width ? (0, top + LegendRowHeight) : (x, top);
-            _legend.Add(Svg.Line(Left + x, top - 4, Left + x + SwatchWidth - 6, top - 4, Colour(index), ("stroke-width", 3)));
+            _legend.Add(series.Stroke == Stroke.Points
+                ? Svg.Element("ellipse", ("cx", Left + x + SwatchWidth - 10), ("cy", top - 4), ("rx", 3.5), ("ry", 3.5), ("fill", Colour(index)))
+                : Svg.Line(Left + x, top - 4, Left + x + SwatchWidth - 6, top - 4, Colour(index), ("stroke-width", 3)));
             _legend.Add(Svg.Text(series.Name, Left + x + SwatchWidth, top));
             x += width;
         }

@@ -39,8 +39,18 @@ public sealed class Metronome : ComponentBase, IDisposable
 
     private void Show()
     {
-        var scene = Interlocked.Exchange(ref _waiting, null)!;
-        if (!_ended && Parts.Count(part => part.Take(scene)) > 0)
+        var (scene, isBehind) = (Interlocked.Exchange(ref _waiting, null)!, false);
+        if (_ended)
+        {
+            return;
+        }
+
+        foreach (var part in Parts)
+        {
+            isBehind |= part.Take(scene);
+        }
+
+        if (isBehind)
         {
             StateHasChanged();
         }

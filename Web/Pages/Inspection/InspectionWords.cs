@@ -1,5 +1,5 @@
 using TResq.Protection;
-using TResq.Seismology;
+using TResq.Protection.Aftermath;
 using TResq.Storage.Inspections;
 
 namespace TResq.Web.Pages.Inspection;
@@ -13,11 +13,9 @@ internal static class InspectionWords
         _ => new("Withdrawn", "取り消し"),
     };
 
-    public static Text Of(IntensityClass? shaking) => shaking?.Label() is { } label ? new(label, label.Replace('-', '弱').Replace('+', '強')) : new("unknown", "不明");
-
     public static Text ForJournal(Answer answer)
     {
-        var (found, shaking, note) = (Of(answer.Outcome), Of(answer.Intensity), answer.Note.Length > 0 ? $" {answer.Note}" : "");
+        var (found, shaking, note) = (Of(answer.Outcome), ReportWords.Of(answer.Intensity), answer.Note.Length > 0 ? $" {answer.Note}" : "");
         return new(
             $"{found.En} (earthquake {answer.Earthquake}, class {shaking.En}{(answer.Version > 1 ? ", a correction" : "")}).{note}",
             $"{found.Ja}（地震 {answer.Earthquake}、震度 {shaking.Ja}{(answer.Version > 1 ? "、訂正" : "")}）。{note}");

@@ -16,21 +16,23 @@ internal sealed class MapDrawing
     private readonly Snapshot _now;
     private readonly Language _language;
     private readonly GeoPoint _site;
+    private readonly string _siteName;
     private readonly List<(string Name, GeoPoint Place, string State)> _stations;
     private readonly List<Source> _sources;
     private readonly MapView _view;
 
     /// <param name="now">What is in force.</param>
-    /// <param name="drafted">Stations of a draft; those that are not in force at that place are drawn too.</param>
+    /// <param name="draft">Gives the site. Its stations that are not in force at that place are drawn too.</param>
     /// <param name="language">Of the labels.</param>
-    public MapDrawing(Snapshot now, IEnumerable<RemoteStation> drafted, Language language)
+    public MapDrawing(Snapshot now, Plant draft, Language language)
     {
-        (_now, _language, _site) = (now, language, new(now.Plant.Site.Latitude, now.Plant.Site.Longitude));
+        var site = draft.Site is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 } ? draft.Site : now.Plant.Site;
+        (_now, _language, _site, _siteName) = (now, language, new(site.Latitude, site.Longitude), site.Name);
         var saved = now.Plant.RemoteStations.Select(station => station.Place()).ToHashSet();
         _stations =
         [
             .. now.RemoteStations.Select(station => (station.Name, station.Place, StateOf(now, station))),
-            .. drafted.Where(station => station is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 } && !saved.Contains(station.Place())).Select(station => (station.Name, station.Place(), "drafted")),
+            .. draft.RemoteStations.Where(station => station is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 } && !saved.Contains(station.Place())).Select(station => (station.Name, station.Place(), "drafted")),
         ];
         var reports = now.Earthquakes.OrderByDescending(quake => quake.Pgv).Select(quake => quake.Report).Where(report => report.Epicentre is not null).ToList();
         _sources =
@@ -52,7 +54,7 @@ internal sealed class MapDrawing
         ("faulty", new("Faulty", "異常")),
         ("bypassed", new("Bypassed", "バイパス中")),
         ("drafted", new("Not saved yet", "未保存")),
-        ("own", new("Our estimate, with its uncertainty", "自社の推定震央と誤差")),
+        ("own", new("Our estimate and its error", "自社の推定震央と誤差")),
         ("eew", new("EEW's epicentre", "速報の震央")),
         ("p-front", new("P wave", "P 波")),
         ("s-front", new("S wave", "S 波")),
@@ -73,7 +75,7 @@ internal sealed class MapDrawing
         Graticule(),
         _sources.SelectMany(Waves),
         _stations.OrderBy(station => station.State != "sound").Select(station => Labelled(station.State, station.Place, station.Name, _stations.Count <= MostLabels)),
-        Labelled("site", _site, _now.Plant.Site.Name, true),
+        Labelled("site", _site, _siteName, true),
         _sources.Select(source => Labelled(source.UncertaintyKm is null ? "eew" : "own", source.Epicentre, Name(source), true)),
         Scale()));
 
@@ -97,7 +99,8 @@ internal sealed class MapDrawing
     private XElement Labelled(string mark, GeoPoint place, string name, bool shown)
     {
         var (x, y) = _view.Pixel(place);
-        var label = mark is "own" or "eew" ? Svg.Text(name, x, y + (mark == "own" ? -14 : 24), ("text-anchor", "middle"), ("class", "strong")) : Svg.Text(name, x + 12, y + 4);
+        var label = mark is "own" or "eew" ? Svg.Text(name, x, y + (mark == "own" ? -14 : 24), ("text-anchor", "middle"), ("class", "strong"))
+            : x > MapView.Width - 110 ? Svg.Text(name, x - 12, y + 4, ("text-anchor", "end")) : Svg.Text(name, x + 12, y + 4);
         return Svg.Element("g").With(Svg.Element("title").With(Svg.Legal(name)), Mark(mark, (x, y)), shown ? [label] : Array.Empty<XElement>());
     }
 
@@ -121,12 +124,12 @@ internal sealed class MapDrawing
         select new[] { Svg.Line(0, y, MapView.Width, y, "currentColor"), Svg.Text($"{Math.Abs(degrees)}°{(degrees < 0 ? 'S' : 'N')}", 4, y - 4) },
         from degrees in _view.Meridians()
         let x = _view.Pixel(new(0, degrees)).X
-        where x < MapView.Width - 55
+        where x < MapView.Width - 65
         select new[] { Svg.Line(x, 0, x, MapView.Height, "currentColor"), Svg.Text($"{Math.Abs(degrees)}°{(degrees < 0 ? 'W' : 'E')}", x + 4, 14) });
 
     private XElement Scale()
     {
-        var km = MapView.RoundedDown(200 * _view.KmPerPixel);
+        var km = MapView.RoundedDown(150 * _view.KmPerPixel);
         var (left, y) = (MapView.Width - 20 - km / _view.KmPerPixel, MapView.Height - 16);
         return Svg.Element("g").With(
             Svg.Element("path", ("class", "scale"), ("d", $"M{Svg.Number(left)} {y - 6}V{y}H{MapView.Width - 20}v-6")),

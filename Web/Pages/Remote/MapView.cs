@@ -6,9 +6,9 @@ namespace TResq.Web.Pages.Remote;
 /// <summary>An equirectangular window on some places, true to scale at its middle. It moves in steps, so that a wandering estimate does not shake it.</summary>
 internal sealed record MapView(GeoPoint Middle, double KmPerPixel)
 {
-    public const double Width = 900, Height = 480;
+    public const double Width = 600, Height = 400;
 
-    private const double KmPerDegree = GeoPoint.EarthRadiusKm * PI / 180, LeastKmPerPixel = 0.15, Margin = 1.2;
+    private const double KmPerDegree = GeoPoint.EarthRadiusKm * PI / 180, LeastKmPerPixel = 0.15, Margin = 1.15;
 
     private double KmPerDegreeEast => KmPerDegree * Max(0.05, Cos(double.DegreesToRadians(Middle.Latitude)));
 
@@ -62,7 +62,7 @@ internal sealed record MapView(GeoPoint Middle, double KmPerPixel)
 
     private IEnumerable<double> Steps(double middle, double reach)
     {
-        var step = RoundedDown(220 * KmPerPixel / KmPerDegree);
+        var step = RoundedDown(200 * KmPerPixel / KmPerDegree);
         for (var n = Ceiling((middle - reach) / step); n * step <= middle + reach; n++)
         {
             yield return Round(n * step, 3);

@@ -27,7 +27,7 @@ internal sealed record Comparison(string Record, int StopsBefore, int StopsAfter
         }
         catch (BadInputException error)
         {
-            return new(record, 0, 0, [], Text.Plain(error.Message));
+            return new(record, 0, 0, [], error.Reason);
         }
         finally
         {
@@ -39,7 +39,7 @@ internal sealed record Comparison(string Record, int StopsBefore, int StopsAfter
     public static Motion Stored(WaveformStore store, string name)
     {
         var motion = store.Read(name)?.Motions().Select(stored => stored.Motion).MaxBy(motion => motion.North.Count(double.IsFinite))
-            ?? throw new BadInputException($"{name} holds no waveform.");
+            ?? throw new BadInputException($"{name} holds no waveform.", $"{name} には波形がありません。");
         static double[] Filled(double[] samples)
         {
             var last = samples.FirstOrDefault(double.IsFinite);

@@ -22,6 +22,12 @@ public sealed class EquipmentAndJournalTests
         await page.UploadCsvAsync("tools.csv", rows);
         await Expect(page.Locator("#preview")).ToContainTextAsync("Added: 2000");
         await page.PushAsync("Take into the draft");
+        await Expect(page.Locator("#count")).ToHaveTextAsync("2002 / 2002");
+        await page.Locator(".rz-pager-last").ClickAsync();
+        await page.PushAsync("<b>1998");
+        await page.GetByLabel("Limit (gal)", new() { Exact = true }).First.FillAsync("77");
+        await page.Keyboard.PressAsync("Tab");
+        await Expect(page.Locator("tr", new() { HasText = "<b>1998" })).ToContainTextAsync("77");
         await page.GetByLabel("Find equipment").FillAsync("<b>1999");
         await Expect(page.Locator("#count")).ToHaveTextAsync("1 / 2002");
         await page.PushAsync("<b>1999");
@@ -33,7 +39,6 @@ public sealed class EquipmentAndJournalTests
         await works.ShakeAsync();
         await Soon.True(async () => (await works.Http.GetStringAsync("/api/v1/journal?kind=confirmation", TestContext.Current.CancellationToken)).Contains("stepper", StringComparison.Ordinal));
         await page.GotoAsync("/journal?subject=stepper");
-        await page.PushAsync("Explain");
         await Expect(page.Locator("#explanation")).ToContainTextAsync("reads back as stop");
         await Expect(page.Locator("#explanation dd")).ToContainTextAsync(["EEW", "4.09 cm/s", "123 gal", "50 gal"]);
         await ConsoleBrowser.InspectAsync(page, "journal");

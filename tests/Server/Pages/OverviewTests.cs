@@ -35,7 +35,7 @@ public sealed class OverviewTests : IAsyncLifetime
         await Expect(page.Locator(".tile.alarm").First).ToContainTextAsync("123 / 50 gal");
         await ConsoleBrowser.InspectAsync(page, "overview");
 
-        await page.GetByRole(AriaRole.Link, new() { Name = "Go to reset" }).ClickAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "See each stop" }).ClickAsync();
         await page.PushAsync("Reset all (2)", "Permit running");
         await Expect(page.Locator("#resets [role=alert]")).ToContainTextAsync("has not ended");
         await ConsoleBrowser.InspectAsync(page, "operation");
@@ -88,7 +88,10 @@ public sealed class OverviewTests : IAsyncLifetime
     {
         var page = await _browser!.OpenAsync("/proof-test");
         await page.GetByLabel("conveyor").CheckAsync();
-        await page.PushAsync("Test the chosen (1)", "Stop them now");
+        await page.GetByLabel("<b>=1+1").CheckAsync();
+        await page.PushAsync("Test the chosen (2)");
+        await Expect(page.Locator(".rz-dialog")).ToContainTextAsync("conveyor, <b>=1+1.");
+        await page.PushAsync("Stop them now");
 
         await Expect(page.Locator("main")).ToContainTextAsync("Passed in");
         Assert.Equal((false, true), (_works.Relays.Coil(0), _works.Relays.Coil(1)));

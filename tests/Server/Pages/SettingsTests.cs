@@ -47,7 +47,7 @@ public sealed class SettingsTests : IAsyncLifetime
         await Expect(page.GetByText("Nothing was written. Coils on: 0.")).ToBeVisibleAsync();
         Assert.True(_works.Relays.Coil(0));
         _works.Relays.SetCoil(0, false);
-        await page.PushAsync("Remove System outputs 1");
+        await page.PushAsync("Remove System output 1");
 
         await GoAsync(page, "mail");
         await page.PushAsync("Set up mail");
