@@ -1,10 +1,16 @@
+using System.Text.Json.Nodes;
 using TResq.Protection;
 using TResq.Protection.Journal;
+using TResq.Storage;
 
 namespace TResq.Web.Pages.History;
 
 internal static class KindNames
 {
+    /// <summary>A drill goes by what its telegram says, since on a bypassed line its message does not.</summary>
+    public static Text Of(JournalRow row) =>
+        row is { Kind: EntryKind.Telegram, Details: { } details } && (bool?)JsonNode.Parse(details)?["report"]?["drill"] == true ? new("Drill or test", "訓練・試験報") : Of(row.Kind);
+
     public static Text Of(EntryKind kind) => kind switch
     {
         EntryKind.Server => new("Server", "サーバ"),

@@ -17,6 +17,23 @@ public sealed class ReportTests
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     [Fact]
+    public async Task A_drill_during_an_earthquake_is_marked_in_its_timeline_and_in_the_journal()
+    {
+        await using var works = new ServedPlant();
+        await works.StartAsync(settings => settings with { IsDemo = true });
+        var quake = await works.ShakeAsync();
+        Assert.True(works.Line.Send((quake with { Drill = true }).Code(2, DateTimeOffset.UtcNow)));
+        await Soon.True(async () => (await works.Http.GetStringAsync("/api/v1/journal?kind=telegram", Token)).Contains("a drill", StringComparison.Ordinal));
+
+        await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
+        var page = await browser.OpenAsync("/earthquakes");
+        await page.Locator("main td a").ClickAsync();
+        await Expect(page.Locator("#timeline tr", new() { HasText = "came on" }).Locator(".tag")).ToHaveTextAsync(["Telegram", "Drill or test"]);
+        await page.FollowAsync("Journal");
+        await Expect(page.Locator("main tr", new() { HasText = "came on" }).Locator(".tag")).ToHaveTextAsync(["Drill or test", "Telegram"]);
+    }
+
+    [Fact]
     public async Task A_streamed_earthquake_gets_a_report_that_is_posted_replays_and_gives_its_waveform_back()
     {
         var posted = new TaskCompletionSource<string>();
