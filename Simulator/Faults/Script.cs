@@ -8,6 +8,9 @@ internal sealed class Script(World world)
 {
     private const double StormSeconds = 12, HealedAtSeconds = 14, CalmAtSeconds = 18;
 
+    // A stream that is first heard in mid-earthquake takes some of the shaking for its offset, and is not quiet until that has faded.
+    private const double OffsetFadesSeconds = 12;
+
     private readonly Timeline _time = world.Time;
     private readonly Earthquakes _earthquakes = new(world);
 
@@ -30,7 +33,7 @@ internal sealed class Script(World world)
             _earthquakes.CancelAll();
         }
 
-        _time.RunUntil(CalmAtSeconds);
+        _time.RunUntil(CalmAtSeconds + (world.Streams.Names.Count > 0 ? OffsetFadesSeconds : 0));
         world.Recovery.Demand();
     }
 

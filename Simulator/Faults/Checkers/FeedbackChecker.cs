@@ -34,9 +34,11 @@ internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world,
     {
         _everWelded |= double.IsFinite(World.WeldedSince);
         _unfollowed.RemoveAll(stop => Math.Max(Math.Max(World.WeldedSince, GoodSince(stop.Server, stop.Output)), debts.LastReset(stop.Equipment)) >= stop.At);
-        foreach (var (server, equipment, _, at) in _unfollowed)
+        foreach (var (server, equipment, output, at) in _unfollowed)
         {
-            if (Now - at > ToldSeconds && !server.Faults.Contains((equipment, "feedback")))
+            // On a shared coil the pulse that ends first tells of it, and makes the other server's begin again.
+            var tellers = World.Topology == Topology.SharedModules && output.PulseSeconds is not null ? World.Servers : [server];
+            if (Now - at > ToldSeconds && !tellers.Any(teller => teller.Faults.Contains((equipment, "feedback"))))
             {
                 throw Broken($"The relay of {equipment} has not followed the stop of {at:F4}, and the journal of {server.Name} does not say so.");
             }
