@@ -37,7 +37,7 @@ internal static class RuleFit
         LeaveOut("earthquakes left out", courses.ToLookup(course => ranks[course.Earthquake] is var rank && rank < 2 ? rank : 2 + rank % 2));
     }
 
-    private static AdaptiveRule RuleOf(IList<double> p) => new(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10]);
+    private static AdaptiveRule RuleOf(Vector<double> p) => new(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10]);
 
     // Natural-gradient descent on a smoothed count of failures. A stride is the rms by which the close predictions move.
     private static AdaptiveRule Fit(List<Course> courses, double weight)
@@ -52,7 +52,7 @@ internal static class RuleFit
             p -= FirstStride * Math.Pow(1.02 - done, 2) / Math.Sqrt(direction * momentum) * direction;
         }
 
-        return RuleOf([.. p.Select(value => Math.Round(value, 2))]);
+        return RuleOf(p.Map(value => Math.Round(value, 2)));
     }
 
     private static (Vector<double> Slope, Matrix<double> Spread) Slope(List<Course> courses, Vector<double> p, double weight, double softness)
