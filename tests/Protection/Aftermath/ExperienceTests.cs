@@ -62,7 +62,7 @@ public sealed class ExperienceTests
 
         Assert.Equal([StopVerdict.InTime, StopVerdict.Late, StopVerdict.Missed, StopVerdict.NearThing, StopVerdict.Needless, null], report.Equipment.Select(equipment => equipment.Verdict));
         Assert.Equal([3, -1], report.Equipment.Take(2).Select(equipment => equipment.WarningSeconds!.Value));
-        Assert.Contains("4 of 6 stopped: 1 in time, 1 late, 1 needless; 1 missed. By this earthquake alone, 2 are ready for reset, and 4 need inspection", report.Summary().En);
+        Assert.Contains("4 of 6 stopped: 1 in time, 1 late, 1 near the limit, 1 needless; 1 missed. By this earthquake alone, 2 are ready for reset, and 4 need inspection", report.Summary().En);
     }
 
     [Fact]
