@@ -55,7 +55,7 @@ internal sealed class RemoteListener
         }
 
         _ids = estimates.ToDictionary(estimate => estimate.Id, estimate => _ids.GetValueOrDefault(estimate.Id) ?? $"own-{estimate.Detected.ToOffset(Jst.Offset):yyyyMMddHHmmss}-{estimate.Id}");
-        return new(now.Wall, [.. estimates.Select(Rounded)], [.. _byName.Where(station => station.Value.Check.IsCurrent(now)).Select(station => Felt(station.Key, station.Value.Index)).OfType<RemoteReading>()])
+        return new(now.Wall, [.. estimates.Select(estimate => Source(_ids[estimate.Id], estimate))], [.. _byName.Where(station => station.Value.Check.IsCurrent(now)).Select(station => Felt(station.Key, station.Value.Index)).OfType<RemoteReading>()])
         {
             Revision = _revision,
             Waiting = [.. _byName.Where(station => station.Value.Check.IsWaiting).Select(station => station.Key)],
@@ -63,10 +63,9 @@ internal sealed class RemoteListener
         };
     }
 
-    private static double? Round(double? value) => value is { } known && double.IsFinite(known) ? Math.Round(known, 2) : null;
-
-    private RemoteSource Rounded(SourceEstimate estimate) => new(
-        _ids[estimate.Id],
+    /// <summary>Rounded, since it is journalled.</summary>
+    public static RemoteSource Source(string id, SourceEstimate estimate) => new(
+        id,
         estimate.Origin,
         new(Math.Round(estimate.Epicentre.Latitude, 3), Math.Round(estimate.Epicentre.Longitude, 3)),
         Math.Round(estimate.DepthKm, 1),
@@ -74,6 +73,8 @@ internal sealed class RemoteListener
         estimate.Stations,
         Math.Round(estimate.UncertaintyKm, 1),
         Round(estimate.MagnitudeUncertainty));
+
+    private static double? Round(double? value) => value is { } known && double.IsFinite(known) ? Math.Round(known, 2) : null;
 
     private RemoteReading? Felt(string name, int index) => _network!.Reading(index) is var reading && (reading.Triggered || reading.AlarmGal >= RemotePolicy.LeastGal)
         ? new(name, Round(reading.AlarmGal) ?? 0, Round(reading.Intensity) ?? 0, Round(reading.PredictedIntensity))

@@ -13,7 +13,10 @@ internal enum Verdict
     /// <summary>Lasting, but slow to rise, sideways or shrill, as a train or an S wave is. It counts for nothing, unless it grows into a P wave.</summary>
     Rumble,
 
-    /// <summary>Half way to a P wave. It takes two to make an earthquake.</summary>
+    /// <summary>Well out of the background, but otherwise a rumble. It makes no earthquake, and lends its time to one whose P wave is due.</summary>
+    Faint,
+
+    /// <summary>Half way to a P wave. It takes two to make an earthquake, unless long periods or an S wave follow.</summary>
     Doubtful,
 
     /// <summary>A P wave, enough by itself.</summary>
@@ -24,7 +27,7 @@ internal enum Verdict
 internal sealed class NoiseTest
 {
     private const int Slices = 8;
-    private const double LeastLasting = 0.12, LeastDeepShare = 0.01;
+    private const double LeastLasting = 0.12, LeastDeepShare = 0.01, Clear = 6, Sudden = 20;
 
     private readonly double[] _peaks = new double[Slices];
     private readonly double _backgroundPower = 1e-10;
@@ -57,15 +60,21 @@ internal sealed class NoiseTest
     /// <summary>A great earthquake may begin slowly. So may a train, which is why this asks for more than a first second must show.</summary>
     public bool HasGrown => this is { Verdict: Verdict.PWave, Rise: >= 12, LowShare: >= 0.5, DeepShare: >= LeastDeepShare };
 
+    /// <summary>Far above the background, and with the long periods that nothing beside the station makes.</summary>
+    public bool IsDeep => this is { Verdict: Verdict.PWave, Rise: >= Sudden, DeepShare: >= LeastDeepShare };
+
     public Verdict Verdict => this switch
     {
         { Lasting: not >= LeastLasting } => Verdict.Impulse,
+        { Rise: not >= Clear } or { Upright: < 0.4 } => Verdict.Rumble,
 
         // Traffic comes on gradually and has no long periods. An earthquake that matters is either sudden or has them.
-        { Rise: < 20, DeepShare: < LeastDeepShare } => Verdict.Rumble,
-        { Rise: >= 6, Upright: >= 0.7, LowShare: >= 0.25 } => Verdict.PWave,
-        { Rise: >= 6, Upright: >= 0.5, LowShare: >= 0.1 } => Verdict.Doubtful,
-        _ => Verdict.Rumble,
+        { Rise: < Sudden, DeepShare: < LeastDeepShare } => Verdict.Faint,
+
+        // Soft ground turns part of a P wave sideways, so a sudden one need not be as upright.
+        { LowShare: >= 0.25 } and ({ Upright: >= 0.7 } or { Upright: >= 0.5, Rise: >= Sudden }) => Verdict.PWave,
+        { Upright: >= 0.5, LowShare: >= 0.1 } => Verdict.Doubtful,
+        _ => Verdict.Faint,
     };
 
     /// <summary>Starts on the next stretch of motion, against the same background.</summary>

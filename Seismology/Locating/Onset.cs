@@ -8,9 +8,9 @@ internal sealed class Onset
 {
     public const double JudgedSeconds = 0.9, FollowedSeconds = 150;
 
-    public const double CSeconds = 0.5, BSeconds = 2, LongestRiseSeconds = 10;
+    public const double CSeconds = 0.5, BSeconds = 2, LongestRiseSeconds = 15, LongestPSeconds = 20;
 
-    private const double ShortestSwingSeconds = 0.2, AzimuthSeconds = 0.6, PeakSeconds = 3, LongestPSeconds = 20, StepSeconds = 0.25;
+    private const double ShortestSwingSeconds = 0.2, AzimuthSeconds = 0.6, PeakSeconds = 3, StepSeconds = 0.25;
     private const double LeastGal = 1e-4, LeastCm = 1e-6;
 
     // Long periods drown in a sensor's drift, so they count only well clear of it.
@@ -20,7 +20,7 @@ internal sealed class Onset
     private readonly List<float> _peaksCm = [];
     private readonly NoiseTest _test;
     private int _seen;
-    private double _envelope, _peakCm = LeastCm, _feltGal = LeastGal, _ty, _tt, _t, _z, _tz, _upPower, _horizontalPower, _pPower, _lastSwing;
+    private double _envelope, _peakCm = LeastCm, _feltGal = LeastGal, _ty, _tt, _t, _z, _tz, _upPower, _horizontalPower, _pPower, _lastSwing, _judgedSeconds, _revisedSeconds;
     private Vector3 _byNorth, _byEast, _byUp;
 
     /// <param name="before">The motion that led up to the onset.</param>
@@ -46,8 +46,11 @@ internal sealed class Onset
 
     public Verdict Verdict { get; private set; }
 
-    /// <summary>How much longer than <see cref="JudgedSeconds"/> it took to look like a P wave.</summary>
+    /// <summary>How long it was a rumble before it grew. The time and the shape of such an onset say little.</summary>
     public double SlowSeconds { get; private set; }
+
+    /// <summary>The trigger, put off by as long as its present verdict came after its first.</summary>
+    public double Noticed => Triggered + _revisedSeconds;
 
     /// <summary>The slope, in gal/s, of the envelope's first 0.5 s.</summary>
     public double? LogC { get; private set; }
@@ -70,7 +73,8 @@ internal sealed class Onset
     /// <summary>The peak displacement within so long of the onset, or so far.</summary>
     public double DisplacementCm(double seconds) => Max(0, seconds) / StepSeconds < _peaksCm.Count ? _peaksCm[Max(0, (int)(seconds / StepSeconds))] : _peakCm;
 
-    public void Step(in Wave wave)
+    /// <param name="overtaken">A later onset may be a P wave, and the growth is then that one's.</param>
+    public void Step(in Wave wave, bool overtaken = false)
     {
         var t = ++_seen / _rateHz;
         _peakCm = Max(_peakCm, wave.LongCm > ClearOfDrift * _driftCm ? Max(wave.LongCm, wave.ShortCm) : wave.ShortCm);
@@ -84,9 +88,9 @@ internal sealed class Onset
             FollowPWave(t, wave);
         }
 
-        if (Verdict is Verdict.Pending or Verdict.Rumble && t < LongestRiseSeconds)
+        if (Verdict is not (Verdict.Impulse or Verdict.PWave) && t < LongestRiseSeconds)
         {
-            Judge(t, wave);
+            Judge(t, wave, overtaken);
         }
 
         if (t > PeakSeconds)
@@ -106,15 +110,30 @@ internal sealed class Onset
         }
     }
 
-    private void Judge(double t, in Wave wave)
+    private void Judge(double t, in Wave wave, bool overtaken)
     {
-        _test.Step((t - SlowSeconds) / JudgedSeconds, wave);
-        if (t >= SlowSeconds + JudgedSeconds)
+        _test.Step((t - _judgedSeconds) / JudgedSeconds, wave);
+        if (t < _judgedSeconds + JudgedSeconds)
         {
-            Verdict = Verdict == Verdict.Pending ? _test.Verdict : _test.HasGrown ? Verdict.Doubtful : Verdict.Rumble;
-            SlowSeconds = Verdict == Verdict.Rumble ? t : SlowSeconds;
-            _test.Restart();
+            return;
         }
+
+        var was = Verdict;
+        Verdict = was switch
+        {
+            Verdict.Pending => _test.Verdict,
+            _ when overtaken => was,
+            Verdict.Doubtful when _test.IsDeep || (SlowSeconds == 0 && SSeconds > BSeconds) => Verdict.PWave,
+            Verdict.Rumble or Verdict.Faint when _test.HasGrown => Verdict.Doubtful,
+            _ => was,
+        };
+        if (Verdict != was)
+        {
+            (_revisedSeconds, SlowSeconds) = (_judgedSeconds, was == Verdict.Rumble ? _judgedSeconds : SlowSeconds);
+        }
+
+        _judgedSeconds = t;
+        _test.Restart();
     }
 
     private void FollowPWave(double t, in Wave wave)

@@ -25,9 +25,11 @@ internal sealed class OnsetFinder(double rateHz)
     public Onset? Step(double time, double north, double east, double up)
     {
         var wave = _recent[_seen++ % _recent.Length] = _filters.Step(north, east, up);
-        foreach (var onset in _followed)
+        var overtaken = false;
+        for (var i = _followed.Count - 1; i >= 0; i--)
         {
-            onset.Step(wave);
+            _followed[i].Step(wave, overtaken);
+            overtaken |= _followed[i].Verdict is Verdict.Pending or >= Verdict.Doubtful;
         }
 
         if (_followed.Count > 0 && _followed[0].Seconds > Onset.FollowedSeconds)

@@ -18,10 +18,10 @@ internal sealed class ParticleCloud
         _random = new(seed);
         for (var i = 0; i < Count; i++)
         {
-            // Drawn from Evidence.LogReach, near enough for the moves to put right.
+            // Even in log distance, and exponential in depth. The first weighing turns that into the prior.
             var (km, bearing) = (30 * Sqrt(Pow(1 + Pow(Evidence.FarthestKm / 30, 2), _random.NextDouble()) - 1), Tau * _random.NextDouble());
             var spot = new Spot(km * Sin(bearing), km * Cos(bearing), Min(-40 * Log(1 - _random.NextDouble()), Evidence.DeepestKm));
-            _particles[i] = new(spot, Evidence.LogReach(spot), 0);
+            _particles[i] = new(spot, -Log(km * km + 30 * 30) - spot.DepthKm / 40, 0);
         }
     }
 

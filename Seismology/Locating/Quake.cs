@@ -6,6 +6,8 @@ namespace TResq.Seismology.Locating;
 internal sealed record Pick(int Station, Onset Onset)
 {
     public bool IsNoise => Onset.Verdict is Verdict.Impulse or Verdict.Rumble;
+
+    public bool IsWave => Onset.Verdict >= Verdict.Doubtful;
 }
 
 /// <summary>What the earthquakes of one network share.</summary>
@@ -18,10 +20,10 @@ internal sealed class Quake
     public const int ConfirmedStations = 3;
 
     private const int MostArrivals = 40, MostSingleStationTerms = 10, MostSilences = 12, MagnitudeStations = 7;
-    private const double FitSeconds = 1, LeastSupport = 0.02, UnexplainedMagnitudes = 1.5, LongestSeconds = 300;
+    private const double FitSeconds = 1, FitShare = 0.04, LeastSupport = 0.02, UnexplainedMagnitudes = 1.5, LongestSeconds = 300;
 
-    // The velocity model's error, which no number of stations averages away.
-    private const double ModelKm = 2, ModelShare = 0.08;
+    // The velocity model's error, which no number of stations averages away; and what the magnitude may still gain as the wave goes on.
+    private const double ModelKm = 2, ModelShare = 0.05, GrowthInFirstSecond = 0.5;
 
     // The P wave that half of all stations notice; and a station may always be deaf.
     private const double NoticedGal = 0.2, MostWouldFeel = 0.9;
@@ -77,20 +79,27 @@ internal sealed class Quake
         foreach (ref readonly var particle in _cloud.Particles)
         {
             var travel = TravelTimes.PSeconds(particle.Spot.DepthKm, particle.Spot.EpicentralKm(spot));
-            support += Abs(pick.Onset.Time - particle.Origin - travel) < FitSeconds + 3 * Evidence.Scatter(pick.Onset, _origin) ? 1 : 0;
+            support += Abs(pick.Onset.Time - particle.Origin - travel) < FitSeconds + 3 * Evidence.Scatter(pick.Onset, _origin) + FitShare * travel ? 1 : 0;
         }
 
         return support >= LeastSupport * _cloud.Particles.Length;
     }
 
-    /// <summary>Whether the onset can be a late pick, the S wave or the coda: it comes while they pass, and is not far too strong for them.</summary>
+    /// <summary>Whether the onset can be a late pick, the S wave or the coda: it comes while they pass, and is not too strong for them.</summary>
     public bool Shadows(Pick pick)
     {
         var (km, after) = (_source.EpicentralKm(_spots[pick.Station]), pick.Onset.Time - _origin);
         var (p, s) = (TravelTimes.PSeconds(_source.DepthKm, km), TravelTimes.SSeconds(_source.DepthKm, km));
         var known = Estimate?.Stations >= ConfirmedStations || Has(pick.Station) || pick.Onset.Verdict != Verdict.PWave;
-        var asThis = _network.Relations.AllPhases.Magnitude(pick.Onset.DisplacementCm(3), double.Hypot(km, _source.DepthKm));
-        return known && after > 0.9 * p - 2 && after < 1.3 * s + CodaSeconds && asThis < Magnitude + UnexplainedMagnitudes;
+        if (!known || after <= 0.9 * p - 2 || after >= 1.3 * s + CodaSeconds)
+        {
+            return false;
+        }
+
+        // Once the peak is by, nothing more adds to this magnitude. A main shock must then be told from its foreshock's coda, however little larger it is.
+        return pick.IsWave && after > p + Relations.PeakWindowSeconds(_source.DepthKm, km, Magnitude)
+            ? _network.Relations.Magnitude(pick.Onset, _source.DepthKm, km) < Magnitude
+            : _network.Relations.AllPhases.Magnitude(pick.Onset.DisplacementCm(Onset.FollowedSeconds), double.Hypot(km, _source.DepthKm)) < Magnitude + UnexplainedMagnitudes;
     }
 
     /// <summary>The shaking has passed the stations that felt it.</summary>
@@ -99,7 +108,7 @@ internal sealed class Quake
         || now > _origin + CodaSeconds + _picks.Max(pick => TravelTimes.SSeconds(_source.DepthKm, _source.EpicentralKm(_spots[pick.Station])));
 
     /// <summary>One station stays alone, though two others should have felt it by now wherever it was.</summary>
-    public bool IsRefuted(double now) => _picks.Count == 1 && Silences(now).Count(silence =>
+    public bool IsRefuted(double now) => _picks.Count(pick => pick.Onset.Verdict != Verdict.Faint) == 1 && Silences(now).Count(silence =>
         silence.WouldFeel > 0.5 && silence.Since < _picks[0].Onset.Time && silence.Until > _picks[0].Onset.Time + 2 + TravelTimes.PSeconds(0, silence.Spot.EpicentralKm(default))) >= 2;
 
     public void Locate(double now, IReadOnlyList<Quake> all)
@@ -112,14 +121,14 @@ internal sealed class Quake
         var nearest = judged.OrderBy(pick => _source.EpicentralKm(_spots[pick.Station])).Take(MagnitudeStations).ToList();
 
         // A station that has heard only the first second has not seen a large earthquake's size.
-        var heardSeconds = Min(3, nearest.Max(pick => pick.Onset.Seconds) / 2);
-        double[] magnitudes = [.. nearest.Where(pick => pick.Onset.Seconds >= heardSeconds).Select(pick => MagnitudeBy(pick, all))];
+        var longestSeconds = nearest.Max(pick => pick.Onset.Seconds);
+        double[] magnitudes = [.. nearest.Where(pick => pick.Onset.Seconds >= Min(3, longestSeconds / 2)).Select(pick => MagnitudeBy(pick, all))];
         var near = _spots[nearest[0].Station];
         var logRange = Log10(_cloud.Quantile(p => Hypocentral(p.Spot, near), 0.84) / _cloud.Quantile(p => Hypocentral(p.Spot, near), 0.16)) / 2;
         Estimate = new(
-            Id, Instant.Time(Detected), Instant.Time(_origin), _map.Place(_source), _source.DepthKm, Median(magnitudes), judged.Count,
+            Id, Instant.Time(Detected), Instant.Time(_origin), _map.Place(_source), _source.DepthKm, Median(magnitudes), judged.Count(pick => pick.IsWave) > 1 ? judged.Count : 1,
             double.Hypot(_cloud.Quantile(p => p.Spot.EpicentralKm(_source), 0.68), ModelKm + ModelShare * _source.EpicentralKm(near)),
-            double.Hypot(Relations.MagnitudeScatter * Sqrt(0.5 + 0.5 / magnitudes.Length), _network.Relations.PWave.B * logRange));
+            double.Hypot(double.Hypot(Relations.MagnitudeScatter * Sqrt(0.5 + 0.5 / magnitudes.Length), GrowthInFirstSecond / longestSeconds), _network.Relations.PWave.B * logRange));
     }
 
     private static double Hypocentral(in Spot source, in Spot station) => Max(double.Hypot(source.EpicentralKm(station), source.DepthKm), AmplitudeLaw.NearestKm);
@@ -151,7 +160,8 @@ internal sealed class Quake
             Evidence.Scatter(onset, _origin),
             speaks ? _network.Relations.LogDistance(onset) + _network.Stations[pick.Station].DistanceTerm : null,
             speaks && onset.BackAzimuth is { } azimuth ? new(Sin(azimuth), Cos(azimuth)) : null,
-            speaks ? onset.SSeconds : null);
+            speaks ? onset.SSeconds : null,
+            speaks && onset.SSeconds is null ? Min(onset.Seconds, Onset.LongestPSeconds) : null);
     }
 
     // The territory. A small earthquake fades before it reaches a far station, whose silence then says little.

@@ -5,12 +5,12 @@ namespace TResq.Seismology.Locating;
 /// <summary>What one station's P wave says. The forms are the literature's; the coefficients are ours, from the <c>locate</c> benchmark's fit.</summary>
 internal sealed record Relations(DistanceLaw CDelta, DistanceLaw BDelta, AmplitudeLaw PWave, AmplitudeLaw AllPhases, Line Intensity)
 {
-    public const double DistanceScatter = 0.22, MagnitudeScatter = 0.35;
+    public const double MagnitudeScatter = 0.35;
 
     // The S wave must stay out of the P wave's amplitude even if the distance is somewhat wrong.
     private const double PShare = 0.7;
 
-    public static Relations General { get; } = new(new(-0.342, 0.224, 2.446), new(-0.287, 0.123, 2.082), new(0.945, 1.523, 4.252), new(0.889, 1.613, 3.201), new(1.003, 1.784));
+    public static Relations General { get; } = new(new(-0.342, 0.228, 2.458), new(-0.285, 0.126, 2.087), new(0.944, 1.516, 4.263), new(0.885, 1.608, 3.207), new(1.004, 1.788));
 
     /// <summary>How long after its onset a station shows the P wave alone.</summary>
     public static double PWindowSeconds(double depthKm, double epicentralKm) =>

@@ -115,7 +115,7 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
                 continue;
             }
 
-            var quake = new Quake(++_lastId, Math.Max(pick.Onset.Triggered + pick.Onset.SlowSeconds, partner.Onset.Triggered + partner.Onset.SlowSeconds), pick, _network, unchecked(seed * 7919 + _lastId));
+            var quake = new Quake(++_lastId, Math.Max(pick.Onset.Noticed, partner.Onset.Noticed), pick, _network, unchecked(seed * 7919 + _lastId));
             if (partner != pick)
             {
                 quake.Add(partner);

@@ -12,6 +12,7 @@ internal static class LocateBenchmark
     private const int LeastRecords = 9, TerraStations = 21, Draws = 5;
 
     private static readonly int[] Moments = [1, 3, 5, 10];
+    private static readonly double[] WrongSeconds = [-3, 2, -1.5, 4];
 
     public static void Run(string[] arguments)
     {
@@ -29,26 +30,26 @@ internal static class LocateBenchmark
         var leftOut = quakes.ToDictionary(quake => quake.Key, quake => RelationsFit.Of(rows.FindAll(row => row.Past.Quake != quake.Key)));
         OneStation(rows, leftOut);
 
-        var large = quakes.Where(quake => quake.Count() >= LeastRecords).ToList();
-        Console.WriteLine("\nAll stations, each earthquake left out of the fit: km / magnitude error (stations, stated km) at 1, 3, 5, 10 s");
-        var plays = large.ConvertAll(quake => Play(quake.Key, [.. quake], leftOut[quake.Key]));
-        foreach (var (quake, play) in large.Zip(plays))
+        List<PlayedQuake> all = [.. quakes.Select(quake => new PlayedQuake(quake.Key, [.. quake.OrderBy(record => record.Station.Place.DistanceKm(quake.Key.Epicentre))], leftOut[quake.Key]))];
+        var missed = all.FindAll(quake => !NetworkPlayback.EachSecond(quake.Records, quake.Network()).Any());
+        Console.WriteLine($"\nDetected: {all.Count - missed.Count} of {all.Count} earthquakes. Missed: {string.Join(", ", missed.Select(quake => $"M{quake.Truth.Magnitude} at {quake.Records[0].Station.Place.DistanceKm(quake.Truth.Epicentre):F0} km"))}");
+
+        var large = all.FindAll(quake => quake.Records.Count >= LeastRecords);
+        Console.WriteLine("\nEach earthquake left out of the fit: km / magnitude error (stations, stated km) at 1, 3, 5, 10 s");
+        foreach (var (quake, play) in large.Zip(Summarise("All stations", large)))
         {
             var cells = play.Select(at => at is null ? "none" : $"{at.Km:F1} / {Round(at.Magnitude, 1) + 0:+0.0;-0.0} ({at.Estimate.Stations}, {at.Estimate.UncertaintyKm:F0})");
-            var ids = NetworkPlayback.EachSecond([.. quake], Network([.. quake], leftOut[quake.Key])).GroupBy(update => update.Estimate.Id).Select(id => $"{id.Max(update => update.Estimate.Stations)} st M{id.Last().Estimate.Magnitude:F1} {id.First().Estimate.Detected:mm:ss} {id.Count()} s");
-            Console.WriteLine($"{quake.Key.Origin:yyyy-MM-dd} M{quake.Key.Magnitude:F1} {quake.Count(),3} | {string.Join(" | ", cells)} | listed: {string.Join("; ", ids)}");
+            Console.WriteLine($"{quake.Truth.Origin:yyyy-MM-dd} M{quake.Truth.Magnitude:F1} {quake.Records.Count,3} | {string.Join(" | ", cells)}");
         }
 
-        Summarise(plays);
-        var worst = Enumerable.Range(2, Draws).Select(seed => large.Max(quake => Play(quake.Key, [.. quake], leftOut[quake.Key], seed)[^1]?.Km));
-        Console.WriteLine($"Worst km at 10 s with other seeds: {string.Join(", ", worst.Select(km => $"{km:F1}"))}");
-        Console.WriteLine($"\n{TerraStations} stations drawn at random, {Draws} times for each earthquake that has so many");
-        Summarise([.. from quake in large where quake.Count() >= TerraStations from draw in Enumerable.Range(0, Draws) select Play(quake.Key, Drawn([.. quake], draw), leftOut[quake.Key])]);
-        Console.WriteLine("\nEarthquakes with 3 to 8 records");
-        Summarise([.. quakes.Where(quake => quake.Count() is >= 3 and < LeastRecords).Select(quake => Play(quake.Key, [.. quake], leftOut[quake.Key]))]);
-        var heard = quakes.Select(quake => NetworkPlayback.EachSecond([.. quake], Network([.. quake])).Any()).ToList();
-        Console.WriteLine($"\nDetected: {heard.Count(found => found)} of {heard.Count} earthquakes. Missed: {string.Join(", ", quakes.Where((_, i) => !heard[i]).Select(quake => $"M{quake.Key.Magnitude} at {quake.Min(record => record.Station.Place.DistanceKm(quake.Key.Epicentre)):F0} km"))}");
-        Gains(large);
+        IEnumerable<PlayedQuake> Each(int draws, Func<PlayedQuake, int, PlayedQuake> change) => from quake in large from draw in Enumerable.Range(0, draws) select change(quake, draw);
+        Console.WriteLine($"Worst km at 10 s with other seeds: {string.Join(", ", Enumerable.Range(2, Draws).Select(seed => $"{large.Max(quake => Play(quake with { Seed = seed })[^1]?.Km):F1}"))}");
+        Summarise($"{TerraStations} stations", Each(Draws, (quake, draw) => quake.Drawn(TerraStations, draw)).Where(quake => quake.Records.Count == TerraStations));
+        Summarise("4 to 8 of the nearest 25", Each(2 * Draws, (quake, draw) => quake.Drawn(4 + draw % Draws, draw, ofNearest: 25)));
+        Summarise("A wrong pick", Each(WrongSeconds.Length, (quake, draw) => quake.Spoilt(draw % 3, record => record with { Start = record.Start.AddSeconds(WrongSeconds[draw]) })));
+        Summarise("A dead station", Each(3, (quake, draw) => quake.Spoilt(draw, record => record with { Motion = record.Motion.Scaled(1e-6) })));
+        Summarise("Earthquakes with 3 to 8 records", all.Where(quake => quake.Records.Count is >= 3 and < LeastRecords));
+        LeftOutSites.Run(large, TerraStations);
     }
 
     private static double Intensity(Motion motion) => InstrumentalIntensity.Of(motion);
@@ -69,64 +70,40 @@ internal static class LocateBenchmark
         Console.WriteLine($"back azimuth: median error {Quantile(degrees, 0.5):F0} degrees, over 135 in {degrees.Count(error => error > 135)}");
     }
 
-    private static StationNetwork Network(List<StationRecord> records, Relations? relations = null, int seed = 1) => new(records.ConvertAll(record => record.Station), seed, relations: relations);
-
-    private static List<StationRecord> Drawn(StationRecord[] records, int seed)
-    {
-        new Random(seed).Shuffle(records);
-        return [.. records.Take(TerraStations)];
-    }
-
     // Of several earthquakes listed, the one that most stations agree on 10 s after its detection is scored.
-    private static Error?[] Play(PastQuake quake, List<StationRecord> records, Relations relations, int seed = 1)
+    private static Error?[] Play(PlayedQuake quake)
     {
-        var updates = NetworkPlayback.EachSecond(records, Network(records, relations, seed)).TakeWhile(update => update.Seconds <= 2 * Moments[^1]).Where(update => Moments.Contains(update.Seconds)).ToList();
-        var id = updates.Count == 0 ? 0 : updates.MaxBy(update => update.Estimate.Stations).Estimate.Id;
+        var updates = new List<(int Seconds, SourceEstimate Estimate)>();
+        foreach (var update in NetworkPlayback.EachSecond(quake.Records, quake.Network()).Where(update => Moments.Contains(update.Seconds)))
+        {
+            updates.Add(update);
+            if (update.Seconds == Moments[^1] && update.Estimate.Stations >= Quake.ConfirmedStations)
+            {
+                break;
+            }
+        }
+
+        var id = updates.Count == 0 ? 0 : updates.MaxBy(update => (update.Estimate.Stations, update.Estimate.Magnitude)).Estimate.Id;
         return Array.ConvertAll(Moments, moment => updates.Find(update => update.Seconds == moment && update.Estimate.Id == id).Estimate is { } estimate
-            ? new Error(estimate.Epicentre.DistanceKm(quake.Epicentre), estimate.Magnitude.GetValueOrDefault() - quake.Magnitude, estimate)
+            ? new Error(estimate.Epicentre.DistanceKm(quake.Truth.Epicentre), estimate.Magnitude.GetValueOrDefault() - quake.Truth.Magnitude, estimate)
             : null);
     }
 
-    private static void Summarise(List<Error?[]> plays)
+    private static List<Error?[]> Summarise(string title, IEnumerable<PlayedQuake> quakes)
     {
+        List<Error?[]> plays = [.. quakes.Select(Play)];
+        Console.WriteLine($"\n{title}");
         for (var i = 0; i < Moments.Length; i++)
         {
             if (plays.Select(play => play[i]).OfType<Error>().ToList() is [_, ..] errors)
             {
                 Console.WriteLine($"{Moments[i],2} s: {errors.Count} of {plays.Count} answered; median {Quantile(errors.Select(error => error.Km), 0.5):F1} km, worst {errors.Max(error => error.Km):F1} km, "
-                    + $"median magnitude error {Quantile(errors.Select(error => Abs(error.Magnitude)), 0.5):F2}; {errors.Count(error => error.Km <= error.Estimate.UncertaintyKm)} within the stated radius");
-            }
-        }
-    }
-
-    // Each station with a clear P wave plays the site, and 21 of the others the network.
-    private static void Gains(List<IGrouping<PastQuake, StationRecord>> quakes)
-    {
-        var gains = new List<(double Km, double First, double Second)>();
-        foreach (var quake in quakes)
-        {
-            foreach (var site in quake)
-            {
-                if (PastOnset.Of(site.Station, quake.Key, site.Motion) is { } past)
-                {
-                    var (records, own) = (Drawn([.. quake.Where(record => record != site)], gains.Count), site.Start.AddSeconds(past.Onset.Triggered));
-                    var known = NetworkPlayback.Updates(records, Network(records)).Select(update => (update.Now, Stations: update.Estimates.Max(estimate => (int?)estimate.Stations) ?? 0)).SkipWhile(update => update.Stations == 0);
-                    var (first, second) = (default(DateTimeOffset?), default(DateTimeOffset?));
-                    foreach (var (now, stations) in known.TakeWhile(_ => second is null))
-                    {
-                        (first, second) = (first ?? now, stations >= 2 ? now : null);
-                    }
-
-                    gains.Add((past.EpicentralKm, (own - first)?.TotalSeconds ?? double.NegativeInfinity, (own - second)?.TotalSeconds ?? double.NegativeInfinity));
-                }
+                    + $"median magnitude error {Quantile(errors.Select(error => Abs(error.Magnitude)), 0.5):F2}; within the stated radius {errors.Count(error => error.Km <= error.Estimate.UncertaintyKm)}, "
+                    + $"twice it {errors.Count(error => error.Km <= 2 * error.Estimate.UncertaintyKm)}, the stated magnitudes {errors.Count(error => Abs(error.Magnitude) <= error.Estimate.MagnitudeUncertainty)}");
             }
         }
 
-        Console.WriteLine("\nMedian seconds before the site's own P trigger: first estimate, and one from two stations");
-        foreach (var band in gains.GroupBy(gain => (int)(gain.Km / 50)).OrderBy(band => band.Key))
-        {
-            Console.WriteLine($"{band.Key * 50} to {band.Key * 50 + 50} km, {band.Count()} sites: {Quantile(band.Select(gain => gain.First), 0.5):F1}, {Quantile(band.Select(gain => gain.Second), 0.5):F1}");
-        }
+        return plays;
     }
 
     private static double Quantile(IEnumerable<double> values, double share) => MathNet.Numerics.Statistics.Statistics.Quantile(values, share);

@@ -132,10 +132,33 @@ public sealed class StationNetworkTests
     }
 
     [Fact]
-    public void An_earthquake_that_begins_slowly_is_found_by_two_stations_and_not_by_one()
+    public void An_earthquake_that_begins_slowly_is_found_by_one_station_and_sooner_by_two()
     {
-        Assert.Empty(new MadeNetwork(24, (0, 0)).Quake(Place(90, 0), 0, 20_000, riseSeconds: 12).Play());
-        Assert.Equal(2, new MadeNetwork(24, (0, 0), (0, 20)).Quake(Place(90, 0), 0, 20_000, riseSeconds: 12).Play()[0].Estimate.Stations);
+        static SourceEstimate First(params (double, double)[] places) => new MadeNetwork(24, places).Quake(Place(90, 0), 0, 20_000, riseSeconds: 12).Play()[0].Estimate;
+
+        var (one, two) = (First((0, 0)), First((0, 0), (0, 20)));
+
+        Assert.Equal((1, 2), (one.Stations, two.Stations));
+        Assert.True(two.Detected < one.Detected);
+    }
+
+    [Fact]
+    public void A_sudden_P_wave_that_soft_ground_turns_sideways_counts_alone()
+    {
+        static double Wave(double t) => 20 * (1 - Exp(-t / 0.2)) * (0.4 * Sin(Tau * 1.7 * t) + Sin(Tau * 5.3 * t));
+
+        Assert.Equal(8, (new MadeNetwork(12, (0, 0)).Add(0, 8, Wave, 1.2, 1.2, 1).Play()[0].Estimate.Detected - Start).TotalSeconds, 0.2);
+        Assert.Empty(new MadeNetwork(12, (0, 0)).Add(0, 8, Wave, 3, 3, 1).Play());
+    }
+
+    [Fact]
+    public void A_main_shock_only_a_little_larger_is_told_from_its_foreshocks_coda()
+    {
+        var estimates = new MadeNetwork(50, Grid()).Quake(Epicentre, 6, 600).Quake(Epicentre, 36, 6000).EveryEstimate();
+
+        var main = estimates.Last(estimate => estimate.Origin > Start.AddSeconds(30));
+        Assert.Equal(36, (main.Origin - Start).TotalSeconds, 1.0);
+        Assert.InRange(main.Epicentre.DistanceKm(Epicentre), 0, 5);
     }
 
     [Fact]
