@@ -1,6 +1,8 @@
 using TResq.Protection.Eew;
+using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
 using TResq.Protection.Predicting;
+using TResq.Protection.Remote;
 using TResq.Protection.Replaying;
 using TResq.Seismology;
 using TResq.Seismology.Measures;
@@ -9,7 +11,7 @@ namespace TResq.Protection.Aftermath;
 
 internal sealed record FloorReport(string Name, double? PredictedGal, double? Gal, double? Intensity, IntensityClass? Class, ShakingSource Source);
 
-/// <summary>How one piece of equipment fared. With no verdict, it was stopped already or nothing is known of its floor.</summary>
+/// <summary>How one piece of equipment fared. With no verdict, it was stopped already, nothing is known of its floor, or it is too early to say.</summary>
 internal sealed record EquipmentReport(string Name, string Floor, string Group, double LimitGal, double? FloorGal, IntensityClass? Class, ShakingSource Source, bool NeedsInspection)
 {
     public DateTimeOffset? StoppedAt { get; init; }
@@ -28,6 +30,9 @@ internal sealed record EquipmentReport(string Name, string Floor, string Group, 
 internal sealed record EarthquakeReport(
     string Id, DateTimeOffset Began, DateTimeOffset? Ended, int Revision, EewReport? Source, double? GroundIntensity, IReadOnlyList<FloorReport> Floors, IReadOnlyList<EquipmentReport> Equipment)
 {
+    /// <summary>The remote stations' last estimate, of the largest earthquake that two or more of them felt.</summary>
+    public RemoteSource? OwnSource { get; init; }
+
     /// <param name="evidence">With another plant and its replayed stops, this tells what that plant would have done.</param>
     public static EarthquakeReport Of(Evidence evidence)
     {
@@ -50,7 +55,12 @@ internal sealed record EarthquakeReport(
                 Cause = stop?.What.Reason.Cause,
                 WasStoppedBefore = before.Contains(equipment.Name),
                 WarningSeconds = outcome?.WarningSeconds,
-                Verdict = outcome is { Verdict: StopVerdict.Needless } && floor.MostGal >= equipment.LimitGal ? StopVerdict.NearThing : outcome?.Verdict,
+                Verdict = outcome?.Verdict switch
+                {
+                    StopVerdict.Needless or StopVerdict.NearThing when evidence.Ended is null => null,
+                    StopVerdict.Needless when floor.MostGal >= equipment.LimitGal => StopVerdict.NearThing,
+                    var verdict => verdict,
+                },
             };
         }
 
@@ -62,7 +72,10 @@ internal sealed record EarthquakeReport(
             shaking.Source is { } source ? source with { Areas = [] } : null,
             shaking.Ground is { } ground ? InstrumentalIntensity.Of(ground.Motion) : null,
             [.. floors.Select(floor => new FloorReport(floor.Key, evidence.Mark.PredictedGals.TryGetValue(floor.Key, out var gal) ? gal : null, floor.Value.Gal, floor.Value.Intensity, ClassOf(floor.Value), floor.Value.Source))],
-            [.. plant.Equipment.Select(Fared)]);
+            [.. plant.Equipment.Select(Fared)])
+        {
+            OwnSource = evidence.LastEstimates().Where(estimate => estimate is { Stations: > 1, Magnitude: not null }).MaxBy(estimate => estimate.Magnitude),
+        };
     }
 
     public Text Summary()
@@ -70,7 +83,8 @@ internal sealed record EarthquakeReport(
         int Count(StopVerdict verdict) => Equipment.Count(equipment => equipment.Verdict == verdict);
         var (stopped, inspect) = (Equipment.Count(equipment => equipment.StoppedAt is not null), Equipment.Where(equipment => equipment.NeedsInspection).Select(equipment => equipment.Name).ToList());
         var ready = Equipment.Count(equipment => equipment is { StoppedAt: not null, NeedsInspection: false });
-        List<Text> sentences = Source is { } source ? [new($"M{source.Magnitude:F1}, {source.DepthKm:F0} km deep.", $"M{source.Magnitude:F1}、深さ {source.DepthKm:F0} km。")] : [];
+        List<Text> sentences = Source is { } source ? [new($"M{source.Magnitude:F1}, {source.DepthKm:F0} km deep.", $"M{source.Magnitude:F1}、深さ {source.DepthKm:F0} km。")]
+            : OwnSource is { } own ? [RemoteJournal.Words(own)] : [];
         if (GroundIntensity is { } intensity)
         {
             var shaking = ReportWords.Of(IntensityScale.ClassOf(intensity));

@@ -44,6 +44,10 @@ internal sealed record Evidence(EpisodeMark Mark, Plant Plant, int Revision)
     public IEnumerable<EewReport> LastReports() =>
         Inputs.Select(input => (input.What as ReportHeard)?.Report).OfType<EewReport>().GroupBy(report => report.EventId).Select(reports => reports.Last()).Where(report => report.Kind != ReportKind.Cancel);
 
+    /// <summary>The remote stations' last word on each earthquake.</summary>
+    public IEnumerable<RemoteSource> LastEstimates() =>
+        Inputs.Select(input => input.What).OfType<RemoteHeard>().SelectMany(heard => heard.Sources).GroupBy(source => source.Id).Select(sources => sources.Last());
+
     public Shaking Shaking()
     {
         static double Peak(TimedMotion record) => record.Motion.North.Zip(record.Motion.East, double.Hypot).DefaultIfEmpty().Max();

@@ -24,6 +24,7 @@ internal static class ReportWords
         StopVerdict.Needless => new("▲ Needless", "▲ 不要な停止"),
         StopVerdict.NearThing => new("Near the limit", "限界に近い揺れ"),
         StopVerdict.KeptRunning => new("Kept running", "運転を継続"),
-        _ => equipment.WasStoppedBefore ? new("Stopped already", "地震の前から停止") : new("Unknown", "不明"),
+        _ when equipment.WasStoppedBefore => new("Stopped already", "地震の前から停止"),
+        _ => equipment.FloorGal is null ? new("Unknown", "不明") : new("Too early to say", "判定待ち"),
     };
 }

@@ -29,7 +29,7 @@ internal static class PlantAdvice
 
         if (plant.Mail is null)
         {
-            yield return Problem.Warning("mail", "Without \"mail\", nobody is told of faults and stops.", "メールが未設定のため、異常や停止が誰にも通知されません。");
+            yield return Problem.Warning("mail", "No mail is set up, so nobody is told of faults and stops.", "メールが未設定のため、異常や停止が誰にも通知されません。");
         }
     }
 

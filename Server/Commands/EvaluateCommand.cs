@@ -142,7 +142,7 @@ internal static class EvaluateCommand
             return;
         }
 
-        terminal.Table(["equipment", "method", "needed", "late", "missed", "1 s ahead", "3 s ahead", "near things", "needless"], rows.Select(row => Cells(row.Equipment, row.Trial, row.Tally)));
+        terminal.Table(["equipment", "method", "needed", "late", "missed", "1 s ahead", "3 s ahead", "near the limit", "needless"], rows.Select(row => Cells(row.Equipment, row.Trial, row.Tally)));
         terminal.Say($"Records: {scores.Records}. Needed: the floor reached the limit. Needless: it stayed under half of it.");
     }
 

@@ -52,8 +52,8 @@ internal static class DemoPlant
         Floors = [Floor("basement", 14, 12, 0.05, 1), Floor("fab-1f", 24, 19, 0.35, 0.8), Floor("fab-3f", 36, 26, 0.35, 1.2)],
         Equipment =
         [
-            Tool("stepper-1", "fab-3f", 60, 0),
-            Tool("stepper-2", "fab-3f", 60, 1),
+            Tool("stepper-1", "fab-3f", 60, 0) with { Group = "steppers" },
+            Tool("stepper-2", "fab-3f", 60, 1) with { Group = "steppers" },
             Tool("stocker", "fab-3f", 200, 2),
             Tool("gas-cabinet", "fab-1f", 120, 3),
             Tool("furnace", "fab-1f", 250, 4),

@@ -257,6 +257,6 @@ internal static partial class KeyWords
         _ => Text.Plain(FieldText.Of(choice)),
     };
 
-    [GeneratedRegex("(?<aside> ?[(（](?<key>[a-z]+[A-Z][A-Za-z]*)[)）])|(?<![A-Za-z0-9_-])(?<key>[a-z]+[A-Z][A-Za-z]*)(?![A-Za-z0-9_-])")]
+    [GeneratedRegex("(?<aside> ?[(（](?<key>[a-z]+[A-Z][A-Za-z]*)[)）])|\"(?<key>[a-z]+[A-Z][A-Za-z]*)\"|(?<![A-Za-z0-9_-])(?<key>[a-z]+[A-Z][A-Za-z]*)(?![A-Za-z0-9_-])")]
     private static partial Regex CamelKey();
 }

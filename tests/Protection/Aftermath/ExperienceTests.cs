@@ -66,6 +66,23 @@ public sealed class ExperienceTests
     }
 
     [Fact]
+    public void A_stop_is_not_called_needless_while_the_shaking_may_still_come()
+    {
+        var stop = new Timed<MadeStop>(Rig.Start, new("fragile", StopsOf(Stopped())[0].What.Reason));
+        var ended = Nothing with { Plant = Rig.Works, Contacts = [Closed(1, "meter-0"), Closed(1, "meter-1")], Stops = [stop] };
+
+        Assert.Equal("▲ Needless", ReportWords.Of(EarthquakeReport.Of(ended).Equipment[0]).En);
+        Assert.Equal("Too early to say", ReportWords.Of(EarthquakeReport.Of(ended with { Ended = null }).Equipment[0]).En);
+
+        static Rig Stopped()
+        {
+            var rig = new Rig();
+            rig.Shake(80, 80);
+            return rig;
+        }
+    }
+
+    [Fact]
     public void Journalled_contacts_replay_to_the_same_stops_and_another_limit_to_others()
     {
         var rig = new Rig();
@@ -104,6 +121,7 @@ public sealed class ExperienceTests
 
         Assert.Equal(2, evidence.Stops.Count);
         Assert.Empty(JournalReplay.Differences(evidence, JournalReplay.Under(evidence, RemoteRig.Works(), 1)));
+        Assert.Contains("our own warning (M8.2", EarthquakeReport.Of(evidence).Summary().En);
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public sealed class DraftTests : IAsyncLifetime
 
     [Fact]
     public void A_message_names_a_key_as_the_form_does_and_leaves_other_names() => Assert.Equal(
-        new("myPump has no “JMA forecast area”.", "myPump に「予報区コード」がありません。"), KeyWords.Spoken(new("myPump has no forecastArea (forecastArea).", "myPump にforecastAreaがありません。")));
+        new("myPump has no “JMA forecast area”.", "myPump に「予報区コード」がありません。"), KeyWords.Spoken(new("myPump has no \"forecastArea\" (forecastArea).", "myPump にforecastAreaがありません。")));
 
     [Theory]
     [InlineData(1, true)]
