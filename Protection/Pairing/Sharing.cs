@@ -24,7 +24,7 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches,
                 Bypasses = bypasses.Changes(),
                 ProofTests = proofs.Results,
                 Acknowledged = faults.Acknowledged(),
-                Told = bulletin.Told(),
+                Told = bulletin.Told(name => latches.Find(name)?.RanAt),
             };
         }
 

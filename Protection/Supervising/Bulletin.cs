@@ -18,6 +18,9 @@ internal sealed record ToldItem(long Id, Topic Topic, string Key)
 {
     /// <summary>When it happened, on the clock of that server's <see cref="Beat"/>.</summary>
     public long Milliseconds { get; init; }
+
+    /// <summary>When the stop was reset, on the same clock. A stop that comes later is another one.</summary>
+    public long? RanMilliseconds { get; init; }
 }
 
 /// <summary>
@@ -42,7 +45,9 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
 
     public bool IsWaiting(Topic topic, string? key) => _items.Exists(item => (item.Topic, item.Key) == (topic, key));
 
-    public ToldItem[] Told() => [.. _told.Select(told => told.Item)];
+    /// <param name="ranAt">When a piece of equipment was last let run.</param>
+    public ToldItem[] Told(Func<string, TimeSpan?> ranAt) => [.. _told.Select(told => told.Item).Select(item =>
+        item.Topic == Topic.Stop && (long?)ranAt(item.Key)?.TotalMilliseconds is { } ran && ran > item.Milliseconds ? item with { RanMilliseconds = ran } : item)];
 
     public void Tick()
     {
@@ -72,7 +77,10 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
     // Only the partner's last word on a device counts, and only if it is newer than this server's.
     private List<Item> Untold(List<Item> due, List<NodeState> mailing)
     {
-        var theirs = mailing.SelectMany(partner => partner.Shared.Told.Select(told => (Told: told, At: partners.NoSoonerThan(partner, told.Milliseconds)))).ToList();
+        var theirs = mailing.SelectMany(partner => partner.Shared.Told.Select(told => (
+            Told: told,
+            At: partners.NoSoonerThan(partner, told.Milliseconds),
+            Until: told.RanMilliseconds is { } ran ? partners.NoSoonerThan(partner, ran) : TimeSpan.MaxValue))).ToList();
         _matched.IntersectWith(theirs.Select(word => word.Told.Id));
         var byKey = theirs.ToLookup(word => word.Told.Key);
         foreach (var (key, _) in _lastWordAt.Where(word => desk.Now.SecondsSince(word.Value) > 2 * ToldSeconds))
@@ -87,7 +95,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
                 return true;
             }
 
-            var isTold = byKey[key].LastOrDefault() is ({ } told, var at)
+            var isTold = byKey[key].LastOrDefault() is ({ } told, var at, var until) && item.At.Elapsed < until
                 && told.Topic == item.Topic && at > item.NotBefore && at > _lastWordAt.GetValueOrDefault(key, Moment.Never) && _matched.Add(told.Id);
             _lastWordAt[key] = isTold ? item.At.Elapsed : desk.Now.Elapsed;
             return !isTold;

@@ -136,6 +136,24 @@ public sealed class PairTests
     }
 
     [Fact]
+    public void A_stop_is_mailed_though_the_partner_mailed_and_reset_one_that_this_server_never_saw()
+    {
+        Start(sharedCoils: false);
+        _a.ClockError = TimeSpan.FromSeconds(40);
+        _cutOff.Add(_b);
+        Run(4);
+        _a.Ask(new ProofTestAsked(["fragile"], "engineer"));
+        Run(2);
+        Assert.Equal(["fragile"], Reset(_a).Reset);
+        _cutOff.Clear();
+        Run(2);
+
+        _b.Hear(_b.Report());
+        Run(6);
+        Assert.Single(_a.Mails.Concat(_b.Mails), mail => mail.Body.En.Contains("by EEW", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_fault_is_mailed_though_the_partner_had_the_same_one_a_while_ago()
     {
         Start(sharedCoils: true);
