@@ -25,6 +25,20 @@ public sealed class FrameTests
         await Expect(page.GetByLabel("Site name")).ToHaveValueAsync("第二工場");
     }
 
+    [Fact]
+    public async Task A_page_whose_styles_have_not_come_raises_no_false_alarm()
+    {
+        await using var works = new ServedPlant();
+        await works.StartAsync();
+        await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
+        var page = await browser.OpenAsync();
+        await page.RouteAsync("**/*.css*", route => route.AbortAsync());
+        await page.ReloadAsync();
+
+        await Expect(page.Locator("#lost")).ToHaveCSSAsync("position", "static");
+        Assert.Empty(await page.GetByRole(AriaRole.Alert).AllInnerTextsAsync());
+    }
+
     [Theory]
     [InlineData("en")]
     [InlineData("ja")]
