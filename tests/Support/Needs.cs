@@ -21,7 +21,9 @@ internal static class Needs
             ? connection
             : Missing("TRESQ_TEST_POSTGRES names no PostgreSQL server.");
 
-    public static string Chromium() => OnPath("chromium").Concat(OnPath("chromium-browser")).FirstOrDefault() ?? Missing("Chromium is not on PATH.");
+    /// <summary>The headless shell comes first, since it takes half the processor time of the whole browser.</summary>
+    public static string Chromium() =>
+        ((string[])["chromium-headless-shell", "chromium", "chromium-browser"]).SelectMany(OnPath).FirstOrDefault() ?? Missing("Chromium is not on PATH.");
 
     /// <summary>The path of a Python that can import the module.</summary>
     public static string PythonWith(string module) =>

@@ -3,13 +3,6 @@ using Microsoft.Playwright;
 
 namespace TResq.Server.Tests.Pages;
 
-/// <summary>Browser tests take turns, since each runs a server and a Chromium.</summary>
-[CollectionDefinition(Name)]
-public sealed class BrowserTurns
-{
-    public const string Name = "browser";
-}
-
 /// <summary>Chromium on one server's console. A page's error, or a request to anywhere else, fails the test.</summary>
 internal sealed class ConsoleBrowser : IAsyncDisposable
 {
