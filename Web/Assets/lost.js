@@ -13,7 +13,7 @@
         // While the beat comes, the server is not asked.
         const silentMs = performance.now() - beatAt;
         const broken = /components-reconnect-(show|failed|rejected|retrying)/.test(circuit()) || silentMs > frozenMs;
-        document.body.classList.toggle("lost", broken || (wasAway && silentMs > lateMs));
+        document.getElementById("lost").hidden = !(broken || (wasAway && silentMs > lateMs));
         if (!broken && silentMs <= lateMs) {
             wasAway = false;
         } else if (!await fetch("pulse", { cache: "no-store", signal: AbortSignal.timeout(1000) }).then(reply => reply.ok, () => false)) {

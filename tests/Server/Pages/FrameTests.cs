@@ -20,6 +20,7 @@ public sealed class FrameTests
 
         await works.StopAsync();
         await Expect(page.Locator("#lost")).ToBeVisibleAsync();
+        await Expect(page.Locator(".frame")).ToHaveCSSAsync("pointer-events", "none");
         await works.StartAsync(settings => settings with { IsDemo = true, Urls = url });
         await Expect(page.Locator("#lost")).ToBeHiddenAsync();
         await Expect(page.GetByLabel("Site name")).ToHaveValueAsync("第二工場");
