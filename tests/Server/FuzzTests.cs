@@ -1,6 +1,11 @@
 using System.Text;
+using TResq.EewClient.Telegrams;
 using TResq.Protection.Description;
+using TResq.Protection.Inputs;
 using TResq.Protection.Reading;
+using TResq.Protection.Replaying;
+using TResq.Seismology;
+using TResq.Simulator.Distributors;
 using TResq.Web.Sheets;
 
 namespace TResq.Server.Tests;
@@ -11,12 +16,33 @@ public sealed class FuzzTests
     private static readonly byte[][] Splices = [.. ((string[])["\"", ",", "\n", "{", "[", "]", "}", "null", "-1", "1e999", "\\u0000", "\\ud800", "''", "\"\"", "0", "99999999999", ";", "ア"]).Select(Encoding.UTF8.GetBytes)];
 
     [Fact]
-    public void A_spoilt_plant_file_is_read_or_refused_and_one_that_is_read_can_be_decided_on()
+    public void A_spoilt_plant_file_is_read_or_refused_and_one_that_is_read_stops_its_plant_in_a_great_earthquake()
     {
         var sound = File.ReadAllBytes(Path.Combine(Needs.Checkout, "samples", "plant.json"));
-        var read = Survivors(sound, 3000, bytes => PlantFile.Read(bytes).Plant is { } plant && new Protection.Replaying.Replay(plant, DateTimeOffset.UnixEpoch).Stops.Count == 0);
+        var (now, stopping) = (DateTimeOffset.UnixEpoch.AddYears(60), 0);
+        var quake = new VirtualQuake("20300101000000", now.AddSeconds(-3), new(38.3, 141.3), 10, 7.6);
+        var report = Telegram.Read(Encoding.UTF8.GetBytes(quake.Code(1, now)));
+        var ground = new SyntheticMotion(1, 1, 2, 0.5, 3, 600).Make();
+        var read = Survivors(sound, 3000, bytes =>
+        {
+            if (PlantFile.Read(bytes).Plant is not { } plant)
+            {
+                return false;
+            }
 
+            // EEW and the site are tried apart, since the first stop would hide the other path.
+            var announced = new Replay(plant, now);
+            announced.Apply(new ReportHeard(plant.EewLines[0].Name, report, []), now);
+            announced.Apply(Tick.Instance, now.AddSeconds(1));
+            var shaken = Replay.OfRecord(plant, ground);
+            Assert.True(shaken.Count > 0, Encoding.UTF8.GetString(bytes));
+            stopping += announced.Stops.Count > 0 ? 1 : 0;
+            return true;
+        });
+
+        // A few edits move the site far from the earthquake.
         Assert.InRange(read, 100, 2900);
+        Assert.InRange(stopping, 0.95 * read, read);
     }
 
     [Theory]
