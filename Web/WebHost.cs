@@ -1,3 +1,4 @@
+using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -20,7 +21,7 @@ internal static class WebHost
     private const int MostConnections = 1000, MostPages = 200, MostLostPages = 20;
     private const int MostPastedBytes = 1 << 20;
 
-    public static WebApplication Build(ServerParts parts, string urls)
+    public static WebApplication Build(ServerParts parts, string urls, IReadOnlyList<IPNetwork> proxies)
     {
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Logging.ClearProviders().AddSimpleConsole().AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
@@ -38,6 +39,7 @@ internal static class WebHost
         builder.Services.AddRazorComponents().AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = MostLostPages).AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostPastedBytes);
 
         var app = builder.Build();
+        Proxies.Use(app, proxies);
         Languages.Use(app);
         Gate.Use(app, parts);
         EmbeddedAssets.Map(app);

@@ -13,7 +13,7 @@ internal static class AdminCommand
         var (store, url) = (new StoreOptions(), new Option<string>("--url") { Description = "The server's address, for the link.", DefaultValueFactory = _ => WebHost.DefaultUrls, HelpName = "URL" });
         return new("admin", "Accounts.")
         {
-            store.Serve(new("recover", "Print a one-time link that makes an administrator, or gives one a new password.") { url }, terminal, async (parsed, cancellation) =>
+            store.Serve(new("recover", "Print a one-time link that makes an administrator, or gives one a new password.") { url }, async (parsed, cancellation) =>
             {
                 var secret = await (await store.OpenExistingAsync(parsed, cancellation)).Accounts.OfferSetupAsync(recovers: true, cancellation);
                 terminal.Say($"Open this once, within {AccountBook.LinkLife.TotalHours} hours: {Link(parsed.GetRequiredValue(url), secret!)}");

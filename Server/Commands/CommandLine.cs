@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using TResq.Protection.Reading;
 using TResq.Server.Hosting;
+using TResq.Storage;
 
 namespace TResq.Server.Commands;
 
@@ -68,6 +69,11 @@ internal static partial class CommandLine
         {
             terminal.Complain(error.Message);
             return BadInput;
+        }
+        catch (StoreException error)
+        {
+            terminal.Complain(error.Message);
+            return error.IsFromNewerRelease ? BadInput : Failed;
         }
     }
 

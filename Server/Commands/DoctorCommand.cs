@@ -18,7 +18,7 @@ internal static class DoctorCommand
         var url = new Option<string>("--url") { Description = "The running server, if there is one.", DefaultValueFactory = _ => WebHost.DefaultUrls, HelpName = "URL" };
         var wait = new Option<ushort>("--wait") { Description = "Seconds to wait for the devices.", DefaultValueFactory = _ => 10 };
         var command = new Command("doctor", "Check each device, the database, the clock, mail and the disk. It writes to no output.") { plantFile, node, url, wait, json };
-        return options.Serve(command, terminal, async (parsed, cancellation) =>
+        return options.Serve(command, async (parsed, cancellation) =>
         {
             var folder = parsed.GetRequiredValue(options.Data);
             var server = Uri.TryCreate(parsed.GetValue(url), UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" ? uri : throw new BadInputException("--url takes an http:// or https:// address.");

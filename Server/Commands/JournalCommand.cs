@@ -34,7 +34,7 @@ internal static class JournalCommand
         var language = new Option<Language>("--language") { Description = "The language of the messages." };
         var json = Terminal.JsonOption();
         var command = new Command("journal", "Read a server's journal, newest first.") { from, to, kinds, subject, text, limit, language, json };
-        return options.Serve(command, terminal, async (parsed, cancellation) =>
+        return options.Serve(command, async (parsed, cancellation) =>
         {
             var (asJson, most, tongue) = (parsed.GetValue(json), parsed.GetValue(limit), parsed.GetValue(language));
             if (most < 1 || (!asJson && most > MostTableRows))

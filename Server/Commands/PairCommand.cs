@@ -11,7 +11,7 @@ internal static class PairCommand
         var (store, json, node) = (new StoreOptions(), Terminal.JsonOption(), new Argument<string>("NODE"));
         return new("pair", "The servers that share a database.")
         {
-            store.Serve(new("list", "List the servers, and when each last wrote.") { json }, terminal, async (parsed, cancellation) =>
+            store.Serve(new("list", "List the servers, and when each last wrote.") { json }, async (parsed, cancellation) =>
             {
                 var rows = await (await store.OpenExistingAsync(parsed, cancellation)).Nodes.ListAsync(cancellation);
                 if (parsed.GetValue(json))
@@ -25,7 +25,7 @@ internal static class PairCommand
 
                 return CommandLine.Done;
             }),
-            store.Serve(new("forget", "Remove a server that is gone for good. One that still runs comes back by itself.") { node }, terminal, async (parsed, cancellation) =>
+            store.Serve(new("forget", "Remove a server that is gone for good. One that still runs comes back by itself.") { node }, async (parsed, cancellation) =>
             {
                 var name = parsed.GetRequiredValue(node);
                 terminal.Say(await (await store.OpenExistingAsync(parsed, cancellation)).Nodes.ForgetAsync(name, cancellation)

@@ -39,7 +39,7 @@ internal static class PlantCommand
         var reason = new Option<string>("--reason") { Description = "Why the plant changes.", HelpName = "TEXT" };
         var basedOn = new Option<int?>("--revision") { Description = "The revision that the file was edited from. The import is refused if there is a later one.", HelpName = "N" };
         var command = new Command("import", "Check a plant file and store it as a new revision, which a running server takes up by itself.") { path, reason, basedOn };
-        return options.Serve(command, terminal, async (parsed, cancellation) =>
+        return options.Serve(command, async (parsed, cancellation) =>
         {
             var name = parsed.GetRequiredValue(path);
             var file = ReadFile(name, toServe: true);
@@ -88,7 +88,7 @@ internal static class PlantCommand
         var number = new Option<int?>("--revision") { Description = "Which revision. Without this, the latest.", HelpName = "N" };
         var force = new Option<bool>("--force") { Description = "Overwrite FILE." };
         var command = new Command("export", "Write a revision out as it was written, comments included.") { path, number, force };
-        return options.Serve(command, terminal, async (parsed, cancellation) =>
+        return options.Serve(command, async (parsed, cancellation) =>
         {
             var revision = await options.RevisionAsync(parsed, parsed.GetValue(number), cancellation);
             if (parsed.GetValue(path) is { } name)
@@ -126,7 +126,7 @@ internal static class PlantCommand
     {
         var options = new StoreOptions();
         var json = Terminal.JsonOption();
-        return options.Serve(new("history", "List the revisions, newest first.") { json }, terminal, async (parsed, cancellation) =>
+        return options.Serve(new("history", "List the revisions, newest first.") { json }, async (parsed, cancellation) =>
         {
             var headings = await (await options.OpenExistingAsync(parsed, cancellation)).Revisions.ListAsync(cancellation);
             if (parsed.GetValue(json))

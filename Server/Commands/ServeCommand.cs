@@ -4,6 +4,7 @@ using TResq.Protection.Description;
 using TResq.Server.Hosting;
 using TResq.Server.Operating;
 using TResq.Storage;
+using TResq.Web.Access;
 using WebHost = TResq.Web.WebHost;
 
 namespace TResq.Server.Commands;
@@ -27,13 +28,15 @@ internal static class ServeCommand
             }
         });
         var urls = UrlsOption();
+        var proxy = new Option<string[]>("--proxy") { Description = "The address or network of a reverse proxy whose X-Forwarded headers count. May be repeated.", HelpName = "ADDRESS" };
         var json = new Option<bool>("--json") { Description = "Log each journal entry as one JSON object a line. Everything else goes to standard error." };
-        var command = new Command("serve", "Protect a plant.") { data, plant, urls, database, node, json };
+        var command = new Command("serve", "Protect a plant.") { data, plant, urls, proxy, database, node, json };
         command.SetAction((parsed, cancellation) =>
         {
             var settings = new ServerSettings(parsed.GetRequiredValue(data))
             {
                 Urls = parsed.GetRequiredValue(urls),
+                Proxies = Proxies.Parse(parsed.GetValue(proxy) ?? []),
                 Database = parsed.GetValue(database),
                 Node = parsed.GetValue(node),
                 Show = parsed.GetValue(json)
@@ -59,25 +62,8 @@ internal static class ServeCommand
         try
         {
             await using var server = await PlantServer.StartAsync(settings with { FirstPlant = plantPath is null ? null : First }, cancellation);
-            if (plantPath is not null && text is null)
-            {
-                terminal.Say($"{plantPath} is not read, since the store already holds revision {server.FirstRevision.Number}. `tresq plant import` takes in a changed file.");
-            }
-
-            foreach (var warning in server.Live.Snapshot.Advice)
-            {
-                terminal.Complain($"warning: {warning.Message.En}");
-            }
-
-            terminal.Say(server.FirstRevision.Number == 0
-                ? $"There is no plant yet, so nothing is protected. Describe one at {server.Url}, or start with --plant FILE."
-                : $"Protecting {server.Live.Snapshot.Plant.Site.Name}. Pages and API: {server.Url}");
-            await Task.WhenAll(ServiceManager.WatchAsync(server.Live, cancellation), OfferSetupAsync(server, terminal, cancellation));
-        }
-        catch (StoreException error)
-        {
-            terminal.Complain(error.Message);
-            return error.IsFromNewerRelease ? CommandLine.BadInput : CommandLine.Failed;
+            var greeting = Task.Run(() => GreetAsync(server, text is null ? plantPath : null, terminal, cancellation), cancellation);
+            await Task.WhenAll(ServiceManager.WatchAsync(server.Live, cancellation), greeting.WaitAsync(cancellation));
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -87,18 +73,33 @@ internal static class ServeCommand
         return CommandLine.Done;
     }
 
-    private static async Task OfferSetupAsync(PlantServer server, Terminal terminal, CancellationToken cancellation)
+    // An output that is blocked or full must not end the protection, so this runs beside it.
+    private static async Task GreetAsync(PlantServer server, string? unreadPlantPath, Terminal terminal, CancellationToken cancellation)
     {
         try
         {
+            if (unreadPlantPath is not null)
+            {
+                terminal.Say($"{unreadPlantPath} is not read, since the store already holds revision {server.FirstRevision.Number}. `tresq plant import` takes in a changed file.");
+            }
+
+            foreach (var warning in server.Live.Snapshot.Advice)
+            {
+                terminal.Complain($"warning: {warning.Message.En}");
+            }
+
+            var pages = server.Console.Trouble?.En ?? $"Pages and API: {server.Url}";
+            terminal.Say(server.FirstRevision.Number == 0
+                ? $"There is no plant yet, so nothing is protected. Describe one at {server.Url}, or start with --plant FILE."
+                : $"Protecting {server.Live.Snapshot.Plant.Site.Name}. {pages}");
             if (await server.Store.Accounts.OfferSetupAsync(recovers: false, cancellation) is { } secret)
             {
                 terminal.Say($"There is no administrator yet. Open this link once to become one: {AdminCommand.Link(server.Url, secret)}");
             }
         }
-        catch (StoreException)
+        catch (Exception error) when (error is StoreException or IOException)
         {
-            // That is a fault already, and `tresq admin recover` prints a link later.
+            // Either is a fault already, and `tresq admin recover` prints a link later.
         }
     }
 }

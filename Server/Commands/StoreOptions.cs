@@ -11,23 +11,12 @@ internal sealed class StoreOptions
 
     public Option<string> Database { get; } = new("--database") { Description = "The server's PostgreSQL connection string. Without it, SQLite in the data folder.", HelpName = "CONNECTION" };
 
-    /// <summary>Gives a command these options, and an action whose database failures become a complaint.</summary>
-    public Command Serve(Command command, Terminal terminal, Func<ParseResult, CancellationToken, Task<int>> action)
+    /// <summary>Gives a command these options, and its action.</summary>
+    public Command Serve(Command command, Func<ParseResult, CancellationToken, Task<int>> action)
     {
         command.Add(Data);
         command.Add(Database);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            try
-            {
-                return await action(parsed, cancellation);
-            }
-            catch (StoreException error)
-            {
-                terminal.Complain(error.Message);
-                return error.IsFromNewerRelease ? CommandLine.BadInput : CommandLine.Failed;
-            }
-        });
+        command.SetAction(action);
         return command;
     }
 

@@ -13,7 +13,7 @@ internal static class TestMailCommand
         var options = new StoreOptions { Data = { Required = false } };
         var plantFile = new Option<string>("--plant") { Description = "A plant file, instead of the latest revision in --data.", HelpName = "FILE" };
         var command = new Command("test-mail", "Send a test mail to the plant's recipients, and say what the mail server answered.") { plantFile };
-        return options.Serve(command, terminal, async (parsed, cancellation) =>
+        return options.Serve(command, async (parsed, cancellation) =>
         {
             var plant = (parsed.GetValue(plantFile), parsed.GetValue(options.Data), parsed.GetValue(options.Database)) switch
             {

@@ -50,7 +50,20 @@ internal sealed class DemoShow(Terminal terminal, bool json)
         }
         finally
         {
+            Remove(folder);
+        }
+    }
+
+    private void Remove(DirectoryInfo folder)
+    {
+        try
+        {
             folder.Delete(recursive: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A slow database may still be writing there.
+            terminal.Complain($"The demo's folder {folder.FullName} is left behind: {error.Message}");
         }
     }
 
@@ -60,7 +73,8 @@ internal sealed class DemoShow(Terminal terminal, bool json)
         {
             if (now.Equipment.Any(IsStopped) && !now.Equipment.Any(equipment => equipment.CauseStands))
             {
-                await live.ResetAsync(new(null, "demo"));
+                // One that is not answered in time is asked again.
+                await ((Task)live.ResetAsync(new(null, "demo"))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
             await Task.Delay(100, cancellation);

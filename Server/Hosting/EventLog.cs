@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using TResq.Protection;
 using TResq.Protection.Journal;
+using TResq.Storage;
 
 namespace TResq.Server.Hosting;
 
@@ -12,7 +14,7 @@ internal sealed class EventLog : IAsyncDisposable
     private readonly PeriodicTimer _timer = new(TimeSpan.FromMilliseconds(200));
     private readonly Task _showing;
 
-    public EventLog(Action<JournalEntry> show) => _showing = ShowAsync(show);
+    public EventLog(Action<JournalEntry> show, Action<Text?> trouble) => _showing = ShowAsync(show, new(trouble));
 
     public void Record(JournalEntry entry)
     {
@@ -28,15 +30,31 @@ internal sealed class EventLog : IAsyncDisposable
         await _showing.WaitAsync(TimeSpan.FromSeconds(2)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task ShowAsync(Action<JournalEntry> show)
+    private async Task ShowAsync(Action<JournalEntry> show, Troubles troubles)
     {
+        Text? failure = null;
         for (var running = true; running;)
         {
             running = await _timer.WaitForNextTickAsync();
             while (_waiting.TryDequeue(out var entry))
             {
-                show(entry);
+                failure = FailureOf(show, entry);
             }
+
+            troubles.Set("log", failure);
+        }
+    }
+
+    private static Text? FailureOf(Action<JournalEntry> show, JournalEntry entry)
+    {
+        try
+        {
+            show(entry);
+            return null;
+        }
+        catch (Exception error)
+        {
+            return new($"The log cannot be written: {error.Message}", $"ログに書き込めません: {error.Message}");
         }
     }
 }

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Connections;
 using TResq.Contacts;
 using TResq.Protection;
 using TResq.Protection.Inputs;
@@ -9,7 +8,6 @@ using TResq.Server.Operating;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
 using TResq.Web;
-using WebHost = TResq.Web.WebHost;
 
 namespace TResq.Server.Hosting;
 
@@ -27,7 +25,9 @@ internal sealed class PlantServer : IAsyncDisposable
 
     public Store Store { get; private set; } = null!;
 
-    public string Url { get; private set; } = "";
+    public ConsoleHost Console { get; private set; } = null!;
+
+    public string Url => Console.Url;
 
     public Revision FirstRevision { get; private set; } = null!;
 
@@ -72,11 +72,13 @@ internal sealed class PlantServer : IAsyncDisposable
         var mailer = _endings.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
         var webhook = _endings.AddWriter(new Webhook(_time, settings.Environment, Trouble("webhook")));
         var reportMail = new ReportMail(_time);
-        var log = _endings.AddWriter(new EventLog(entry =>
+        void Show(JournalEntry entry)
         {
             reportMail.Note(entry);
             settings.Show(entry);
-        }));
+        }
+
+        var log = _endings.AddWriter(new EventLog(Show, Trouble("log")));
         var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
         var modules = Own(new ModuleBank(_queue.Post, _time));
         var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
@@ -104,18 +106,26 @@ internal sealed class PlantServer : IAsyncDisposable
         };
         OwnAsync(new Chore(ReportMail.Period, _ => reportMail.SendAsync(parts), Trouble("report")));
         OwnAsync(new Chore(PeriodWatch.Period, new PeriodWatch(parts).LookAsync, Trouble("learning")));
-        try
+        await rehearsed.WaitAsync(cancellation);
+        await OpenConsoleAsync(parts, settings, cancellation);
+    }
+
+    private async Task OpenConsoleAsync(ServerParts parts, ServerSettings settings, CancellationToken cancellation)
+    {
+        Console = OwnAsync(new ConsoleHost(parts, settings, Trouble("console")));
+        await Console.TryOpenAsync(cancellation);
+        if (Console.Trouble is not { } trouble)
         {
-            var web = OwnAsync(WebHost.Build(parts, settings.Urls));
-            await rehearsed.WaitAsync(cancellation);
-            await web.StartAsync(cancellation);
-            _endings.AddPart(() => new(web.StopAsync(CancellationToken.None)));
-            Url = web.Urls.First();
+            return;
         }
-        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException or System.Security.Cryptography.CryptographicException or AddressInUseException or System.Net.Sockets.SocketException)
+
+        // The demo, and a server that has no plant, are of no use without their pages.
+        if (settings.IsDemo || FirstRevision.Number == 0)
         {
-            throw new BadInputException($"--urls {settings.Urls}: {error.Message}", error);
+            throw new BadInputException($"--urls: {trouble.En}");
         }
+
+        OwnAsync(new Chore(ConsoleHost.RetryPeriod, Console.TryOpenAsync, Trouble("console")));
     }
 
     /// <summary>Ends with the first rehearsal, whether it passed or not. Later ones give way to an earthquake.</summary>

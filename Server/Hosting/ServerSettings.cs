@@ -1,3 +1,4 @@
+using System.Net;
 using TResq.Protection.Description;
 using TResq.Protection.Journal;
 using TResq.Web;
@@ -11,6 +12,9 @@ internal sealed record ServerSettings(string DataFolder)
     public Func<PlantFile>? FirstPlant { get; init; }
 
     public string Urls { get; init; } = WebHost.DefaultUrls;
+
+    /// <summary>Whose forwarded headers count.</summary>
+    public IReadOnlyList<IPNetwork> Proxies { get; init; } = [];
 
     public string? Database { get; init; }
 

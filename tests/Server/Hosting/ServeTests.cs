@@ -118,13 +118,12 @@ public sealed class ServeTests : IAsyncDisposable
     [Theory]
     [InlineData("banana", "http://ADDRESS:PORT")]
     [InlineData("", "http://ADDRESS:PORT")]
-    [InlineData("https://127.0.0.1:0", "HTTPS")]
     [InlineData("http://127.0.0.1:0/pages", "http://ADDRESS:PORT")]
-    [InlineData("http://127.0.0.1:0;http://TAKEN", "another address or port")]
-    public async Task An_address_that_cannot_be_served_is_refused_before_the_plant_is_touched(string urls, string words)
+    [InlineData("http://127.0.0.1:0;http://localhost:0", "port 0")]
+    public async Task A_malformed_address_is_refused_before_the_plant_is_touched(string urls, string words)
     {
         var error = await Assert.ThrowsAsync<BadInputException>(
-            () => _works.StartAsync(settings => settings with { Urls = urls.Replace("TAKEN", _works.Relays.Address, StringComparison.Ordinal) }));
+            () => _works.StartAsync(settings => settings with { Urls = urls }));
 
         Assert.Contains(words, error.Message);
         Assert.False(await Store.At(_works.Folder.File("data"), null).ExistsAsync(Cancellation));

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
@@ -19,6 +20,8 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public Dictionary<string, string> Variables { get; } = new() { ["TRESQ_API_TOKEN"] = ServedPlant.Token };
 
+    public ConcurrentQueue<string> Output { get; } = [];
+
     public string AlsoOn { get; init; } = "";
 
     public static int FreePort()
@@ -38,6 +41,7 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
         Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         _process = Process.Start(start)!;
         var complaints = _process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
+        _process.OutputDataReceived += (_, line) => Output.Enqueue(line.Data ?? "");
         _process.BeginOutputReadLine();
         await Soon.True(async () =>
         {
