@@ -1,5 +1,6 @@
 using TResq.Contacts.Driving;
 using TResq.Contacts.Hosting;
+using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Outputs;
@@ -24,6 +25,13 @@ internal sealed class ModuleBank : IDisposable
     private volatile bool _ended;
     private long _beatTicks;
     private long _burstEndTicks;
+
+    // Only the loop's thread uses these.
+    private readonly SocketWaiter _waiter = new();
+    private readonly byte[] _buffer = new byte[1024];
+    private Dictionary<string, ModuleLink>? _servedByName;
+    private ModuleLink[] _served = [];
+    private bool _hasFailed;
 
     /// <param name="post">Takes scans and failures, one at a time and under no lock. It may call <see cref="Order"/>.</param>
     /// <param name="time">For deadlines and poll periods.</param>
@@ -90,42 +98,84 @@ internal sealed class ModuleBank : IDisposable
 
     private void Run()
     {
-        var waiter = new SocketWaiter();
-        var buffer = new byte[1024];
-        var (known, links) = ((Dictionary<string, ModuleLink>?)null, Array.Empty<ModuleLink>());
         while (!_ended)
         {
-            // Old connections close before new ones open, for a device that has only one to give.
-            if (_links is var byName && byName != known)
+            try
             {
-                ModuleLink[] current = [.. byName.Values, .. byName.Values.Select(link => link.Spare).OfType<ModuleLink>()];
-                Close(links.Except(current));
-                (known, links) = (byName, current);
+                Turn();
             }
+            catch (Exception error)
+            {
+                TellOf(error);
+                Thread.Sleep(LongestWaitMilliseconds);
+            }
+        }
 
-            var wakeAt = Now() + TimeSpan.FromMilliseconds(LongestWaitMilliseconds);
-            foreach (var link in links)
+        Close(_served);
+    }
+
+    private void Turn()
+    {
+        // Old connections close before new ones open, for a device that has only one to give.
+        if (_links is var byName && byName != _servedByName)
+        {
+            ModuleLink[] current = [.. byName.Values, .. byName.Values.Select(link => link.Spare).OfType<ModuleLink>()];
+            var ended = _served.Except(current);
+            (_servedByName, _served) = (byName, current);
+            Close(ended);
+        }
+
+        var wakeAt = Now() + TimeSpan.FromMilliseconds(LongestWaitMilliseconds);
+        foreach (var link in _served)
+        {
+            try
             {
                 var dueAt = link.Tend(TimeSpan.FromTicks(Volatile.Read(ref _beatTicks)));
                 wakeAt = dueAt < wakeAt ? dueAt : wakeAt;
             }
-
-            _reports.Flush();
-            var now = Now();
-            waiter.Wait(links, wakeAt <= now ? 0 : (int)Math.Ceiling((wakeAt - now).TotalMilliseconds));
-            YieldToOrders();
-            foreach (var link in links)
+            catch (Exception error)
             {
-                if (waiter.IsReady(link))
-                {
-                    link.Ready(buffer);
-                }
+                Restart(link, error);
             }
-
-            _reports.Flush();
         }
 
-        Close(links);
+        _reports.Flush();
+        var now = Now();
+        _waiter.Wait(_served, wakeAt <= now ? 0 : (int)Math.Ceiling((wakeAt - now).TotalMilliseconds));
+        YieldToOrders();
+        foreach (var link in _served)
+        {
+            try
+            {
+                if (_waiter.IsReady(link))
+                {
+                    link.Ready(_buffer);
+                }
+            }
+            catch (Exception error)
+            {
+                Restart(link, error);
+            }
+        }
+
+        _reports.Flush();
+    }
+
+    // An unforeseen error costs one module its connection, and keeps no other from its turn.
+    private void Restart(ModuleLink link, Exception error)
+    {
+        TellOf(error);
+        link.Break(error.Message);
+    }
+
+    private void TellOf(Exception error)
+    {
+        if (!_hasFailed)
+        {
+            _hasFailed = true;
+            _reports.Add(new PartReported("modules", Unforeseen.Lasting(error)));
+            _reports.Flush();
+        }
     }
 
     // While stops are still being sent, the replies to the first of them can wait, unless another stop is queued behind a reply.

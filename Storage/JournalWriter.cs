@@ -104,8 +104,12 @@ internal sealed class JournalWriter : IAsyncDisposable
         {
             Interlocked.Add(ref _queuedRawBytes, -(entry.Raw?.Length ?? 0));
             _revision = entry.Revision;
-            rows.Add(JournalRow.Of(entry, _node));
-            bytes += (rows[^1].Raw?.Length ?? 0) + (rows[^1].Details?.Length ?? 0);
+            _troubles.Guard(() =>
+            {
+                var row = JournalRow.Of(entry, _node);
+                rows.Add(row);
+                bytes += (row.Raw?.Length ?? 0) + (row.Details?.Length ?? 0);
+            });
         }
 
         if (lost > 0)
@@ -126,7 +130,7 @@ internal sealed class JournalWriter : IAsyncDisposable
             _troubles.Set("spool", null);
             return true;
         }
-        catch (Exception error) when (DurableFile.IsFailure(error))
+        catch (Exception error)
         {
             _troubles.Set("spool", new($"The journal's spool cannot be written: {error.Message}", $"記録の一時ファイルに書き込めません: {error.Message}"));
             return await TryStoreAsync(rows);
@@ -167,7 +171,7 @@ internal sealed class JournalWriter : IAsyncDisposable
             _troubles.Set("reading", null);
             return true;
         }
-        catch (Exception error) when (DurableFile.IsFailure(error))
+        catch (Exception error)
         {
             _troubles.Set("reading", new($"The journal's spool cannot be read: {error.Message}", $"記録の一時ファイルを読めません: {error.Message}"));
             return false;
@@ -189,6 +193,11 @@ internal sealed class JournalWriter : IAsyncDisposable
         }
         catch (OperationCanceledException)
         {
+            return false;
+        }
+        catch (Exception error)
+        {
+            _troubles.Set("database", Unforeseen.Of(error));
             return false;
         }
     }

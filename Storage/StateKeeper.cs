@@ -141,8 +141,9 @@ internal sealed class StateKeeper : IAsyncDisposable
             _troubles.Set(name, null);
             return true;
         }
-        catch (Exception error) when (DurableFile.IsFailure(error))
+        catch (Exception error)
         {
+            // Whatever went wrong, an exception that left this thread would end the process.
             _troubles.Set(name, new($"{name} cannot be written, so a restart would forget its latest changes: {error.Message}", $"{name} に書き込めず、再起動すると最新の変更が失われます: {error.Message}"));
             return false;
         }

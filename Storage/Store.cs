@@ -124,30 +124,29 @@ internal sealed class Store
     {
         using var deadline = new CancellationTokenSource(limit, Time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline.Token);
-        var token = either.Token;
+
+        // The drivers never see a timer's token: what their callbacks threw on its thread would end the process.
+        var abandoned = new CancellationTokenSource();
 
         async Task<T> InOwnContextAsync()
         {
             await using var context = _kind.NewContext();
-
-            // SQLite's driver looks at no token while a statement runs.
-            await using var interruption = token.Register(() =>
+            if (context.Database.GetDbConnection() is SqliteConnection sqlite)
             {
-                if (context.Database.GetDbConnection() is SqliteConnection { Handle: { } handle })
-                {
-                    SQLitePCL.raw.sqlite3_interrupt(handle);
-                }
-            });
-            return await operation(context, token);
+                SqliteDatabase.EndStatementsWhen(sqlite, abandoned.Token);
+            }
+
+            return await operation(context, abandoned.Token);
         }
 
         try
         {
-            // On another thread, since that driver's "async" calls block their caller.
-            return await Task.Run(InOwnContextAsync, token).WaitAsync(token);
+            // On another thread, since the "async" calls of SQLite's driver block their caller.
+            return await Task.Run(InOwnContextAsync, either.Token).WaitAsync(either.Token);
         }
         catch (Exception error) when (error is not (StoreException or RefusedException))
         {
+            _ = abandoned.CancelAsync();
             cancellation.ThrowIfCancellationRequested();
             var reason = _kind.WithoutSecrets(error.GetBaseException().Message);
             throw new StoreException(deadline.IsCancellationRequested

@@ -8,6 +8,19 @@ internal sealed class Troubles(Action<Text?> tell)
     private readonly Lock _lock = new();
     private readonly SortedDictionary<string, Text> _standing = new(StringComparer.Ordinal);
 
+    /// <summary>Does one piece of a background job. If it throws, that is a lasting trouble and the job goes on.</summary>
+    public void Guard(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception error)
+        {
+            Set("unforeseen", Unforeseen.Lasting(error));
+        }
+    }
+
     public void Set(string source, Text? trouble)
     {
         lock (_lock)

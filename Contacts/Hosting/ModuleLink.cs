@@ -150,15 +150,18 @@ internal sealed class ModuleLink : IDisposable
         }
     }
 
-    public void Dispose()
+    /// <summary>Ends the connection. The driver makes a new one if it is tended again.</summary>
+    public void Break(string reason)
     {
         lock (_gate)
         {
-            _driver.Closed("closed by TResq", _clock());
+            _driver.Closed(reason, _clock());
         }
 
         Close();
     }
+
+    public void Dispose() => Break("closed by TResq");
 
     private static string Explain(SocketError error) => error switch
     {

@@ -139,10 +139,20 @@ internal sealed class SensorFeed : IDisposable
     {
         lock (_gate)
         {
-            if (!_disposed)
+            if (_disposed)
+            {
+                return;
+            }
+
+            try
             {
                 _assembler.Release(Now);
                 Arm();
+            }
+            catch (Exception error)
+            {
+                // This is a timer's thread. The next packet sets the timer again.
+                Complain(Trouble.Packet, Unforeseen.Of(error));
             }
         }
     }

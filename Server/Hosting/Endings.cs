@@ -26,11 +26,14 @@ internal sealed class Endings(TimeProvider time)
         using var patience = new CancellationTokenSource(PartsLimit, time);
         while (_parts.TryPop(out var end))
         {
-            await end().AsTask().WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await BeginAsync(end).WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        Task[] writing = [.. _writers.Select(writer => writer.DisposeAsync().AsTask())];
+        Task[] writing = [.. _writers.Select(writer => BeginAsync(writer.DisposeAsync))];
         _writers.Clear();
         await Task.WhenAll(writing).WaitAsync(WritersLimit, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
+
+    // An ending that throws at once becomes a failed task, and so keeps no other from its turn.
+    private static async Task BeginAsync(Func<ValueTask> end) => await end();
 }

@@ -1,4 +1,5 @@
 using TResq.EewClient.Lines;
+using TResq.Protection;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Seismometers.Streams;
@@ -15,12 +16,24 @@ internal sealed class Listeners(Action<Input> post, TimeProvider time, Func<stri
     public Task Settled { get; private set; } = Task.CompletedTask;
 
     public void Follow(Plant plant) =>
-        Settled = Settled.ContinueWith(_ => Task.WhenAll(_lines.ApplyAsync(plant.EewLines), _streams.ApplyAsync(plant.Seismometers)), TaskScheduler.Default).Unwrap();
+        Settled = Settled.ContinueWith(_ => ApplyAsync(plant), TaskScheduler.Default).Unwrap();
 
     public async ValueTask DisposeAsync()
     {
         await Settled;
         await _lines.DisposeAsync();
         await _streams.DisposeAsync();
+    }
+
+    private async Task ApplyAsync(Plant plant)
+    {
+        try
+        {
+            await Task.WhenAll(_lines.ApplyAsync(plant.EewLines), _streams.ApplyAsync(plant.Seismometers));
+        }
+        catch (Exception error)
+        {
+            post(new PartReported("listeners", Unforeseen.Lasting(error)));
+        }
     }
 }

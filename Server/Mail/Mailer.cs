@@ -70,7 +70,7 @@ internal sealed class Mailer : IAsyncDisposable
 
     private async Task StoreAsync()
     {
-        _outbox.Load();
+        _troubles.Guard(_outbox.Load);
         _work.Ring();
         while (await _queue.Reader.WaitToReadAsync())
         {
@@ -78,17 +78,21 @@ internal sealed class Mailer : IAsyncDisposable
             await Task.Delay(JournalWriter.Gathering, _time, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             while (_queue.Reader.TryRead(out var notice))
             {
-                if (Interlocked.Add(ref _dropped, _outbox.Add(Letter.Of(notice))) > 0)
-                {
-                    _troubles.Set("overflow", new("The outbox is full, and the oldest mail is being dropped.", "送信待ちがあふれ、古いメールを破棄しています。"));
-                }
-
+                _troubles.Guard(() => Keep(notice));
                 _work.Ring();
             }
         }
 
         _allStored = true;
         _work.Ring();
+    }
+
+    private void Keep(Notice notice)
+    {
+        if (Interlocked.Add(ref _dropped, _outbox.Add(Letter.Of(notice))) > 0)
+        {
+            _troubles.Set("overflow", new("The outbox is full, and the oldest mail is being dropped.", "送信待ちがあふれ、古いメールを破棄しています。"));
+        }
     }
 
     private async Task PostAsync()
@@ -156,6 +160,11 @@ internal sealed class Mailer : IAsyncDisposable
         }
         catch (OperationCanceledException)
         {
+            return false;
+        }
+        catch (Exception error)
+        {
+            _troubles.Set("server", Unforeseen.Of(error));
             return false;
         }
     }

@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Hosting.WindowsServices;
 using TResq.Web;
@@ -16,19 +17,19 @@ internal static class ServiceManager
         using var timer = new PeriodicTimer(FeedPeriod);
         try
         {
-            notifier.Notify(ServiceState.Ready);
+            Tell(notifier, ServiceState.Ready);
             for (var fed = live.Snapshot; await timer.WaitForNextTickAsync(cancellation);)
             {
                 if (live.Snapshot is var now && !ReferenceEquals(now, fed))
                 {
                     fed = now;
-                    notifier.Notify(new("WATCHDOG=1"));
+                    Tell(notifier, new("WATCHDOG=1"));
                 }
             }
         }
         finally
         {
-            notifier.Notify(ServiceState.Stopping);
+            Tell(notifier, ServiceState.Stopping);
         }
     }
 
@@ -52,5 +53,17 @@ internal static class ServiceManager
         }
 
         return status;
+    }
+
+    private static void Tell(SystemdNotifier notifier, ServiceState state)
+    {
+        try
+        {
+            notifier.Notify(state);
+        }
+        catch (SocketException)
+        {
+            // systemd is away, as while it is upgraded. That is no reason to stop protecting.
+        }
     }
 }

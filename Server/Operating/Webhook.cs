@@ -53,8 +53,8 @@ internal sealed class Webhook : IAsyncDisposable
             var (id, failed) = (Guid.NewGuid(), false);
             for (var pause = TimeSpan.FromSeconds(1); _plant is { Webhook: { } settings } plant; pause = pause * 2 < LongestRetry ? pause * 2 : LongestRetry)
             {
-                var body = JsonSerializer.SerializeToUtf8Bytes(new { id, notice.At, site = plant.Site.Name, notice.Subject, notice.Body }, ProductJson.Options);
-                if (await FailureAsync(settings, environment(settings.SecretVariable), body, time.GetUtcNow().ToUnixTimeSeconds()) is not { } reason)
+                var message = new { id, notice.At, site = plant.Site.Name, notice.Subject, notice.Body };
+                if (await FailureAsync(settings, environment, message, time.GetUtcNow().ToUnixTimeSeconds()) is not { } reason)
                 {
                     break;
                 }
@@ -71,24 +71,26 @@ internal sealed class Webhook : IAsyncDisposable
         }
     }
 
-    private async Task<string?> FailureAsync(WebhookSettings settings, string? secret, byte[] body, long unixSeconds)
+    private async Task<string?> FailureAsync(WebhookSettings settings, Func<string, string?> environment, object message, long unixSeconds)
     {
-        if (string.IsNullOrEmpty(secret))
-        {
-            return $"the variable {settings.SecretVariable} is not set.";
-        }
-
-        using var request = new HttpRequestMessage(HttpMethod.Post, settings.Url) { Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } } };
-        request.Headers.Add("TResq-Timestamp", $"{unixSeconds}");
-        request.Headers.Add("TResq-Signature", Signature(secret, unixSeconds, body));
         try
         {
+            if (environment(settings.SecretVariable) is not { Length: > 0 } secret)
+            {
+                return $"the variable {settings.SecretVariable} is not set.";
+            }
+
+            var body = JsonSerializer.SerializeToUtf8Bytes(message, ProductJson.Options);
+            using var request = new HttpRequestMessage(HttpMethod.Post, settings.Url);
+            request.Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } };
+            request.Headers.Add("TResq-Timestamp", $"{unixSeconds}");
+            request.Headers.Add("TResq-Signature", Signature(secret, unixSeconds, body));
             using var reply = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, _ending.Token);
             return reply.IsSuccessStatusCode ? null : $"it answered {(int)reply.StatusCode}.";
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !_ending.IsCancellationRequested)
+        catch (Exception error) when (!_ending.IsCancellationRequested)
         {
-            return error is HttpRequestException ? error.Message : $"no answer within {Limit.TotalSeconds} s.";
+            return error is TaskCanceledException ? $"no answer within {Limit.TotalSeconds} s." : error.Message;
         }
     }
 }

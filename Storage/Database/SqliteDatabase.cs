@@ -1,3 +1,4 @@
+using System.Data;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 
@@ -8,9 +9,24 @@ internal sealed class SqliteDatabase(string dataFolder) : IDatabaseKind
     public const string FileName = "tresq.db";
 
     private const int BusySeconds = 10;
+    private const int InstructionsPerLook = 10_000;
     private static readonly TimeSpan TurnPoll = TimeSpan.FromMilliseconds(50);
 
     public string Name { get; } = Path.Combine(dataFolder, FileName);
+
+    /// <summary>
+    /// The driver looks at no token while a statement runs, so the statement looks for itself. An interruption from
+    /// another thread could meet a handle that is being closed.
+    /// </summary>
+    public static void EndStatementsWhen(SqliteConnection connection, CancellationToken cancellation) =>
+        connection.StateChange += (_, change) =>
+        {
+            if (change.CurrentState == ConnectionState.Open)
+            {
+                SQLitePCL.raw.sqlite3_progress_handler(
+                    connection.Handle, InstructionsPerLook, _ => cancellation.IsCancellationRequested ? 1 : 0, null);
+            }
+        };
 
     // Without a pool no handle outlives its operation, so a file that was deleted or replaced is noticed.
     public StoreContext NewContext() => new(new DbContextOptionsBuilder<StoreContext>()

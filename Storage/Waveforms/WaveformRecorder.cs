@@ -99,11 +99,11 @@ internal sealed class WaveformRecorder : IAsyncDisposable
         while (Take() is { } batch)
         {
             TellOfLoss();
-            batch.ForEach(work => work());
-            _writer.Flush();
+            batch.ForEach(_troubles.Guard);
+            _troubles.Guard(_writer.Flush);
         }
 
-        _writer.Stop();
+        _troubles.Guard(_writer.Stop);
         _stopped.SetResult();
     }
 

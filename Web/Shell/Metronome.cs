@@ -28,7 +28,7 @@ public sealed class Metronome : ComponentBase, IDisposable
     {
         if (Interlocked.Exchange(ref _waiting, scene) is null)
         {
-            _ = InvokeAsync(Show);
+            _ = ShowOrEndAsync();
         }
     }
 
@@ -36,6 +36,19 @@ public sealed class Metronome : ComponentBase, IDisposable
 
     // Parts that ask from within a drawing join its batch, so a beat is one message to the browser.
     protected override void BuildRenderTree(RenderTreeBuilder builder) => Parts.ForEach(part => part.RedrawIfBehind());
+
+    // A page that cannot be drawn ends, and so shows the lost banner. Left alone, it would show the past as the present.
+    private async Task ShowOrEndAsync()
+    {
+        try
+        {
+            await InvokeAsync(Show);
+        }
+        catch (Exception error)
+        {
+            await DispatchExceptionAsync(error);
+        }
+    }
 
     private void Show()
     {

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Hosting;
+using TResq.Protection;
+using TResq.Protection.Inputs;
 using TResq.Web.Access;
 
 namespace TResq.Web.Shell;
@@ -13,6 +15,7 @@ internal sealed class Scenes(LivePlant live, Standings standings) : BackgroundSe
     private readonly ConcurrentDictionary<Metronome, bool> _pages = [];
     private readonly Lock _gate = new();
     private Scene? _last;
+    private bool _hasFailed;
 
     public Scene Next()
     {
@@ -39,10 +42,26 @@ internal sealed class Scenes(LivePlant live, Standings standings) : BackgroundSe
 
             // A slow database must not hold up the beat.
             lookUp = lookUp.IsCompleted && beat % BeatsPerLookUp == 0 ? Task.Run(standings.LookUpAllAsync, stoppingToken) : lookUp;
+            Beat();
+        }
+    }
+
+    private void Beat()
+    {
+        try
+        {
             var scene = Next();
             foreach (var (page, _) in _pages)
             {
                 page.Beat(scene);
+            }
+        }
+        catch (Exception error)
+        {
+            if (!_hasFailed)
+            {
+                _hasFailed = true;
+                live.Post(new PartReported("pages", Unforeseen.Lasting(error)));
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Time.Testing;
 using TResq.Protection.Reading;
@@ -100,5 +101,63 @@ public sealed class StoreTests
         var error = await Assert.ThrowsAsync<StoreException>(() => asking);
         Assert.Contains("did not answer within 60 s", error.Message);
         Assert.DoesNotContain("hunter2", error.ToString());
+    }
+
+    [Theory]
+    [InlineData("its handle is being closed")]
+    [InlineData("its driver throws when cancelled")]
+    public async Task An_operation_that_runs_out_of_time_throws_nothing_on_the_timers_thread(string state)
+    {
+        using var scratch = new ScratchStore(Engine.Sqlite);
+        var time = new FakeTimeProvider();
+        TaskCompletionSource hung = new(TaskCreationOptions.RunContinuationsAsynchronously), synced = new();
+        var asking = scratch.Reopen(time).RunAsync(
+            async (context, token) =>
+            {
+                await context.Database.OpenConnectionAsync(token);
+                if (state.Contains("handle", StringComparison.Ordinal))
+                {
+                    // Closing syncs the file, and the connection shows its closed handle until that returns.
+                    ((SqliteConnection)context.Database.GetDbConnection()).Handle!.Dispose();
+                }
+                else
+                {
+                    token.Register(() => throw new InvalidOperationException());
+                }
+
+                hung.SetResult();
+                await synced.Task;
+                return true;
+            },
+            Token);
+        await hung.Task;
+
+        time.Advance(Store.OperationLimit);
+
+        Assert.Contains("did not answer within 15 s", (await Assert.ThrowsAsync<StoreException>(() => asking)).Message);
+        synced.SetResult();
+    }
+
+    [Fact]
+    public async Task A_statement_that_is_given_up_on_ends()
+    {
+        const string Endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n";
+        using var scratch = new ScratchStore(Engine.Sqlite);
+        var time = new FakeTimeProvider();
+        TaskCompletionSource begun = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        Exception? ending = null;
+        var asking = scratch.Reopen(time).RunAsync(
+            (context, _) =>
+            {
+                begun.SetResult();
+                return Task.FromResult(ending = Record.Exception(() => context.Database.ExecuteSqlRaw(Endless)));
+            },
+            Token);
+        await begun.Task;
+
+        time.Advance(Store.OperationLimit);
+
+        await Assert.ThrowsAsync<StoreException>(() => asking);
+        await Soon.True(() => ending is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_INTERRUPT });
     }
 }

@@ -28,6 +28,21 @@ public sealed class EndingsTests
         Assert.True(Endings.PartsLimit + Endings.WritersLimit < Endings.Limit);
     }
 
+    [Fact]
+    public async Task A_part_that_throws_as_it_ends_does_not_keep_the_stops_from_being_stored()
+    {
+        var (clock, writer) = (new FakeTimeProvider(), new Hung());
+        var endings = new Endings(clock);
+        endings.AddWriter(writer);
+        endings.AddPart(() => throw new InvalidOperationException());
+
+        var ending = endings.EndAsync();
+        clock.Advance(Endings.WritersLimit);
+        await ending;
+
+        Assert.True(writer.Told);
+    }
+
     private sealed class Hung : IAsyncDisposable
     {
         public bool Told { get; private set; }

@@ -241,6 +241,19 @@ public sealed class MailerTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_notice_that_cannot_be_made_a_letter_is_a_fault_and_later_mail_still_goes()
+    {
+        await using var office = new PostOffice(MailSecurity.Tls);
+        await using var mailer = Start(office.Settings);
+
+        mailer.Send(Notice("Spoilt") with { Body = null! });
+        mailer.Send(Notice("Stopped"));
+
+        await Until(() => office.Received.Any());
+        Assert.Contains(_told, trouble => trouble?.En.Contains("unforeseen", StringComparison.Ordinal) == true);
+    }
+
     private Notice Notice(string subject) => new(_time.GetUtcNow(), Text.Plain(subject), Text.Plain("Body"));
 
     private Mailer Start(MailSettings? settings)
