@@ -250,7 +250,7 @@ public sealed class MailerTests : IDisposable
         mailer.Send(Notice("Spoilt") with { Body = null! });
         mailer.Send(Notice("Stopped"));
 
-        await Until(() => office.Received.Any());
+        await Until(() => !office.Received.IsEmpty);
         Assert.Contains(_told, trouble => trouble?.En.Contains("unforeseen", StringComparison.Ordinal) == true);
     }
 
