@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using TResq.Contacts.Modbus;
+using TResq.Protection.Inputs;
 using TResq.Protection.Outputs;
 
 namespace TResq.Contacts.Driving;
@@ -10,7 +11,14 @@ internal sealed class CoilBook
     // Leaves room for polls between the tries of a write that keeps failing.
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(50);
 
+    // A garbled reply costs the connection, so such writes are tried one after another at this pace.
+    private static readonly TimeSpan GarbledPause = TimeSpan.FromMilliseconds(500);
+
+    // The first miss may be the fault of a neighbour in the same write.
+    private const int MissesToReport = 2;
+
     private Channel[] _channels = [];
+    private string _lastSetback = "";
     private bool[] _values = [];
     private int _address;
     private int _mostPerWrite;
@@ -21,6 +29,10 @@ internal sealed class CoilBook
     /// <summary>Whether the write that <see cref="Next"/> gave, and that is still unanswered, is a stop.</summary>
     public bool HoldIsInFlight => Array.Exists(_channels, channel => channel is { InFlight: true, Kind: OrderKind.Hold });
 
+    /// <summary>Whether a stop has yet to be written for the first time, and nothing speaks against its coil.</summary>
+    public bool HasNewStop => Array.Exists(
+        _channels, channel => channel is { Kind: OrderKind.Hold, EverWritten: false, Setbacks: 0 });
+
     public void Adopt(ModulePlan plan)
     {
         var before = _channels;
@@ -29,7 +41,8 @@ internal sealed class CoilBook
         foreach (var coil in plan.Coils)
         {
             // Only holds cross a revision: the coil of a release or a signal may have another use now.
-            _channels[coil] = coil < before.Length && before[coil].Kind == OrderKind.Hold ? before[coil] : new() { InUse = true };
+            var old = coil < before.Length ? before[coil] : default;
+            _channels[coil] = old.Kind == OrderKind.Hold ? old : old.WithoutOrder();
         }
     }
 
@@ -41,20 +54,21 @@ internal sealed class CoilBook
             var order = orders.Coils[i];
             if ((uint)order.Coil < _channels.Length && _channels[order.Coil].InUse)
             {
+                var free = _channels[order.Coil].WithoutOrder();
                 _channels[order.Coil] = order.Kind == OrderKind.Leave
-                    ? new() { InUse = true }
-                    : new() { InUse = true, Kind = order.Kind, Value = order.Value, GivenAt = now, Unwritten = true, DueAt = now };
+                    ? free
+                    : free with { Kind = order.Kind, Value = order.Value, GivenAt = now, Unwritten = true, DueAt = now };
             }
         }
     }
 
-    /// <summary>When the next write falls due.</summary>
-    public TimeSpan DueAt(TimeSpan now, bool holdsOnly)
+    /// <summary>When the next write falls due. While the decision is hung, only stops are written.</summary>
+    public TimeSpan DueAt(TimeSpan now, bool hung)
     {
         var dueAt = TimeSpan.MaxValue;
         foreach (ref var channel in _channels.AsSpan())
         {
-            if (channel.IsWanted(now, holdsOnly) && channel.DueAt < dueAt)
+            if (channel.IsWanted(now, hung) && channel.DueAt < dueAt)
             {
                 dueAt = channel.DueAt;
             }
@@ -65,16 +79,18 @@ internal sealed class CoilBook
 
     /// <summary>Takes up the most urgent write: holds, then releases, then signals, and of each the longest due that was not refused.</summary>
     /// <param name="now">The time.</param>
-    /// <param name="holdsOnly">Releases and signals wait.</param>
+    /// <param name="hung">Releases and signals wait.</param>
     /// <param name="passRefused">Coils that the module has refused one by one wait.</param>
     /// <param name="lapsesAt">When the write must no longer be on its way.</param>
-    public Request? Next(TimeSpan now, bool holdsOnly, bool passRefused, out TimeSpan lapsesAt)
+    public Request? Next(TimeSpan now, bool hung, bool passRefused, out TimeSpan lapsesAt)
     {
         lapsesAt = TimeSpan.MaxValue;
         var lead = -1;
         for (var i = 0; i < _channels.Length; i++)
         {
-            if (_channels[i].IsDue(now, holdsOnly) && !(passRefused && _channels[i].Refused) && (lead < 0 || _channels[i].Precedes(_channels[lead])))
+            ref var channel = ref _channels[i];
+            var mayGo = channel.IsDue(now, hung) && !(passRefused && channel.Yields);
+            if (mayGo && (lead < 0 || channel.Precedes(_channels[lead])))
             {
                 lead = i;
             }
@@ -109,24 +125,75 @@ internal sealed class CoilBook
             if (channel.InFlight)
             {
                 awaited |= !channel.EverWritten && channel.Kind != OrderKind.Signal;
-                (channel.InFlight, channel.Unwritten, channel.EverWritten, channel.Failed, channel.Refused) = (false, false, true, false, false);
+                channel.Written();
+                channel.Misses = 0;
             }
         }
 
         return awaited;
     }
 
-    /// <summary>The write in flight, if any, may not have happened. A refused run is tried coil by coil, so one bad coil stops no other.</summary>
-    public void NotWritten(TimeSpan now, bool refused)
+    /// <summary>The connection has ended, and the write in flight, if any, may not have happened.</summary>
+    public void Unanswered(TimeSpan now)
     {
         foreach (ref var channel in _channels.AsSpan())
         {
             if (channel.InFlight)
             {
-                channel.DueAt = channel.Failed ? now + RetryPause : now;
-                (channel.InFlight, channel.Unwritten, channel.Failed) = (false, true, true);
-                (channel.Refused, channel.Alone) = (refused && channel.Alone, channel.Alone || refused);
+                channel.NotWritten(channel.Failed ? now + RetryPause : now);
+                channel.Yields = false;
             }
+        }
+    }
+
+    /// <summary>A refused run is tried coil by coil, so that one bad coil holds up no other.</summary>
+    public void Refused(string reason, TimeSpan now)
+    {
+        _lastSetback = reason;
+        foreach (ref var channel in _channels.AsSpan())
+        {
+            if (channel.InFlight)
+            {
+                channel.NotWritten(channel.Failed && channel.Alone ? now + RetryPause : now);
+                (channel.Yields, channel.Alone, channel.Unsure) = (channel.Alone, true, false);
+                channel.Setbacks++;
+                channel.Misses++;
+            }
+        }
+    }
+
+    /// <summary>The write may well have happened. It is tried again, coil by coil, unless a reading shows that it has.</summary>
+    public void Garbled(string reason, TimeSpan now)
+    {
+        _lastSetback = reason;
+        var lastRetryAt = now;
+        foreach (ref var channel in _channels.AsSpan())
+        {
+            if (channel.Setbacks > 1 && channel.IsWanted(now, hung: false) && channel.DueAt > lastRetryAt)
+            {
+                lastRetryAt = channel.DueAt;
+            }
+        }
+
+        foreach (ref var channel in _channels.AsSpan())
+        {
+            if (channel.InFlight)
+            {
+                channel.NotWritten((channel.Setbacks == 0 ? now : lastRetryAt) + GarbledPause);
+                (channel.Yields, channel.Alone, channel.Unsure) = (true, true, true);
+                channel.Setbacks++;
+            }
+        }
+    }
+
+    /// <summary>The watchdog that dropped and refused the coils has been cleared, so they go at once and in runs.</summary>
+    public void Unblocked(TimeSpan now)
+    {
+        foreach (ref var channel in _channels.AsSpan())
+        {
+            (channel.Alone, channel.Yields) = (false, false);
+            channel.DueAt = channel.DueAt < now ? channel.DueAt : now;
+            channel.WriteAgain(now);
         }
     }
 
@@ -143,11 +210,17 @@ internal sealed class CoilBook
     {
         for (var i = 0; i < coils.Length; i++)
         {
-            if (coils[i] != _channels[i].Value)
-            {
-                _channels[i].WriteAgain(now);
-            }
+            _channels[i].Read(coils[i], now);
         }
+    }
+
+    /// <summary>Null where there are none.</summary>
+    public RefusedWrites? RefusedWrites()
+    {
+        static bool IsRefused(Channel channel) => channel.Misses >= MissesToReport;
+        return Array.Exists(_channels, IsRefused)
+            ? new([.. Enumerable.Range(0, _channels.Length).Where(coil => IsRefused(_channels[coil]))], _lastSetback)
+            : null;
     }
 
     // A run may pass over coils that are already held, since writing those again changes nothing.
@@ -157,7 +230,7 @@ internal sealed class CoilBook
         for (var i = lead + step; !_channels[lead].Alone && (uint)i < _channels.Length && Math.Abs(i - lead) <= most; i += step)
         {
             ref var channel = ref _channels[i];
-            var due = channel.IsDue(now, holdsOnly: false);
+            var due = channel.IsDue(now, hung: false);
             if (channel.Kind != kind || channel.Alone || !(due || kind == OrderKind.Hold))
             {
                 break;
@@ -167,36 +240,5 @@ internal sealed class CoilBook
         }
 
         return end;
-    }
-
-    private struct Channel
-    {
-        public bool InUse;
-        public OrderKind? Kind;
-        public bool Value;
-        public TimeSpan GivenAt;
-        public TimeSpan DueAt;
-        public bool Unwritten;
-        public bool EverWritten;
-        public bool InFlight;
-        public bool Failed;
-        public bool Alone;
-        public bool Refused;
-
-        public readonly TimeSpan LapsesAt => Kind == OrderKind.Release ? GivenAt + CoilOrder.ReleaseLife : TimeSpan.MaxValue;
-
-        public readonly bool IsWanted(TimeSpan now, bool holdsOnly) => Unwritten && !InFlight && (Kind == OrderKind.Hold || (!holdsOnly && now < LapsesAt));
-
-        public readonly bool IsDue(TimeSpan now, bool holdsOnly) => IsWanted(now, holdsOnly) && DueAt <= now;
-
-        public readonly bool Precedes(in Channel other) => Kind != other.Kind ? Kind < other.Kind : Refused != other.Refused ? other.Refused : DueAt < other.DueAt;
-
-        public void WriteAgain(TimeSpan now)
-        {
-            if (!Unwritten && Kind is OrderKind.Hold or OrderKind.Signal)
-            {
-                (Unwritten, DueAt) = (true, now);
-            }
-        }
     }
 }

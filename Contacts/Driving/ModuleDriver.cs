@@ -32,6 +32,7 @@ internal sealed class ModuleDriver
     private readonly ModbusClient _client;
     private readonly CoilBook _book = new();
     private readonly Patience _patience = new();
+    private readonly RedialPace _pace = new();
     private Scanner _scanner;
     private State _state;
     private Request _asked;
@@ -96,7 +97,7 @@ internal sealed class ModuleDriver
     }
 
     /// <summary>Whether a stop is due and not yet on its way.</summary>
-    public bool StopWaits(TimeSpan now) => _state is State.Writing or State.Scanning && _book.DueAt(now, holdsOnly: true) <= now;
+    public bool StopWaits(TimeSpan now) => _state is State.Writing or State.Scanning && _book.DueAt(now, hung: true) <= now;
 
     /// <summary>When there is next something to do, if nothing happens before. It may be in the past.</summary>
     public TimeSpan WakeAt(TimeSpan now)
@@ -107,10 +108,11 @@ internal sealed class ModuleDriver
         }
 
         var hung = IsHung(now);
+        var workAt = Sooner(_book.DueAt(now, hung), _scanner.RescueDueAt);
         return _state switch
         {
-            State.Down => hung ? Later(_connectAt, _book.DueAt(now, holdsOnly: true)) : _connectAt,
-            State.Idle => Sooner(_book.DueAt(now, hung), hung ? TimeSpan.MaxValue : _scanner.DueAt),
+            State.Down => Later(Later(_connectAt, _pace.NextAt(_book.HasNewStop)), hung ? workAt : TimeSpan.MinValue),
+            State.Idle => hung ? workAt : Sooner(workAt, _scanner.DueAt),
             _ => _deadline,
         };
     }
@@ -149,26 +151,10 @@ internal sealed class ModuleDriver
         if (hung)
         {
             // Half a scan from before the pause must not be reported as fresh after it.
-            _scanner.Restart(now);
+            _scanner.Abandon(now);
         }
 
-        // Refused writes get every other turn at most. Enough of them would otherwise shut out all else, even the scan that clears the watchdog which refuses them.
-        var scanIsDue = !hung && now >= _scanner.DueAt;
-        var write = _book.Next(now, hung, passRefused: _wasRefused, out var lapsesAt);
-        if (write is null && _wasRefused && !scanIsDue)
-        {
-            write = _book.Next(now, hung, passRefused: false, out lapsesAt);
-        }
-
-        if (write is not null)
-        {
-            (_state, _asked) = (State.Writing, write.Value);
-        }
-        else if (scanIsDue)
-        {
-            (_state, _asked) = (State.Scanning, _scanner.Next(now));
-        }
-        else
+        if (!Choose(now, hung, out var lapsesAt))
         {
             _deadline = TimeSpan.MaxValue;
             return default;
@@ -177,7 +163,7 @@ internal sealed class ModuleDriver
         // The first request on a connection inherits the deadline of the connect.
         _deadline = Sooner(Sooner(_deadline, now + Plan.Timeout), lapsesAt);
         (_askedAt, _askedRelease, _cutShort) = (now, lapsesAt != TimeSpan.MaxValue, false);
-        if (HasSpare && _book.HoldIsInFlight)
+        if ((HasSpare && _book.HoldIsInFlight) || (_state == State.Scanning && StopWaits(now)))
         {
             CutShort();
         }
@@ -197,7 +183,7 @@ internal sealed class ModuleDriver
         var reply = _client.Take(bytes);
         if (reply.Outcome == Outcome.Garbled)
         {
-            Fail($"a reply that is not Modbus {(Plan.Framing == Framing.Tcp ? "TCP" : "RTU")} from unit {Plan.Unit}, or not to what was asked", now);
+            Garbled(now);
         }
         else if (reply.Outcome != Outcome.Waiting)
         {
@@ -244,6 +230,31 @@ internal sealed class ModuleDriver
 
     private void Scanned(Input scan) => _report(OnSecondAddress ? (ModuleScanned)scan with { BySecondAddress = true } : scan);
 
+    // After a refused write the watchdog comes first, as it may be the cause. Refused writes get every other turn at
+    // most, because enough of them would shut out all else.
+    private bool Choose(TimeSpan now, bool hung, out TimeSpan lapsesAt)
+    {
+        lapsesAt = TimeSpan.MaxValue;
+        var rescueIsDue = now >= _scanner.RescueDueAt;
+        var scanIsDue = !hung && now >= _scanner.DueAt;
+        var write = _wasRefused && rescueIsDue ? null : _book.Next(now, hung, passRefused: _wasRefused, out lapsesAt);
+        if (write is null && _wasRefused && !rescueIsDue && !scanIsDue)
+        {
+            write = _book.Next(now, hung, passRefused: false, out lapsesAt);
+        }
+
+        if (write is not null)
+        {
+            (_state, _asked) = (State.Writing, write.Value);
+        }
+        else if (rescueIsDue || scanIsDue)
+        {
+            (_state, _asked) = (State.Scanning, rescueIsDue ? _scanner.NextRescue() : _scanner.Next(now));
+        }
+
+        return _state != State.Idle;
+    }
+
     // A new connection's first request keeps its whole time, so a slow module is never cut off for ever. So does a run write,
     // which a stop must not overtake, and any request in RTU, whose late reply would pass for the stop's.
     private void CutShort()
@@ -266,12 +277,12 @@ internal sealed class ModuleDriver
             _report(new ModuleFailed(Plan.Module.Name, reason));
             if (wrote)
             {
-                _book.NotWritten(now, refused: true);
+                _scanner.WriteRefused(reply, ofStop: _book.HoldIsInFlight);
+                _book.Refused(reason, now);
             }
             else
             {
-                _scanner.NotGranted(reason, now);
-                _scanner.End(now);
+                _scanner.Refused(reply, reason, now);
             }
         }
         else if (!wrote)
@@ -284,13 +295,45 @@ internal sealed class ModuleDriver
         }
     }
 
+    private void Garbled(TimeSpan now)
+    {
+        var framing = Plan.Framing == Framing.Tcp ? "TCP" : "RTU";
+        var reason = $"a reply that is not Modbus {framing} from unit {Plan.Unit}, or not to what was asked";
+        if (_state != State.Writing)
+        {
+            Fail(reason, now);
+            return;
+        }
+
+        // The reading that tells whether the write happened comes next. Writing again first would only fail again.
+        _book.Garbled(reason, now);
+        _wasRefused = true;
+        _scanner.Hasten(now);
+        _pace.Failed(now, stopPause: TimeSpan.Zero);
+        GiveUp(reason, now);
+    }
+
     private void Fail(string reason, TimeSpan now)
     {
         if (_state == State.Scanning && !_cutShort)
         {
-            _scanner.NotGranted(reason, now);
+            _scanner.Unanswered(reason, now);
         }
 
+        if (_state != State.Connecting)
+        {
+            // A stop that has not been on the wire yet cannot be the cause, and does not wait.
+            _pace.Failed(now, stopPause: _book.HoldIsInFlight ? ReconnectPause : TimeSpan.Zero);
+        }
+
+        _wasRefused = false;
+        GiveUp(reason, now);
+        _book.Doubt(now);
+        _scanner.Restart(now);
+    }
+
+    private void GiveUp(string reason, TimeSpan now)
+    {
         // A path that has just been answering is a better hope than one that is known to be lost.
         var (moves, promptly) = (HasSpare || (Plan.Module.SecondAddress is not null && _repliedAt is null), HasSpare);
         Drop(now);
@@ -299,8 +342,6 @@ internal sealed class ModuleDriver
             (OnSecondAddress, SpareIsLost, _connectAt) = (!OnSecondAddress, true, promptly ? now : _connectAt);
         }
 
-        _book.Doubt(now);
-        _scanner.Restart(now);
         _report(new ModuleFailed(Plan.Module.Name, reason));
     }
 
@@ -309,6 +350,6 @@ internal sealed class ModuleDriver
         _connectAt = _repliedAt is null ? now + ReconnectPause : now;
         (_state, _mustAbort, _repliedAt, _deadline) = (State.Down, true, null, TimeSpan.MaxValue);
         _client.Reset();
-        _book.NotWritten(now, refused: false);
+        _book.Unanswered(now);
     }
 }

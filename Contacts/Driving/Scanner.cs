@@ -9,6 +9,9 @@ namespace TResq.Contacts.Driving;
 /// <summary>Takes a module through the requests of one scan after another. Writes may come between them.</summary>
 internal sealed class Scanner
 {
+    // How often stops are written again while they cannot be read back.
+    private static readonly TimeSpan BlindPause = TimeSpan.FromMilliseconds(200);
+
     private readonly ModulePlan _plan;
     private readonly CoilBook _book;
     private readonly Action<Input> _report;
@@ -16,7 +19,12 @@ internal sealed class Scanner
     private readonly List<(Step Step, Request Request)> _reads = [];
     private int _next;
     private Step _asked;
-    private ImmutableArray<bool> _inputs = [];
+    private bool _settingFailed;
+    private TimeSpan _doubtAt = TimeSpan.MinValue;
+
+    // Null where the module has refused to read them.
+    private ImmutableArray<bool>? _inputs = [];
+    private string? _readBackFailure;
     private ImmutableArray<bool> _coils = [];
     private long _ordersTaken;
 
@@ -37,11 +45,14 @@ internal sealed class Scanner
             _reads.Add((Step.Coils, Request.Read(ModbusTable.Coils, profile.ReadBackAddress ?? profile.CoilAddress, Math.Max(profile.WholeBankReads ? profile.Outputs : plan.Outputs, 1))));
         }
 
-        // Read after the coils, so that coils which the watchdog dropped are never reported without their cause.
-        if (profile.Watchdog is { } watchdog && plan.Module.WatchdogSeconds is { } seconds)
+        if (profile.Watchdog is { } watchdog)
         {
-            var same = before?._plan.Module.WatchdogSeconds == seconds && watchdog.IsSame(before._plan.Profile.Watchdog);
-            _watchdog = same ? before!._watchdog! : new(watchdog, seconds);
+            _watchdog = KeeperOf(watchdog, plan.Module.WatchdogSeconds, before);
+        }
+
+        // Read after the coils, so that coils which the watchdog dropped are never reported without their cause.
+        if (_watchdog is not null && plan.Module.WatchdogSeconds is not null)
+        {
             _reads.Add((Step.Watchdog, _watchdog.Read));
         }
     }
@@ -50,6 +61,7 @@ internal sealed class Scanner
     {
         None,
         WatchdogWrite,
+        WatchdogCheck,
         Inputs,
         Coils,
         Watchdog,
@@ -57,12 +69,15 @@ internal sealed class Scanner
 
     public TimeSpan DueAt { get; private set; } = TimeSpan.MinValue;
 
+    /// <summary>When <see cref="NextRescue"/> has a request.</summary>
+    public TimeSpan RescueDueAt => _watchdog?.RescueDueAt ?? TimeSpan.MaxValue;
+
     public void Hasten(TimeSpan at) => DueAt = at < DueAt ? at : DueAt;
 
     /// <summary>Ask only when no write is due: a read of the coils vouches for every order before it.</summary>
     public Request Next(TimeSpan now)
     {
-        if (_watchdog?.NextWrite(now) is { } write)
+        if (!_settingFailed && _watchdog?.NextWrite(now) is { } write)
         {
             _asked = Step.WatchdogWrite;
             return write;
@@ -77,6 +92,16 @@ internal sealed class Scanner
         return request;
     }
 
+    /// <summary>A request that finds out whether the watchdog is behind a refusal, or that clears it.</summary>
+    public Request NextRescue()
+    {
+        var write = _watchdog!.ClearingWrite;
+        _asked = write is null ? Step.WatchdogCheck : Step.WatchdogWrite;
+        return write ?? _watchdog.Read;
+    }
+
+    public void WriteRefused(Reply refusal, bool ofStop) => _watchdog?.Suspect(refusal, ofStop);
+
     public void Granted(Reply reply, TimeSpan now)
     {
         switch (_asked)
@@ -85,13 +110,21 @@ internal sealed class Scanner
                 // The reply is to the scanner of the revision before.
                 return;
             case Step.WatchdogWrite:
-                _watchdog!.Written();
+                if (_watchdog!.Written(now))
+                {
+                    _book.Unblocked(now);
+                    Abandon(now);
+                }
+
+                return;
+            case Step.WatchdogCheck:
+                _watchdog!.Take(reply, now);
                 return;
             case Step.Inputs:
                 _inputs = Bits(reply, _plan.Inputs, _plan.Profile.InputsInverted);
                 break;
             case Step.Coils:
-                _coils = Bits(reply, _plan.Outputs, inverted: false);
+                (_coils, _readBackFailure) = (Bits(reply, _plan.Outputs, inverted: false), null);
                 _book.ReadBack(_coils, now);
                 break;
             case Step.Watchdog:
@@ -99,29 +132,61 @@ internal sealed class Scanner
                 break;
         }
 
-        if (++_next == _reads.Count || (_reads[_next].Step == Step.Watchdog && !_watchdog!.IsToBeRead(now)))
-        {
-            _report(new ModuleScanned(_plan.Module.Name, _inputs, _coils, _ordersTaken, _watchdog?.Expired(now) ?? false, _watchdog?.Trouble));
-            End(now);
-        }
+        Advance(now);
     }
 
-    /// <summary>The last request was refused or not answered.</summary>
-    public void NotGranted(string reason, TimeSpan now)
+    /// <summary>The scan goes on past a refusal, since its other requests may be what a stop needs.</summary>
+    public void Refused(Reply refusal, string reason, TimeSpan now)
     {
-        if (_asked is Step.Watchdog or Step.WatchdogWrite)
+        switch (_asked)
         {
-            _watchdog!.Failed(writing: _asked == Step.WatchdogWrite, reason, now);
+            case Step.Inputs:
+                _inputs = null;
+                _watchdog?.Suspect(refusal, ofStop: false);
+                break;
+            case Step.Coils:
+                (_coils, _readBackFailure) = ([], reason);
+                _watchdog?.Suspect(refusal, ofStop: false);
+                WriteBlind(now);
+                break;
+            default:
+                WatchdogFailed(reason, refusal.IsDeviceFailure, now);
+                break;
+        }
+
+        if (_asked is Step.Inputs or Step.Coils or Step.Watchdog)
+        {
+            Advance(now);
         }
     }
 
-    /// <summary>Forgets what was read so far. Scans keep to multiples of the period, so that one waking serves all modules.</summary>
-    public void End(TimeSpan now) => Restart(TimeSpan.FromTicks((now.Ticks / _plan.Poll.Ticks + 1) * _plan.Poll.Ticks));
+    public void Unanswered(string reason, TimeSpan now) => WatchdogFailed(reason, deviceFailed: false, now);
 
+    /// <summary>Forgets what was read so far. The next scan is due at that time.</summary>
+    public void Abandon(TimeSpan at) => (_next, _settingFailed, DueAt) = (0, false, at);
+
+    /// <summary>As <see cref="Abandon"/>, where the module may also have rebooted.</summary>
     public void Restart(TimeSpan at)
     {
-        (_next, DueAt) = (0, at);
+        Abandon(at);
         _watchdog?.Rewind();
+    }
+
+    private static WatchdogKeeper KeeperOf(WatchdogProfile profile, double? seconds, Scanner? before)
+    {
+        if (before?._watchdog is not { } old)
+        {
+            return new(profile, seconds);
+        }
+
+        if (before._plan.Module.WatchdogSeconds == seconds && profile.IsSame(before._plan.Profile.Watchdog))
+        {
+            return old;
+        }
+
+        var keeper = new WatchdogKeeper(profile, seconds);
+        keeper.Follow(old);
+        return keeper;
     }
 
     private static ImmutableArray<bool> Bits(Reply reply, int count, bool inverted)
@@ -133,5 +198,50 @@ internal sealed class Scanner
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(bits);
+    }
+
+    private void WatchdogFailed(string reason, bool deviceFailed, TimeSpan now)
+    {
+        if (_asked == Step.WatchdogWrite)
+        {
+            _settingFailed = true;
+            _watchdog!.WriteFailed(reason, now);
+        }
+        else if (_asked is Step.Watchdog or Step.WatchdogCheck)
+        {
+            _watchdog!.ReadFailed(reason, deviceFailed, now);
+        }
+    }
+
+    private void WriteBlind(TimeSpan now)
+    {
+        if (now >= _doubtAt)
+        {
+            _doubtAt = now + BlindPause;
+            _book.Doubt(now);
+        }
+    }
+
+    private void Advance(TimeSpan now)
+    {
+        _next++;
+        if (_next < _reads.Count && (_reads[_next].Step != Step.Watchdog || _watchdog!.IsToBeRead(now)))
+        {
+            return;
+        }
+
+        // Inputs are reported even without the coils, since they may call for stops on other modules.
+        if (_inputs is { } inputs && (_readBackFailure is null || inputs.Length > 0))
+        {
+            var expired = _watchdog?.TellExpiry(now) ?? false;
+            _report(new ModuleScanned(_plan.Module.Name, inputs, _coils, _ordersTaken, expired, _watchdog?.Trouble)
+            {
+                Refused = _book.RefusedWrites(),
+                ReadBackFailure = _readBackFailure,
+            });
+        }
+
+        // Scans keep to multiples of the period, so that one waking serves all modules.
+        Abandon(TimeSpan.FromTicks((now.Ticks / _plan.Poll.Ticks + 1) * _plan.Poll.Ticks));
     }
 }

@@ -3,44 +3,126 @@ using TResq.Protection.Description;
 
 namespace TResq.Contacts.Driving;
 
-/// <summary>Sets a module's own watchdog, and clears an expiry only after it has been read.</summary>
-internal sealed class WatchdogKeeper(WatchdogProfile profile, double seconds)
+/// <summary>
+/// Sets a module's own watchdog, and clears it when it has run out. Until then the module may refuse stops and reads
+/// alike, so any refusal is a reason to look at the watchdog at once.
+/// </summary>
+/// <param name="profile">Where the watchdog is.</param>
+/// <param name="seconds">Null where the plant does not watch it. It is then only cleared, for a refused stop.</param>
+internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
 {
-    // An expiry is told in more than one scan, because the decision passes over a scan that is older than its orders.
-    private static readonly TimeSpan ToldFor = TimeSpan.FromSeconds(1);
-
     // One failure may be the network's. After these the scans go on without the watchdog, since inputs matter more.
     private const int MostFailures = 3;
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(10);
 
+    // An expiry is told in more than one scan, because the decision passes over a scan that is older than its orders.
+    private static readonly TimeSpan ToldFor = TimeSpan.FromSeconds(1);
+
+    // The time between rescues that lead nowhere, and the same for a watchdog that keeps failing.
+    private static readonly TimeSpan RescuePause = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan TroubledRescuePause = TimeSpan.FromSeconds(1);
+
     private readonly Attempts _reading = new();
     private readonly Attempts _setting = new();
-    private bool _staysOff;
     private Request[] _writes = [];
     private int _written;
     private int? _state;
     private bool _justSet;
+    private bool _staysOff;
+    private bool _suspected;
+    private bool _deviceFailed;
+    private bool _mustClear;
+    private bool _presumed;
+    private bool _clearedUnread;
+    private bool _untold;
+    private TimeSpan _rescueAt = TimeSpan.MinValue;
     private TimeSpan _toldUntil = TimeSpan.MinValue;
 
     public Request Read { get; } = Request.Read(profile.StateTable, profile.StateAddress, 1);
 
     /// <summary>Why the watchdog cannot be relied on, or null.</summary>
-    public string? Trouble => _reading.Trouble ?? _setting.Trouble ?? (_staysOff ? "it takes its settings and does not start" : null);
+    public string? Trouble => seconds is null
+        ? null
+        : _reading.Trouble ?? _setting.Trouble ?? (_staysOff ? "it takes its settings and does not start" : null);
 
-    public Request? NextWrite(TimeSpan now) => _written < _writes.Length && now >= _setting.RestsUntil ? _writes[_written] : null;
+    /// <summary>When a request is due outside the scan: <see cref="ClearingWrite"/>, or else <see cref="Read"/>.</summary>
+    public TimeSpan RescueDueAt => _mustClear || _suspected ? _rescueAt : TimeSpan.MaxValue;
+
+    public Request? ClearingWrite => _mustClear ? _writes[_written] : null;
+
+    private bool CanClear => profile is { ExpiredValue: not null, Clear.Count: > 0 };
+
+    public Request? NextWrite(TimeSpan now) =>
+        seconds is not null && _written < _writes.Length && now >= _setting.RestsUntil ? _writes[_written] : null;
 
     public bool IsToBeRead(TimeSpan now) => now >= _reading.RestsUntil;
 
-    public bool Expired(TimeSpan now) => now < _toldUntil;
-
-    public void Failed(bool writing, string reason, TimeSpan now) => (writing ? _setting : _reading).Failed(reason, now);
-
-    public void Written()
+    /// <summary>For a scan that is being reported. An expiry waits for one, however long that takes.</summary>
+    public bool TellExpiry(TimeSpan now)
     {
-        if (++_written == _writes.Length)
+        if (_untold)
+        {
+            (_untold, _toldUntil) = (false, now + ToldFor);
+        }
+
+        return now < _toldUntil;
+    }
+
+    /// <summary>Takes over an expiry that the keeper of an earlier revision has cleared.</summary>
+    public void Follow(WatchdogKeeper before) => (_untold, _toldUntil) = (before._untold, before._toldUntil);
+
+    /// <summary>The module has refused to read or write its channels.</summary>
+    public void Suspect(Reply refusal, bool ofStop)
+    {
+        if (CanClear && (ofStop || seconds is not null))
+        {
+            (_suspected, _deviceFailed) = (true, refusal.IsDeviceFailure);
+        }
+    }
+
+    /// <summary>True when this write has ended an expiry.</summary>
+    public bool Written(TimeSpan now)
+    {
+        _written++;
+        var cleared = _mustClear && _written == profile.Clear.Count;
+        if (cleared)
+        {
+            (_mustClear, _clearedUnread) = (false, _presumed);
+            _reading.Resume();
+            EndRescue(now);
+        }
+
+        if (_written == _writes.Length)
         {
             (_writes, _written, _justSet) = ([], 0, true);
             _setting.Succeeded();
+        }
+
+        return cleared;
+    }
+
+    public void WriteFailed(string reason, TimeSpan now)
+    {
+        _setting.Failed(reason, now);
+        Rewind();
+        EndRescue(now);
+    }
+
+    /// <param name="reason">Why there is no state.</param>
+    /// <param name="deviceFailed">The read was refused with exception 4.</param>
+    /// <param name="now">The time.</param>
+    public void ReadFailed(string reason, bool deviceFailed, TimeSpan now)
+    {
+        _reading.Failed(reason, now);
+
+        // WAGO 750 manual, 6.5.1.1: after an expiry all requests are answered with exception 4.
+        if (_suspected && _deviceFailed && deviceFailed)
+        {
+            Clear(presumed: true);
+        }
+        else if (_suspected)
+        {
+            EndRescue(now);
         }
     }
 
@@ -49,32 +131,67 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double seconds)
 
     public void Take(Reply reply, TimeSpan now)
     {
-        var state = profile.StateTable is ModbusTable.Coils or ModbusTable.DiscreteInputs ? reply.Bit(0) ? 1 : 0 : reply.Register(0);
+        var isBit = profile.StateTable is ModbusTable.Coils or ModbusTable.DiscreteInputs;
+        var state = isBit ? Convert.ToInt32(reply.Bit(0)) : reply.Register(0);
         var flagged = state == profile.ExpiredValue;
         var counted = profile.ExpiredValue is null && _state is { } before && state != before && state != 0;
-        var (off, wasSet) = (state == profile.OffValue, _justSet);
-        if (flagged || off || (_state is null && profile.TimeAddress is not null))
-        {
-            Set();
-        }
-
-        if (flagged || counted)
-        {
-            _toldUntil = now + ToldFor;
-        }
-
-        (_state, _justSet, _staysOff) = (state, false, off && (wasSet || _staysOff));
+        var off = state == profile.OffValue;
         _reading.Succeeded();
+        if (flagged)
+        {
+            Clear(presumed: false);
+        }
+        else
+        {
+            _mustClear = false;
+            if (off || (_state is null && profile.TimeAddress is not null))
+            {
+                Set();
+            }
+
+            if (_suspected)
+            {
+                EndRescue(now);
+            }
+        }
+
+        // A presumed expiry is believed once its clearing has made the state readable.
+        _untold |= flagged || counted || _clearedUnread;
+        _staysOff = off && (_justSet || _staysOff);
+        (_state, _justSet, _clearedUnread) = (state, false, false);
     }
 
-    private static Request RequestFor(ProfileWrite write) =>
-        write.IsCoil ? Request.WriteCoil(write.Address, write.Value != 0) : Request.WriteRegister(write.Address, write.Value);
+    private static Request RequestFor(ProfileWrite write) => write.IsCoil
+        ? Request.WriteCoil(write.Address, write.Value != 0)
+        : Request.WriteRegister(write.Address, write.Value);
+
+    private void Clear(bool presumed)
+    {
+        Set();
+        (_mustClear, _presumed) = (CanClear, presumed);
+    }
+
+    private void EndRescue(TimeSpan now)
+    {
+        _suspected = false;
+        _rescueAt = now + (_reading.Trouble is null && _setting.Trouble is null ? RescuePause : TroubledRescuePause);
+    }
 
     private void Set()
     {
-        var units = (int)Math.Clamp(Math.Ceiling(Math.Round(Math.Max(seconds, profile.LeastSeconds) / profile.TimeUnitSeconds, 6)), 1, ushort.MaxValue);
-        ProfileWrite[] time = profile.TimeAddress is { } address ? [new() { Address = address, Value = units }] : [];
-        _writes = [.. profile.Clear.Concat(time).Concat(profile.Start).Select(RequestFor)];
+        List<ProfileWrite> writes = [.. profile.Clear];
+        if (seconds is { } wanted)
+        {
+            if (profile.TimeAddress is { } address)
+            {
+                var units = Math.Round(Math.Max(wanted, profile.LeastSeconds) / profile.TimeUnitSeconds, 6);
+                writes.Add(new() { Address = address, Value = (int)Math.Clamp(Math.Ceiling(units), 1, ushort.MaxValue) });
+            }
+
+            writes.AddRange(profile.Start);
+        }
+
+        (_writes, _written) = ([.. writes.Select(RequestFor)], 0);
     }
 
     private sealed class Attempts
@@ -85,7 +202,9 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double seconds)
 
         public TimeSpan RestsUntil { get; private set; } = TimeSpan.MinValue;
 
-        public void Succeeded() => (_failures, Trouble) = (0, null);
+        public void Succeeded() => (_failures, Trouble, RestsUntil) = (0, null, TimeSpan.MinValue);
+
+        public void Resume() => RestsUntil = TimeSpan.MinValue;
 
         public void Failed(string reason, TimeSpan now)
         {

@@ -21,6 +21,8 @@ internal readonly ref struct Reply(Outcome outcome, ReadOnlySpan<byte> data = de
 
     public Outcome Outcome { get; } = outcome;
 
+    public bool IsDeviceFailure => Outcome == Outcome.Refused && _data[0] == 4;
+
     public string Refusal => $"exception {_data[0]}, " + _data[0] switch
     {
         1 => "function not supported",

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace TResq.Protection.Inputs;
 
-/// <summary>One whole, good reading of a module. A failed reading is never one of these.</summary>
+/// <summary>One good reading of a module. A failed reading of the inputs is never one of these.</summary>
 /// <param name="Module">The module's name.</param>
 /// <param name="Inputs">By channel, up to the highest in use; true is closed.</param>
 /// <param name="Coils">By channel, up to the highest in use; true is on.</param>
@@ -12,7 +12,16 @@ namespace TResq.Protection.Inputs;
 internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input
 {
     public bool BySecondAddress { get; init; }
+
+    /// <summary>Null while no coil is known to refuse writes.</summary>
+    public RefusedWrites? Refused { get; init; }
+
+    /// <summary>Why the coils could not be read. <see cref="Coils"/> is then empty.</summary>
+    public string? ReadBackFailure { get; init; }
 }
+
+/// <summary>The output channels whose last writes a module did not carry out, and its last answer to one.</summary>
+internal sealed record RefusedWrites(ImmutableHashSet<int> Coils, string Reason);
 
 /// <summary>A module has been read at the one of its two addresses that is not in use, or with a reason has not.</summary>
 internal sealed record SparePathTried(string Module, bool IsSecondAddress, string? Failure) : Input;

@@ -26,7 +26,7 @@ internal static class DeviceExam
                 LineAlive alive => (("line", alive.Line), null),
                 ReportHeard report => (("line", report.Line), null),
                 LineDown down => (("line", down.Line), down.Reason.En),
-                ModuleScanned scan => ((PathKind(scan.BySecondAddress), scan.Module), null),
+                ModuleScanned scan => ((PathKind(scan.BySecondAddress), scan.Module), scan.ReadBackFailure),
                 SparePathTried tried => ((PathKind(tried.IsSecondAddress), tried.Module), tried.Failure),
                 ModuleFailed failed => (("module", failed.Module), failed.Reason),
                 SamplesHeard samples => (("seismometer", samples.Seismometer), null),

@@ -2,9 +2,20 @@ using TResq.Protection.Description;
 
 namespace TResq.Simulator.Modules;
 
+/// <summary>What a module refuses between the expiry of its watchdog and its clearing.</summary>
+internal enum Lockout
+{
+    Writes,
+    WritesAndReads,
+
+    /// <summary>Even the watchdog's state cannot be read.</summary>
+    AllButClearing,
+}
+
 /// <summary>A module's own watchdog, at the addresses that its profile gives. Any request feeds it.</summary>
 internal sealed class DeviceWatchdog(WatchdogProfile? profile)
 {
+    private int _trigger;
     private bool _started;
     private bool _flagged;
     private int _expiries;
@@ -13,13 +24,19 @@ internal sealed class DeviceWatchdog(WatchdogProfile? profile)
     /// <summary>Null is off. Setting it here stands for the vendor's tool.</summary>
     public TimeSpan? Time { get; set; }
 
+    public Lockout Lockout { get; set; }
+
     public bool BlocksWrites => _flagged;
+
+    public bool BlocksReads => _flagged && Lockout >= Lockout.WritesAndReads;
+
+    public bool BlocksState => _flagged && Lockout == Lockout.AllButClearing;
 
     private bool IsRunning => Time is not null && !_flagged && (_started || profile is not { Start.Count: > 0 });
 
     public void Feed() => _silence = TimeSpan.Zero;
 
-    public void Reboot() => (_started, _flagged, _expiries, _silence) = (false, false, 0, TimeSpan.Zero);
+    public void Reboot() => (_started, _flagged, _trigger, _expiries, _silence) = (false, false, 0, 0, TimeSpan.Zero);
 
     public bool RunsOutIn(TimeSpan elapsed)
     {
@@ -65,7 +82,14 @@ internal sealed class DeviceWatchdog(WatchdogProfile? profile)
             return true;
         }
 
-        _started |= profile.Start is [.., var last] && last == write;
+        // As a WAGO's trigger register does, the last address starts it only when its value changes.
+        if (profile.Start is [.., var last] && (last.IsCoil, last.Address) == (isCoil, address))
+        {
+            _started |= value != 0 && value != _trigger;
+            _trigger = value;
+            return true;
+        }
+
         return profile.Start.Contains(write);
     }
 }

@@ -17,7 +17,18 @@ internal sealed class ModbusDevice(ModuleProfile profile)
     /// <summary>The channel and its new value.</summary>
     public event Action<int, bool>? CoilChanged;
 
-    public DeviceWatchdog Watchdog { get; } = new(profile.Watchdog);
+    /// <summary>A WAGO refuses reads too once it has run out (750 manual, 6.5.1.1).</summary>
+    public DeviceWatchdog Watchdog { get; } = new(profile.Watchdog)
+    {
+        Lockout = profile.Name == "wago-750" ? Lockout.WritesAndReads : Lockout.Writes,
+    };
+
+    /// <summary>A write that touches one of these channels is refused whole.</summary>
+    public HashSet<int> RefusedCoils { get; } = [];
+
+    public bool RefusesInputReads { get; set; }
+
+    public bool RefusesCoilReads { get; set; }
 
     public void SetInput(int input, bool closed) => _inputs[input] = closed;
 
@@ -66,6 +77,7 @@ internal sealed class ModbusDevice(ModuleProfile profile)
         var (address, word) = (BinaryPrimitives.ReadUInt16BigEndian(request[1..]), BinaryPrimitives.ReadUInt16BigEndian(request[3..]));
         return function switch
         {
+            <= 4 when Watchdog.BlocksState => Refuse(function, DeviceFailure),
             <= 4 when word == 1 && Watchdog.StateAt(function, address) is { } state => function <= 2 ? [function, 1, (byte)state] : [function, 2, (byte)(state >> 8), (byte)state],
             <= 2 => ReadBits(function, address, word),
             5 when word is not (0 or 0xFF00) => Refuse(function, BadValue),
@@ -104,6 +116,11 @@ internal sealed class ModbusDevice(ModuleProfile profile)
             return Refuse(function, NoSuchAddress);
         }
 
+        if (Watchdog.BlocksReads || (bank == _coils ? RefusesCoilReads : RefusesInputReads))
+        {
+            return Refuse(function, DeviceFailure);
+        }
+
         var reply = new byte[2 + (count + 7) / 8];
         (reply[0], reply[1]) = (function, (byte)(reply.Length - 2));
         for (var i = 0; i < count; i++)
@@ -122,7 +139,7 @@ internal sealed class ModbusDevice(ModuleProfile profile)
             return Refuse(request[0], NoSuchAddress);
         }
 
-        if (Watchdog.BlocksWrites)
+        if (Watchdog.BlocksWrites || RefusedCoils.Any(coil => coil >= first && coil < first + count))
         {
             return Refuse(request[0], DeviceFailure);
         }

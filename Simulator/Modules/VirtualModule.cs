@@ -55,6 +55,13 @@ internal sealed class VirtualModule : IDisposable
     /// <summary>As another client or a local switch would.</summary>
     public void SetCoil(int coil, bool on) => Locked(() => _device.SetCoil(coil, on));
 
+    /// <summary>Has it answer every write that touches this channel with exception 4, or take them again.</summary>
+    public void RefuseCoil(int coil, bool refuses = true) =>
+        Locked(() => _ = refuses ? _device.RefusedCoils.Add(coil) : _device.RefusedCoils.Remove(coil));
+
+    public void RefuseReads(bool ofInputs, bool ofCoils) =>
+        Locked(() => (_device.RefusesInputReads, _device.RefusesCoilReads) = (ofInputs, ofCoils));
+
     public bool Coil(int coil)
     {
         lock (_gate)

@@ -159,9 +159,9 @@ public sealed class NetworkFaultTests
         bench.Network = _ => [[]];
 
         Assert.Empty(bench.Run(1000).Scans);
-        Assert.InRange(bench.Failures.Count(), 9, 10);
+        Assert.InRange(bench.Failures.Count(), 4, 7);
         bench.Network = reply => [reply];
-        AssertSound(bench.Run(100));
+        AssertSound(bench.Run(250));
     }
 
     [Fact]

@@ -57,7 +57,7 @@ public sealed class ProfileTests
     [Fact]
     public void A_WAGO_watchdog_is_set_once_and_again_after_a_reboot_but_not_after_a_revision()
     {
-        string[] setting = ["06100855AA", "0610000032", "0610010003", "0610030001"];
+        string[] setting = ["06100855AA", "0610000032", "0610010003", "0610030001", "0610030002"];
         var bench = Watched("wago-750").Run(1000);
         bench.Driver.Adopt(ModulePlan.Of(Plants.With([bench.Driver.Plan.Module], [0, 1])).Single());
         Assert.Equal(setting, bench.Run(20_000).Writes);
@@ -83,7 +83,7 @@ public sealed class ProfileTests
 
         bench.Beating = true;
         bench.Reports.Clear();
-        Assert.True(bench.Run(10).Scans.Single() is { WatchdogExpired: true, Coils: [false] });
+        Assert.True(bench.Run(30).Scans.First() is { WatchdogExpired: true, Coils: [false] });
         Assert.True(bench.Run(1500).Scans.Last() is { WatchdogExpired: false, Coils: [false] });
         bench.Order(OrderKind.Release, true, 0);
         Assert.True(bench.Run(10).Device.Coil(0));
