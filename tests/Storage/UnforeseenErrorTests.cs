@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using TResq.Protection;
 using TResq.Protection.Inputs;
@@ -43,19 +44,39 @@ public sealed class UnforeseenErrorTests : IDisposable
     }
 
     [Fact]
-    public async Task A_recording_that_cannot_be_begun_costs_no_other()
+    public async Task A_packet_that_cannot_be_recorded_costs_no_later_earthquake()
     {
         var store = new WaveformStore(_scratch.Folder.Path);
         await using (var recorder = new WaveformRecorder(store, _told.Enqueue))
         {
+            using var spoilt = new UnreadableSamples();
             double[] still = [0, 0];
-            recorder.Begin(null!, ScratchStore.Noon);
-            recorder.Hear(ScratchStore.Noon, new SamplesHeard("north", ScratchStore.Noon, 100, still, still, still));
-            recorder.Begin("sound", ScratchStore.Noon);
+            recorder.Begin("quake", ScratchStore.Noon);
+            recorder.Hear(ScratchStore.Noon, new SamplesHeard("north", ScratchStore.Noon, 100, spoilt.Two, still, still));
+            recorder.End("quake");
+            recorder.Begin("aftershock", ScratchStore.Noon.AddMinutes(5));
+            recorder.Hear(ScratchStore.Noon.AddMinutes(5), new SamplesHeard("north", ScratchStore.Noon, 100, still, still, still));
         }
 
-        Assert.Contains(store.List(), stored => stored.EarthquakeId == "sound");
-        Assert.Contains(_told, trouble => trouble is not null);
+        Assert.Contains(store.List(), stored => stored.EarthquakeId == "aftershock");
+        Assert.Contains("unforeseen", _told.Last()!.En);
+    }
+
+    private sealed class UnreadableSamples : MemoryManager<double>
+    {
+        public Memory<double> Two => CreateMemory(2);
+
+        public override Span<double> GetSpan() => throw new InvalidOperationException("The buffer was given back.");
+
+        public override MemoryHandle Pin(int elementIndex = 0) => default;
+
+        public override void Unpin()
+        {
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+        }
     }
 
     private sealed class Unreadable<T> : List<T>, IEnumerable<T>
