@@ -45,7 +45,7 @@ internal sealed class Decider
     {
         _desk = new(outlet, plant, revision, now, seat);
         _partners = new(_desk);
-        _bulletin = new(_desk, _partners, ProtectionLeft);
+        _bulletin = new(_desk, _partners, () => ProtectionLeft(_latches!.Status(), _faults!.Status()));
         _faults = new(_desk, _bulletin);
         _bypasses = new(_desk, _bulletin);
         _lines = new(_desk, _faults, _bypasses);
@@ -59,13 +59,13 @@ internal sealed class Decider
         var orders = new OrderBook(outlet);
         _latches = new(_desk, orders, _bulletin);
         _resets = new(_desk, _latches, orders, _modules, _partners);
-        _outputs = new(_desk, _latches, orders, _faults, _modules);
+        _proofs = new(_desk, _latches, _faults);
+        _outputs = new(_desk, _latches, orders, _faults, _modules, _proofs);
         _signals = new(_desk, orders);
         _fusion = new(_desk, _quakes, _site, _railway, _latches);
         _episodes = new(_desk, _site, _latches, _fusion, _bypasses);
-        _proofs = new(_desk, _latches, _faults);
         _sharing = new(_desk, _partners, _latches, _resets, _bypasses, _proofs, _faults, _bulletin);
-        _daily = new(_desk, _faults, _bulletin, _latches);
+        _daily = new(_desk, _bulletin, Snapshot);
         _bypasses.Changed += Regroup;
         Adopt();
         if (memory is not null)
@@ -154,15 +154,17 @@ internal sealed class Decider
         }
     }
 
-    public Snapshot Snapshot() => new()
+    public Snapshot Snapshot() => Snapshot(_latches.Status(), _faults.Status());
+
+    private Snapshot Snapshot(EquipmentStatus[] equipment, FaultStatus[] faults) => new()
     {
         At = _desk.Now.Wall,
         Revision = _desk.Revision,
         Plant = _desk.WholePlant,
         Partners = _partners.Status(),
         ForPartner = _desk.Seat is null ? null : _sharing.Own(),
-        Equipment = _latches.Status(),
-        Faults = _faults.Status(),
+        Equipment = equipment,
+        Faults = faults,
         Lines = _lines.Status(),
         Modules = _modules.Status(),
         Seismometers = _site.Status(),
@@ -174,7 +176,7 @@ internal sealed class Decider
         Bypasses = _bypasses.Status(),
         ProofTests = _proofs.Results,
         Commissioned = _proofs.Commissioned,
-        ProtectionLeft = ProtectionLeft(),
+        ProtectionLeft = ProtectionLeft(equipment, faults),
         Advice = _advice,
     };
 
@@ -327,7 +329,11 @@ internal sealed class Decider
         _desk.Record(EntryKind.Revision, "plant", new($"Revision {_desk.Revision} is in force.", $"第 {_desk.Revision} 版を適用しました。"));
     }
 
-    private Text ProtectionLeft() => Text.Join([_lines.Left(), _site.Left(), .. _remote.Left(), _modules.Left(), .. Bypassed()]);
+    private Text ProtectionLeft(EquipmentStatus[] equipment, FaultStatus[] faults)
+    {
+        Text[] doubt = Array.Exists(faults, FaultRanking.ImpairsDecision) ? [Verdict.DecisionInDoubt] : [];
+        return Text.Join([.. doubt, _lines.Left(), _site.Left(), .. _remote.Left(), StopReach.Describe(equipment), .. Bypassed()]);
+    }
 
     private IEnumerable<Text> Bypassed() => _bypasses.Status().Select(bypass => bypass.Device).ToList() is [_, ..] names
         ? [new($"Bypassed: {Text.List(names).En}.", $"バイパス中: {Text.List(names).Ja}。")]

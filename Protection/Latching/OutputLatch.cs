@@ -36,6 +36,36 @@ internal sealed class OutputLatch(Latch owner)
     /// <summary>The feedback contact has not shown the last stop yet.</summary>
     public bool AwaitsFeedback { get; set; }
 
+    /// <summary>When the stop was ordered that the coil has not followed; null once it has.</summary>
+    public DateTimeOffset? CoilMissedAt { get; set; }
+
+    /// <summary>When the stop was ordered that the feedback contact has not followed; null once it has.</summary>
+    public DateTimeOffset? FeedbackMissedAt { get; set; }
+
+    public bool FeedbackIsStuck { get; set; }
+
+    public bool FailedTest { get; set; }
+
+    public Health ModuleHealth { get; set; }
+
+    private OutputCondition Condition => this switch
+    {
+        { ModuleHealth: Health.Faulty } => OutputCondition.Lost,
+        { CoilMissedAt: not null } => OutputCondition.Refused,
+        { FeedbackMissedAt: not null } => OutputCondition.NotFollowed,
+        { FeedbackIsStuck: true } => OutputCondition.StuckFeedback,
+        { ModuleHealth: Health.Starting } => OutputCondition.Unheard,
+        { FailedTest: true } => OutputCondition.FailedTest,
+        _ => OutputCondition.Sound,
+    };
+
+    public void ForgetFeedback()
+    {
+        Confirmed = null;
+        FeedbackMissedAt = null;
+        FeedbackIsStuck = false;
+    }
+
     public void Hold(OrderBook orders)
     {
         AwaitsFeedback = Settings.Feedback is not null;
@@ -49,7 +79,7 @@ internal sealed class OutputLatch(Latch owner)
 
     public void Leave(OrderBook orders) => Command(null, orders.Add(Settings.Module, new(Settings.Coil, StopValue, OrderKind.Leave)));
 
-    public OutputStatus Status() => new(Settings.Module, Settings.Coil, Commanded, ReadBack, Confirmed);
+    public OutputStatus Status() => new(Settings.Module, Settings.Coil, Commanded, ReadBack, Confirmed, Condition);
 
     private void Command(Position? position, long ordersId)
     {

@@ -1,39 +1,37 @@
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
+using TResq.Protection.Operating;
 using TResq.Protection.Outputs;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Latching;
 
-/// <summary>Compares the coils and feedback contacts with what was commanded, and ends pulses.</summary>
-internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, FaultBoard faults, ModuleWatch modules)
+/// <summary>Compares the coils with what was commanded, and ends pulses.</summary>
+internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, FaultBoard faults, ModuleWatch modules, ProofTests proofs)
 {
     private const double MismatchSeconds = 2;
 
+    private readonly FeedbackWatch _feedback = new(desk, latches, faults, modules, proofs);
     private Dictionary<string, OutputLatch[]> _byModule = [];
     private OutputLatch[] _pulsed = [];
-    private Latch[] _withFeedback = [];
 
     public void Adopt()
     {
         var outputs = latches.All.SelectMany(latch => latch.Outputs).ToLookup(output => output.Settings.Module);
         _byModule = desk.Plant.Modules.ToDictionary(module => module.Name, module => outputs[module.Name].ToArray());
         _pulsed = [.. outputs.SelectMany(group => group).Where(output => output.Settings.PulseSeconds is not null)];
-        _withFeedback = [.. latches.All.Where(latch => latch.Outputs.Any(output => output.Settings.Feedback is not null))];
-        foreach (var latch in latches.All.Except(_withFeedback))
-        {
-            faults.Clear(new(DeviceKind.Equipment, latch.Name, "feedback"));
-        }
+        _feedback.Adopt();
     }
 
     public void Scanned(ModuleScanned scan)
     {
         List<string>? disobeying = null;
+        var anyMissed = false;
         foreach (var output in _byModule[scan.Module])
         {
+            output.ModuleHealth = Health.Sound;
             if (output.Settings.Coil < scan.Coils.Length)
             {
                 output.ReadBack = scan.Coils[output.Settings.Coil] == output.StopValue ? Position.Stop : Position.Run;
@@ -46,20 +44,21 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
             if (output.DisobeyedSince is { } since && desk.Now.SecondsSince(since) >= MismatchSeconds)
             {
                 (disobeying ??= []).Add($"{output.Settings.Coil} ({output.Owner.Name})");
+                output.CoilMissedAt = output.Commanded == Position.Stop ? output.Owner.StoppedAt : output.CoilMissedAt;
             }
+
+            anyMissed |= FollowMissedStop(output);
         }
 
         var name = scan.Module;
-        faults.Set(new(DeviceKind.Module, name, "coils"), disobeying is null
-            ? null
-            : new($"{name} does not read back what was written to coil {Text.List(disobeying).En}.", $"{name} のコイル {Text.List(disobeying).Ja} が、書き込んだ値になりません。"));
+        TellOfCoils(name, disobeying, anyMissed);
         faults.Set(new(DeviceKind.Module, name, "watchdog"), scan.WatchdogExpired
             ? new($"The watchdog of {name} has run out.", $"{name} のウォッチドッグが作動しました。")
             : null);
         faults.Set(new(DeviceKind.Module, name, "watchdog-setup"), scan.WatchdogTrouble is { } why
             ? new(
-                $"The watchdog of {name} cannot be set or read ({why}). Its inputs and stops work, but it may not act if this server dies.",
-                $"{name} のウォッチドッグを設定または確認できません（{why}）。入力と停止出力は有効ですが、サーバが止まっても作動しないおそれがあります。")
+                $"The watchdog of {name} cannot be set or read ({why}). It may not act if this server dies.",
+                $"{name} のウォッチドッグを設定または確認できません（{why}）。サーバが止まっても作動しないおそれがあります。")
             : null);
     }
 
@@ -69,13 +68,52 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         {
             if (modules.HealthOf(name) == Health.Faulty)
             {
-                Array.ForEach(outputs, output => output.ReadBack = null);
+                Array.ForEach(outputs, output => (output.ReadBack, output.ModuleHealth) = (null, Health.Faulty));
             }
         }
 
         Array.ForEach(_pulsed, EndPulse);
         orders.Send();
-        Array.ForEach(_withFeedback, Confirm);
+        _feedback.Tick();
+    }
+
+    /// <summary>Returns whether the coil has missed a stop, and has not been seen at stop since.</summary>
+    private bool FollowMissedStop(OutputLatch output)
+    {
+        if (output.ReadBack == Position.Stop || output.CoilMissedAt is not { } stoppedAt)
+        {
+            output.CoilMissedAt = null;
+            return false;
+        }
+
+        if (output.Owner.State == LatchState.Running)
+        {
+            output.CoilMissedAt = null;
+            proofs.NoteMissedStop(output, ProofOutcome.NotReadBack, stoppedAt);
+        }
+
+        return true;
+    }
+
+    private void TellOfCoils(string module, List<string>? disobeying, bool anyMissed)
+    {
+        var key = new FaultKey(DeviceKind.Module, module, "coils");
+        if (disobeying is not null)
+        {
+            var coils = Text.List(disobeying);
+            var trouble = new Text(
+                $"{module} does not read back what was written to coil {coils.En}.",
+                $"{module} のコイル {coils.Ja} が、書き込んだ値になりません。");
+            faults.Set(key, trouble, disobeying);
+        }
+        else if (anyMissed)
+        {
+            faults.Withdraw(key, new("The stop has ended without having been read back.", "読み返せないまま停止が解かれました。"));
+        }
+        else
+        {
+            faults.Clear(key);
+        }
     }
 
     private void Compare(OutputLatch output, ModuleScanned scan)
@@ -122,57 +160,6 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         {
             output.Release(orders);
             output.PulseEndedAt = desk.Now.Elapsed;
-        }
-    }
-
-    private void Confirm(Latch latch)
-    {
-        var (key, trouble, isUndecided) = (new FaultKey(DeviceKind.Equipment, latch.Name, "feedback"), (Text?)null, false);
-        foreach (var output in latch.Outputs)
-        {
-            if (output.Settings is not { Feedback: { } feedback, Module: var module, Coil: var coil })
-            {
-                continue;
-            }
-
-            var before = output.Confirmed;
-            output.Confirmed = modules.Input(feedback.Module ?? module, feedback.Input) is { } closed
-                ? closed == (feedback.StoppedWhen == ContactState.Closed) ? Position.Stop : Position.Run
-                : null;
-            if (output.Confirmed == Position.Stop && before != Position.Stop && latch.State == LatchState.Stopped)
-            {
-                var confirmed = new Text($"The feedback contact confirms the stop on coil {coil} of {module}.", $"{module} のコイル {coil} の停止をアンサーバックで確認しました。");
-                desk.Record(EntryKind.Confirmation, latch.Name, confirmed, output.Status());
-            }
-
-            output.AwaitsFeedback &= output.Confirmed != Position.Stop;
-
-            // A stop that was not followed stays a fault through the next pulse, and a reset that may yet fail.
-            isUndecided |= output.AwaitsFeedback && latch.State != LatchState.Running;
-            var isKnown = output is { Confirmed: not null, ReadBack: not null };
-            if (!isKnown && output.UnconfirmedSince is not null && faults.Stands(key))
-            {
-                // Losing sight of a mismatch does not end it.
-                isUndecided = true;
-                continue;
-            }
-
-            output.UnconfirmedSince = isKnown && output.Confirmed != output.ReadBack ? output.UnconfirmedSince ?? desk.Now.Elapsed : null;
-            if (output is { AwaitsFeedback: true, Commanded: Position.Run } && latch.State == LatchState.Stopped)
-            {
-                trouble = new($"{latch.Name} may still be running: its feedback contact did not follow the pulse on coil {coil} of {module}.", $"{latch.Name} が停止していないおそれがあります。{module} のコイル {coil} のパルスに対し、アンサーバックがありませんでした。");
-            }
-            else if (output.UnconfirmedSince is { } since && desk.Now.SecondsSince(since) >= feedback.WithinSeconds)
-            {
-                trouble = output.ReadBack == Position.Stop
-                    ? new($"{latch.Name} may still be running: coil {coil} of {module} is at stop, but its feedback contact is not.", $"{latch.Name} が停止していないおそれがあります。{module} のコイル {coil} は停止側ですが、アンサーバックが一致しません。")
-                    : new($"The feedback contact of {latch.Name} shows a stop, but coil {coil} of {module} is at run.", $"{latch.Name} のアンサーバックは停止を示していますが、{module} のコイル {coil} は運転側です。");
-            }
-        }
-
-        if (trouble is not null || !isUndecided)
-        {
-            faults.Set(key, trouble);
         }
     }
 }

@@ -1,27 +1,27 @@
 using TResq.Protection.Deciding;
+using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Latching;
-using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Operating;
 
-/// <summary>A piece of equipment's last proof test. This is a stored format: add keys, rename none.</summary>
-/// <param name="Equipment">Its name.</param>
-/// <param name="At">When the test began.</param>
-/// <param name="Person">Who asked for it.</param>
-/// <param name="Milliseconds">Until every output had read back as stop, and every feedback contact had followed; null where that did not happen.</param>
-internal sealed record ProofResult(string Equipment, DateTimeOffset At, string Person, double? Milliseconds);
-
-/// <summary>Proves that stops reach their contacts, times them, and reminds when that is overdue. A test is a real stop, and ends by a reset.</summary>
+/// <summary>
+/// Proves that stops reach their contacts, times them, and reminds when that is overdue. A test is a real stop, and
+/// ends by a reset.
+/// </summary>
 internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
 {
-    private const double ReadBackSeconds = 3, ReminderPeriodSeconds = 60;
+    private const double ReminderPeriodSeconds = 60;
 
-    private readonly List<(Latch Latch, int Turn, TimeSpan Began, ProofResult Result)> _running = [];
-    private Dictionary<string, ProofResult> _last = [];
+    private readonly List<ProofRun> _running = [];
+    private readonly Dictionary<string, ProofResult> _last = [];
+
+    // With the outputs and feedback contacts that belong to the other server of a pair.
+    private Dictionary<string, Equipment> _whole = [];
     private TimeSpan _remindedAt = Moment.Never;
+    private bool _hasChanged;
 
     /// <summary>Equipment that has never been tested is due counting from here.</summary>
     public DateTimeOffset? Commissioned { get; private set; }
@@ -39,21 +39,57 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
         List<string> unfit = [.. asked.Equipment.Where(name => latches.Find(name) is not { State: LatchState.Running })];
         if (unfit.Count > 0 || asked.Equipment.Count == 0)
         {
-            return new($"Choose running equipment. Unknown or stopped already: {Text.List(unfit).En}.", $"運転中の装置を選んでください。不明か停止中の装置: {Text.List(unfit).Ja}。");
+            return new(
+                $"Choose running equipment. Unknown or stopped already: {Text.List(unfit).En}.",
+                $"運転中の装置を選んでください。不明か停止中の装置: {Text.List(unfit).Ja}。");
         }
 
         List<Latch> chosen = [.. asked.Equipment.Distinct().Select(name => latches.Find(name)!)];
-        latches.Stop(chosen, new(StopCause.ProofTest, new($"A proof test by {asked.Person}.", $"{asked.Person} による動作試験です。")), asked.Person);
-        _running.AddRange(chosen.Select(latch => (latch, latch.Turn, desk.Now.Elapsed, new ProofResult(latch.Name, desk.Now.Wall, asked.Person, null))));
+        if (chosen.Find(latch => latch.Outputs.Length == 0) is { Name: var unwired })
+        {
+            return new($"This server has no output for {unwired}.", $"このサーバには {unwired} の出力がありません。");
+        }
+
+        var runs = chosen.ConvertAll(latch => new ProofRun(latch, desk.Now.Elapsed) { Result = Unfinished(latch, asked.Person) });
+        var reason = new Text($"A proof test by {asked.Person}.", $"{asked.Person} による動作試験です。");
+        latches.Stop(chosen, new(StopCause.ProofTest, reason), asked.Person);
+        foreach (var run in runs)
+        {
+            // It is stored as unfinished at once, so that no restart leaves the last result standing in its place.
+            run.Turn = run.Latch.Turn;
+            Keep(run.Result);
+        }
+
+        _running.AddRange(runs);
+        Publish();
         return null;
+    }
+
+    /// <summary>A stop that an output never followed counts as a failed test, since its reset mends nothing.</summary>
+    public void NoteMissedStop(OutputLatch output, ProofOutcome outcome, DateTimeOffset stoppedAt)
+    {
+        var name = output.Owner.Name;
+        var wiring = WiringOf(output);
+        var last = _last.GetValueOrDefault(name);
+        if (last?.Outputs.Any(proof => (proof.Wiring, proof.At) == (wiring, stoppedAt) && proof.Outcome >= ProofOutcome.Failed) == true)
+        {
+            return;
+        }
+
+        var number = NextNumber(name);
+        var person = last?.At == stoppedAt ? last.Person : "";
+        var result = Keep(new(name, stoppedAt, person, null) { Number = number, Outputs = [new(wiring, number, stoppedAt, outcome)] });
+        var words = ProofWords.Of(outcome, null);
+        var message = new Text(
+            $"It was reset without having followed its stop, which counts as a proof test. {words.En}.",
+            $"停止を確認できないままリセットされたため、動作試験の結果として扱います。{words.Ja}。");
+        desk.Record(EntryKind.ProofTest, name, message, result);
     }
 
     public void Advance()
     {
-        if (_running.Count > 0 && _running.RemoveAll(test => IsOver(test.Latch, test.Turn, desk.Now.SecondsSince(test.Began), test.Result)) > 0)
-        {
-            Publish();
-        }
+        _running.RemoveAll(TryEnd);
+        Publish();
     }
 
     public void Tick()
@@ -65,54 +101,157 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
         }
 
         desk.MustRemember |= Commissioned is null;
-        (_remindedAt, Commissioned) = (desk.Now.Elapsed, Commissioned ?? desk.Now.Wall);
-        var days = desk.Plant.Supervision.ProofTestDays;
-        List<string> failed = [.. latches.All.Where(latch => _last.GetValueOrDefault(latch.Name) is { Milliseconds: null }).Select(latch => latch.Name)];
-        List<string> overdue = [.. latches.All.Where(latch => days > 0 && (desk.Now.Wall - (_last.GetValueOrDefault(latch.Name)?.At ?? Commissioned.Value)).TotalDays > days).Select(latch => latch.Name)];
-        faults.Set(new(DeviceKind.Server, "proof test", "failed"), failed.Count == 0 ? null : new(
-            $"The last proof test of {Text.List(failed).En} failed.", $"{Text.List(failed).Ja} は前回の動作試験に不合格でした。"));
-        faults.Set(new(DeviceKind.Server, "proof test", "overdue"), overdue.Count == 0 ? null : new(
-            $"The proof test of {Text.List(overdue).En} is overdue: it is due every {days} days.", $"{Text.List(overdue).Ja} の動作試験が期限（{days} 日ごと）を過ぎています。"));
+        Commissioned ??= desk.Now.Wall;
+        _remindedAt = desk.Now.Elapsed;
+        RemindOfFailed();
+        RemindOfOverdue(Commissioned.Value);
     }
 
-    /// <summary>Takes in results from before a restart. The later one counts.</summary>
+    /// <summary>Takes in results from before a restart, or from the partner.</summary>
     public void Restore(IEnumerable<ProofResult> results, DateTimeOffset? commissioned)
     {
         Commissioned = commissioned < Commissioned || Commissioned is null ? commissioned : Commissioned;
-        List<ProofResult> newer = [.. results.Where(result => !(_last.GetValueOrDefault(result.Equipment)?.At >= result.At))];
-        newer.ForEach(result => _last[result.Equipment] = result);
-        if (newer.Count > 0)
+        foreach (var result in results)
         {
-            Publish();
+            var known = _last.GetValueOrDefault(result.Equipment);
+            if (_whole.TryGetValue(result.Equipment, out var settings) && !IsSame(known, result))
+            {
+                // A partner of a release that does not number its results is judged by its clock.
+                var isLaterByClock = result.Number == 0 && result.At > known?.At;
+                var numbered = isLaterByClock ? result with { Number = NextNumber(result.Equipment) } : result;
+                Keep(numbered.WithOutputsOf(settings));
+            }
         }
+
+        Publish();
     }
 
-    public void Adopt() => _remindedAt = Moment.Never;
+    /// <summary>The result of equipment that is renamed stays with its outputs.</summary>
+    public void Adopt()
+    {
+        _whole = desk.WholePlant.Equipment.ToDictionary(equipment => equipment.Name);
+        _remindedAt = Moment.Never;
+        List<ProofResult> orphans = [.. _last.Values.Where(result => !_whole.ContainsKey(result.Equipment))];
+        if (orphans.Count == 0)
+        {
+            return;
+        }
+
+        var owners = _whole.Values
+            .SelectMany(equipment => equipment.Outputs, (equipment, output) => (equipment.Name, Output: output))
+            .ToLookup(owned => OutputProof.WiringOf(owned.Output), owned => owned.Name);
+        foreach (var result in orphans)
+        {
+            _last.Remove(result.Equipment);
+            if (result.Outputs.SelectMany(proof => owners[proof.Wiring]).FirstOrDefault() is { } name)
+            {
+                Keep(result with { Equipment = name });
+            }
+        }
+
+        _hasChanged = true;
+        Publish();
+    }
+
+    private static bool IsSame(ProofResult? known, ProofResult result) => known is not null
+        && (known.Number, known.At, known.IsUnfinished) == (result.Number, result.At, result.IsUnfinished)
+        && known.Outputs.SequenceEqual(result.Outputs);
+
+    private long NextNumber(string name) => (_last.GetValueOrDefault(name)?.Number ?? 0) + 1;
+
+    private ProofResult Unfinished(Latch latch, string person) =>
+        new(latch.Name, desk.Now.Wall, person, _last.GetValueOrDefault(latch.Name)?.Milliseconds)
+        {
+            Number = NextNumber(latch.Name),
+            IsUnfinished = true,
+        };
+
+    private string WiringOf(OutputLatch output) => OutputProof.WiringOf(_whole[output.Owner.Name].Outputs
+        .First(whole => (whole.Module, whole.Coil) == (output.Settings.Module, output.Settings.Coil)));
+
+    private ProofResult Keep(ProofResult result)
+    {
+        var known = _last.GetValueOrDefault(result.Equipment);
+        var joined = known?.Join(result, _whole[result.Equipment]) ?? result;
+        _last[result.Equipment] = joined;
+        _hasChanged |= !ReferenceEquals(joined, known);
+        return joined;
+    }
 
     private void Publish()
     {
-        _last = _last.Where(entry => latches.Find(entry.Key) is not null).ToDictionary();
-        (Results, _remindedAt, desk.MustRemember) = ([.. _last.Values], Moment.Never, true);
+        if (_hasChanged)
+        {
+            _hasChanged = false;
+            Results = [.. _last.Values];
+            _remindedAt = Moment.Never;
+            desk.MustRemember = true;
+        }
     }
 
-    private bool IsOver(Latch latch, int turn, double seconds, ProofResult result)
+    private bool TryEnd(ProofRun run)
     {
-        var passed = latch.Outputs.All(output => (output.ObeyedAt is not null || output.Commanded == Position.Run) && (output.Settings.Feedback is null || output.Confirmed == Position.Stop));
-        if (latch.Turn != turn || latch.Reason?.Cause != StopCause.ProofTest)
+        var (name, person) = (run.Latch.Name, run.Result.Person);
+        if (run.IsOvertaken || !_whole.ContainsKey(name))
         {
-            desk.Record(EntryKind.ProofTest, latch.Name, new("The proof test was overtaken by an earthquake or a reset, and has no result.", "地震かリセットにより動作試験を中断しました。結果はありません。"), person: result.Person);
+            var overtaken = new Text(
+                "The proof test was overtaken by an earthquake, a reset or a revision, and proves nothing.",
+                "地震、リセットまたは構成の変更により動作試験を中断しました。結果はありません。");
+            desk.Record(EntryKind.ProofTest, name, overtaken, person: person);
             return true;
         }
 
-        if (!passed && seconds < ReadBackSeconds + latch.Outputs.Max(output => output.Settings.Feedback?.WithinSeconds ?? 0))
+        var seconds = desk.Now.SecondsSince(run.Began);
+        var outcomes = run.Outcomes();
+        var worst = outcomes.Max();
+        if (worst >= ProofOutcome.NotFollowed && seconds < run.LimitSeconds)
         {
             return false;
         }
 
-        _last[latch.Name] = result = result with { Milliseconds = passed ? Math.Round(seconds * 1000, 1) : null };
-        desk.Record(EntryKind.ProofTest, latch.Name, passed
-            ? new($"The proof test passed in {result.Milliseconds} ms.", $"動作試験に合格しました（{result.Milliseconds} ms）。")
-            : new("The proof test failed: an output or its feedback did not follow.", "動作試験に不合格です。出力かアンサーバックが動作しませんでした。"), result, result.Person);
+        var (number, at) = (NextNumber(name), run.Result.At);
+        var result = Keep(new(name, at, person, worst < ProofOutcome.Failed ? Math.Round(seconds * 1000, 1) : null)
+        {
+            Number = number,
+            Outputs = [.. run.Latch.Outputs.Zip(outcomes, (output, outcome) => new OutputProof(WiringOf(output), number, at, outcome))],
+        });
+        var words = ProofWords.Of(result.OutcomeFor(_whole[name]), result.Milliseconds);
+        desk.Record(EntryKind.ProofTest, name, new($"The proof test has ended. {words.En}.", $"動作試験を終えました。{words.Ja}。"), result, person);
         return true;
+    }
+
+    private void RemindOfFailed()
+    {
+        List<string> failed = [], failures = [];
+        foreach (var latch in latches.All)
+        {
+            var result = _last.GetValueOrDefault(latch.Name);
+            var hasFailed = result?.HasFailed == true;
+            Array.ForEach(latch.Outputs, output => output.FailedTest = hasFailed);
+            if (hasFailed)
+            {
+                failed.Add(latch.Name);
+                failures.AddRange(result!.Outputs.Where(proof => proof.Outcome >= ProofOutcome.Failed).Select(proof => $"{proof.Wiring} {proof.At.UtcTicks}"));
+            }
+        }
+
+        // The latest failure is named first, since a long list is cut short.
+        var names = Text.List([.. failed.OrderByDescending(name => _last[name].At)]);
+        var trouble = failed.Count == 0 ? null : new Text(
+            $"The last proof test of {names.En} failed, or a real stop was not followed. Mend it, and test again.",
+            $"{names.Ja} は前回の動作試験に不合格か、実際の停止で動作しませんでした。修理して再試験してください。");
+        faults.Set(new(DeviceKind.Server, "proof test", "failed"), trouble, failures);
+    }
+
+    private void RemindOfOverdue(DateTimeOffset commissioned)
+    {
+        var days = desk.Plant.Supervision.ProofTestDays;
+        bool IsOverdue(string name) => (desk.Now.Wall - (_last.GetValueOrDefault(name)?.TriedAt ?? commissioned)).TotalDays > days;
+        List<string> overdue = days > 0 ? [.. latches.All.Select(latch => latch.Name).Where(IsOverdue)] : [];
+        var names = Text.List(overdue);
+        var trouble = overdue.Count == 0 ? null : new Text(
+            $"The proof test of {names.En} is overdue: it is due every {days} days.",
+            $"{names.Ja} の動作試験が期限（{days} 日ごと）を過ぎています。");
+        faults.Set(new(DeviceKind.Server, "proof test", "overdue"), trouble, overdue);
     }
 }

@@ -87,8 +87,8 @@ internal sealed class PartnerWatch(Desk desk)
             {
                 _partners[name] = partner with { Health = Health.Faulty };
                 faults.Raise(Key(name), new(
-                    $"The partner server {name} is silent: it is down, or has lost the database. {desk.Seat!.Node} protects the plant.",
-                    $"相手のサーバ {name} が応答しません。停止しているか、データベースに接続できません。{desk.Seat!.Node} が保護を続けます。"));
+                    $"The partner server {name} is silent: it is down, or has lost the database. {desk.Seat!.Node} goes on alone.",
+                    $"相手のサーバ {name} が応答しません。停止しているか、データベースに接続できません。{desk.Seat!.Node} が単独で動作を続けます。"));
             }
         }
     }

@@ -2,7 +2,6 @@ using TResq.Protection.Checking;
 using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 using TResq.Protection.Operating;
 using TResq.Protection.Pairing;
 using TResq.Protection.Supervising;
@@ -29,11 +28,6 @@ internal enum Position
     Run,
     Stop,
 }
-
-/// <summary>Null is unknown.</summary>
-internal readonly record struct OutputStatus(string Module, int Coil, Position? Commanded, Position? ReadBack, Position? Confirmed);
-
-internal sealed record EquipmentStatus(Equipment Settings, EquipmentState State, DateTimeOffset? StoppedAt, StopReason? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs);
 
 internal sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, Text Message, DateTimeOffset Since)
 {
@@ -106,6 +100,11 @@ internal sealed record Snapshot
     public required Text ProtectionLeft { get; init; }
 
     public required IReadOnlyList<Problem> Advice { get; init; }
+
+    public HashSet<string> BypassedEquipment() =>
+        [.. Bypasses.Where(bypass => bypass.Kind == DeviceKind.Equipment).Select(bypass => bypass.Device)];
+
+    public bool HasFault(DeviceKind kind, string device) => Faults.Any(fault => fault.Kind == kind && fault.Device == device);
 
     public bool IsBypassed(DeviceKind kind, string device) => Bypasses.Any(bypass => bypass.Kind == kind && bypass.Device == device);
 }

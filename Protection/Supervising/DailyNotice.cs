@@ -1,11 +1,13 @@
 using TResq.Protection.Deciding;
-using TResq.Protection.Latching;
+using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
 
 /// <summary>One mail a day, so that administrators know that silence means all is well, and not that mail is broken.</summary>
-internal sealed class DailyNotice(Desk desk, FaultBoard faults, Bulletin bulletin, Latches latches)
+internal sealed class DailyNotice(Desk desk, Bulletin bulletin, Func<Snapshot> snapshot)
 {
+    private const int MostFaults = 20;
+
     private DateTime? _day;
 
     public void Tick()
@@ -19,13 +21,30 @@ internal sealed class DailyNotice(Desk desk, FaultBoard faults, Bulletin bulleti
         var day = desk.Now.Wall.ToOffset(Jst.Offset).AddHours(-hour).Date;
         if (day > _day)
         {
-            var (standing, waiting) = (faults.Status(), latches.All.Count(latch => latch.State != LatchState.Running));
-            var (name, message) = standing.Length + waiting == 0
-                ? ("OK", new Text("All is well.", "異常はありません。"))
-                : ("NG", Text.Join([new($"{standing.Length} faults stand, and {waiting} pieces of equipment are stopped.", $"異常 {standing.Length} 件、停止中の装置 {waiting} 台です。"), .. standing.Take(20).Select(fault => fault.Message)]));
-            bulletin.Add(Topic.Daily, name, message, "daily");
+            var verdict = Verdict.Of(snapshot());
+            bulletin.Add(Topic.Daily, verdict.Level == Cover.Protected ? "OK" : "NG", Describe(verdict), "daily");
         }
 
         _day = day > _day || _day is null || day < _day.Value.AddDays(-1) ? day : _day;
+    }
+
+    private Text Describe(Verdict verdict)
+    {
+        if (verdict.Level == Cover.Protected)
+        {
+            return new("All is well.", "異常はありません。");
+        }
+
+        var now = snapshot();
+        var (faults, bypasses) = (now.Faults.Count, now.Bypasses.Count);
+        var waiting = now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped);
+        return Text.Join(
+        [
+            new($"{verdict.Word.En}.", $"{verdict.Word.Ja}。"),
+            new(
+                $"{faults} faults stand, {waiting} pieces of equipment are stopped, and {bypasses} devices are bypassed.",
+                $"異常 {faults} 件、停止中の装置 {waiting} 台、バイパス {bypasses} 件です。"),
+            .. FaultRanking.WorstFirst(now.Faults, now.Plant).Take(MostFaults).Select(fault => fault.Message),
+        ]);
     }
 }

@@ -27,11 +27,16 @@ internal readonly record struct FaultKey(DeviceKind Kind, string Device, string 
 /// <summary>
 /// The faults that stand, and what the administrators have been told. A fault of a device that they believe well is
 /// mailed at once. Its recovery is mailed once it has lasted, and must last longer after each relapse, so flapping
-/// cannot flood them.
+/// cannot flood them. An acknowledgement covers only what its person saw: a fault that worsens or recurs after it is
+/// unacknowledged again, and is mailed again.
 /// </summary>
 internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
 {
     private const double ForgottenSeconds = 3600, SameFaultSeconds = 5;
+
+    // An event recurs once it has paused for this share of the time for which its fault stands. Until then it goes on.
+    private const double PauseShare = 0.1;
+
     private static readonly double[] SettleSeconds = [3, 8, 60, 300, 1800];
 
     private readonly Dictionary<FaultKey, Entry> _entries = [];
@@ -40,7 +45,10 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
 
     public bool Stands(FaultKey key) => _entries.GetValueOrDefault(key)?.Standing is not null;
 
-    public void Set(FaultKey key, Text? trouble)
+    /// <param name="key">Which fault.</param>
+    /// <param name="trouble">Null clears it.</param>
+    /// <param name="parts">What it consists of, such as coils. It has worsened when one joins them.</param>
+    public void Set(FaultKey key, Text? trouble, IReadOnlyCollection<string>? parts = null)
     {
         if (trouble is null)
         {
@@ -48,26 +56,30 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         }
         else
         {
-            Raise(key, trouble);
+            Raise(key, trouble, parts: parts);
         }
     }
 
     /// <summary>With <paramref name="forSeconds"/>, the fault is of something that happened, and clears by itself.</summary>
-    public void Raise(FaultKey key, Text message, double? forSeconds = null)
+    public void Raise(FaultKey key, Text message, double? forSeconds = null, IReadOnlyCollection<string>? parts = null)
     {
         var entry = _entries.GetValueOrDefault(key) ?? (_entries[key] = new());
+        var recurs = desk.Now.SecondsSince(entry.RaisedAt) > forSeconds * PauseShare;
+        entry.RaisedAt = desk.Now.Elapsed;
         entry.LapsesAt = forSeconds is { } seconds ? desk.Now.After(seconds) : null;
-        if (entry.Standing is not null)
+        if (entry.Standing is not { } standing)
         {
-            entry.Standing = entry.Standing with { Message = message };
+            Begin(key, entry, message, parts);
             return;
         }
 
-        entry.Standing = new(key.Kind, key.Device, key.Aspect, message, desk.Now.Wall);
-        desk.Record(EntryKind.Fault, key.Device, message, key);
-        if (entry.Losses++ == 0)
+        var isReworded = standing.Message != message;
+        var hasGrown = parts is not null && entry.News.NoteParts(parts);
+        var saysMore = parts is null && isReworded && entry.News.NoteWords(message);
+        entry.Standing = isReworded ? standing with { Message = message } : standing;
+        if (hasGrown || (standing.AcknowledgedBy is not null && (saysMore || recurs)))
         {
-            bulletin.Add(Topic.Fault, key.Device, message, key.Shared);
+            Worsen(entry);
         }
     }
 
@@ -76,9 +88,20 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         if (_entries.GetValueOrDefault(key) is { Standing: { } fault } entry)
         {
             desk.MustShare |= fault.AcknowledgedBy is not null;
+            entry.WasAcknowledged = fault.AcknowledgedBy is not null;
             (entry.Standing, entry.ClearedAt) = (null, desk.Now.Elapsed);
             entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
             desk.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
+        }
+    }
+
+    /// <summary>Ends a fault that was not mended, and that another fault carries on. No recovery is mailed.</summary>
+    public void Withdraw(FaultKey key, Text why)
+    {
+        if (Stands(key))
+        {
+            Clear(key, why);
+            _entries[key].Losses = 0;
         }
     }
 
@@ -104,14 +127,14 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
     }
 
     public SharedAcknowledgement[] Acknowledged() =>
-        [.. _entries.Where(entry => entry is { Key.Shared: not null, Value.Standing.AcknowledgedBy: not null }).Select(entry => new SharedAcknowledgement(entry.Key, entry.Value.Standing!.AcknowledgedBy!, entry.Value.Standing.Since))];
+        [.. _entries.Where(entry => entry is { Key.Shared: not null, Value.Standing.AcknowledgedBy: not null }).Select(entry => new SharedAcknowledgement(entry.Key, entry.Value.Standing!.AcknowledgedBy!, entry.Value.WorsenedAt))];
 
-    /// <summary>The partner's acknowledgement counts for the fault that began at about the same time here.</summary>
+    /// <summary>The partner's acknowledgement counts for the fault that began, or last worsened, at about the same time here.</summary>
     public void Merge(IEnumerable<SharedAcknowledgement> theirs)
     {
         foreach (var seen in theirs)
         {
-            if (_entries.GetValueOrDefault(seen.Key) is { Standing: { AcknowledgedBy: null } fault } entry && Math.Abs((fault.Since - seen.Since).TotalSeconds) < SameFaultSeconds)
+            if (_entries.GetValueOrDefault(seen.Key) is { Standing: { AcknowledgedBy: null } fault } entry && Math.Abs((entry.WorsenedAt - seen.Since).TotalSeconds) < SameFaultSeconds)
             {
                 entry.Standing = fault with { AcknowledgedBy = seen.Person };
             }
@@ -156,15 +179,21 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
             {
                 if (desk.Now.Elapsed >= entry.LapsesAt)
                 {
-                    Clear(key);
+                    var last = entry.Standing.Message;
+                    Clear(key, new($"This has not been seen again: {last.En}", $"次の異常はその後起きていません: {last.Ja}"));
+                }
+                else if (desk.Now.Elapsed >= entry.NewsDueAt)
+                {
+                    entry.Updates++;
+                    desk.Record(EntryKind.Fault, key.Device, entry.Standing.Message, key);
+                    Mail(key, entry);
                 }
                 else if (entry.IsDisputed)
                 {
-                    entry.IsDisputed = false;
-                    bulletin.Add(Topic.Fault, key.Device, entry.Standing.Message, key.Shared);
+                    Mail(key, entry);
                 }
             }
-            else if (entry.Losses > 0 && clearFor >= SettleSeconds[Math.Min(entry.Relapses, SettleSeconds.Length - 1)])
+            else if (entry.Losses > 0 && clearFor >= Pause(entry.Relapses))
             {
                 var flapped = new Text($"It failed {entry.Losses} times since the last mail.", $"前回のメールから {entry.Losses} 回異常になりました。");
                 bulletin.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!, key.Shared);
@@ -179,8 +208,67 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
 
     public FaultStatus[] Status() => [.. _entries.Values.Select(entry => entry.Standing).OfType<FaultStatus>().OrderBy(fault => fault.Since)];
 
+    private static double Pause(int times) => SettleSeconds[Math.Min(times, SettleSeconds.Length - 1)];
+
+    private void Begin(FaultKey key, Entry entry, Text message, IReadOnlyCollection<string>? parts)
+    {
+        entry.Standing = new(key.Kind, key.Device, key.Aspect, message, desk.Now.Wall);
+        entry.WorsenedAt = desk.Now.Wall;
+        entry.News.ForgetWords();
+        entry.News.NoteWords(message);
+        var hasGrown = parts is not null && entry.News.NoteParts(parts);
+        desk.Record(EntryKind.Fault, key.Device, message, key);
+        if (entry.Losses++ == 0 || entry.WasAcknowledged)
+        {
+            entry.Updates = 0;
+            Mail(key, entry);
+        }
+        else if (hasGrown)
+        {
+            Worsen(entry);
+        }
+    }
+
+    // While nobody has acknowledged the fault, each further mail waits longer after the last.
+    private void Worsen(Entry entry)
+    {
+        var wasAcknowledged = entry.Standing!.AcknowledgedBy is not null;
+        desk.MustShare |= wasAcknowledged;
+        entry.Standing = entry.Standing with { AcknowledgedBy = null };
+        entry.WorsenedAt = desk.Now.Wall;
+        entry.NewsDueAt = wasAcknowledged
+            ? desk.Now.Elapsed
+            : entry.NewsDueAt ?? entry.MailedAt + TimeSpan.FromSeconds(Pause(entry.Updates));
+    }
+
+    private void Mail(FaultKey key, Entry entry)
+    {
+        entry.MailedAt = desk.Now.Elapsed;
+        entry.NewsDueAt = null;
+        entry.IsDisputed = false;
+        bulletin.Add(Topic.Fault, key.Device, entry.Standing!.Message, key.Shared);
+    }
+
     private sealed class Entry
     {
+        public FaultNews News { get; } = new();
+
+        public TimeSpan RaisedAt { get; set; }
+
+        public TimeSpan MailedAt { get; set; }
+
+        /// <summary>When it began, or last grew worse.</summary>
+        public DateTimeOffset WorsenedAt { get; set; }
+
+        /// <summary>When to mail that it has grown worse; null while the last mail says all.</summary>
+        public TimeSpan? NewsDueAt { get; set; }
+
+        /// <summary>How often it has been mailed as worse.</summary>
+        public int Updates { get; set; }
+
+        /// <summary>When it was last cleared.</summary>
+        public bool WasAcknowledged { get; set; }
+
         public FaultStatus? Standing { get; set; }
 
         public Text? Recovery { get; set; }

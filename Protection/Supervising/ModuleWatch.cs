@@ -69,14 +69,6 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
         }
     }
 
-    public Text Left()
-    {
-        var lost = _modules.Where(module => module.Value.Health == Health.Faulty).Select(module => module.Key).ToHashSet();
-        return EquipmentOn(lost) is [_, ..] names
-            ? new($"Stops cannot reach {Text.List(names).En}.", $"{Text.List(names).Ja} には停止信号が届きません。")
-            : new("Stops can reach all equipment.", "停止信号はすべての装置に届きます。");
-    }
-
     public ModuleStatus[] Status() =>
         [.. _modules.Select(module => new ModuleStatus(module.Key, module.Value.Health, module.Value.Scan is null ? null : desk.Now.WallAt(module.Value.ScannedAt)))];
 
@@ -88,16 +80,15 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
         return module;
     }
 
-    private List<string> EquipmentOn(HashSet<string> modules) => modules.Count == 0
-        ? []
-        : [.. desk.Plant.Equipment.Where(equipment => equipment.Outputs.Any(output => modules.Contains(output.Module))).Select(equipment => equipment.Name)];
+    private List<string> EquipmentOn(string module) =>
+        [.. desk.Plant.Equipment.Where(equipment => equipment.Outputs.Any(output => output.Module == module)).Select(equipment => equipment.Name)];
 
     // A dead module is one fault, which names what hangs on it.
     private Text Loss(string name, Text reason)
     {
         List<string> seismometers = [.. desk.Plant.Seismometers.Where(seismometer => seismometer.Module == name && seismometer.SecondWiring is null).Select(seismometer => seismometer.Name)];
         List<Text> sentences = [new($"The module {name} does not answer ({reason.En}).", $"モジュール {name} が応答しません（{reason.Ja}）。")];
-        if (EquipmentOn([name]) is [_, ..] equipment)
+        if (EquipmentOn(name) is [_, ..] equipment)
         {
             sentences.Add(new($"It carries stops for {Text.List(equipment).En}.", $"{Text.List(equipment).Ja} の停止信号を受け持っています。"));
         }

@@ -41,8 +41,8 @@ internal sealed class PathWatch(Desk desk, FaultBoard faults, string module, boo
         else if (_address is not null && (scannedAt - _excusedAt).TotalSeconds > desk.Plant.Supervision.ModuleSilenceSeconds && !faults.Stands(_key))
         {
             faults.Raise(_key, new(
-                $"The module {module} does not answer at {_address} ({_reason ?? "no reply"}). Stops reach it by its other address alone.",
-                $"モジュール {module} が {_address} で応答しません（{_reason ?? "応答なし"}）。停止信号はもう一方のアドレスだけで届きます。"));
+                $"The module {module} does not answer at {_address} ({_reason ?? "no reply"}). It answers at its other address alone.",
+                $"モジュール {module} が {_address} で応答しません（{_reason ?? "応答なし"}）。もう一方のアドレスだけで応答しています。"));
         }
     }
 }

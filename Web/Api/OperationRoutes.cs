@@ -18,7 +18,8 @@ internal static class OperationRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/bypass", (LivePlant plant) => plant.Snapshot.Bypasses).Produces<Bypass[]>().For(Role.Viewer, "The bypasses that stand.");
+        api.MapGet("/bypass", (LivePlant plant) => plant.IsFresh ? Results.Ok(plant.Snapshot.Bypasses) : ApiRoutes.Hung)
+            .Produces<Bypass[]>().For(Role.Viewer, "The bypasses that stand.");
         Post<BypassRequest>(api, "/bypass", (body, caller) => new BypassAsked(body.Kind, body.Device, body.Reason, TimeSpan.FromMinutes(body.Minutes), caller))
             .For(Role.Engineer, "Bypasses a line, a seismometer or equipment.");
         Post<BypassEndRequest>(api, "/bypass/end", (body, caller) => new BypassEnded(body.Kind, body.Device, caller)).For(Role.Operator, "Ends a bypass.");

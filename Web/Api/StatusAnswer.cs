@@ -5,7 +5,8 @@ using TResq.Protection.Supervising;
 namespace TResq.Web.Api;
 
 internal sealed record EquipmentAnswer(
-    string Name, EquipmentState State, string Floor, double LimitGal, DateTimeOffset? StoppedAt, StopCause? Cause, string? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs);
+    string Name, EquipmentState State, string Floor, double LimitGal, DateTimeOffset? StoppedAt, StopCause? Cause, string? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs,
+    bool StopConfirmed);
 
 internal sealed record FaultAnswer(string Device, string Message, DeviceKind Kind, DateTimeOffset Since);
 
@@ -15,6 +16,7 @@ internal sealed record QuakeAnswer(string EventId, int Serial, double? Magnitude
 internal sealed record StatusAnswer(
     DateTimeOffset At,
     int Revision,
+    Cover Protection,
     string ProtectionLeft,
     IEnumerable<EquipmentAnswer> Equipment,
     IEnumerable<FaultAnswer> Faults,
@@ -28,9 +30,10 @@ internal sealed record StatusAnswer(
     public static StatusAnswer Of(Snapshot now) => new(
         now.At,
         now.Revision,
+        Verdict.Of(now).Level,
         now.ProtectionLeft.En,
         now.Equipment.Select(e => new EquipmentAnswer(
-            e.Settings.Name, e.State, e.Settings.Floor, e.Settings.LimitGal, e.StoppedAt, e.Reason?.Cause, e.Reason?.Message.En, e.CauseStands, e.Outputs)),
+            e.Settings.Name, e.State, e.Settings.Floor, e.Settings.LimitGal, e.StoppedAt, e.Reason?.Cause, e.Reason?.Message.En, e.CauseStands, e.Outputs, e.IsStopConfirmed)),
         now.Faults.Select(fault => new FaultAnswer(fault.Device, fault.Message.En, fault.Kind, fault.Since)),
         now.Lines,
         now.Modules,

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using TResq.Protection;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Shell;
@@ -26,6 +27,7 @@ internal enum Aspect
 internal sealed class Scene
 {
     private static readonly Aspect[] Aspects = Enum.GetValues<Aspect>();
+    private static readonly Text Old = new("What this page shows is old.", "表示は古い情報です。");
 
     private readonly long _number, _second;
     private readonly long[] _changedIn;
@@ -41,7 +43,7 @@ internal sealed class Scene
 
     public bool IsFresh { get; }
 
-    public Verdict Verdict => field ??= Verdict.Of(Now, IsFresh);
+    public Verdict Verdict => field ??= IsFresh ? Verdict.Of(Now) : new(Cover.NotProtected, Text.Join([LivePlant.Hung, Old]));
 
     public bool Follows(Scene other) => _number > other._number;
 

@@ -1,6 +1,5 @@
 using TResq.Protection;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 using TResq.Web.Shell;
 
 namespace TResq.Web.Pages.Overview;
@@ -16,33 +15,29 @@ internal sealed record FloorView(string Name, Text Summary, IReadOnlyList<Tile> 
 
     private const int LeastOnFloor = 3;
 
-    private static readonly Look
-        Running = new(0, "tile", new("Running", "運転可")),
-        Bypassed = new(1, "tile warning", new("⊘ Bypassed", "⊘ バイパス中")),
-        Unreachable = new(2, "tile warning", new("▲ Output lost", "▲ 出力の応答なし")),
-        Stopped = new(3, "tile alarm", new("■ Stopped", "■ 停止")),
-        Unconfirmed = new(4, "tile alarm", new("■ Stop ordered, output lost", "■ 停止指令中・出力の応答なし"));
-
     public static List<FloorView> Of(Snapshot now, int tiles = FewTiles)
     {
-        var (byFloor, lost) = (now.Equipment.ToLookup(equipment => equipment.Settings.Floor), Verdict.LostModules(now));
-        var bypassed = now.Bypasses.Where(bypass => bypass.Kind == DeviceKind.Equipment).Select(bypass => bypass.Device).ToHashSet();
+        var byFloor = now.Equipment.ToLookup(equipment => equipment.Settings.Floor);
+        var bypassed = now.BypassedEquipment();
         var most = now.Equipment.Count <= tiles ? tiles : Math.Max(LeastOnFloor, tiles / byFloor.Count);
-        Look LookOf(EquipmentStatus equipment) => (equipment.State, lost.Count > 0 && equipment.Outputs.Any(output => lost.Contains(output.Module))) switch
-        {
-            (EquipmentState.Stopped, var isLost) => isLost ? Unconfirmed : Stopped,
-            (_, true) => Unreachable,
-            _ => bypassed.Contains(equipment.Settings.Name) ? Bypassed : Running,
-        };
+        EquipmentLook LookOf(EquipmentStatus equipment) => EquipmentLook.Of(equipment, bypassed.Contains(equipment.Settings.Name));
         return [.. now.Plant.Floors.Zip(now.FloorGals).Where(floor => byFloor.Contains(floor.First.Name)).Select(floor => Of(floor.First.Name, Math.Round(floor.Second), [.. byFloor[floor.First.Name]], LookOf, most))];
     }
 
-    private static FloorView Of(string name, double gal, List<EquipmentStatus> all, Func<EquipmentStatus, Look> lookOf, int most)
+    private static FloorView Of(string name, double gal, List<EquipmentStatus> all, Func<EquipmentStatus, EquipmentLook> lookOf, int most)
     {
         // Where not all fit, those show that need a person, and then those that would stop next.
         var shown = all.Count <= most ? all : all.OrderByDescending(equipment => (lookOf(equipment).Urgency, -equipment.Settings.LimitGal)).Take(most);
         var stopped = all.Count(equipment => equipment.State == EquipmentState.Stopped);
-        var count = stopped > 0 ? new Text($"{stopped} of {all.Count} stopped", $"{all.Count} 台中 {stopped} 台が停止") : new($"{all.Count} running", $"{all.Count} 台が運転可");
+        var confirmed = all.Count(equipment => equipment.IsStopConfirmed);
+        var count = stopped switch
+        {
+            0 => new Text($"{all.Count} running", $"{all.Count} 台が運転可"),
+            _ when confirmed == stopped => new($"{stopped} of {all.Count} stopped", $"{all.Count} 台中 {stopped} 台が停止"),
+            _ => new(
+                $"{confirmed} of {all.Count} stopped, {stopped - confirmed} more not confirmed",
+                $"{all.Count} 台中 {confirmed} 台が停止、ほか {stopped - confirmed} 台は未確認"),
+        };
         return new(
             name,
             gal > 0 ? new($"{count.En}, {gal} gal predicted", $"{count.Ja}、予測 {gal} gal") : count,
@@ -50,12 +45,10 @@ internal sealed record FloorView(string Name, Text Summary, IReadOnlyList<Tile> 
             Math.Max(0, all.Count - most));
     }
 
-    private static Tile TileOf(EquipmentStatus equipment, double gal, Look look)
+    private static Tile TileOf(EquipmentStatus equipment, double gal, EquipmentLook look)
     {
         var (name, limit) = (equipment.Settings.Name, equipment.Settings.LimitGal);
         var reading = gal > 0 ? Text.Plain($"{gal} / {limit} gal") : new($"limit {limit} gal", $"限界 {limit} gal");
-        return new(name, $"journal?subject={Uri.EscapeDataString(name)}", look.Class, look.State, reading, equipment.Reason?.Message, gal > 0 ? $"--share:{(int)Math.Min(100, 100 * gal / limit)}%" : null);
+        return new(name, $"journal?subject={Uri.EscapeDataString(name)}", $"tile {look.Tone}", look.Words, reading, equipment.Reason?.Message, gal > 0 ? $"--share:{(int)Math.Min(100, 100 * gal / limit)}%" : null);
     }
-
-    private sealed record Look(int Urgency, string Class, Text State);
 }

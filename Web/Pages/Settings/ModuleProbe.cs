@@ -6,6 +6,7 @@ using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Reading;
 using TResq.Protection.Status;
+using TResq.Protection.Supervising;
 using TResq.Web.Editing;
 
 namespace TResq.Web.Pages.Settings;
@@ -73,7 +74,8 @@ internal static class ModuleProbe
             null => new(false, new(
                 $"Not tested: {sharing[0].Name} is in service at this address, with other settings or on the other server, and is left undisturbed.",
                 $"未試験です。このアドレスでは {sharing[0].Name} が別の設定または別のサーバで運用中のため、接続しません。")),
-            { Health: Health.Sound } => new(true, new("It is in service, and answers the server's own readings.", "運用中で、サーバの読取りに応答しています。")),
+            { Health: Health.Sound, Name: var name } when !now.HasFault(DeviceKind.Module, name) =>
+                new(true, new("It is in service, and answers the server's own readings.", "運用中で、サーバの読取りに応答しています。")),
             var status => new(false, Text.Join([new("It is in service, and not known to work.", "運用中ですが、正常を確認できません。"), .. now.Faults.Where(fault => fault.Device == status.Name).Select(fault => fault.Message)])),
         };
     }

@@ -160,7 +160,7 @@ public sealed class LatchTests
         Assert.Equal(new("out", 0, Position.Stop, Position.Run, Position.Run), rig.Snapshot.Equipment[0].Outputs[0]);
 
         rig.Wait(3);
-        Assert.Equal(new("out", 0, Position.Stop, Position.Stop, Position.Run), rig.Snapshot.Equipment[0].Outputs[0]);
+        Assert.Equal(new("out", 0, Position.Stop, Position.Stop, Position.Run, OutputCondition.NotFollowed), rig.Snapshot.Equipment[0].Outputs[0]);
         Assert.Equal(["fragile"], rig.Faulty);
 
         rig.Inputs[15] = true;

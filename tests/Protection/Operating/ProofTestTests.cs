@@ -40,7 +40,7 @@ public sealed class ProofTestTests
 
         Assert.Equal(StopCause.Eew, _rig.Snapshot.Equipment[0].Reason!.Cause);
         Assert.NotEmpty(_rig.Reset().Refused);
-        Assert.Empty(_rig.Snapshot.ProofTests);
+        Assert.True(_rig.Snapshot.ProofTests.Single().IsUnfinished);
         Assert.Contains("earthquake", _rig.Ask(new ProofTestAsked(["sturdy"], "engineer")));
     }
 

@@ -75,10 +75,11 @@ public sealed class OverviewTests : IAsyncLifetime
 
         await page.GetByRole(AriaRole.Link, new() { Name = "What if" }).ClickAsync();
         await Expect(page.Locator("#bypasses")).ToContainTextAsync("stepper");
-        await Expect(page.Locator("#outcome")).ToContainTextAsync("2 / 3");
+        await Expect(page.Locator("#outcome")).ToContainTextAsync("1 / 3");
+        await Expect(page.Locator("main tbody tr").First).ToContainTextAsync("Would not stop: it is bypassed");
         await page.GetByLabel("Magnitude").FillAsync("8.5");
         await page.GetByLabel("Magnitude").BlurAsync();
-        await Expect(page.Locator("#outcome")).ToContainTextAsync("3 / 3");
+        await Expect(page.Locator("#outcome")).ToContainTextAsync("2 / 3");
         await ConsoleBrowser.InspectAsync(page, "what-if");
         Assert.Empty(await _works.StoppedAsync());
     }
@@ -93,7 +94,7 @@ public sealed class OverviewTests : IAsyncLifetime
         await Expect(page.Locator(".rz-dialog")).ToContainTextAsync("conveyor, <b>=1+1.");
         await page.PushAsync("Stop them now");
 
-        await Expect(page.Locator("main")).ToContainTextAsync("Passed in");
+        await Expect(page.Locator("main")).ToContainTextAsync("Relay only: it read back in");
         Assert.Equal((false, true), (_works.Relays.Coil(0), _works.Relays.Coil(1)));
         await ConsoleBrowser.InspectAsync(page, "proof-test");
     }

@@ -1,8 +1,12 @@
 using TResq.Protection;
 using TResq.Protection.Journal;
+using TResq.Protection.Latching;
+using TResq.Protection.Operating;
 using TResq.Protection.Status;
+using TResq.Protection.Supervising;
 using TResq.Storage;
 using TResq.Web.Earthquakes;
+using TResq.Web.Pages.Operation;
 using TResq.Web.Pages.Overview;
 using TResq.Web.Shell;
 
@@ -56,18 +60,50 @@ public sealed class SceneTests
     public void A_page_that_skipped_scenes_still_learns_of_the_change() => Assert.Equal([Aspect.Equipment], Changes(Quiet, Stopped, Stopped, Stopped));
 
     [Fact]
-    public void A_stop_does_not_hide_that_nothing_hears_the_next_earthquake() => Assert.Equal(
-        "1 of 2 pieces of equipment waits for a reset. No EEW line and no seismometer works.",
-        Verdict.Of(Stopped with { Lines = [Quiet.Lines[0] with { Health = Health.Faulty }] }, isFresh: true).Why.En);
+    public void A_snapshot_that_is_stale_is_never_shown_as_protected()
+    {
+        Assert.Equal(Cover.Protected, new Scene(Quiet, isFresh: true, Noon, null).Verdict.Level);
+        Assert.Equal(Cover.NotProtected, new Scene(Quiet, isFresh: false, Noon, null).Verdict.Level);
+    }
+
+    [Theory]
+    [InlineData("Running", "Sound", "Running")]
+    [InlineData("Running", "Lost", "▲ Output lost")]
+    [InlineData("Running", "Refused", "▲ Output takes no stop")]
+    [InlineData("Running", "FailedTest", "▲ May not stop")]
+    [InlineData("Running", "StuckFeedback", "▲ Feedback says stopped")]
+    [InlineData("Stopped", "Sound", "■ Stopped")]
+    [InlineData("Stopped", "StuckFeedback", "▲ Stop ordered, not confirmed")]
+    [InlineData("Stopped", "NotFollowed", "▲ Stop ordered, may still be running")]
+    [InlineData("Stopped", "Refused", "▲ Stop ordered, may still be running")]
+    [InlineData("Stopped", "Lost", "▲ Stop ordered, output lost")]
+    public void A_tile_says_no_more_than_its_outputs_show(string state, string condition, string words)
+    {
+        var piece = Piece("a", 50, Enum.Parse<EquipmentState>(state), Enum.Parse<OutputCondition>(condition));
+        Assert.Equal(words, FloorView.Of(Quiet with { Equipment = [piece] }).Single().Tiles.Single().State.En);
+    }
 
     [Fact]
-    public void Equipment_on_a_lost_module_does_not_look_well_and_with_all_lost_the_plant_is_not_protected()
+    public void After_an_earthquake_the_overview_gives_its_first_stop_and_not_an_older_one()
     {
-        static EquipmentStatus On(string module) => Piece(module, 50) with { Outputs = [new(module, 0, null, null, null)] };
-        var half = Quiet with { Equipment = [On("a"), On("b")], Modules = [new("a", Health.Faulty, null), new("b", Health.Sound, null)] };
-        Assert.Equal(["▲ Output lost", "Running"], FloorView.Of(half).Single().Tiles.Select(tile => tile.State.En));
-        Assert.NotEqual("Not protected", Verdict.Of(half, isFresh: true).Word.En);
-        Assert.Equal("Not protected", Verdict.Of(half with { Modules = [half.Modules[0], new("b", Health.Faulty, null)] }, isFresh: true).Word.En);
+        static EquipmentStatus By(string name, StopCause cause, double minutesAgo) =>
+            Piece(name, 50, EquipmentState.Stopped) with { Reason = new(cause, Text.Plain("")), StoppedAt = Noon.AddMinutes(-minutesAgo) };
+        EquipmentStatus[] pieces = [By("tested", StopCause.ProofTest, 900), By("yesterday", StopCause.Eew, 800), By("second", StopCause.OnSite, 1), By("first", StopCause.Eew, 1.2)];
+
+        var stops = Stops.Of(Quiet with { Equipment = pieces });
+        Assert.Equal(("first", 2), (stops.First!.Settings.Name, stops.Others));
+    }
+
+    [Fact]
+    public void What_if_promises_no_stop_that_a_bypass_or_a_fault_would_prevent()
+    {
+        static Bypass Bypass(DeviceKind kind, string name) => new(kind, name, "repair", "engineer", Noon, Noon.AddHours(1));
+        EquipmentStatus[] pieces = [Piece("sound", 10), Piece("bypassed", 20), Piece("lost", 30, condition: OutputCondition.Lost), Piece("failed", 40, condition: OutputCondition.FailedTest), Piece("sturdy", 900)];
+        var plant = Quiet.Plant with { Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }], Equipment = [.. pieces.Select(piece => piece.Settings)] };
+        Fate[] Fates(Bypass bypass) => [.. WhatIf.Of(Quiet with { Plant = plant, Equipment = pieces, Bypasses = [bypass] }, new(plant), pgv: 10).Select(row => row.Fate)];
+
+        Assert.Equal([Fate.Bypassed, Fate.OutOfReach, Fate.MayNotStop, Fate.Stops, Fate.KeepsRunning], Fates(Bypass(DeviceKind.Equipment, "bypassed")));
+        Assert.Equal([Fate.Unheard, Fate.KeepsRunning], Fates(Bypass(DeviceKind.Line, "main")).Distinct());
     }
 
     [Fact]
@@ -91,7 +127,8 @@ public sealed class SceneTests
         Assert.Equal(["3", "1 2", "4", "7"], Timeline.Of(rows).Select(line => string.Join(' ', line.Select(row => row.Number))));
     }
 
-    private static EquipmentStatus Piece(string name, double limitGal, EquipmentState state = EquipmentState.Running) => new(ServedPlant.Tool(name, limitGal, 0), state, null, null, false, []);
+    private static EquipmentStatus Piece(string name, double limitGal, EquipmentState state = EquipmentState.Running, OutputCondition condition = OutputCondition.Sound) =>
+        new(ServedPlant.Tool(name, limitGal, 0), state, null, null, false, [new("relays", 0, null, Position.Run, null, condition)]);
 
     private static Aspect[] Changes(Snapshot first, params Snapshot[] later)
     {

@@ -1,0 +1,82 @@
+using TResq.Protection.Description;
+using TResq.Protection.Latching;
+
+namespace TResq.Protection.Status;
+
+/// <summary>What is known against a stop through one output, from best to worst.</summary>
+internal enum OutputCondition
+{
+    Sound,
+
+    /// <summary>The equipment failed its last proof test, or did not follow a real stop since.</summary>
+    FailedTest,
+
+    /// <summary>Its module has not answered yet.</summary>
+    Unheard,
+
+    /// <summary>Its feedback contact showed a stop while the coil was at run, and has not moved since.</summary>
+    StuckFeedback,
+
+    /// <summary>Its feedback contact has not followed the stop.</summary>
+    NotFollowed,
+
+    /// <summary>Its module answers, but does not take the write.</summary>
+    Refused,
+
+    /// <summary>Its module does not answer.</summary>
+    Lost,
+}
+
+/// <summary>Null is unknown.</summary>
+internal readonly record struct OutputStatus(
+    string Module,
+    int Coil,
+    Position? Commanded,
+    Position? ReadBack,
+    Position? Confirmed,
+    OutputCondition Condition = OutputCondition.Sound);
+
+/// <summary><paramref name="State"/> is what was ordered. <see cref="IsStopConfirmed"/> is what was seen.</summary>
+internal sealed record EquipmentStatus(
+    Equipment Settings,
+    EquipmentState State,
+    DateTimeOffset? StoppedAt,
+    StopReason? Reason,
+    bool CauseStands,
+    IReadOnlyList<OutputStatus> Outputs)
+{
+    /// <summary>That of its worst output. Equipment that has no output on this server counts as lost.</summary>
+    public OutputCondition Condition
+    {
+        get
+        {
+            var worst = Outputs.Count == 0 ? OutputCondition.Lost : OutputCondition.Sound;
+            for (var i = 0; i < Outputs.Count; i++)
+            {
+                worst = Outputs[i].Condition > worst ? Outputs[i].Condition : worst;
+            }
+
+            return worst;
+        }
+    }
+
+    /// <summary>None of its outputs takes a stop.</summary>
+    public bool IsOutOfReach => Outputs.All(output => output.Condition >= OutputCondition.Refused);
+
+    /// <summary>Every output reads back as stop or has given its pulse, and every feedback contact agrees.</summary>
+    public bool IsStopConfirmed
+    {
+        get
+        {
+            var isConfirmed = State == EquipmentState.Stopped && Condition <= OutputCondition.FailedTest;
+            for (var i = 0; isConfirmed && i < Outputs.Count; i++)
+            {
+                var output = Outputs[i];
+                var feedbackAgrees = Settings.Outputs[i].Feedback is null || output.Confirmed == Position.Stop;
+                isConfirmed = output.Commanded != Position.Stop || (output.ReadBack == Position.Stop && feedbackAgrees);
+            }
+
+            return isConfirmed;
+        }
+    }
+}

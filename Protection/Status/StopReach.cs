@@ -1,0 +1,53 @@
+namespace TResq.Protection.Status;
+
+/// <summary>Says which equipment a stop can reach, as far as the outputs have shown.</summary>
+internal static class StopReach
+{
+    public static Text Describe(IReadOnlyList<EquipmentStatus> all)
+    {
+        List<string> cutOff = [], doubtful = [], unheard = [], unconfirmed = [];
+        foreach (var equipment in all)
+        {
+            var names = equipment.Condition switch
+            {
+                >= OutputCondition.Refused => cutOff,
+                OutputCondition.NotFollowed or OutputCondition.StuckFeedback or OutputCondition.FailedTest => doubtful,
+                OutputCondition.Unheard => unheard,
+                _ => null,
+            };
+            names?.Add(equipment.Settings.Name);
+            if (equipment is { State: EquipmentState.Stopped, IsStopConfirmed: false })
+            {
+                unconfirmed.Add(equipment.Settings.Name);
+            }
+        }
+
+        List<Text> sentences = [];
+        void Say(List<string> names, Func<Text, Text> sentence)
+        {
+            if (names.Count > 0)
+            {
+                sentences.Add(sentence(Text.List(names)));
+            }
+        }
+
+        Say(cutOff, names => new($"Stops cannot reach {names.En}.", $"{names.Ja} には停止信号が届きません。"));
+        Say(doubtful, names => new(
+            $"Stops may not work on {names.En}.",
+            $"{names.Ja} は停止信号で止まらないおそれがあります。"));
+        Say(unheard, names => new(
+            $"The outputs of {names.En} have not answered yet.",
+            $"{names.Ja} の出力はまだ応答していません。"));
+        if (sentences.Count == 0)
+        {
+            sentences.Add(all.Count == 0
+                ? new("There is no equipment.", "装置はありません。")
+                : new("Stops can reach all equipment.", "停止信号はすべての装置に届きます。"));
+        }
+
+        Say(unconfirmed, names => new(
+            $"The stop of {names.En} is ordered, but not confirmed.",
+            $"{names.Ja} には停止を指令しましたが、停止を確認できていません。"));
+        return Text.Join(sentences);
+    }
+}

@@ -1,0 +1,142 @@
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Status;
+
+/// <summary>The API gives these by name: add levels, rename none.</summary>
+internal enum Cover
+{
+    Protected,
+    Starting,
+    Degraded,
+    Stopped,
+    NotProtected,
+}
+
+/// <summary>The answer to "is the plant protected?", which the pages, the API, the metrics and the daily mail all give.</summary>
+internal sealed record Verdict(Cover Level, Text Why)
+{
+    public static Text DecisionInDoubt { get; } = new(
+        "The decision lags or has failed, so a stop may come late or not at all.",
+        "判定処理に遅れかエラーがあり、停止が遅れるか行われないおそれがあります。");
+
+    public Text Word => Level switch
+    {
+        Cover.Protected => new("Protected", "保護中"),
+        Cover.Starting => new("Starting", "起動中"),
+        Cover.Degraded => new("Degraded", "縮退運転"),
+        Cover.Stopped => new("Stopped", "停止中"),
+        _ => new("Not protected", "保護されていません"),
+    };
+
+    public static Verdict Of(Snapshot now)
+    {
+        if (now.Equipment.Count == 0)
+        {
+            return new(Cover.NotProtected, new("No plant is set up yet.", "工場がまだ設定されていません。"));
+        }
+
+        // Losing all protection outranks a stop, and neither hides the other.
+        var (gaps, stops, worst) = (Gaps(now), Stops(now), WorstFault(now));
+        if (gaps.Count > 0)
+        {
+            return new(Cover.NotProtected, Text.Join([.. gaps, .. stops]));
+        }
+
+        Text[] deaf = Hears(now, health => health == Health.Sound)
+            ? []
+            : [new("No EEW line and no seismometer has answered yet.", "速報回線も地震計もまだ応答していません。")];
+        return now switch
+        {
+            _ when stops.Count > 0 => new(Cover.Stopped, Text.Join([.. stops, .. deaf, .. worst])),
+            { Faults.Count: > 0 } => new(Cover.Degraded, Text.Join([.. deaf, .. worst])),
+            { Bypasses.Count: > 0 } => new(Cover.Degraded, Text.Join([.. deaf, new("Part of the protection is bypassed.", "保護の一部をバイパスしています。")])),
+            _ when Healths(now).Contains(Health.Faulty) || now.Equipment.Any(IsInDoubt) => new(Cover.Degraded, now.ProtectionLeft),
+            _ when deaf.Length > 0 => new(Cover.Starting, deaf[0]),
+            _ when Healths(now).Contains(Health.Starting) => new(Cover.Starting, new("Some devices have not answered yet.", "応答を待っている機器があります。")),
+            _ => new(Cover.Protected, Guards(now)),
+        };
+    }
+
+    /// <summary>Each of these leaves the whole plant without protection.</summary>
+    private static List<Text> Gaps(Snapshot now)
+    {
+        List<Text> gaps = [];
+        if (!Hears(now, health => health != Health.Faulty))
+        {
+            gaps.Add(new("No EEW line and no seismometer works.", "正常な速報回線も地震計もありません。"));
+        }
+
+        var bypassed = now.BypassedEquipment();
+        if (now.Equipment.All(equipment => equipment.IsOutOfReach))
+        {
+            gaps.Add(new(
+                "No output module answers and takes writes, so no stop can be sent.",
+                "応答して書込みを受け付ける出力モジュールがないため、停止信号を送れません。"));
+        }
+        else if (now.Equipment.All(equipment => equipment.IsOutOfReach || bypassed.Contains(equipment.Settings.Name)))
+        {
+            gaps.Add(new("All equipment is bypassed or out of reach.", "すべての装置がバイパス中か、停止信号の届かない状態です。"));
+        }
+
+        return gaps;
+    }
+
+    // A seismometer on a floor only records. It has no vote, and so stops nothing.
+    private static bool Hears(Snapshot now, Func<Health, bool> counts)
+    {
+        bool Works(DeviceKind kind, string name, Health health) => counts(health) && !now.IsBypassed(kind, name);
+        var voters = now.Plant.Seismometers.Where(meter => meter.Floor is null).Select(meter => meter.Name).ToHashSet();
+        var stationsNeeded = now.Plant.Eew.ActOnOneStation ? 1 : 2;
+        return now.Lines.Any(line => Works(DeviceKind.Line, line.Name, line.Health))
+            || now.Seismometers.Any(meter => voters.Contains(meter.Name) && Works(DeviceKind.Seismometer, meter.Name, meter.Health))
+            || now.RemoteStations.Count(station => Works(DeviceKind.RemoteStation, station.Name, station.Health)) >= stationsNeeded;
+    }
+
+    private static List<Text> Stops(Snapshot now)
+    {
+        List<EquipmentStatus> stopped = [.. now.Equipment.Where(equipment => equipment.State == EquipmentState.Stopped)];
+        var (count, all) = (stopped.Count, now.Equipment.Count);
+        if (count == 0)
+        {
+            return [];
+        }
+
+        var sentence = stopped.Exists(equipment => equipment.CauseStands)
+            ? new Text($"{count} of {all} pieces of equipment stopped, and the earthquake has not ended.", $"{all} 台中 {count} 台を停止しました。地震はまだ終わっていません。")
+            : new($"{count} of {all} pieces of equipment {(count == 1 ? "waits" : "wait")} for a reset.", $"{all} 台中 {count} 台がリセット待ちです。");
+        var unconfirmed = stopped.Count(equipment => !equipment.IsStopConfirmed);
+        return unconfirmed == 0
+            ? [sentence]
+            : [sentence, new($"{Counted(unconfirmed, "stop")} {(unconfirmed == 1 ? "is" : "are")} not confirmed.", $"{unconfirmed} 台は停止を確認できていません。")];
+    }
+
+    private static List<Text> WorstFault(Snapshot now)
+    {
+        var more = now.Faults.Count - 1;
+        return FaultRanking.WorstFirst(now.Faults, now.Plant) switch
+        {
+            [] => [],
+            [var only] => [only.Message],
+            [var worst, ..] => [worst.Message, new($"(and {more} more)", $"（ほか {more} 件）")],
+        };
+    }
+
+    private static Text Guards(Snapshot now)
+    {
+        var (lines, all) = (now.Lines.Count, now.Equipment.Count);
+        var onFloors = now.Plant.Seismometers.Where(meter => meter.Floor is not null).Select(meter => meter.Name).ToHashSet();
+        var meters = now.Seismometers.Count(meter => !onFloors.Contains(meter.Name)) + now.RemoteStations.Count;
+        return new(
+            $"{Counted(lines, "EEW line")} and {Counted(meters, "seismometer")} guard {Counted(all, "piece")} of equipment.",
+            $"速報 {lines} 回線と地震計 {meters} 台で、装置 {all} 台を保護しています。");
+    }
+
+    private static bool IsInDoubt(EquipmentStatus equipment) => equipment.Condition is not (OutputCondition.Sound or OutputCondition.Unheard);
+
+    private static IEnumerable<Health> Healths(Snapshot now) => now.Lines.Select(line => line.Health)
+        .Concat(now.Modules.Select(module => module.Health))
+        .Concat(now.Seismometers.Select(meter => meter.Health))
+        .Concat(now.RemoteStations.Select(station => station.Health));
+
+    private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}

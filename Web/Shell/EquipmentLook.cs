@@ -1,0 +1,39 @@
+using TResq.Protection;
+using TResq.Protection.Status;
+
+namespace TResq.Web.Shell;
+
+/// <summary>
+/// A piece of equipment's state as every page words it. <paramref name="Tone"/> is a CSS class, and a higher
+/// <paramref name="Urgency"/> needs a person sooner.
+/// </summary>
+internal sealed record EquipmentLook(int Urgency, string Tone, Text Words)
+{
+    private static readonly EquipmentLook
+        Running = new(0, "quiet", new("Running", "運転可")),
+        Unheard = new(1, "quiet", new("○ Waiting for its output", "○ 出力の応答待ち")),
+        Bypassed = new(2, "warning", new("⊘ Bypassed", "⊘ バイパス中")),
+        FailedTest = new(3, "warning", new("▲ May not stop", "▲ 停止しないおそれ")),
+        StuckFeedback = new(3, "warning", new("▲ Feedback says stopped", "▲ アンサーバックは停止側")),
+        Refusing = new(4, "warning", new("▲ Output takes no stop", "▲ 出力に書込み不可")),
+        Unreachable = new(4, "warning", new("▲ Output lost", "▲ 出力の応答なし")),
+        Stopped = new(5, "alarm", new("■ Stopped", "■ 停止")),
+        Unconfirmed = new(6, "alarm doubt", new("▲ Stop ordered, not confirmed", "▲ 停止指令中・未確認")),
+        Lost = new(7, "alarm doubt", new("▲ Stop ordered, output lost", "▲ 停止指令中・出力の応答なし")),
+        NotFollowed = new(8, "alarm doubt", new("▲ Stop ordered, may still be running", "▲ 停止指令中・運転中のおそれ"));
+
+    public static EquipmentLook Of(EquipmentStatus equipment, bool isBypassed) => equipment switch
+    {
+        { IsStopConfirmed: true } => Stopped,
+        { State: EquipmentState.Stopped, Condition: OutputCondition.Lost } => Lost,
+        { State: EquipmentState.Stopped, Condition: >= OutputCondition.NotFollowed } => NotFollowed,
+        { State: EquipmentState.Stopped } => Unconfirmed,
+        { Condition: OutputCondition.Lost } => Unreachable,
+        { Condition: OutputCondition.Refused } => Refusing,
+        _ when isBypassed => Bypassed,
+        { Condition: OutputCondition.StuckFeedback } => StuckFeedback,
+        { Condition: OutputCondition.FailedTest or OutputCondition.NotFollowed } => FailedTest,
+        { Condition: OutputCondition.Unheard } => Unheard,
+        _ => Running,
+    };
+}
