@@ -13,6 +13,9 @@ internal sealed class EewLines(Action<Input> post, TimeProvider time, Func<strin
     private volatile RunningLine[] _running = [];
     private bool _disposed;
 
+    /// <summary>The index of the host that a DMDATA line starts on, or null for any. It may change, and any thread asks.</summary>
+    public Func<EewLine, int?> FirstHost { get; init; } = _ => null;
+
     /// <summary>Leaves unchanged lines connected. Returns once each new listener is bound, or has posted why it is not.</summary>
     public async Task ApplyAsync(IReadOnlyList<EewLine> lines)
     {
@@ -64,7 +67,7 @@ internal sealed class EewLines(Action<Input> post, TimeProvider time, Func<strin
 
     private ILine Open(EewLine line) => line switch
     {
-        { Protocol: LineProtocol.Dmdata } => new DmdataLine(line, time, environment),
+        { Protocol: LineProtocol.Dmdata } => new DmdataLine(line, time, environment, () => FirstHost(line)),
         { Protocol: LineProtocol.Wolfx } => new WolfxLine(line, time),
         { Listen: not null } => new JmaListener(line, time),
         _ => new JmaDialler(line, time),

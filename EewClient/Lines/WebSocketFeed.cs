@@ -17,8 +17,11 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
 
     public string? SubProtocol { get; init; }
 
-    /// <summary>Ends only by throwing why. <paramref name="hear"/> returns the reply to a message, if it has one.</summary>
-    public async Task RunAsync(Func<byte[], string?> hear, CancellationToken stop)
+    /// <summary>Throws why the connection has ended.</summary>
+    /// <param name="hear">Returns the reply to a message, if it has one.</param>
+    /// <param name="isDone">Asked after each message whether to close the connection and return.</param>
+    /// <param name="stop">Ends it.</param>
+    public async Task RunAsync(Func<byte[], string?> hear, Func<bool> isDone, CancellationToken stop)
     {
         if (SubProtocol is not null)
         {
@@ -31,7 +34,7 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
         await Step.RunAsync(new($"opening the WebSocket at {url.Authority}", $"{url.Authority} への WebSocket 接続"), token => _socket.ConnectAsync(url, http, token), time, stop);
         try
         {
-            await HearAsync(hear, stop);
+            await HearAsync(hear, isDone, stop);
         }
         finally
         {
@@ -43,7 +46,7 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
 
     public void Dispose() => _socket.Dispose();
 
-    private async Task HearAsync(Func<byte[], string?> hear, CancellationToken stop)
+    private async Task HearAsync(Func<byte[], string?> hear, Func<bool> isDone, CancellationToken stop)
     {
         var quietSeconds = Math.Min(LongestQuietSeconds, silenceSeconds / 3);
         using var ticks = new PeriodicTimer(TimeSpan.FromSeconds(Math.Min(LongestTickSeconds, quietSeconds)), time);
@@ -62,6 +65,11 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
                 if (hear(await receiving) is { } reply)
                 {
                     await SendAsync(reply, stop);
+                }
+
+                if (isDone())
+                {
+                    return;
                 }
 
                 receiving = ReceiveAsync();

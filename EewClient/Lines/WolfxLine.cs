@@ -13,7 +13,7 @@ internal sealed class WolfxLine(EewLine settings, TimeProvider time) : ILine
     public async Task AttemptAsync(LineOutlet outlet, CancellationToken stop)
     {
         using var feed = new WebSocketFeed(new Uri(settings.Url ?? DefaultUrl), "ping", settings.SilenceSeconds, time);
-        await feed.RunAsync(message => Hear(message, outlet), stop);
+        await feed.RunAsync(message => Hear(message, outlet), isDone: () => false, stop);
     }
 
     private static string? Hear(byte[] message, LineOutlet outlet)

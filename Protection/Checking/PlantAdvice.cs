@@ -49,11 +49,33 @@ internal static class PlantAdvice
                 yield return Problem.Warning($"eewLines[{i}]", $"{line.Name} is a free, unofficial relay. Do not rely on it.", $"{line.Name} は無償の非公式な中継です。これに頼らないでください。");
             }
 
+            if (line.Protocol == LineProtocol.Dmdata && !line.CarriesHourlyTest())
+            {
+                yield return WithoutForecasts(line, $"eewLines[{i}].classifications");
+            }
+
             if (line is { Listen: { } listen, AllowFrom: null } && !IPAddress.IsLoopback(IPAddress.Parse(HostPort.Parse(listen).Host)))
             {
                 yield return Problem.Warning($"eewLines[{i}].listen", $"Without \"allowFrom\", {line.Name} accepts this machine alone.", $"allowFrom がないため、{line.Name} はこの計算機からの接続しか受け付けません。");
             }
         }
+    }
+
+    private static Problem WithoutForecasts(EewLine line, string place)
+    {
+        if (line.CarriesEew())
+        {
+            return Problem.Warning(
+                place,
+                $"Without {EewLine.Forecasts}, {line.Name} carries only public warnings, and no hourly test shows that telegrams get through.",
+                $"{EewLine.Forecasts} がないため、{line.Name} には警報しか届かず、毎時の配信テストによる確認もできません。");
+        }
+
+        var deaf = Problem.Warning(
+            place,
+            $"{line.Name} would carry no EEW. Add \"{EewLine.Forecasts}\" or \"{EewLine.Warnings}\".",
+            $"{line.Name} には緊急地震速報が届きません。{EewLine.Forecasts} か {EewLine.Warnings} を加えてください。");
+        return deaf with { BarsNewPlant = true };
     }
 
     private static IEnumerable<Problem> Seismometers(Plant plant)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TResq.Protection.Checking;
 
 internal enum Severity
@@ -13,6 +15,10 @@ internal enum Severity
 /// <param name="Line">From 1; 0 where the plant came from no text.</param>
 internal sealed record Problem(Severity Severity, string Place, Text Message, int Line = 0)
 {
+    /// <summary>A warning that is an error in a plant which is not stored yet. Stored plants must go on opening.</summary>
+    [JsonIgnore]
+    public bool BarsNewPlant { get; init; }
+
     public static Problem Error(string place, string en, string ja) => new(Severity.Error, place, new(en, ja));
 
     public static Problem Warning(string place, string en, string ja) => new(Severity.Warning, place, new(en, ja));

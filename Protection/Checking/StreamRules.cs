@@ -133,7 +133,7 @@ internal static partial class StreamRules
     [GeneratedRegex(@"^[A-Za-z0-9]{1,8}\.[A-Za-z0-9]{1,8}$")]
     private static partial Regex Station();
 
-    [GeneratedRegex("^[A-Za-z0-9]{1,8}$")]
+    [GeneratedRegex("^([A-Za-z0-9]{1,8}|--)$")]
     private static partial Regex Location();
 
     [GeneratedRegex("^[A-Z0-9]{3}$")]

@@ -12,6 +12,9 @@ internal enum LineProtocol
 
 internal sealed record EewLine
 {
+    /// <summary>DMDATA's two classifications that can stop a plant.</summary>
+    public const string Forecasts = "eew.forecast", Warnings = "eew.warning";
+
     public required string Name { get; init; }
 
     public required LineProtocol Protocol { get; init; }
@@ -49,4 +52,9 @@ internal sealed record EewLine
     /// <summary>A line that stays connected but carries no new telegram for this long is faulty; 0 switches the check off.</summary>
     [Between(0, 100_000)]
     public double? TelegramSilenceMinutes { get; init; }
+
+    public bool CarriesEew() => Classifications is null || Classifications.Any(name => name is Forecasts or Warnings);
+
+    /// <summary>DMDATA passes on JMA's hourly delivery test, with the forecasts only.</summary>
+    public bool CarriesHourlyTest() => Protocol == LineProtocol.Dmdata && Classifications?.Contains(Forecasts) != false;
 }

@@ -62,6 +62,13 @@ internal sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Proble
 
     public static string Write(Plant plant) => JsonSerializer.Serialize(plant, Written) + "\n";
 
+    /// <summary>As judged for storing, which is stricter than for opening what an earlier release has stored.</summary>
+    public PlantFile AsNew()
+    {
+        static Problem Judged(Problem problem) => problem.BarsNewPlant ? problem with { Severity = Severity.Error } : problem;
+        return Problems.Any(problem => problem.BarsNewPlant) ? new(Text, null, [.. Problems.Select(Judged)]) : this;
+    }
+
     /// <exception cref="BadInputException">Lists every error, each after <paramref name="name"/>.</exception>
     public Plant Required(string name) => Plant ?? throw new BadInputException(
         string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().En}")), string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().Ja}")));

@@ -14,6 +14,9 @@ internal enum StreamProtocol
 /// <summary>How a seismometer's three channels of acceleration arrive.</summary>
 internal sealed record SeismometerStream
 {
+    /// <summary>How seismologists write the blank location code.</summary>
+    public const string BlankLocation = "--";
+
     public required StreamProtocol Protocol { get; init; }
 
     /// <summary>raspberry-shake, win: the UDP address that packets are sent to.</summary>
@@ -39,7 +42,7 @@ internal sealed record SeismometerStream
     /// <summary>seedlink: network and station, as in "XX.FAB1".</summary>
     public string? Station { get; init; }
 
-    /// <summary>seedlink: the location code. Default: any.</summary>
+    /// <summary>seedlink: the location code, or <see cref="BlankLocation"/>. Default: any.</summary>
     public string? Location { get; init; }
 
     /// <summary>raspberry-shake, whose packets do not state it. Default: 100.</summary>

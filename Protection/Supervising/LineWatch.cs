@@ -12,8 +12,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
 {
     private const double GarbledFaultSeconds = 600;
 
-    // DMDATA passes on JMA's delivery test every hour.
-    private const double DmdataTelegramMinutes = 75;
+    private const double HourlyTestMinutes = 75;
 
     // A lost line is back once it has stayed connected for this long and, unless it has spoken, for longer than any mute connection before.
     private const double ProofSeconds = 1;
@@ -26,6 +25,11 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
         {
             var line = Find(settings.Name) ?? new() { Settings = settings, AddedAt = desk.Now.Elapsed, TelegramAt = desk.Now.Elapsed };
             line.Settings = settings;
+            if (IdleMinutes(settings) == 0)
+            {
+                faults.Clear(new(DeviceKind.Line, settings.Name, "idle"));
+            }
+
             return line;
         }),
     ];
@@ -79,7 +83,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
         foreach (var line in _lines)
         {
             var (name, silence) = (line.Settings.Name, line.Settings.SilenceSeconds);
-            var minutes = line.Settings.TelegramSilenceMinutes ?? (line.Settings.Protocol == LineProtocol.Dmdata ? DmdataTelegramMinutes : 0);
+            var minutes = IdleMinutes(line.Settings);
             if (line.Health == Health.Starting && desk.Now.SecondsSince(line.AddedAt) >= Math.Min(desk.Plant.Supervision.GraceSeconds, silence))
             {
                 line.Reason ??= new("it has not connected since the start", "起動してから接続がありません");
@@ -119,6 +123,9 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
             IsIdle(line) ? Health.Faulty : line.Health,
             line.AliveAt is var at && at != Moment.Never ? desk.Now.WallAt(at) : null)),
     ];
+
+    private static double IdleMinutes(EewLine line) =>
+        line.TelegramSilenceMinutes ?? (line.CarriesHourlyTest() ? HourlyTestMinutes : 0);
 
     private Line? Find(string name) => _lines.Find(line => line.Settings.Name == name);
 

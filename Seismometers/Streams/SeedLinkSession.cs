@@ -24,7 +24,10 @@ internal sealed class SeedLinkSession(Stream wire)
         }
 
         await ReadLineAsync(stop);
-        var (station, location) = (settings.Station!.ToUpperInvariant().Split('.'), settings.Location?.ToUpperInvariant());
+        var station = settings.Station!.ToUpperInvariant().Split('.');
+
+        // Servers differ on how the blank location is selected, so all are asked for and the feed keeps to that one.
+        var location = settings.Location is SeismometerStream.BlankLocation ? null : settings.Location?.ToUpperInvariant();
         string[] commands = greeting.Contains("SLPROTO:4.0", StringComparison.Ordinal)
             ? ["SLPROTO 4.0", $"STATION {station[0]}_{station[1]}", .. settings.ChannelNames().Select(code => $"SELECT {location ?? "*"}_{code[0]}_{code[1]}_{code[2]}"), "DATA"]
             : [$"STATION {station[1]} {station[0]}", .. settings.ChannelNames().Select(code => $"SELECT {location}{code}.D"), "DATA"];

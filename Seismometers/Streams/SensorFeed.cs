@@ -72,7 +72,7 @@ internal sealed class SensorFeed : IDisposable
             }
             else if (!_disposed && InGal(trace, component) is { } gal)
             {
-                (_heard, _everHeard, _location) = (Now, true, trace.Location);
+                (_heard, _everHeard, _location) = (Now, true, LocationOf(trace));
                 _assembler.Add(new(component, trace.Start, trace.RateHz, gal, _heard));
                 Arm();
             }
@@ -113,10 +113,13 @@ internal sealed class SensorFeed : IDisposable
         }
     }
 
+    private static string LocationOf(Trace trace) =>
+        trace.Location.Length > 0 ? trace.Location : SeismometerStream.BlankLocation;
+
     // Keeping to one location code stops two sensors of a station from being spliced into one.
     private bool IsOfStation(Trace trace) => Settings.Station is null
         || ($"{trace.Network}.{trace.Station}".Equals(Settings.Station, StringComparison.OrdinalIgnoreCase)
-            && trace.Location.Equals(_location ?? trace.Location, StringComparison.OrdinalIgnoreCase));
+            && (_location is null || _location.Equals(LocationOf(trace), StringComparison.OrdinalIgnoreCase)));
 
     private double[]? InGal(Trace trace, int component)
     {

@@ -18,7 +18,7 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
-            var problems = Read(path).Problems;
+            var problems = Read(path).AsNew().Problems;
             foreach (var (severity, place, text, line) in problems)
             {
                 var message = text.In(parsed.GetValue(language));

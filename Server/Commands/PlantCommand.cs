@@ -42,7 +42,7 @@ internal static class PlantCommand
         return options.Serve(command, async (parsed, cancellation) =>
         {
             var name = parsed.GetRequiredValue(path);
-            var file = ReadFile(name, toServe: true);
+            var file = ReadFile(name, toServe: true).AsNew();
             var plant = file.Required(name);
             file.Warnings.ToList().ForEach(warning => terminal.Complain($"{name}: warning: {warning}"));
 

@@ -7,9 +7,11 @@ using TResq.Seismometers.Streams;
 namespace TResq.Server.Hosting;
 
 /// <summary>Keeps the EEW lines and the seismometers' streams in step with the plant in force, away from the decision's thread.</summary>
-internal sealed class Listeners(Action<Input> post, TimeProvider time, Func<string, string?> environment) : IAsyncDisposable
+internal sealed class Listeners(
+    Action<Input> post, TimeProvider time, Func<string, string?> environment, Func<EewLine, int?>? firstHost = null)
+    : IAsyncDisposable
 {
-    private readonly EewLines _lines = new(post, time, environment);
+    private readonly EewLines _lines = new(post, time, environment) { FirstHost = firstHost ?? (_ => null) };
     private readonly SensorStreams _streams = new(post, time);
 
     /// <summary>Ends when the last plant given has its listeners bound.</summary>

@@ -13,7 +13,7 @@ internal static class DraftCheck
 
     private static PlantFile Check(Plant plant)
     {
-        var file = PlantFile.Read(PlantFile.Write(plant), toServe: true);
+        var file = PlantFile.Read(PlantFile.Write(plant), toServe: true).AsNew();
 
         // An empty server starts at 0, 0, where no report would ever stop anything.
         List<Problem> unplaced =

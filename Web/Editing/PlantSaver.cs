@@ -55,7 +55,7 @@ internal sealed class PlantSaver(ServerParts parts, TimeProvider time)
             return new(SaveResult.Invalid, latest, [Problem.Error("", "Give the reason for the change.", "変更の理由を入力してください。")]);
         }
 
-        var file = await Task.Run(() => PlantFile.Read(text, toServe: true), cancellation);
+        var file = await Task.Run(() => PlantFile.Read(text, toServe: true).AsNew(), cancellation);
         if (file.Plant is null)
         {
             return new(SaveResult.Invalid, latest, file.Problems);

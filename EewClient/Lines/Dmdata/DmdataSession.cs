@@ -18,11 +18,15 @@ internal sealed class DmdataSession(LineOutlet outlet, TimeProvider time)
 
     public bool SlotsWereFull { get; private set; }
 
+    public bool LastWasTelegram { get; private set; }
+
     /// <summary>Returns the reply, if the message wants one.</summary>
     public string? Hear(byte[] message)
     {
         var json = JsonFields.Parse(message);
-        switch (json.Text("type"))
+        var type = json.Text("type");
+        LastWasTelegram = type is "data" or null;
+        switch (type)
         {
             case "data" or null:
                 outlet.Deliver(message);

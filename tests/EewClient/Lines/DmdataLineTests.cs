@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using TResq.EewClient.Lines.Dmdata;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 
@@ -156,6 +157,47 @@ public sealed class DmdataLineTests : IAsyncLifetime
 
         Assert.Contains(tokyo.Authority, Assert.Single(_bench.All<LineDown>()).Reason.En);
         Assert.Equal(["POST /v2/socket", "DELETE /v2/socket/7", "POST /v2/socket"], Calls());
+    }
+
+    [Fact]
+    public async Task A_line_moves_to_its_own_host_without_a_fault_and_returns_there_after_a_lasting_connection()
+    {
+        await using var tokyo = await ScriptedFeed.StartAsync();
+        await using var osaka = await ScriptedFeed.StartAsync();
+        _bench.FirstHost = 0;
+        await _bench.Apply(Line with { Hosts = [tokyo.Authority, osaka.Authority] });
+        await tokyo.Accept();
+
+        _bench.FirstHost = 1;
+        await tokyo.Send(Start);
+        await osaka.Accept();
+        await osaka.Send(Start);
+        await _bench.Nth<LineAlive>(2);
+        Assert.Empty(_bench.All<LineDown>());
+
+        _bench.Clock.Advance(TimeSpan.FromSeconds(61));
+        await osaka.Send("""{"type":"error","error":"Restarting.","code":4503,"close":true}""");
+        await _bench.Clock.PassAsync(1);
+        await osaka.Accept();
+        Assert.Single(tokyo.Requests);
+    }
+
+    [Fact]
+    public void Lines_that_keep_apart_start_in_different_cities_whatever_the_ticket_names()
+    {
+        var ticket = new Uri("wss://127.0.0.1/v2/websocket");
+        string Host(int? first) => new DmdataHosts(Line with { Url = null }, () => first).Next(ticket).Host.Split('.')[0];
+
+        Assert.Equal(("127", "ws-tokyo", "ws-osaka"), (Host(null), Host(0), Host(1)));
+    }
+
+    [Fact]
+    public async Task A_line_without_an_EEW_classification_is_lost_and_takes_no_slot()
+    {
+        await _bench.Apply(Line with { Classifications = ["telegram.earthquake", "eew.realtime"] });
+
+        Assert.Contains("neither eew.forecast nor eew.warning", (await _bench.Nth<LineDown>()).Reason.En);
+        Assert.Empty(_provider.Requests);
     }
 
     [Fact]

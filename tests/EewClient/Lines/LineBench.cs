@@ -14,7 +14,7 @@ internal sealed class LineBench : IAsyncDisposable
 {
     private readonly ConcurrentQueue<Input> _posted = [];
 
-    public LineBench() => Lines = new(Post, Clock, name => name == "KEY" ? Key : null);
+    public LineBench() => Lines = new(Post, Clock, name => name == "KEY" ? Key : null) { FirstHost = _ => FirstHost };
 
     public static EewLine Listening { get; } = new() { Name = "main", Protocol = LineProtocol.JmaSocket, Listen = "127.0.0.1:0" };
 
@@ -23,6 +23,8 @@ internal sealed class LineBench : IAsyncDisposable
     public LineClock Clock { get; } = new();
 
     public EewLines Lines { get; }
+
+    public int? FirstHost { get; set; }
 
     public string? Key { get; set; }
 

@@ -15,6 +15,15 @@ public sealed class StreamRulesTests
     [InlineData(Win + ", 'channels': ['0101', '0102', '0103']", Win + ", 'channels': ['０２０１', '0202', '020a']")]
     public void Two_distinct_sensors_are_sound(string north, string south) => Assert.Empty(With(north, south).Problems);
 
+    [Fact]
+    public void The_blank_location_is_a_sensor_of_its_own()
+    {
+        const string Blank = SeedLink + ", 'station': 'XX.A', 'location': '--'";
+
+        Assert.Empty(With(Blank, SeedLink + ", 'station': 'XX.A', 'location': '00'").Errors);
+        Assert.Contains("vote twice", Assert.Single(With(Blank, Blank).Errors).Message.En, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(Shake, Shake, "listen", "same channel")]
     [InlineData(Shake, Win + ", 'channels': ['0101', '0102', '0103']", "listen", "same port")]

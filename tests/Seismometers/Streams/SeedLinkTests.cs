@@ -58,6 +58,26 @@ public sealed class SeedLinkTests
         await Soon.True(() => !server.IsStreaming);
     }
 
+    [Theory]
+    [InlineData(3, "SELECT HNN.D")]
+    [InlineData(4, "SELECT *_H_N_N")]
+    public async Task The_blank_location_is_taken_even_where_another_comes_first(int version, string selection)
+    {
+        await using var server = new VirtualSeedLink(version, "XX", "FAB1");
+        await using var rig = new StreamRig();
+        await rig.ApplyAsync(Settings(server) with { Location = "--" });
+        await Soon.True(() => server.IsStreaming);
+
+        server.Send(Origin, 100, 10, Level(1, 100), Level(2, 100), Level(3, 100));
+        foreach (var channel in new[] { "HNN", "HNE", "HNZ" })
+        {
+            server.SendRecord(MiniSeed.Write(new Trace("XX", "FAB1", "", channel, Origin, 100, Level(70, 100))));
+        }
+
+        Assert.Equal(Enumerable.Repeat((7.0, 7.0, 7.0), 100), await rig.SamplesAsync(100));
+        Assert.Contains(selection, server.Commands);
+    }
+
     [Fact]
     public async Task A_refused_station_is_explained()
     {

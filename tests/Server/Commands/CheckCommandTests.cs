@@ -33,6 +33,19 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_DMDATA_line_without_EEW_fails_although_a_stored_plant_with_one_opens()
+    {
+        var text = Bare.Replace("\"floors\"", """
+            "eewLines": [{ "name": "l", "protocol": "dmdata", "apiKeyVariable": "KEY", "classifications": ["telegram.earthquake"] }], "floors"
+            """);
+        var run = await CommandRun.Of("check", _folder.Write("plant.json", text));
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains("error: eewLines[0].classifications: l would carry no EEW", run.Output, StringComparison.Ordinal);
+        Assert.NotNull(Protection.Description.PlantFile.Read(text).Plant);
+    }
+
+    [Fact]
     public async Task Findings_come_in_Japanese_on_request() =>
         Assert.Contains("出力がありません", (await CommandRun.Of("check", _folder.Write("plant.json", Bare), "--language", "ja")).Output, StringComparison.Ordinal);
 
