@@ -9,7 +9,12 @@ internal sealed class ConsoleHost(ServerParts parts, ServerSettings settings, Ac
 {
     public static readonly TimeSpan RetryPeriod = TimeSpan.FromSeconds(2);
 
+    private const int MostRoundsBetweenStarts = 1800;
+
     private volatile WebApplication? _web;
+    private (string Certificate, Text Reason)? _failedStart;
+    private int _roundsBetweenStarts = 1;
+    private int _roundsSinceStart;
 
     /// <summary>Where it listens, or else where it is meant to.</summary>
     public string Url => _web?.Urls.First() ?? UrlCheck.Split(settings.Urls)[0];
@@ -22,7 +27,7 @@ internal sealed class ConsoleHost(ServerParts parts, ServerSettings settings, Ac
     {
         if (_web is null)
         {
-            Trouble = (UrlCheck.Obstacle(settings.Urls) ?? await FailureToStartAsync(cancellation)) is { } reason
+            Trouble = (UrlCheck.Obstacle(settings.Urls) ?? await StartIfWorthwhileAsync(cancellation)) is { } reason
                 ? Text.Join([new("The pages and the API cannot be served.", "画面と API を提供できません。"), reason])
                 : null;
             tell(Trouble);
@@ -38,6 +43,20 @@ internal sealed class ConsoleHost(ServerParts parts, ServerSettings settings, Ac
                 await web.StopAsync(CancellationToken.None);
             }
         }
+    }
+
+    // Each web server that is built leaves some memory behind. So while nothing is seen to change, attempts grow rarer.
+    private async Task<Text?> StartIfWorthwhileAsync(CancellationToken cancellation)
+    {
+        var certificate = UrlCheck.CertificateStamp();
+        if (_failedStart?.Certificate != certificate || ++_roundsSinceStart >= _roundsBetweenStarts)
+        {
+            _failedStart = await FailureToStartAsync(cancellation) is { } reason ? (certificate, reason) : null;
+            _roundsBetweenStarts = Math.Min(2 * _roundsBetweenStarts, MostRoundsBetweenStarts);
+            _roundsSinceStart = 0;
+        }
+
+        return _failedStart?.Reason;
     }
 
     // A web server that has failed to start cannot be started again, so each attempt builds its own.

@@ -19,6 +19,17 @@ internal static class UrlCheck
     /// <summary>What keeps these addresses from being served at present, or null. This costs far less than a web server that fails.</summary>
     public static Text? Obstacle(string urls) => Split(urls).Select(ObstacleTo).FirstOrDefault(obstacle => obstacle is not null);
 
+    /// <summary>Changes when a file of the certificate does.</summary>
+    public static string CertificateStamp() =>
+        string.Join(' ', FilesOf(CertificateSettings()).Where(File.Exists).Select(path => $"{File.GetLastWriteTimeUtc(path):O}"));
+
+    private static IConfigurationSection CertificateSettings() =>
+        new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables().Build().GetSection(Certificate);
+
+    // The web server takes a relative path from the program's folder.
+    private static IEnumerable<string> FilesOf(IConfigurationSection certificate) =>
+        new[] { certificate["Path"], certificate["KeyPath"] }.OfType<string>().Select(path => Path.Combine(AppContext.BaseDirectory, path));
+
     private static (IPEndPoint Place, bool IsHttps) Parse(string url)
     {
         // The web server would take any other host name, even a mistyped "localhost", to mean every interface.
@@ -60,7 +71,7 @@ internal static class UrlCheck
 
     private static Text? CertificateObstacle()
     {
-        var settings = new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables().Build().GetSection(Certificate);
+        var settings = CertificateSettings();
         if (!settings.Exists())
         {
             return new(
@@ -70,10 +81,9 @@ internal static class UrlCheck
 
         try
         {
-            foreach (var path in new[] { settings["Path"], settings["KeyPath"] }.OfType<string>())
+            foreach (var path in FilesOf(settings))
             {
-                // The web server takes a relative path from the program's folder.
-                File.OpenHandle(Path.Combine(AppContext.BaseDirectory, path)).Dispose();
+                File.OpenHandle(path).Dispose();
             }
 
             return null;
