@@ -13,7 +13,7 @@ internal sealed record EquipmentLook(int Urgency, string Tone, Text Words)
         Running = new(0, "quiet", new("Running", "運転可")),
         Unheard = new(1, "quiet", new("○ Waiting for its output", "○ 出力の応答待ち")),
         Bypassed = new(2, "warning", new("⊘ Bypassed", "⊘ バイパス中")),
-        FailedTest = new(3, "warning", new("▲ May not stop", "▲ 停止しないおそれ")),
+        InDoubt = new(3, "warning", new("▲ May not stop", "▲ 停止しないおそれ")),
         StuckFeedback = new(3, "warning", new("▲ Feedback says stopped", "▲ アンサーバックは停止側")),
         Refusing = new(4, "warning", new("▲ Output takes no stop", "▲ 出力に書込み不可")),
         Unreachable = new(4, "warning", new("▲ Output lost", "▲ 出力の応答なし")),
@@ -32,8 +32,8 @@ internal sealed record EquipmentLook(int Urgency, string Tone, Text Words)
         { Condition: OutputCondition.Refused } => Refusing,
         _ when isBypassed => Bypassed,
         { Condition: OutputCondition.StuckFeedback } => StuckFeedback,
-        { Condition: OutputCondition.FailedTest or OutputCondition.NotFollowed } => FailedTest,
         { Condition: OutputCondition.Unheard } => Unheard,
-        _ => Running,
+        { Condition: OutputCondition.Sound } => Running,
+        _ => InDoubt,
     };
 }
