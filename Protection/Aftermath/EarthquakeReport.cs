@@ -1,29 +1,21 @@
 using TResq.Protection.Eew;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 using TResq.Protection.Predicting;
-using TResq.Protection.Remote;
-using TResq.Protection.Replaying;
 using TResq.Seismology;
 using TResq.Seismology.Measures;
 
 namespace TResq.Protection.Aftermath;
 
-internal sealed record FloorReport(string Name, double? PredictedGal, double? Gal, double? Intensity, IntensityClass? Class, ShakingSource Source);
-
-/// <summary>How one piece of equipment fared. With no verdict, it was stopped already, nothing is known of its floor, or it is too early to say.</summary>
-internal sealed record EquipmentReport(string Name, string Floor, string Group, double LimitGal, double? FloorGal, IntensityClass? Class, ShakingSource Source, bool NeedsInspection)
+internal sealed record FloorReport(string Name, double? PredictedGal, double? Gal, double? Intensity, IntensityClass? Class, ShakingSource Source)
 {
-    public DateTimeOffset? StoppedAt { get; init; }
+    /// <summary>The most that it can have reached, by which equipment is cleared. Null where nothing bounds it.</summary>
+    public double? MostGal { get; init; }
 
-    public StopCause? Cause { get; init; }
+    /// <summary>It reached at least <see cref="Gal"/> and <see cref="Intensity"/>, and may have reached more.</summary>
+    public bool IsLowerBound { get; init; }
 
-    public bool WasStoppedBefore { get; init; }
-
-    /// <summary>From the stop until its floor reached the limit; negative for a late stop.</summary>
-    public double? WarningSeconds { get; init; }
-
-    public StopVerdict? Verdict { get; init; }
+    /// <summary>Its best source was cut short, or no seismometer saw the whole earthquake.</summary>
+    public bool IsIncomplete { get; init; }
 }
 
 /// <summary>What one earthquake did to the plant, and what the plant did about it. The API gives it out: add keys, rename none.</summary>
@@ -33,76 +25,57 @@ internal sealed record EarthquakeReport(
     /// <summary>The remote stations' last estimate, of the largest earthquake that two or more of them felt.</summary>
     public RemoteSource? OwnSource { get; init; }
 
+    /// <summary>The evidence of some floor is incomplete, so it counts in no safety score and is not learned from.</summary>
+    public bool IsIncomplete { get; init; }
+
+    /// <summary><see cref="GroundIntensity"/> is from an incomplete record.</summary>
+    public bool GroundIsLowerBound { get; init; }
+
+    /// <summary>The seismometers that did not see all of it.</summary>
+    public IReadOnlyList<string> LostSeismometers { get; init; } = [];
+
+    /// <summary>The server restarted during it, or did not see it end.</summary>
+    public bool WasInterrupted { get; init; }
+
     /// <param name="evidence">With another plant and its replayed stops, this tells what that plant would have done.</param>
     public static EarthquakeReport Of(Evidence evidence)
     {
-        var (plant, shaking, model) = (evidence.Plant, evidence.Shaking(), new PlantModel(evidence.Plant));
-        var floors = plant.Floors.ToDictionary(floor => floor.Name, floor => FloorExperience.Of(floor, evidence, shaking, model));
-        var (stops, before) = (evidence.Stops.ToLookup(stop => stop.What.Equipment), evidence.Mark.StoppedBefore.ToHashSet());
-        static IntensityClass? ClassOf(FloorExperience floor) => floor.Intensity is { } intensity ? IntensityScale.ClassOf(intensity) : null;
-        EquipmentReport Fared(Description.Equipment equipment)
-        {
-            var (floor, stop) = (floors[equipment.Floor], stops[equipment.Name].FirstOrDefault());
-            var outcome = floor.Gal is { } gal && !before.Contains(equipment.Name)
-                ? new Outcome(equipment.Name, equipment.LimitGal, gal, (floor.Reached(equipment.LimitGal) - evidence.Mark.Began)?.TotalSeconds, (stop?.At - evidence.Mark.Began)?.TotalSeconds)
-                : null;
-
-            // While it lasts, no shaking is known to have stayed under anything.
-            var needsInspection = evidence.Ended is null || floor.MostGal >= (equipment.InspectionGal ?? equipment.LimitGal);
-            return new(equipment.Name, equipment.Floor, equipment.Group ?? equipment.Name, equipment.LimitGal, floor.Gal, ClassOf(floor), floor.Source, needsInspection)
-            {
-                StoppedAt = stop?.At,
-                Cause = stop?.What.Reason.Cause,
-                WasStoppedBefore = before.Contains(equipment.Name),
-                WarningSeconds = outcome?.WarningSeconds,
-                Verdict = outcome?.Verdict switch
-                {
-                    StopVerdict.Needless or StopVerdict.NearThing when evidence.Ended is null => null,
-                    StopVerdict.Needless when floor.MostGal >= equipment.LimitGal => StopVerdict.NearThing,
-                    var verdict => verdict,
-                },
-            };
-        }
-
+        var (plant, mark, ground) = (evidence.Plant, evidence.Mark, evidence.OfGround());
+        var model = new PlantModel(plant);
+        var floors = plant.Floors.ToDictionary(floor => floor.Name, floor => FloorExperience.Of(floor, evidence, ground, model));
+        var isIncomplete = floors.Values.Any(floor => floor.IsIncomplete);
+        var stops = evidence.Stops.ToLookup(stop => stop.What.Equipment);
+        var before = mark.StoppedBefore.ToHashSet();
+        var equipment =
+            from piece in plant.Equipment
+            let stop = stops[piece.Name].FirstOrDefault()
+            let fared = EquipmentReport.Of(piece, floors[piece.Floor], stop, before.Contains(piece.Name), evidence.Ended is not null)
+            select fared with { ScoredClass = isIncomplete ? null : fared.Class };
         return new(
-            evidence.Mark.Id,
-            evidence.Mark.Began,
+            mark.Id,
+            mark.Began,
             evidence.Ended,
             evidence.Revision,
-            shaking.Source is { } source ? source with { Areas = [] } : null,
-            shaking.Ground is { } ground ? InstrumentalIntensity.Of(ground.Motion) : null,
-            [.. floors.Select(floor => new FloorReport(floor.Key, evidence.Mark.PredictedGals.TryGetValue(floor.Key, out var gal) ? gal : null, floor.Value.Gal, floor.Value.Intensity, ClassOf(floor.Value), floor.Value.Source))],
-            [.. plant.Equipment.Select(Fared)])
+            evidence.Source() is { } source ? source with { Areas = [] } : null,
+            (ground.Cut ?? ground.Whole) is { } record ? InstrumentalIntensity.Of(record.Motion) : null,
+            [.. floors.Select(floor => FloorOf(floor.Key, floor.Value, mark.PredictedGals))],
+            [.. equipment])
         {
             OwnSource = evidence.LastEstimates().Where(estimate => estimate is { Stations: > 1, Magnitude: not null }).MaxBy(estimate => estimate.Magnitude),
+            IsIncomplete = isIncomplete,
+            GroundIsLowerBound = ground.Cut is not null,
+            LostSeismometers = [.. plant.Seismometers.Where(meter => evidence.LostAt(meter) is not null).Select(meter => meter.Name)],
+            WasInterrupted = evidence.WasInterrupted,
         };
     }
 
-    public Text Summary()
-    {
-        int Count(StopVerdict verdict) => Equipment.Count(equipment => equipment.Verdict == verdict);
-        var (stopped, inspect) = (Equipment.Count(equipment => equipment.StoppedAt is not null), Equipment.Where(equipment => equipment.NeedsInspection).Select(equipment => equipment.Name).ToList());
-        var ready = Equipment.Count(equipment => equipment is { StoppedAt: not null, NeedsInspection: false });
-        List<Text> sentences = Source is { } source ? [new($"M{source.Magnitude:F1}, {source.DepthKm:F0} km deep.", $"M{source.Magnitude:F1}、深さ {source.DepthKm:F0} km。")]
-            : OwnSource is { } own ? [RemoteJournal.Words(own)] : [];
-        if (GroundIntensity is { } intensity)
-        {
-            var shaking = ReportWords.Of(IntensityScale.ClassOf(intensity));
-            sentences.Add(new($"Intensity {shaking.En} ({IntensityScale.Reported(intensity):F1}) on the ground.", $"地表の震度は {shaking.Ja}（計測震度 {IntensityScale.Reported(intensity):F1}）です。"));
-        }
+    public Text Summary() => ReportSummary.Of(this);
 
-        if (Floors.Where(floor => floor.Gal is not null).MaxBy(floor => floor.Gal) is { } worst)
+    private static FloorReport FloorOf(string name, FloorExperience floor, IReadOnlyDictionary<string, double> predictedGals) =>
+        new(name, predictedGals.TryGetValue(name, out var gal) ? gal : null, floor.Gal, floor.Intensity, floor.Class, floor.Source)
         {
-            var how = ReportWords.Of(worst.Source);
-            sentences.Add(new($"The strongest shaking was {worst.Gal:F0} gal on {worst.Name} ({how.En}).", $"最大の揺れは {worst.Name} の {worst.Gal:F0} gal（{how.Ja}）です。"));
-        }
-
-        var (inTime, late, missed, needless) = (Count(StopVerdict.InTime), Count(StopVerdict.Late), Count(StopVerdict.Missed), Count(StopVerdict.Needless));
-        var near = Count(StopVerdict.NearThing);
-        return Text.Join([
-            .. sentences,
-            new($"{stopped} of {Equipment.Count} stopped: {inTime} in time, {late} late, {near} near the limit, {needless} needless; {missed} missed.", $"{Equipment.Count} 台中 {stopped} 台が停止しました（間に合った {inTime}、遅れ {late}、限界に近い揺れ {near}、不要 {needless}、見逃し {missed}）。"),
-            new($"By this earthquake alone, {ready} {(ready == 1 ? "is" : "are")} ready for reset, and {inspect.Count} {(inspect.Count == 1 ? "needs" : "need")} inspection{(inspect.Count > 0 ? $": {Text.List(inspect).En}" : "")}.", $"この地震だけで見ると、リセットできる装置は {ready} 台、点検が必要な装置は {inspect.Count} 台です{(inspect.Count > 0 ? $"（{Text.List(inspect).Ja}）" : "")}。"),
-        ]);
-    }
+            MostGal = double.IsFinite(floor.MostGal) ? floor.MostGal : null,
+            IsLowerBound = floor.IsLowerBound,
+            IsIncomplete = floor.IsIncomplete,
+        };
 }

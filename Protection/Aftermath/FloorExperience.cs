@@ -20,7 +20,7 @@ internal enum ShakingSource
 /// <summary>What one floor went through.</summary>
 /// <param name="Source">How it is known.</param>
 /// <param name="Gal">The peak of the horizontal vector.</param>
-/// <param name="MostGal">The most that it can have been: contacts tell only that the next one stayed open.</param>
+/// <param name="MostGal">The most that it can have been. Only this clears equipment.</param>
 /// <param name="Intensity">Instrumental, of the floor's own motion.</param>
 /// <param name="Reached">When the floor first reached a level.</param>
 internal sealed record FloorExperience(ShakingSource Source, double? Gal, double MostGal, double? Intensity, Func<double, DateTimeOffset?> Reached)
@@ -28,12 +28,68 @@ internal sealed record FloorExperience(ShakingSource Source, double? Gal, double
     // EEW's prediction is a median, and this takes it to its ninth decile.
     private const double EewUpper = 2;
 
-    public static FloorExperience Of(Floor floor, Evidence evidence, Shaking shaking, PlantModel model) => shaking switch
+    private static readonly FloorExperience Unknown = new(ShakingSource.Unknown, null, double.PositiveInfinity, null, _ => null);
+
+    /// <summary>From when on its source may have missed something.</summary>
+    public DateTimeOffset? LostAt { get; private init; }
+
+    /// <summary>The best source was cut short, or no seismometer saw the whole earthquake.</summary>
+    public bool IsIncomplete { get; private init; }
+
+    public bool IsLowerBound => Source == ShakingSource.Contacts || (LostAt is not null && Source < ShakingSource.Eew);
+
+    public IntensityClass? Class => Intensity is { } intensity ? IntensityScale.ClassOf(intensity) : null;
+
+    public static FloorExperience Of(Floor floor, Evidence evidence, Records ground, PlantModel model)
     {
-        _ when shaking.Floors.GetValueOrDefault(floor.Name) is { } own => Measured(own),
-        { Ground: { } ground } => Computed(floor, ground),
-        _ => ByContacts(floor, evidence) ?? ByEew(floor, evidence, model) ?? new(ShakingSource.Unknown, null, double.PositiveInfinity, null, _ => null),
-    };
+        if (!evidence.Plant.Seismometers.Any(meter => meter.Floor is null || meter.Floor == floor.Name))
+        {
+            return ByEew(floor, evidence, model) ?? Unknown;
+        }
+
+        // Sources are taken best first, down to the first whole one.
+        List<FloorExperience> cut = [];
+        foreach (var source in Sources(floor, evidence, ground))
+        {
+            if (source.LostAt is null)
+            {
+                return cut.Count == 0 ? source : Highest([source, .. cut], source.MostGal);
+            }
+
+            cut.Add(source);
+        }
+
+        // A forecast may tell more than what little was measured, but it is no proof that the floor stayed under anything.
+        var forecast = (ByEew(floor, evidence, model) ?? Unknown) with { LostAt = evidence.Mark.Began };
+        var highest = Highest([.. cut, forecast], double.PositiveInfinity);
+        return highest.Gal > 0 ? highest : Unknown with { IsIncomplete = true };
+    }
+
+    private static IEnumerable<FloorExperience> Sources(Floor floor, Evidence evidence, Records ground)
+    {
+        var own = evidence.OfFloor(floor.Name);
+        foreach (var record in new[] { own.Cut, own.Whole }.OfType<TimedMotion>())
+        {
+            yield return Measured(record) with { LostAt = record.LostAt };
+        }
+
+        foreach (var record in new[] { ground.Cut, ground.Whole }.OfType<TimedMotion>())
+        {
+            yield return Computed(floor, record) with { LostAt = record.LostAt };
+        }
+
+        if (ContactBracket.Of(evidence) is { } bracket)
+        {
+            yield return ByContacts(floor, bracket);
+        }
+    }
+
+    // An upper bound that another source has seen passed is no bound.
+    private static FloorExperience Highest(List<FloorExperience> sources, double mostGal)
+    {
+        var highest = sources.MaxBy(source => source.Gal ?? 0)!;
+        return highest with { MostGal = highest.Gal > mostGal ? double.PositiveInfinity : mostGal, IsIncomplete = true };
+    }
 
     private static FloorExperience Measured(TimedMotion record)
     {
@@ -52,25 +108,17 @@ internal sealed record FloorExperience(ShakingSource Source, double? Gal, double
         return new(ShakingSource.GroundRecord, truth.PeakGal, truth.PeakGal, intensity, level => truth.ReachedSeconds(level) is { } seconds ? record.Start.AddSeconds(seconds) : null);
     }
 
-    private static FloorExperience? ByContacts(Floor floor, Evidence evidence)
+    private static FloorExperience ByContacts(Floor floor, ContactBracket ground)
     {
-        var meters = evidence.Plant.Seismometers.Where(meter => meter.Stream is null && !evidence.Mark.FaultySeismometers.Contains(meter.Name)).ToList();
-        if (meters.Count == 0)
+        var model = FloorModel.Of(floor, []);
+        double FloorGal(double groundGal) => model.Curve.FloorGal(TaiseiEquations.PgvFromPeak(groundGal));
+        DateTimeOffset? Reached(double level) => ground.Course.FirstOrDefault(step => FloorGal(step.What) >= level)?.At;
+        var gal = FloorGal(ground.LeastGal);
+        var intensity = Estimated(TaiseiEquations.PgvFromPeak(ground.LeastGal), gal);
+        return new(ShakingSource.Contacts, gal, Math.Max(gal, FloorBound.MostGal(model, ground.MostGal)), intensity, Reached)
         {
-            return null;
-        }
-
-        var (curve, votes) = (PlantModel.CurveOf(floor), Math.Min(meters.Count, evidence.Plant.VotesNeeded()));
-        double FloorGal(double groundGal) => double.IsFinite(groundGal) ? curve.FloorGal(TaiseiEquations.PgvFromPeak(groundGal)) : groundGal;
-        double Highest(Seismometer meter, DateTimeOffset until) =>
-            evidence.Contacts.Where(change => change.At <= until && change.What.Seismometer == meter.Name).SelectMany(change => change.What.Closed).DefaultIfEmpty().Max();
-        double Voted(Func<Seismometer, double> level) => meters.Select(level).OrderDescending().ElementAt(votes - 1);
-
-        var course = evidence.Contacts.Select(change => (change.At, Gal: Voted(meter => Highest(meter, change.At)))).ToList();
-        var gal = course.Select(step => step.Gal).DefaultIfEmpty().Max();
-        var nextGal = Voted(meter => meter.Contacts.Select(contact => contact.Gal).Where(level => level > Highest(meter, DateTimeOffset.MaxValue)).DefaultIfEmpty(double.PositiveInfinity).Min());
-        return new(ShakingSource.Contacts, FloorGal(gal), FloorGal(nextGal), Estimated(TaiseiEquations.PgvFromPeak(gal), FloorGal(gal)), level =>
-            course.Where(step => FloorGal(step.Gal) >= level).Select(step => (DateTimeOffset?)step.At).FirstOrDefault());
+            LostAt = ground.LostAt,
+        };
     }
 
     private static FloorExperience? ByEew(Floor floor, Evidence evidence, PlantModel model)
@@ -82,7 +130,8 @@ internal sealed record FloorExperience(ShakingSource Source, double? Gal, double
         }
 
         var gal = PlantModel.CurveOf(floor).FloorGal(prediction.Pgv!.Value);
-        return new(ShakingSource.Eew, gal, EewUpper * gal, Estimated(prediction.Pgv.Value, gal), level => gal >= level ? source.Origin + prediction.STravel ?? source.Issued : null);
+        var arrival = evidence.OnServersClock(source.Origin + prediction.STravel ?? source.Issued);
+        return new(ShakingSource.Eew, gal, EewUpper * gal, Estimated(prediction.Pgv.Value, gal), level => gal >= level ? arrival : null);
     }
 
     // The ground's intensity by equation 4, and its acceleration by equation 3 read backwards.

@@ -21,17 +21,28 @@ internal static class JournalReplay
         var mark = evidence.Mark;
         var start = evidence.Inputs.Select(input => input.At).Concat(evidence.Contacts.Select(change => change.At)).Append(mark.Began).Min() - Episodes.Lead;
         var end = evidence.Inputs.Select(input => input.At).Concat(evidence.Contacts.Select(change => change.At)).Append(mark.Began).Max() + Episodes.Lead;
-        var replay = new Replay(plant with { Seismometers = [.. plant.Seismometers.Select(meter => meter with { SecondWiring = null })] }, start);
+        var bare = plant with
+        {
+            SystemOutputs = [],
+            Equipment = [.. plant.Equipment.Select(equipment => equipment with { Outputs = [] })],
+            Seismometers = [.. plant.Seismometers.Select(meter => meter with { SecondWiring = null })],
+        };
+
+        // The end of the earthquake before only settles the filters: the equipment comes in once that is over.
+        var armedAt = evidence.EarlierEnded > start ? evidence.EarlierEnded.Value : start;
+        var replay = new Replay(armedAt > start ? bare with { Equipment = [] } : bare, start);
+        List<Timed<Input>> opening = armedAt > start ? [new(armedAt, new PlantRevised(bare, 1))] : [];
 
         // A faulty stream shows that again by its samples. Faulty contacts are left out, as a bypass leaves them.
         var leftOut = mark.FaultySeismometers.Where(name => plant.Seismometers.Any(meter => meter.Name == name && meter.Stream is null)).Select(name => (DeviceKind.Seismometer, name, end))
             .Concat(mark.Bypasses.Where(bypass => bypass.Kind != DeviceKind.Line).Select(bypass => (bypass.Kind, bypass.Device, bypass.Until)));
         foreach (var (kind, device, until) in leftOut)
         {
-            replay.Apply(new BypassAsked(kind, device, "as then", until - start < Operating.Bypasses.Longest ? until - start : Operating.Bypasses.Longest, ""), start);
+            var lasts = until - armedAt < Operating.Bypasses.Longest ? until - armedAt : Operating.Bypasses.Longest;
+            opening.Add(new(armedAt, new BypassAsked(kind, device, "as then", lasts, "")));
         }
 
-        foreach (var (at, input) in evidence.Inputs.Concat(Scans(evidence, plant, start, end)).OrderBy(input => input.At))
+        foreach (var (at, input) in opening.Concat(evidence.Inputs).Concat(Scans(evidence, plant, start, end)).OrderBy(input => input.At))
         {
             replay.Apply(input, at);
         }

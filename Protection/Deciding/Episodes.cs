@@ -18,6 +18,12 @@ internal sealed record EpisodeMark(string Id, DateTimeOffset Began, bool Ended)
 
     /// <summary>At its end: the highest acceleration that was predicted, by floor.</summary>
     public IReadOnlyDictionary<string, double> PredictedGals { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>At its end: what each seismometer saw of it, by name.</summary>
+    public IReadOnlyDictionary<string, SensorAccount>? Sensors { get; init; }
+
+    /// <summary>The server has restarted, and takes up an earthquake that had begun before.</summary>
+    public bool Resumed { get; init; }
 }
 
 /// <summary>Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of that is over.</summary>

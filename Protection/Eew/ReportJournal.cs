@@ -6,6 +6,12 @@ using TResq.Protection.Remote;
 
 namespace TResq.Protection.Eew;
 
+/// <summary>The details of a telegram that was understood. This is a stored format: add keys, rename none.</summary>
+/// <param name="Fate">What became of it.</param>
+/// <param name="Report">Without its areas, which the telegram itself keeps.</param>
+/// <param name="JmaNow">The time on JMA's clock by which it was judged.</param>
+internal sealed record JournalledReport(ReportFate Fate, EewReport? Report, DateTimeOffset? JmaNow);
+
 /// <summary>Puts a report, what became of it and what it predicted into the journal.</summary>
 internal static class ReportJournal
 {

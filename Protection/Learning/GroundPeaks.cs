@@ -1,4 +1,5 @@
 using TResq.Protection.Aftermath;
+using TResq.Seismology;
 using TResq.Seismology.Measures;
 
 namespace TResq.Protection.Learning;
@@ -15,7 +16,18 @@ internal sealed record GroundPeaks(double Gal, double Pgv, bool IsClear, DateTim
 
     public static GroundPeaks Of(TimedMotion record)
     {
-        var (motion, meter) = (record.Motion, new PeakMeter(record.Motion.RateHz));
+        var own = Stretches(record.Motion);
+        var (gal, pgv) = (own.Max(stretch => stretch.Gal), own.Max(stretch => stretch.Pgv));
+        var before = record.Before is { Seconds: >= StretchSeconds } lead ? Stretches(lead) : [];
+
+        // A stretch of nothing at all is a gap, and says nothing of the noise.
+        var isClear = own.Concat(before).Any(stretch => stretch.Gal > 0 && gal >= LeastOverNoise * stretch.Gal && pgv >= LeastOverNoise * stretch.Pgv);
+        return new(gal, pgv, isClear, record.Start, record.Start.AddSeconds(record.Motion.Seconds));
+    }
+
+    private static List<(double Gal, double Pgv)> Stretches(Motion motion)
+    {
+        var meter = new PeakMeter(motion.RateHz);
         List<(double Gal, double Pgv)> stretches = [];
         var samples = (int)(StretchSeconds * motion.RateHz);
         for (var i = 0; i < motion.Length; i++)
@@ -29,10 +41,6 @@ internal sealed record GroundPeaks(double Gal, double Pgv, bool IsClear, DateTim
         }
 
         stretches.Add((meter.HorizontalPga, meter.Pgv));
-        var (gal, pgv) = (stretches.Max(stretch => stretch.Gal), stretches.Max(stretch => stretch.Pgv));
-
-        // A stretch of nothing at all is a gap, and says nothing of the noise.
-        var isClear = stretches.Exists(stretch => stretch.Gal > 0 && gal >= LeastOverNoise * stretch.Gal && pgv >= LeastOverNoise * stretch.Pgv);
-        return new(gal, pgv, isClear, record.Start, record.Start.AddSeconds(motion.Seconds));
+        return stretches;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class LiveOutlet(
         }
         else if (entry.Details is EpisodeMark begun)
         {
-            waveforms.Begin(begun.Id, begun.Began);
+            waveforms.Begin(begun.Id, entry.At);
         }
     }
 

@@ -1,7 +1,5 @@
-using System.Text.Json;
 using TResq.Protection;
 using TResq.Protection.Aftermath;
-using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
@@ -11,14 +9,8 @@ namespace TResq.Web.Earthquakes;
 /// <summary>One earthquake, under the id of the server that noticed it first.</summary>
 internal sealed record EarthquakeHeading(string Id, DateTimeOffset Began, DateTimeOffset? Ended);
 
-/// <summary>One server's marks of one earthquake.</summary>
-internal sealed record Sighting(string Node, int Revision, EpisodeMark Mark, DateTimeOffset? Ended)
-{
-    /// <summary>A crash leaves no mark of the end.</summary>
-    public static readonly TimeSpan Longest = TimeSpan.FromMinutes(15);
-
-    public DateTimeOffset Until => Ended ?? Mark.Began + Longest;
-}
+/// <summary>One server's sighting of one earthquake.</summary>
+internal sealed record NodeSighting(string Node, Sighting Sighting);
 
 /// <summary>An earthquake's report, with what it was made from.</summary>
 internal sealed record Dossier(EarthquakeReport Report, Evidence Evidence, IReadOnlyList<JournalRow> Timeline, IReadOnlyList<Storage.Waveforms.StoredMotion> Recorded);
@@ -31,12 +23,13 @@ internal sealed class Reports(ServerParts parts)
     // The journal and the waveforms are whole by then.
     public static readonly TimeSpan Settling = TimeSpan.FromSeconds(2);
 
+    private static readonly TimeSpan Reach = TimeSpan.FromHours(2);
     private static readonly SemaphoreSlim Turn = new(1);
 
     private readonly List<Dossier> _kept = [];
 
     /// <summary>The newest 500 or so, newest first.</summary>
-    public async Task<List<EarthquakeHeading>> ListAsync() => [.. (await SightingsAsync(null)).Select(Heading).Reverse()];
+    public async Task<List<EarthquakeHeading>> ListAsync() => [.. (await SightingsAsync(null, null)).Select(Heading).Reverse()];
 
     public async Task<EarthquakeReport?> GetAsync(string id) => (await DossierAsync(id))?.Report;
 
@@ -50,17 +43,22 @@ internal sealed class Reports(ServerParts parts)
                 return known;
             }
 
-            if ((await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id, Rows = 1 })).Rows is not [var near]
-                || (await SightingsAsync(near.At)).Find(group => group.Exists(sighting => sighting.Mark.Id == id)) is not { } sightings)
+            // An earthquake that the server took up again after a long outage has marks far apart.
+            var marks = (await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id })).Rows;
+            var near = marks.Count == 0 ? [] : await SightingsAsync(marks.Min(mark => mark.At) - Reach, marks.Max(mark => mark.At) + Reach);
+            if (near.Find(group => group.Exists(seen => seen.Sighting.Ids.Contains(id))) is not { } sightings)
             {
                 return null;
             }
 
-            var own = sightings.Find(sighting => sighting.Node == (parts.Node ?? "")) ?? sightings[0];
-            var (evidence, timeline, recorded) = await Task.Run(async () => await EvidenceReader.ReadAsync(parts, own, (await PlantAsync(own.Revision)).For(own.Node)));
-            evidence = evidence with { Mark = evidence.Mark with { Id = sightings[0].Mark.Id } };
+            var own = sightings.Find(seen => seen.Node == (parts.Node ?? "")) ?? sightings[0];
+            var plant = (await PlantAsync(own.Sighting.Revision)).For(own.Node);
+            var (evidence, timeline, recorded) = await Task.Run(() => EvidenceReader.ReadAsync(parts, own, plant));
+            evidence = evidence with { Mark = evidence.Mark with { Id = sightings[0].Sighting.Mark.Id } };
             var dossier = new Dossier(await Task.Run(() => EarthquakeReport.Of(evidence)), evidence, timeline, recorded);
-            if (DateTimeOffset.UtcNow - evidence.Ended > Settling)
+
+            // The end of an interrupted earthquake may be a guess, which the server's return corrects.
+            if (DateTimeOffset.UtcNow - evidence.Ended > Settling && own.Sighting.IsEndMarked)
             {
                 _kept.Insert(0, dossier);
                 _kept.RemoveRange(Math.Min(MostKept, _kept.Count), Math.Max(0, _kept.Count - MostKept));
@@ -89,31 +87,33 @@ internal sealed class Reports(ServerParts parts)
         }
     }
 
-    private static EarthquakeHeading Heading(List<Sighting> sightings) => new(sightings[0].Mark.Id, sightings[0].Mark.Began, sightings.Max(sighting => sighting.Ended));
+    private static EarthquakeHeading Heading(List<NodeSighting> sightings) =>
+        new(sightings[0].Sighting.Mark.Id, sightings[0].Sighting.Mark.Began, sightings.Max(seen => seen.Sighting.Ended));
 
     private async Task<Plant> PlantAsync(int revision) => await parts.Store.Revisions.GetAsync(revision) is { } stored
         ? PlantFile.Read(stored.Text).Required($"revision {revision}")
         : throw new RefusedException(new($"There is no revision {revision}.", $"第 {revision} 版はありません。"));
 
     // Oldest first. The two servers of a pair each mark an earthquake, and those marks are one earthquake.
-    private async Task<List<List<Sighting>>> SightingsAsync(DateTimeOffset? near)
+    private async Task<List<List<NodeSighting>>> SightingsAsync(DateTimeOffset? earliest, DateTimeOffset? latest)
     {
-        var rows = (await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], From = near?.AddHours(-2), To = near?.AddHours(2), Rows = JournalQuery.MostRows })).Rows;
-        var marks = rows.Reverse().Where(row => row.Details is not null).Select(row => (Row: row, Mark: JsonSerializer.Deserialize<EpisodeMark>(row.Details!, ProductJson.Options)!)).ToList();
-        var ends = marks.Where(entry => entry.Mark.Ended).ToLookup(entry => (entry.Row.Node, entry.Mark.Id));
-        List<List<Sighting>> groups = [];
-        foreach (var (row, mark) in marks.Where(entry => !entry.Mark.Ended))
+        var query = new JournalQuery { Kinds = [EntryKind.Earthquake], From = earliest, To = latest, Rows = JournalQuery.MostRows };
+        var rows = (await parts.Store.Journal.QueryAsync(query)).Rows;
+        var sightings =
+            from node in rows.Reverse().GroupBy(row => row.Node, EvidenceReader.EventOf)
+            from sighting in Sighting.AllOf(node, DateTimeOffset.UtcNow)
+            orderby sighting.Mark.Began
+            select new NodeSighting(node.Key, sighting);
+        List<List<NodeSighting>> groups = [];
+        foreach (var seen in sightings)
         {
-            var end = ends[(row.Node, mark.Id)].FirstOrDefault();
-            var ended = end.Row?.At ?? (DateTimeOffset.UtcNow - mark.Began > Sighting.Longest ? mark.Began + Sighting.Longest : null);
-            var sighting = new Sighting(row.Node, row.Revision, end.Mark is null ? mark : mark with { PredictedGals = end.Mark.PredictedGals }, ended);
-            if (groups is [.., var last] && last.TrueForAll(other => other.Node != row.Node) && mark.Began <= last[0].Until)
+            if (groups is [.., var last] && last.TrueForAll(other => other.Node != seen.Node) && seen.Sighting.Mark.Began <= last[0].Sighting.Until)
             {
-                last.Add(sighting);
+                last.Add(seen);
             }
             else
             {
-                groups.Add([sighting]);
+                groups.Add([seen]);
             }
         }
 

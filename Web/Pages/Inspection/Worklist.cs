@@ -3,7 +3,7 @@ using TResq.Protection.Aftermath;
 
 namespace TResq.Web.Pages.Inspection;
 
-/// <summary>A piece of equipment with its score, which it lacks where its shaking is unknown.</summary>
+/// <summary>A piece of equipment with its score, which it lacks where its shaking is unknown or the evidence incomplete.</summary>
 internal sealed record Scored(EquipmentReport Piece, SafetyScore? Score);
 
 /// <summary>An earthquake's equipment in the order of work. Answers move no row, so none slips from under a finger.</summary>
@@ -15,7 +15,7 @@ internal sealed record Worklist(List<Scored> ToInspect, List<Scored> UnderLevel)
     {
         var scored = (
             from piece in pieces
-            group piece by (piece.Group, piece.Class) into alike
+            group piece by (piece.Group, Class: piece.IsIncomplete ? null : piece.Class) into alike
             let score = alike.Key.Class is { } shaking ? experience.ScoreOf(alike.Key.Group, shaking) : null
             from piece in alike
             orderby score?.Value, piece.FloorGal / piece.LimitGal descending

@@ -7,7 +7,11 @@ using TResq.Web.Earthquakes;
 namespace TResq.Web.Pages.Learning;
 
 /// <summary>The findings for one plant, and the earthquakes that could not be read for them.</summary>
-internal sealed record Study(Plant Plant, Findings Findings, IReadOnlyList<string> Unreadable);
+internal sealed record Study(Plant Plant, Findings Findings, IReadOnlyList<string> Unreadable)
+{
+    /// <summary>The earthquakes that are left out because their evidence is incomplete.</summary>
+    public IReadOnlyList<string> Incomplete { get; init; } = [];
+}
 
 /// <summary>Reads each ended earthquake once, one at a time, and keeps its lesson for the page and the period's watch.</summary>
 internal sealed class Studies(ServerParts parts)
@@ -19,7 +23,7 @@ internal sealed class Studies(ServerParts parts)
     // The waveforms are whole by then.
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<string, Lesson?> _lessons = [];
+    private readonly Dictionary<EarthquakeHeading, (Lesson? Lesson, bool IsIncomplete)> _lessons = [];
     private Study? _study;
 
     /// <exception cref="Storage.StoreException">The database fails.</exception>
@@ -29,23 +33,25 @@ internal sealed class Studies(ServerParts parts)
         try
         {
             var ended = (await parts.Reports.ListAsync()).Where(heading => DateTimeOffset.UtcNow - heading.Ended > Settling).Take(MostEarthquakes).Reverse().ToList();
-            foreach (var gone in _lessons.Keys.Except(ended.Select(heading => heading.Id)).ToList())
+            foreach (var gone in _lessons.Keys.Except(ended).ToList())
             {
                 _lessons.Remove(gone);
                 _study = null;
             }
 
-            foreach (var heading in ended.Where(heading => !_lessons.ContainsKey(heading.Id)))
+            foreach (var heading in ended.Where(heading => !_lessons.ContainsKey(heading)))
             {
                 cancellation.ThrowIfCancellationRequested();
-                (_lessons[heading.Id], _study) = (await LessonAsync(heading), null);
+                (_lessons[heading], _study) = (await LessonAsync(heading), null);
             }
 
             var plant = parts.Live.Whole.Plant;
             if (!ReferenceEquals(_study?.Plant, plant))
             {
-                var ids = ended.ConvertAll(heading => heading.Id);
-                _study = new(plant, Findings.Of([.. ids.Select(id => _lessons[id]).OfType<Lesson>()], plant), ids.FindAll(id => _lessons[id] is null));
+                var findings = Findings.Of([.. ended.Select(heading => _lessons[heading].Lesson).OfType<Lesson>()], plant);
+                var leftOut = ended.Where(heading => _lessons[heading].Lesson is null)
+                    .ToLookup(heading => _lessons[heading].IsIncomplete, heading => heading.Id);
+                _study = new(plant, findings, [.. leftOut[false]]) { Incomplete = [.. leftOut[true]] };
             }
 
             return _study!;
@@ -57,15 +63,20 @@ internal sealed class Studies(ServerParts parts)
     }
 
     // One damaged recording must not keep the others from being learned from.
-    private async Task<Lesson?> LessonAsync(EarthquakeHeading heading)
+    private async Task<(Lesson?, bool IsIncomplete)> LessonAsync(EarthquakeHeading heading)
     {
         try
         {
-            return await parts.Reports.DossierAsync(heading.Id) is { Evidence: var evidence } ? await Task.Run(() => Lesson.Of(evidence.Shaking(), evidence.Plant)) : null;
+            return await parts.Reports.DossierAsync(heading.Id) switch
+            {
+                null => (null, false),
+                { Report.IsIncomplete: true } => (null, true),
+                { Evidence: var evidence } => (await Task.Run(() => Lesson.Of(evidence.Shaking(), evidence.Plant)), false),
+            };
         }
         catch (Exception error) when (error is BadInputException or RefusedException)
         {
-            return null;
+            return (null, false);
         }
     }
 }

@@ -35,6 +35,20 @@ internal sealed record Comparison(string Record, int StopsBefore, int StopsAfter
         }
     }
 
+    /// <summary>Whether the recording ran to the earthquake's end, and some seismometer's part of it has no gap.</summary>
+    public static bool IsWhole(WaveformStore store, string name)
+    {
+        try
+        {
+            return store.Read(name) is { Ending: Ending.Complete } recording
+                && recording.Motions().Any(stored => stored.Motion.North.Concat(stored.Motion.East).All(double.IsFinite));
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>The most complete seismometer's motion. A sample that never came repeats the one before.</summary>
     public static Motion Stored(WaveformStore store, string name)
     {

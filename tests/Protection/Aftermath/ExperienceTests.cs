@@ -37,10 +37,11 @@ public sealed class ExperienceTests
         Evidence AtMost(params double[] gals) => Nothing with { Plant = Rig.Works, Contacts = [Closed(1, "meter-0", gals), Closed(1, "meter-1", gals)] };
 
         Assert.Equal([true, true], Inspects(Nothing));
-        Assert.Equal([false, false], Inspects(AtMost(2)));
-        Assert.Equal([true, false], Inspects(AtMost(2, 5)));
+        Assert.Equal([false, false], Inspects(AtMost()));
+        Assert.Equal([true, false], Inspects(AtMost(2)));
+        Assert.Equal([true, true], Inspects(AtMost(2, 5)));
         Assert.Equal([true, true], Inspects(AtMost(2, 5, 80)));
-        Assert.Equal([true, true], Inspects(AtMost(2) with { Ended = null }));
+        Assert.Equal([true, true], Inspects(AtMost() with { Ended = null }));
     }
 
     [Fact]
@@ -69,7 +70,8 @@ public sealed class ExperienceTests
     public void A_stop_is_not_called_needless_while_the_shaking_may_still_come()
     {
         var stop = new Timed<MadeStop>(Rig.Start, new("fragile", StopsOf(Stopped())[0].What.Reason));
-        var ended = Nothing with { Plant = Rig.Works, Contacts = [Closed(1, "meter-0"), Closed(1, "meter-1")], Stops = [stop] };
+        var plant = Rig.Works with { Equipment = [Rig.Tool("fragile", 100, 0)] };
+        var ended = Nothing with { Plant = plant, Contacts = [Closed(1, "meter-0"), Closed(1, "meter-1")], Stops = [stop] };
 
         Assert.Equal("▲ Needless", ReportWords.Of(EarthquakeReport.Of(ended).Equipment[0]).En);
         Assert.Equal("Too early to say", ReportWords.Of(EarthquakeReport.Of(ended with { Ended = null }).Equipment[0]).En);

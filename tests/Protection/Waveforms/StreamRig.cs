@@ -1,3 +1,4 @@
+using TResq.Protection.Aftermath;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Seismology;
@@ -28,6 +29,9 @@ internal sealed class StreamRig
 
     public Sensor[] Sensors { get; }
 
+    /// <summary>Every packet that has arrived.</summary>
+    public List<Timed<SamplesHeard>> Heard { get; } = [];
+
     public string[] Aspects => [.. Rig.Snapshot.Faults.Select(fault => $"{fault.Device} {fault.Aspect}".Trim())];
 
     /// <summary>At 25 gal it stops "fragile" alone.</summary>
@@ -57,6 +61,7 @@ internal sealed class StreamRig
                 for (var copy = 0; copy < sensor.Copies; copy++)
                 {
                     Rig.Apply(heard);
+                    Heard.Add(new(Rig.Now.Wall, heard));
                 }
             }
         }

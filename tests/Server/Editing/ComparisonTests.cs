@@ -30,5 +30,6 @@ public sealed class ComparisonTests
         var stop = Assert.Single(result.Changed);
         Assert.InRange(stop.Before!.Value, 15, 20);
         Assert.Null(stop.After);
+        Assert.False(Comparison.IsWhole(store, store.List()[0].Name));
     }
 }

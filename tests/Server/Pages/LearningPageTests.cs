@@ -32,6 +32,7 @@ public sealed class LearningPageTests
             await StoreAsync(works, day, magnitude, period);
         }
 
+        await StoreAsync(works, history.Length, 6, 0.9, lostSeconds: 60);
         await works.StartAsync(settings => settings with { IsDemo = true });
         Text? Fault() => works.Server.Live.Snapshot.Faults.FirstOrDefault(fault => fault.Device == "period of fab")?.Message;
         await Soon.True(() => Fault() is not null);
@@ -45,6 +46,7 @@ public sealed class LearningPageTests
         var page = await browser.OpenAsync();
         await page.FollowAsync("Learning");
         await Expect(page.Locator("#site tbody td:last-child")).ToHaveTextAsync(["Used", "Used", "Used", "Used", "Under M5", "Used", "Used"]);
+        await Expect(page.Locator("#incomplete")).ToContainTextAsync($"quake-{history.Length}");
         await ConsoleBrowser.InspectAsync(page, "learning");
         await page.PushAsync("Accept the amplification");
         await Expect(page.Locator("#reason")).ToBeVisibleAsync();
@@ -71,7 +73,7 @@ public sealed class LearningPageTests
         new() { Name = name, Floor = floor, Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = StreamedRecordTests.FreeUdpAddress().ToString(), CountsPerGal = 1000 } };
 
     // As the server keeps an earthquake: its marks and telegram in the journal, and its packets in a file.
-    private static async Task StoreAsync(ServedPlant works, int day, double magnitude, double period)
+    private static async Task StoreAsync(ServedPlant works, int day, double magnitude, double period, double lostSeconds = 0)
     {
         var (id, origin) = ($"quake-{day}", DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()).AddDays(day - 10));
         var (began, quake) = (origin.AddSeconds(10), new VirtualQuake($"{20300101000000 + day}", origin, new(38.3, 141.6), DepthKm, magnitude));
@@ -81,11 +83,14 @@ public sealed class LearningPageTests
         var ground = shape.Scaled(pgv / RecordMeasures.Of(shape).Peaks.Pgv);
         double[] Upstairs(double[] gal) => Array.ConvertAll(gal, new FloorResponse(FloorModes.One(period, 0.04, 1.2), ground.RateHz).Step);
 
+        // A channel with no noise at all counts as frozen.
+        var noise = new Random(day);
+        double[] Sensed(double[] gals) => Array.ConvertAll(gals, gal => gal + 0.001 * noise.NextDouble());
         using (var recording = new OpenRecording(new(works.Folder.File("data")), id, began))
         {
             var arrived = origin.AddSeconds(ground.Seconds);
-            recording.Write(new(arrived, new SamplesHeard("yard", origin, ground.RateHz, ground.North, ground.East, ground.Up)));
-            recording.Write(new(arrived, new SamplesHeard("upstairs", origin.AddSeconds(-0.4), ground.RateHz, Upstairs(ground.North), Upstairs(ground.East), ground.Up)));
+            recording.Write(new(arrived, new SamplesHeard("yard", origin, ground.RateHz, Sensed(ground.North), Sensed(ground.East), ground.Up)));
+            recording.Write(new(arrived, new SamplesHeard("upstairs", origin.AddSeconds(-0.4), ground.RateHz, Sensed(Upstairs(ground.North)), Sensed(Upstairs(ground.East)), ground.Up)));
             recording.Finish(Ending.Complete);
         }
 
@@ -93,7 +98,7 @@ public sealed class LearningPageTests
         [
             new(began, EntryKind.Earthquake, id, Text.Plain("begun"), 1) { Details = new EpisodeMark(id, began, Ended: false) },
             new(began.AddSeconds(1), EntryKind.Telegram, "main", Text.Plain("heard"), 1) { Details = new { fate = "acted" }, Raw = Encoding.ASCII.GetBytes(quake.Code(1, began)) },
-            new(began.AddMinutes(2), EntryKind.Earthquake, id, Text.Plain("ended"), 1) { Details = new EpisodeMark(id, began, Ended: true) },
+            new(origin.AddSeconds(ground.Seconds + lostSeconds), EntryKind.Earthquake, id, Text.Plain("ended"), 1) { Details = new EpisodeMark(id, began, Ended: true) },
         ];
         await works.Server.Store.Journal.AppendAsync([.. entries.Select(entry => JournalRow.Of(entry, ""))], TestContext.Current.CancellationToken);
     }
