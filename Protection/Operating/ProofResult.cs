@@ -54,7 +54,10 @@ internal sealed record ProofResult(string Equipment, DateTimeOffset At, string P
     public IReadOnlyList<OutputProof> Outputs { get; init; } = [];
 
     [JsonIgnore]
-    public bool HasFailed => Outputs.Any(output => output.Outcome >= ProofOutcome.Failed);
+    public IEnumerable<OutputProof> Failures => Outputs.Where(output => output.Outcome >= ProofOutcome.Failed);
+
+    [JsonIgnore]
+    public bool HasFailed => Failures.Any();
 
     /// <summary>The next test is due counting from here. It is null where no test was ever finished.</summary>
     [JsonIgnore]

@@ -71,14 +71,16 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
         var name = output.Owner.Name;
         var wiring = WiringOf(output);
         var last = _last.GetValueOrDefault(name);
-        if (last?.Outputs.Any(proof => (proof.Wiring, proof.At) == (wiring, stoppedAt) && proof.Outcome >= ProofOutcome.Failed) == true)
+        if (last?.Failures.Any(proof => proof.Wiring == wiring && proof.At == stoppedAt) == true)
         {
+            // The stop was a test, which has failed already.
             return;
         }
 
         var number = NextNumber(name);
         var person = last?.At == stoppedAt ? last.Person : "";
-        var result = Keep(new(name, stoppedAt, person, null) { Number = number, Outputs = [new(wiring, number, stoppedAt, outcome)] });
+        var missed = new OutputProof(wiring, number, stoppedAt, outcome);
+        var result = Keep(new(name, stoppedAt, person, null) { Number = number, Outputs = [missed] });
         var words = ProofWords.Of(outcome, null);
         var message = new Text(
             $"It was reset without having followed its stop, which counts as a proof test. {words.En}.",
@@ -192,7 +194,7 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
     private bool TryEnd(ProofRun run)
     {
         var (name, person) = (run.Latch.Name, run.Result.Person);
-        if (run.IsOvertaken || !_whole.ContainsKey(name))
+        if (run.IsOvertaken || !_whole.TryGetValue(name, out var settings))
         {
             var overtaken = new Text(
                 "The proof test was overtaken by an earthquake, a reset or a revision, and proves nothing.",
@@ -210,13 +212,12 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
         }
 
         var (number, at) = (NextNumber(name), run.Result.At);
-        var result = Keep(new(name, at, person, worst < ProofOutcome.Failed ? Math.Round(seconds * 1000, 1) : null)
-        {
-            Number = number,
-            Outputs = [.. run.Latch.Outputs.Zip(outcomes, (output, outcome) => new OutputProof(WiringOf(output), number, at, outcome))],
-        });
-        var words = ProofWords.Of(result.OutcomeFor(_whole[name]), result.Milliseconds);
-        desk.Record(EntryKind.ProofTest, name, new($"The proof test has ended. {words.En}.", $"動作試験を終えました。{words.Ja}。"), result, person);
+        double? milliseconds = worst < ProofOutcome.Failed ? Math.Round(seconds * 1000, 1) : null;
+        var proofs = run.Latch.Outputs.Select((output, i) => new OutputProof(WiringOf(output), number, at, outcomes[i]));
+        var result = Keep(new(name, at, person, milliseconds) { Number = number, Outputs = [.. proofs] });
+        var words = ProofWords.Of(result.OutcomeFor(settings), result.Milliseconds);
+        var message = new Text($"The proof test has ended. {words.En}.", $"動作試験を終えました。{words.Ja}。");
+        desk.Record(EntryKind.ProofTest, name, message, result, person);
         return true;
     }
 
@@ -231,7 +232,7 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
             if (hasFailed)
             {
                 failed.Add(latch.Name);
-                failures.AddRange(result!.Outputs.Where(proof => proof.Outcome >= ProofOutcome.Failed).Select(proof => $"{proof.Wiring} {proof.At.UtcTicks}"));
+                failures.AddRange(result!.Failures.Select(proof => $"{proof.Wiring} {proof.At.UtcTicks}"));
             }
         }
 

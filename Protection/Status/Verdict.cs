@@ -45,14 +45,17 @@ internal sealed record Verdict(Cover Level, Text Why)
         Text[] deaf = Hears(now, health => health == Health.Sound)
             ? []
             : [new("No EEW line and no seismometer has answered yet.", "速報回線も地震計もまだ応答していません。")];
+        var bypassed = new Text("Part of the protection is bypassed.", "保護の一部をバイパスしています。");
+        var waiting = new Text("Some devices have not answered yet.", "応答を待っている機器があります。");
+        var isInDoubt = Healths(now).Contains(Health.Faulty) || now.Equipment.Any(IsInDoubt);
         return now switch
         {
             _ when stops.Count > 0 => new(Cover.Stopped, Text.Join([.. stops, .. deaf, .. worst])),
             { Faults.Count: > 0 } => new(Cover.Degraded, Text.Join([.. deaf, .. worst])),
-            { Bypasses.Count: > 0 } => new(Cover.Degraded, Text.Join([.. deaf, new("Part of the protection is bypassed.", "保護の一部をバイパスしています。")])),
-            _ when Healths(now).Contains(Health.Faulty) || now.Equipment.Any(IsInDoubt) => new(Cover.Degraded, now.ProtectionLeft),
+            { Bypasses.Count: > 0 } => new(Cover.Degraded, Text.Join([.. deaf, bypassed])),
+            _ when isInDoubt => new(Cover.Degraded, now.ProtectionLeft),
             _ when deaf.Length > 0 => new(Cover.Starting, deaf[0]),
-            _ when Healths(now).Contains(Health.Starting) => new(Cover.Starting, new("Some devices have not answered yet.", "応答を待っている機器があります。")),
+            _ when Healths(now).Contains(Health.Starting) => new(Cover.Starting, waiting),
             _ => new(Cover.Protected, Guards(now)),
         };
     }
@@ -102,12 +105,17 @@ internal sealed record Verdict(Cover Level, Text Why)
         }
 
         var sentence = stopped.Exists(equipment => equipment.CauseStands)
-            ? new Text($"{count} of {all} pieces of equipment stopped, and the earthquake has not ended.", $"{all} 台中 {count} 台を停止しました。地震はまだ終わっていません。")
-            : new($"{count} of {all} pieces of equipment {(count == 1 ? "waits" : "wait")} for a reset.", $"{all} 台中 {count} 台がリセット待ちです。");
+            ? new Text(
+                $"{count} of {all} pieces of equipment stopped, and the earthquake has not ended.",
+                $"{all} 台中 {count} 台を停止しました。地震はまだ終わっていません。")
+            : new(
+                $"{count} of {all} pieces of equipment {(count == 1 ? "waits" : "wait")} for a reset.",
+                $"{all} 台中 {count} 台がリセット待ちです。");
         var unconfirmed = stopped.Count(equipment => !equipment.IsStopConfirmed);
-        return unconfirmed == 0
-            ? [sentence]
-            : [sentence, new($"{Counted(unconfirmed, "stop")} {(unconfirmed == 1 ? "is" : "are")} not confirmed.", $"{unconfirmed} 台は停止を確認できていません。")];
+        var doubt = new Text(
+            $"{Counted(unconfirmed, "stop")} {(unconfirmed == 1 ? "is" : "are")} not confirmed.",
+            $"{unconfirmed} 台は停止を確認できていません。");
+        return unconfirmed == 0 ? [sentence] : [sentence, doubt];
     }
 
     private static List<Text> WorstFault(Snapshot now)
@@ -131,7 +139,8 @@ internal sealed record Verdict(Cover Level, Text Why)
             $"速報 {lines} 回線と地震計 {meters} 台で、装置 {all} 台を保護しています。");
     }
 
-    private static bool IsInDoubt(EquipmentStatus equipment) => equipment.Condition is not (OutputCondition.Sound or OutputCondition.Unheard);
+    private static bool IsInDoubt(EquipmentStatus equipment) =>
+        equipment.Condition is not (OutputCondition.Sound or OutputCondition.Unheard);
 
     private static IEnumerable<Health> Healths(Snapshot now) => now.Lines.Select(line => line.Health)
         .Concat(now.Modules.Select(module => module.Health))

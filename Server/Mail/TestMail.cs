@@ -13,7 +13,7 @@ internal static class TestMail
         var notice = new Notice(
             TimeProvider.System.GetUtcNow(),
             new("Test mail", "テストメール"),
-            new("This is a test, and nothing has stopped. Stops and faults are mailed in the same way.", "これはテストです。設備は停止していません。停止や異常も同じ方法で通知されます。"));
+            new("This is a test, and says nothing of the plant. Stops and faults are mailed in the same way.", "これはテストです。設備の状態を示すものではありません。停止や異常も同じ方法で通知されます。"));
         using var session = new SmtpSession(settings, TimeProvider.System);
         await session.OpenAsync(environment, cancellation);
         var refused = await session.PostAsync(Letter.Of(notice), siteName, cancellation);

@@ -1,3 +1,6 @@
+using System.Text;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Time.Testing;
 using TResq.Protection;
 using TResq.Protection.Journal;
 using TResq.Protection.Latching;
@@ -5,7 +8,9 @@ using TResq.Protection.Operating;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 using TResq.Storage;
+using TResq.Web;
 using TResq.Web.Earthquakes;
+using TResq.Web.Metrics;
 using TResq.Web.Pages.Operation;
 using TResq.Web.Pages.Overview;
 using TResq.Web.Shell;
@@ -64,6 +69,26 @@ public sealed class SceneTests
     {
         Assert.Equal(Cover.Protected, new Scene(Quiet, isFresh: true, Noon, null).Verdict.Level);
         Assert.Equal(Cover.NotProtected, new Scene(Quiet, isFresh: false, Noon, null).Verdict.Level);
+    }
+
+    [Fact]
+    public async Task No_metric_reassures_once_the_decision_has_fallen_silent()
+    {
+        var time = new FakeTimeProvider();
+        var live = new LivePlant(_ => { }, time);
+        live.Publish(Quiet with { Seismometers = [new("east", Health.Sound, 0)] });
+        async Task<string[]> ScrapeAsync()
+        {
+            using var body = new MemoryStream();
+            await MetricsRoute.WriteAsync(new DefaultHttpContext { Response = { Body = body } }.Response, live);
+            return Encoding.UTF8.GetString(body.ToArray()).Split('\n');
+        }
+
+        string[] calm = ["tresq_protected 1", """tresq_device_sound{kind="line",name="main"} 1""", """tresq_seismometer_gal{name="east"} 0"""];
+        Assert.Equal(calm, calm.Intersect(await ScrapeAsync()));
+
+        time.Advance(TimeSpan.FromSeconds(4));
+        Assert.Empty(calm.Intersect(await ScrapeAsync()));
     }
 
     [Theory]
