@@ -8,7 +8,7 @@ internal static class ReportWords
     public static Text Of(IntensityClass? shaking) => shaking?.Label() is { } label ? new(label, label.Replace('-', '弱').Replace('+', '強')) : new("unknown", "不明");
 
     /// <summary>How a floor's shaking is known, to stand in brackets after its figure.</summary>
-    public static Text Of(ShakingSource source, bool isIncomplete = false)
+    public static Text Of(ShakingSource source, bool isIncomplete)
     {
         Text how = source switch
         {

@@ -91,7 +91,7 @@ public partial class InspectionPage
         await ActAsync(Role.Operator, async () =>
         {
             var answer = await Parts.Store.Inspections.AddAsync(
-                new(seen.Heading.Id, name, seen.Answers[name].Count() + 1, seen.Heading.Began, piece.Group, piece.Class, outcome, note, Visitor.Name, Parts.Store.Time.GetUtcNow()));
+                new(seen.Heading.Id, name, seen.Answers[name].Count() + 1, seen.Heading.Began, piece.Group, piece.ScoredClass, outcome, note, Visitor.Name, Parts.Store.Time.GetUtcNow()));
             Parts.Record(new(answer.At, EntryKind.Inspection, name, InspectionWords.ForJournal(answer), Now.Revision) { Person = answer.Person, Details = answer });
             _notes.Remove(name);
         });

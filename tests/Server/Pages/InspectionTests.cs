@@ -132,6 +132,23 @@ public sealed class InspectionTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task With_its_seismometer_silent_an_earthquake_clears_nothing_and_counts_in_no_score()
+    {
+        var stream = new SeismometerStream { Protocol = StreamProtocol.RaspberryShake, Listen = $"{Hosting.StreamedRecordTests.FreeUdpAddress()}", CountsPerGal = 1000 };
+        _works.Plant = _works.Plant with { Seismometers = [new() { Name = "yard", Stream = stream }] };
+        await StartAsync(demo: true);
+        await QuakeAsync();
+        var page = await _browser!.OpenAsync("/inspection");
+        await Expect(page.Locator("#incomplete")).ToBeVisibleAsync();
+        await Expect(page.Locator("#to-inspect .score strong")).ToHaveTextAsync(["—", "—", "—", "—"]);
+        await AnswerAsync(page, "stepper-1", "Undamaged");
+        await ConsoleBrowser.InspectAsync(page, "inspection-incomplete");
+
+        var marks = await _works.Server.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake] }, TestContext.Current.CancellationToken);
+        Assert.Null(Assert.Single(await _works.Server.Store.Inspections.OfAsync(marks.Rows[0].Subject)).Intensity);
+    }
+
+    [Fact]
     public async Task Any_of_two_thousand_pieces_is_found_and_answered()
     {
         using var more = new VirtualModule();
