@@ -15,7 +15,7 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
     private readonly double[][] _levels = [.. sensors.Select(_ => new double[Level.Count(plant.Floors.Count)])];
     private readonly double[] _column = new double[sensors.Length];
 
-    public int NeededOfSound => Needed(Count(static sensor => sensor.Health == Health.Faulty));
+    public int NeededOfSound => Needed(Count(static sensor => sensor.Health == Health.Faulty || sensor.IsLost));
 
     private int NeededOfAll => Needed(Count(static sensor => sensor.IsLost));
 

@@ -1,6 +1,5 @@
 using TResq.Protection.Deciding;
 using TResq.Protection.Description;
-using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 using TResq.Seismology;
@@ -13,17 +12,30 @@ internal sealed class ContactSensor : ISensor
     // Contacts of one seismometer may move a poll or two apart.
     private const double DisorderSeconds = 0.5;
 
+    // A broken wire shows only while the ground shakes, so its fault outlasts the shaking.
+    private const double DisorderFaultSeconds = 3600;
+
+    // A great earthquake holds the low contacts for minutes.
+    private const double LongQuakeFactor = 5;
+
     private readonly Desk _desk;
     private readonly FaultBoard _faults;
     private readonly ModuleWatch _modules;
-    private readonly Contact[] _contacts;
+    private readonly ContactJournal _journal;
+    private readonly WatchedContact[] _contacts;
+    private readonly TimeSpan _addedAt;
     private TimeSpan? _disorderSince;
     private bool _saysUnhealthy;
+    private bool _isSeconded;
+    private bool _hasClimbed;
+    private bool _mustJournal;
 
     public ContactSensor(Seismometer settings, Desk desk, FaultBoard faults, ModuleWatch modules)
     {
         (Settings, _desk, _faults, _modules) = (settings, desk, faults, modules);
-        _contacts = [.. settings.Contacts.OrderBy(contact => contact.Gal).Select(contact => new Contact(contact))];
+        _journal = new(desk, settings.Name);
+        _contacts = [.. settings.Contacts.OrderBy(contact => contact.Gal).Select(contact => new WatchedContact(contact))];
+        _addedAt = desk.Now.Elapsed;
     }
 
     public Seismometer Settings { get; }
@@ -39,10 +51,15 @@ internal sealed class ContactSensor : ISensor
 
     public bool IsLost { get; private set; }
 
+    public bool Stirs => _desk.Now.SecondsSince(LastFelt) <= _desk.Plant.OnSite.WindowSeconds;
+
     public bool Feels => Gal > 0;
 
+    private bool IsDisordered => _disorderSince is { } since && _desk.Now.SecondsSince(since) >= DisorderSeconds;
+
     public bool Adopts(Seismometer settings) => settings.SecondWiring is null
-        && (Settings.Name, Settings.Module, Settings.HealthyInput) == (settings.Name, settings.Module, settings.HealthyInput) && Settings.Contacts.SequenceEqual(settings.Contacts);
+        && (Settings.Name, Settings.Module, Settings.HealthyInput) == (settings.Name, settings.Module, settings.HealthyInput)
+        && Settings.Contacts.SequenceEqual(settings.Contacts);
 
     public void Write(Span<double> levels, double secondsSinceDetection)
     {
@@ -50,8 +67,8 @@ internal sealed class ContactSensor : ISensor
         for (var floor = 0; _desk.Plant.Method == Method.Adaptive && floor < _desk.Model.Curves.Length; floor++)
         {
             // At its top contact a seismometer agrees with any higher level that the others tell.
-            levels[Level.Predicted(floor)] = Gal == _contacts[^1].Level.Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(levels[Level.Pgv]);
-            levels[Level.Near(floor)] = Gal == _contacts[^1].Level.Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(TaiseiEquations.PgvFromPeak(Gal));
+            levels[Level.Predicted(floor)] = Gal == _contacts[^1].Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(levels[Level.Pgv]);
+            levels[Level.Near(floor)] = Gal == _contacts[^1].Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(TaiseiEquations.PgvFromPeak(Gal));
         }
     }
 
@@ -64,52 +81,41 @@ internal sealed class ContactSensor : ISensor
             return false;
         }
 
-        var (now, changed, allBelowClosed, disorder) = (_desk.Now, false, true, false);
-        _saysUnhealthy = Settings.HealthyInput is { } healthy && _modules.Input(Settings.Module!, healthy) == false;
-        foreach (var contact in _contacts)
-        {
-            var closed = _modules.Input(Settings.Module!, contact.Level.Input) == true;
-            changed |= closed != contact.ClosedSince.HasValue;
-            contact.ClosedSince = closed ? contact.ClosedSince ?? now.Elapsed : null;
-            contact.Stuck = closed && now.SecondsSince(contact.ClosedSince!.Value) >= _desk.Plant.OnSite.StuckSeconds;
-            disorder |= closed && !allBelowClosed;
-            allBelowClosed &= closed;
-
-            // A stuck contact is passed over, but those above it still count: a great earthquake holds the low ones for minutes.
-            if (allBelowClosed && !contact.Stuck && !_saysUnhealthy)
-            {
-                contact.VotedAt = LastFelt = now.Elapsed;
-            }
-        }
-
-        _disorderSince = disorder ? _disorderSince ?? now.Elapsed : null;
-        Changed |= changed;
+        _saysUnhealthy = Settings.HealthyInput is { } healthy && _modules.Input(module, healthy) == false;
+        ReadContacts(module);
+        CheckStuck();
+        Feel();
         return true;
     }
 
-    public void Age()
+    public void Age(bool isSeconded)
     {
-        var (module, stuck) = (_modules.HealthOf(Settings.Module!), false);
+        var anyFaulty = false;
+        _isSeconded = isSeconded;
         Gal = 0;
         foreach (var contact in _contacts)
         {
-            stuck |= contact.Stuck;
-            Gal = _desk.Now.SecondsSince(contact.VotedAt) <= _desk.Plant.OnSite.WindowSeconds && !contact.Stuck && !_saysUnhealthy ? contact.Level.Gal : Gal;
+            // A contact that closes over an open one may be a short circuit, so it needs a second seismometer's word.
+            var feltAt = isSeconded ? contact.FeltAt : contact.FeltInOrderAt;
+            if (_desk.Now.SecondsSince(feltAt) <= _desk.Plant.OnSite.WindowSeconds && !contact.IsFaulty && !_saysUnhealthy)
+            {
+                Gal = contact.Gal;
+            }
+
+            anyFaulty |= contact.IsFaulty;
         }
 
-        IsLost = module == Health.Faulty || _saysUnhealthy;
-        Health = module != Health.Sound ? module : stuck || _saysUnhealthy || IsDisordered ? Health.Faulty : Health.Sound;
+        var module = _modules.HealthOf(Settings.Module!);
+        var isOverdue = module == Health.Starting && _desk.Now.SecondsSince(_addedAt) > ISensor.FirstWordSeconds;
+        IsLost = module == Health.Faulty || isOverdue || _saysUnhealthy;
+        Health = module == Health.Sound && (anyFaulty || _saysUnhealthy || IsDisordered) ? Health.Faulty : module;
     }
 
     public void Tell()
     {
-        var name = Settings.Name;
-        if (Changed)
+        if (_mustJournal)
         {
-            Changed = false;
-            double[] closed = [.. _contacts.Where(contact => contact.ClosedSince is not null).Select(contact => contact.Level.Gal)];
-            var levels = string.Join(", ", closed);
-            _desk.Record(EntryKind.Contacts, name, closed.Length > 0 ? new($"Closed: {levels} gal.", $"閉: {levels} gal。") : new("All open.", "すべて開。"), new { closed });
+            _mustJournal = !_journal.Write([.. _contacts.Where(contact => contact.IsClosed && !contact.Chatters).Select(contact => contact.Gal)]);
         }
 
         if (_modules.HealthOf(Settings.Module!) != Health.Sound)
@@ -117,29 +123,83 @@ internal sealed class ContactSensor : ISensor
             return;
         }
 
+        var name = Settings.Name;
         _faults.Set(new(DeviceKind.Seismometer, name, Wiring.Trim()), _saysUnhealthy
             ? new($"The health contact of {name} is open: the seismometer or its cable has failed.", $"{name} の正常接点が開いています。地震計かケーブルの故障です。")
             : null);
-        _faults.Set(new(DeviceKind.Seismometer, name, "stuck" + Wiring), Array.Find(_contacts, contact => contact.Stuck) is { Level.Gal: var gal }
-            ? new($"The {gal} gal contact of {name} is stuck closed.", $"{name} の {gal} gal 接点が閉じたままです。")
+        _faults.Set(Key("stuck"), Array.Find(_contacts, contact => contact.IsStuck) is { } stuck
+            ? new($"The {stuck.Gal} gal contact of {name} is stuck closed.", $"{name} の {stuck.Gal} gal 接点が閉じたままです。")
             : null);
-        _faults.Set(new(DeviceKind.Seismometer, name, "order" + Wiring), IsDisordered
-            ? new($"{name} shows a high level without the lower ones: a contact or its wire has failed.", $"{name} で下位の接点が開いたまま上位の接点が閉じています。接点か配線の故障です。")
+        _faults.Set(Key("chatter"), Array.Find(_contacts, contact => contact.Chatters) is { } loose
+            ? new($"The {loose.Gal} gal contact of {name} chatters, and is passed over.", $"{name} の {loose.Gal} gal 接点がチャタリングしているため、判定から外します。")
             : null);
+        if (IsDisordered)
+        {
+            var message = new Text(
+                $"{name} showed a high level without the lower ones: a contact or its wire has failed.",
+                $"{name} で下位の接点が開いたまま上位の接点が閉じました。接点か配線の故障です。");
+            _faults.Raise(Key("order"), message, DisorderFaultSeconds);
+        }
+        else if (Array.TrueForAll(_contacts, contact => contact.IsClosed))
+        {
+            _faults.Clear(Key("order"));
+        }
     }
 
-    private bool Changed { get; set; }
+    private FaultKey Key(string aspect) => new(DeviceKind.Seismometer, Settings.Name, aspect + Wiring);
 
-    private bool IsDisordered => _disorderSince is { } since && _desk.Now.SecondsSince(since) >= DisorderSeconds;
-
-    private sealed class Contact(LevelContact level)
+    private void ReadContacts(string module)
     {
-        public LevelContact Level => level;
+        var now = _desk.Now;
+        var lowestWasClosed = _contacts[0].IsClosed;
+        foreach (var contact in _contacts)
+        {
+            var chattered = contact.Chatters;
+            var moved = contact.Read(_modules.Input(module, contact.Input) == true, now);
+            _mustJournal |= moved || chattered != contact.Chatters;
+            _hasClimbed |= moved && contact.IsClosed && lowestWasClosed;
+            foreach (var other in moved && !contact.Chatters ? _contacts : [])
+            {
+                if (other != contact || _isSeconded)
+                {
+                    other.ExcuseRestlessness(now);
+                }
+            }
+        }
 
-        public TimeSpan? ClosedSince { get; set; }
+        _hasClimbed &= _contacts[0].IsClosed;
+    }
 
-        public TimeSpan VotedAt { get; set; } = Moment.Never;
+    // A short circuit closes its contacts all at once, on one seismometer. An earthquake climbs them, on all.
+    private void CheckStuck()
+    {
+        var limitSeconds = _desk.Plant.OnSite.StuckSeconds * (_hasClimbed && _isSeconded ? LongQuakeFactor : 1);
+        var higherMovedAt = Moment.Never;
+        for (var i = _contacts.Length - 1; i >= 0; i--)
+        {
+            var contact = _contacts[i];
+            contact.CheckStuck(_desk.Now, higherMovedAt, limitSeconds);
+            higherMovedAt = contact.MovedAt > higherMovedAt && !contact.Chatters ? contact.MovedAt : higherMovedAt;
+        }
+    }
 
-        public bool Stuck { get; set; }
+    // A faulty contact is passed over, and those above it still count.
+    private void Feel()
+    {
+        var (nextBelowClosed, allBelowClosed, disorder) = (true, true, false);
+        foreach (var contact in _contacts)
+        {
+            if (contact.IsClosed && !contact.IsFaulty && !_saysUnhealthy)
+            {
+                contact.Feel(_desk.Now, inOrder: nextBelowClosed);
+                LastFelt = _desk.Now.Elapsed;
+            }
+
+            disorder |= contact.IsClosed && !allBelowClosed;
+            nextBelowClosed = contact.IsClosed || contact.Chatters;
+            allBelowClosed &= nextBelowClosed;
+        }
+
+        _disorderSince = disorder ? _disorderSince ?? _desk.Now.Elapsed : null;
     }
 }

@@ -6,12 +6,18 @@ namespace TResq.Protection.OnSite;
 /// <summary>A seismometer as the vote sees it.</summary>
 internal interface ISensor
 {
+    /// <summary>After a start, the vote waits this long for a seismometer's first word. Its fault waits for the whole grace period.</summary>
+    const double FirstWordSeconds = 1;
+
     Seismometer Settings { get; }
 
     Health Health { get; }
 
     /// <summary>Nothing that it says can be used. One that is faulty but not lost may still agree with others.</summary>
     bool IsLost { get; }
+
+    /// <summary>It has shown something within the window, even if that is in doubt.</summary>
+    bool Stirs { get; }
 
     /// <summary>It has felt something within the window.</summary>
     bool Feels { get; }
@@ -27,8 +33,8 @@ internal interface ISensor
     /// <summary>Takes in a module's newest reading, or answers that it is not wired there.</summary>
     bool Read(string module);
 
-    /// <summary>Brings its levels and health up to now.</summary>
-    void Age();
+    /// <summary>Brings its levels and health up to now, given whether another seismometer stirs too.</summary>
+    void Age(bool isSeconded);
 
     /// <summary>Its highest <see cref="Level"/>s within the window, given how long ago the seismometers first agreed.</summary>
     void Write(Span<double> levels, double secondsSinceDetection);

@@ -14,6 +14,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     private const double RearmSeconds = 10;
 
     private readonly SensitivityCheck _sensitivity = new(faults);
+    private readonly Background _background = new();
     private ISensor[] _sensors = [], _voters = [];
     private Ballot _ballot = null!;
     private double[] _voted = [], _peaks = [];
@@ -63,6 +64,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     public bool Tick()
     {
         var changed = Vote();
+        _background.Tick(desk.Now.Elapsed, desk.Plant.OnSite.HoldSeconds);
         foreach (var sensor in _sensors)
         {
             sensor.Tell();
@@ -128,9 +130,15 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     private bool Vote()
     {
         var (felt, feltBefore) = (false, LastFelt);
+        var stirring = 0;
+        foreach (var sensor in _voters)
+        {
+            stirring += sensor.Stirs ? 1 : 0;
+        }
+
         foreach (var sensor in _sensors)
         {
-            sensor.Age();
+            sensor.Age(isSeconded: stirring > (sensor.Stirs ? 1 : 0));
         }
 
         foreach (var sensor in _voters)
@@ -146,7 +154,15 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
 
     private bool Count(TimeSpan feltAt)
     {
-        if (Prediction() is null)
+        var isNew = Prediction() is null;
+        _ballot.Vote(_voted, isNew ? 0 : desk.Now.SecondsSince(_detectedAt));
+        _background.Note(_voted[Level.GroundGal]);
+        if (_background.Covers(_voted[Level.GroundGal]) && !desk.Model.StopsAnything(_voted))
+        {
+            return false;
+        }
+
+        if (isNew)
         {
             _detectedAt = desk.Now.Elapsed;
             Array.Clear(_peaks);
@@ -155,7 +171,6 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
         var policy = desk.Plant.OnSite;
         (_shaking, _votedAt) = (IsShaking ? _shaking! : new(), feltAt);
         _shaking.EndsAt = feltAt + TimeSpan.FromSeconds(Math.Max(policy.HoldSeconds, policy.WindowSeconds));
-        _ballot.Vote(_voted, desk.Now.SecondsSince(_detectedAt));
         var rose = false;
         for (var i = 0; i < _peaks.Length; i++)
         {

@@ -25,6 +25,9 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
 
     public bool IsLost { get; private set; }
 
+    /// <summary>It has not been heard since the start, and the vote waits for it no longer.</summary>
+    public bool IsOverdue { get; private set; }
+
     /// <summary>It has clipped for longer than any earthquake would make it. Like a stuck contact, that no longer counts as shaking.</summary>
     public bool IsStuck { get; private set; }
 
@@ -60,6 +63,7 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
         var silent = _firstAt is null
             ? desk.Now.SecondsSince(_addedAt) > Math.Max(desk.Plant.Supervision.GraceSeconds, stream.SilenceLimitSeconds())
             : desk.Now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds();
+        IsOverdue = _firstAt is null && desk.Now.SecondsSince(_addedAt) > ISensor.FirstWordSeconds + stream.PacketSeconds();
         IsLost = silent || _badChannels == ChannelNames.Length;
         Health = silent || _badChannels > 0 || IsStuck ? Health.Faulty : _firstAt is null ? Health.Starting : Health.Sound;
     }

@@ -20,8 +20,8 @@ internal sealed class StreamSensor : ISensor
     private ChannelCheck[] _channels = [];
     private WaveformMeters? _meters;
     private FadingPeak _crest;
-    private double[] _packet = [], _held = [];
-    private TimeSpan[] _heldUntil = [];
+    private double[] _packet = [];
+    private HeldLevels _held = new(0);
     private TimeSpan _feltUntil = Moment.Never, _clippedUntil = Moment.Never;
 
     public StreamSensor(Seismometer settings, Desk desk, FaultBoard faults)
@@ -34,13 +34,15 @@ internal sealed class StreamSensor : ISensor
 
     public Health Health => _health.Health;
 
-    public bool IsLost => _health.IsLost;
+    public bool IsLost => _health.IsLost || _health.IsOverdue;
+
+    public bool Stirs => Feels;
 
     public bool Feels => _desk.Now.Elapsed <= _feltUntil && Gal >= StillShakingShare * _crest.Value;
 
     public TimeSpan LastFelt { get; private set; } = Moment.Never;
 
-    public double Gal => Held(Level.GroundGal);
+    public double Gal => _held.At(Level.GroundGal, _desk.Now.Elapsed);
 
     public bool Adopts(Seismometer settings)
     {
@@ -54,7 +56,7 @@ internal sealed class StreamSensor : ISensor
 
         // Floors may have changed places. Their levels come again with the next packet.
         var count = Level.Count(_desk.Plant.Floors.Count);
-        (Settings, _packet, _held, _heldUntil) = (settings, new double[count], new double[count], new TimeSpan[count]);
+        (Settings, _packet, _held) = (settings, new double[count], new(count));
         _meters?.Adopt(_desk.Model);
         return true;
     }
@@ -90,15 +92,11 @@ internal sealed class StreamSensor : ISensor
 
     public bool Read(string module) => false;
 
-    public void Age() => _health.Age(Settings.Stream!);
+    public void Age(bool isSeconded) => _health.Age(Settings.Stream!);
 
     public void Write(Span<double> levels, double secondsSinceDetection)
     {
-        for (var i = 0; i < levels.Length; i++)
-        {
-            levels[i] = Held(i);
-        }
-
+        _held.CopyTo(levels, _desk.Now.Elapsed);
         for (var floor = 0; _desk.Now.Elapsed <= _clippedUntil && floor < _meters!.Floors.Length; floor++)
         {
             levels[Level.Predicted(floor)] = double.PositiveInfinity;
@@ -108,8 +106,6 @@ internal sealed class StreamSensor : ISensor
     public void Tell() => _health.Tell(Settings, _channels);
 
     public SeismometerStatus Status() => new(Settings.Name, Health, Gal) { Intensity = _meters is null || IsLost ? null : Math.Round(_meters.Intensity, 1) };
-
-    private double Held(int level) => _desk.Now.Elapsed <= _heldUntil[level] ? _held[level] : 0;
 
     private bool Measure(SamplesHeard packet, int first)
     {
@@ -133,12 +129,9 @@ internal sealed class StreamSensor : ISensor
         for (var i = 0; i < _packet.Length; i++)
         {
             felt |= _packet[i] >= _desk.Model.LeastLevels[i];
-            if (_packet[i] >= Held(i))
-            {
-                (_held[i], _heldUntil[i]) = (_packet[i], until);
-            }
         }
 
+        _held.Add(_packet, _desk.Now.Elapsed, until);
         (LastFelt, _feltUntil) = felt ? (_desk.Now.Elapsed, until) : (LastFelt, _feltUntil);
         _clippedUntil = clipped ? until : _clippedUntil;
     }

@@ -16,6 +16,8 @@ internal sealed class TwiceWiredSensor(Seismometer settings, Desk desk, FaultBoa
 
     public bool IsLost => Believed.IsLost;
 
+    public bool Stirs => _first.Stirs || _second.Stirs;
+
     public bool Feels => Believed.Feels;
 
     public TimeSpan LastFelt => Believed.LastFelt;
@@ -28,10 +30,10 @@ internal sealed class TwiceWiredSensor(Seismometer settings, Desk desk, FaultBoa
 
     public bool Read(string module) => _first.Read(module) | _second.Read(module);
 
-    public void Age()
+    public void Age(bool isSeconded)
     {
-        _first.Age();
-        _second.Age();
+        _first.Age(isSeconded);
+        _second.Age(isSeconded);
     }
 
     public void Write(Span<double> levels, double secondsSinceDetection) => Believed.Write(levels, secondsSinceDetection);

@@ -52,6 +52,28 @@ internal sealed class PlantModel
     /// <summary>What a prediction for this equipment is multiplied by.</summary>
     public double CautionOf(int equipment) => Plant.Method == Method.Adaptive ? Plant.Equipment[equipment].Caution : 1;
 
+    /// <summary>Whether the site's levels stop any equipment by themselves.</summary>
+    public bool StopsAnything(ReadOnlySpan<double> levels)
+    {
+        for (var level = 0; level < levels.Length; level++)
+        {
+            if (levels[level] >= LeastLevels[level])
+            {
+                return true;
+            }
+        }
+
+        for (var floor = 0; Plant.Method == Method.Published && floor < Curves.Length; floor++)
+        {
+            if (Curves[floor].FloorGal(levels[Level.Pgv]) >= LeastLevels[Level.Near(floor)])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public static ResponseCurve CurveOf(Floor floor) => new(floor.Curve.Select(point => (point.Pgv, point.Factor)));
 
     public double[] FloorGals(double pgv)

@@ -76,16 +76,6 @@ public sealed class ContactVoteTests
     }
 
     [Fact]
-    public void A_high_level_without_the_lower_ones_is_a_fault_and_no_vote()
-    {
-        _rig.Inputs[2] = _rig.Inputs[5] = true;
-        _rig.Wait(1);
-
-        Assert.Equal(["meter-0", "meter-1"], _rig.Faulty);
-        Assert.Empty(_rig.Stopped);
-    }
-
-    [Fact]
     public void Stuck_contacts_are_a_fault_and_block_no_reset()
     {
         _rig.Shake(5, 5);

@@ -37,4 +37,31 @@ public sealed class StreamFaultTests
         Assert.Equal(["fragile"], rig.Rig.Reset().Reset);
         Assert.Equal(["s2"], rig.Aspects);
     }
+
+    [Fact]
+    public void Streams_that_were_never_heard_hold_no_vote_back_after_a_start()
+    {
+        var rig = new StreamRig(3);
+        rig.Sensors[1].Copies = rig.Sensors[2].Copies = 0;
+        rig.Shake(StreamRig.Quake(200, pSeconds: 2));
+        rig.Run(8);
+
+        Assert.Contains("fragile", rig.Rig.Stopped);
+    }
+
+    [Fact]
+    public void A_thump_every_four_seconds_keeps_no_cause_standing()
+    {
+        var rig = new StreamRig(2);
+        rig.Run(6);
+        rig.Shake(StreamRig.Quake(25));
+        rig.Run(30);
+        for (var thump = 0; thump < 40; thump++)
+        {
+            rig.Shake(new Seismology.SyntheticMotion(1, 0, 0.05, 0.1, 12, 1.5).Make());
+            rig.Run(4);
+        }
+
+        Assert.Equal(["fragile"], rig.Rig.Reset().Reset);
+    }
 }
