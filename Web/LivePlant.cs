@@ -10,7 +10,9 @@ namespace TResq.Web;
 /// <summary>The running decision as pages and routes see it: its newest snapshot, and a way to ask things of it.</summary>
 internal sealed class LivePlant(Action<Input> post, TimeProvider time)
 {
-    private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
+    /// <summary>A decision that is this far behind is not alive.</summary>
+    public static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
+
     private static readonly TimeSpan AnswerLimit = TimeSpan.FromSeconds(8);
 
     private readonly ConcurrentDictionary<Input, TaskCompletionSource<object?>> _waiting = new(ReferenceEqualityComparer.Instance);
@@ -26,8 +28,11 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
     /// <summary>The plant in force and its revision, read together.</summary>
     public (Plant Plant, int Revision) Whole => Snapshot is var now ? (now.Plant, now.Revision) : default;
 
-    /// <summary>False while the decision loop hangs: its last snapshot must then not pass for the present.</summary>
-    public bool IsFresh => _snapshot is not null && time.GetElapsedTime(Volatile.Read(ref _publishedAt)) < StaleAfter;
+    /// <summary>False while the decision loop hangs or is far behind its inputs: its last snapshot must then not pass for the present.</summary>
+    public bool IsFresh => _snapshot is not null && Lag < StaleAfter;
+
+    /// <summary>How far the newest snapshot is behind the inputs: its age, and how long they waited before it.</summary>
+    public TimeSpan Lag => time.GetElapsedTime(Volatile.Read(ref _publishedAt)) + TimeSpan.FromSeconds(Snapshot.LagSeconds);
 
     public void Post(Input input) => post(input);
 

@@ -4,6 +4,7 @@ Dictionary<string, Action<string[]>> benchmarks = new()
 {
     ["building"] = TResq.Benchmarks.BuildingSpeed.Run,
     ["fit"] = RuleFit.Run,
+    ["limits"] = TResq.Benchmarks.Speed.SpeedCommands.Limits,
     ["locate"] = TResq.Benchmarks.Locate.LocateBenchmark.Run,
     ["robustness"] = Robustness.Run,
     ["s-picks"] = SPicks.Run,

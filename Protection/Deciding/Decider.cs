@@ -22,6 +22,7 @@ internal sealed class Decider
     private readonly FaultBoard _faults;
     private readonly LineWatch _lines;
     private readonly ClockWatch _clock;
+    private readonly LagWatch _lag;
     private readonly ModuleWatch _modules;
     private readonly QuakeTracker _quakes;
     private readonly SiteWatch _site;
@@ -50,6 +51,7 @@ internal sealed class Decider
         _bypasses = new(_desk, _bulletin);
         _lines = new(_desk, _faults, _bypasses);
         _clock = new(_desk, _faults);
+        _lag = new(_faults);
         _modules = new(_desk, _faults);
         _quakes = new(_desk);
         _site = new(_desk, _faults, _modules, _bypasses);
@@ -80,6 +82,19 @@ internal sealed class Decider
     public void Apply(Input input, Moment now)
     {
         _desk.Now = now;
+        try
+        {
+            Take(input);
+        }
+        finally
+        {
+            // A stop that was made before a bug tripped must be stored all the same.
+            Remember();
+        }
+    }
+
+    private void Take(Input input)
+    {
         switch (input)
         {
             case ReportHeard heard:
@@ -99,6 +114,9 @@ internal sealed class Decider
                 break;
             case Inputs.Tick:
                 Tick();
+                break;
+            case LagMeasured lag:
+                _lag.Measured(lag);
                 break;
             case LineAlive alive:
                 _lines.Alive(alive.Line);
@@ -139,7 +157,10 @@ internal sealed class Decider
                 _faults.Set(new(DeviceKind.Server, part.Part), part.Trouble);
                 break;
         }
+    }
 
+    private void Remember()
+    {
         if (_desk.MustRemember)
         {
             _remoteJournal.Flush();
@@ -178,6 +199,7 @@ internal sealed class Decider
         Commissioned = _proofs.Commissioned,
         ProtectionLeft = ProtectionLeft(equipment, faults),
         Advice = _advice,
+        LagSeconds = _lag.Seconds,
     };
 
     private void Hear(ReportHeard heard)
@@ -238,6 +260,7 @@ internal sealed class Decider
 
     private void Watch()
     {
+        _clock.Tick();
         _modules.Tick();
         _bypasses.Tick();
         _remote.Tick();
@@ -272,6 +295,7 @@ internal sealed class Decider
     {
         _site.Regroup();
         _remote.Regroup();
+        _latches.BeginRound();
         Array.ForEach(_latches.All, latch => latch.Bypassed = _bypasses.Covers(DeviceKind.Equipment, latch.Name));
     }
 

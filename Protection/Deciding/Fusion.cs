@@ -6,18 +6,21 @@ using TResq.Protection.Remote;
 
 namespace TResq.Protection.Deciding;
 
-/// <summary>Joins what EEW, the remote stations and the site's seismometers predict, and stops what the method says must stop.</summary>
+/// <summary>
+/// Joins what EEW, the remote stations and the site's seismometers predict, and stops what the method says must stop.
+/// A report is held against the equipment once, so a swarm of standing earthquakes adds little to a tick.
+/// </summary>
 internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, RailwayRules railway, Latches latches)
 {
     private readonly List<Demand> _demands = [];
+    private readonly List<Quake> _counting = [];
 
     /// <summary>The highest intensity that is predicted or measured now, or null.</summary>
     public double? Intensity()
     {
-        Gather();
         var onSite = site.Prediction();
         var pgv = desk.Plant.Method == Method.Adaptive ? onSite?.Pgv ?? 0 : 0;
-        foreach (var demand in _demands)
+        foreach (var demand in Predictions())
         {
             pgv = Math.Max(pgv, (demand as PgvDemand)?.Pgv ?? 0);
         }
@@ -29,20 +32,42 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
     /// <summary>The highest acceleration that is predicted now, by floor.</summary>
     public double[] FloorGals()
     {
-        Gather();
-        return [.. desk.Plant.Floors.Select((_, floor) => _demands.Select(demand => demand.FloorGal(floor)).DefaultIfEmpty().Max())];
+        var gals = new double[desk.Plant.Floors.Count];
+        foreach (var demand in Predictions())
+        {
+            for (var floor = 0; floor < gals.Length; floor++)
+            {
+                gals[floor] = Math.Max(gals[floor], demand.FloorGal(floor));
+            }
+        }
+
+        return gals;
     }
 
     public void Weigh()
     {
-        Gather();
-        railway.Gather(_demands);
-        latches.Stop(_demands);
+        var demands = Predictions();
+        if (site.Prediction() is { } onSite)
+        {
+            demands.Add(new MeasuredDemand(desk.Model, onSite));
+        }
+
+        railway.Gather(demands);
+        latches.Stop(demands);
     }
 
-    private void Gather()
+    private List<Demand> Predictions()
     {
         _demands.Clear();
+        _counting.Clear();
+        foreach (var quake in quakes.Standing())
+        {
+            if (quake.Prediction?.Pgv is not null && quake.Counts(desk.Plant, site.LastFelt))
+            {
+                _counting.Add(quake);
+            }
+        }
+
         var onSite = site.Prediction();
         if (desk.Plant.Method == Method.Published)
         {
@@ -53,36 +78,24 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
             GatherAdaptive(onSite);
         }
 
-        if (onSite is not null)
-        {
-            _demands.Add(new MeasuredDemand(desk.Model, onSite.Value));
-        }
+        return _demands;
     }
 
     private void GatherPublished(SitePrediction? onSite)
     {
-        var weight = desk.Plant.Eew.Weight;
-        foreach (var quake in quakes.Standing())
+        Quake? joined = null;
+        if (onSite is { } felt)
         {
-            if (quake.Prediction?.Pgv is { } pgv && quake.Report!.Own is null && quake.Counts(desk.Plant, site.LastFelt))
-            {
-                _demands.Add(new PgvDemand(desk.Model, onSite is { } both ? Math.Pow(pgv, weight) * Math.Pow(both.Pgv, 1 - weight) : pgv, quake, onSite));
-            }
+            // The paper knows no remote stations. They stay out of its mean, so that adding some can hold no stop back.
+            joined = Strongest(quake => quake.Report!.Own is null && quake.CanBeFeltAs(felt.Gal, desk.Now));
+            var weight = desk.Plant.Eew.Weight;
+            var pgv = joined?.Prediction!.Pgv is { } heard
+                ? Math.Pow(heard, weight) * Math.Pow(felt.Pgv, 1 - weight)
+                : felt.Pgv;
+            _demands.Add(new PgvDemand(desk.Model, pgv, joined, felt));
         }
 
-        if (onSite is not null && _demands.Count == 0)
-        {
-            _demands.Add(new PgvDemand(desk.Model, onSite.Value.Pgv, null, onSite));
-        }
-
-        // The paper knows no remote stations. They stay out of its mean, so that adding some can hold no stop back.
-        foreach (var quake in quakes.Standing())
-        {
-            if (quake is { Prediction.Pgv: { } pgv, Report.Own: not null } && quake.Counts(desk.Plant, site.LastFelt))
-            {
-                _demands.Add(new PgvDemand(desk.Model, pgv, quake, null));
-            }
-        }
+        _demands.AddRange(_counting.Where(quake => quake != joined).Select(Alone));
     }
 
     // The paper's mean lets a low EEW estimate hold a stop back, as in 2011. Here each source stops by itself, and the mean can only add a stop.
@@ -93,16 +106,14 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
             _demands.Add(new FloorDemand(desk.Model, onSite.Value, null));
         }
 
-        foreach (var quake in quakes.Standing())
+        _demands.AddRange(_counting.Select(Alone));
+        if (onSite is { } felt && Strongest(quake => !(desk.Now.Elapsed > quake.SArrivesAt) && quake.CanBeFeltAs(felt.Gal, desk.Now)) is { } prior)
         {
-            if (quake.Prediction?.Pgv is { } pgv && quake.Counts(desk.Plant, site.LastFelt))
-            {
-                _demands.Add(new PgvDemand(desk.Model, pgv, quake, null));
-                if (onSite is not null && !(desk.Now.Elapsed > quake.SArrivesAt))
-                {
-                    _demands.Add(new FloorDemand(desk.Model, onSite.Value, quake));
-                }
-            }
+            _demands.Add(new FloorDemand(desk.Model, felt, prior));
         }
     }
+
+    private Quake? Strongest(Func<Quake, bool> fits) => _counting.Where(fits).MaxBy(quake => quake.Prediction!.Pgv);
+
+    private Demand Alone(Quake quake) => quake.Demand ??= new PgvDemand(desk.Model, quake.Prediction!.Pgv!.Value, quake, null);
 }

@@ -2,18 +2,35 @@ using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Latching;
 using TResq.Protection.Predicting;
+using TResq.Seismology;
 
 namespace TResq.Protection.Eew;
 
 /// <summary>One event id, and what its reports have said so far.</summary>
 internal sealed class Quake(string id) : Cause
 {
+    // No wave is faster than the first of these. An origin time may be some seconds out.
+    private const double FastestKmPerSecond = 8, OriginErrorSeconds = 10;
+
+    // In 2011 the reports fell short of the shaking by a factor of about ten.
+    private const double MostUnderestimate = 30;
+
     public string Id => id;
 
     /// <summary>The newest report. Null where only a cancel has come, or after a restart.</summary>
     public EewReport? Report { get; set; }
 
-    public EewPrediction? Prediction { get; set; }
+    public EewPrediction? Prediction
+    {
+        get;
+        set => (field, Demand, RadiusDemand) = (value, null, null);
+    }
+
+    /// <summary>What its prediction alone stops. It is kept for as long as that prediction stands.</summary>
+    public Demand? Demand { get; set; }
+
+    /// <summary>What the damage radius stops, kept in the same way.</summary>
+    public Demand? RadiusDemand { get; set; }
 
     /// <summary>The highest serial of each <see cref="ReportSeries"/>.</summary>
     public int[] Serials { get; init; } = [-1, -1];
@@ -40,4 +57,12 @@ internal sealed class Quake(string id) : Cause
 
     /// <summary>A one-station report counts once something has been felt on site since its origin time.</summary>
     public bool Counts(Plant plant, TimeSpan lastFelt) => Report is not null && (EewPrediction.ActsAlone(Report, plant) || lastFelt >= OriginAt);
+
+    /// <summary>Whether shaking of this size can be this earthquake's: its waves can have come, and can be so strong.</summary>
+    public bool CanBeFeltAs(double groundGal, Moment now)
+    {
+        var travelSeconds = (Prediction?.DistanceKm ?? 0) / FastestKmPerSecond;
+        var canHaveCome = now.SecondsSince(OriginAt) >= travelSeconds - OriginErrorSeconds;
+        return canHaveCome && Prediction?.Pgv * MostUnderestimate >= TaiseiEquations.PgvFromPeak(groundGal);
+    }
 }

@@ -7,6 +7,9 @@ internal abstract class Demand(Cause? heard, Cause? felt)
 
     public Cause? Felt => felt;
 
+    /// <summary>The <see cref="Latches.Round"/> in which it was last held against all equipment.</summary>
+    public int WeighedInRound { get; set; }
+
     /// <summary>What it predicts, by the floor's index.</summary>
     public virtual double FloorGal(int floor) => 0;
 

@@ -46,7 +46,7 @@ internal sealed class Latch
     public StopReason? Reason { get; set; }
 
     /// <summary>The earthquakes that have called for this stop and have not ended.</summary>
-    public List<Cause> Causes { get; } = [];
+    public HashSet<Cause> Causes { get; } = [];
 
     /// <summary>Counts stops and resets, so that a reset knows when another has overtaken it.</summary>
     public int Turn { get; set; }
@@ -63,7 +63,7 @@ internal sealed class Latch
         }
     }
 
-    public Cause? StandingCause(Moment now) => Causes.Find(cause => cause.Stands(now));
+    public Cause? StandingCause(Moment now) => Causes.FirstOrDefault(cause => cause.Stands(now));
 
     /// <summary>The same object for as long as nothing changes, so that a snapshot of a large plant is cheap.</summary>
     public EquipmentStatus Status()

@@ -17,14 +17,23 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     // A stop that is older than this was the partner's to mail.
     private const double PartnersNewsSeconds = 30;
 
+    // Past this many, a stored stop does not list its earthquakes, which would make the file too large to write quickly.
+    private const int MostListedQuakes = 8;
+
     private readonly List<(int Equipment, Demand Demand, bool IsNew)> _called = [];
-    private readonly List<Cause> _standing = [];
+    private readonly HashSet<Cause> _standing = [];
     private Dictionary<string, Latch> _byName = [];
 
     /// <summary>In the plant file's order.</summary>
     public Latch[] All { get; private set; } = [];
 
     public bool AnyEarthquakeStands => _standing.Count > 0;
+
+    /// <summary>A demand is weighed once in a round: what it stopped then cannot be reset while its cause stands.</summary>
+    public int Round { get; private set; } = 1;
+
+    /// <summary>Call when a demand that was weighed may stop more, as after a bypass or a revision.</summary>
+    public void BeginRound() => Round++;
 
     public Latch? Find(string name) => _byName.GetValueOrDefault(name);
 
@@ -35,7 +44,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         _called.Clear();
         foreach (var demand in demands)
         {
-            for (var i = 0; i < All.Length; i++)
+            for (var i = 0; demand.WeighedInRound != Round && i < All.Length; i++)
             {
                 if (!All[i].Bypassed && demand.Calls(i))
                 {
@@ -62,6 +71,11 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             {
                 Tell(All[i], demand.Explain(i));
             }
+        }
+
+        foreach (var demand in demands)
+        {
+            demand.WeighedInRound = Round;
         }
     }
 
@@ -131,12 +145,18 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
 
     public void Tick()
     {
-        if (_standing.Count > 0 && _standing.RemoveAll(cause => !cause.Stands(desk.Now)) > 0)
+        if (_standing.Count == 0)
         {
+            return;
+        }
+
+        foreach (var ended in _standing.Where(cause => !cause.Stands(desk.Now)).ToList())
+        {
+            _standing.Remove(ended);
             desk.MustRemember = true;
             foreach (var latch in All)
             {
-                latch.Causes.RemoveAll(cause => !cause.Stands(desk.Now));
+                latch.Causes.Remove(ended);
             }
         }
     }
@@ -147,9 +167,9 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             latch.Name,
             latch.StoppedAt!.Value,
             latch.Reason!,
-            [.. latch.Causes.OfType<Quake>().Select(quake => quake.Id)],
-            latch.Causes.Exists(cause => cause is SiteShaking))
-        { Ids = desk.Seat is null ? [] : [.. latch.Ids.Standing] }),
+            [.. latch.Causes.OfType<Quake>().Take(MostListedQuakes).Select(quake => quake.Id)],
+            latch.Causes.Any(cause => cause is SiteShaking))
+        { InSwarm = latch.Causes.Count > MostListedQuakes, Ids = desk.Seat is null ? [] : [.. latch.Ids.Standing] }),
     ];
 
     public void Restore(StopMemory memory, QuakeTracker quakes, SiteWatch site)
@@ -177,9 +197,9 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             }
 
             Attach(latch, stop.StillShaking ? site.Resume() : null);
-            foreach (var id in stop.EventIds)
+            foreach (var quake in stop.InSwarm ? quakes.Standing() : stop.EventIds.Select(quakes.Find))
             {
-                Attach(latch, quakes.Find(id));
+                Attach(latch, quake);
             }
         }
 
@@ -190,18 +210,14 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
 
     private void Attach(Latch latch, Cause? cause)
     {
-        if (cause is null || latch.Causes.Contains(cause))
+        if (cause is null || !latch.Causes.Add(cause))
         {
             return;
         }
 
-        latch.Causes.Add(cause);
         latch.Ids.Add(desk.NewId());
         cause.HasCalled = desk.MustRemember = true;
-        if (!_standing.Contains(cause))
-        {
-            _standing.Add(cause);
-        }
+        _standing.Add(cause);
     }
 
     private void Tell(Latch latch, StopReason reason, string? person = null)

@@ -8,6 +8,9 @@ namespace TResq.Protection.Latching;
 internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking)
 {
     public IReadOnlyList<long> Ids { get; init; } = [];
+
+    /// <summary>More earthquakes stood than are listed, so every stored one holds this stop.</summary>
+    public bool InSwarm { get; init; }
 }
 
 /// <summary>An earthquake that has called for a stop, so that after a restart it still blocks resets and its replay is known.</summary>

@@ -35,7 +35,11 @@ internal sealed class RailwayRules(Desk desk, RemoteWatch remote, QuakeTracker q
 
         foreach (var quake in quakes.Standing().Where(quake => quake.Report?.Own is not null))
         {
-            demands.Add(new RuleDemand(quake, _setOf, Array.ConvertAll(_sets, rules => WithinRadius(rules, quake))));
+            // The verdict on what one station alone has felt can still change, when the site feels it too.
+            var isSettled = quake.Report!.Own!.Stations > 1 || site.LastFelt >= quake.OriginAt;
+            var demand = quake.RadiusDemand ?? new RuleDemand(quake, _setOf, Array.ConvertAll(_sets, rules => WithinRadius(rules, quake)));
+            quake.RadiusDemand = isSettled ? demand : null;
+            demands.Add(demand);
         }
 
         if (remote.Feeling.Length == 0)

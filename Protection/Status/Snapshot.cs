@@ -106,5 +106,8 @@ internal sealed record Snapshot
 
     public bool HasFault(DeviceKind kind, string device) => Faults.Any(fault => fault.Kind == kind && fault.Device == device);
 
+    /// <summary>The longest that an input has waited for the decision since the snapshot before.</summary>
+    public double LagSeconds { get; init; }
+
     public bool IsBypassed(DeviceKind kind, string device) => Bypasses.Any(bypass => bypass.Kind == kind && bypass.Device == device);
 }

@@ -17,7 +17,30 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
     // Long enough to last until the next hourly test, which renews or clears it.
     private const double SkewFaultSeconds = 4500;
 
+    private static readonly FaultKey StepKey = new(DeviceKind.Server, "clock", "step");
+
     private readonly Dictionary<string, (DateTimeOffset Time, TimeSpan At)> _distributors = [];
+    private readonly ClockSteps _steps = new(desk.Now);
+
+    /// <summary>Compares the wall clock with the steady one.</summary>
+    public void Tick()
+    {
+        if (_steps.Note(desk.Now) is not { } seconds)
+        {
+            return;
+        }
+
+        if (!_steps.IsInDoubt)
+        {
+            faults.Clear(StepKey);
+            return;
+        }
+
+        var message = new Text(
+            $"The server's clock has stepped by {seconds:+0;-0} s. Reports are acted on by the time before the step as well. Check NTP.",
+            $"サーバの時計が {seconds:+0;-0} 秒跳びました。跳ぶ前の時刻に合う報も採用します。NTP を確認してください。");
+        faults.Raise(StepKey, message, SkewFaultSeconds);
+    }
 
     public void Compare(LineAlive alive)
     {
@@ -30,8 +53,10 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
 
     public ReportTiming Judge(ReportHeard heard)
     {
+        Tick();
         var issued = heard.Report.Issued;
-        var age = Math.Abs((desk.Now.Wall - issued).TotalSeconds);
+        var ours = _steps.NearestTo(issued, desk.Now);
+        var age = Math.Abs((ours - issued).TotalSeconds);
         if (DistributorNow(heard.Line) is { } theirs)
         {
             // Either clock may be the wrong one, so fresh by either is live.
@@ -45,7 +70,7 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
         }
 
         // With one clock, a late report and a wrong clock look alike, and a missed stop is the worse mistake.
-        return new(true, age <= SkewSeconds ? desk.Now.Wall : issued);
+        return new(true, age <= SkewSeconds ? ours : issued);
     }
 
     public void Report(ReportHeard heard, ReportTiming timing)
@@ -78,6 +103,8 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
         if (size <= SkewSeconds)
         {
             faults.Clear(key);
+            faults.Clear(StepKey);
+            _steps.Confirm();
             return;
         }
 

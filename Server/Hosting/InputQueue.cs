@@ -6,7 +6,7 @@ namespace TResq.Server.Hosting;
 /// The inputs that wait for the decision. Each line and stream has a lane of its own and lanes take turns, so a flood
 /// on one delays no other. A sender whose lane is full waits, which slows its socket down and loses nothing.
 /// </summary>
-internal sealed class InputQueue
+internal sealed class InputQueue(TimeProvider? time = null)
 {
     public const int MostOnLine = 64;
     public const int MostOnSharedLane = 1 << 18;
@@ -14,9 +14,22 @@ internal sealed class InputQueue
     private const string SharedLane = "";
 
     private readonly object _gate = new();
-    private readonly Dictionary<string, Queue<Input>> _lanes = [];
-    private readonly Queue<Queue<Input>> _turns = [];
+    private readonly TimeProvider _time = time ?? TimeProvider.System;
+    private readonly Dictionary<string, Queue<(Input Input, long PostedAt)>> _lanes = [];
+    private readonly Queue<Queue<(Input Input, long PostedAt)>> _turns = [];
     private bool _closed;
+
+    /// <summary>How long the oldest input has been waiting.</summary>
+    public TimeSpan LongestWait
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _turns.Count == 0 ? TimeSpan.Zero : _time.GetElapsedTime(_turns.Min(lane => lane.Peek().PostedAt));
+            }
+        }
+    }
 
     public void Post(Input input)
     {
@@ -34,7 +47,7 @@ internal sealed class InputQueue
                 return;
             }
 
-            lane.Enqueue(input);
+            lane.Enqueue((input, _time.GetTimestamp()));
             if (lane.Count == 1)
             {
                 _turns.Enqueue(lane);
@@ -44,7 +57,7 @@ internal sealed class InputQueue
     }
 
     /// <summary>Null where nothing has come in time.</summary>
-    public Input? Take(TimeSpan wait)
+    public (Input Input, TimeSpan Waited)? Take(TimeSpan wait)
     {
         Await(wait);
         lock (_gate)
@@ -59,13 +72,13 @@ internal sealed class InputQueue
                 Monitor.PulseAll(_gate);
             }
 
-            var input = lane.Dequeue();
+            var (input, postedAt) = lane.Dequeue();
             if (lane.Count > 0)
             {
                 _turns.Enqueue(lane);
             }
 
-            return input;
+            return (input, _time.GetElapsedTime(postedAt));
         }
     }
 

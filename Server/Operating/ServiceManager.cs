@@ -20,7 +20,7 @@ internal static class ServiceManager
             Tell(notifier, ServiceState.Ready);
             for (var fed = live.Snapshot; await timer.WaitForNextTickAsync(cancellation);)
             {
-                if (live.Snapshot is var now && !ReferenceEquals(now, fed))
+                if (live.Snapshot is var now && !ReferenceEquals(now, fed) && live.IsFresh)
                 {
                     fed = now;
                     Tell(notifier, new("WATCHDOG=1"));

@@ -12,6 +12,7 @@ internal sealed class Distributor(IPEndPoint receiver) : IDisposable
 {
     private Socket _socket = Dial(receiver);
     private VirtualQuake _quake = new("20000101000000", default, DemoPlant.Place, 10, 7.6);
+    private VirtualQuake _small = new("20010101000000", default, DemoPlant.Place, 10, 4);
 
     public static Socket Dial(IPEndPoint address)
     {
@@ -25,6 +26,13 @@ internal sealed class Distributor(IPEndPoint receiver) : IDisposable
     {
         _quake = _quake with { Id = $"{long.Parse(_quake.Id, null) + 1}", Origin = DateTimeOffset.UtcNow.AddSeconds(-3) };
         return Send(_quake.Code(1, DateTimeOffset.UtcNow));
+    }
+
+    /// <summary>One more earthquake of a swarm, with an id of its own.</summary>
+    public void SmallReport()
+    {
+        _small = _small with { Id = $"{long.Parse(_small.Id, null) + 1}", Origin = DateTimeOffset.UtcNow.AddSeconds(-3) };
+        Send(_small.Code(1, DateTimeOffset.UtcNow));
     }
 
     public void Cancel() => Send(_quake.CancelCode(1, DateTimeOffset.UtcNow));

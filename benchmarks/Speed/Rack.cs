@@ -51,7 +51,9 @@ internal sealed class Rack : IDisposable
 
     public IPEndPoint[] Addresses { get; }
 
-    public bool AllOff => Volatile.Read(ref _on) == 0;
+    public int CoilsOn => Volatile.Read(ref _on);
+
+    public bool AllOff => CoilsOn == 0;
 
     /// <summary>A module that is not sound has lost its relays.</summary>
     public void Set(int module, Health health)

@@ -18,6 +18,21 @@ internal static class SpeedCommands
         Run(command, arguments);
     }
 
+    public static void Limits(string[] arguments)
+    {
+        var tresq = Tresq();
+        var modules = Number("--modules", 1000, 2, 1000, "Each carries ten pieces of equipment.");
+        var floors = Number("--floors", 500, 1, 500, "How many floors.");
+        var rounds = Number("--rounds", 3, 1, 100, "How many stops.");
+        var command = new RootCommand("Time a stop with the plant at its limits and a swarm standing.") { tresq, modules, floors, rounds };
+        command.SetAction(parsed =>
+        {
+            var timing = new LimitsTiming(parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(floors), parsed.GetValue(rounds));
+            return timing.Run(Console.Out) ? 0 : 1;
+        });
+        Run(command, arguments);
+    }
+
     public static void Soak(string[] arguments)
     {
         var (tresq, modules, minutes) = (Tresq(), Modules(), Number("--minutes", 30, 1, 100_000, "How long."));

@@ -16,10 +16,12 @@ internal sealed class Subject : IDisposable
 
     /// <param name="contactPollMilliseconds">Wires a seismometer's contact to the first module.</param>
     /// <param name="streams">Adds a streaming seismometer, heard at <see cref="Stream"/>.</param>
-    public Subject(string tresq, Rack rack, int? contactPollMilliseconds, bool streams)
+    /// <param name="change">Makes another plant of the usual one.</param>
+    public Subject(string tresq, Rack rack, int? contactPollMilliseconds, bool streams, Func<Plant, Plant>? change = null)
     {
         var (token, plant) = (Guid.NewGuid().ToString("N"), Path.Combine(_folder.FullName, "plant.json"));
-        File.WriteAllText(plant, PlantFile.Write(Describe(rack, contactPollMilliseconds, streams)));
+        var usual = Describe(rack, contactPollMilliseconds, streams);
+        File.WriteAllText(plant, PlantFile.Write(change?.Invoke(usual) ?? usual));
         _http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = Url, DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
         _process = Process.Start(new ProcessStartInfo(tresq, ["serve", "--data", Data, "--plant", plant, "--urls", $"{Url}"])
         {
@@ -33,6 +35,8 @@ internal sealed class Subject : IDisposable
     }
 
     public IPEndPoint Line { get; } = FreeAddress();
+
+    public IPEndPoint SecondLine { get; } = FreeAddress();
 
     public IPEndPoint Stream { get; } = FreeAddress();
 
@@ -91,6 +95,9 @@ internal sealed class Subject : IDisposable
         return (IPEndPoint)probe.LocalEndpoint;
     }
 
+    private static EewLine Listening(string name, IPEndPoint address) =>
+        new() { Name = name, Protocol = LineProtocol.JmaSocket, Listen = $"{address}", SilenceSeconds = 3600 };
+
     private Plant Describe(Rack rack, int? contactPollMilliseconds, bool streams)
     {
         List<Seismometer> seismometers = [];
@@ -108,7 +115,7 @@ internal sealed class Subject : IDisposable
         {
             Format = Plant.CurrentFormat,
             Site = new() { Name = "Benchmark", Latitude = DemoPlant.Place.Latitude, Longitude = DemoPlant.Place.Longitude, Amplification = 1.6 },
-            EewLines = [new() { Name = "main", Protocol = LineProtocol.JmaSocket, Listen = $"{Line}", SilenceSeconds = 3600 }],
+            EewLines = [Listening("main", Line), Listening("backup", SecondLine)],
             OnSite = new() { HoldSeconds = 1 },
             Seismometers = seismometers,
             Votes = seismometers.Count > 0 ? 1 : null,

@@ -176,7 +176,7 @@ public sealed class SupervisionTests
         rig.Wait(10);
         rig.ClockError = TimeSpan.FromDays(1);
         rig.Wait(2);
-        Assert.Contains("1 faults stand", rig.Mails[^1].Body.En);
+        Assert.Contains("2 faults stand", rig.Mails[^1].Body.En);
     }
 
     private static Rig Connected(Plant? plant = null)

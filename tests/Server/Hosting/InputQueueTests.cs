@@ -1,6 +1,7 @@
 using TResq.Protection;
 using TResq.Protection.Inputs;
 using TResq.Server.Hosting;
+using TResq.Tests;
 
 namespace TResq.Server.Tests.Hosting;
 
@@ -15,12 +16,18 @@ public sealed class InputQueueTests
             queue.Post(new LineAlive("flood"));
         }
 
-        var onceMore = Task.Run(() => queue.Post(new LineDown("flood", Text.Plain("last"))), TestContext.Current.CancellationToken);
-        queue.Post(new LineAlive("quiet"));
-        Assert.False(onceMore.IsCompleted);
-        Assert.Equal<Input?>([new LineAlive("flood"), new LineAlive("quiet")], new[] { queue.Take(TimeSpan.Zero), queue.Take(TimeSpan.Zero) }.ToList());
+        // The sender must be seen to wait: a thread that ends instead has passed the bound.
+        var onceMore = new Thread(() => queue.Post(new LineDown("flood", Text.Plain("last"))));
+        onceMore.Start();
+        await Soon.True(() => (onceMore.ThreadState & (ThreadState.WaitSleepJoin | ThreadState.Stopped)) != 0);
+        Assert.True(onceMore.IsAlive);
 
-        await onceMore;
-        Assert.Equal(new LineDown("flood", Text.Plain("last")), Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take(TimeSpan.Zero)).ToList()[^1]);
+        queue.Post(new LineAlive("quiet"));
+        Assert.Equal(new LineAlive("flood"), queue.Take(TimeSpan.Zero)?.Input);
+        Assert.Equal(new LineAlive("quiet"), queue.Take(TimeSpan.Zero)?.Input);
+
+        await Soon.True(() => !onceMore.IsAlive);
+        var rest = Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take(TimeSpan.Zero)?.Input).ToList();
+        Assert.Equal(new LineDown("flood", Text.Plain("last")), rest[^1]);
     }
 }
