@@ -81,7 +81,8 @@ internal sealed class PlantServer : IAsyncDisposable
         var log = _endings.AddWriter(new EventLog(Show, Trouble("log")));
         var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
         var modules = Own(new ModuleBank(_queue.Post, _time));
-        var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment));
+        var hosts = new LineHosts(Live, opening.Plant, settings.Node);
+        var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment, hosts.First));
         var outlet = new LiveOutlet(_queue, modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
         void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, opening.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));
