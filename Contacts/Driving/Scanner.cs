@@ -9,8 +9,8 @@ namespace TResq.Contacts.Driving;
 /// <summary>Takes a module through the requests of one scan after another. Writes may come between them.</summary>
 internal sealed class Scanner
 {
-    // How often stops are written again while they cannot be read back.
-    private static readonly TimeSpan BlindPause = TimeSpan.FromMilliseconds(200);
+    // Stops that cannot be read back are written again at each poll, but no more often than this.
+    private static readonly TimeSpan BlindPause = TimeSpan.FromMilliseconds(150);
 
     private readonly ModulePlan _plan;
     private readonly CoilBook _book;

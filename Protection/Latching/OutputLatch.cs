@@ -46,17 +46,20 @@ internal sealed class OutputLatch(Latch owner)
 
     public bool FailedTest { get; set; }
 
+    /// <summary>What the refusals in its module's last reading mean for it.</summary>
+    public OutputCondition Refusal { get; set; }
+
     public Health ModuleHealth { get; set; }
 
     private OutputCondition Condition => this switch
     {
         { ModuleHealth: Health.Faulty } => OutputCondition.Lost,
-        { CoilMissedAt: not null } => OutputCondition.Refused,
+        { CoilMissedAt: not null } or { Refusal: OutputCondition.Refused } => OutputCondition.Refused,
         { FeedbackMissedAt: not null } => OutputCondition.NotFollowed,
         { FeedbackIsStuck: true } => OutputCondition.StuckFeedback,
         { ModuleHealth: Health.Starting } => OutputCondition.Unheard,
         { FailedTest: true } => OutputCondition.FailedTest,
-        _ => OutputCondition.Sound,
+        _ => Refusal,
     };
 
     public void ForgetFeedback()

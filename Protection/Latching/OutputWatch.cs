@@ -14,6 +14,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
     private const double MismatchSeconds = 2;
 
     private readonly FeedbackWatch _feedback = new(desk, latches, faults, modules, proofs);
+    private readonly RefusalWatch _refusals = new(desk, faults);
     private Dictionary<string, OutputLatch[]> _byModule = [];
     private OutputLatch[] _pulsed = [];
 
@@ -23,6 +24,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         _byModule = desk.Plant.Modules.ToDictionary(module => module.Name, module => outputs[module.Name].ToArray());
         _pulsed = [.. outputs.SelectMany(group => group).Where(output => output.Settings.PulseSeconds is not null)];
         _feedback.Adopt();
+        _refusals.Adopt();
     }
 
     public void Scanned(ModuleScanned scan)
@@ -32,7 +34,15 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         foreach (var output in _byModule[scan.Module])
         {
             output.ModuleHealth = Health.Sound;
-            if (output.Settings.Coil < scan.Coils.Length)
+            if (scan.ReadBackFailure is not null)
+            {
+                output.ReadBack = null;
+                if (output.Owner.State == LatchState.Running)
+                {
+                    Compare(output, scan);
+                }
+            }
+            else if (output.Settings.Coil < scan.Coils.Length)
             {
                 output.ReadBack = scan.Coils[output.Settings.Coil] == output.StopValue ? Position.Stop : Position.Run;
                 if (scan.OrdersTaken >= output.OrdersId && output.Owner.State != LatchState.Agreeing)
@@ -51,6 +61,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
         }
 
         var name = scan.Module;
+        _refusals.Scanned(scan, _byModule[name]);
         TellOfCoils(name, disobeying, anyMissed);
         faults.Set(new(DeviceKind.Module, name, "watchdog"), scan.WatchdogExpired
             ? new($"The watchdog of {name} has run out.", $"{name} のウォッチドッグが作動しました。")

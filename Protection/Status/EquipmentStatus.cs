@@ -8,6 +8,9 @@ internal enum OutputCondition
 {
     Sound,
 
+    /// <summary>Its module refuses writes to other coils, or will not read its coils back.</summary>
+    Doubted,
+
     /// <summary>The equipment failed its last proof test, or did not follow a real stop since.</summary>
     FailedTest,
 

@@ -12,6 +12,7 @@ internal static class StopReach
             {
                 >= OutputCondition.Refused => cutOff,
                 OutputCondition.NotFollowed or OutputCondition.StuckFeedback or OutputCondition.FailedTest => doubtful,
+                OutputCondition.Doubted => doubtful,
                 OutputCondition.Unheard => unheard,
                 _ => null,
             };
