@@ -41,7 +41,7 @@ internal static class Layout
         string?[] owners = topology == Topology.SeparateModules ? ["a", "b"] : [null];
         IoModule Relays(string name, string? node)
         {
-            var profile = time.Pick("iologik-e1214", "adam-6060", "waveshare-8");
+            var profile = time.Pick("iologik-e1214", "wago-750", "adam-6060", "waveshare-8");
             return new()
             {
                 Name = name + node,
@@ -49,7 +49,7 @@ internal static class Layout
                 Profile = profile,
                 Address = $"127.0.0.1:{name[^1] + (node?[0] ?? 0) * 100}",
                 SecondAddress = time.Chance(0.25) ? $"127.0.0.2:{name[^1] + (node?[0] ?? 0) * 100}" : null,
-                WatchdogSeconds = profile == "iologik-e1214" ? WatchdogSeconds : null,
+                WatchdogSeconds = profile is "iologik-e1214" or "wago-750" ? WatchdogSeconds : null,
             };
         }
 

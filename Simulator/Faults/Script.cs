@@ -17,7 +17,7 @@ internal sealed class Script(World world)
     public void Play()
     {
         // Each scenario leaves some kinds out, so that the others meet more often (Groce and others 2012, swarm testing).
-        Action[] faults = [Partition, Partition, LoseDatabase, PullCable, Weld, Crash, Reboot, StepClock, Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake];
+        Action[] faults = [Partition, Partition, LoseDatabase, PullCable, Weld, RefuseCoil, RefuseReads, Crash, Reboot, StepClock, Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake];
         Action[] kinds = [_earthquakes.Announce, Reset, Reset, .. faults.Where(_ => _time.Chance(0.5))];
         var at = StormSeconds;
         for (var events = _time.Between(3, 24); events > 0; events--)
@@ -83,6 +83,25 @@ internal sealed class Script(World world)
         {
             world.Weld(true);
             _time.At(_time.Chance(0.5) ? HealedAtSeconds : _time.Seconds + Outage(), () => world.Weld(false));
+        }
+    }
+
+    private void RefuseCoil()
+    {
+        var output = _time.Pick(_time.Pick(world.Revisions[^1].Equipment).Outputs);
+        world.Modules[output.Module].Refusals.RefuseCoil(output.Coil, Outage());
+    }
+
+    private void RefuseReads()
+    {
+        var module = _time.Pick([.. world.Modules.Values]);
+        if (module.Name == Layout.InputModule && _time.Chance(0.5))
+        {
+            module.Refusals.RefuseInputReads(Outage());
+        }
+        else
+        {
+            module.Refusals.RefuseCoilReads(Outage());
         }
     }
 

@@ -21,6 +21,13 @@ internal sealed class SimulatedModule
     {
         (_world, Name, Device) = (world, settings.Name, new(plant.ProfileOf(settings)!));
         Device.Watchdog.Time = settings.WatchdogSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+        if (Device.Watchdog.Lockout == Lockout.WritesAndReads)
+        {
+            Device.Watchdog.Lockout = world.Time.Pick(Lockout.WritesAndReads, Lockout.AllButClearing);
+        }
+
+        Refusals = new(world, this);
+        Device.CoilAsked += (coil, taken) => Refusals.NoteWrite(_sender!.Server, coil, taken);
         Wire(plant);
         foreach (var (coil, (_, output)) in _wiring)
         {
@@ -33,6 +40,8 @@ internal sealed class SimulatedModule
     public string Name { get; }
 
     public ModbusDevice Device { get; }
+
+    public Refusals Refusals { get; }
 
     /// <summary>Connections from an earlier boot are unknown to it.</summary>
     public int Boots { get; private set; }

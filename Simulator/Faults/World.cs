@@ -25,7 +25,7 @@ internal sealed class World
         Servers = Topology == Topology.Alone ? [new(this, "a")] : [new(this, "a"), new(this, "b")];
         Streams = new(this);
         var debts = new Debts(this);
-        _checkers = [debts, Stops = new(this, debts), new RunChecker(this, debts), new AlarmChecker(this), new FeedbackChecker(this, debts), new SignalChecker(this, debts), new JournalChecker(this), Recovery = new(this)];
+        _checkers = [debts, Stops = new(this, debts), new RunChecker(this, debts), new AlarmChecker(this), new ReachChecker(this), new FeedbackChecker(this, debts), new SignalChecker(this, debts), new JournalChecker(this), Recovery = new(this)];
         Trace?.Invoke("plant", $"seed {seed}, {Topology}, {plant.Method}, {Streams.Names.Count} streams, {plant.SystemOutputs.Count} system outputs");
         Trace?.Invoke("plant", string.Join(", ", plant.Modules.Select(module => $"{module.Name} is {module.Profile}{(module.SecondAddress is null ? "" : " on two cables")}")));
         foreach (var tool in plant.Equipment)

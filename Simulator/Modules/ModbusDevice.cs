@@ -17,6 +17,9 @@ internal sealed class ModbusDevice(ModuleProfile profile)
     /// <summary>The channel and its new value.</summary>
     public event Action<int, bool>? CoilChanged;
 
+    /// <summary>Each channel that a write was meant for, and whether the write was taken.</summary>
+    public event Action<int, bool>? CoilAsked;
+
     /// <summary>A WAGO refuses reads too once it has run out (750 manual, 6.5.1.1).</summary>
     public DeviceWatchdog Watchdog { get; } = new(profile.Watchdog)
     {
@@ -139,7 +142,13 @@ internal sealed class ModbusDevice(ModuleProfile profile)
             return Refuse(request[0], NoSuchAddress);
         }
 
-        if (Watchdog.BlocksWrites || RefusedCoils.Any(coil => coil >= first && coil < first + count))
+        var refuses = Watchdog.BlocksWrites || RefusedCoils.Any(coil => coil >= first && coil < first + count);
+        for (var i = 0; i < count; i++)
+        {
+            CoilAsked?.Invoke(first + i, !refuses);
+        }
+
+        if (refuses)
         {
             return Refuse(request[0], DeviceFailure);
         }

@@ -38,7 +38,8 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
             foreach (var (module, cables) in server.Cables)
             {
                 var index = cables[0].IsCut ? 0 : 1;
-                var seconds = Now - Math.Max(cables[index].CutSince, World.GoodSince(server, module) + StopChecker.HealSeconds);
+                var readSince = Math.Max(World.GoodSince(server, module), World.Modules[module].Refusals.CoilReadsUntil);
+                var seconds = Now - Math.Max(cables[index].CutSince, readSince + StopChecker.HealSeconds);
                 if (seconds > JournalSeconds && !server.Faults.Contains((module, index == 0 ? "address" : "secondAddress")))
                 {
                     throw Broken($"Cable {index + 1} from {server.Name} to {module} has been out for {seconds:F1} s, and the journal does not say so.");

@@ -45,5 +45,7 @@ internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world,
         }
     }
 
-    private static double GoodSince(SimulatedServer server, StopOutput output) => Math.Max(World.GoodSince(server, output.Module), World.GoodSince(server, Layout.InputModule));
+    private double GoodSince(SimulatedServer server, StopOutput output) => Math.Max(
+        Math.Max(World.GoodSince(server, output.Module), World.Modules[output.Module].Refusals.Until),
+        World.GoodSince(server, Layout.InputModule));
 }

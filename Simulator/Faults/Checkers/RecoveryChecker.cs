@@ -49,7 +49,7 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
             var trouble = snapshot.Equipment.Where(tool => tool.State != EquipmentState.Running).Select(tool => $"{tool.Settings.Name} is stopped")
                 .Concat(server.Plant.Equipment.SelectMany(tool => tool.Outputs).Where(output => World.Modules[output.Module].IsAtStop(output)).Select(output => $"{output.Module}/{output.Coil} is at stop"))
                 .Concat(server.Plant.SystemOutputs.Where(output => output.Role == SystemRole.Siren && World.Modules[output.Module].IsActive(output)).Select(_ => "the siren sounds"))
-                .Concat(snapshot.Faults.Where(fault => fault is not ({ Device: "clock" or "proof test" } or { Aspect: "clock" or "gap" })).Select(fault => fault.Message.En))
+                .Concat(snapshot.Faults.Where(fault => fault is not ({ Device: "clock" or "proof test" } or { Aspect: "clock" or "gap" }) && !IsUntriedRefusal(server, fault)).Select(fault => fault.Message.En))
                 .Concat(snapshot.Bypasses.Select(bypass => $"{bypass.Device} is bypassed"))
                 .Concat(snapshot.Revision == World.Revisions.Count ? [] : [$"revision {snapshot.Revision} is in force"]);
             if (trouble.FirstOrDefault() is { } first)
@@ -58,4 +58,8 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
             }
         }
     }
+
+    // Only a write that is taken shows that a coil is mended, and running equipment gets none.
+    private bool IsUntriedRefusal(SimulatedServer server, FaultStatus fault) =>
+        fault.Aspect == "writes" && World.Modules[fault.Device].Refusals.HasRefused(server);
 }

@@ -83,6 +83,12 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
     {
         // A run write from the other server is undone at the next reading.
         var undoneAt = _leftStop.TryGetValue(output, out var left) && left.By is not null && left.By != server ? left.At + MostCrossingSeconds : 0;
-        return Now > Math.Max(Math.Max(dueAt + PromptSeconds, undoneAt), World.GoodSince(server, output.Module) + HealSeconds);
+        var writtenAt = Math.Max(dueAt + PromptSeconds, undoneAt);
+
+        // A refusal on the module costs its other stops only a few transactions.
+        var refusals = World.Modules[output.Module].Refusals;
+        writtenAt += refusals.Until > dueAt ? PromptSeconds : 0;
+        var reachableAt = Math.Max(World.GoodSince(server, output.Module), refusals.CoilUntil(output.Coil)) + HealSeconds;
+        return Now > Math.Max(writtenAt, reachableAt);
     }
 }

@@ -68,6 +68,16 @@ public sealed class CheckerTests
     }
 
     [Fact]
+    public void A_mail_that_hides_a_refused_stop_is_caught()
+    {
+        _world.Modules["out-1"].Refusals.RefuseCoil(0, 60);
+        StopStepper();
+        var mail = new Notice(_world.Wall, Text.Plain("Daily report"), Text.Plain("Stops can reach all equipment."));
+
+        Assert.Equal("reach", Assert.Throws<BrokenPromiseException>(() => Outlet.Notify(mail)).Checker);
+    }
+
+    [Fact]
     public void A_last_reset_that_does_not_take_is_caught()
     {
         StopStepper();
