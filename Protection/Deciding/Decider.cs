@@ -75,6 +75,7 @@ internal sealed class Decider
             _quakes.Restore(memory.Quakes);
             _latches.Restore(memory, _quakes, _site);
             _bypasses.Merge(memory.Bypasses);
+            _episodes.Restore(memory.Episode);
             _proofs.Restore(memory.ProofTests, memory.Commissioned);
         }
     }
@@ -169,6 +170,7 @@ internal sealed class Decider
             {
                 Cleared = _latches.Cleared(),
                 Bypasses = _bypasses.Changes(),
+                Episode = _episodes.Stored(),
                 ProofTests = _proofs.Results,
                 Commissioned = _proofs.Commissioned,
             });
@@ -214,7 +216,7 @@ internal sealed class Decider
         // Only now, with the stops on their way, is there time for words.
         _lines.Heard(heard.Line, isNew: timing.IsLive);
         _clock.Report(heard, timing);
-        ReportJournal.Record(_desk, heard, fate, quake);
+        ReportJournal.Record(_desk, heard, fate, quake, timing.JmaNow);
     }
 
     private void Hear(RemoteHeard heard)
@@ -240,6 +242,7 @@ internal sealed class Decider
             _fusion.Weigh();
         }
 
+        _episodes.Scanned(scan);
         _outputs.Scanned(scan);
         _proofs.Advance();
         _resets.Advance();

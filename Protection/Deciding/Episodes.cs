@@ -1,3 +1,4 @@
+using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Latching;
 using TResq.Protection.OnSite;
@@ -26,6 +27,9 @@ internal sealed record EpisodeMark(string Id, DateTimeOffset Began, bool Ended)
     public bool Resumed { get; init; }
 }
 
+/// <summary>An earthquake that had not ended when the state was stored. This is a stored format.</summary>
+internal sealed record StoredEpisode(string Id, DateTimeOffset Began, IReadOnlyDictionary<string, double> PredictedGals);
+
 /// <summary>Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of that is over.</summary>
 internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusion fusion, Bypasses bypasses)
 {
@@ -35,17 +39,32 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
     // A forecast of class 2 is worth a record even if nothing is felt.
     private const double LeastIntensity = 1.5;
 
+    private readonly SensorCoverage _coverage = new(desk, site, bypasses);
     private EpisodeMark? _current;
+    private StoredEpisode? _interrupted;
+    private TimeSpan _heldUntil = Moment.Never;
     private Dictionary<string, double> _predicted = [];
     private string? _lastName;
     private int _namesakes;
 
+    public StoredEpisode? Stored() => _current is null ? _interrupted : new(_current.Id, _current.Began, _predicted.ToDictionary());
+
+    public void Restore(StoredEpisode? stored) => (_interrupted, _predicted) = (stored, stored?.PredictedGals.ToDictionary() ?? []);
+
+    public void Scanned(ModuleScanned scan) => _coverage.Scanned(scan, isEarthquake: _current is not null || site.IsShaking);
+
     public void Tick()
     {
-        var going = site.IsShaking || latches.AnyEarthquakeStands || fusion.Intensity() >= LeastIntensity;
-        if (going)
+        // After a restart the earthquake gets one more hold, from when the seismometers have had their chance to speak.
+        if (_interrupted is not null || (_current is { Resumed: true } && site.Status().Any(meter => meter.Health == Health.Starting)))
+        {
+            _heldUntil = desk.Now.After(desk.Plant.OnSite.HoldSeconds);
+        }
+
+        if (desk.Now.Elapsed <= _heldUntil || site.IsShaking || latches.AnyEarthquakeStands || fusion.Intensity() >= LeastIntensity)
         {
             _current ??= Begin();
+            _coverage.Check();
             foreach (var (floor, gal) in desk.Plant.Floors.Zip(fusion.FloorGals()))
             {
                 _predicted[floor.Name] = Math.Max(gal, _predicted.GetValueOrDefault(floor.Name));
@@ -53,22 +72,40 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
         }
         else if (_current is not null)
         {
-            desk.Record(EntryKind.Earthquake, _current.Id, new("The earthquake has ended.", "地震が終わりました。"), new EpisodeMark(_current.Id, _current.Began, Ended: true) { PredictedGals = _predicted });
-            (_current, _predicted) = (null, []);
+            End(_current);
         }
     }
 
     private EpisodeMark Begin()
     {
-        var name = $"{desk.Now.Wall.ToOffset(Jst.Offset):yyyyMMdd-HHmmss}";
-        (_namesakes, _lastName) = (name == _lastName ? _namesakes + 1 : 1, name);
-        var mark = new EpisodeMark(_namesakes > 1 ? $"{name}-{_namesakes}" : name, desk.Now.Wall, Ended: false)
+        var began = _interrupted?.Began ?? desk.Now.Wall;
+        var mark = new EpisodeMark(_interrupted?.Id ?? NewId(), began, Ended: false)
         {
-            StoppedBefore = [.. latches.All.Where(latch => latch.StoppedAt < desk.Now.Wall - Lead).Select(latch => latch.Name)],
+            Resumed = _interrupted is not null,
+            StoppedBefore = [.. latches.All.Where(latch => latch.StoppedAt < began - Lead).Select(latch => latch.Name)],
             Bypasses = bypasses.Status(),
             FaultySeismometers = [.. site.Status().Where(meter => meter.Health == Health.Faulty).Select(meter => meter.Name)],
         };
-        desk.Record(EntryKind.Earthquake, mark.Id, new("An earthquake has begun.", "地震が始まりました。"), mark);
+        Text message = mark.Resumed
+            ? new("The server has restarted during the earthquake.", "地震の最中にサーバが再起動しました。")
+            : new("An earthquake has begun.", "地震が始まりました。");
+        desk.Record(EntryKind.Earthquake, mark.Id, message, mark);
+        _coverage.Begin();
+        (_interrupted, desk.MustRemember) = (null, true);
         return mark;
+    }
+
+    private void End(EpisodeMark begun)
+    {
+        var mark = new EpisodeMark(begun.Id, begun.Began, Ended: true) { PredictedGals = _predicted, Sensors = _coverage.End() };
+        desk.Record(EntryKind.Earthquake, mark.Id, new("The earthquake has ended.", "地震が終わりました。"), mark);
+        (_current, _predicted, desk.MustRemember) = (null, [], true);
+    }
+
+    private string NewId()
+    {
+        var name = $"{desk.Now.Wall.ToOffset(Jst.Offset):yyyyMMdd-HHmmss}";
+        (_namesakes, _lastName) = (name == _lastName ? _namesakes + 1 : 1, name);
+        return _namesakes > 1 ? $"{name}-{_namesakes}" : name;
     }
 }

@@ -26,11 +26,11 @@ internal static class ReportJournal
         return new($"EEW {report.EventId} no. {report.Serial} ({magnitude})", $"緊急地震速報 {report.EventId} 第 {report.Serial} 報（{magnitude}）");
     }
 
-    public static void Record(Desk desk, ReportHeard heard, ReportFate fate, Quake? quake)
+    public static void Record(Desk desk, ReportHeard heard, ReportFate fate, Quake? quake, DateTimeOffset jmaNow)
     {
         var (report, name, outcome) = (heard.Report, Name(heard.Report), Words(fate));
         var message = new Text($"{name.En} came on {heard.Line}: {outcome.En}.", $"{name.Ja}を {heard.Line} で受信: {outcome.Ja}。");
-        desk.Record(EntryKind.Telegram, heard.Line, message, new { fate, report = report with { Areas = [] } }, raw: heard.Raw);
+        desk.Record(EntryKind.Telegram, heard.Line, message, new JournalledReport(fate, report with { Areas = [] }, jmaNow), raw: heard.Raw);
         if (fate != ReportFate.Acted || quake?.Prediction is not { Pgv: { } pgv } prediction)
         {
             return;

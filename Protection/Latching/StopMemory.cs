@@ -1,4 +1,5 @@
 using System.Text.Json;
+using TResq.Protection.Deciding;
 using TResq.Protection.Operating;
 using TResq.Protection.Reading;
 
@@ -30,6 +31,9 @@ internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops,
     public IReadOnlyList<ProofResult> ProofTests { get; init; } = [];
 
     public DateTimeOffset? Commissioned { get; init; }
+
+    /// <summary>The earthquake that was going on, so that a restart does not split its report.</summary>
+    public StoredEpisode? Episode { get; init; }
 
     public static StopMemory Parse(string json)
     {

@@ -121,6 +121,22 @@ public sealed class StreamEvidenceTests
     }
 
     [Fact]
+    public void A_restart_in_mid_earthquake_leaves_one_report_with_its_stops()
+    {
+        var streams = Plant(2);
+        Played(streams, 200, sensor =>
+        {
+            sensor.Copies = 0;
+            streams.Rig.Restart();
+        });
+
+        var report = streams.OnlyReport();
+        report.ClearsNothing();
+        Assert.True(report.WasInterrupted);
+        Assert.NotNull(report.Equipment[0].StoppedAt);
+    }
+
+    [Fact]
     public void An_aftershock_inherits_nothing_and_its_timely_stop_is_timely()
     {
         var streams = Plant(2);

@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Net.Sockets;
 using System.Text.Json;
 using TResq.Protection.Description;
+using TResq.Protection.Journal;
 using TResq.Seismology;
 using TResq.Seismometers.Records;
 using TResq.Simulator.Distributors;
@@ -31,6 +32,38 @@ public sealed class ReportTests
         await Expect(page.Locator("#timeline tr", new() { HasText = "came on" }).Locator(".tag")).ToHaveTextAsync(["Telegram", "Drill or test"]);
         await page.FollowAsync("Journal");
         await Expect(page.Locator("main tr", new() { HasText = "came on" }).Locator(".tag")).ToHaveTextAsync(["Drill or test", "Telegram"]);
+    }
+
+    [Fact]
+    public async Task A_restart_in_mid_earthquake_gives_one_report_that_says_everywhere_that_it_is_incomplete()
+    {
+        var posted = new TaskCompletionSource<string>();
+        await using var receiver = await LoopbackWeb.StartAsync(async http =>
+            _ = await new StreamReader(http.Request.Body).ReadToEndAsync(Token) is var body && body.Contains("Earthquake report", StringComparison.Ordinal) && posted.TrySetResult(body));
+        await using var works = new ServedPlant();
+        works.Plant = works.Plant with
+        {
+            OnSite = new() { HoldSeconds = 0 },
+            Webhook = new() { Url = $"http://{receiver.Authority}/", SecretVariable = "SECRET" },
+            Seismometers = [new() { Name = "yard", Module = "relays", Contacts = [new() { Input = 0, Gal = 2 }] }],
+        };
+        Task StartAsync() => works.StartAsync(settings => settings with { IsDemo = true, Environment = _ => ServedPlant.Token });
+        await StartAsync();
+        var quake = await works.ShakeAsync();
+        await Soon.True(async () => (await works.Server.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake] }, Token)).Rows.Count > 0);
+        await StartAsync();
+        await works.CancelAsync(quake);
+
+        Assert.Contains("The evidence is incomplete.", await posted.Task.WaitAsync(Soon.Limit, Token));
+        var id = Assert.Single((await works.Http.GetFromJsonAsync<JsonElement>("/api/v1/earthquakes", Token)).EnumerateArray()).GetProperty("id").GetString()!;
+        var report = (await works.Http.GetFromJsonAsync<JsonElement>($"/api/v1/earthquakes/{id}", Token)).GetProperty("report");
+        Assert.True(report.GetProperty("isIncomplete").GetBoolean());
+
+        await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
+        var page = await browser.OpenAsync($"/earthquakes/{id}");
+        await Expect(page.Locator("#gaps")).ToContainTextAsync("The server was not running for part of the earthquake.");
+        await Expect(page.Locator("#equipment tbody td:nth-child(6)")).ToHaveTextAsync(["Inspect", "Inspect"]);
+        await ConsoleBrowser.InspectAsync(page, "report-incomplete");
     }
 
     [Fact]
