@@ -13,7 +13,8 @@ internal sealed record ContactBracket(IReadOnlyList<Timed<double>> Course, doubl
     /// <summary>Null where there is no such seismometer to be believed.</summary>
     public static ContactBracket? Of(Evidence evidence)
     {
-        var meters = evidence.Plant.Seismometers.Where(meter => meter.Stream is null && !evidence.IsLeftOut(meter)).ToList();
+        var meters = evidence.Plant.Seismometers
+            .Where(meter => meter.Stream is null && !evidence.IsLeftOut(meter)).ToList();
         if (meters.Count == 0)
         {
             return null;
@@ -22,10 +23,12 @@ internal sealed record ContactBracket(IReadOnlyList<Timed<double>> Course, doubl
         var votes = Math.Min(meters.Count, evidence.Plant.VotesNeeded());
         var highest = meters.ToDictionary(meter => meter.Name, _ => 0.0);
         List<Timed<double>> course = [];
-        foreach (var (at, (name, closed)) in Changes(evidence).Where(change => highest.ContainsKey(change.What.Seismometer)))
+        var changes = Changes(evidence).Where(change => highest.ContainsKey(change.What.Seismometer));
+        foreach (var (at, (name, closed)) in changes)
         {
             highest[name] = closed.Append(highest[name]).Max();
-            if (highest.Values.OrderDescending().ElementAt(votes - 1) is var voted && voted > (course.LastOrDefault()?.What ?? 0))
+            var voted = highest.Values.OrderDescending().ElementAt(votes - 1);
+            if (voted > (course.LastOrDefault()?.What ?? 0))
             {
                 course.Add(new(at, voted));
             }

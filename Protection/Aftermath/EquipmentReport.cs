@@ -5,9 +5,19 @@ using TResq.Seismology;
 
 namespace TResq.Protection.Aftermath;
 
-/// <summary>How one piece of equipment fared. With no verdict, it was stopped already, the evidence cannot tell, or it is too early to say.</summary>
+/// <summary>
+/// How one piece of equipment fared. With no verdict, it was stopped already, the evidence cannot tell, or it is too
+/// early to say.
+/// </summary>
 internal sealed record EquipmentReport(
-    string Name, string Floor, string Group, double LimitGal, double? FloorGal, IntensityClass? Class, ShakingSource Source, bool NeedsInspection)
+    string Name,
+    string Floor,
+    string Group,
+    double LimitGal,
+    double? FloorGal,
+    IntensityClass? Class,
+    ShakingSource Source,
+    bool NeedsInspection)
 {
     public DateTimeOffset? StoppedAt { get; init; }
 
@@ -23,7 +33,9 @@ internal sealed record EquipmentReport(
     /// <summary>The evidence does not show whether, or when, its floor reached the limit.</summary>
     public bool CannotTell { get; init; }
 
-    /// <summary>The floor reached at least <see cref="FloorGal"/> and <see cref="Class"/>, and may have reached more.</summary>
+    /// <summary>
+    /// The floor reached at least <see cref="FloorGal"/> and <see cref="Class"/>, and may have reached more.
+    /// </summary>
     public bool IsLowerBound { get; init; }
 
     /// <summary>The evidence of its floor is incomplete.</summary>
@@ -32,13 +44,21 @@ internal sealed record EquipmentReport(
     /// <summary>The class under which its inspection counts in the safety score. With null it counts in none.</summary>
     public IntensityClass? ScoredClass { get; init; }
 
-    public static EquipmentReport Of(Equipment equipment, FloorExperience floor, Timed<MadeStop>? stop, bool wasStoppedBefore, bool hasEnded)
+    public static EquipmentReport Of(
+        Equipment equipment, FloorExperience floor, Timed<MadeStop>? stop, bool wasStoppedBefore, bool hasEnded)
     {
         // While it lasts, no shaking is known to have stayed under anything.
         var needsInspection = !hasEnded || floor.MostGal >= (equipment.InspectionGal ?? equipment.LimitGal);
         var group = equipment.Group ?? equipment.Name;
         var report = new EquipmentReport(
-            equipment.Name, equipment.Floor, group, equipment.LimitGal, floor.Gal, floor.Class, floor.Source, needsInspection)
+            equipment.Name,
+            equipment.Floor,
+            group,
+            equipment.LimitGal,
+            floor.Gal,
+            floor.Class,
+            floor.Source,
+            needsInspection)
         {
             StoppedAt = stop?.At,
             Cause = stop?.What.Reason.Cause,
@@ -63,16 +83,20 @@ internal sealed record EquipmentReport(
 
     private EquipmentReport OverLimit(DateTimeOffset reachedAt, DateTimeOffset? lostAt)
     {
-        StopVerdict VerdictIfReached(DateTimeOffset at) => OutcomeIfReached(at).Verdict;
-        if (!(lostAt < reachedAt))
+        var reached = IfReachedAt(reachedAt);
+        if (lostAt is not { } unseenFrom || reachedAt <= unseenFrom)
         {
-            return this with { Verdict = VerdictIfReached(reachedAt), WarningSeconds = OutcomeIfReached(reachedAt).WarningSeconds };
+            return reached;
         }
 
         // The floor reached the limit at some time since the evidence broke off. A verdict must hold for all of those.
-        var verdict = VerdictIfReached(reachedAt);
-        return verdict == VerdictIfReached(lostAt.Value) ? this with { Verdict = verdict } : this with { CannotTell = true };
+        var holds = reached.Verdict == IfReachedAt(unseenFrom).Verdict;
+        return holds ? this with { Verdict = reached.Verdict } : this with { CannotTell = true };
     }
 
-    private Outcome OutcomeIfReached(DateTimeOffset at) => new(Name, LimitGal, FloorGal ?? 0, 0, (StoppedAt - at)?.TotalSeconds);
+    private EquipmentReport IfReachedAt(DateTimeOffset at)
+    {
+        var outcome = new Outcome(Name, LimitGal, FloorGal ?? 0, 0, (StoppedAt - at)?.TotalSeconds);
+        return this with { Verdict = outcome.Verdict, WarningSeconds = outcome.WarningSeconds };
+    }
 }

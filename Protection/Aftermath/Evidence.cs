@@ -3,6 +3,7 @@ using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Inputs;
 using TResq.Protection.Latching;
+using TResq.Protection.Supervising;
 using TResq.Seismology;
 
 namespace TResq.Protection.Aftermath;
@@ -22,7 +23,9 @@ internal sealed record MadeStop(string Equipment, StopReason Reason);
 /// <summary>Offset-free gal, with no NaN. <paramref name="Start"/> is on the server's clock.</summary>
 internal sealed record TimedMotion(DateTimeOffset Start, Motion Motion)
 {
-    /// <summary>From when on something may be missing. Null for a whole record; any other is only a lower bound.</summary>
+    /// <summary>
+    /// From when on something may be missing. Null for a whole record; any other is only a lower bound.
+    /// </summary>
     public DateTimeOffset? LostAt { get; init; }
 
     /// <summary>What was recorded before the earthquake. It tells the noise, and counts for nothing else.</summary>
@@ -42,7 +45,12 @@ internal sealed record Records(TimedMotion? Whole, TimedMotion? Cut);
 /// <param name="Source">The last located report that was not cancelled.</param>
 /// <param name="Ground">The middle one of the voting seismometers' records.</param>
 /// <param name="Floors">By floor, where it has a sensor.</param>
-internal sealed record Shaking(string Id, DateTimeOffset Began, EewReport? Source, TimedMotion? Ground, IReadOnlyDictionary<string, TimedMotion> Floors);
+internal sealed record Shaking(
+    string Id,
+    DateTimeOffset Began,
+    EewReport? Source,
+    TimedMotion? Ground,
+    IReadOnlyDictionary<string, TimedMotion> Floors);
 
 /// <summary>Everything that was kept of one earthquake. Times are the server's.</summary>
 internal sealed record Evidence(EpisodeMark Mark, Plant Plant, int Revision)
@@ -70,19 +78,24 @@ internal sealed record Evidence(EpisodeMark Mark, Plant Plant, int Revision)
 
     /// <summary>Each event's last report, unless that cancelled it.</summary>
     public IEnumerable<EewReport> LastReports() =>
-        Inputs.Select(input => (input.What as ReportHeard)?.Report).OfType<EewReport>().GroupBy(report => report.EventId).Select(reports => reports.Last()).Where(report => report.Kind != ReportKind.Cancel);
+        Inputs.Select(input => (input.What as ReportHeard)?.Report).OfType<EewReport>()
+            .GroupBy(report => report.EventId).Select(reports => reports.Last())
+            .Where(report => report.Kind != ReportKind.Cancel);
 
     /// <summary>The remote stations' last word on each earthquake.</summary>
     public IEnumerable<RemoteSource> LastEstimates() =>
-        Inputs.Select(input => input.What).OfType<RemoteHeard>().SelectMany(heard => heard.Sources).GroupBy(source => source.Id).Select(sources => sources.Last());
+        Inputs.Select(input => input.What).OfType<RemoteHeard>().SelectMany(heard => heard.Sources)
+            .GroupBy(source => source.Id).Select(sources => sources.Last());
 
     /// <summary>The largest located report that was not cancelled.</summary>
     public EewReport? Source() =>
-        LastReports().Where(report => report is { Kind: ReportKind.Source, Magnitude: not null }).MaxBy(report => report.Magnitude);
+        LastReports().Where(report => report is { Kind: ReportKind.Source, Magnitude: not null })
+            .MaxBy(report => report.Magnitude);
 
     /// <summary>A report's time on the server's clock, which may differ from the distributor's.</summary>
     public DateTimeOffset OnServersClock(DateTimeOffset jmaTime) =>
-        Inputs.LastOrDefault(input => input.What is LineAlive) is { What: LineAlive { DistributorTime: { } theirs } } told
+        Inputs.LastOrDefault(input => input.What is LineAlive)
+            is { What: LineAlive { DistributorTime: { } theirs } } told
             ? jmaTime + (told.At - theirs)
             : jmaTime;
 
@@ -95,7 +108,8 @@ internal sealed record Evidence(EpisodeMark Mark, Plant Plant, int Revision)
     }
 
     /// <summary>It has nothing to tell: it was bypassed or faulty from the start, or sent no samples.</summary>
-    public bool IsLeftOut(Seismometer meter) => Mark.Bypasses.Any(bypass => bypass.Device == meter.Name)
+    public bool IsLeftOut(Seismometer meter) =>
+        Mark.Bypasses.Any(bypass => bypass.Kind == DeviceKind.Seismometer && bypass.Device == meter.Name)
         || (meter.Stream is null ? Mark.FaultySeismometers.Contains(meter.Name) : !Motions.ContainsKey(meter.Name));
 
     /// <summary>The middle one of the whole records counts, so that a knock on one seismometer does not.</summary>
@@ -110,21 +124,26 @@ internal sealed record Evidence(EpisodeMark Mark, Plant Plant, int Revision)
     public Records OfFloor(string floor)
     {
         var (whole, cut) = RecordsOn(floor);
-        return new(whole.LastOrDefault(), whole is [.., var strongest] && strongest.PeakGal() >= cut?.PeakGal() ? null : cut);
+        var strongest = whole.LastOrDefault();
+        return new(strongest, strongest?.PeakGal() >= cut?.PeakGal() ? null : cut);
     }
 
     public Shaking Shaking()
     {
-        var floors = Plant.Floors.Select(floor => (floor.Name, OfFloor(floor.Name).Whole)).Where(floor => floor.Whole is not null);
-        return new(Mark.Id, Mark.Began, Source(), OfGround().Whole, floors.ToDictionary(floor => floor.Name, floor => floor.Whole!));
+        var floors = Plant.Floors.Select(floor => (floor.Name, OfFloor(floor.Name).Whole))
+            .Where(floor => floor.Whole is not null)
+            .ToDictionary(floor => floor.Name, floor => floor.Whole!);
+        return new(Mark.Id, Mark.Began, Source(), OfGround().Whole, floors);
     }
 
     // The whole ones are weakest first.
     private (List<TimedMotion> Whole, TimedMotion? StrongestCut) RecordsOn(string? floor)
     {
-        var records = Plant.Seismometers.Where(meter => meter.Stream is not null && meter.Floor == floor && !IsLeftOut(meter))
+        var records = Plant.Seismometers
+            .Where(meter => meter.Stream is not null && meter.Floor == floor && !IsLeftOut(meter))
             .Select(meter => Motions[meter.Name] with { LostAt = LostAt(meter) })
             .OrderBy(record => record.PeakGal()).ToList();
-        return (records.FindAll(record => record.LostAt is null), records.FindLast(record => record.LostAt is not null));
+        var whole = records.FindAll(record => record.LostAt is null);
+        return (whole, records.FindLast(record => record.LostAt is not null));
     }
 }

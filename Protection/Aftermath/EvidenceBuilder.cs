@@ -31,14 +31,17 @@ internal static class EvidenceBuilder
         DateTimeOffset now)
     {
         List<JournalEvent> events = [.. journal.Select(JournalEvent.Of)];
-        return Sighting.AllOf(events, now).ConvertAll(sighting => Of(sighting, plantOf(sighting.Revision), events, packets));
+        return Sighting.AllOf(events, now)
+            .ConvertAll(sighting => Of(sighting, plantOf(sighting.Revision), events, packets));
     }
 
     /// <param name="sighting">The earthquake.</param>
     /// <param name="plant">As it was then.</param>
     /// <param name="journal">Oldest first. What is not of this earthquake is passed over.</param>
     /// <param name="packets">The same holds for these.</param>
-    /// <param name="readTelegram">Without it, a report is taken as it was journalled, which is without its areas.</param>
+    /// <param name="readTelegram">
+    /// Without it, a report is taken as it was journalled, which is without its areas.
+    /// </param>
     public static Evidence Of(
         Sighting sighting,
         Plant plant,
@@ -59,7 +62,8 @@ internal static class EvidenceBuilder
             select (meter.Name, Record: StreamRecord.Of([.. bySensor[meter.Name]], meter.Stream!, times));
         var inputs = own.SelectMany(entry => InputsOf(entry, readTelegram))
             .Concat(heard.Select(packet => new Timed<Input>(packet.At, packet.What)));
-        var contacts = own.Where(entry => entry is { Kind: EntryKind.Contacts, Details: not null } && entry.At >= times.From)
+        var contacts = own
+            .Where(entry => entry is { Kind: EntryKind.Contacts, Details: not null } && entry.At >= times.From)
             .Select(entry => Timed.Of(entry.At, entry.Read<ContactChange>() with { Seismometer = entry.Subject }));
         var stops = own.Where(entry => entry is { Kind: EntryKind.Stop, Details: not null })
             .Select(entry => Timed.Of(entry.At, new MadeStop(entry.Subject, entry.Read<StopReason>())));
@@ -71,7 +75,8 @@ internal static class EvidenceBuilder
             Inputs = [.. inputs.OrderBy(input => input.At)],
             Contacts = [.. contacts],
             Stops = [.. stops],
-            Motions = records.Where(meter => meter.Record is not null).ToDictionary(meter => meter.Name, meter => meter.Record!),
+            Motions = records.Where(meter => meter.Record is not null)
+                .ToDictionary(meter => meter.Name, meter => meter.Record!),
         };
     }
 
@@ -83,7 +88,8 @@ internal static class EvidenceBuilder
             .Where(both => both.Event.At >= began - Prelude && both.Event.At <= sighting.Until).ToList();
         var first = near.FindLastIndex(both => IsOfAnother(both.Event, sighting) && both.Event.At <= began) + 1;
         bool IsEarlierStop(JournalEvent entry) =>
-            entry.At < began - Episodes.Lead && entry.Kind is EntryKind.Stop or EntryKind.Confirmation or EntryKind.Reset;
+            entry.At < began - Episodes.Lead
+                && entry.Kind is EntryKind.Stop or EntryKind.Confirmation or EntryKind.Reset;
         return
         [
             .. near.Skip(first).TakeWhile(both => !IsOfAnother(both.Event, sighting))
@@ -99,7 +105,8 @@ internal static class EvidenceBuilder
     {
         var (began, marked) = (sighting.Mark.Began, sighting.Mark.Sensors);
         bool HadFault(Seismometer meter) => own.Exists(entry =>
-            entry.Kind == EntryKind.Fault && entry.At >= began && (entry.Subject == meter.Name || entry.Subject == meter.Module));
+            entry.Kind == EntryKind.Fault && entry.At >= began
+                && (entry.Subject == meter.Name || entry.Subject == meter.Module));
         return plant.Seismometers.ToDictionary(meter => meter.Name, meter =>
         {
             // With no mark of the end, or one from before accounts were kept, only the journalled faults can tell.
@@ -120,7 +127,8 @@ internal static class EvidenceBuilder
             && (readTelegram is not null && entry.Raw is { } raw ? readTelegram(raw) : journalled.Report) is { } report)
         {
             // The distributor's clock is given as a heartbeat, so that the report is timed as it was then.
-            var jmaNow = journalled.JmaNow ?? ((entry.At - report.Issued).Duration() <= MostSkew ? entry.At : report.Issued);
+            var jmaNow = journalled.JmaNow
+                ?? ((entry.At - report.Issued).Duration() <= MostSkew ? entry.At : report.Issued);
             yield return new(entry.At, new LineAlive(entry.Subject, jmaNow));
             yield return new(entry.At, new ReportHeard(entry.Subject, report, []));
         }

@@ -2,8 +2,12 @@ using TResq.Protection.Predicting;
 
 namespace TResq.Protection.Aftermath;
 
-/// <summary>The most that a floor can have reached, when all that is known is that the ground stayed under a level.</summary>
-/// <remarks>Both figures lie over the highest of 853 real records. docs/earthquake-report.md has the measurements.</remarks>
+/// <summary>
+/// The most that a floor can have reached, when all that is known is that the ground stayed under a level.
+/// </summary>
+/// <remarks>
+/// Both figures lie over the highest of 853 real records. docs/earthquake-report.md has the measurements.
+/// </remarks>
 internal static class FloorBound
 {
     private const double MostPgvPerGal = 0.5;

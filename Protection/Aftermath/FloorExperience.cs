@@ -23,12 +23,14 @@ internal enum ShakingSource
 /// <param name="MostGal">The most that it can have been. Only this clears equipment.</param>
 /// <param name="Intensity">Instrumental, of the floor's own motion.</param>
 /// <param name="Reached">When the floor first reached a level.</param>
-internal sealed record FloorExperience(ShakingSource Source, double? Gal, double MostGal, double? Intensity, Func<double, DateTimeOffset?> Reached)
+internal sealed record FloorExperience(
+    ShakingSource Source, double? Gal, double MostGal, double? Intensity, Func<double, DateTimeOffset?> Reached)
 {
     // EEW's prediction is a median, and this takes it to its ninth decile.
     private const double EewUpper = 2;
 
-    private static readonly FloorExperience Unknown = new(ShakingSource.Unknown, null, double.PositiveInfinity, null, _ => null);
+    private static readonly FloorExperience Unknown =
+        new(ShakingSource.Unknown, null, double.PositiveInfinity, null, _ => null);
 
     /// <summary>From when on its source may have missed something.</summary>
     public DateTimeOffset? LostAt { get; private init; }
@@ -59,7 +61,8 @@ internal sealed record FloorExperience(ShakingSource Source, double? Gal, double
             cut.Add(source);
         }
 
-        // A forecast may tell more than what little was measured, but it is no proof that the floor stayed under anything.
+        // A forecast may tell more than what little was measured, but it is no proof that the floor stayed under
+        // anything.
         var forecast = (ByEew(floor, evidence, model) ?? Unknown) with { LostAt = evidence.Mark.Began };
         var highest = Highest([.. cut, forecast], double.PositiveInfinity);
         return highest.Gal > 0 ? highest : Unknown with { IsIncomplete = true };
@@ -88,24 +91,28 @@ internal sealed record FloorExperience(ShakingSource Source, double? Gal, double
     private static FloorExperience Highest(List<FloorExperience> sources, double mostGal)
     {
         var highest = sources.MaxBy(source => source.Gal ?? 0)!;
-        return highest with { MostGal = highest.Gal > mostGal ? double.PositiveInfinity : mostGal, IsIncomplete = true };
+        var boundGal = highest.Gal > mostGal ? double.PositiveInfinity : mostGal;
+        return highest with { MostGal = boundGal, IsIncomplete = true };
     }
 
     private static FloorExperience Measured(TimedMotion record)
     {
         double[] gals = [.. record.Motion.North.Zip(record.Motion.East, double.Hypot)];
         return new(ShakingSource.FloorSensor, gals.Max(), gals.Max(), InstrumentalIntensity.Of(record.Motion), level =>
-            Array.FindIndex(gals, gal => gal >= level) is >= 0 and var sample ? record.Start.AddSeconds(sample / record.Motion.RateHz) : null);
+            Array.FindIndex(gals, gal => gal >= level) is >= 0 and var sample
+                ? record.Start.AddSeconds(sample / record.Motion.RateHz) : null);
     }
 
     private static FloorExperience Computed(Floor floor, TimedMotion record)
     {
         var (ground, truth, model) = (record.Motion, new FloorTruth(floor, record.Motion), FloorModel.Of(floor, []));
-        double[] Through(double[] component) => Array.ConvertAll(component, new FloorResponse(model.Modes, ground.RateHz).Step);
+        double[] Through(double[] component) =>
+            Array.ConvertAll(component, new FloorResponse(model.Modes, ground.RateHz).Step);
         var intensity = model.IsGuessed
-            ? Amplified(InstrumentalIntensity.Of(ground), ground.North.Zip(ground.East, double.Hypot).Max(), truth.PeakGal)
+            ? Amplified(InstrumentalIntensity.Of(ground), record.PeakGal(), truth.PeakGal)
             : InstrumentalIntensity.Of(ground with { North = Through(ground.North), East = Through(ground.East) });
-        return new(ShakingSource.GroundRecord, truth.PeakGal, truth.PeakGal, intensity, level => truth.ReachedSeconds(level) is { } seconds ? record.Start.AddSeconds(seconds) : null);
+        return new(ShakingSource.GroundRecord, truth.PeakGal, truth.PeakGal, intensity, level =>
+            truth.ReachedSeconds(level) is { } seconds ? record.Start.AddSeconds(seconds) : null);
     }
 
     private static FloorExperience ByContacts(Floor floor, ContactBracket ground)
@@ -115,28 +122,33 @@ internal sealed record FloorExperience(ShakingSource Source, double? Gal, double
         DateTimeOffset? Reached(double level) => ground.Course.FirstOrDefault(step => FloorGal(step.What) >= level)?.At;
         var gal = FloorGal(ground.LeastGal);
         var intensity = Estimated(TaiseiEquations.PgvFromPeak(ground.LeastGal), gal);
-        return new(ShakingSource.Contacts, gal, Math.Max(gal, FloorBound.MostGal(model, ground.MostGal)), intensity, Reached)
-        {
-            LostAt = ground.LostAt,
-        };
+        var mostGal = Math.Max(gal, FloorBound.MostGal(model, ground.MostGal));
+        return new(ShakingSource.Contacts, gal, mostGal, intensity, Reached) { LostAt = ground.LostAt };
     }
 
     private static FloorExperience? ByEew(Floor floor, Evidence evidence, PlantModel model)
     {
-        if (evidence.LastReports().Select(report => (report, Prediction: EewPrediction.Of(report, model))).Where(last => last.Prediction.Pgv is not null).OrderBy(last => last.Prediction.Pgv).ToList() is not [.., var (source, prediction)])
+        var forecasts = evidence.LastReports().Select(report => (report, Prediction: EewPrediction.Of(report, model)))
+            .Where(last => last.Prediction.Pgv is not null)
+            .OrderBy(last => last.Prediction.Pgv);
+        if (forecasts.ToList() is not [.., var (source, prediction)])
         {
-            var allCancelled = evidence.Inputs.Any(input => input.What is Inputs.ReportHeard) && !evidence.LastReports().Any();
+            var allCancelled = evidence.Inputs.Any(input => input.What is Inputs.ReportHeard)
+                && !evidence.LastReports().Any();
             return allCancelled ? new(ShakingSource.Eew, 0, 0, Estimated(0, 0), _ => null) : null;
         }
 
         var gal = PlantModel.CurveOf(floor).FloorGal(prediction.Pgv!.Value);
         var arrival = evidence.OnServersClock(source.Origin + prediction.STravel ?? source.Issued);
-        return new(ShakingSource.Eew, gal, EewUpper * gal, Estimated(prediction.Pgv.Value, gal), level => gal >= level ? arrival : null);
+        return new(ShakingSource.Eew, gal, EewUpper * gal, Estimated(prediction.Pgv.Value, gal), level =>
+            gal >= level ? arrival : null);
     }
 
     // The ground's intensity by equation 4, and its acceleration by equation 3 read backwards.
-    private static double Estimated(double pgv, double floorGal) => pgv > 0 ? Amplified(TaiseiEquations.Intensity(pgv), TaiseiEquations.PeakOfPgv(pgv), floorGal) : 0;
+    private static double Estimated(double pgv, double floorGal) =>
+        pgv > 0 ? Amplified(TaiseiEquations.Intensity(pgv), TaiseiEquations.PeakOfPgv(pgv), floorGal) : 0;
 
     // Intensity is twice the logarithm of an amplitude.
-    private static double Amplified(double groundIntensity, double groundGal, double floorGal) => groundGal > 0 && floorGal > 0 ? groundIntensity + 2 * Math.Log10(floorGal / groundGal) : groundIntensity;
+    private static double Amplified(double groundIntensity, double groundGal, double floorGal) =>
+        groundGal > 0 && floorGal > 0 ? groundIntensity + 2 * Math.Log10(floorGal / groundGal) : groundIntensity;
 }

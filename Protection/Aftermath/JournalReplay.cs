@@ -8,19 +8,28 @@ using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Aftermath;
 
-/// <summary>Feeds an earthquake's kept inputs to the live decision again, at the times when they came, under any revision.</summary>
+/// <summary>
+/// Feeds an earthquake's kept inputs to the live decision again, at the times when they came, under any revision.
+/// </summary>
 internal static class JournalReplay
 {
-    /// <summary>Contacts are journalled at the next tick, and a stream's filters start 30 s before instead of days.</summary>
+    /// <summary>
+    /// Contacts are journalled at the next tick, and a stream's filters start 30 s before instead of days.
+    /// </summary>
     public const double ToleranceSeconds = 0.3;
 
-    private static readonly TimeSpan ScanPeriod = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ScanPeriod = TimeSpan.FromMilliseconds(100), Longest = TimeSpan.FromMinutes(30);
 
     public static Evidence Under(Evidence evidence, Plant plant, int revision)
     {
         var mark = evidence.Mark;
-        var start = evidence.Inputs.Select(input => input.At).Concat(evidence.Contacts.Select(change => change.At)).Append(mark.Began).Min() - Episodes.Lead;
-        var end = evidence.Inputs.Select(input => input.At).Concat(evidence.Contacts.Select(change => change.At)).Append(mark.Began).Max() + Episodes.Lead;
+        var times = evidence.Inputs.Select(input => input.At)
+            .Concat(evidence.Contacts.Select(change => change.At)).ToList();
+        var start = times.Append(mark.Began).Min() - Episodes.Lead;
+
+        // A stop can fall due after the last input. An earthquake that spans an outage can last for days.
+        var last = times.Append(evidence.Ended ?? mark.Began).Max() + Episodes.Lead;
+        var end = last < mark.Began + Longest ? last : mark.Began + Longest;
         var bare = plant with
         {
             SystemOutputs = [],
@@ -42,7 +51,8 @@ internal static class JournalReplay
             opening.Add(new(armedAt, new BypassAsked(kind, device, "as then", lasts, "")));
         }
 
-        foreach (var (at, input) in opening.Concat(evidence.Inputs).Concat(Scans(evidence, plant, start, end)).OrderBy(input => input.At))
+        var inputs = opening.Concat(evidence.Inputs).Concat(Scans(evidence, plant, start, end));
+        foreach (var (at, input) in inputs.Where(input => input.At <= end).OrderBy(input => input.At))
         {
             replay.Apply(input, at);
         }

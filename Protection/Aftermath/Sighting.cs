@@ -53,9 +53,19 @@ internal sealed record Sighting(int Revision, EpisodeMark Mark, DateTimeOffset? 
     }
 
     // A crash just after the mark of the end can leave the earthquake in the stored state, and so opens it again.
-    private Sighting ResumedBy(EpisodeMark mark, DateTimeOffset at) =>
-        this with { Ids = [.. Ids.Union([mark.Id])], LastMarked = at, WasInterrupted = true, Ended = null, IsEndMarked = false };
+    private Sighting ResumedBy(EpisodeMark mark, DateTimeOffset at) => this with
+    {
+        Ids = [.. Ids.Union([mark.Id])],
+        LastMarked = at,
+        WasInterrupted = true,
+        Ended = null,
+        IsEndMarked = false,
+    };
 
-    private Sighting EndedBy(EpisodeMark mark, DateTimeOffset at) =>
-        this with { Ended = at, IsEndMarked = true, Mark = Mark with { PredictedGals = mark.PredictedGals, Sensors = mark.Sensors } };
+    private Sighting EndedBy(EpisodeMark mark, DateTimeOffset at) => this with
+    {
+        Ended = at,
+        IsEndMarked = true,
+        Mark = Mark with { PredictedGals = mark.PredictedGals, Sensors = mark.Sensors },
+    };
 }

@@ -104,7 +104,8 @@ internal sealed class StreamRecord
 
         var lackingSeconds = Math.Max(SecondsTo(ended) - _motion.Seconds, (ended - _packets[^1].At).TotalSeconds);
         var isUnderWay = lackingSeconds <= _stream.PacketSeconds() + ShortGapSeconds;
-        var isMerelyLate = lackingSeconds <= _stream.SilenceLimitSeconds() && IsCalm(_motion.Length - Samples(BesideSeconds));
+        var isMerelyLate = lackingSeconds <= _stream.SilenceLimitSeconds()
+            && IsCalm(_motion.Length - Samples(BesideSeconds));
         return isUnderWay || isMerelyLate ? null : _motion.Length;
     }
 
@@ -123,7 +124,9 @@ internal sealed class StreamRecord
     // Takes the offset out, and marks the samples that are missing, frozen or past the sensor's range.
     private double[] Checked(double[] raw, double rateHz, bool[] unknown)
     {
-        var (check, crest, gals) = (new ChannelCheck(rateHz, _stream.ClipGal), new FadingPeak(1, rateHz), new double[raw.Length]);
+        var check = new ChannelCheck(rateHz, _stream.ClipGal);
+        var crest = new FadingPeak(1, rateHz);
+        var gals = new double[raw.Length];
         for (var (i, repeats) = (0, 0); i < raw.Length; i++)
         {
             gals[i] = check.Step(raw[i]);
@@ -154,5 +157,6 @@ internal sealed class StreamRecord
     private double Peak(int from, int to) =>
         _gals[Math.Clamp(from, 0, _gals.Length)..Math.Clamp(to, 0, _gals.Length)].DefaultIfEmpty().Max();
 
-    private Motion Part(Range range) => new(_motion.RateHz, _motion.North[range], _motion.East[range], _motion.Up[range]);
+    private Motion Part(Range range) =>
+        new(_motion.RateHz, _motion.North[range], _motion.East[range], _motion.Up[range]);
 }

@@ -7,7 +7,9 @@ using TResq.Protection.Status;
 
 namespace TResq.Protection.Deciding;
 
-/// <summary>The details of an <see cref="EntryKind.Earthquake"/> entry. This is a stored format: add keys, rename none.</summary>
+/// <summary>
+/// The details of an <see cref="EntryKind.Earthquake"/> entry. This is a stored format: add keys, rename none.
+/// </summary>
 internal sealed record EpisodeMark(string Id, DateTimeOffset Began, bool Ended)
 {
     /// <summary>Equipment that was stopped before it began.</summary>
@@ -28,9 +30,13 @@ internal sealed record EpisodeMark(string Id, DateTimeOffset Began, bool Ended)
 }
 
 /// <summary>An earthquake that had not ended when the state was stored. This is a stored format.</summary>
-internal sealed record StoredEpisode(string Id, DateTimeOffset Began, IReadOnlyDictionary<string, double> PredictedGals);
+internal sealed record StoredEpisode(
+    string Id, DateTimeOffset Began, IReadOnlyDictionary<string, double> PredictedGals);
 
-/// <summary>Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of that is over.</summary>
+/// <summary>
+/// Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of
+/// that is over.
+/// </summary>
 internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusion fusion, Bypasses bypasses)
 {
     /// <summary>A stop this shortly before an earthquake's mark belongs to it.</summary>
@@ -47,21 +53,25 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
     private string? _lastName;
     private int _namesakes;
 
-    public StoredEpisode? Stored() => _current is null ? _interrupted : new(_current.Id, _current.Began, _predicted.ToDictionary());
+    public StoredEpisode? Stored() =>
+        _current is null ? _interrupted : new(_current.Id, _current.Began, _predicted.ToDictionary());
 
-    public void Restore(StoredEpisode? stored) => (_interrupted, _predicted) = (stored, stored?.PredictedGals.ToDictionary() ?? []);
+    public void Restore(StoredEpisode? stored) =>
+        (_interrupted, _predicted) = (stored, stored?.PredictedGals.ToDictionary() ?? []);
 
-    public void Scanned(ModuleScanned scan) => _coverage.Scanned(scan, isEarthquake: _current is not null || site.IsShaking);
+    public void Scanned(ModuleScanned scan) =>
+        _coverage.Scanned(scan, isEarthquake: _current is not null || site.IsShaking);
 
     public void Tick()
     {
         // After a restart the earthquake gets one more hold, from when the seismometers have had their chance to speak.
-        if (_interrupted is not null || (_current is { Resumed: true } && site.Status().Any(meter => meter.Health == Health.Starting)))
+        if (_interrupted is not null || (_current is { Resumed: true } && SeismometersThatAre(Health.Starting).Any()))
         {
             _heldUntil = desk.Now.After(desk.Plant.OnSite.HoldSeconds);
         }
 
-        if (desk.Now.Elapsed <= _heldUntil || site.IsShaking || latches.AnyEarthquakeStands || fusion.Intensity() >= LeastIntensity)
+        var isHeld = desk.Now.Elapsed <= _heldUntil;
+        if (isHeld || site.IsShaking || latches.AnyEarthquakeStands || fusion.Intensity() >= LeastIntensity)
         {
             _current ??= Begin();
             _coverage.Check();
@@ -84,7 +94,7 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
             Resumed = _interrupted is not null,
             StoppedBefore = [.. latches.All.Where(latch => latch.StoppedAt < began - Lead).Select(latch => latch.Name)],
             Bypasses = bypasses.Status(),
-            FaultySeismometers = [.. site.Status().Where(meter => meter.Health == Health.Faulty).Select(meter => meter.Name)],
+            FaultySeismometers = [.. SeismometersThatAre(Health.Faulty)],
         };
         Text message = mark.Resumed
             ? new("The server has restarted during the earthquake.", "地震の最中にサーバが再起動しました。")
@@ -97,10 +107,17 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
 
     private void End(EpisodeMark begun)
     {
-        var mark = new EpisodeMark(begun.Id, begun.Began, Ended: true) { PredictedGals = _predicted, Sensors = _coverage.End() };
+        var mark = new EpisodeMark(begun.Id, begun.Began, Ended: true)
+        {
+            PredictedGals = _predicted,
+            Sensors = _coverage.End(),
+        };
         desk.Record(EntryKind.Earthquake, mark.Id, new("The earthquake has ended.", "地震が終わりました。"), mark);
         (_current, _predicted, desk.MustRemember) = (null, [], true);
     }
+
+    private IEnumerable<string> SeismometersThatAre(Health health) =>
+        site.Status().Where(meter => meter.Health == health).Select(meter => meter.Name);
 
     private string NewId()
     {

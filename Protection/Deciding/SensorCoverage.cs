@@ -15,11 +15,15 @@ internal sealed record SensorAccount
 
     public DateTimeOffset? HighestAt { get; init; }
 
-    /// <summary>From when on it may have missed something. A stream's gaps are not told here: its samples show them.</summary>
+    /// <summary>
+    /// From when on it may have missed something. A stream's gaps are not told here: its samples show them.
+    /// </summary>
     public DateTimeOffset? LostAt { get; init; }
 }
 
-/// <summary>Keeps each seismometer's account of an earthquake, since an open contact and an unread one look alike afterwards.</summary>
+/// <summary>
+/// Keeps each seismometer's account of an earthquake, since an open contact and an unread one look alike afterwards.
+/// </summary>
 internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasses)
 {
     // A contact that closes between two readings this far apart may be open again by the second.
@@ -47,7 +51,8 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
         }
     }
 
-    public void Begin() => (_watched, _began, _checkedAt) = (desk.Plant.Seismometers, desk.Now.Elapsed, desk.Now.Elapsed);
+    public void Begin() =>
+        (_watched, _began, _checkedAt) = (desk.Plant.Seismometers, desk.Now.Elapsed, desk.Now.Elapsed);
 
     /// <summary>Call at each tick of an earthquake.</summary>
     public void Check()
@@ -57,7 +62,8 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
         {
             if (AccountOf(meter.Name) is { LostAt: null } account && !IsWatching(meter))
             {
-                _accounts[meter.Name] = account with { LostAt = desk.Now.WallAt(_checkedAt).AddSeconds(-LeastLapseSeconds) };
+                var lostAt = desk.Now.WallAt(_checkedAt).AddSeconds(-LeastLapseSeconds);
+                _accounts[meter.Name] = account with { LostAt = lostAt };
             }
         }
 
@@ -72,7 +78,8 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
         return accounts;
     }
 
-    private SensorAccount AccountOf(string name) => _accounts.TryGetValue(name, out var account) ? account : _accounts[name] = new();
+    private SensorAccount AccountOf(string name) =>
+        _accounts.TryGetValue(name, out var account) ? account : _accounts[name] = new();
 
     private bool IsWatching(Seismometer meter)
     {
@@ -81,9 +88,9 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
             return false;
         }
 
-        return meter.Stream is not null
-            || (Array.Exists(_wirings, wiring => wiring.Meter.Name == meter.Name && wiring.HasWatchedSince(_began, desk.Now))
-                && Array.Exists(site.Status(), status => status.Name == meter.Name && status.Health == Health.Sound));
+        bool HasWatched(Wiring wiring) => wiring.Meter.Name == meter.Name && wiring.HasWatchedSince(_began, desk.Now);
+        bool IsSound(SeismometerStatus status) => status.Name == meter.Name && status.Health == Health.Sound;
+        return meter.Stream is not null || (Array.Exists(_wirings, HasWatched) && Array.Exists(site.Status(), IsSound));
     }
 
     // A wiring that a revision changes starts anew, and so has not watched the earthquake from its beginning.
@@ -94,13 +101,15 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
             _plant = desk.Plant;
             var meters = _plant.Seismometers.Where(meter => meter.Stream is null)
                 .SelectMany(meter => meter.SecondWiring is null ? [meter] : new[] { meter, meter.OnSecondWiring() });
-            _wirings = [.. meters.Select(meter => Array.Find(_wirings, wiring => wiring.IsOf(meter)) ?? new(meter, LapseSeconds(meter)))];
+            _wirings = [.. meters.Select(meter =>
+                Array.Find(_wirings, wiring => wiring.IsOf(meter)) ?? new(meter, LapseSeconds(meter)))];
         }
     }
 
     private double LapseSeconds(Seismometer meter)
     {
-        var pollMilliseconds = desk.Plant.Modules.FirstOrDefault(module => module.Name == meter.Module)?.PollMilliseconds ?? 0;
+        var pollMilliseconds =
+            desk.Plant.Modules.FirstOrDefault(module => module.Name == meter.Module)?.PollMilliseconds ?? 0;
         return Math.Max(LeastLapseSeconds, 2 * pollMilliseconds / 1000.0);
     }
 
@@ -108,7 +117,8 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
     {
         private TimeSpan _readAt = Moment.Never;
 
-        // A seismometer that comes back to shaking ground has missed the start, so its watch begins with a quiet reading.
+        // A seismometer that comes back to shaking ground has missed the start, so its watch begins with a quiet
+        // reading.
         private TimeSpan? _watchingSince;
 
         public Seismometer Meter => meter;
@@ -116,7 +126,8 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
         public bool IsOf(Seismometer other) =>
             (other.Name, other.Module) == (meter.Name, meter.Module) && other.Contacts.SequenceEqual(meter.Contacts);
 
-        public bool HasWatchedSince(TimeSpan began, Moment now) => _watchingSince <= began && now.SecondsSince(_readAt) <= lapseSeconds;
+        public bool HasWatchedSince(TimeSpan began, Moment now) =>
+            _watchingSince <= began && now.SecondsSince(_readAt) <= lapseSeconds;
 
         /// <summary>Takes in a reading, and gives its highest closed level.</summary>
         public double Read(ModuleScanned scan, Moment now)

@@ -19,13 +19,16 @@ internal static class EvidenceReader
         var rows = await RowsAsync(parts, seen);
         var packets = seen.Node == (parts.Node ?? "") ? Packets(parts.Waveforms, sighting) : [];
         var samples = packets.Select(packet => Timed.Of(packet.ArrivedAt, packet.Samples));
-        var evidence = EvidenceBuilder.Of(sighting, plant, rows.ConvertAll(EventOf), samples, raw => Telegram.Read(raw));
+        var journal = rows.ConvertAll(EventOf);
+        var evidence = EvidenceBuilder.Of(sighting, plant, journal, samples, raw => Telegram.Read(raw));
         var timeline = EvidenceBuilder.Within(sighting, rows, EventOf).ConvertAll(row => row with { Raw = null });
-        var recorded = packets.GroupBy(packet => packet.Samples.Seismometer).OrderBy(own => own.Key, StringComparer.Ordinal);
+        var recorded = packets.GroupBy(packet => packet.Samples.Seismometer)
+            .OrderBy(own => own.Key, StringComparer.Ordinal);
         return (evidence, timeline, [.. recorded.Select(own => StoredMotion.Join([.. own]))]);
     }
 
-    public static JournalEvent EventOf(JournalRow row) => new(row.At, row.Kind, row.Subject, row.Revision, row.Details, row.Raw);
+    public static JournalEvent EventOf(JournalRow row) =>
+        new(row.At, row.Kind, row.Subject, row.Revision, row.Details, row.Raw);
 
     // Oldest first.
     private static async Task<List<JournalRow>> RowsAsync(ServerParts parts, NodeSighting seen)
@@ -41,7 +44,8 @@ internal static class EvidenceReader
         while (query is not null && rows.Count < MostRows)
         {
             (var page, query) = await parts.Store.Journal.QueryAsync(query);
-            rows.AddRange(page.Where(row => row.Node == seen.Node && row.Kind is not (EntryKind.Access or EntryKind.Revision or EntryKind.Server)));
+            rows.AddRange(page.Where(row => row.Node == seen.Node
+                && row.Kind is not (EntryKind.Access or EntryKind.Revision or EntryKind.Server)));
         }
 
         rows.Reverse();

@@ -29,7 +29,8 @@ internal sealed class Reports(ServerParts parts)
     private readonly List<Dossier> _kept = [];
 
     /// <summary>The newest 500 or so, newest first.</summary>
-    public async Task<List<EarthquakeHeading>> ListAsync() => [.. (await SightingsAsync(null, null)).Select(Heading).Reverse()];
+    public async Task<List<EarthquakeHeading>> ListAsync() =>
+        [.. (await SightingsAsync(null, null)).Select(Heading).Reverse()];
 
     public async Task<EarthquakeReport?> GetAsync(string id) => (await DossierAsync(id))?.Report;
 
@@ -44,8 +45,11 @@ internal sealed class Reports(ServerParts parts)
             }
 
             // An earthquake that the server took up again after a long outage has marks far apart.
-            var marks = (await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id })).Rows;
-            var near = marks.Count == 0 ? [] : await SightingsAsync(marks.Min(mark => mark.At) - Reach, marks.Max(mark => mark.At) + Reach);
+            var marks =
+                (await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id })).Rows;
+            var near = marks.Count == 0
+                ? []
+                : await SightingsAsync(marks.Min(mark => mark.At) - Reach, marks.Max(mark => mark.At) + Reach);
             if (near.Find(group => group.Exists(seen => seen.Sighting.Ids.Contains(id))) is not { } sightings)
             {
                 return null;
@@ -88,7 +92,8 @@ internal sealed class Reports(ServerParts parts)
     }
 
     private static EarthquakeHeading Heading(List<NodeSighting> sightings) =>
-        new(sightings[0].Sighting.Mark.Id, sightings[0].Sighting.Mark.Began, sightings.Max(seen => seen.Sighting.Ended));
+        new(sightings[0].Sighting.Mark.Id, sightings[0].Sighting.Mark.Began,
+            sightings.Max(seen => seen.Sighting.Ended));
 
     private async Task<Plant> PlantAsync(int revision) => await parts.Store.Revisions.GetAsync(revision) is { } stored
         ? PlantFile.Read(stored.Text).Required($"revision {revision}")
@@ -97,7 +102,8 @@ internal sealed class Reports(ServerParts parts)
     // Oldest first. The two servers of a pair each mark an earthquake, and those marks are one earthquake.
     private async Task<List<List<NodeSighting>>> SightingsAsync(DateTimeOffset? earliest, DateTimeOffset? latest)
     {
-        var query = new JournalQuery { Kinds = [EntryKind.Earthquake], From = earliest, To = latest, Rows = JournalQuery.MostRows };
+        var query =
+            new JournalQuery { Kinds = [EntryKind.Earthquake], From = earliest, To = latest, Rows = JournalQuery.MostRows };
         var rows = (await parts.Store.Journal.QueryAsync(query)).Rows;
         var sightings =
             from node in rows.Reverse().GroupBy(row => row.Node, EvidenceReader.EventOf)
@@ -107,7 +113,8 @@ internal sealed class Reports(ServerParts parts)
         List<List<NodeSighting>> groups = [];
         foreach (var seen in sightings)
         {
-            if (groups is [.., var last] && last.TrueForAll(other => other.Node != seen.Node) && seen.Sighting.Mark.Began <= last[0].Sighting.Until)
+            if (groups is [.., var last] && last.TrueForAll(other => other.Node != seen.Node)
+                && seen.Sighting.Mark.Began <= last[0].Sighting.Until)
             {
                 last.Add(seen);
             }
