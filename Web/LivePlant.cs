@@ -13,7 +13,9 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
     /// <summary>A decision that is this far behind is not alive.</summary>
     public static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
 
-    private static readonly TimeSpan AnswerLimit = TimeSpan.FromSeconds(8);
+
+    // By then a reset has expired or is over, so one that is given up here is never carried out.
+    private static readonly TimeSpan AnswerLimit = ExpiringRequest.Life + Resets.AgreementLife + Resets.Life;
 
     private readonly ConcurrentDictionary<Input, TaskCompletionSource<object?>> _waiting = new(ReferenceEqualityComparer.Instance);
     private volatile Snapshot? _snapshot;
@@ -33,6 +35,9 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
 
     /// <summary>How far the newest snapshot is behind the inputs: its age, and how long they waited before it.</summary>
     public TimeSpan Lag => time.GetElapsedTime(Volatile.Read(ref _publishedAt)) + TimeSpan.FromSeconds(Snapshot.LagSeconds);
+
+    /// <summary>Now, on the decision's steady clock. It errs early, which only shortens a request's life.</summary>
+    public TimeSpan Elapsed => Snapshot.Elapsed + time.GetElapsedTime(Volatile.Read(ref _publishedAt));
 
     public void Post(Input input) => post(input);
 
@@ -63,14 +68,14 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
         }
     }
 
-    private async Task<object?> AnswerToAsync(Input asked)
+    private async Task<object?> AnswerToAsync(ExpiringRequest request)
     {
-        // A reset left waiting in the queue would release equipment long after its person had given up.
         if (!IsFresh)
         {
             throw new TimeoutException();
         }
 
+        var asked = request with { AskedAt = request.AskedAt ?? Elapsed };
         var answer = _waiting[asked] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {

@@ -33,6 +33,7 @@ internal sealed class ModuleDriver
     private readonly CoilBook _book = new();
     private readonly Patience _patience = new();
     private readonly RedialPace _pace = new();
+    private readonly PauseGuard _pause = new();
     private Scanner _scanner;
     private State _state;
     private Request _asked;
@@ -89,6 +90,7 @@ internal sealed class ModuleDriver
 
     public void Order(ModuleOrders orders, TimeSpan now)
     {
+        _pause.Ordered(now);
         _book.Take(orders, now);
         if (StopWaits(now))
         {
@@ -112,7 +114,7 @@ internal sealed class ModuleDriver
         return _state switch
         {
             State.Down => Later(Later(_connectAt, _pace.NextAt(_book.HasNewStop)), hung ? workAt : TimeSpan.MinValue),
-            State.Idle => hung ? workAt : Sooner(workAt, _scanner.DueAt),
+            State.Idle => hung ? Later(workAt, _pause.WaitsUntil) : Sooner(workAt, _scanner.DueAt),
             _ => _deadline,
         };
     }
@@ -142,19 +144,20 @@ internal sealed class ModuleDriver
     /// <summary>The bytes to send now, or none. One request is in flight at a time.</summary>
     public ReadOnlySpan<byte> NextRequest(TimeSpan now)
     {
+        var hung = IsHung(now);
+        _pause.Awake(now, hung);
         if (_state != State.Idle)
         {
             return default;
         }
 
-        var hung = IsHung(now);
         if (hung)
         {
             // Half a scan from before the pause must not be reported as fresh after it.
             _scanner.Abandon(now);
         }
 
-        if (!Choose(now, hung, out var lapsesAt))
+        if (now < _pause.WaitsUntil || !Choose(now, hung, out var lapsesAt))
         {
             _deadline = TimeSpan.MaxValue;
             return default;
@@ -177,6 +180,13 @@ internal sealed class ModuleDriver
     {
         if (_state is State.Down or State.Connecting)
         {
+            return;
+        }
+
+        // A reading that waited in the socket through a pause says nothing of the present.
+        if (_state == State.Scanning && now - BeatLife > _deadline)
+        {
+            Abandon(now);
             return;
         }
 

@@ -31,6 +31,8 @@ internal sealed class Decider
     private readonly RailwayRules _railway;
     private readonly Latches _latches;
     private readonly Resets _resets;
+    private readonly Lockouts _lockouts;
+    private readonly Absence _absence;
     private readonly OutputWatch _outputs;
     private readonly Signals _signals;
     private readonly Fusion _fusion;
@@ -62,11 +64,13 @@ internal sealed class Decider
         _latches = new(_desk, orders, _bulletin);
         _resets = new(_desk, _latches, orders, _modules, _partners);
         _proofs = new(_desk, _latches, _faults);
+        _lockouts = new(_desk, _latches, orders);
+        _absence = new(_desk, _latches, orders, _faults);
         _outputs = new(_desk, _latches, orders, _faults, _modules, _proofs);
         _signals = new(_desk, orders);
         _fusion = new(_desk, _quakes, _site, _railway, _latches);
         _episodes = new(_desk, _site, _latches, _fusion, _bypasses);
-        _sharing = new(_desk, _partners, _latches, _resets, _bypasses, _proofs, _faults, _bulletin);
+        _sharing = new(_desk, _partners, _latches, _resets, _lockouts, _bypasses, _proofs, _faults, _bulletin);
         _daily = new(_desk, _bulletin, Snapshot);
         _bypasses.Changed += Regroup;
         Adopt();
@@ -74,6 +78,8 @@ internal sealed class Decider
         {
             _quakes.Restore(memory.Quakes);
             _latches.Restore(memory, _quakes, _site);
+            _lockouts.Merge(memory.Damage);
+            _absence.Return();
             _bypasses.Merge(memory.Bypasses);
             _episodes.Restore(memory.Episode);
             _proofs.Restore(memory.ProofTests, memory.Commissioned);
@@ -85,6 +91,7 @@ internal sealed class Decider
         _desk.Now = now;
         try
         {
+            _absence.Notice();
             Take(input);
         }
         finally
@@ -136,13 +143,20 @@ internal sealed class Decider
                 _modules.Tried(tried);
                 break;
             case ResetAsked asked:
-                _resets.Begin(asked);
+                _resets.Begin(asked, HasExpired(asked));
                 break;
             case PersonRequest request:
-                _desk.Outlet.Reply(request, Grant(request));
+                _desk.Outlet.Reply(request, HasExpired(request) ? ExpiringRequest.Expired : Grant(request));
                 break;
-            case PartnersRead read:
+            case DamageRead read:
+                _lockouts.Lock(read);
+                break;
+            case PartnersRead read when _absence.Admit(read):
                 _sharing.Take(read);
+                _absence.Answered(read.AskedAt);
+                break;
+            case PartnersUnread unread:
+                _absence.Answered(unread.AskedAt);
                 break;
             case PlantRevised revised:
                 Revise(revised);
@@ -169,6 +183,7 @@ internal sealed class Decider
             _desk.Outlet.Remember(new(_desk.Revision, _latches.Stored(), _quakes.Stored())
             {
                 Cleared = _latches.Cleared(),
+                Damage = _lockouts.All(),
                 Bypasses = _bypasses.Changes(),
                 Episode = _episodes.Stored(),
                 ProofTests = _proofs.Results,
@@ -182,6 +197,7 @@ internal sealed class Decider
     private Snapshot Snapshot(EquipmentStatus[] equipment, FaultStatus[] faults) => new()
     {
         At = _desk.Now.Wall,
+        Elapsed = _desk.Now.Elapsed,
         Revision = _desk.Revision,
         Plant = _desk.WholePlant,
         Partners = _partners.Status(),
@@ -274,6 +290,7 @@ internal sealed class Decider
 
         _quakes.Tick();
         _latches.Tick();
+        _absence.Tick();
         _outputs.Tick();
         _resets.Advance();
         _proofs.Tick();
@@ -285,9 +302,15 @@ internal sealed class Decider
         _daily.Tick();
     }
 
+    // Damage is recorded however late it comes: that errs on the safe side.
+    private bool HasExpired(ExpiringRequest request) => request is { AskedAt: { } askedAt } and not DamageFound
+        && (_desk.Now.Elapsed - askedAt > ExpiringRequest.Life || _absence.MayHaveWaited(askedAt));
+
     private Text? Grant(PersonRequest request) => request switch
     {
         BypassAsked asked => _bypasses.Begin(asked),
+        DamageFound found => _lockouts.Lock(found),
+        ReleaseAsked asked => _lockouts.Release(asked),
         BypassEnded ended => _bypasses.End(ended),
         AcknowledgeAsked asked => _faults.Acknowledge(asked),
         ProofTestAsked asked => _proofs.Begin(asked, _latches.AnyEarthquakeStands),
@@ -305,7 +328,8 @@ internal sealed class Decider
     private void Revise(PlantRevised revised)
     {
         // An output that came in mid-reset would get no run write, or be found at stop before the partner's. The revision is offered again.
-        if (_resets.IsUnderWay)
+        // It would also write the stops that are in doubt.
+        if (_resets.IsUnderWay || _absence.HasDoubts)
         {
             return;
         }
@@ -331,6 +355,7 @@ internal sealed class Decider
         _desk.Outlet.Adopt(_desk.Plant);
         _modules.Adopt();
         _latches.Adopt();
+        _lockouts.Adopt();
         _outputs.Adopt();
         _signals.Adopt();
         _lines.Adopt();

@@ -9,6 +9,8 @@ namespace TResq.Protection.Deciding;
 /// <summary>What all parts of one decision share: the time, the plant in force and the way out.</summary>
 internal sealed class Desk(IOutlet outlet, Plant plant, int revision, Moment now, Seat? seat)
 {
+    // A server that is alone needs only differ from its own earlier runs.
+    private readonly int _run = seat?.Run ?? (int)(now.Wall.ToUnixTimeMilliseconds() & int.MaxValue);
     private uint _ids;
 
     public IOutlet Outlet => outlet;
@@ -34,7 +36,7 @@ internal sealed class Desk(IOutlet outlet, Plant plant, int revision, Moment now
     public bool MustShare { get; set; }
 
     /// <summary>Unique among all runs of all servers.</summary>
-    public long NewId() => StopIds.Of(seat?.Run ?? 0, ++_ids);
+    public long NewId() => StopIds.Of(_run, ++_ids);
 
     public void Revise(Plant next, int number) => (WholePlant, Model, Revision, MustRemember) = (next, new(next.For(seat?.Node)), number, true);
 

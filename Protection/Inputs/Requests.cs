@@ -1,9 +1,29 @@
+using TResq.Protection.Latching;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Inputs;
 
-/// <summary>Something that a person asks, and that is either done or refused with a reason.</summary>
-internal abstract record PersonRequest(string Person) : Input;
+/// <summary>Something that a person asks. It expires, so that it is never carried out after they have given up.</summary>
+internal abstract record ExpiringRequest : Input
+{
+    public static readonly TimeSpan Life = TimeSpan.FromSeconds(5);
+
+    public static Text Expired { get; } = new(
+        "The request took too long to arrive, and was not carried out. Look again, and ask anew.",
+        "要求が時間内に届かなかったため、実行していません。状態を確認して、もう一度操作してください。");
+
+    /// <summary>On the decision's steady clock. Null where it is handed straight to the decision.</summary>
+    public TimeSpan? AskedAt { get; init; }
+}
+
+/// <summary>A request that is either done or refused with a reason.</summary>
+internal abstract record PersonRequest(string Person) : ExpiringRequest;
+
+/// <summary>Locks equipment out of every reset. It stops nothing.</summary>
+internal sealed record DamageFound(Damage Damage) : PersonRequest(Damage.Person);
+
+/// <summary>An engineer ends a lockout, having seen these findings. It resets nothing.</summary>
+internal sealed record ReleaseAsked(string Equipment, IReadOnlyList<Damage> Seen, string Reason, string Person) : PersonRequest(Person);
 
 /// <summary>Leaves a line, a seismometer or a piece of equipment out of the decision for a while. It releases no stop.</summary>
 internal sealed record BypassAsked(DeviceKind Kind, string Device, string Reason, TimeSpan Duration, string Person) : PersonRequest(Person);

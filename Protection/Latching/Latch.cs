@@ -17,8 +17,16 @@ internal enum LatchState
     Resetting,
 }
 
+/// <summary>Why a stop is latched but not written for the moment. See <see cref="Pairing.Absence"/>.</summary>
+internal enum Doubt
+{
+    None,
+    AfterPause,
+    AfterRestart,
+}
+
 /// <summary>The state of one piece of equipment.</summary>
-internal sealed class Latch
+internal sealed class Latch : IIdentified
 {
     private EquipmentStatus? _status;
 
@@ -26,9 +34,19 @@ internal sealed class Latch
 
     public string Name => Settings.Name;
 
+    string IIdentified.Equipment => Name;
+
+    public IReadOnlyList<string> Coils { get; set; } = [];
+
     public OutputLatch[] Outputs { get; set; } = [];
 
-    public LatchState State { get; set; }
+    /// <summary>Setting it ends any doubt.</summary>
+    public LatchState State { get; set => (field, Doubt) = (value, Doubt.None); }
+
+    public Doubt Doubt { get; private set; }
+
+    /// <summary>What locks it out of every reset, oldest first.</summary>
+    public IReadOnlyList<Damage> Damage { get; set; } = [];
 
     public DateTimeOffset? StoppedAt { get; set; }
 
@@ -63,6 +81,37 @@ internal sealed class Latch
         }
     }
 
+    /// <summary>Stops writing what a reset on the partner could have ended: a shared coil, or any pulse.</summary>
+    public void Suspend(Doubt doubt, Plant plant, OrderBook orders)
+    {
+        foreach (var output in Outputs.Where(output => output.Commanded == Position.Stop))
+        {
+            var isShared = plant.Modules.First(module => module.Name == output.Settings.Module).Node is null;
+            if (isShared || output.Settings.PulseSeconds is not null)
+            {
+                output.Leave(orders);
+                Doubt = doubt;
+            }
+        }
+    }
+
+    public void Resume(OrderBook orders)
+    {
+        Doubt = Doubt.None;
+        foreach (var output in Outputs.Where(output => output.Commanded is null))
+        {
+            output.Hold(orders);
+        }
+    }
+
+    /// <summary>After a pause, the earthquakes that it was stopped for may only seem to go on, their end being unread.</summary>
+    public bool DoubtIsEndedBy(Demand demand) => Doubt switch
+    {
+        Doubt.None => false,
+        Doubt.AfterPause => (demand.Heard is { } heard && !Causes.Contains(heard)) || (demand.Felt is { } felt && !Causes.Contains(felt)),
+        _ => true,
+    };
+
     public Cause? StandingCause(Moment now) => Causes.FirstOrDefault(cause => cause.Stands(now));
 
     /// <summary>The same object for as long as nothing changes, so that a snapshot of a large plant is cheap.</summary>
@@ -70,11 +119,17 @@ internal sealed class Latch
     {
         var state = State == LatchState.Running ? EquipmentState.Running : EquipmentState.Stopped;
         var same = _status is { } old && ReferenceEquals(old.Settings, Settings) && (old.State, old.StoppedAt, old.CauseStands) == (state, StoppedAt, Causes.Count > 0);
+        long? stop = State == LatchState.Running ? null : Ids.Latest;
+        same = same && _status!.Stop == stop && ReferenceEquals(_status.Damage, Damage);
         for (var i = 0; same && i < Outputs.Length; i++)
         {
             same = _status!.Outputs[i] == Outputs[i].Status();
         }
 
-        return same ? _status! : _status = new(Settings, state, StoppedAt, Reason, Causes.Count > 0, [.. Outputs.Select(output => output.Status())]);
+        return same ? _status! : _status = new(Settings, state, StoppedAt, Reason, Causes.Count > 0, [.. Outputs.Select(output => output.Status())])
+        {
+            Stop = stop,
+            Damage = Damage,
+        };
     }
 }

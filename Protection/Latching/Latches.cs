@@ -23,6 +23,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     private readonly List<(int Equipment, Demand Demand, bool IsNew)> _called = [];
     private readonly HashSet<Cause> _standing = [];
     private Dictionary<string, Latch> _byName = [];
+    private Roster<Latch> _roster = new([]);
 
     /// <summary>In the plant file's order.</summary>
     public Latch[] All { get; private set; } = [];
@@ -37,6 +38,9 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
 
     public Latch? Find(string name) => _byName.GetValueOrDefault(name);
 
+    /// <summary>For what comes from the partner or from an earlier revision, where a name may mean something else.</summary>
+    public IEnumerable<Latch> Matching(IIdentified other) => _roster.Matching(other);
+
     /// <summary>Every write that any of the demands calls for leaves before the first cause is noted or word is written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Stop(List<Demand> demands)
@@ -50,7 +54,8 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
                 {
                     // An earthquake overrides a proof test, and gives its pulses anew.
                     var latch = All[i];
-                    var isNew = latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest || latch.WantsNewPulse(desk.Now);
+                    var isNew = latch.State != LatchState.Stopped || latch.Reason?.Cause == StopCause.ProofTest
+                        || latch.WantsNewPulse(desk.Now) || latch.DoubtIsEndedBy(demand);
                     if (isNew)
                     {
                         latch.Reason = null;
@@ -92,7 +97,7 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     {
         latch.Ids.Add(desk.NewId());
         desk.MustRemember = true;
-        if (latch.State != LatchState.Stopped)
+        if (latch.State != LatchState.Stopped || latch.Doubt != Doubt.None)
         {
             latch.Hold(orders);
         }
@@ -102,15 +107,21 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
     public void Join(string node, IEnumerable<SharedStop> stops)
     {
         List<(Latch Latch, SharedStop Stop)> joined = [];
-        foreach (var stop in stops)
+        foreach (var (stop, latch) in stops.SelectMany(Matching, (stop, latch) => (stop, latch)))
         {
-            if (Find(stop.Equipment) is not { } latch || !latch.Ids.AddAll(stop.Ids))
+            var isNew = latch.Ids.AddAll(stop.Ids);
+            if (!latch.Ids.PartnerHasAll && latch.Ids.AreAllIn(stop.Ids))
+            {
+                latch.Ids.PartnerHasAll = desk.MustRemember = true;
+            }
+
+            if (!isNew)
             {
                 continue;
             }
 
             desk.MustRemember = true;
-            if (latch.State != LatchState.Stopped || (stop.CauseStands && latch.WantsNewPulse(desk.Now)))
+            if (latch.State != LatchState.Stopped || latch.Doubt != Doubt.None || (stop.CauseStands && latch.WantsNewPulse(desk.Now)))
             {
                 latch.Hold(orders);
                 joined.Add((latch, stop));
@@ -134,12 +145,19 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
         }
     }
 
-    public ClearedStops[] Cleared() => desk.Seat is null ? [] : [.. All.Where(latch => latch.Ids.Cleared.Count > 0).Select(latch => new ClearedStops(latch.Name, [.. latch.Ids.Cleared]))];
+    public ClearedStops[] Cleared() => desk.Seat is null ? [] :
+    [
+        .. All.Where(latch => latch.Ids.Cleared.Count > 0)
+            .Select(latch => new ClearedStops(latch.Name, [.. latch.Ids.Cleared]) { Coils = latch.Coils }),
+    ];
 
     public void Adopt()
     {
+        var (cleared, coils) = (Cleared(), Identity.CoilsOf(desk.WholePlant));
         All = [.. desk.Plant.Equipment.Select(Carry)];
-        _byName = All.ToDictionary(latch => latch.Name);
+        Array.ForEach(All, latch => latch.Coils = coils[latch.Name]);
+        (_byName, _roster) = (All.ToDictionary(latch => latch.Name), new(All));
+        Recall(cleared);
         orders.Send();
     }
 
@@ -169,16 +187,17 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             latch.Reason!,
             [.. latch.Causes.OfType<Quake>().Take(MostListedQuakes).Select(quake => quake.Id)],
             latch.Causes.Any(cause => cause is SiteShaking))
-        { InSwarm = latch.Causes.Count > MostListedQuakes, Ids = desk.Seat is null ? [] : [.. latch.Ids.Standing] }),
+        {
+            InSwarm = latch.Causes.Count > MostListedQuakes,
+            Ids = desk.Seat is null ? [] : [.. latch.Ids.Standing],
+            Coils = desk.Seat is null ? [] : latch.Coils,
+            PartnerHasIt = latch.Ids.PartnerHasAll,
+        }),
     ];
 
     public void Restore(StopMemory memory, QuakeTracker quakes, SiteWatch site)
     {
-        foreach (var (name, id) in memory.Cleared.SelectMany(cleared => cleared.Ids.Select(id => (cleared.Equipment, id))))
-        {
-            Find(name)?.Ids.Clear(id);
-        }
-
+        Recall(memory.Cleared);
         foreach (var stop in memory.Stops)
         {
             if (Find(stop.Equipment) is not { } latch)
@@ -193,7 +212,14 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             latch.Hold(orders);
             if (!latch.Ids.AddAll(stop.Ids))
             {
-                Renew(latch);
+                latch.Ids.Add(desk.NewId());
+                desk.MustRemember = true;
+            }
+            else if (memory.MayBeReset && stop.PartnerHasIt)
+            {
+                // The hold has not left yet, so this takes its place.
+                latch.Ids.PartnerHasAll = true;
+                latch.Suspend(Doubt.AfterRestart, desk.Plant, orders);
             }
 
             Attach(latch, stop.StillShaking ? site.Resume() : null);
@@ -208,6 +234,18 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
 
     public EquipmentStatus[] Status() => Array.ConvertAll(All, latch => latch.Status());
 
+    // What was reset under another name stays reset, should the partner come back with it.
+    private void Recall(IEnumerable<ClearedStops> earlier)
+    {
+        foreach (var cleared in earlier)
+        {
+            foreach (var latch in Matching(cleared).Where(latch => latch.State == LatchState.Running))
+            {
+                latch.Ids.ClearEach(cleared.Ids);
+            }
+        }
+    }
+
     private void Attach(Latch latch, Cause? cause)
     {
         if (cause is null || !latch.Causes.Add(cause))
@@ -215,7 +253,12 @@ internal sealed class Latches(Desk desk, OrderBook orders, Bulletin bulletin)
             return;
         }
 
-        latch.Ids.Add(desk.NewId());
+        // A cause that is only remembered makes no new stop, which the partner's reset would not cover.
+        if (latch.Doubt != Doubt.AfterRestart)
+        {
+            latch.Ids.Add(desk.NewId());
+        }
+
         cause.HasCalled = desk.MustRemember = true;
         _standing.Add(cause);
     }

@@ -45,7 +45,7 @@ internal sealed class OutputWatch(Desk desk, Latches latches, OrderBook orders, 
             else if (output.Settings.Coil < scan.Coils.Length)
             {
                 output.ReadBack = scan.Coils[output.Settings.Coil] == output.StopValue ? Position.Stop : Position.Run;
-                if (scan.OrdersTaken >= output.OrdersId && output.Owner.State != LatchState.Agreeing)
+                if (scan.OrdersTaken >= output.OrdersId && output.Owner is { State: not LatchState.Agreeing, Doubt: Doubt.None })
                 {
                     Compare(output, scan);
                 }

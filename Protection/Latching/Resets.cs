@@ -15,7 +15,7 @@ internal sealed record ResetOutcome
 {
     public IReadOnlyList<string> Unknown { get; init; } = [];
 
-    /// <summary>A cause of the stop still stands.</summary>
+    /// <summary>A cause still stands, the equipment is damaged, or the stop is not the one that the person saw.</summary>
     public IReadOnlyList<Hindrance> Refused { get; init; } = [];
 
     public IReadOnlyList<string> Reset { get; init; } = [];
@@ -25,20 +25,28 @@ internal sealed record ResetOutcome
 }
 
 /// <summary>
-/// The only way back to running: a person asks, no cause stands, and every output reads back as run in time. In a pair
-/// the asked server first lets go of the coils and waits for its partner to do so, or one would undo the other's write.
+/// The only way back to running: a person who has seen the stop asks, no cause or damage stands, and every output reads
+/// back as run in time. In a pair the asked server first lets go of the coils and waits for its partner to do so, or one
+/// would undo the other's write.
 /// </summary>
 internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, ModuleWatch modules, PartnerWatch partners)
 {
     /// <summary>A run write's life, and time for its read-back.</summary>
     public static readonly TimeSpan Life = CoilOrder.ReleaseLife + TimeSpan.FromSeconds(1);
 
+    /// <summary>How long a reset waits for the partner to let go.</summary>
+    public static readonly TimeSpan AgreementLife = TimeSpan.FromSeconds(PartnerWatch.FreshSeconds + 1);
+
+    private static readonly Text Unseen = new(
+        "It was stopped anew after this reset was prepared. Look at the new stop first.",
+        "このリセットの操作中に、新たに停止しました。新しい停止の内容を確認してください。");
+
     private readonly List<Attempt> _attempts = [];
 
     /// <summary>Here, or on a partner that has another revision.</summary>
     public bool IsUnderWay => _attempts.Count > 0 || partners.Present.Any(partner => partner.Pulse.Revision != desk.Revision && partner.Shared.Resetting.Count > 0);
 
-    public void Begin(ResetAsked asked)
+    public void Begin(ResetAsked asked, bool hasExpired)
     {
         if (asked.Equipment?.Where(name => latches.Find(name) is null).ToList() is [_, ..] unknown)
         {
@@ -47,11 +55,14 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
         }
 
         var stopped = (asked.Equipment?.Distinct().Select(name => latches.Find(name)!) ?? latches.All).Where(latch => latch.State != LatchState.Running).ToList();
-        var theirs = (from partner in partners.Present from stop in partner.Shared.Stops where stop.CauseStands select (stop.Equipment, partner.Node))
-            .ToLookup(stop => stop.Equipment, stop => stop.Node);
-        Text? Standing(Latch latch) => latch.StandingCause(desk.Now)?.Name
-            ?? theirs[latch.Name].Select(node => new Text($"On the server {node} its cause has not ended.", $"サーバ {node} では原因が続いています。")).FirstOrDefault();
-        List<Hindrance> refused = [.. from latch in stopped let cause = Standing(latch) where cause is not null select new Hindrance(latch.Name, cause)];
+        var shakenOn = HeldThere().Where(held => held.Stop.CauseStands).ToLookup(held => held.Latch, held => held.Node);
+        List<Hindrance> refused =
+        [
+            .. from latch in stopped
+               let objection = hasExpired ? ExpiringRequest.Expired : Objection(latch, asked, shakenOn[latch].FirstOrDefault())
+               where objection is not null
+               select new Hindrance(latch.Name, objection),
+        ];
         if (refused.Count > 0)
         {
             var names = Text.List([.. refused.Select(hindrance => hindrance.Equipment)]);
@@ -61,7 +72,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
             return;
         }
 
-        var attempt = new Attempt(asked, desk.Now.After(PartnerWatch.FreshSeconds), IsOwn: true);
+        var attempt = new Attempt(asked, desk.Now.Elapsed + AgreementLife, IsOwn: true);
         stopped.ForEach(latch => Propose(latch, attempt));
         _attempts.Add(attempt);
         Advance();
@@ -70,15 +81,22 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
     /// <summary>Deals with equipment whose every stop the partner has cleared. Only a reset that is under way there writes "run" here.</summary>
     public void Follow(string node, IReadOnlyList<SharedReset> underWay)
     {
-        var persons = underWay.ToLookup(reset => reset.Equipment, reset => reset.Person);
+        var persons = underWay.SelectMany(latches.Matching, (reset, latch) => (reset, latch))
+            .ToLookup(asked => asked.latch, asked => asked.reset.Person);
         Dictionary<string, Attempt> attempts = [];
         foreach (var latch in latches.All.Where(latch => latch.State == LatchState.Stopped && latch.Ids.Standing.Count == 0))
         {
-            if (latch.StandingCause(desk.Now) is not null)
+            if (latch.Doubt == Doubt.AfterRestart)
+            {
+                // These are only remembered. An earthquake that had called since the start would have ended the doubt.
+                latch.Causes.Clear();
+            }
+
+            if (latch.StandingCause(desk.Now) is not null || latch.Damage.Count > 0)
             {
                 latches.Renew(latch);
             }
-            else if (persons[latch.Name].FirstOrDefault() is { } person && !Array.Exists(latch.Outputs, IsLost))
+            else if (persons[latch].FirstOrDefault() is { } person && !Array.Exists(latch.Outputs, IsLost))
             {
                 var attempt = attempts.GetValueOrDefault(person) ?? (attempts[person] = new(new(null, person), desk.Now.Elapsed, IsOwn: false));
                 latch.Turn++;
@@ -100,7 +118,13 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
     }
 
     public SharedReset[] Proposed() =>
-        [.. from attempt in _attempts where attempt.IsOwn from waiting in attempt.Waiting where waiting.Latch.Turn == waiting.Turn select new SharedReset(waiting.Latch.Name, attempt.Asked.Person)];
+    [
+        .. from attempt in _attempts
+           where attempt.IsOwn
+           from waiting in attempt.Waiting
+           where waiting.Latch.Turn == waiting.Turn
+           select new SharedReset(waiting.Latch.Name, attempt.Asked.Person) { Coils = waiting.Latch.Coils },
+    ];
 
     public void Advance()
     {
@@ -109,7 +133,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
             return;
         }
 
-        var heldThere = partners.Present.SelectMany(partner => partner.Shared.Stops).Select(stop => stop.Equipment).ToHashSet();
+        var heldThere = HeldThere().Select(held => held.Latch).ToHashSet();
         foreach (var attempt in _attempts)
         {
             desk.MustShare |= attempt.Waiting.RemoveAll(waiting => IsOver(waiting.Latch, waiting.Turn, attempt, heldThere)) > 0;
@@ -123,6 +147,21 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
 
         _attempts.RemoveAll(attempt => attempt.Waiting.Count == 0);
     }
+
+    private IEnumerable<(Latch Latch, SharedStop Stop, string Node)> HeldThere() =>
+        from partner in partners.Present
+        from stop in partner.Shared.Stops
+        from latch in latches.Matching(stop)
+        select (latch, stop, partner.Node);
+
+    private Text? Objection(Latch latch, ResetAsked asked, string? shakenOn) => latch switch
+    {
+        { Damage: [.., var damage] } => damage.Describe(),
+        _ when latch.StandingCause(desk.Now) is { } cause => cause.Name,
+        _ when shakenOn is not null => new($"On the server {shakenOn} its cause has not ended.", $"サーバ {shakenOn} では原因が続いています。"),
+        _ when asked.Seen is { } seen && seen.GetValueOrDefault(latch.Name) != latch.Ids.Latest => Unseen,
+        _ => null,
+    };
 
     private bool IsLost(OutputLatch output) => modules.HealthOf(output.Settings.Module) == Health.Faulty;
 
@@ -167,13 +206,13 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
         Array.ForEach(latch.Outputs, output => output.DisobeyedSince = null);
     }
 
-    private bool IsOver(Latch latch, int turn, Attempt attempt, HashSet<string> heldThere)
+    private bool IsOver(Latch latch, int turn, Attempt attempt, HashSet<Latch> heldThere)
     {
         if (latch.Turn != turn)
         {
             Fail(latch, attempt, new("It was stopped again.", "再び停止しました。"));
         }
-        else if (latch.State == LatchState.Agreeing && !heldThere.Contains(latch.Name))
+        else if (latch.State == LatchState.Agreeing && !heldThere.Contains(latch) && desk.Now.Elapsed < attempt.AgreeBy)
         {
             Release(latch);
             return false;
@@ -184,7 +223,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
             attempt.Reset.Add(latch.Name);
             desk.Record(EntryKind.Reset, latch.Name, new("Reset: it may run.", "リセットしました。運転できます。"), new { done = true, attempt.Asked.EvenIfUnreachable }, attempt.Asked.Person);
         }
-        else if (desk.Now.Elapsed >= (latch.State == LatchState.Agreeing ? attempt.AgreeBy + TimeSpan.FromSeconds(1) : latch.ReleasedAt + Life))
+        else if (desk.Now.Elapsed >= (latch.State == LatchState.Agreeing ? attempt.AgreeBy : latch.ReleasedAt + Life))
         {
             Fail(latch, attempt, latch.State == LatchState.Agreeing
                 ? new("The partner server did not let go of it in time.", "相手のサーバが時間内に停止を解きませんでした。")

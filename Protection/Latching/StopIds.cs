@@ -1,7 +1,10 @@
 namespace TResq.Protection.Latching;
 
 /// <summary>The stops of one piece of equipment that a reset has cleared. This is a stored format: add keys, rename none.</summary>
-internal sealed record ClearedStops(string Equipment, IReadOnlyList<long> Ids);
+internal sealed record ClearedStops(string Equipment, IReadOnlyList<long> Ids) : IIdentified
+{
+    public IReadOnlyList<string> Coils { get; init; } = [];
+}
 
 /// <summary>
 /// Which stops one piece of equipment is under, so that a reset on either server of a pair clears only those that it
@@ -19,6 +22,12 @@ internal sealed class StopIds
 
     public IReadOnlyList<long> Cleared => _cleared;
 
+    /// <summary>The id that came last. It changes with every new stop, and with every new earthquake behind one.</summary>
+    public long Latest { get; private set; }
+
+    /// <summary>The partner has been seen to hold all that stand, and so could reset them without this server.</summary>
+    public bool PartnerHasAll { get; set; }
+
     public static long Of(int run, uint count) => (long)run << 32 | count;
 
     public static bool Covers(IReadOnlyList<long> ids, long id)
@@ -35,7 +44,18 @@ internal sealed class StopIds
     }
 
     /// <summary>False where it is known, or cleared, already.</summary>
-    public bool Add(long id) => !Covers(_cleared, id) && Put(_standing, id);
+    public bool Add(long id)
+    {
+        if (Covers(_cleared, id) || !Put(_standing, id))
+        {
+            return false;
+        }
+
+        (Latest, PartnerHasAll) = (id, false);
+        return true;
+    }
+
+    public bool AreAllIn(IReadOnlyList<long> ids) => _standing.Count > 0 && _standing.TrueForAll(id => Covers(ids, id));
 
     /// <summary>False where none is new.</summary>
     public bool AddAll(IEnumerable<long> ids) => ids.Aggregate(false, (anyNew, id) => Add(id) || anyNew);
@@ -53,7 +73,10 @@ internal sealed class StopIds
         return true;
     }
 
-    public void ClearAll() => Array.ForEach([.. _standing], id => Clear(id));
+    /// <summary>False where all are cleared already.</summary>
+    public bool ClearEach(IEnumerable<long> ids) => ids.Aggregate(false, (anyNew, id) => Clear(id) || anyNew);
+
+    public void ClearAll() => ClearEach([.. _standing]);
 
     /// <summary>A server with no partner has nobody to tell.</summary>
     public void Forget() => _standing.Clear();

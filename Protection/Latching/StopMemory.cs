@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using TResq.Protection.Deciding;
 using TResq.Protection.Operating;
 using TResq.Protection.Reading;
@@ -6,8 +7,13 @@ using TResq.Protection.Reading;
 namespace TResq.Protection.Latching;
 
 /// <summary>A latched stop, with the causes that still stood when it was stored.</summary>
-internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking)
+internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking) : IIdentified
 {
+    public IReadOnlyList<string> Coils { get; init; } = [];
+
+    /// <summary>The partner held it too, and so may reset it while this server is away.</summary>
+    public bool PartnerHasIt { get; init; }
+
     public IReadOnlyList<long> Ids { get; init; } = [];
 
     /// <summary>More earthquakes stood than are listed, so every stored one holds this stop.</summary>
@@ -25,6 +31,12 @@ internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, D
 internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)
 {
     public IReadOnlyList<ClearedStops> Cleared { get; init; } = [];
+
+    public IReadOnlyList<Damage> Damage { get; init; } = [];
+
+    /// <summary>The server is one of a pair, and starts without knowing what its partner has reset.</summary>
+    [JsonIgnore]
+    public bool MayBeReset { get; init; }
 
     public IReadOnlyList<BypassChange> Bypasses { get; init; } = [];
 
@@ -50,10 +62,15 @@ internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops,
     }
 
     /// <summary>Leaves out the stops that a partner has reset meanwhile, so that a server's return does not stop a running plant.</summary>
-    public StopMemory Less(IEnumerable<ClearedStops> resetMeanwhile)
+    public StopMemory Less(IEnumerable<ClearedStops> resetMeanwhile, IEnumerable<Damage>? damageThere = null)
     {
-        var cleared = resetMeanwhile.ToLookup(stops => stops.Equipment);
-        return this with { Stops = [.. Stops.Where(stop => stop.Ids.Count == 0 || !stop.Ids.All(id => cleared[stop.Equipment].Any(stops => StopIds.Covers(stops.Ids, id))))] };
+        var cleared = new Roster<ClearedStops>([.. resetMeanwhile]);
+        var released = new Roster<Damage>([.. (damageThere ?? []).Where(damage => damage.ReleasedBy is not null)]);
+        var locked = Damage.Where(damage => damage.ReleasedBy is null && !released.Matching(damage).Any(damage.IsSameFinding))
+            .Select(damage => damage.Equipment).ToHashSet();
+        bool IsReset(StoredStop stop) =>
+            stop.Ids.Count > 0 && stop.Ids.All(id => cleared.Matching(stop).Any(stops => StopIds.Covers(stops.Ids, id)));
+        return this with { Stops = [.. Stops.Where(stop => !IsReset(stop) || locked.Contains(stop.Equipment))] };
     }
 
     public string ToJson() => JsonSerializer.Serialize(this, ProductJson.Options);

@@ -16,9 +16,15 @@ internal readonly record struct Beat(int Run, long Milliseconds);
 /// <summary>What changes all the time. <paramref name="Echoes"/> are the partners' last beats that this server has seen.</summary>
 internal sealed record Pulse(Beat Beat, IReadOnlyList<Beat> Echoes, int Revision, bool CanMail);
 
-internal sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands);
+internal sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands) : IIdentified
+{
+    public IReadOnlyList<string> Coils { get; init; } = [];
+}
 
-internal sealed record SharedReset(string Equipment, string Person);
+internal sealed record SharedReset(string Equipment, string Person) : IIdentified
+{
+    public IReadOnlyList<string> Coils { get; init; } = [];
+}
 
 internal sealed record SharedAcknowledgement(FaultKey Key, string Person, DateTimeOffset Since);
 
@@ -31,6 +37,8 @@ internal sealed record SharedState
 
     /// <summary>Resets that are under way, and wait for the partner to let go.</summary>
     public IReadOnlyList<SharedReset> Resetting { get; init; } = [];
+
+    public IReadOnlyList<Damage> Damage { get; init; } = [];
 
     public IReadOnlyList<BypassChange> Bypasses { get; init; } = [];
 
@@ -45,4 +53,11 @@ internal sealed record SharedState
 internal sealed record NodeState(string Node, Pulse Pulse, SharedState Shared);
 
 /// <summary>One good reading of all other servers' states, however old they are. An unchanged <see cref="SharedState"/> is the same object.</summary>
-internal sealed record PartnersRead(IReadOnlyList<NodeState> Partners) : Input;
+internal sealed record PartnersRead(IReadOnlyList<NodeState> Partners) : Input
+{
+    /// <summary>The reading began no sooner than this, on the decision's steady clock. Null where it took no time.</summary>
+    public TimeSpan? AskedAt { get; init; }
+}
+
+/// <summary>The database has refused a reading outright. One that is only slow gives no input.</summary>
+internal sealed record PartnersUnread(TimeSpan AskedAt) : Input;

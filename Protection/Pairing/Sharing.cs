@@ -6,7 +6,7 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Pairing;
 
 /// <summary>Puts this server's state together for its partner, and takes the partner's in. There is no leader: stops add up, and a reset names the stops that it clears.</summary>
-internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches, Resets resets, Bypasses bypasses, ProofTests proofs, FaultBoard faults, Bulletin bulletin)
+internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches, Resets resets, Lockouts lockouts, Bypasses bypasses, ProofTests proofs, FaultBoard faults, Bulletin bulletin)
 {
     private readonly Dictionary<string, SharedState> _taken = [];
     private SharedState? _own;
@@ -18,9 +18,10 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches,
             desk.MustShare = false;
             _own = new()
             {
-                Stops = [.. latches.All.Where(latch => latch.State == LatchState.Stopped).Select(latch => new SharedStop(latch.Name, [.. latch.Ids.Standing], latch.StoppedAt!.Value, latch.Reason!, latch.Causes.Count > 0))],
+                Stops = [.. latches.All.Where(latch => latch.State == LatchState.Stopped).Select(StopOf)],
                 Cleared = latches.Cleared(),
                 Resetting = resets.Proposed(),
+                Damage = lockouts.All(),
                 Bypasses = bypasses.Changes(),
                 ProofTests = proofs.Results,
                 Acknowledged = faults.Acknowledged(),
@@ -41,14 +42,8 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches,
         {
             faults.Dispute(partner.Shared.Told.Except(_taken.GetValueOrDefault(partner.Node)?.Told ?? []));
             var shared = _taken[partner.Node] = partner.Shared;
-            foreach (var cleared in shared.Cleared)
-            {
-                foreach (var id in cleared.Ids)
-                {
-                    desk.MustRemember |= latches.Find(cleared.Equipment)?.Ids.Clear(id) == true;
-                }
-            }
-
+            lockouts.Merge(shared.Damage);
+            TakeCleared(shared);
             latches.Join(partner.Node, shared.Stops);
             resets.Follow(partner.Node, partners.IsFresh(partner) ? shared.Resetting : []);
             bypasses.Merge(shared.Bypasses);
@@ -57,5 +52,22 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches,
         }
 
         resets.Advance();
+    }
+
+    private static SharedStop StopOf(Latch latch) =>
+        new(latch.Name, [.. latch.Ids.Standing], latch.StoppedAt!.Value, latch.Reason!, latch.Causes.Count > 0) { Coils = latch.Coils };
+
+    // Where two revisions disagree, one piece here may be several there. It is let go only when all of those are reset.
+    private void TakeCleared(SharedState shared)
+    {
+        var heldAs = shared.Stops.SelectMany(latches.Matching, (stop, latch) => (stop, latch))
+            .ToLookup(held => held.latch, held => held.stop.Equipment);
+        foreach (var cleared in shared.Cleared)
+        {
+            foreach (var latch in latches.Matching(cleared).Where(latch => heldAs[latch].All(name => name == cleared.Equipment)))
+            {
+                desk.MustRemember |= latch.Ids.ClearEach(cleared.Ids);
+            }
+        }
     }
 }

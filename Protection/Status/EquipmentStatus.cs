@@ -48,6 +48,12 @@ internal sealed record EquipmentStatus(
     bool CauseStands,
     IReadOnlyList<OutputStatus> Outputs)
 {
+    /// <summary>Names its present stop for a reset. Every new stop or earthquake changes it. Null while it runs.</summary>
+    public long? Stop { get; init; }
+
+    /// <summary>What locks it out of every reset, oldest first.</summary>
+    public IReadOnlyList<Damage> Damage { get; init; } = [];
+
     /// <summary>That of its worst output. Equipment that has no output on this server counts as lost.</summary>
     public OutputCondition Condition
     {
@@ -76,7 +82,7 @@ internal sealed record EquipmentStatus(
             {
                 var output = Outputs[i];
                 var feedbackAgrees = Settings.Outputs[i].Feedback is null || output.Confirmed == Position.Stop;
-                isConfirmed = output.Commanded != Position.Stop || (output.ReadBack == Position.Stop && feedbackAgrees);
+                isConfirmed = output.Commanded == Position.Run || (output.ReadBack == Position.Stop && feedbackAgrees);
             }
 
             return isConfirmed;

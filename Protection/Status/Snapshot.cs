@@ -57,6 +57,9 @@ internal sealed record Snapshot
 {
     public required DateTimeOffset At { get; init; }
 
+    /// <summary>The decision's steady clock.</summary>
+    public TimeSpan Elapsed { get; init; }
+
     public required int Revision { get; init; }
 
     public required Plant Plant { get; init; }

@@ -27,7 +27,11 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
         {
             // Protection does not wait for its database, even one from a newer release. The follower catches up.
             var slow = new Text($"The database {store.Name} did not answer at start-up.", $"起動時にデータベース {store.Name} が応答しませんでした。");
-            return Of(kept) with { DatabaseTrouble = (error as StoreException)?.Reason ?? slow };
+            return Of(kept) with
+            {
+                DatabaseTrouble = (error as StoreException)?.Reason ?? slow,
+                Memory = memory is null ? null : memory with { MayBeReset = settings.Node is not null },
+            };
         }
 
         if (latest is null)
@@ -64,6 +68,6 @@ internal sealed record Opening(Revision Revision, Plant Plant, StopMemory? Memor
         return (
             await store.Revisions.LatestAsync(cancellation),
             memory?.Revision > (kept?.Number ?? 0) ? await store.Revisions.GetAsync(memory.Revision, cancellation) ?? kept : kept,
-            settings.Node is { } node ? memory?.Less(await PairExchange.ResetElsewhereAsync(store.Nodes, node, cancellation)) : memory);
+            settings.Node is { } node && memory is not null ? await PairExchange.LessResetElsewhereAsync(memory, store.Nodes, node, cancellation) : memory);
     }
 }

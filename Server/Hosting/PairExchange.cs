@@ -15,18 +15,25 @@ internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles databas
     // A connection that hangs must not keep the next from being tried.
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(5), TwinMemory = TimeSpan.FromSeconds(30);
 
+    // A database that fails later than this is slow, and may yet answer.
+    private static readonly TimeSpan PromptRefusal = TimeSpan.FromSeconds(1);
+
     private Dictionary<long, SharedState> _known = [];
     private (SharedState State, string Json, long Version)? _own;
     private bool _written;
     private long? _twinSeenAt;
 
-    /// <summary>The stops that the partners have reset, as far as the database knows.</summary>
-    public static async Task<List<ClearedStops>> ResetElsewhereAsync(Nodes nodes, string node, CancellationToken cancellation) =>
-        [.. (await nodes.ListAsync(cancellation)).Where(row => row.Node != node).SelectMany(ClearedIn)];
+    /// <summary>Leaves out the stops that the partners have reset, as far as the database knows.</summary>
+    public static async Task<StopMemory> LessResetElsewhereAsync(StopMemory memory, Nodes nodes, string node, CancellationToken cancellation)
+    {
+        var partners = (await nodes.ListAsync(cancellation)).Where(row => row.Node != node).Select(StateIn).ToList();
+        return memory.Less(partners.SelectMany(partner => partner.Cleared), partners.SelectMany(partner => partner.Damage));
+    }
 
     public async Task ExchangeAsync(CancellationToken cancellation)
     {
-        var own = live.Snapshot.ForPartner!;
+        var (snapshot, began) = (live.Snapshot, time.GetTimestamp());
+        var own = snapshot.ForPartner!;
         if (!ReferenceEquals(_own?.State, own.Shared))
         {
             _own = (own.Shared, JsonSerializer.Serialize(own.Shared, ProductJson.Options), Random.Shared.NextInt64());
@@ -39,7 +46,7 @@ internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles databas
             var row = new NodeRow(own.Node, own.Pulse.Beat.Run, time.GetUtcNow(), JsonSerializer.Serialize(own.Pulse, ProductJson.Options), _own.Value.Version, _own.Value.Json);
             var (others, runBefore) = await nodes.ExchangeAsync(row, [.. _known.Keys], limit.Token);
             _known = others.ToDictionary(other => other.Version, other => other.Shared is null ? _known[other.Version] : Read<SharedState>(other.Shared));
-            live.Post(new PartnersRead([.. others.Select(other => new NodeState(other.Node, Read<Pulse>(other.Pulse), _known[other.Version]))]));
+            live.Post(new PartnersRead([.. others.Select(other => new NodeState(other.Node, Read<Pulse>(other.Pulse), _known[other.Version]))]) { AskedAt = snapshot.Elapsed });
 
             (_twinSeenAt, _written) = (_written && runBefore is not null && runBefore != row.Run ? time.GetTimestamp() : _twinSeenAt, true);
             database.Set("pair", _twinSeenAt is { } seen && time.GetElapsedTime(seen) < TwinMemory
@@ -49,19 +56,23 @@ internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles databas
         catch (Exception error) when (error is StoreException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {
             database.Set("pair", new("Without the database, nothing passes between the servers of the pair.", "データベースがないため、サーバ間で状態を共有できません。"));
+            if (time.GetElapsedTime(began) < PromptRefusal)
+            {
+                live.Post(new PartnersUnread(snapshot.Elapsed));
+            }
         }
     }
 
-    private static IReadOnlyList<ClearedStops> ClearedIn(NodeRow row)
+    private static SharedState StateIn(NodeRow row)
     {
         try
         {
-            return Read<SharedState>(row.Shared!).Cleared;
+            return Read<SharedState>(row.Shared!);
         }
         catch (JsonException)
         {
             // A later release's state, say. The start goes on with every stop, and the exchange makes it a fault.
-            return [];
+            return new();
         }
     }
 

@@ -92,6 +92,7 @@ internal sealed class PlantServer : IAsyncDisposable
         OwnAsync(new RemoteThread(() => Live.Snapshot, settings.Node, _queue.Post, _time));
         var rehearsed = Rehearse(outlet, settings.Node);
         OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
+        OwnAsync(new Chore(DamageWatch.Period, new DamageWatch(store, Live).LookAsync, Trouble("inspections")));
         OwnAsync(new Chore(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, Trouble("network")));
         OwnAsync(new Chore(Housekeeping.Period, new Housekeeping(store, Live, Trouble("disk space")).TidyAsync, Trouble("retention")));
         if (settings.Node is not null)

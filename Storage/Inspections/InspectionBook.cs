@@ -14,6 +14,18 @@ internal sealed class InspectionBook(Store store)
     public Task<List<Answer>> OfAsync(string earthquake) =>
         store.RunAsync((context, token) => context.Inspections.AsNoTracking().Where(answer => answer.Earthquake == earthquake).OrderBy(answer => answer.Version).ToListAsync(token), default);
 
+    /// <summary>The answers of damage that were given since a time, and not corrected.</summary>
+    public Task<List<Answer>> DamagedSinceAsync(DateTimeOffset since, CancellationToken cancellation)
+    {
+        var from = Storable.Time(since);
+        return store.RunAsync(
+            (context, token) => context.Inspections.AsNoTracking()
+                .Where(answer => answer.Outcome == Outcome.Damaged && answer.At >= from)
+                .Where(answer => !context.Inspections.Any(next => next.Earthquake == answer.Earthquake && next.Equipment == answer.Equipment && next.Version == answer.Version + 1))
+                .ToListAsync(token),
+            cancellation);
+    }
+
     /// <summary>Imported history, and the standing answers for earthquakes that began before a time.</summary>
     public async Task<Experience> ExperienceAsync(DateTimeOffset before)
     {

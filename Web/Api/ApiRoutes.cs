@@ -48,6 +48,8 @@ internal static class ApiRoutes
         api.MapGet("/metrics", MetricsRoute.WriteAsync).For(Role.Viewer, "Prometheus metrics.");
         api.MapPost("/reset", (HttpRequest request, LivePlant plant) => ResetRoute.PostAsync(request, plant, request.HttpContext.Caller()))
             .Takes<ResetRequest>().Produces<ResetAnswer>().Produces<ResetAnswer>(StatusCodes.Status409Conflict).For(Role.Operator, "Permits equipment to run.");
+        api.MapPost("/release", ReleaseRoute.PostAsync)
+            .Takes<ReleaseRequest>().Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status409Conflict).For(Role.Engineer, "Releases damaged equipment, so that it can be reset.");
         OperationRoutes.Map(api);
         StoreRoutes.Map(api);
         EarthquakeRoutes.Map(api);

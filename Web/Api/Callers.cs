@@ -5,11 +5,15 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using TResq.Protection;
 using TResq.Protection.Reading;
+using TResq.Protection.Status;
 using TResq.Storage;
 using TResq.Storage.Accounts;
 using TResq.Web.Access;
 
 namespace TResq.Web.Api;
+
+/// <summary>When a call came, on the decision's clock, and how the plant stood then. Checking its token may take long.</summary>
+internal sealed record Arrival(TimeSpan At, Snapshot Plant);
 
 /// <summary>Who calls a route, and whether they may. The API takes tokens alone, so no page of another site can call it with a cookie.</summary>
 internal static class Callers
@@ -18,10 +22,13 @@ internal static class Callers
 
     public static Role CallersRole(this HttpContext http) => (((string, Role Role))http.Items[typeof(Callers)]!).Role;
 
+    public static Arrival Arrival(this HttpContext http) => (Arrival)http.Items[typeof(Arrival)]!;
+
     public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Role role, string summary) =>
         route.WithSummary(summary).WithDescription($"Needs a token of the role {RoleNames.Of(role).En}.").AddEndpointFilter(async (call, next) =>
         {
             var (http, parts) = (call.HttpContext, call.HttpContext.RequestServices.GetRequiredService<ServerParts>());
+            http.Items[typeof(Arrival)] = new Arrival(parts.Live.Elapsed, parts.Live.Snapshot);
             try
             {
                 if (await IdentifyAsync(http, parts) is not var (name, own))

@@ -29,7 +29,8 @@ internal static class OperationRoutes
     private static RouteHandlerBuilder Post<T>(RouteGroupBuilder api, string path, Func<T, string, PersonRequest> ask)
         where T : notnull => api.MapPost(path, async (HttpRequest request, LivePlant plant) =>
         {
-            await plant.AskAsync(ask(await ApiRoutes.BodyAsync<T>(request), request.HttpContext.Caller()));
+            var asked = ask(await ApiRoutes.BodyAsync<T>(request), request.HttpContext.Caller());
+            await plant.AskAsync(asked with { AskedAt = request.HttpContext.Arrival().At });
             return Results.NoContent();
         }).Takes<T>().Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status409Conflict);
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
@@ -14,6 +15,9 @@ internal sealed record ResetRequest
     /// <summary>Left out for all. A null is refused: it is more likely a script's unset variable.</summary>
     public IReadOnlyList<string>? Equipment { get; init => field = value ?? throw new JsonException(); }
 
+    /// <summary>The status's <c>stop</c> of each piece to reset, by name. Left out, the stops that stand on arrival are meant.</summary>
+    public IReadOnlyDictionary<string, string>? Stops { get; init => field = value ?? throw new JsonException(); }
+
     public bool EvenIfUnreachable { get; init; }
 }
 
@@ -25,6 +29,7 @@ internal static class ResetRoute
 {
     public static async Task<IResult> PostAsync(HttpRequest http, LivePlant plant, string person)
     {
+        var arrival = http.HttpContext.Arrival();
         ResetRequest? request;
         try
         {
@@ -48,7 +53,11 @@ internal static class ResetRoute
         ResetOutcome outcome;
         try
         {
-            outcome = await plant.ResetAsync(new ResetAsked(request.Equipment, person, request.EvenIfUnreachable));
+            outcome = await plant.ResetAsync(new(request.Equipment ?? request.Stops?.Keys.ToList(), person, request.EvenIfUnreachable)
+            {
+                Seen = request.Stops?.ToDictionary(stop => stop.Key, stop => IdOf(stop.Value)) ?? ResetAsked.StopsIn(arrival.Plant.Equipment),
+                AskedAt = arrival.At,
+            });
         }
         catch (TimeoutException)
         {
@@ -62,6 +71,12 @@ internal static class ResetRoute
                 ProductJson.Options,
                 statusCode: outcome.Refused.Count > 0 ? StatusCodes.Status409Conflict : StatusCodes.Status200OK);
     }
+
+    /// <summary>As text, since JavaScript's numbers have too few digits for it.</summary>
+    public static string? Spell(long? stop) => stop?.ToString("x", CultureInfo.InvariantCulture);
+
+    // No stop has the id 0, so what cannot be read names none.
+    private static long IdOf(string? stop) => long.TryParse(stop, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var id) ? id : 0;
 
     private static HindranceAnswer Answer(Hindrance hindrance) => new(hindrance.Equipment, hindrance.Reason.En);
 

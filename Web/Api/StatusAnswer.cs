@@ -6,7 +6,7 @@ namespace TResq.Web.Api;
 
 internal sealed record EquipmentAnswer(
     string Name, EquipmentState State, string Floor, double LimitGal, DateTimeOffset? StoppedAt, StopCause? Cause, string? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs,
-    bool StopConfirmed);
+    bool StopConfirmed, string? Stop, bool Damaged);
 
 internal sealed record FaultAnswer(string Device, string Message, DeviceKind Kind, DateTimeOffset Since);
 
@@ -33,7 +33,8 @@ internal sealed record StatusAnswer(
         Verdict.Of(now).Level,
         now.ProtectionLeft.En,
         now.Equipment.Select(e => new EquipmentAnswer(
-            e.Settings.Name, e.State, e.Settings.Floor, e.Settings.LimitGal, e.StoppedAt, e.Reason?.Cause, e.Reason?.Message.En, e.CauseStands, e.Outputs, e.IsStopConfirmed)),
+            e.Settings.Name, e.State, e.Settings.Floor, e.Settings.LimitGal, e.StoppedAt, e.Reason?.Cause, e.Reason?.Message.En, e.CauseStands, e.Outputs, e.IsStopConfirmed,
+            ResetRoute.Spell(e.Stop), e.Damage.Count > 0)),
         now.Faults.Select(fault => new FaultAnswer(fault.Device, fault.Message.En, fault.Kind, fault.Since)),
         now.Lines,
         now.Modules,

@@ -71,7 +71,7 @@ internal sealed class Scene
     private bool Differs(Scene before, Aspect aspect) => before.Now is var was && aspect switch
     {
         Aspect.Clock => before._second != _second,
-        Aspect.Equipment => Differ(was.Equipment, Now.Equipment, equipment => (equipment.State, equipment.StoppedAt, equipment.Reason, equipment.CauseStands)),
+        Aspect.Equipment => Differ(was.Equipment, Now.Equipment, equipment => (equipment.State, equipment.StoppedAt, equipment.Reason, equipment.Stop, equipment.Damage, equipment.CauseStands)),
         Aspect.Outputs => Differ(was.Equipment, Now.Equipment, (a, b) => !ReferenceEquals(a, b) && !a.Outputs.SequenceEqual(b.Outputs)),
         Aspect.Faults => !was.Faults.SequenceEqual(Now.Faults) || was.ProtectionLeft != Now.ProtectionLeft || before.IsFresh != IsFresh,
         Aspect.Health => Differ(was.Lines, Now.Lines, line => line.Health) || Differ(was.Modules, Now.Modules, module => module.Health) || Differ(was.Seismometers, Now.Seismometers, meter => meter.Health)

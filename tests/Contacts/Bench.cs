@@ -70,6 +70,9 @@ internal sealed class Bench
 
     public void HangUp() => Driver.Closed("closed", Now);
 
+    /// <summary>Time passes with the whole server frozen.</summary>
+    public void Pause(int milliseconds) => Now += milliseconds * Step;
+
     public Bench Run(int milliseconds)
     {
         for (var i = 0; i < milliseconds; i++)

@@ -155,12 +155,18 @@ internal sealed class Rig : IOutlet
         return _refusal?.En;
     }
 
-    public void Restart(IEnumerable<ClearedStops>? resetMeanwhile = null)
+    /// <summary>Time passes with no input at all, as for a process that is frozen.</summary>
+    public void Pause(double seconds) => Elapsed += TimeSpan.FromSeconds(seconds);
+
+    /// <param name="partner">What the database says of the partner at the start.</param>
+    /// <param name="withoutDatabase">The database has said nothing.</param>
+    public void Restart(SharedState? partner = null, bool withoutDatabase = false)
     {
         _standing.Clear();
         _taken.Clear();
         Orders.Clear();
-        _decider = new(_whole, 1, Memory is null ? null : StopMemory.Parse(Memory.ToJson()).Less(resetMeanwhile ?? []), Now, this, Seat());
+        var memory = Memory is null ? null : StopMemory.Parse(Memory.ToJson()).Less(partner?.Cleared ?? [], partner?.Damage) with { MayBeReset = withoutDatabase };
+        _decider = new(_whole, 1, memory, Now, this, Seat());
     }
 
     void IOutlet.Adopt(Plant plant) => _plant = plant;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
 using Radzen;
 using TResq.Protection;
 using TResq.Protection.Aftermath;
@@ -11,6 +12,7 @@ using TResq.Storage;
 using TResq.Storage.Accounts;
 using TResq.Storage.Inspections;
 using TResq.Web.Earthquakes;
+using TResq.Web.Pages.Operation;
 using TResq.Web.Shell;
 
 namespace TResq.Web.Pages.Inspection;
@@ -76,7 +78,12 @@ public partial class InspectionPage
 
     private string NoteOn(Round round, string name) => _notes.GetValueOrDefault(name) ?? round.Standing(name)?.Note ?? "";
 
-    private Hold? HoldOn(EquipmentStatus stop) => stop.CauseStands ? new(new("Cause stands", "原因が継続中")) : Clearance.HoldOn(stop.Settings.Name, stop.StoppedAt ?? Now.At, _sinceStops);
+    private Hold? HoldOn(EquipmentStatus stop) => stop switch
+    {
+        { CauseStands: true } => new(new("Cause stands", "原因が継続中")),
+        { Damage.Count: > 0 } => new(new("Found damaged: an engineer must release it", "被害あり（技術者の解除が必要）")),
+        _ => Clearance.HoldOn(stop.Settings.Name, stop.StoppedAt ?? Now.At, _sinceStops),
+    };
 
     private async Task AnswerAsync(Round seen, EquipmentReport piece, Outcome outcome)
     {
@@ -90,8 +97,15 @@ public partial class InspectionPage
 
         await ActAsync(Role.Operator, async () =>
         {
-            var answer = await Parts.Store.Inspections.AddAsync(
-                new(seen.Heading.Id, name, seen.Answers[name].Count() + 1, seen.Heading.Began, piece.Group, piece.ScoredClass, outcome, note, Visitor.Name, Parts.Store.Time.GetUtcNow()));
+            var given = new Answer(
+                seen.Heading.Id, name, seen.Answers[name].Count() + 1, seen.Heading.Began, piece.Group, piece.ScoredClass, outcome, note, Visitor.Name, Parts.Store.Time.GetUtcNow());
+            if (outcome == Outcome.Damaged)
+            {
+                // The lockout comes first, so that it holds even where the database then fails.
+                await LockOutAsync(given);
+            }
+
+            var answer = await Parts.Store.Inspections.AddAsync(given);
             Parts.Record(new(answer.At, EntryKind.Inspection, name, InspectionWords.ForJournal(answer), Now.Revision) { Person = answer.Person, Details = answer });
             _notes.Remove(name);
         });
@@ -100,10 +114,22 @@ public partial class InspectionPage
         _saving.Remove(name);
     }
 
-    private async Task ResetAsync(List<EquipmentStatus> seen)
+    private async Task LockOutAsync(Answer damaged)
     {
-        var options = new ConfirmOptions { OkButtonText = T("Permit running", "運転を許可"), CancelButtonText = T("Cancel", "やめる") };
-        if (seen.Count > 1 && await Dialogs.Confirm(T($"May these {seen.Count} pieces of equipment run again?", $"{seen.Count} 台の装置の運転を許可しますか。"), T("Reset", "リセット"), options) != true)
+        var name = damaged.Equipment;
+        if (Now.Equipment.Any(equipment => equipment.Settings.Name == name))
+        {
+            await Parts.Live.AskAsync(new DamageFound(damaged.AsDamage()));
+        }
+        else
+        {
+            Tell(T($"The plant has no {name} any more, so nothing is locked out.", $"{name} は現在の構成にないため、リセット禁止にはなりません。"));
+        }
+    }
+
+    private async Task ResetAsync(MouseEventArgs press, List<EquipmentStatus> seen)
+    {
+        if (await ResetPrompt.ConfirmAsync(this, Dialogs, press, seen) is not { } asked)
         {
             return;
         }
@@ -118,7 +144,7 @@ public partial class InspectionPage
             Refuse(still.Select(stop => (_trouble ?? HoldOn(stop)?.Reason) is { } reason ? new Hindrance(stop.Settings.Name, reason) : null).OfType<Hindrance>());
             try
             {
-                var outcome = await Parts.Live.ResetAsync(new ResetAsked([.. still.Select(stop => stop.Settings.Name)], Visitor.Name));
+                var outcome = await Parts.Live.ResetAsync(asked with { Equipment = [.. still.Select(stop => stop.Settings.Name)] });
                 Refuse([.. outcome.Refused, .. outcome.StillStopped]);
             }
             catch (TimeoutException)

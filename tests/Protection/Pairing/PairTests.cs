@@ -7,7 +7,7 @@ using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Tests.Pairing;
 
-public sealed class PairTests
+public sealed partial class PairTests
 {
     private static readonly Plant Quiet = Rig.Works with { EewLines = [] };
 
@@ -90,7 +90,7 @@ public sealed class PairTests
         Assert.Contains("partner server b is silent", _a.Mails[^1].Body.En);
         Assert.Equal(["fragile"], Reset(_a).Reset);
 
-        _b.Restart(_rows[_a].Shared.Cleared);
+        _b.Restart(_rows[_a].Shared);
         _dead.Clear();
         Run(6);
         Assert.Empty(_a.Stopped.Concat(_b.Stopped).Concat(_a.Faulty));
@@ -331,10 +331,10 @@ public sealed class PairTests
         Run(6);
     }
 
-    private ResetOutcome Reset(Rig rig)
+    private ResetOutcome Reset(Rig rig, params string[] names)
     {
         rig.Outcome = null;
-        rig.Apply(new ResetAsked(null, "operator"));
+        rig.Apply(new ResetAsked(names.Length > 0 ? names : null, "operator"));
         for (var i = 0; rig.Outcome is null && i < 50; i++)
         {
             Run(0.2);

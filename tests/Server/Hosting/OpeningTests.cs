@@ -73,6 +73,19 @@ public sealed class OpeningTests : IAsyncDisposable
         Assert.Equal("stepper", (await OpenAsync("a")).Memory!.Stops.Single().Equipment);
     }
 
+    [Theory]
+    [InlineData("a", true)]
+    [InlineData(null, false)]
+    public async Task Only_a_server_of_a_pair_doubts_its_stops_when_it_starts_without_its_database(string? node, bool doubts)
+    {
+        await RunUntilStoppedAsync();
+        Assert.False((await OpenAsync(node)).Memory!.MayBeReset);
+
+        DeleteDatabase();
+        await File.WriteAllTextAsync(Path.Combine(Data, "tresq.db"), "This is not a database.", Cancellation);
+        Assert.Equal(doubts, (await OpenAsync(node)).Memory!.MayBeReset);
+    }
+
     private async Task RunUntilStoppedAsync()
     {
         await _works.StartAsync();

@@ -64,7 +64,7 @@ public sealed class InspectionTests : IAsyncLifetime
         await ConsoleBrowser.InspectAsync(page, "inspection");
 
         var journalled = (await _works.Server.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Inspection], Subject = Furnace }, TestContext.Current.CancellationToken)).Rows;
-        Assert.Equal(["demo", "demo"], journalled.Select(row => row.Person));
+        Assert.Equal(["demo", "demo", "demo"], journalled.Select(row => row.Person));
     }
 
     [Fact]
@@ -80,6 +80,8 @@ public sealed class InspectionTests : IAsyncLifetime
         await page.PushAsync("Permit running");
 
         await Expect(page.Locator(".rz-notification")).ToContainTextAsync($"{Furnace}: Found damaged");
+        await AnswerAsync(colleague, Furnace, "Undamaged");
+        Assert.Equal(409, await _works.PostAsync("/api/v1/reset", "{}"));
         Assert.Equal(4, (await _works.StoppedAsync()).Length);
     }
 
