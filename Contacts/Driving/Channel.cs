@@ -91,6 +91,11 @@ internal struct Channel
         {
             WriteAgain(now);
         }
+        else if (Kind == OrderKind.Release && Failed && !Yields && LastRead != value)
+        {
+            // The last try was carried out and its reply lost, and a run write may have no time for another.
+            Misses = 0;
+        }
 
         LastRead = value;
     }

@@ -162,7 +162,7 @@ internal sealed class CoilBook
         }
     }
 
-    /// <summary>The write may well have happened. It is tried again, coil by coil, unless a reading shows that it has.</summary>
+    /// <summary>The write is tried again, coil by coil, unless a reading shows that it has happened.</summary>
     public void Garbled(string reason, TimeSpan now)
     {
         _lastSetback = reason;
@@ -186,7 +186,7 @@ internal sealed class CoilBook
         }
     }
 
-    /// <summary>The watchdog that dropped and refused the coils has been cleared, so they go at once and in runs.</summary>
+    /// <summary>The watchdog that refused the coils has been cleared, so they go at once and in runs.</summary>
     public void Unblocked(TimeSpan now)
     {
         foreach (ref var channel in _channels.AsSpan())

@@ -45,7 +45,7 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
         ? null
         : _reading.Trouble ?? _setting.Trouble ?? (_staysOff ? "it takes its settings and does not start" : null);
 
-    /// <summary>When a request is due outside the scan: <see cref="ClearingWrite"/>, or else <see cref="Read"/>.</summary>
+    /// <summary>When <see cref="ClearingWrite"/>, or else <see cref="Read"/>, is due outside the scan.</summary>
     public TimeSpan RescueDueAt => _mustClear || _suspected ? _rescueAt : TimeSpan.MaxValue;
 
     public Request? ClearingWrite => _mustClear ? _writes[_written] : null;
@@ -185,7 +185,8 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
             if (profile.TimeAddress is { } address)
             {
                 var units = Math.Round(Math.Max(wanted, profile.LeastSeconds) / profile.TimeUnitSeconds, 6);
-                writes.Add(new() { Address = address, Value = (int)Math.Clamp(Math.Ceiling(units), 1, ushort.MaxValue) });
+                var value = (int)Math.Clamp(Math.Ceiling(units), 1, ushort.MaxValue);
+                writes.Add(new() { Address = address, Value = value });
             }
 
             writes.AddRange(profile.Start);

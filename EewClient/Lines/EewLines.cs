@@ -13,7 +13,7 @@ internal sealed class EewLines(Action<Input> post, TimeProvider time, Func<strin
     private volatile RunningLine[] _running = [];
     private bool _disposed;
 
-    /// <summary>The index of the host that a DMDATA line starts on, or null for any. It may change, and any thread asks.</summary>
+    /// <summary>The index of the host that a DMDATA line starts on, or null for any. Any thread may ask.</summary>
     public Func<EewLine, int?> FirstHost { get; init; } = _ => null;
 
     /// <summary>Leaves unchanged lines connected. Returns once each new listener is bound, or has posted why it is not.</summary>

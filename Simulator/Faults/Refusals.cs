@@ -3,8 +3,12 @@ namespace TResq.Simulator.Faults;
 /// <summary>Has one module refuse coils and reads for a while, and remembers when it did.</summary>
 internal sealed class Refusals(World world, SimulatedModule module)
 {
+    // Writes that are further apart are separate attempts.
+    private const double PauseSeconds = 0.5;
+
     private readonly Dictionary<int, double> _coilUntil = [];
     private readonly Dictionary<(SimulatedServer Server, int Coil), (double First, double Last)> _refusedWrites = [];
+    private readonly HashSet<(SimulatedServer Server, int Coil)> _doubted = [];
     private double _inputReadsUntil = double.NegativeInfinity;
 
     /// <summary>When the last refusal of a coil, or of reading the coils, ends or ended.</summary>
@@ -16,11 +20,11 @@ internal sealed class Refusals(World world, SimulatedModule module)
 
     public double CoilUntil(int coil) => _coilUntil.GetValueOrDefault(coil, double.NegativeInfinity);
 
-    /// <summary>When this server's writes to the coil were first and last refused, if none has been taken since.</summary>
+    /// <summary>The first and last of this server's refused writes to the coil, unless one was taken since.</summary>
     public (double First, double Last)? Refused(SimulatedServer server, int coil) =>
         _refusedWrites.TryGetValue((server, coil), out var times) ? times : null;
 
-    public bool HasRefused(SimulatedServer server) => _refusedWrites.Keys.Any(write => write.Server == server);
+    public bool HasRefused(SimulatedServer server) => _doubted.Any(write => write.Server == server);
 
     public void RefuseCoil(int coil, double seconds)
     {
@@ -57,10 +61,18 @@ internal sealed class Refusals(World world, SimulatedModule module)
         if (taken)
         {
             _refusedWrites.Remove((server, coil));
+
+            // On a poor route the reply may be lost, and the server then goes on doubting the coil.
+            if (double.IsFinite(server.Routes[module.Name].GoodSince))
+            {
+                _doubted.Remove((server, coil));
+            }
         }
         else
         {
-            _refusedWrites[(server, coil)] = (Refused(server, coil)?.First ?? Now, Now);
+            _doubted.Add((server, coil));
+            var since = Refused(server, coil) is var (first, last) && Now - last < PauseSeconds ? first : Now;
+            _refusedWrites[(server, coil)] = (since, Now);
         }
     }
 

@@ -139,6 +139,20 @@ public sealed class RefusalTests
     }
 
     [Fact]
+    public void A_run_write_whose_reply_is_lost_still_shows_that_its_coil_is_mended()
+    {
+        var bench = new Bench().Run(100);
+        bench.Hold(0);
+        bench.Run(50).Device.RefusedCoils.Add(0);
+        bench.Order(OrderKind.Release, false, 0);
+        Assert.NotNull(bench.Run(1800).Scans.Last().Refused);
+
+        bench.Device.RefusedCoils.Clear();
+        bench.Network = reply => reply[7] == 5 ? [] : [reply];
+        Assert.True(bench.Run(1000).Scans.Last() is { Coils: [false], Refused: null });
+    }
+
+    [Fact]
     public void A_refused_stop_does_not_keep_the_watchdog_of_a_hung_decision_fed()
     {
         var bench = new Bench(Plants.Module(profile: "wago-750") with { WatchdogSeconds = 2 }, [0, 1]).Run(500);

@@ -24,11 +24,12 @@ internal sealed class DmdataHosts(EewLine settings, Func<int?> firstHost)
 
         var host = HostAt(_first, _tries++);
         return host is null ? ticket
-            : HostPort.TryParse(host, out var address) ? new UriBuilder(ticket) { Host = address.Host, Port = address.Port }.Uri
-            : new UriBuilder(ticket) { Host = host }.Uri;
+            : HostPort.TryParse(host, out var address)
+                ? new UriBuilder(ticket) { Host = address.Host, Port = address.Port }.Uri
+                : new UriBuilder(ticket) { Host = host }.Uri;
     }
 
-    /// <summary>After a lasting connection a line tries its own host first, or two lines would drift together.</summary>
+    /// <summary>After a lasting connection a line tries its own host first, to keep apart from the others.</summary>
     public void Lasted() => _tries = _first is null ? _tries : 0;
 
     // Null stands for the host that the ticket names, which may be in either city. A line that is sent to another API
