@@ -44,6 +44,10 @@ public sealed class DoubtTests : IAsyncLifetime
         await Expect(page.Locator("#stops h2")).ToContainTextAsync("stepper");
         await ConsoleBrowser.InspectAsync(page, "unconfirmed");
 
+        var resets = await _browser.OpenAsync("/operation");
+        await Expect(resets.Locator("#resets .tag.doubt")).ToContainTextAsync("may still be running");
+        await ConsoleBrowser.InspectAsync(resets, "unconfirmed-reset");
+
         var status = await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/status", cancellation);
         Assert.Equal([false, true], status.GetProperty("equipment").EnumerateArray().Select(piece => piece.GetProperty("stopConfirmed").GetBoolean()));
         Assert.Contains("tresq_stops_unconfirmed 1", await _works.Http.GetStringAsync("/api/v1/metrics", cancellation));

@@ -54,7 +54,7 @@ public sealed class SceneTests
     [Fact]
     public void A_change_redraws_what_shows_it_and_a_revision_redraws_all()
     {
-        Assert.Equal([Aspect.Equipment], Changes(Quiet, Stopped));
+        Assert.Equal([Aspect.Equipment, Aspect.Outputs], Changes(Quiet, Stopped));
         Assert.Equal([Aspect.Outputs], Changes(Quiet, Quiet with { Equipment = [Piece("a", 50) with { Outputs = [new("relays", 0, null, null, null)] }, Piece("b", 400)] }));
         Assert.Equal([Aspect.Health], Changes(Quiet, Quiet with { Lines = [Quiet.Lines[0] with { Health = Health.Faulty }] }));
         Assert.Equal([Aspect.Predictions], Changes(Quiet, Quiet with { FloorGals = [12] }));
@@ -62,7 +62,7 @@ public sealed class SceneTests
     }
 
     [Fact]
-    public void A_page_that_skipped_scenes_still_learns_of_the_change() => Assert.Equal([Aspect.Equipment], Changes(Quiet, Stopped, Stopped, Stopped));
+    public void A_page_that_skipped_scenes_still_learns_of_the_change() => Assert.Equal([Aspect.Equipment, Aspect.Outputs], Changes(Quiet, Stopped, Stopped, Stopped));
 
     [Fact]
     public void A_snapshot_that_is_stale_is_never_shown_as_protected()
@@ -152,8 +152,11 @@ public sealed class SceneTests
         Assert.Equal(["3", "1 2", "4", "7"], Timeline.Of(rows).Select(line => string.Join(' ', line.Select(row => row.Number))));
     }
 
-    private static EquipmentStatus Piece(string name, double limitGal, EquipmentState state = EquipmentState.Running, OutputCondition condition = OutputCondition.Sound) =>
-        new(ServedPlant.Tool(name, limitGal, 0), state, null, null, false, [new("relays", 0, null, Position.Run, null, condition)]);
+    private static EquipmentStatus Piece(string name, double limitGal, EquipmentState state = EquipmentState.Running, OutputCondition condition = OutputCondition.Sound)
+    {
+        var position = state == EquipmentState.Stopped ? Position.Stop : Position.Run;
+        return new(ServedPlant.Tool(name, limitGal, 0), state, null, null, false, [new("relays", 0, position, position, null, condition)]);
+    }
 
     private static Aspect[] Changes(Snapshot first, params Snapshot[] later)
     {
