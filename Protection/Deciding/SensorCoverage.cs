@@ -27,7 +27,7 @@ internal sealed record SensorAccount
 internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasses)
 {
     // A contact that closes between two readings this far apart may be open again by the second.
-    private const double LeastLapseSeconds = 1;
+    private const double LeastLapseSeconds = 0.5;
 
     private Dictionary<string, SensorAccount> _accounts = [];
     private IReadOnlyList<Seismometer> _watched = [];

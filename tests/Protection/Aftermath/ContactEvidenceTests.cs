@@ -23,6 +23,7 @@ public sealed class ContactEvidenceTests
     }
 
     [Theory]
+    [InlineData(0.7)]
     [InlineData(2)]
     [InlineData(UntilItEnds)]
     public void Contacts_that_went_unread_clear_nothing_even_if_that_was_too_short_for_a_fault(double seconds)
