@@ -1,3 +1,4 @@
+using TResq.Protection.Deciding;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -8,17 +9,30 @@ internal sealed class SensitivityCheck(FaultBoard faults)
 {
     private const double LeastGal = 5, Ratio = 5, FaultSeconds = 86_400;
 
+    // A stream that has just come back may bring old samples, or have taken some shaking for its offset.
+    private const double SettleSeconds = 15;
+
     private readonly Dictionary<string, double> _peaks = [];
+    private readonly Dictionary<string, TimeSpan> _lastUnsound = [];
 
     // Those that may have missed the peak.
     private readonly HashSet<string> _excused = [];
 
-    public void Note(ISensor[] sensors, ISensor[] voters)
+    /// <summary>Call at every tick, the one that ends the shaking included.</summary>
+    public void Note(ISensor[] sensors, ISensor[] voters, Moment now, bool isEarthquake)
     {
-        foreach (var sensor in sensors)
+        foreach (var sensor in sensors.OfType<StreamSensor>())
         {
             var name = sensor.Settings.Name;
-            if (sensor is StreamSensor { Health: Health.Sound } && voters.Contains(sensor) && !faults.Stands(new(DeviceKind.Seismometer, name, "gap")) && !_excused.Contains(name))
+            var lastUnsound = sensor.Health == Health.Sound ? _lastUnsound.GetValueOrDefault(name, now.Elapsed) : now.Elapsed;
+            _lastUnsound[name] = lastUnsound;
+            if (!isEarthquake)
+            {
+                continue;
+            }
+
+            var isSettled = now.SecondsSince(lastUnsound) > SettleSeconds;
+            if (isSettled && voters.Contains(sensor) && !faults.Stands(new(DeviceKind.Seismometer, name, "gap")) && !_excused.Contains(name))
             {
                 _peaks[name] = Math.Max(_peaks.GetValueOrDefault(name), sensor.Gal);
             }

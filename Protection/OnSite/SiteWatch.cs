@@ -70,11 +70,8 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
             sensor.Tell();
         }
 
-        if (IsShaking)
-        {
-            _sensitivity.Note(_sensors, _voters);
-        }
-        else if (_shaking is not null)
+        _sensitivity.Note(_sensors, _voters, desk.Now, isEarthquake: _shaking is not null);
+        if (!IsShaking && _shaking is not null)
         {
             _shaking = null;
             _sensitivity.Judge();

@@ -210,12 +210,27 @@ public sealed class StreamSensorTests
     {
         var rig = new StreamRig(3);
         rig.Sensors[2].Gain = 0.1;
-        rig.Run(8);
+        rig.Run(20);
         Assert.Equal(["s2 sensitivity"], rig.Aspects);
 
         rig.Shake(StreamRig.Quake());
         rig.Run(80);
         Assert.Equal(["s2 sensitivity", "s2 disagrees"], rig.Aspects);
+    }
+
+    [Fact]
+    public void A_stream_that_has_just_come_back_is_not_held_against_the_others()
+    {
+        var rig = new StreamRig(3);
+        rig.Sensors[2].Copies = 0;
+        rig.Run(20);
+        rig.Sensors[2].Copies = 1;
+        rig.Run(2);
+
+        rig.Shake(StreamRig.Quake(), 0, 1);
+        rig.Run(80);
+
+        Assert.DoesNotContain("s2 disagrees", rig.Aspects);
     }
 
     [Fact]
