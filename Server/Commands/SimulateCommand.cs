@@ -32,10 +32,14 @@ internal static class SimulateCommand
     private static int Run(Terminal terminal, int first, int count, bool replay, CancellationToken cancellation)
     {
         var (run, broken, stops, crossings, longestSeconds) = (0, 0, 0L, 0, 0.0);
+        var (resetsMet, cleared, incomplete) = (0, 0, 0);
         for (; run < count && !cancellation.IsCancellationRequested; run++)
         {
             var verdict = Verdict.Of(first + run, replay ? terminal.Say : null);
             (stops, crossings, longestSeconds) = (stops + verdict.StopsOwed, crossings + verdict.CrossingSeconds.Count, verdict.CrossingSeconds.Append(longestSeconds).Max());
+            resetsMet += verdict.ResetsMet;
+            cleared += verdict.Cleared;
+            incomplete += verdict.IncompleteReports;
             if (verdict.Checker is not null)
             {
                 broken++;
@@ -44,6 +48,8 @@ internal static class SimulateCommand
         }
 
         terminal.Say($"Scenarios: {run}. Failed: {broken}. Stops followed: {stops}.");
+        terminal.Say($"Resets that a server came back to: {resetsMet}.");
+        terminal.Say($"Equipment that a report rightly cleared: {cleared}. Reports of strong shaking with incomplete evidence: {incomplete}.");
         if (crossings > 0)
         {
             terminal.Say($"Run writes that crossed the partner's stop: {crossings}. The contact was at run for at most {longestSeconds * 1000:F0} ms.");

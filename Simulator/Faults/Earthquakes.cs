@@ -13,6 +13,12 @@ internal sealed class Earthquakes(World world)
     // After this, nothing of an earlier earthquake is left in the decision.
     private const double ForgottenSeconds = 12;
 
+    // A report that has waited through a longer pause may be of an earthquake that is over.
+    private const double TimelySeconds = 1;
+
+    // More than the decision tracks at once.
+    private const int MostInSwarm = 400;
+
     private readonly Timeline _time = world.Time;
     private readonly List<string> _ids = [];
     private readonly int[] _closers = new int[Layout.Meters * Layout.ContactsPerMeter];
@@ -23,9 +29,12 @@ internal sealed class Earthquakes(World world)
     private bool IsPublished => world.Revisions[0].Method == Method.Published;
 
     /// <summary>A first report, and perhaps a second and a cancel.</summary>
-    public void Announce()
+    public void Announce() =>
+        Announce(_time.Pick(Strength.Nothing, Strength.Fragile, Strength.Fragile, Strength.Everything, Strength.Everything));
+
+    public void Announce(Strength strength)
     {
-        var (id, strength) = ($"E{_ids.Count + 1}", _time.Pick(Strength.Nothing, Strength.Fragile, Strength.Fragile, Strength.Everything, Strength.Everything));
+        var id = $"E{_ids.Count + 1}";
         var origin = world.Wall.AddSeconds(-5);
         void Report(int serial, Strength size) => Send(size, new()
         {
@@ -52,11 +61,37 @@ internal sealed class Earthquakes(World world)
         }
     }
 
+    /// <summary>Many small earthquakes, of which the distant ones stand for long, and among them one that may be great.</summary>
+    public void Swarm()
+    {
+        var (count, seconds) = ((int)_time.Spread(10, MostInSwarm), _time.Between(0.1, 1));
+        world.Trace?.Invoke("ground", $"has {count} small earthquakes in {seconds:F2} s");
+        foreach (var number in Enumerable.Range(1, count))
+        {
+            _time.After(_time.Between(0, seconds), () => Send(Strength.Nothing, new()
+            {
+                EventId = $"W{number}",
+                Kind = ReportKind.Source,
+                Serial = 1,
+                Issued = world.Wall,
+                Origin = world.Wall.AddSeconds(-5),
+                Epicentre = new(35 + _time.Between(0.3, 4), 135),
+                DepthKm = 10,
+                Magnitude = 2.5,
+            }));
+        }
+
+        _time.After(seconds * _time.Between(0.5, 1.5), Announce);
+    }
+
     public void CancelAll() => _ids.ForEach(Cancel);
 
-    public void Shake()
+    public void Shake() => Shake(_time.Pick(Strength.Fragile, Strength.Everything));
+
+    public void Shake(Strength strength)
     {
-        var (id, strength, seconds, began) = ($"S{++_shakes}", _time.Pick(Strength.Fragile, Strength.Everything), _time.Between(0.5, 1.5), _time.Seconds);
+        var (id, seconds, began) = ($"S{++_shakes}", _time.Between(0.5, 1.5), _time.Seconds);
+        world.Tell(checker => checker.Shook(strength, seconds));
         world.Trace?.Invoke("ground", $"shakes for {seconds:F2} s, enough for: {strength}");
         world.Tell(checker => checker.Threatened());
         Close(Enumerable.Range(0, _closers.Length).Where(input => strength == Strength.Everything || input % Layout.ContactsPerMeter < 2), seconds);
@@ -71,7 +106,7 @@ internal sealed class Earthquakes(World world)
             var due = isSure && !(IsPublished && began < _reportedAt + ForgottenSeconds) ? strength : Strength.Nothing;
             foreach (var server in world.Servers.Where(server => world.Streams.Names.Skip(1).Append(Layout.InputModule).All(to => World.GoodSince(server, to) < began - Checkers.StopChecker.HealSeconds)))
             {
-                world.Tell(checker => checker.Felt(server, id, due));
+                server.InTurn(() => world.Tell(checker => checker.Felt(server, id, due)));
             }
         });
     }
@@ -123,13 +158,22 @@ internal sealed class Earthquakes(World world)
                 {
                     if (server.IsUp && !route.IsCut)
                     {
-                        var heard = new ReportHeard(line, report, []);
-                        world.Trace?.Invoke(line, $"gives {server.Name} {report.EventId} {(report.Kind == ReportKind.Cancel ? "cancel" : $"report {report.Serial}, enough for: {strength}")}");
-                        world.Tell(checker => checker.Heard(server, heard, IsPublished && _time.Seconds < _stillAt + ForgottenSeconds ? Strength.Nothing : strength));
-                        server.Apply(heard);
+                        Give(server, new(line, report, []), strength);
                     }
                 });
             }
         }
+    }
+
+    private void Give(SimulatedServer server, ReportHeard heard, Strength strength)
+    {
+        var (report, arrivedAt) = (heard.Report, _time.Seconds);
+        server.Post(heard, () =>
+        {
+            var what = report.Kind == ReportKind.Cancel ? "cancel" : $"report {report.Serial}, enough for: {strength}";
+            world.Trace?.Invoke(heard.Line, $"gives {server.Name} {report.EventId} {what}");
+            var isInDoubt = (IsPublished && _time.Seconds < _stillAt + ForgottenSeconds) || _time.Seconds > arrivedAt + TimelySeconds;
+            world.Tell(checker => checker.Heard(server, heard, isInDoubt ? Strength.Nothing : strength));
+        });
     }
 }

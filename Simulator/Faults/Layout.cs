@@ -25,7 +25,7 @@ internal static class Layout
     public const int ContactsPerMeter = 3, Meters = 3, KnockedMeter = 1;
 
     private const double FragileGal = 25, SturdyGal = 500;
-    private const int Coils = 6;
+    private const int Coils = 6, FirstSpareCoil = 3;
     private static readonly double[] ContactGals = [2, 5, 80];
 
     public static IReadOnlyList<string> Equipment { get; } = ["stepper", "etcher", "pump"];
@@ -106,10 +106,24 @@ internal static class Layout
         var (edited, what) = (spare < Coils ? time.Pick(0, 1, 2) : 0) switch
         {
             0 => (tool with { LimitGal = tool.LimitGal - 1 }, "has a lower limit"),
-            1 => (tool with { Outputs = [.. tool.Outputs, fresh] }, $"also has {fresh.Module}/{spare}"),
+            var kind when kind == 1 || tool.Name != Names.First(tool.Name) =>
+                (tool with { Outputs = [.. tool.Outputs, fresh] }, $"also has {fresh.Module}/{spare}"),
             _ => (tool with { Outputs = [.. tool.Outputs.Select(old => old == output ? fresh : old)] }, $"moves from {output.Module}/{output.Coil} to {fresh.Module}/{spare}"),
         };
         return (plant with { Equipment = [.. plant.Equipment.Select(old => old == tool ? edited : old)] }, $"{tool.Name} {what}");
+    }
+
+    /// <summary>A piece with neither its name nor any of its coils is another piece, so none is drawn to lose both.</summary>
+    public static (Plant Plant, string What) Rename(Timeline time, Plant plant, int revision)
+    {
+        var tool = time.Pick(plant.Equipment);
+        if (tool.Outputs.All(output => output.Coil >= FirstSpareCoil))
+        {
+            return Edit(time, plant, revision);
+        }
+
+        var renamed = tool with { Name = Names.Renamed(tool.Name, revision) };
+        return (plant with { Equipment = [.. plant.Equipment.Select(old => old == tool ? renamed : old)] }, $"{tool.Name} is called {renamed.Name}");
     }
 
     private static StopOutput WithFeedback(StopOutput output, int n) =>

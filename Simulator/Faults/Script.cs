@@ -1,3 +1,4 @@
+using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Supervising;
 
@@ -17,10 +18,27 @@ internal sealed class Script(World world)
     public void Play()
     {
         // Each scenario leaves some kinds out, so that the others meet more often (Groce and others 2012, swarm testing).
-        Action[] faults = [Partition, Partition, LoseDatabase, PullCable, Weld, RefuseCoil, RefuseReads, Crash, Reboot, StepClock, Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake];
+        Action[] faults =
+        [
+            Partition, Partition, LoseDatabase, PullCable, Weld, RefuseCoil, RefuseReads, Crash, Reboot, StepClock,
+            Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake, SlowTicks, Pause,
+            RenameInPartition, LoseSensorsInEarthquake,
+        ];
         Action[] kinds = [_earthquakes.Announce, Reset, Reset, .. faults.Where(_ => _time.Chance(0.5))];
+        if (_time.Chance(0.05))
+        {
+            _time.At(_time.Between(0.3, StormSeconds - 2), _earthquakes.Swarm);
+        }
+
+        // This takes most of the storm, and any new cause would excuse the returning server. So little else happens.
+        var resetsAlone = world.Topology == Topology.SharedModules && _time.Chance(0.2);
+        if (resetsAlone)
+        {
+            _time.At(_time.Between(1, 2), ResetWhileAway);
+        }
+
         var at = StormSeconds;
-        for (var events = _time.Between(3, 24); events > 0; events--)
+        for (var events = resetsAlone ? _time.Between(-1, 3) : _time.Between(3, 24); events > 0; events--)
         {
             at += _time.Spread(0.001, 3);
             _time.At(at = at < StormSeconds && _time.Chance(0.7) ? at : _time.Between(0.3, StormSeconds), _time.Pick(kinds));
@@ -35,6 +53,7 @@ internal sealed class Script(World world)
 
         _time.RunUntil(CalmAtSeconds + (world.Streams.Names.Count > 0 ? OffsetFadesSeconds : 0));
         world.Recovery.Demand();
+        world.Reports.Demand();
     }
 
     private double Outage() => Math.Min(_time.Chance(0.5) ? _time.Spread(0.01, 3) : _time.Between(1, 12), Math.Max(0, HealedAtSeconds - _time.Seconds));
@@ -131,9 +150,94 @@ internal sealed class Script(World world)
         world.Trace?.Invoke(server.Name, $"has its clock set {server.ClockError.TotalSeconds:+0.0;-0.0} s off");
     }
 
-    private void Edit()
+    private void SlowTicks()
     {
-        var (plant, what) = Layout.Edit(_time, world.Revisions[^1], world.Revisions.Count + 1);
+        var (eachSeconds, seconds) = (_time.Spread(0.02, SimulatedLoop.MostTickSeconds), Outage());
+        Array.ForEach(OneOrBoth(), server => server.SlowTicks(eachSeconds, seconds));
+    }
+
+    private void Pause()
+    {
+        foreach (var server in OneOrBoth().Where(server => server.IsAwake))
+        {
+            server.Pause(Outage());
+        }
+    }
+
+    private void ResetWhileAway()
+    {
+        var away = _time.Pick(world.Servers);
+        var resetAfterSeconds = _time.Between(2.5, 4);
+        _earthquakes.Announce();
+        _time.After(_time.Between(2, 4), () =>
+        {
+            var seconds = Math.Min(resetAfterSeconds + _time.Between(0.2, 4), HealedAtSeconds - _time.Seconds);
+            if (away.IsAwake && _time.Chance(0.5))
+            {
+                away.Pause(seconds);
+            }
+            else if (away.IsAwake)
+            {
+                away.Crash();
+                _time.After(seconds, away.Start);
+            }
+
+            Cut(away, [SimulatedServer.Database], _time.Chance(0.5) ? 0 : seconds + _time.Between(0, 4));
+            _time.After(resetAfterSeconds, () => Reset(Array.Find(world.Servers, server => server != away)!));
+        });
+    }
+
+    // One server takes a rename that the other cannot hear of. An earthquake reaches only the other, and then they meet.
+    private void RenameInPartition()
+    {
+        var (renaming, cutOff) = _time.Chance(0.5) ? (world.Servers[0], world.Servers[^1]) : (world.Servers[^1], world.Servers[0]);
+        Save(Layout.Rename);
+        if (renaming != cutOff && _time.Seconds < StormSeconds - 2)
+        {
+            var seconds = _time.Between(1.2, 2.5);
+            Cut(cutOff, [SimulatedServer.Database], seconds);
+            Cut(renaming, Layout.Lines, seconds + 1);
+            _time.After(_time.Between(1, seconds), _earthquakes.Announce);
+            _time.After(seconds + _time.Between(0, 1), () => Reset(renaming));
+        }
+    }
+
+    // The earthquake begins gently. Its sensors, or the server, are lost before its strongest shaking or during it.
+    private void LoseSensorsInEarthquake()
+    {
+        if (_time.Seconds > StormSeconds - 2)
+        {
+            return;
+        }
+
+        var lossAfterSeconds = _time.Between(0.3, 1);
+        string[] sources = [Layout.InputModule, .. world.Streams.Names];
+        void CutSensors()
+        {
+            var (lost, seconds) = (_time.Chance(0.7) ? sources : [_time.Pick(sources)], Outage());
+            Array.ForEach(OneOrBoth(), server => Cut(server, lost, seconds));
+        }
+
+        _earthquakes.Shake(Strength.Fragile);
+        _time.After(lossAfterSeconds, _time.Pick<Action>(CutSensors, CutSensors, Crash, Pause));
+        _time.After(lossAfterSeconds + _time.Between(-0.1, 0.5), () => _earthquakes.Shake(Strength.Everything));
+    }
+
+    private void Cut(SimulatedServer server, IEnumerable<string> routes, double seconds)
+    {
+        seconds = Math.Min(seconds, HealedAtSeconds - _time.Seconds);
+        foreach (var to in seconds > 0 ? routes : [])
+        {
+            world.Trace?.Invoke("network", $"{server.Name} to {to}: Cut until {_time.Seconds + seconds:F4}");
+            server.Routes[to].Suffer(Faults.Trouble.Cut, seconds);
+        }
+    }
+
+    private void Edit() => Save(Layout.Edit);
+
+    private void Save(Func<Timeline, Plant, int, (Plant Plant, string What)> edit)
+    {
+        var (plant, what) = edit(_time, world.Revisions[^1], world.Revisions.Count + 1);
         world.Revisions.Add(plant);
         world.Trace?.Invoke("person", $"saves revision {world.Revisions.Count}: {what}");
         foreach (var module in world.Modules.Values)
@@ -174,8 +278,7 @@ internal sealed class Script(World world)
         if (world.Topology != Topology.Alone && _time.Chance(0.5))
         {
             // Only a server that misses the report writes run across its partner's stop.
-            world.Trace?.Invoke("network", $"{server.Name} to both lines: Cut until {_time.Seconds + 1:F4}");
-            Array.ForEach([.. Layout.Lines], line => server.Routes[line].Suffer(Faults.Trouble.Cut, 1));
+            Cut(server, Layout.Lines, 1);
         }
 
         _time.After(_time.Between(0, world.Topology == Topology.Alone ? 0.03 : 0.6), _earthquakes.Announce);

@@ -56,7 +56,7 @@ internal sealed class SimulatedLink
 
     public void Tend()
     {
-        if (_ended)
+        if (_ended || _server.IsPaused)
         {
             return;
         }
@@ -98,7 +98,7 @@ internal sealed class SimulatedLink
             report(new SparePathTried(_module.Name, !_driver.OnSecondAddress, _driver.SpareIsLost ? "no reply" : null));
         }
 
-        _time.After(SpareSeconds, () => TrySpare(report));
+        _time.After(SpareSeconds, () => _server.WhenAwake(() => TrySpare(report)));
     }
 
     private void Send(Connection connection, byte[] request)
@@ -120,14 +120,14 @@ internal sealed class SimulatedLink
         });
     }
 
-    private void Answer(Connection connection, Action arrive) => Carry(connection, () =>
+    private void Answer(Connection connection, Action arrive) => Carry(connection, () => _server.WhenAwake(() =>
     {
         if (connection == _connection)
         {
             arrive();
             Tend();
         }
-    });
+    }));
 
     private void Carry(Connection connection, Action arrive)
     {

@@ -54,7 +54,7 @@ internal sealed class SimulatedModule
     {
         foreach (var (tool, output) in plant.Equipment.SelectMany(tool => tool.Outputs.Select(output => (tool, output))).Where(both => both.output.Module == Name))
         {
-            _wiring[output.Coil] = (tool.Name, output);
+            _wiring[output.Coil] = (Names.First(tool.Name), output);
         }
     }
 

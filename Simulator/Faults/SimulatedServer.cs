@@ -18,11 +18,20 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     public const string Database = "database";
     public const double MostDiskSeconds = 0.008;
 
-    private const double TickSeconds = 0.1, ExchangeSeconds = 0.2, FollowSeconds = 1;
+    /// <summary>After a pause, the modules' thread may run for this long before the decision's does.</summary>
+    public const double MostWakingSeconds = 0.01;
+
+    private const double ExchangeSeconds = 0.2, FollowSeconds = 1;
 
     private readonly Timeline _time = world.Time;
     private readonly Dictionary<string, SimulatedLink> _links = [];
+    private readonly Dictionary<Input, Input> _asked = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Action> _suspended = [];
     private Decider? _decider;
+    private SimulatedLoop? _loop;
+    private double _resumedAt = double.NegativeInfinity;
+    private double _awayAt = double.PositiveInfinity;
+    private (double Seconds, double Until) _slowTicks = (0, double.NegativeInfinity);
     private StopMemory? _disk;
     private TimeSpan _startedAt;
     private double _diskBusyUntil;
@@ -49,6 +58,23 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     /// <summary>Infinity while it is down.</summary>
     public double UpSince => IsUp ? _startedAt.TotalSeconds : double.PositiveInfinity;
 
+    /// <summary>Its whole process stands still, as in a virtual machine that is being moved.</summary>
+    public bool IsPaused { get; private set; }
+
+    public bool IsAwake => IsUp && !IsPaused;
+
+    /// <summary>Infinity while it is down or paused.</summary>
+    public double AwakeSince => IsPaused ? double.PositiveInfinity : Math.Max(UpSince, _resumedAt);
+
+    /// <summary>Since its crash or pause. Infinity while it is awake.</summary>
+    public double AwaySince => IsAwake ? double.PositiveInfinity : _awayAt;
+
+    /// <summary>Since when it has been awake with quick ticks. This lies ahead while they are slow.</summary>
+    public double QuickSince => Math.Max(AwakeSince, _slowTicks.Until + SimulatedLoop.MostTickSeconds);
+
+    /// <summary>When the oldest input that waits has come. Infinity where none waits.</summary>
+    public double WaitingSince => _loop?.WaitingSince ?? double.PositiveInfinity;
+
     public TimeSpan Elapsed => _time.Now - _startedAt;
 
     public TimeSpan BeatAt { get; private set; }
@@ -58,7 +84,7 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     /// <summary>The input that it is working on, or did last.</summary>
     public Input? Input { get; private set; }
 
-    private Moment Now => new(Elapsed, world.Wall + ClockError);
+    public Moment Now => new(Elapsed, world.Wall + ClockError);
 
     public Snapshot Snapshot() => _decider!.Snapshot();
 
@@ -74,15 +100,16 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
             var conflicts = RevisionGuard.Conflicts(world.Revisions[_revision - 1], world.Revisions[^1], memory?.Stops.Select(stop => stop.Equipment) ?? []);
             _revision = conflicts.Count == 0 ? world.Revisions.Count : _revision;
         }
+        else if (memory is not null)
+        {
+            memory = memory with { MayBeReset = world.Topology != Topology.Alone };
+        }
 
         world.Trace?.Invoke(name, $"starts at revision {_revision}, remembering the stops of [{string.Join(", ", memory?.Stops.Select(stop => stop.Equipment) ?? [])}]");
         (_startedAt, BeatAt, Input, _offered) = (_time.Now, TimeSpan.Zero, null, _revision);
         var run = _decider = new(world.Revisions[_revision - 1], _revision, memory, Now, this, world.Topology == Topology.Alone ? null : new(name, ++world.Runs));
-        Every(run, TickSeconds, () =>
-        {
-            Apply(Tick.Instance);
-            BeatAt = Elapsed;
-        });
+        _loop = new(_time, Tick);
+        world.Tell(checker => checker.Returned(this));
         Every(run, FollowSeconds, Follow);
         if (world.Topology != Topology.Alone)
         {
@@ -93,7 +120,12 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     public void Crash()
     {
         world.Trace?.Invoke(name, "crashes");
+        _awayAt = Math.Min(AwaySince, _time.Seconds);
         _decider = null;
+        _loop?.End();
+        _loop = null;
+        IsPaused = false;
+        _suspended.Clear();
         foreach (var link in _links.Values)
         {
             link.End();
@@ -104,11 +136,59 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         world.Tell(checker => checker.Crashed(this));
     }
 
-    public void Apply(Input input)
+    public void Pause(double seconds)
     {
-        Input = input;
-        _decider?.Apply(input, Now);
+        world.Trace?.Invoke(name, $"is paused until {_time.Seconds + seconds:F4}");
+        _awayAt = _time.Seconds;
+        IsPaused = true;
+        _loop!.Suspend(seconds + (_time.Chance(0.5) ? _time.Between(0, MostWakingSeconds) : 0));
+        var run = _decider;
+        _time.After(seconds, () =>
+        {
+            if (run == _decider)
+            {
+                Resume();
+            }
+        });
     }
+
+    public void SlowTicks(double eachSeconds, double seconds)
+    {
+        world.Trace?.Invoke(name, $"takes {eachSeconds * 1000:F0} ms for each tick until {_time.Seconds + seconds:F4}");
+        _slowTicks = (eachSeconds, Math.Max(_slowTicks.Until, _time.Seconds + seconds));
+    }
+
+    /// <summary>What reaches a paused server waits in its sockets.</summary>
+    public void WhenAwake(Action action)
+    {
+        if (IsPaused)
+        {
+            _suspended.Add(action);
+        }
+        else
+        {
+            action();
+        }
+    }
+
+    /// <summary>Does the work on the decision's thread, after the inputs that wait.</summary>
+    public void InTurn(Action work) => _loop?.Post(work);
+
+    /// <summary>Queues the input. <paramref name="taking"/> is called just before the decision takes it.</summary>
+    public void Post(Input input, Action? taking = null) => InTurn(() =>
+    {
+        taking?.Invoke();
+        Apply(input);
+    });
+
+    /// <summary>Queues a person's request, which names equipment by its first name.</summary>
+    public void Ask(Input request) => InTurn(() =>
+    {
+        var present = Names.In(Plant, request);
+        _asked[present] = request;
+        world.Tell(checker => checker.Asked(this, request));
+        Apply(present);
+    });
 
     void IOutlet.Adopt(Plant plant)
     {
@@ -121,7 +201,7 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
             }
             else
             {
-                _links[plan.Module.Name] = link = new(this, world.Modules[plan.Module.Name], _time, plan, Post);
+                _links[plan.Module.Name] = link = new(this, world.Modules[plan.Module.Name], _time, plan, Report);
             }
 
             _time.After(0, link.Tend);
@@ -145,10 +225,12 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         world.Trace?.Invoke(name, $"journal: {entry.Kind} {entry.Subject}: {entry.Message.En}");
         if (entry.Details is FaultKey key)
         {
-            _ = entry.Kind == EntryKind.Fault ? Faults.Add((key.Device, key.Aspect)) : Faults.Remove((key.Device, key.Aspect));
+            var fault = (Names.First(key.Device), key.Aspect);
+            _ = entry.Kind == EntryKind.Fault ? Faults.Add(fault) : Faults.Remove(fault);
         }
 
-        world.Tell(checker => checker.Recorded(this, entry));
+        var byFirstName = entry with { Subject = Names.First(entry.Subject) };
+        world.Tell(checker => checker.Recorded(this, byFirstName));
     }
 
     void IOutlet.Notify(Notice notice)
@@ -163,45 +245,84 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         _time.At(_diskBusyUntil = Math.Max(_diskBusyUntil, _time.Seconds + _time.Between(0.001, MostDiskSeconds)), () => _disk = run == _decider ? memory : _disk);
     }
 
-    void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) => world.Tell(checker => checker.Answered(this, asked, outcome));
+    void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) =>
+        world.Tell(checker => checker.Answered(this, (ResetAsked)_asked.GetValueOrDefault(asked, asked), Names.First(outcome)));
 
     void IOutlet.Reply(PersonRequest request, Text? refusal) => world.Trace?.Invoke(name, refusal is null ? "grants it" : $"refuses: {refusal.En}");
 
+    private void Apply(Input input)
+    {
+        Input = input;
+        _decider!.Apply(input, Now);
+    }
+
+    private double Tick()
+    {
+        Apply(Protection.Inputs.Tick.Instance);
+        var hadLapsed = Elapsed - BeatAt >= ModuleDriver.BeatLife;
+        BeatAt = Elapsed;
+        if (hadLapsed)
+        {
+            // A driver without beats asks for no time to be woken at. The real thread looks every 20 ms.
+            TendLinks();
+        }
+
+        return _time.Seconds < _slowTicks.Until ? _slowTicks.Seconds : 0;
+    }
+
+    private void Resume()
+    {
+        world.Trace?.Invoke(name, "goes on");
+        IsPaused = false;
+        _resumedAt = _time.Seconds;
+        world.Tell(checker => checker.Returned(this));
+        Action[] waited = [.. _suspended];
+        _suspended.Clear();
+        Array.ForEach(waited, action => action());
+        TendLinks();
+    }
+
+    private void TendLinks()
+    {
+        foreach (var link in _links.Values)
+        {
+            link.Tend();
+        }
+    }
+
     // Scans wait in a queue for the decision, so an order or another input may overtake them.
-    private void Post(Input input) => Later(_decider, 0.0005, () => Apply(input));
+    private void Report(Input input) => Later(_decider, 0.0005, () => Post(input));
 
     private void Later(Decider? run, double seconds, Action action) => _time.After(seconds, () =>
     {
         if (run is not null && run == _decider)
         {
-            action();
+            WhenAwake(action);
         }
     });
 
     private void Every(Decider run, double seconds, Action action)
     {
-        Action again = null!;
-        _time.After(_time.Between(0, seconds), again = () =>
+        void Again()
         {
-            if (run == _decider)
-            {
-                action();
-                _time.After(seconds, again);
-            }
-        });
+            action();
+            Later(run, seconds, Again);
+        }
+
+        Later(run, _time.Between(0, seconds), Again);
     }
 
     private void Follow()
     {
         foreach (var line in Layout.Lines.Where(line => !Routes[line].IsCut))
         {
-            Apply(new LineAlive(line));
+            Post(new LineAlive(line));
         }
 
         _offered = Routes[Database].IsCut ? _offered : world.Revisions.Count;
         if (_offered > _revision)
         {
-            Apply(new PlantRevised(world.Revisions[_offered - 1], _offered));
+            Post(new PlantRevised(world.Revisions[_offered - 1], _offered));
         }
     }
 
@@ -212,8 +333,14 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     {
         var route = Routes[Database];
         void Again() => Later(run, ExchangeSeconds, () => Exchange(run));
+        var askedAt = Elapsed;
         if (route.IsCut)
         {
+            if (world.DatabaseRefuses)
+            {
+                Post(new PartnersUnread(askedAt));
+            }
+
             Again();
             return;
         }
@@ -222,12 +349,12 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         _time.After(route.Delay(), () =>
         {
             world.Rows[name] = own;
-            var read = new PartnersRead(Others());
+            var read = new PartnersRead(Others()) { AskedAt = askedAt };
             Later(run, 4 * route.Delay(), () =>
             {
                 if (!route.IsCut)
                 {
-                    Apply(read);
+                    Post(read);
                 }
 
                 Again();

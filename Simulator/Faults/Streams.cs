@@ -35,7 +35,7 @@ internal sealed class Streams
             var route = server.Routes[name];
             for (var copies = route.IsCut ? 0 : route.Duplicates() ? 2 : 1; copies > 0; copies--)
             {
-                time.After(route.Delay(), () => server.Apply(packet));
+                time.After(route.Delay(), () => server.Post(packet, () => _world.Tell(checker => checker.Sampled(server, packet))));
             }
         }
 

@@ -9,10 +9,24 @@ namespace TResq.Simulator.Faults;
 /// <param name="CrossingSeconds">For each run write that crossed the partner's newer stop, how long the contact was at run.</param>
 internal sealed record Verdict(int Seed, Topology Topology, string? Checker, string? Objection, int StopsOwed, IReadOnlyList<double> CrossingSeconds)
 {
+    /// <summary>How many resets a server has come back to, and let stand.</summary>
+    public int ResetsMet { get; init; }
+
+    /// <summary>How often a report has rightly cleared a piece of equipment.</summary>
+    public int Cleared { get; init; }
+
+    /// <summary>How many reports were of strong shaking, with incomplete evidence.</summary>
+    public int IncompleteReports { get; init; }
+
     public static Verdict Of(int seed, Action<string>? trace = null)
     {
         var world = new World(seed, trace);
-        Verdict Ended(string? checker, string? objection) => new(seed, world.Topology, checker, objection, world.Stops.Owed, world.Stops.CrossingSeconds);
+        Verdict Ended(string? checker, string? objection) => new(seed, world.Topology, checker, objection, world.Stops.Owed, world.Stops.CrossingSeconds)
+        {
+            ResetsMet = world.Returns.Met,
+            Cleared = world.Reports.Cleared,
+            IncompleteReports = world.Reports.Incomplete,
+        };
         try
         {
             new Script(world).Play();

@@ -9,7 +9,8 @@ namespace TResq.Simulator.Faults;
 /// <summary>One scenario's plant, servers, database and checkers.</summary>
 internal sealed class World
 {
-    private const double LookSeconds = 0.05;
+    public const double LookSeconds = 0.05;
+
     private static readonly DateTimeOffset Start = new(2030, 5, 1, 23, 59, 50, Jst.Offset);
 
     private readonly Checker[] _checkers;
@@ -21,11 +22,26 @@ internal sealed class World
         Topology = Time.Pick(Enum.GetValues<Topology>());
         var plant = Layout.Draw(Time, Topology);
         Revisions = [plant];
+        DatabaseRefuses = Time.Chance(0.3);
         Modules = plant.Modules.ToDictionary(module => module.Name, module => new SimulatedModule(this, module, plant));
         Servers = Topology == Topology.Alone ? [new(this, "a")] : [new(this, "a"), new(this, "b")];
         Streams = new(this);
         var debts = new Debts(this);
-        _checkers = [debts, Stops = new(this, debts), new RunChecker(this, debts), new AlarmChecker(this), new ReachChecker(this), new FeedbackChecker(this, debts), new SignalChecker(this, debts), new JournalChecker(this), Recovery = new(this)];
+        _checkers =
+        [
+            debts,
+            Stops = new(this, debts),
+            new RunChecker(this, debts),
+            new AlarmChecker(this),
+            new ReachChecker(this),
+            new FeedbackChecker(this, debts),
+            new SignalChecker(this, debts),
+            new JournalChecker(this),
+            new PaceChecker(this),
+            Returns = new(this),
+            Reports = new(this),
+            Recovery = new(this),
+        ];
         Trace?.Invoke("plant", $"seed {seed}, {Topology}, {plant.Method}, {Streams.Names.Count} streams, {plant.SystemOutputs.Count} system outputs");
         Trace?.Invoke("plant", string.Join(", ", plant.Modules.Select(module => $"{module.Name} is {module.Profile}{(module.SecondAddress is null ? "" : " on two cables")}")));
         foreach (var tool in plant.Equipment)
@@ -58,11 +74,18 @@ internal sealed class World
 
     public Dictionary<string, NodeState> Rows { get; } = [];
 
+    /// <summary>A database that is cut off then fails at once. Otherwise it does not answer.</summary>
+    public bool DatabaseRefuses { get; }
+
     public int Runs { get; set; }
 
     public bool ClockHasStepped { get; set; }
 
     public StopChecker Stops { get; }
+
+    public ReturnChecker Returns { get; }
+
+    public ReportChecker Reports { get; }
 
     public RecoveryChecker Recovery { get; }
 
@@ -72,18 +95,17 @@ internal sealed class World
     /// <summary>Since when every server has run with a good route to the database. Infinity while that is not so.</summary>
     public double LinkedSince => Math.Max(GoodSince(Servers[0], SimulatedServer.Database), GoodSince(Servers[^1], SimulatedServer.Database));
 
-    public static double GoodSince(SimulatedServer server, string to) => Math.Max(server.UpSince, server.Routes[to].GoodSince);
+    public static double GoodSince(SimulatedServer server, string to) => Math.Max(server.AwakeSince, server.Routes[to].GoodSince);
 
     public void Tell(Action<Checker> news) => Array.ForEach(_checkers, news);
 
-    /// <summary>A person's request. One to a server that is down goes nowhere.</summary>
+    /// <summary>A person's request. One to a server that is down or paused goes nowhere.</summary>
     public void Ask(SimulatedServer server, Input request, string words)
     {
-        if (server.IsUp)
+        if (server.IsAwake)
         {
             Trace?.Invoke("person", $"asks {server.Name} {words}");
-            Tell(checker => checker.Asked(server, request));
-            server.Apply(request);
+            server.Ask(request);
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
         {
             foreach (var (device, route) in server.Routes)
             {
-                var seconds = Now - Math.Max(route.CutSince, server.UpSince);
+                var seconds = Now - Math.Max(route.CutSince, server.AwakeSince);
                 if (seconds > JournalSeconds && device != SimulatedServer.Database && !(server.Faults.Contains((device, "")) && (seconds < MailSeconds || IsMailed(server, device))))
                 {
                     throw Broken($"{server.Name} has been cut off from {device} for {seconds:F1} s, and {(server.Faults.Contains((device, "")) ? "the last mail" : "its journal")} does not say so.");

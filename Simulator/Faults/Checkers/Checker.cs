@@ -19,11 +19,20 @@ internal abstract class Checker(World world, string name)
     /// <summary>Shaking has lasted for long enough that this server must have read it.</summary>
     public virtual void Felt(SimulatedServer server, string id, Strength strength) { }
 
+    /// <summary>The ground truly shakes from now on, whether or not any sensor tells of it.</summary>
+    public virtual void Shook(Strength strength, double seconds) { }
+
+    /// <summary>The decision has taken these samples, and so they are recorded.</summary>
+    public virtual void Sampled(SimulatedServer server, SamplesHeard samples) { }
+
     public virtual void Asked(SimulatedServer server, Input request) { }
 
     public virtual void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome) { }
 
     public virtual void Crashed(SimulatedServer server) { }
+
+    /// <summary>It has started, or its pause has ended.</summary>
+    public virtual void Returned(SimulatedServer server) { }
 
     public virtual void Adopted(SimulatedServer server) { }
 

@@ -100,7 +100,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         }
     }
 
-    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedServer server, string equipment) => server.Plant.Equipment.First(tool => tool.Name == equipment).Outputs;
+    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedServer server, string equipment) => Names.Find(server.Plant, equipment).Outputs;
 
     private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) => _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
 

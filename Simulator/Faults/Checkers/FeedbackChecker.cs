@@ -47,5 +47,5 @@ internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world,
 
     private double GoodSince(SimulatedServer server, StopOutput output) => Math.Max(
         Math.Max(World.GoodSince(server, output.Module), World.Modules[output.Module].Refusals.Until),
-        World.GoodSince(server, Layout.InputModule));
+        Math.Max(World.GoodSince(server, Layout.InputModule), server.QuickSince));
 }

@@ -12,11 +12,16 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
     private readonly HashSet<(SimulatedServer, string)> _journalled = [];
     private readonly List<(SimulatedServer Server, string Equipment, double At)> _unmailed = [];
     private readonly Dictionary<string, double> _mailedAt = [], _ranAt = [];
+    private readonly Dictionary<Input, double> _askedAt = new(ReferenceEqualityComparer.Instance);
     private bool _anyCause;
 
     public override void Threatened() => _anyCause = true;
 
-    public override void Asked(SimulatedServer server, Input request) => _anyCause |= request is ProofTestAsked;
+    public override void Asked(SimulatedServer server, Input request)
+    {
+        _anyCause |= request is ProofTestAsked;
+        _askedAt[request] = Now;
+    }
 
     public override void Crashed(SimulatedServer server) => _unmailed.RemoveAll(stop => stop.Server == server);
 
@@ -49,7 +54,13 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
 
     public override void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome)
     {
-        foreach (var equipment in outcome.Reset.Where(equipment => World.Revisions[^1].Equipment.First(tool => tool.Name == equipment).Outputs.All(output => !World.Modules[output.Module].IsAtStop(output))))
+        // An answer that has waited through a pause tells of the past.
+        if (_askedAt[asked] < server.AwakeSince)
+        {
+            return;
+        }
+
+        foreach (var equipment in outcome.Reset.Where(equipment => Names.Find(World.Revisions[^1], equipment).Outputs.All(output => !World.Modules[output.Module].IsAtStop(output))))
         {
             _ranAt[equipment] = Now;
         }
@@ -75,7 +86,7 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
 
     public override void Look()
     {
-        if (_unmailed is [var oldest, ..] && Now - oldest.At > MailSeconds)
+        if (_unmailed.Find(stop => Now - Math.Max(stop.At, stop.Server.AwakeSince) > MailSeconds) is { Server: not null } oldest)
         {
             throw Broken($"Nobody has mailed that {oldest.Server.Name} stopped {oldest.Equipment} at {oldest.At:F4}.");
         }

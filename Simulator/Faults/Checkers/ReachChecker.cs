@@ -41,6 +41,6 @@ internal sealed class ReachChecker(World world) : Checker(world, "reach")
         where refusals.Refused(server, output.Coil) is var (first, last)
             && Now - last < RetrySeconds
             && Now - Math.Max(first, refusals.CoilReadsUntil) > seconds
-            && Now - World.GoodSince(server, output.Module) > StopChecker.HealSeconds + seconds
+            && Now - Math.Max(World.GoodSince(server, output.Module), server.QuickSince) > StopChecker.HealSeconds + seconds
         select output.Module;
 }

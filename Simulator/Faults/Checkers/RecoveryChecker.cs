@@ -32,7 +32,7 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
 
     public override void Look()
     {
-        if (_unanswered is [var oldest, ..] && Now - oldest.At > AnswerSeconds)
+        if (_unanswered.Find(reset => Now - Math.Max(reset.At, reset.Server.AwakeSince) > AnswerSeconds) is { Server: not null } oldest)
         {
             throw Broken($"{oldest.Server.Name} has not answered the reset of {oldest.At:F4}.");
         }

@@ -24,8 +24,9 @@ internal sealed class SignalChecker(World world, Debts debts) : Checker(world, "
                     SystemRole.Siren => (active || !debts.IsShaken(server, Now - FollowSeconds), 0),
                     _ => (active == server.Faults.Count > 0, FollowSeconds),
                 };
+                var dueFrom = Math.Max(World.GoodSince(server, output.Module), server.QuickSince) + StopChecker.HealSeconds;
                 _seen[output] = (active, isRight ? Now : before.RightAt);
-                if (!isRight && Now > Math.Max(before.RightAt, World.GoodSince(server, output.Module) + StopChecker.HealSeconds) + seconds)
+                if (!isRight && Now > Math.Max(before.RightAt, dueFrom) + seconds)
                 {
                     throw Broken($"The {output.Role} output of {server.Name} stays {(active ? "active" : "inactive")}.");
                 }

@@ -122,10 +122,52 @@ public sealed class CheckerTests
         Assert.Equal("alarm", Objector());
     }
 
-    [MemberNotNull(nameof(_world))]
-    private void Choose(Func<Plant, bool> fits)
+    [Fact]
+    public void A_loop_that_leaves_its_inputs_waiting_is_caught()
     {
-        _world = Enumerable.Range(1, 1000).Select(seed => new World(seed, null)).First(world => world.Topology == Topology.Alone && fits(world.Revisions[0]));
+        Server.SlowTicks(eachSeconds: 1, seconds: 60);
+
+        Assert.Equal("pace", Objector());
+    }
+
+    [Fact]
+    public void A_server_that_stops_what_its_partner_has_reset_is_caught()
+    {
+        Choose(plant => plant.Modules.All(module => module.WatchdogSeconds is null), Topology.SharedModules);
+        StopStepper();
+        _world.Time.RunUntil(6);
+        Server.Pause(7);
+        _world.Time.RunUntil(10);
+        _world.Ask(_world.Servers[1], new ResetAsked(null, "operator"), "");
+        _world.Time.RunUntil(16);
+        Outlet.Order(new("out-1", 1000, [new(0, true, OrderKind.Hold)]));
+
+        Assert.Equal("return", Objector());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_report_that_clears_equipment_is_caught_if_the_ground_shook_more_than_its_sensors_told(bool shook)
+    {
+        Choose(plant => plant.Seismometers.All(meter => meter.Stream is null));
+        var earthquakes = new Earthquakes(_world);
+        earthquakes.Announce(Strength.Everything);
+        earthquakes.Announce(Strength.Everything);
+        _world.Reports.Shook(shook ? Strength.Everything : Strength.Fragile, 1);
+        _world.Time.RunUntil(10);
+
+        var objection = Record.Exception(_world.Reports.Demand);
+
+        Assert.Equal(shook ? "report" : null, (objection as BrokenPromiseException)?.Checker);
+        Assert.Equal(shook, _world.Reports.Cleared == 0);
+    }
+
+    [MemberNotNull(nameof(_world))]
+    private void Choose(Func<Plant, bool> fits, Topology topology = Topology.Alone)
+    {
+        _world = Enumerable.Range(1, 1000).Select(seed => new World(seed, null))
+            .First(world => world.Topology == topology && !world.DatabaseRefuses && fits(world.Revisions[0]));
         _world.Time.RunUntil(2);
     }
 

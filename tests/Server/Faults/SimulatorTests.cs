@@ -12,6 +12,9 @@ public sealed class SimulatorTests
         Assert.Empty(verdicts.Where(verdict => verdict.Checker is not null).Select(verdict => $"tresq simulate --seed {verdict.Seed}: {verdict.Objection}"));
         Assert.All(Enum.GetValues<Topology>(), topology => Assert.True(verdicts.Where(verdict => verdict.Topology == topology).Sum(verdict => verdict.StopsOwed) > 500));
         Assert.NotEmpty(verdicts.SelectMany(verdict => verdict.CrossingSeconds));
+        Assert.True(verdicts.Sum(verdict => verdict.ResetsMet) > 10);
+        Assert.True(verdicts.Sum(verdict => verdict.Cleared) > 100);
+        Assert.True(verdicts.Sum(verdict => verdict.IncompleteReports) > 100);
     }
 
     [Fact]
