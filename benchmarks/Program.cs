@@ -3,7 +3,8 @@ using TResq.Benchmarks.Rule;
 Dictionary<string, Action<string[]>> benchmarks = new()
 {
     ["building"] = TResq.Benchmarks.BuildingSpeed.Run,
-    ["fit"] = RuleFit.Run,
+    ["fit"] = TResq.Benchmarks.Fitting.FitCommands.Fit,
+    ["score"] = TResq.Benchmarks.Fitting.FitCommands.Score,
     ["limits"] = TResq.Benchmarks.Speed.SpeedCommands.Limits,
     ["locate"] = TResq.Benchmarks.Locate.LocateBenchmark.Run,
     ["robustness"] = Robustness.Run,

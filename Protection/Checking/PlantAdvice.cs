@@ -117,14 +117,17 @@ internal static class PlantAdvice
     private static IEnumerable<Problem> Unheeded(Plant plant)
     {
         var streams = plant.Voters().Count(seismometer => seismometer.Stream is not null);
+
+        // In the adaptive method, contact seismometers give a stream the votes that it lacks.
+        var needed = plant.Method == Method.Adaptive ? 1 : plant.VotesNeeded();
         foreach (var (i, equipment) in plant.Equipment.Index())
         {
-            if (equipment.Measured is not null && streams < plant.VotesNeeded())
+            if (equipment.Measured is not null && streams < needed)
             {
                 yield return Problem.Warning(
                     $"equipment[{i}].measured",
-                    $"The measured limits of {equipment.Name} cannot act: they need {plant.VotesNeeded()} streaming seismometers, and there are {streams}.",
-                    $"{equipment.Name} の観測値による停止は働きません。波形を送る地震計が {plant.VotesNeeded()} 台必要ですが、{streams} 台です。");
+                    $"The measured limits of {equipment.Name} cannot act: they need {needed} streaming seismometers, and there are {streams}.",
+                    $"{equipment.Name} の観測値による停止は働きません。波形を送る地震計が {needed} 台必要ですが、{streams} 台です。");
             }
 
             if (equipment.Caution != 1 && plant.Method == Method.Published)
@@ -138,7 +141,8 @@ internal static class PlantAdvice
     private static IEnumerable<Problem> OutOfReach(Plant plant)
     {
         var tops = plant.Voters().Select(seismometer => seismometer.Stream is null ? seismometer.Contacts.Max(contact => contact.Gal) : double.PositiveInfinity).OrderDescending();
-        if (tops.ElementAtOrDefault(plant.VotesNeeded() - 1) is not (> 0 and < double.PositiveInfinity and var topGal))
+        var streamLeads = plant.Method == Method.Adaptive && plant.Voters().Any(seismometer => seismometer.Stream is not null);
+        if (streamLeads || tops.ElementAtOrDefault(plant.VotesNeeded() - 1) is not (> 0 and < double.PositiveInfinity and var topGal))
         {
             yield break;
         }
@@ -146,7 +150,7 @@ internal static class PlantAdvice
         var reach = plant.Floors.ToDictionary(floor => floor.Name, floor => PlantModel.CurveOf(floor).FloorGal(TaiseiEquations.PgvFromPeak(topGal)));
         var (en, ja) = plant.Method == Method.Published
             ? ("After the first 2.5 s the seismometers cannot stop it.", "検知から 2.5 秒を過ぎると、現地地震計では停止できません。")
-            : ("It stops as soon as the top contact is voted, which may be needless.", "最上位の接点が成立した時点で停止するため、不要な停止になることがあります。");
+            : ("Its stop is judged from how the top contact closes, and may be needless or late.", "最上位の接点の閉じ方から判定するため、不要な停止や停止の遅れが生じることがあります。");
         foreach (var (i, equipment) in plant.Equipment.Index().Where(entry => entry.Item.LimitGal > reach[entry.Item.Floor]))
         {
             yield return Problem.Warning(

@@ -9,6 +9,7 @@ using TResq.Protection.Operating;
 using TResq.Protection.Outputs;
 using TResq.Protection.Pairing;
 using TResq.Protection.Remote;
+using TResq.Protection.Rules;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -44,9 +45,9 @@ internal sealed class Decider
     private readonly DailyNotice _daily;
     private IReadOnlyList<Problem> _advice = [];
 
-    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, Seat? seat = null)
+    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, Seat? seat = null, FittedRules? rules = null)
     {
-        _desk = new(outlet, plant, revision, now, seat);
+        _desk = new(outlet, plant, revision, now, seat, rules);
         _partners = new(_desk);
         _bulletin = new(_desk, _partners, () => ProtectionLeft(_latches!.Status(), _faults!.Status()));
         _faults = new(_desk, _bulletin);
@@ -56,7 +57,7 @@ internal sealed class Decider
         _lag = new(_faults);
         _modules = new(_desk, _faults);
         _quakes = new(_desk);
-        _site = new(_desk, _faults, _modules, _bypasses);
+        _site = new(_desk, _faults, _modules, _bypasses, new(_desk, _quakes));
         _remote = new(_desk, _faults, _bypasses, _quakes);
         _remoteJournal = new(_desk);
         _railway = new(_desk, _remote, _quakes, _site);
@@ -212,6 +213,7 @@ internal sealed class Decider
         VotesNeeded = _site.VotesNeeded,
         Earthquakes = _quakes.Status(),
         FloorGals = _fusion.FloorGals(),
+        Waiting = _fusion.Waiting(),
         Bypasses = _bypasses.Status(),
         ProofTests = _proofs.Results,
         Commissioned = _proofs.Commissioned,

@@ -2,52 +2,97 @@ using TResq.Protection.Eew;
 using TResq.Protection.Latching;
 using TResq.Protection.OnSite;
 using TResq.Protection.Predicting;
+using TResq.Protection.Rules;
 
 namespace TResq.Protection.Deciding;
 
-/// <summary>The adaptive method's verdict from the site's seismometers. With <paramref name="prior"/>, it is their mean with that earthquake's EEW.</summary>
-internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? prior) : Demand(prior, site.Cause)
+/// <summary>The adaptive method's verdict from the site's seismometers. <paramref name="reported"/> is the earthquake that their rules were told of.</summary>
+internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? reported) : Demand(null, site.Cause)
 {
-    // The site's estimate is an upper one. EEW's is a median, and this takes it to its ninth decile (Si and Midorikawa's scatter is 0.23).
-    private const double EewUpper = 2;
-
-    public override double FloorGal(int floor) => site.Levels[Level.Predicted(floor)] is var gal && double.IsFinite(gal) ? WithPrior(gal, floor) : model.Curves[floor].FloorGal(site.Pgv);
+    public override double FloorGal(int floor) =>
+        site.Levels[Level.Predicted(floor)] is var gal && double.IsFinite(gal) ? gal : site.Levels[Level.Near(floor)];
 
     public override bool Calls(int equipment)
     {
-        var (floor, limit) = (model.FloorOf[equipment], model.Plant.Equipment[equipment].LimitGal);
-        return WithPrior(site.Levels[Level.Predicted(floor)], floor) * model.CautionOf(equipment) >= limit || (prior is null && site.Levels[Level.Near(floor)] >= limit);
+        var limit = model.Plant.Equipment[equipment].LimitGal;
+        return site.Levels[Level.Near(model.FloorOf[equipment])] >= limit || Predicted(equipment) * model.CautionOf(equipment) >= limit;
     }
 
     public override StopReason Explain(int equipment)
     {
-        var (floor, name, limit) = (model.FloorOf[equipment], model.Plant.Equipment[equipment].Floor, model.Plant.Equipment[equipment].LimitGal);
-        var (gal, near, caution) = (FloorGal(floor), site.Levels[Level.Near(floor)], CautionWords.Of(model.CautionOf(equipment)));
-        var predicted = gal * model.CautionOf(equipment) >= limit;
-        var with = prior?.Report is { } report ? new Text($" with {ReportJournal.Name(report).En}", $"と{ReportJournal.Name(report).Ja}") : Text.Plain("");
-        var (cause, message) = (predicted, double.IsFinite(site.Levels[Level.Predicted(floor)])) switch
+        var settings = model.Plant.Equipment[equipment];
+        var (floor, limit) = (settings.Floor, settings.LimitGal);
+        var gal = Predicted(equipment);
+        var near = site.Levels[Level.Near(model.FloorOf[equipment])];
+        var numbers = new StopReason(StopCause.OnSite, Text.Plain(""))
         {
-            (true, _) => (prior is null ? StopCause.OnSite : StopCause.Combined, new Text(
-                $"{gal:F0} gal is predicted on {name}, against a limit of {limit} gal{caution.En}, by the site's seismometers at {site.Gal:0.#} gal{with.En}.",
-                $"現地地震計（{site.Gal:0.#} gal）{with.Ja}により {name} で {gal:F0} gal を予測しました（限界 {limit} gal{caution.Ja}）。")),
-            (_, false) => (StopCause.OnSite, new Text(
-                $"The site's seismometers are at the top of their range ({site.Gal:0.#} gal or more), so {name} may pass the limit of {limit} gal.",
-                $"現地地震計が測定範囲の上限（{site.Gal:0.#} gal 以上）に達したため、{name} が限界 {limit} gal を超えるおそれがあります。")),
-            _ => (StopCause.FloorMotion, new Text(
-                $"The computed motion of {name}, {near:F0} gal with its margin, has reached the limit of {limit} gal.",
-                $"{name} の計算上の揺れ（余裕込みで {near:F0} gal）が限界 {limit} gal に達しました。")),
-        };
-        return new(cause, message)
-        {
-            FloorGal = cause == StopCause.FloorMotion ? near : gal,
             LimitGal = limit,
             GroundGal = site.Gal,
             OnSitePgv = site.Pgv > 0 ? site.Pgv : null,
-            EventId = prior?.Id,
-            Serial = prior?.Report is { Own: null } numbered ? numbered.Serial : null,
-            EewPgv = prior?.Prediction?.Pgv,
+            SecondsToSafe = settings.SecondsToSafe,
+        };
+        if (double.IsInfinity(gal))
+        {
+            return numbers with
+            {
+                FloorGal = near,
+                Message = new(
+                    $"The site's seismometers are at the top of their range ({site.Gal:0.#} gal or more), so {floor} may pass the limit of {limit} gal.",
+                    $"現地地震計が測定範囲の上限（{site.Gal:0.#} gal 以上）に達したため、{floor} が限界 {limit} gal を超えるおそれがあります。"),
+            };
+        }
+
+        if (gal * model.CautionOf(equipment) < limit)
+        {
+            return numbers with
+            {
+                Cause = StopCause.FloorMotion,
+                FloorGal = near,
+                Message = new(
+                    $"The computed motion of {floor}, {near:F0} gal with its margin, has reached the limit of {limit} gal.",
+                    $"{floor} の計算上の揺れ（余裕込みで {near:F0} gal）が限界 {limit} gal に達しました。"),
+            };
+        }
+
+        return numbers with
+        {
+            Cause = reported is null ? StopCause.OnSite : StopCause.Combined,
+            FloorGal = gal,
+            EventId = reported?.Id,
+            Serial = reported?.Report!.Serial,
+            EewPgv = reported?.Prediction!.Pgv,
+            Message = Prediction(equipment, gal, near),
         };
     }
 
-    private double WithPrior(double gal, int floor) => prior?.Prediction?.Pgv is { } pgv ? Math.Sqrt(gal * EewUpper * model.Curves[floor].FloorGal(pgv)) : gal;
+    private double Predicted(int equipment)
+    {
+        var levels = site.Levels.AsSpan(Level.Predicted(model.FloorOf[equipment]), Horizon.Count);
+        return Horizon.LevelFor(model.Plant.Equipment[equipment].SecondsToSafe ?? Horizon.UnstatedSeconds, levels);
+    }
+
+    private Text Prediction(int equipment, double gal, double near)
+    {
+        var settings = model.Plant.Equipment[equipment];
+        var caution = CautionWords.Of(model.CautionOf(equipment));
+        List<Text> sentences =
+        [
+            new($"{gal:F0} gal is predicted on {settings.Floor}, against a limit of {settings.LimitGal} gal{caution.En}, by the site's seismometers at {site.Gal:0.#} gal.",
+                $"現地地震計（{site.Gal:0.#} gal）により {settings.Floor} で {gal:F0} gal を予測しました（限界 {settings.LimitGal} gal{caution.Ja}）。"),
+            new($"The floor is at about {near:F0} gal so far.", $"床の揺れはこれまでで約 {near:F0} gal です。"),
+        ];
+        if (settings.SecondsToSafe is { } seconds)
+        {
+            sentences.Add(new($"It needs {seconds} s to become safe.", $"安全になるまでに {seconds} 秒かかります。"));
+        }
+
+        if (reported is not null)
+        {
+            var name = ReportJournal.Name(reported.Report!);
+            var forecast = model.Curves[model.FloorOf[equipment]].FloorGal(reported.Prediction!.Pgv!.Value);
+            sentences.Add(new($"The forecast by {name.En} is {forecast:F0} gal.", $"{name.Ja}による予測は {forecast:F0} gal です。"));
+        }
+
+        return Text.Join(sentences);
+    }
 }

@@ -3,6 +3,7 @@ using TResq.Protection.Eew;
 using TResq.Protection.Latching;
 using TResq.Protection.OnSite;
 using TResq.Protection.Remote;
+using TResq.Protection.Status;
 
 namespace TResq.Protection.Deciding;
 
@@ -12,6 +13,8 @@ namespace TResq.Protection.Deciding;
 /// </summary>
 internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, RailwayRules railway, Latches latches)
 {
+    private const double PassingSeconds = 3;
+
     private readonly List<Demand> _demands = [];
     private readonly List<Quake> _counting = [];
 
@@ -22,7 +25,7 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
         var pgv = desk.Plant.Method == Method.Adaptive ? onSite?.Pgv ?? 0 : 0;
         foreach (var demand in Predictions())
         {
-            pgv = Math.Max(pgv, (demand as PgvDemand)?.Pgv ?? 0);
+            pgv = Math.Max(pgv, demand.Pgv);
         }
 
         var measured = onSite?.Levels[Level.Intensity];
@@ -42,6 +45,25 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
         }
 
         return gals;
+    }
+
+    /// <summary>Each running piece of equipment that waits on a report, with its earliest deadline.</summary>
+    public WaitingStop[] Waiting()
+    {
+        Dictionary<int, (Quake Quake, TimeSpan Until)> earliest = [];
+        foreach (var quake in quakes.Standing())
+        {
+            foreach (var (equipment, until) in (quake.Demand as ReportDemand)?.Waiting ?? [])
+            {
+                if (latches.All[equipment] is { State: LatchState.Running, Bypassed: false }
+                    && (!earliest.TryGetValue(equipment, out var known) || until < known.Until))
+                {
+                    earliest[equipment] = (quake, until);
+                }
+            }
+        }
+
+        return [.. earliest.OrderBy(one => one.Value.Until).Select(one => new WaitingStop(latches.All[one.Key].Name, one.Value.Quake.Id, desk.Now.WallAt(one.Value.Until)))];
     }
 
     public void Weigh()
@@ -98,19 +120,40 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
         _demands.AddRange(_counting.Where(quake => quake != joined).Select(Alone));
     }
 
-    // The paper's mean lets a low EEW estimate hold a stop back, as in 2011. Here each source stops by itself, and the mean can only add a stop.
+    // The paper's mean lets a low report hold a stop back, as in 2011. Here the guards, and a report that nothing refutes, each stop alone.
     private void GatherAdaptive(SitePrediction? onSite)
     {
-        if (onSite is not null)
+        if (onSite is { } felt)
         {
-            _demands.Add(new FloorDemand(desk.Model, onSite.Value, null));
+            _demands.Add(new FloorDemand(desk.Model, felt, site.Outlook.QuakeFor(felt.Gal)));
+            if (site.OnFloors(felt) is { } measured)
+            {
+                _demands.Add(new FloorSensorDemand(desk.Model, felt, measured));
+            }
         }
 
-        _demands.AddRange(_counting.Select(Alone));
-        if (onSite is { } felt && Strongest(quake => !(desk.Now.Elapsed > quake.SArrivesAt) && quake.CanBeFeltAs(felt.Gal, desk.Now)) is { } prior)
+        var hearing = _counting.Count > 0 ? site.Hearing : Hearing.Deaf;
+        foreach (var quake in _counting)
         {
-            _demands.Add(new FloorDemand(desk.Model, felt, prior));
+            _demands.Add(UnlessRefuted(quake, hearing));
         }
+    }
+
+    private ReportDemand UnlessRefuted(Quake quake, Hearing hearingNow)
+    {
+        // What the site has heard while the S wave passed stays heard, whatever becomes of its seismometers.
+        var hasPassed = quake.SArrivesAt is { } arrival && desk.Now.SecondsSince(arrival) >= PassingSeconds;
+        quake.HeardPassing = hasPassed ? quake.HeardPassing ?? hearingNow : null;
+        var hearing = quake.HeardPassing ?? hearingNow;
+        if (quake.Demand is not ReportDemand demand || demand.IsOutdated(hearing, desk.Now.Elapsed))
+        {
+            quake.Demand = demand = new(desk.Model, quake, hearing, desk.Now.Elapsed);
+        }
+
+        var isHeldBack = demand.IsHeldBack && !hasPassed;
+        desk.MustRemember |= isHeldBack != quake.IsHeldBack;
+        quake.IsHeldBack = isHeldBack;
+        return demand;
     }
 
     private Quake? Strongest(Func<Quake, bool> fits) => _counting.Where(fits).MaxBy(quake => quake.Prediction!.Pgv);

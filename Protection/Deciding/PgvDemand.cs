@@ -10,7 +10,7 @@ internal sealed class PgvDemand(PlantModel model, double pgv, Quake? quake, Site
 {
     private readonly double[] _floorGals = model.FloorGals(pgv);
 
-    public double Pgv => pgv;
+    public override double Pgv => pgv;
 
     public override double FloorGal(int floor) => _floorGals[floor];
 

@@ -74,6 +74,10 @@ internal sealed record Equipment
     [Between(0.1, 20_000)]
     public required double LimitGal { get; init; }
 
+    /// <summary>How long it takes from the stop signal to a safe state. Without it, a report that predicts the limit stops it at once.</summary>
+    [Between(0, 600)]
+    public double? SecondsToSafe { get; init; }
+
     /// <summary>adaptive: multiplies every prediction. Above 1 stops come earlier, below 1 they are fewer.</summary>
     [Between(0.25, 4)]
     public double Caution { get; init; } = 1;

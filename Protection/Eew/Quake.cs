@@ -1,8 +1,9 @@
 using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Latching;
+using TResq.Protection.OnSite;
 using TResq.Protection.Predicting;
-using TResq.Seismology;
+using TResq.Protection.Rules;
 
 namespace TResq.Protection.Eew;
 
@@ -11,9 +12,6 @@ internal sealed class Quake(string id) : Cause
 {
     // No wave is faster than the first of these. An origin time may be some seconds out.
     private const double FastestKmPerSecond = 8, OriginErrorSeconds = 10;
-
-    // In 2011 the reports fell short of the shaking by a factor of about ten.
-    private const double MostUnderestimate = 30;
 
     public string Id => id;
 
@@ -31,6 +29,12 @@ internal sealed class Quake(string id) : Cause
 
     /// <summary>What the damage radius stops, kept in the same way.</summary>
     public Demand? RadiusDemand { get; set; }
+
+    /// <summary>Its report predicts a limit that it has not stopped yet, so the report must survive a crash.</summary>
+    public bool IsHeldBack { get; set; }
+
+    /// <summary>The best that the site heard as its S wave passed. Null until then.</summary>
+    public Hearing? HeardPassing { get; set; }
 
     /// <summary>The highest serial of each <see cref="ReportSeries"/>.</summary>
     public int[] Serials { get; init; } = [-1, -1];
@@ -63,6 +67,6 @@ internal sealed class Quake(string id) : Cause
     {
         var travelSeconds = (Prediction?.DistanceKm ?? 0) / FastestKmPerSecond;
         var canHaveCome = now.SecondsSince(OriginAt) >= travelSeconds - OriginErrorSeconds;
-        return canHaveCome && Prediction?.Pgv * MostUnderestimate >= TaiseiEquations.PgvFromPeak(groundGal);
+        return canHaveCome && Prediction?.Pgv is { } pgv && Outlook.CanGive(pgv, groundGal);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class QuakeTracker(Desk desk)
             quake.Serials[(int)report.Series] = Math.Max(quake.Serials[(int)report.Series], report.Serial);
             quake.Issued = report.Issued > quake.Issued ? report.Issued : quake.Issued;
             (quake.Cancelled, quake.HeardAt) = (fate == ReportFate.Cancelled, desk.Now.Elapsed);
-            desk.MustRemember |= quake.HasCalled;
+            desk.MustRemember |= quake.HasCalled || quake.IsHeldBack;
             if (fate == ReportFate.Acted)
             {
                 Update(quake, report, timing);
@@ -116,22 +116,31 @@ internal sealed class QuakeTracker(Desk desk)
         }
     }
 
-    public StoredQuake[] Stored() =>
-    [
-        .. _quakes.Where(quake => quake.HasCalled).Select(quake =>
-            new StoredQuake(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, desk.Now.WallAt(quake.EndsAt)) { SecondsLeft = Math.Max(0, -desk.Now.SecondsSince(quake.EndsAt)) }),
-    ];
+    public StoredQuake[] Stored() => [.. _quakes.Where(quake => quake.HasCalled || quake.IsHeldBack).Select(Store)];
 
-    /// <summary>Only the wall clock could tell how long the server was away, and it may have stepped. So none of that time counts.</summary>
-    public void Restore(IEnumerable<StoredQuake> stored) => _quakes.AddRange(stored.Select(quake => new Quake(quake.EventId)
+    /// <summary>Only the wall clock could tell how long the server was away, and it may have stepped. So none of that time shortens a hold.</summary>
+    public void Restore(IEnumerable<StoredQuake> stored)
     {
-        Serials = [.. quake.Serials],
-        Issued = quake.Issued,
-        Cancelled = quake.Cancelled,
-        HasCalled = true,
-        HeardAt = desk.Now.Elapsed,
-        EndsAt = desk.Now.After(Math.Clamp(quake.SecondsLeft ?? (quake.Ends - desk.Now.Wall).TotalSeconds, 0, MostSecondsAhead + desk.Plant.Eew.HoldSeconds)),
-    }));
+        foreach (var old in stored.Where(old => !old.OnlyWaits || old.Ends > desk.Now.Wall))
+        {
+            var secondsLeft = old.SecondsLeft ?? (old.Ends - desk.Now.Wall).TotalSeconds;
+            var quake = new Quake(old.EventId)
+            {
+                Serials = [.. old.Serials],
+                Issued = old.Issued,
+                Cancelled = old.Cancelled,
+                HasCalled = !old.OnlyWaits,
+                HeardAt = desk.Now.Elapsed,
+                EndsAt = desk.Now.After(Math.Clamp(secondsLeft, 0, MostSecondsAhead + desk.Plant.Eew.HoldSeconds)),
+            };
+            _quakes.Add(quake);
+            if (old.Waiting is var (report, origin) && old.Ends > desk.Now.Wall)
+            {
+                Predict(quake, report, (report.Origin ?? report.Issued) + (desk.Now.Wall - origin));
+                quake.IsHeldBack = true;
+            }
+        }
+    }
 
     public QuakeStatus[] Status() =>
     [
@@ -163,6 +172,13 @@ internal sealed class QuakeTracker(Desk desk)
             _ => ReportFate.Superseded,
         };
     }
+
+    private StoredQuake Store(Quake quake) => new(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, desk.Now.WallAt(quake.EndsAt))
+    {
+        SecondsLeft = Math.Max(0, -desk.Now.SecondsSince(quake.EndsAt)),
+        OnlyWaits = !quake.HasCalled,
+        Waiting = quake.IsHeldBack && quake.Stands(desk.Now) ? new(quake.Report!, desk.Now.WallAt(quake.OriginAt)) : null,
+    };
 
     private void Update(Quake quake, EewReport report, ReportTiming timing)
     {

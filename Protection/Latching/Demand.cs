@@ -10,6 +10,9 @@ internal abstract class Demand(Cause? heard, Cause? felt)
     /// <summary>The <see cref="Latches.Round"/> in which it was last held against all equipment.</summary>
     public int WeighedInRound { get; set; }
 
+    /// <summary>The ground's PGV that it predicts, in cm/s; 0 where it predicts none.</summary>
+    public virtual double Pgv => 0;
+
     /// <summary>What it predicts, by the floor's index.</summary>
     public virtual double FloorGal(int floor) => 0;
 

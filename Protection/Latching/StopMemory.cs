@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using TResq.Protection.Deciding;
+using TResq.Protection.Eew;
 using TResq.Protection.Operating;
 using TResq.Protection.Reading;
 
@@ -25,7 +26,15 @@ internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, D
 {
     /// <summary>How much longer it stood when this was stored. Null in a file that has only <see cref="Ends"/>.</summary>
     public double? SecondsLeft { get; init; }
+
+    /// <summary>It has stopped nothing so far.</summary>
+    public bool OnlyWaits { get; init; }
+
+    public WaitingReport? Waiting { get; init; }
 }
+
+/// <summary>A report on which equipment waits. <paramref name="Origin"/> is on the server's clock.</summary>
+internal sealed record WaitingReport(EewReport Report, DateTimeOffset Origin);
 
 /// <summary>What the decision must not forget in a crash. This is a stored format: add keys, rename none.</summary>
 internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)

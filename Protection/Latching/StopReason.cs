@@ -35,6 +35,8 @@ internal sealed record StopReason(StopCause Cause, Text Message)
 
     public double? LimitGal { get; init; }
 
+    public double? SecondsToSafe { get; init; }
+
     public string? EventId { get; init; }
 
     public int? Serial { get; init; }

@@ -1,5 +1,6 @@
 using TResq.Protection.Deciding;
 using TResq.Protection.Description;
+using TResq.Protection.Predicting;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 using TResq.Seismology;
@@ -23,18 +24,29 @@ internal sealed class ContactSensor : ISensor
     private readonly ModuleWatch _modules;
     private readonly ContactJournal _journal;
     private readonly WatchedContact[] _contacts;
+    private readonly bool[] _believed;
+    private readonly ContactCourse _course;
+    private readonly ContactRule _rule;
+    private readonly SiteOutlook _outlook;
     private readonly TimeSpan _addedAt;
+    private HeldLevels? _predicted;
+    private PlantModel? _predictedFor;
+    private double[] _levels = [];
+    private TimeSpan _readAt = Moment.Never, _stirredAt = Moment.Never;
     private TimeSpan? _disorderSince;
     private bool _saysUnhealthy;
     private bool _isSeconded;
     private bool _hasClimbed;
     private bool _mustJournal;
 
-    public ContactSensor(Seismometer settings, Desk desk, FaultBoard faults, ModuleWatch modules)
+    public ContactSensor(Seismometer settings, Desk desk, FaultBoard faults, ModuleWatch modules, SiteOutlook outlook)
     {
-        (Settings, _desk, _faults, _modules) = (settings, desk, faults, modules);
+        (Settings, _desk, _faults, _modules, _outlook) = (settings, desk, faults, modules, outlook);
         _journal = new(desk, settings.Name);
         _contacts = [.. settings.Contacts.OrderBy(contact => contact.Gal).Select(contact => new WatchedContact(contact))];
+        _believed = new bool[_contacts.Length];
+        _course = new([.. _contacts.Select(contact => contact.Gal)]);
+        _rule = new(_course);
         _addedAt = desk.Now.Elapsed;
     }
 
@@ -51,9 +63,13 @@ internal sealed class ContactSensor : ISensor
 
     public bool IsLost { get; private set; }
 
-    public bool Stirs => _desk.Now.SecondsSince(LastFelt) <= _desk.Plant.OnSite.WindowSeconds;
+    public bool Stirs => _desk.Now.SecondsSince(_stirredAt) <= _desk.Plant.OnSite.WindowSeconds;
 
     public bool Feels => Gal > 0;
+
+    public double? CeilingGal { get; private set; }
+
+    public bool IsListening => Health == Health.Sound && _desk.Now.SecondsSince(_readAt) <= ISensor.PromptSeconds;
 
     private bool IsDisordered => _disorderSince is { } since && _desk.Now.SecondsSince(since) >= DisorderSeconds;
 
@@ -63,13 +79,13 @@ internal sealed class ContactSensor : ISensor
 
     public void Write(Span<double> levels, double secondsSinceDetection)
     {
-        (levels[Level.GroundGal], levels[Level.Pgv]) = (Gal, TaiseiEquations.OnSitePgv(Gal, secondsSinceDetection));
-        for (var floor = 0; _desk.Plant.Method == Method.Adaptive && floor < _desk.Model.Curves.Length; floor++)
+        if (_predicted is not null && ReferenceEquals(_predictedFor, _desk.Model))
         {
-            // At its top contact a seismometer agrees with any higher level that the others tell.
-            levels[Level.Predicted(floor)] = Gal == _contacts[^1].Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(levels[Level.Pgv]);
-            levels[Level.Near(floor)] = Gal == _contacts[^1].Gal ? double.PositiveInfinity : _desk.Model.Curves[floor].FloorGal(TaiseiEquations.PgvFromPeak(Gal));
+            _predicted.CopyTo(levels, _desk.Now.Elapsed);
         }
+
+        levels[Level.GroundGal] = Gal;
+        levels[Level.Pgv] = TaiseiEquations.OnSitePgv(Gal, secondsSinceDetection);
     }
 
     public SeismometerStatus Status() => new(Settings.Name, Health, Gal);
@@ -85,6 +101,12 @@ internal sealed class ContactSensor : ISensor
         ReadContacts(module);
         CheckStuck();
         Feel();
+        if (_course.IsDue && _desk.Plant.Method == Method.Adaptive)
+        {
+            Predict();
+        }
+
+        _readAt = _desk.Now.Elapsed;
         return true;
     }
 
@@ -92,14 +114,14 @@ internal sealed class ContactSensor : ISensor
     {
         var anyFaulty = false;
         _isSeconded = isSeconded;
-        Gal = 0;
-        foreach (var contact in _contacts)
+        (Gal, CeilingGal) = (0, _contacts[0].Gal);
+        for (var i = 0; i < _contacts.Length; i++)
         {
-            // A contact that closes over an open one may be a short circuit, so it needs a second seismometer's word.
-            var feltAt = isSeconded ? contact.FeltAt : contact.FeltInOrderAt;
-            if (_desk.Now.SecondsSince(feltAt) <= _desk.Plant.OnSite.WindowSeconds && !contact.IsFaulty && !_saysUnhealthy)
+            var contact = _contacts[i];
+            if (_desk.Now.SecondsSince(contact.FeltAt) <= _desk.Plant.OnSite.WindowSeconds && !contact.IsFaulty && !_saysUnhealthy)
             {
                 Gal = contact.Gal;
+                CeilingGal = i + 1 < _contacts.Length ? _contacts[i + 1].Gal : double.PositiveInfinity;
             }
 
             anyFaulty |= contact.IsFaulty;
@@ -187,19 +209,39 @@ internal sealed class ContactSensor : ISensor
     private void Feel()
     {
         var (nextBelowClosed, allBelowClosed, disorder) = (true, true, false);
-        foreach (var contact in _contacts)
+        for (var i = 0; i < _contacts.Length; i++)
         {
-            if (contact.IsClosed && !contact.IsFaulty && !_saysUnhealthy)
-            {
-                contact.Feel(_desk.Now, inOrder: nextBelowClosed);
-                LastFelt = _desk.Now.Elapsed;
-            }
+            var contact = _contacts[i];
+            var stirs = contact.IsClosed && !contact.IsFaulty && !_saysUnhealthy;
+            _stirredAt = stirs ? _desk.Now.Elapsed : _stirredAt;
 
+            // A contact that closes over an open one may be a short circuit, so it needs a second seismometer's word.
+            _believed[i] = stirs && (nextBelowClosed || _isSeconded);
             disorder |= contact.IsClosed && !allBelowClosed;
             nextBelowClosed = contact.IsClosed || contact.Chatters;
             allBelowClosed &= nextBelowClosed;
         }
 
         _disorderSince = disorder ? _disorderSince ?? _desk.Now.Elapsed : null;
+        _course.Step(_desk.Now.Elapsed.TotalSeconds, _believed);
+        for (var i = 0; i < _contacts.Length; i++)
+        {
+            if (_desk.Plant.Method == Method.Adaptive ? _course.Counts(i) : _believed[i])
+            {
+                _contacts[i].FeltAt = LastFelt = _desk.Now.Elapsed;
+            }
+        }
+    }
+
+    private void Predict()
+    {
+        var count = Level.Count(_desk.Plant.Floors.Count);
+        if (_predicted is null || !ReferenceEquals(_predictedFor, _desk.Model))
+        {
+            (_predicted, _levels, _predictedFor) = (new(count), new double[count], _desk.Model);
+        }
+
+        _rule.Write(_levels, _desk.Model, _outlook.For(_course.Gal));
+        _predicted.Add(_levels, _desk.Now.Elapsed, _desk.Now.After(_desk.Plant.OnSite.WindowSeconds));
     }
 }

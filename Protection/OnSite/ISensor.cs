@@ -9,6 +9,9 @@ internal interface ISensor
     /// <summary>After a start, the vote waits this long for a seismometer's first word. Its fault waits for the whole grace period.</summary>
     const double FirstWordSeconds = 1;
 
+    /// <summary>A seismometer whose last word is older than this is not listening.</summary>
+    const double PromptSeconds = 1.5;
+
     Seismometer Settings { get; }
 
     Health Health { get; }
@@ -26,6 +29,12 @@ internal interface ISensor
 
     /// <summary>The highest acceleration within the window.</summary>
     double Gal { get; }
+
+    /// <summary>The level of the next contact up, which is infinite at the top contact. A stream has none.</summary>
+    double? CeilingGal { get; }
+
+    /// <summary>It is sound, and would tell of a P wave within about a second.</summary>
+    bool IsListening { get; }
 
     /// <summary>Takes over the new revision's settings, or answers that it is another device now.</summary>
     bool Adopts(Seismometer settings);

@@ -1,3 +1,5 @@
+using TResq.Protection.Rules;
+
 namespace TResq.Protection.OnSite;
 
 /// <summary>The places in a seismometer's list of levels. Each level is voted on by itself; 0 is none.</summary>
@@ -11,16 +13,28 @@ internal static class Level
     public const int Si = 2;
     public const int Intensity = 3;
     public const int LongPeriodClass = 4;
+
+    /// <summary>Through the alarm filter, as is the next.</summary>
     public const int HorizontalGal = 5;
     public const int VerticalGal = 6;
 
-    private const int FirstFloor = 7;
+    /// <summary>The horizontal vector, unfiltered.</summary>
+    public const int SidewaysGal = 7;
 
-    public static int Count(int floors) => FirstFloor + 2 * floors;
+    private const int FirstFloor = 8, PerFloor = Horizon.Count + 1;
 
-    /// <summary>What the floor may reach, in gal. Infinite where the seismometer is past its range.</summary>
-    public static int Predicted(int floor) => FirstFloor + 2 * floor;
+    public static int Count(int floors) => FirstFloor + PerFloor * floors;
+
+    /// <summary>
+    /// The limit in gal up to which the floor's equipment should stop now, if it needs that horizon to become safe.
+    /// It is infinite where the seismometer is past its range.
+    /// </summary>
+    public static int Predicted(int floor, int horizon = 0) => FirstFloor + PerFloor * floor + horizon;
 
     /// <summary>The floor's computed motion with its margin, in gal.</summary>
-    public static int Near(int floor) => FirstFloor + 2 * floor + 1;
+    public static int Near(int floor) => FirstFloor + PerFloor * floor + Horizon.Count;
+
+    public static bool IsPredicted(int level) => level >= FirstFloor && (level - FirstFloor) % PerFloor < Horizon.Count;
+
+    public static void Raise(ref double level, double value) => level = value > level ? value : level;
 }

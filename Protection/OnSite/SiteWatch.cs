@@ -8,10 +8,13 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.OnSite;
 
 /// <summary>The vote of the site's seismometers, contacts and streams together: the levels that k of n have reached within the window.</summary>
-internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch modules, Bypasses bypasses)
+internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch modules, Bypasses bypasses, SiteOutlook outlook)
 {
     // After this much quiet, a vote is the P wave of a new earthquake, even within the hold of the last.
     private const double RearmSeconds = 10;
+
+    // No floor shakes this many times harder than the ground under it. A reading that does is a knock.
+    private const double MostAmplification = 30;
 
     private readonly SensitivityCheck _sensitivity = new(faults);
     private readonly Background _background = new();
@@ -28,6 +31,23 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     public int VotesNeeded => _ballot.NeededOfSound;
 
     public bool IsShaking => _shaking?.Stands(desk.Now) == true;
+
+    public SiteOutlook Outlook => outlook;
+
+    public Hearing Hearing
+    {
+        get
+        {
+            var best = Hearing.Deaf;
+            foreach (var sensor in _voters)
+            {
+                var own = !sensor.IsListening ? Hearing.Deaf : sensor.CeilingGal is null ? Hearing.Streams : Hearing.Contacts;
+                best = own > best ? own : best;
+            }
+
+            return best;
+        }
+    }
 
     public void Adopt()
     {
@@ -54,8 +74,9 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     /// <summary>Whether there is anything new to weigh.</summary>
     public bool Heard(SamplesHeard packet)
     {
-        Stream(packet.Seismometer)?.Hear(packet);
-        return Vote();
+        var sensor = Stream(packet.Seismometer);
+        sensor?.Hear(packet);
+        return Vote() || (sensor?.Settings.Floor is not null && IsShaking);
     }
 
     public void Failed(StreamFailed failed) => Stream(failed.Seismometer)?.Failed(failed);
@@ -83,6 +104,24 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     /// <summary>Null while there is no vote.</summary>
     public SitePrediction? Prediction() => IsShaking && desk.Now.SecondsSince(_votedAt) < RearmSeconds ? new(_shaking!, _peaks) : null;
 
+    /// <summary>What the floors' own sensors measure, by floor, as far as the ground's shaking explains it. Null where none does.</summary>
+    public double[]? OnFloors(SitePrediction ground)
+    {
+        double[]? gals = null;
+        foreach (var sensor in _sensors)
+        {
+            if (sensor is StreamSensor { Settings.Floor: { } floor, Health: Health.Sound } stream
+                && stream.SidewaysGal <= MostAmplification * ground.Gal
+                && !bypasses.Covers(DeviceKind.Seismometer, stream.Settings.Name))
+            {
+                gals ??= new double[desk.Plant.Floors.Count];
+                Level.Raise(ref gals[desk.Model.FloorIndex[floor]], stream.SidewaysGal);
+            }
+        }
+
+        return gals;
+    }
+
     /// <summary>Nobody knows what the ground did while the server was away, so the shaking gets one more hold.</summary>
     public SiteShaking Resume() => _shaking ??= new() { EndsAt = desk.Now.After(desk.Plant.OnSite.HoldSeconds) };
 
@@ -105,9 +144,9 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
         faults.ClearAll(DeviceKind.Seismometer, settings.Name, new($"{settings.Name} has been changed, and is watched anew.", $"{settings.Name} の設定が変わったため、監視をやり直します。"));
         return settings switch
         {
-            { Stream: not null } => new StreamSensor(settings, desk, faults),
-            { SecondWiring: not null } => new TwiceWiredSensor(settings, desk, faults, modules),
-            _ => new ContactSensor(settings, desk, faults, modules),
+            { Stream: not null } => new StreamSensor(settings, desk, faults, outlook),
+            { SecondWiring: not null } => new TwiceWiredSensor(settings, desk, faults, modules, outlook),
+            _ => new ContactSensor(settings, desk, faults, modules, outlook),
         };
     }
 
@@ -152,7 +191,7 @@ internal sealed class SiteWatch(Desk desk, FaultBoard faults, ModuleWatch module
     private bool Count(TimeSpan feltAt)
     {
         var isNew = Prediction() is null;
-        _ballot.Vote(_voted, isNew ? 0 : desk.Now.SecondsSince(_detectedAt));
+        _ballot.Vote(_voted, isNew ? 0 : desk.Now.SecondsSince(_detectedAt), desk.Now.Elapsed);
         _background.Note(_voted[Level.GroundGal]);
         if (_background.Covers(_voted[Level.GroundGal]) && !desk.Model.StopsAnything(_voted))
         {

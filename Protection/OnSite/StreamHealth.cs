@@ -10,13 +10,13 @@ namespace TResq.Protection.OnSite;
 /// <summary>Whether a streaming seismometer can be believed. Like a module, it is lost by the age of its last good samples.</summary>
 internal sealed class StreamHealth(Desk desk, FaultBoard faults)
 {
-    private const double GapFaultSeconds = 60, ClipFaultSeconds = 600, SkewSeconds = 10;
+    private const double GapFaultSeconds = 60, ClipFaultSeconds = 600, SkewSeconds = 10, ListenedSeconds = 2;
     private const double GravityGal = 980, GravityTolerance = 0.2, SettlingSeconds = 5;
     private static readonly Text[] ChannelNames = [new("north", "南北"), new("east", "東西"), new("vertical", "上下")];
 
     private readonly TimeSpan _addedAt = desk.Now.Elapsed;
     private TimeSpan? _firstAt;
-    private TimeSpan _heardAt, _clippedSince, _clippedUntil = Moment.Never;
+    private TimeSpan _heardAt = Moment.Never, _promptSince, _clippedSince, _clippedUntil = Moment.Never;
     private double _stepSeconds, _aheadSeconds;
     private bool _clipped;
     private int _badChannels;
@@ -27,6 +27,11 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
 
     /// <summary>It has not been heard since the start, and the vote waits for it no longer.</summary>
     public bool IsOverdue { get; private set; }
+
+    /// <summary>It is sound, and its packets have come promptly for long enough to know the ground's state.</summary>
+    public bool IsListening => Health == Health.Sound
+        && desk.Now.SecondsSince(_heardAt) <= ISensor.PromptSeconds
+        && desk.Now.SecondsSince(_promptSince) >= ListenedSeconds;
 
     /// <summary>It has clipped for longer than any earthquake would make it. Like a stuck contact, that no longer counts as shaking.</summary>
     public bool IsStuck { get; private set; }
@@ -41,6 +46,7 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
             return;
         }
 
+        _promptSince = desk.Now.SecondsSince(_heardAt) > ISensor.PromptSeconds ? desk.Now.Elapsed : _promptSince;
         (_firstAt, _heardAt, Reason) = (_firstAt ?? desk.Now.Elapsed, desk.Now.Elapsed, null);
         _stepSeconds = place.StepSeconds != 0 ? place.StepSeconds : _stepSeconds;
         _aheadSeconds = (packet.Start - desk.Now.Wall).TotalSeconds + packet.North.Length / packet.RateHz;

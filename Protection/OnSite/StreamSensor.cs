@@ -1,6 +1,7 @@
 using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Inputs;
+using TResq.Protection.Rules;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 using TResq.Protection.Waveforms;
@@ -15,18 +16,20 @@ internal sealed class StreamSensor : ISensor
     private const double StillShakingShare = 0.02, CrestSeconds = 20;
 
     private readonly Desk _desk;
+    private readonly SiteOutlook _outlook;
     private readonly StreamHealth _health;
     private readonly StreamTimeline _timeline = new();
     private ChannelCheck[] _channels = [];
     private WaveformMeters? _meters;
+    private SpikeFilter? _spikes;
     private FadingPeak _crest;
     private double[] _packet = [];
     private HeldLevels _held = new(0);
     private TimeSpan _feltUntil = Moment.Never, _clippedUntil = Moment.Never;
 
-    public StreamSensor(Seismometer settings, Desk desk, FaultBoard faults)
+    public StreamSensor(Seismometer settings, Desk desk, FaultBoard faults, SiteOutlook outlook)
     {
-        (Settings, _desk, _health) = (settings, desk, new(desk, faults));
+        (Settings, _desk, _outlook, _health) = (settings, desk, outlook, new(desk, faults));
         Adopts(settings);
     }
 
@@ -44,10 +47,17 @@ internal sealed class StreamSensor : ISensor
 
     public double Gal => _held.At(Level.GroundGal, _desk.Now.Elapsed);
 
+    /// <summary>The highest horizontal acceleration within the window.</summary>
+    public double SidewaysGal => _held.At(Level.SidewaysGal, _desk.Now.Elapsed);
+
+    public double? CeilingGal => null;
+
+    public bool IsListening => _health.IsListening;
+
     public bool Adopts(Seismometer settings)
     {
         var (old, next) = (Settings.Stream!, settings.Stream);
-        if (settings.Name != Settings.Name || next is null || (old.CountsPerGal, old.ClipGal) != (next.CountsPerGal, next.ClipGal)
+        if ((settings.Name, settings.Floor is null) != (Settings.Name, Settings.Floor is null) || next is null || (old.CountsPerGal, old.ClipGal) != (next.CountsPerGal, next.ClipGal)
             || !old.ChannelNames().SequenceEqual(next.ChannelNames()) || !(old.ChannelGains ?? []).SequenceEqual(next.ChannelGains ?? [])
             || (old.Listen, old.Connect, old.Station) != (next.Listen, next.Connect, next.Station))
         {
@@ -74,7 +84,8 @@ internal sealed class StreamSensor : ISensor
 
         if (_meters?.RateHz != packet.RateHz)
         {
-            (_meters, _crest) = (new(packet.RateHz), new(CrestSeconds, packet.RateHz));
+            (_meters, _crest) = (new(packet.RateHz, isOnGround: Settings.Floor is null), new(CrestSeconds, packet.RateHz));
+            _spikes = new(packet.RateHz);
             _meters.Adopt(_desk.Model);
             _channels = [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, Settings.Stream!.ClipGal))];
         }
@@ -84,6 +95,7 @@ internal sealed class StreamSensor : ISensor
             Array.ForEach(_channels, channel => channel.ForgetOffset());
         }
 
+        _meters.Outlook = _outlook.For(Gal);
         var clipped = Measure(packet, place.Repeated);
         var until = _desk.Now.After(_desk.Plant.OnSite.WindowSeconds + packet.North.Length / packet.RateHz);
         _health.Checked(_channels, clipped, until);
@@ -97,9 +109,10 @@ internal sealed class StreamSensor : ISensor
     public void Write(Span<double> levels, double secondsSinceDetection)
     {
         _held.CopyTo(levels, _desk.Now.Elapsed);
-        for (var floor = 0; _desk.Now.Elapsed <= _clippedUntil && floor < _meters!.Floors.Length; floor++)
+        var isPastRange = _desk.Now.Elapsed <= _clippedUntil && _desk.Plant.Method == Method.Adaptive;
+        for (var floor = 0; isPastRange && floor < _desk.Plant.Floors.Count; floor++)
         {
-            levels[Level.Predicted(floor)] = double.PositiveInfinity;
+            levels.Slice(Level.Predicted(floor), Horizon.Count).Fill(double.PositiveInfinity);
         }
     }
 
@@ -114,13 +127,23 @@ internal sealed class StreamSensor : ISensor
         Array.Clear(_packet);
         for (var i = first; i < north.Length; i++)
         {
-            var (n, e, u) = (_channels[0].Step(north[i]), _channels[1].Step(east[i]), _channels[2].Step(up[i]));
-            _meters!.Step(n, e, u, _packet);
-            _crest.Step(Math.Sqrt(n * n + e * e + u * u));
-            clipped |= _channels[0].IsClipped || _channels[1].IsClipped || _channels[2].IsClipped;
+            var sample = new Sample(north[i], east[i], up[i]);
+            foreach (var next in _desk.Plant.Method == Method.Adaptive ? _spikes!.Step(sample) : new(in sample))
+            {
+                clipped |= Measure(next);
+            }
         }
 
         return clipped;
+    }
+
+    /// <summary>Whether the sample was clipped.</summary>
+    private bool Measure(Sample sample)
+    {
+        var (north, east, up) = (_channels[0].Step(sample.North), _channels[1].Step(sample.East), _channels[2].Step(sample.Up));
+        _meters!.Step(north, east, up, _packet);
+        _crest.Step(Math.Sqrt(north * north + east * east + up * up));
+        return _channels[0].IsClipped || _channels[1].IsClipped || _channels[2].IsClipped;
     }
 
     private void Hold(TimeSpan until, bool clipped)

@@ -6,9 +6,10 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.OnSite;
 
 /// <summary>One seismometer whose contacts go to two input modules. It has one vote, which either wiring can give.</summary>
-internal sealed class TwiceWiredSensor(Seismometer settings, Desk desk, FaultBoard faults, ModuleWatch modules) : ISensor
+internal sealed class TwiceWiredSensor(Seismometer settings, Desk desk, FaultBoard faults, ModuleWatch modules, SiteOutlook outlook) : ISensor
 {
-    private readonly ContactSensor _first = new(settings, desk, faults, modules), _second = new(settings.OnSecondWiring(), desk, faults, modules) { Wiring = " 2" };
+    private readonly ContactSensor _first = new(settings, desk, faults, modules, outlook);
+    private readonly ContactSensor _second = new(settings.OnSecondWiring(), desk, faults, modules, outlook) { Wiring = " 2" };
 
     public Seismometer Settings => settings;
 
@@ -23,6 +24,10 @@ internal sealed class TwiceWiredSensor(Seismometer settings, Desk desk, FaultBoa
     public TimeSpan LastFelt => Believed.LastFelt;
 
     public double Gal => Believed.Gal;
+
+    public double? CeilingGal => Believed.CeilingGal;
+
+    public bool IsListening => _first.IsListening || _second.IsListening;
 
     private ContactSensor Believed => (_first.Health == Health.Sound, !_first.IsLost, _first.Gal).CompareTo((_second.Health == Health.Sound, !_second.IsLost, _second.Gal)) >= 0 ? _first : _second;
 

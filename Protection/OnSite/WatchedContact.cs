@@ -21,11 +21,8 @@ internal sealed class WatchedContact(LevelContact level)
     /// <summary>When it last opened or closed.</summary>
     public TimeSpan MovedAt { get; private set; } = Moment.Never;
 
-    /// <summary>When it was last seen closed and in working order.</summary>
-    public TimeSpan FeltAt { get; private set; } = Moment.Never;
-
-    /// <summary>The same, and with the contact below it closed too.</summary>
-    public TimeSpan FeltInOrderAt { get; private set; } = Moment.Never;
+    /// <summary>When it last counted as closed by the ground.</summary>
+    public TimeSpan FeltAt { get; set; } = Moment.Never;
 
     public bool IsStuck { get; private set; }
 
@@ -62,10 +59,4 @@ internal sealed class WatchedContact(LevelContact level)
     /// <summary>It is stuck once neither it nor any contact above it has moved for the limit.</summary>
     public void CheckStuck(Moment now, TimeSpan higherMovedAt, double limitSeconds) =>
         IsStuck |= IsClosed && Math.Min(now.SecondsSince(MovedAt), now.SecondsSince(higherMovedAt)) >= limitSeconds;
-
-    public void Feel(Moment now, bool inOrder)
-    {
-        FeltAt = now.Elapsed;
-        FeltInOrderAt = inOrder ? now.Elapsed : FeltInOrderAt;
-    }
 }

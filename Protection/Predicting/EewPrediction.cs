@@ -14,19 +14,25 @@ internal sealed record EewPrediction(double? Pgv, bool ByPlum, double? DistanceK
     // A located source of unknown depth is taken as shallow, as JMA's own placeholder is.
     private const double UnknownDepthKm = 10;
 
+    /// <summary>From the origin time to the P wave.</summary>
+    public TimeSpan? PTravel { get; init; }
+
     public static EewPrediction Of(EewReport report, PlantModel model)
     {
         var (pgv, distanceKm, travel) = ((double?)null, (double?)null, (TimeSpan?)null);
+        TimeSpan? pTravel = null;
         if (report is { Kind: ReportKind.Source or ReportKind.OneStation, Epicentre: { } epicentre })
         {
             var (epicentralKm, depthKm) = (epicentre.DistanceKm(model.Place), report.DepthKm ?? UnknownDepthKm);
             distanceKm = double.Hypot(epicentralKm, depthKm);
             travel = TimeSpan.FromSeconds(TravelTimes.SSeconds(depthKm, epicentralKm));
+            pTravel = TimeSpan.FromSeconds(TravelTimes.PSeconds(depthKm, epicentralKm));
             pgv = report.Magnitude is { } mj ? model.Amplification * BedrockPgv(model.Plant.Method, JmaForecast.MomentMagnitude(mj), depthKm, distanceKm.Value) : null;
         }
 
         var plum = PlumPgv(report, model);
-        return plum > (pgv ?? 0) ? new(plum, ByPlum: true, distanceKm, travel) : new(pgv, ByPlum: false, distanceKm, travel);
+        var byPlum = plum > (pgv ?? 0);
+        return new(byPlum ? plum : pgv, byPlum, distanceKm, travel) { PTravel = pTravel };
     }
 
     /// <summary>Whether the report may stop equipment before anything is felt on site.</summary>

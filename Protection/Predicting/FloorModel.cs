@@ -14,6 +14,12 @@ internal sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes
     /// <summary>Modes are those of a building that has not yielded. Its curve tells what yielding takes off.</summary>
     public bool Yields { get; private init; }
 
+    /// <summary>The mode that moves this floor most.</summary>
+    public FloorMode MainMode { get; } = Modes.Modes.MaxBy(mode => Math.Abs(mode.Participation));
+
+    /// <summary>The floor's motion over the ground's, where that is very slow.</summary>
+    public double StaticGain { get; } = Modes.RigidShare + Modes.Modes.Sum(mode => mode.Participation);
+
     public static FloorModel Of(Floor floor, IEnumerable<double> limitsGal)
     {
         var (curve, limits) = (PlantModel.CurveOf(floor), limitsGal.Order().ToList());

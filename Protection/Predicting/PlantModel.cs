@@ -1,6 +1,7 @@
 using TResq.BuildingModels;
 using TResq.Protection.Description;
 using TResq.Protection.OnSite;
+using TResq.Protection.Rules;
 using TResq.Seismology;
 
 namespace TResq.Protection.Predicting;
@@ -8,37 +9,45 @@ namespace TResq.Protection.Predicting;
 /// <summary>A checked plant, arranged for deciding: floors and equipment go by their index in the plant file.</summary>
 internal sealed class PlantModel
 {
-    public PlantModel(Plant plant)
+    public PlantModel(Plant plant, FittedRules? rules = null)
     {
-        var floors = plant.Floors.Index().ToDictionary(floor => floor.Item.Name, floor => floor.Index);
+        FloorIndex = plant.Floors.Index().ToDictionary(floor => floor.Item.Name, floor => floor.Index);
         Plant = plant;
+        Rules = rules ?? FittedRules.Shipped;
         Place = new(plant.Site.Latitude, plant.Site.Longitude);
         Amplification = plant.Site.Amplification
             ?? (plant.Site.Avs30 is { } avs30 ? SiteAmplification.FromAvs30(avs30) : SiteAmplification.FromArv(plant.Site.Arv!.Value));
         Curves = [.. plant.Floors.Select(CurveOf)];
-        FloorOf = [.. plant.Equipment.Select(equipment => floors[equipment.Floor])];
+        FloorOf = [.. plant.Equipment.Select(equipment => FloorIndex[equipment.Floor])];
         var limits = plant.Equipment.ToLookup(equipment => equipment.Floor, equipment => equipment.LimitGal);
         Floors = [.. plant.Floors.Select(floor => FloorModel.Of(floor, limits[floor.Name]))];
         LeastLevels = [.. Enumerable.Repeat(double.PositiveInfinity, Level.Count(Floors.Length))];
         foreach (var (equipment, floor) in plant.Equipment.Zip(FloorOf))
         {
-            foreach (var (level, limit) in MeasuredRule.Of(equipment).Append((Level.Predicted(floor), equipment.LimitGal / equipment.Caution)).Append((Level.Near(floor), equipment.LimitGal)))
+            // The equipment's level lies at or under that of its horizon, so nothing under this can stop it.
+            var seconds = equipment.SecondsToSafe ?? Horizon.UnstatedSeconds;
+            var predicted = (Level.Predicted(floor, Horizon.Covering(seconds)), equipment.LimitGal / equipment.Caution / Horizon.LevelFor(seconds, [1, 1, 1]));
+            foreach (var (level, limit) in MeasuredRule.Of(equipment).Append(predicted).Append((Level.Near(floor), equipment.LimitGal)))
             {
                 LeastLevels[level] = Math.Min(LeastLevels[level], limit);
             }
         }
 
         // The first look-up builds the tables, which the first report must not wait for.
-        _ = TravelTimes.SSeconds(10, 100);
+        _ = TravelTimes.SSeconds(10, 100) + TravelTimes.PSeconds(10, 100);
     }
 
     public Plant Plant { get; }
+
+    public FittedRules Rules { get; }
 
     public GeoPoint Place { get; }
 
     public double Amplification { get; }
 
     public ResponseCurve[] Curves { get; }
+
+    public Dictionary<string, int> FloorIndex { get; }
 
     public int[] FloorOf { get; }
 

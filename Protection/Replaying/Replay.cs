@@ -5,6 +5,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Latching;
 using TResq.Protection.Outputs;
+using TResq.Protection.Rules;
 using TResq.Seismology;
 
 namespace TResq.Protection.Replaying;
@@ -28,24 +29,25 @@ internal sealed class Replay : IOutlet
 
     /// <param name="plant">Its outputs are left out.</param>
     /// <param name="start">The time that is 0 s.</param>
-    public Replay(Plant plant, DateTimeOffset start)
+    /// <param name="rules">Others than those shipped, for scoring a fit.</param>
+    public Replay(Plant plant, DateTimeOffset start, FittedRules? rules = null)
     {
         _start = start;
         _now = _tickAt = TimeSpan.Zero;
         var bare = plant with { SystemOutputs = [], Equipment = [.. plant.Equipment.Select(equipment => equipment with { Outputs = [] })] };
-        _decider = new(bare, 0, null, new(_now, start), this);
+        _decider = new(bare, 0, null, new(_now, start), this, rules: rules);
     }
 
     public IReadOnlyList<ReplayedStop> Stops => _stops;
 
     /// <summary>Feeds a record as if every seismometer had seen it, and reports at their time of issue. Seconds count from the first sample.</summary>
-    public static IReadOnlyList<ReplayedStop> OfRecord(Plant plant, Motion motion, DateTimeOffset? firstSample = null, IEnumerable<EewReport>? reports = null)
+    public static IReadOnlyList<ReplayedStop> OfRecord(Plant plant, Motion motion, DateTimeOffset? firstSample = null, IEnumerable<EewReport>? reports = null, FittedRules? rules = null)
     {
         var start = firstSample ?? DateTimeOffset.UnixEpoch;
         var waiting = new Queue<EewReport>((reports ?? []).Where(report => IsNear(report, start, motion)).OrderBy(report => report.Issued));
         var lead = waiting.TryPeek(out var first) && first.Issued < start ? start - first.Issued : TimeSpan.Zero;
         var sensors = new RecordSensors(plant, motion);
-        var replay = new Replay(sensors.Plant, start - lead);
+        var replay = new Replay(sensors.Plant, start - lead, rules);
         for (var i = 0; i <= motion.Length; i++)
         {
             var at = start + TimeSpan.FromTicks((long)Math.Round(i * TimeSpan.TicksPerSecond / motion.RateHz));

@@ -52,6 +52,9 @@ internal sealed record RemoteStatus(string Name, Health Health, GeoPoint Place, 
 /// <summary>An earthquake that stands. <paramref name="SArrival"/> is on the server's clock.</summary>
 internal sealed record QuakeStatus(EewReport Report, double? Pgv, double? Intensity, double? DistanceKm, DateTimeOffset? SArrival);
 
+/// <summary>Running equipment whose limit a report predicts. It is stopped at <paramref name="Until"/>, unless the report is refuted, lowered or cancelled.</summary>
+internal sealed record WaitingStop(string Equipment, string EventId, DateTimeOffset Until);
+
 /// <summary>The decision's state at one moment, for any thread to read.</summary>
 internal sealed record Snapshot
 {
@@ -87,6 +90,9 @@ internal sealed record Snapshot
 
     /// <summary>What is predicted now, in the order of the plant's floors.</summary>
     public required IReadOnlyList<double> FloorGals { get; init; }
+
+    /// <summary>The earliest first.</summary>
+    public IReadOnlyList<WaitingStop> Waiting { get; init; } = [];
 
     public required IReadOnlyList<PartnerStatus> Partners { get; init; }
 

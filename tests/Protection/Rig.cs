@@ -105,8 +105,15 @@ internal sealed class Rig : IOutlet
 
     public void Hear(EewReport report, string line = "main") => Apply(new ReportHeard(line, report, [1, 2, 3]));
 
-    /// <summary>Sets each seismometer's contacts as this acceleration would.</summary>
+    /// <summary>Sets each seismometer's contacts as this acceleration would, and waits until they have settled.</summary>
     public void Shake(params double[] gals)
+    {
+        Flick(gals);
+        Wait(gals.Length > 0 ? 0.1 : 0);
+    }
+
+    /// <summary>Sets the contacts, and lets them be read once.</summary>
+    public void Flick(params double[] gals)
     {
         foreach (var (i, meter) in _plant.Seismometers.Index())
         {

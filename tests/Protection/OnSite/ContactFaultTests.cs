@@ -60,7 +60,7 @@ public sealed class ContactFaultTests
     {
         for (var poll = 0; poll < 1200; poll++)
         {
-            _rig.Shake(poll % 2 * 2);
+            _rig.Flick(poll % 2 * 2);
         }
 
         Assert.Equal(["meter-0 chatter"], Aspects);
@@ -77,7 +77,7 @@ public sealed class ContactFaultTests
     {
         for (var poll = 0; poll < 400; poll++)
         {
-            _rig.Shake(poll % 2 * 2, poll % 2 * 2, poll % 2 * 2);
+            _rig.Flick(poll % 2 * 2, poll % 2 * 2, poll % 2 * 2);
         }
 
         _rig.Shake(80);
@@ -114,7 +114,7 @@ public sealed class ContactFaultTests
 
     [Theory]
     [InlineData(0, 150)]
-    [InlineData(150, 35)]
+    [InlineData(150, 40)]
     public void A_press_that_stops_nothing_alone_keeps_no_cause_standing(int secondsBefore, int secondsAfter)
     {
         Press(secondsBefore);

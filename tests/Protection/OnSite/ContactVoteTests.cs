@@ -6,6 +6,8 @@ public sealed class ContactVoteTests
 {
     private static readonly Plant WithHealth = Rig.Works with { Seismometers = [.. Rig.Works.Seismometers.Select((meter, i) => meter with { HealthyInput = 10 + i })] };
 
+    private static readonly Plant Published = Rig.Works with { Method = Method.Published };
+
     private readonly Rig _rig = new();
 
     [Fact]
@@ -19,10 +21,11 @@ public sealed class ContactVoteTests
     [Fact]
     public void The_vote_is_the_level_that_enough_have_reached()
     {
-        _rig.Shake(80, 5);
+        var rig = new Rig(Published);
+        rig.Shake(80, 5);
 
-        Assert.Equal(["fragile"], _rig.Stopped);
-        Assert.Equal(67.7, _rig.Snapshot.Equipment[0].Reason!.FloorGal!.Value, 0.1);
+        Assert.Equal(["fragile"], rig.Stopped);
+        Assert.Equal(67.7, rig.Snapshot.Equipment[0].Reason!.FloorGal!.Value, 0.1);
     }
 
     [Theory]
@@ -39,13 +42,14 @@ public sealed class ContactVoteTests
     }
 
     [Fact]
-    public void After_two_and_a_half_seconds_the_same_level_predicts_less()
+    public void After_two_and_a_half_seconds_the_same_level_predicts_less_by_the_paper()
     {
-        _rig.Shake(2, 2);
-        _rig.Wait(2.6);
-        _rig.Shake(5, 5);
+        var rig = new Rig(Published);
+        rig.Shake(2, 2);
+        rig.Wait(2.6);
+        rig.Shake(5, 5);
 
-        Assert.Empty(_rig.Stopped);
+        Assert.Empty(rig.Stopped);
     }
 
     [Theory]

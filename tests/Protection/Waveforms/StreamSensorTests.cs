@@ -300,24 +300,25 @@ public sealed class StreamSensorTests
     }
 
     [Fact]
-    public void An_eew_just_under_the_limit_brings_the_stop_forward()
+    public void A_report_of_a_great_earthquake_makes_the_same_P_wave_stop_more()
     {
-        (DateTimeOffset? At, StopCause Cause) Stop(bool warned)
+        List<StopCause> Stops(bool warned)
         {
-            var rig = Quiet(1, plant => plant with { Equipment = [Rig.Tool("tool", 260, 0)] });
+            var rig = Quiet(1, plant => plant with { Equipment = [.. Enumerable.Range(0, 8).Select(n => Rig.Tool($"{n}", 20 * Math.Pow(1.4, n), n) with { SecondsToSafe = 1 })] });
             if (warned)
             {
-                rig.Rig.Hear(rig.Rig.Report());
+                // Its P wave is due with the shaking's.
+                rig.Rig.Hear(rig.Rig.Report(7.8) with { Origin = rig.Rig.Now.Wall.AddSeconds(-16) });
             }
 
             Assert.Empty(rig.Rig.Stopped);
-            rig.Shake(StreamRig.Quake(110));
-            rig.Run(15);
-            return (rig.Rig.Snapshot.Equipment[0].StoppedAt, rig.Rig.Snapshot.Equipment[0].Reason!.Cause);
+            rig.Shake(new SyntheticMotion(3, 1, 13, 2, 3, 40).Make());
+            rig.Run(12);
+            return [.. rig.Rig.Snapshot.Equipment.Select(tool => tool.Reason?.Cause).OfType<StopCause>()];
         }
 
-        Assert.True(Stop(warned: true).At < Stop(warned: false).At);
-        Assert.Equal(StopCause.Combined, Stop(warned: true).Cause);
+        Assert.True(Stops(warned: true).Count > Stops(warned: false).Count);
+        Assert.All(Stops(warned: true), cause => Assert.Equal(StopCause.Combined, cause));
     }
 
     [Fact]
