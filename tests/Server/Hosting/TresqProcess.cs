@@ -67,6 +67,10 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public async Task<bool> ResetAsync() => (await _http.PostAsJsonAsync("/api/v1/reset", new { }, TestContext.Current.CancellationToken)).IsSuccessStatusCode;
 
+    public void Pause() => Signal("STOP");
+
+    public void Resume() => Signal("CONT");
+
     public void Kill()
     {
         _process?.Kill();
@@ -77,5 +81,12 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
     {
         Kill();
         _http.Dispose();
+    }
+
+    private void Signal(string name)
+    {
+        using var shell = Process.Start("sh", ["-c", $"kill -{name} {_process!.Id}"]);
+        shell.WaitForExit();
+        Assert.Equal(0, shell.ExitCode);
     }
 }

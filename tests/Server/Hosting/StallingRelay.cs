@@ -1,0 +1,55 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace TResq.Server.Tests.Hosting;
+
+/// <summary>Passes connections on to a loopback port. While it is stalled they stay open, and their bytes wait.</summary>
+internal sealed class StallingRelay : IDisposable
+{
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private volatile TaskCompletionSource? _stall;
+
+    public StallingRelay(int toPort)
+    {
+        _listener.Start();
+        _ = AcceptAsync(toPort);
+    }
+
+    public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
+
+    public void Stall() => _stall = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public void Flow() => _stall?.TrySetResult();
+
+    public void Dispose()
+    {
+        _listener.Dispose();
+        Flow();
+    }
+
+    private async Task AcceptAsync(int toPort)
+    {
+        while (true)
+        {
+            _ = RelayAsync(await _listener.AcceptTcpClientAsync(), toPort);
+        }
+    }
+
+    private async Task RelayAsync(TcpClient caller, int toPort)
+    {
+        using var near = caller;
+        using var far = new TcpClient { NoDelay = true };
+        await far.ConnectAsync(IPAddress.Loopback, toPort);
+        await Task.WhenAny(CopyAsync(near.GetStream(), far.GetStream()), CopyAsync(far.GetStream(), near.GetStream()));
+    }
+
+    private async Task CopyAsync(Stream from, Stream to)
+    {
+        var buffer = new byte[16 << 10];
+        while (await from.ReadAsync(buffer) is > 0 and var count)
+        {
+            await (_stall?.Task ?? Task.CompletedTask);
+            await to.WriteAsync(buffer.AsMemory(0, count));
+        }
+    }
+}
