@@ -55,7 +55,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
         }
 
         var stopped = (asked.Equipment?.Distinct().Select(name => latches.Find(name)!) ?? latches.All).Where(latch => latch.State != LatchState.Running).ToList();
-        var shakenOn = HeldThere().Where(held => held.Stop.CauseStands).ToLookup(held => held.Latch, held => held.Node);
+        var shakenOn = HeldBy(partners.Heard).Where(held => held.Stop.CauseStands).ToLookup(held => held.Latch, held => held.Node);
         List<Hindrance> refused =
         [
             .. from latch in stopped
@@ -133,7 +133,7 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
             return;
         }
 
-        var heldThere = HeldThere().Select(held => held.Latch).ToHashSet();
+        var heldThere = HeldBy(partners.Present).Select(held => held.Latch).ToHashSet();
         foreach (var attempt in _attempts)
         {
             desk.MustShare |= attempt.Waiting.RemoveAll(waiting => IsOver(waiting.Latch, waiting.Turn, attempt, heldThere)) > 0;
@@ -148,8 +148,8 @@ internal sealed class Resets(Desk desk, Latches latches, OrderBook orders, Modul
         _attempts.RemoveAll(attempt => attempt.Waiting.Count == 0);
     }
 
-    private IEnumerable<(Latch Latch, SharedStop Stop, string Node)> HeldThere() =>
-        from partner in partners.Present
+    private IEnumerable<(Latch Latch, SharedStop Stop, string Node)> HeldBy(IEnumerable<NodeState> servers) =>
+        from partner in servers
         from stop in partner.Shared.Stops
         from latch in latches.Matching(stop)
         select (latch, stop, partner.Node);

@@ -20,6 +20,11 @@ internal sealed class PartnerWatch(Desk desk)
     /// <summary>Those that have lately answered this server's own beat, which proves their state fresh with no clock in common.</summary>
     public IEnumerable<NodeState> Present => _partners.Count == 0 ? [] : _partners.Values.Select(partner => partner.State).Where(IsFresh);
 
+    /// <summary>Also those whose beat has lately moved. One that is just back has not answered this server's yet.</summary>
+    public IEnumerable<NodeState> Heard => _partners.Values
+        .Where(partner => IsFresh(partner.State) || desk.Now.SecondsSince(partner.BeatAt) < FreshSeconds)
+        .Select(partner => partner.State);
+
     public Beat Beat => new(desk.Seat!.Run, (long)desk.Now.Elapsed.TotalMilliseconds);
 
     public Beat[] Echoes => [.. _partners.Values.Select(partner => partner.State.Pulse.Beat)];

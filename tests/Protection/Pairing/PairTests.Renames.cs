@@ -32,6 +32,18 @@ public sealed partial class PairTests
     }
 
     [Fact]
+    public void The_first_word_of_a_partner_that_is_just_back_refuses_a_reset_in_its_earthquake()
+    {
+        Start(sharedCoils: true);
+        _cutOff.Add(_b);
+        Run(5);
+        _b.Hear(_b.Report());
+        _a.Apply(new PartnersRead([_b.Snapshot.ForPartner!]));
+
+        Assert.Contains("server b", Reset(_a).Refused.Single().Reason.En);
+    }
+
+    [Fact]
     public void The_stop_of_a_renamed_piece_reaches_the_partners_own_contacts()
     {
         StopOnBWhileARevises(Renamed, sharedCoils: false);

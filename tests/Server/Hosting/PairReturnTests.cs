@@ -36,7 +36,7 @@ public sealed class PairReturnTests : IAsyncLifetime
         await CancelAsync(await ShakeAsync());
         _b.Pause();
         await ResetWithoutBAsync();
-        _b.Resume();
+        await _b.ResumeAsync();
         await UntilBothRunAsync();
         Assert.Equal([true, false], _writes);
 

@@ -69,7 +69,11 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public void Pause() => Signal("STOP");
 
-    public void Resume() => Signal("CONT");
+    public Task ResumeAsync()
+    {
+        Signal("CONT");
+        return Soon.True(async () => (await _http.GetAsync("/healthz", TestContext.Current.CancellationToken)).IsSuccessStatusCode);
+    }
 
     public void Kill()
     {
