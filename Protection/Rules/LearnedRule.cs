@@ -5,7 +5,7 @@ namespace TResq.Protection.Rules;
 
 /// <summary>
 /// A small network with one hidden layer. It reads the signs of the shaking, and gives for each <see cref="Horizon"/>
-/// the logarithm of a ratio: the level to stop at, over what is measured now. docs/prediction.md has the method.
+/// the logarithm of a ratio: the level to stop at, over what is measured now. benchmarks/Fitting/README.md has the method.
 /// </summary>
 /// <param name="Signs">The names of its inputs, in order.</param>
 /// <param name="Means">Of each sign in the fit.</param>
