@@ -28,6 +28,12 @@ internal sealed record EquipmentReport(
     /// <summary>From the stop until its floor reached the limit; negative for a stop that came after that.</summary>
     public double? WarningSeconds { get; init; }
 
+    /// <summary>How long it needs from its stop to a safe state. With less warning than that, the stop is late.</summary>
+    public double? SecondsToSafe { get; init; }
+
+    /// <summary>For a late stop, how much earlier it had to come.</summary>
+    public double? ShortSeconds { get; init; }
+
     public StopVerdict? Verdict { get; init; }
 
     /// <summary>The evidence does not show whether, or when, its floor reached the limit.</summary>
@@ -63,6 +69,7 @@ internal sealed record EquipmentReport(
             StoppedAt = stop?.At,
             Cause = stop?.What.Reason.Cause,
             WasStoppedBefore = wasStoppedBefore,
+            SecondsToSafe = equipment.SecondsToSafe,
             IsLowerBound = floor.IsLowerBound,
             IsIncomplete = floor.IsIncomplete,
         };
@@ -96,7 +103,16 @@ internal sealed record EquipmentReport(
 
     private EquipmentReport IfReachedAt(DateTimeOffset at)
     {
-        var outcome = new Outcome(Name, LimitGal, FloorGal ?? 0, 0, (StoppedAt - at)?.TotalSeconds);
-        return this with { Verdict = outcome.Verdict, WarningSeconds = outcome.WarningSeconds };
+        if (StoppedAt is not { } stoppedAt)
+        {
+            return this with { Verdict = StopVerdict.Missed };
+        }
+
+        // Rounded, so that a stop on the very sample is in time.
+        var warning = Math.Round((at - stoppedAt).TotalSeconds, 4) + 0.0;
+        var lacking = Math.Round((SecondsToSafe ?? 0) - warning, 4);
+        return lacking > 0
+            ? this with { Verdict = StopVerdict.Late, WarningSeconds = warning, ShortSeconds = lacking }
+            : this with { Verdict = StopVerdict.InTime, WarningSeconds = warning };
     }
 }

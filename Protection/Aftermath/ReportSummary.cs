@@ -40,7 +40,7 @@ internal static class ReportSummary
     }
 
     public static IEnumerable<Text> Findings(EarthquakeReport report) =>
-        [.. Shaking(report), Verdicts(report.Equipment), Next(report.Equipment)];
+        [.. Shaking(report), Verdicts(report.Equipment), .. Latest(report.Equipment), Next(report.Equipment)];
 
     private static IEnumerable<Text> Shaking(EarthquakeReport report)
     {
@@ -89,6 +89,16 @@ internal static class ReportSummary
         return all.Count(equipment => equipment.CannotTell) is > 0 and var unknown
             ? Text.Join([counts, new($"For {unknown}, the evidence gives no verdict.", $"{unknown} 台は記録から判定できません。")])
             : counts;
+    }
+
+    private static IEnumerable<Text> Latest(IReadOnlyList<EquipmentReport> all)
+    {
+        if (all.MaxBy(equipment => equipment.ShortSeconds) is { ShortSeconds: { } lacking } latest)
+        {
+            yield return new(
+                $"The latest was {latest.Name}, which was {lacking:0.0#} s short of the time to become safe.",
+                $"最も遅れたのは {latest.Name} で、安全な状態になるまでの時間が {lacking:0.0#} 秒足りませんでした。");
+        }
     }
 
     private static Text Next(IReadOnlyList<EquipmentReport> all)

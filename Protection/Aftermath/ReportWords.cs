@@ -29,6 +29,8 @@ internal static class ReportWords
     public static Text Of(EquipmentReport equipment) => equipment.Verdict switch
     {
         StopVerdict.InTime => new("In time", "間に合った"),
+        StopVerdict.Late when equipment.ShortSeconds is { } lacking =>
+            new($"■ Late by {lacking:0.0#} s", $"■ {lacking:0.0#} 秒の遅れ"),
         StopVerdict.Late => new("■ Late", "■ 遅れ"),
         StopVerdict.Missed => new("■ Missed", "■ 見逃し"),
         StopVerdict.Needless => new("▲ Needless", "▲ 不要な停止"),

@@ -63,7 +63,32 @@ public sealed class ExperienceTests
 
         Assert.Equal([StopVerdict.InTime, StopVerdict.Late, StopVerdict.Missed, StopVerdict.NearThing, StopVerdict.Needless, null], report.Equipment.Select(equipment => equipment.Verdict));
         Assert.Equal([3, -1], report.Equipment.Take(2).Select(equipment => equipment.WarningSeconds!.Value));
-        Assert.Contains("4 of 6 stopped: 1 in time, 1 late, 1 near the limit, 1 needless; 1 missed. By this earthquake alone, 2 are ready for reset, and 4 need inspection", report.Summary().En);
+        Assert.Contains("4 of 6 stopped: 1 in time, 1 late, 1 near the limit, 1 needless; 1 missed. The latest was late, which was 1.0 s short of the time to become safe. By this earthquake alone, 2 are ready for reset, and 4 need inspection", report.Summary().En);
+    }
+
+    [Theory]
+    [InlineData(4.9, 10, "■ Late by 9.9 s", 9.9)]
+    [InlineData(2, 3.5, "■ Late by 0.5 s", 0.5)]
+    [InlineData(2, 3, "In time", null)]
+    public void A_stop_is_in_time_only_if_it_leaves_the_time_to_become_safe(
+        double stopSeconds, double secondsToSafe, string verdict, double? shortSeconds)
+    {
+        double[] steps = [.. Enumerable.Range(0, 1000).Select(i => i == 500 ? 100.0 : 0)];
+        var report = EarthquakeReport.Of(Nothing with
+        {
+            Plant = Rig.Works with
+            {
+                Seismometers = [new() { Name = "roof", Stream = Stream, Floor = "fab" }],
+                Equipment = [Rig.Tool("furnace", 50, 0) with { SecondsToSafe = secondsToSafe }],
+            },
+            Motions = new Dictionary<string, TimedMotion> { ["roof"] = new(Rig.Start, new(100, steps, new double[1000], new double[1000])) },
+            Stops = [new(Rig.Start.AddSeconds(stopSeconds), new("furnace", new(StopCause.Eew, Text.Plain(""))))],
+        });
+
+        Assert.Equal(verdict, ReportWords.Of(report.Equipment[0]).En);
+        Assert.Equal(shortSeconds, report.Equipment[0].ShortSeconds);
+        Assert.Equal(5 - stopSeconds, report.Equipment[0].WarningSeconds!.Value, 3);
+        Assert.Equal(shortSeconds is not null, report.Summary().En.Contains($"furnace, which was {shortSeconds} s short", StringComparison.Ordinal));
     }
 
     [Fact]
