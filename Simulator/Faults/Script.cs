@@ -202,7 +202,7 @@ internal sealed class Script(World world)
         }
     }
 
-    // The earthquake begins gently. Its sensors, or the server, are lost before its strongest shaking or during it.
+    // It begins gently, or with a report. The sensors or the server are lost before its strongest shaking, or during it.
     private void LoseSensorsInEarthquake()
     {
         if (_time.Seconds > StormSeconds - 2)
@@ -214,11 +214,13 @@ internal sealed class Script(World world)
         string[] sources = [Layout.InputModule, .. world.Streams.Names];
         void CutSensors()
         {
-            var (lost, seconds) = (_time.Chance(0.7) ? sources : [_time.Pick(sources)], Outage());
+            // A loss that is too short for a fault is the hardest to notice.
+            var seconds = _time.Chance(0.3) ? _time.Between(0.5, 1) * Layout.SilenceSeconds : Outage();
+            var lost = _time.Chance(0.7) ? sources : [_time.Pick(sources)];
             Array.ForEach(OneOrBoth(), server => Cut(server, lost, seconds));
         }
 
-        _earthquakes.Shake(Strength.Fragile);
+        _time.Pick<Action<Strength>>(_earthquakes.Shake, _earthquakes.Announce)(Strength.Fragile);
         _time.After(lossAfterSeconds, _time.Pick<Action>(CutSensors, CutSensors, Crash, Pause));
         _time.After(lossAfterSeconds + _time.Between(-0.1, 0.5), () => _earthquakes.Shake(Strength.Everything));
     }
