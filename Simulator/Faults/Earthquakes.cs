@@ -10,6 +10,9 @@ internal sealed class Earthquakes(World world)
     // Two polls of the input module, or two packets of a stream.
     private const double SeenWithinSeconds = 2 * Streams.PacketSeconds + 0.01;
 
+    // A contact must be seen closed for a while, and readings that waited for one slow tick are taken at one moment.
+    private const double SeenSlowlyWithinSeconds = SeenWithinSeconds + SimulatedLoop.MostTickSeconds;
+
     // After this, nothing of an earlier earthquake is left in the decision.
     private const double ForgottenSeconds = 12;
 
@@ -100,15 +103,20 @@ internal sealed class Earthquakes(World world)
         // In shaking that goes on, a low contact no longer tells of a P wave, and so of stronger motion to come. A stream tells no P wave here at all.
         var isSure = (strength == Strength.Everything && !IsPublished) || (began > _stillAt + ForgottenSeconds && world.Streams.Names.Count == 0);
         _stillAt = Math.Max(_stillAt, began + seconds);
-        _time.After(SeenWithinSeconds, () =>
+        void Owe(Func<SimulatedServer, bool> isDue)
         {
             // Two voters are enough, so the first stream may be dead or bypassed.
             var due = isSure && !(IsPublished && began < _reportedAt + ForgottenSeconds) ? strength : Strength.Nothing;
-            foreach (var server in world.Servers.Where(server => world.Streams.Names.Skip(1).Append(Layout.InputModule).All(to => World.GoodSince(server, to) < began - Checkers.StopChecker.HealSeconds)))
+            bool Listens(SimulatedServer server) => world.Streams.Names.Skip(1).Append(Layout.InputModule)
+                .All(to => World.GoodSince(server, to) < began - Checkers.StopChecker.HealSeconds);
+            foreach (var server in world.Servers.Where(Listens).Where(isDue))
             {
                 server.InTurn(() => world.Tell(checker => checker.Felt(server, id, due)));
             }
-        });
+        }
+
+        _time.After(SeenWithinSeconds, () => Owe(server => server.QuickSince < began));
+        _time.After(SeenSlowlyWithinSeconds, () => Owe(server => server.QuickSince >= began && seconds > SeenSlowlyWithinSeconds));
     }
 
     /// <summary>One seismometer alone, which must stop nothing unless the others are lost.</summary>
