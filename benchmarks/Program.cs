@@ -4,6 +4,7 @@ Dictionary<string, Action<string[]>> benchmarks = new()
 {
     ["building"] = TResq.Benchmarks.BuildingSpeed.Run,
     ["fit"] = TResq.Benchmarks.Fitting.FitCommands.Fit,
+    ["floors"] = TResq.Benchmarks.RealFloors.Run,
     ["score"] = TResq.Benchmarks.Fitting.FitCommands.Score,
     ["limits"] = TResq.Benchmarks.Speed.SpeedCommands.Limits,
     ["locate"] = TResq.Benchmarks.Locate.LocateBenchmark.Run,
