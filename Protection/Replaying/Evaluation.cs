@@ -6,29 +6,46 @@ namespace TResq.Protection.Replaying;
 /// <summary>Judges stops against what a plant's floors did during one record. Outcomes are in the order of the plant's equipment.</summary>
 internal sealed class Evaluation
 {
-    private readonly Plant _plant;
-    private readonly Motion _ground;
+    // The ground's first sign of an earthquake, for any seismometer.
+    private const double FirstSignGal = 1;
+
     private readonly Outcome[] _unstopped;
 
-    public Evaluation(Plant plant, Motion ground)
+    /// <summary>The floors move as the plant's own models do.</summary>
+    public Evaluation(Plant plant, Motion ground, double? firstReportSeconds = null)
+        : this(plant, RunningPeak.OfGround(ground), floor => new FloorTruth(floor, ground).Peaks, firstReportSeconds)
     {
-        (_plant, _ground, _unstopped) = (plant, ground, new Outcome[plant.Equipment.Count]);
+    }
+
+    public Evaluation(Plant plant, RunningPeak ground, Func<Floor, RunningPeak> truthOf, double? firstReportSeconds)
+    {
+        Ground = ground;
+        _unstopped = new Outcome[plant.Equipment.Count];
+        double?[] signs = [firstReportSeconds, ground.ReachedSeconds(FirstSignGal)];
         foreach (var onFloor in plant.Equipment.Index().GroupBy(entry => entry.Item.Floor))
         {
-            var truth = new FloorTruth(plant.Floors.First(floor => floor.Name == onFloor.Key), ground);
+            var truth = truthOf(plant.Floors.First(floor => floor.Name == onFloor.Key));
             foreach (var (index, equipment) in onFloor)
             {
-                _unstopped[index] = new(equipment.Name, equipment.LimitGal, truth.PeakGal, truth.ReachedSeconds(equipment.LimitGal), null);
+                var reached = truth.ReachedSeconds(equipment.LimitGal);
+                _unstopped[index] = new(equipment.Name, equipment.LimitGal, truth.PeakGal, reached, null)
+                {
+                    SecondsToSafe = equipment.SecondsToSafe ?? 0,
+                    FirstSignSeconds = signs.Min(),
+                };
             }
         }
     }
 
-    /// <summary>Judges stops that were made elsewhere: by name, in seconds from the first sample.</summary>
+    public RunningPeak Ground { get; }
+
+    /// <summary>Judges each piece of equipment's stop, given by its index, in seconds from the first sample.</summary>
+    public IReadOnlyList<Outcome> Judge(Func<int, double?> stopSeconds) =>
+        [.. _unstopped.Select((outcome, i) => outcome with { StopSeconds = stopSeconds(i) })];
+
+    /// <summary>The same, by name.</summary>
     public IReadOnlyList<Outcome> Judge(IReadOnlyDictionary<string, double> stops) =>
-        [.. _unstopped.Select(outcome => stops.TryGetValue(outcome.Equipment, out var seconds) ? outcome with { StopSeconds = seconds } : outcome)];
+        Judge(i => stops.TryGetValue(_unstopped[i].Equipment, out var seconds) ? seconds : null);
 
     public IReadOnlyList<Outcome> Judge(IEnumerable<ReplayedStop> stops) => Judge(stops.ToDictionary(stop => stop.Equipment, stop => stop.Seconds));
-
-    /// <summary>Replays the record, with no EEW, and judges its stops.</summary>
-    public IReadOnlyList<Outcome> Run(Trial trial) => Judge(Replay.OfRecord(trial.On(_plant), _ground));
 }

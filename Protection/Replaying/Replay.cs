@@ -41,12 +41,19 @@ internal sealed class Replay : IOutlet
     public IReadOnlyList<ReplayedStop> Stops => _stops;
 
     /// <summary>Feeds a record as if every seismometer had seen it, and reports at their time of issue. Seconds count from the first sample.</summary>
-    public static IReadOnlyList<ReplayedStop> OfRecord(Plant plant, Motion motion, DateTimeOffset? firstSample = null, IEnumerable<EewReport>? reports = null, FittedRules? rules = null)
+    /// <remarks>With <paramref name="delayed"/>, samples wait for their packet and contacts for their poll.</remarks>
+    public static IReadOnlyList<ReplayedStop> OfRecord(
+        Plant plant,
+        Motion motion,
+        DateTimeOffset? firstSample = null,
+        IEnumerable<EewReport>? reports = null,
+        FittedRules? rules = null,
+        bool delayed = false)
     {
         var start = firstSample ?? DateTimeOffset.UnixEpoch;
         var waiting = new Queue<EewReport>((reports ?? []).Where(report => IsNear(report, start, motion)).OrderBy(report => report.Issued));
         var lead = waiting.TryPeek(out var first) && first.Issued < start ? start - first.Issued : TimeSpan.Zero;
-        var sensors = new RecordSensors(plant, motion);
+        var sensors = new RecordSensors(plant, motion, delayed);
         var replay = new Replay(sensors.Plant, start - lead, rules);
         for (var i = 0; i <= motion.Length; i++)
         {

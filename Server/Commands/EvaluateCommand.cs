@@ -16,19 +16,24 @@ internal static class EvaluateCommand
         var plot = new Option<string?>("--plot") { Description = "Draw the trade-off, as caution varies, into this SVG file.", HelpName = "FILE.svg" };
         var places = new Argument<string[]>("RECORDS") { Description = "Folders of records, or records.", Arity = ArgumentArity.OneOrMore };
         var (json, records) = (Terminal.JsonOption(), new RecordOptions());
-        var command = new Command("evaluate", "Count timely, late and needless stops over many records, by equipment and method.") { plantPath, plot, json, places };
+        var eew = new EewOption();
+        var command = new Command("evaluate", "Count timely, late and needless stops over many records, beside a seismic switch.")
+        {
+            plantPath, eew.Option, plot, json, places,
+        };
         records.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var (planted, svg, units) = (parsed.GetRequiredValue(plantPath), parsed.GetValue(plot), records.Units(parsed));
             CheckPlot(svg);
             var plant = CheckCommand.Read(planted).Required(planted);
+            var status = eew.Read(parsed, terminal);
             var (paths, allFound) = Find(parsed.GetRequiredValue(places), terminal);
             Trial[] trials = [.. Trial.Methods, .. svg is null ? [] : Trial.Cautions];
-            Scores scores;
+            var scores = new Scores(plant, trials, units, eew);
             try
             {
-                scores = await ScoreAsync(plant, trials, paths, units, terminal, cancellation);
+                await scores.AddAsync(paths, terminal, cancellation);
             }
             catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
             {
@@ -41,13 +46,22 @@ internal static class EvaluateCommand
                 throw new BadInputException("No record could be read, so there is nothing to count.");
             }
 
-            Print(plant, trials, scores, parsed.GetValue(json), terminal);
-            if (svg is not null)
+            var table = scores.Table();
+            if (parsed.GetValue(json))
             {
-                Save(svg, TradeOffChart.Of($"{plant.Site.Name}: {scores.Records} records", [.. trials.Zip(scores.ByTrial.Select(Tally.Sum))]));
+                table.PrintJson(terminal);
+            }
+            else
+            {
+                table.Print(terminal);
             }
 
-            return allFound && scores.Records == paths.Count ? CommandLine.Done : CommandLine.BadInput;
+            if (svg is not null)
+            {
+                Save(svg, TradeOffChart.Of($"{plant.Site.Name}: {scores.Records} records", table.Totals));
+            }
+
+            return allFound && scores.Records == paths.Count ? status : CommandLine.BadInput;
         });
         return command;
     }
@@ -82,77 +96,6 @@ internal static class EvaluateCommand
         return ([.. paths.DistinctBy(path => Path.GetFullPath(KnetRecord.Names(path)?[0] ?? path))], allFound);
     }
 
-    private static async Task<Scores> ScoreAsync(Plant plant, Trial[] trials, List<string> paths, RecordUnits units, Terminal terminal, CancellationToken cancellation)
-    {
-        var (sums, read, gate) = (Array.ConvertAll(trials, _ => new Tally[plant.Equipment.Count]), 0, new Lock());
-        using var bar = new ProgressBar(terminal, paths.Count);
-        await Parallel.ForEachAsync(paths, cancellation, (path, _) =>
-        {
-            var (outcomes, complaints) = Score(plant, trials, path, units);
-            lock (gate)
-            {
-                foreach (var (sum, ofTrial) in sums.Zip(outcomes))
-                {
-                    for (var i = 0; i < sum.Length; i++)
-                    {
-                        sum[i] = sum[i].Plus(Tally.Of(ofTrial[i]));
-                    }
-                }
-
-                read += outcomes.Length > 0 ? 1 : 0;
-                Array.ForEach(complaints, bar.Complain);
-                bar.Advance();
-            }
-
-            return ValueTask.CompletedTask;
-        });
-        return new(read, sums);
-    }
-
-    private static (IReadOnlyList<Outcome>[] Outcomes, string[] Complaints) Score(Plant plant, Trial[] trials, string path, RecordUnits units)
-    {
-        try
-        {
-            var record = RecordFile.Read(path, units);
-            return (Array.ConvertAll(trials, new Evaluation(plant, record.Motion).Run), [.. record.Warnings.Select(warning => $"{path}: warning: {warning}")]);
-        }
-        catch (BadInputException error)
-        {
-            return ([], [error.Message]);
-        }
-    }
-
-    private static void Print(Plant plant, Trial[] trials, Scores scores, bool json, Terminal terminal)
-    {
-        List<(string? Equipment, Trial Trial, Tally Tally)> rows =
-        [
-            .. from equipment in plant.Equipment.Index()
-               from trial in trials.Index()
-               where trial.Item.Caution is null
-               select (equipment.Item.Name, trial.Item, scores.ByTrial[trial.Index][equipment.Index]),
-            .. trials.Zip(scores.ByTrial, (trial, tallies) => ((string?)null, trial, Tally.Sum(tallies))),
-        ];
-        if (json)
-        {
-            foreach (var (equipment, trial, t) in rows)
-            {
-                terminal.Json(new { equipment, method = trial.Name, trial.Caution, scores.Records, t.Needed, t.InTime, t.Late, t.Missed, t.OneSecond, t.ThreeSeconds, t.NearThings, t.Needless });
-            }
-
-            return;
-        }
-
-        terminal.Table(["equipment", "method", "needed", "late", "missed", "1 s ahead", "3 s ahead", "near the limit", "needless"], rows.Select(row => Cells(row.Equipment, row.Trial, row.Tally)));
-        terminal.Say($"Records: {scores.Records}. Needed: the floor reached the limit. Needless: it stayed under half of it.");
-    }
-
-    private static string[] Cells(string? equipment, Trial trial, Tally t) =>
-    [
-        equipment ?? "(all)",
-        trial.Caution is { } caution ? $"{trial.Name}, caution {caution}" : trial.Name,
-        .. new[] { t.Needed, t.Late, t.Missed, t.OneSecond, t.ThreeSeconds, t.NearThings, t.Needless }.Select(count => $"{count}"),
-    ];
-
     private static void Save(string path, Chart chart)
     {
         try
@@ -165,5 +108,57 @@ internal static class EvaluateCommand
         }
     }
 
-    private sealed record Scores(int Records, Tally[][] ByTrial);
+    /// <summary>The tallies of every trial, and after them those of every setting of the switch.</summary>
+    private sealed class Scores(Plant plant, Trial[] trials, RecordUnits units, EewOption eew)
+    {
+        private readonly TunedSwitch _switch = new(plant);
+        private readonly Tally[][] _sums =
+            [.. Enumerable.Range(0, trials.Length + TunedSwitch.Settings.Count).Select(_ => new Tally[plant.Equipment.Count])];
+
+        public int Records { get; private set; }
+
+        public async Task AddAsync(List<string> paths, Terminal terminal, CancellationToken cancellation)
+        {
+            var gate = new Lock();
+            using var bar = new ProgressBar(terminal, paths.Count);
+            await Parallel.ForEachAsync(paths, cancellation, (path, _) =>
+            {
+                var (outcomes, complaints) = Score(path);
+                lock (gate)
+                {
+                    foreach (var (sums, ofTrial) in _sums.Zip(outcomes))
+                    {
+                        Tally.Add(sums, ofTrial);
+                    }
+
+                    Records += outcomes.Length > 0 ? 1 : 0;
+                    Array.ForEach(complaints, bar.Complain);
+                    bar.Advance();
+                }
+
+                return ValueTask.CompletedTask;
+            });
+        }
+
+        public EvaluationTable Table() => new(plant, Records, [.. trials.Zip(_sums)], _switch.Tune(_sums[trials.Length..]));
+
+        private (IReadOnlyList<Outcome>[] Outcomes, string[] Complaints) Score(string path)
+        {
+            try
+            {
+                var record = RecordFile.Read(path, units);
+                var (reports, warnings) = eew.For(path, record.Start, record.Motion);
+                var firstReport = reports.Min(report => (report.Issued - record.Start)?.TotalSeconds);
+                var evaluation = new Evaluation(plant, record.Motion, firstReport);
+                var ours = trials.Select(trial =>
+                    evaluation.Judge(Replay.OfRecord(trial.On(plant), record.Motion, record.Start, reports, delayed: true)));
+                var complaints = record.Warnings.Concat(warnings).Select(warning => $"{path}: warning: {warning}");
+                return ([.. ours, .. _switch.Try(evaluation)], [.. complaints]);
+            }
+            catch (BadInputException error)
+            {
+                return ([], [error.Message]);
+            }
+        }
+    }
 }

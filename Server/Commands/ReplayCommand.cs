@@ -1,6 +1,4 @@
 using System.CommandLine;
-using TResq.EewClient.Telegrams;
-using TResq.Protection.Eew;
 using TResq.Protection.Reading;
 using TResq.Protection.Replaying;
 
@@ -11,27 +9,22 @@ internal static class ReplayCommand
     public static Command Create(Terminal terminal)
     {
         var plantPath = new Option<string>("--plant") { Description = "The plant file.", Required = true, HelpName = "FILE" };
-        var eew = new Option<string[]>("--eew") { Description = "Telegrams or a timeline, merged in by their times of issue. May be repeated.", HelpName = "FILE" };
+        var eew = new EewOption();
         var paths = new Argument<string[]>("RECORD") { Description = "Three-component records.", Arity = ArgumentArity.OneOrMore };
         var (json, records) = (Terminal.JsonOption(), new RecordOptions());
-        var command = new Command("replay", "Feed records to the live decision, and list each piece of equipment's first stop.") { plantPath, eew, json, paths };
+        var command = new Command("replay", "Feed records to the live decision, and list each piece of equipment's first stop.") { plantPath, eew.Option, json, paths };
         records.AddTo(command);
         command.SetAction(parsed =>
         {
             var planted = parsed.GetRequiredValue(plantPath);
-            var (plant, reports, rows) = (CheckCommand.Read(planted).Required(planted), new List<EewReport>(), new List<string[]>());
-            var status = InputFiles.ForEach(parsed.GetValue(eew) ?? [], terminal, path => reports.AddRange(Telegram.ReadAll(InputFiles.Read(path, Telegram.MostBytes))));
+            var (plant, rows) = (CheckCommand.Read(planted).Required(planted), new List<string[]>());
+            var status = eew.Read(parsed, terminal);
 
             void Answer(string path)
             {
                 var record = records.Read(parsed, path);
-                if (reports.Count > 0 && record.Start is null)
-                {
-                    throw new BadInputException($"{path}: the record does not say when it starts, so --eew cannot be merged with it.");
-                }
-
-                var apart = reports.Count > 0 && !reports.Exists(report => Replay.IsNear(report, record.Start!.Value, record.Motion));
-                foreach (var warning in record.Warnings.Concat(apart ? [$"no report was issued within {Replay.ReportReach.TotalMinutes} minutes of the record."] : []))
+                var (reports, warnings) = eew.For(path, record.Start, record.Motion);
+                foreach (var warning in record.Warnings.Concat(warnings))
                 {
                     terminal.Complain($"{path}: warning: {warning}");
                 }

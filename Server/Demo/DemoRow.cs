@@ -30,7 +30,7 @@ internal sealed record DemoRow(Scenario Scenario, string Floor, Outcome Outcome,
         Outcome.Verdict switch
         {
             StopVerdict.InTime => $"{Outcome.WarningSeconds:F1} s",
-            StopVerdict.Late => $"late by {-Outcome.WarningSeconds:F2} s",
+            StopVerdict.Late => $"late by {Outcome.ShortSeconds:F2} s",
             StopVerdict.Missed => "missed",
             StopVerdict.NearThing => "near the limit",
             StopVerdict.Needless => "needless",

@@ -5,10 +5,10 @@ namespace TResq.Web.Plots;
 /// <summary>What earlier stops cost in needless ones: a line through the trials that set a caution, and a point for each other trial.</summary>
 internal static class TradeOffChart
 {
-    public static Chart Of(string title, IReadOnlyList<(Trial Trial, Tally Tally)> results)
+    public static Chart Of(string title, IReadOnlyList<(string Method, double? Caution, Tally Tally)> results)
     {
-        var swept = results.Where(result => result.Trial.Caution is not null).OrderBy(result => result.Trial.Caution).ToList();
-        var line = $"adaptive, caution {string.Join(", ", swept.Select(result => result.Trial.Caution))}";
+        var swept = results.Where(result => result.Caution is not null).OrderBy(result => result.Caution).ToList();
+        var line = $"adaptive, caution {string.Join(", ", swept.Select(result => result.Caution))}";
         var needed = results[0].Tally.Needed;
         return new(title,
         [
@@ -23,8 +23,8 @@ internal static class TradeOffChart
             [
                 new(line, [.. swept.Select(result => (double)result.Tally.Needless)], [.. swept.Select(result => count(result.Tally))], Stroke.LineAndPoints),
                 .. from result in results
-                   where result.Trial.Caution is null
-                   select new Series(result.Trial.Name, [result.Tally.Needless], [count(result.Tally)], Stroke.Points),
+                   where result.Caution is null
+                   select new Series(result.Method, [result.Tally.Needless], [count(result.Tally)], Stroke.Points),
             ])
         {
             Height = 190,

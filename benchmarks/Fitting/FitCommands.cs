@@ -27,11 +27,11 @@ internal static class FitCommands
         var rules = Enumerable.Range(0, FoldCount).Select(fold => fit.Fit(shaking => folds[shaking.Earthquake] != fold)).ToList();
         for (var set = 0; set < arguments.Length; set++)
         {
-            Console.WriteLine($"{arguments[set]}: the switch has {score.Switch(set, eew: true)}");
+            Console.WriteLine($"{arguments[set]}: the switch has {PlantScore.Counts(score.Switch(set, eew: true))}");
             foreach (var sensors in Plants)
             {
                 var (late, loss, sum) = score.Of(sensors, set, shaking => rules[folds[shaking.Earthquake]]);
-                Console.WriteLine($"  {sensors.Name,-32}{late,7:P1} late, loss {loss:F2}  {sum}");
+                Console.WriteLine($"  {sensors.Name,-32}{late,7:P1} late, loss {loss:F2}  {PlantScore.Counts(sum)}");
             }
         }
     }

@@ -31,56 +31,43 @@ internal sealed class PlantScore(List<Shaking> shakings)
         var plant = PlantOf(sensors);
         var trials = Array.FindAll(_trials, trial => trial.Shaking.Set == set);
         var wait = sensors.Stream ? 0.25 : 0.02;
-        var stops = trials.AsParallel().AsOrdered().Select(trial =>
+        var sums = new Tally[Tools.Length];
+        foreach (var outcomes in trials.AsParallel().Select(trial =>
         {
-            var seconds = Enumerable.Repeat(double.PositiveInfinity, Tools.Length).ToArray();
-            foreach (var stop in Replay.OfRecord(plant, trial.Sensed, Start, sensors.Eew ? trial.Reports : [], rulesFor(trial.Shaking)))
-            {
-                seconds[int.Parse(stop.Equipment, null)] = Math.Ceiling(stop.Seconds / wait) * wait;
-            }
+            var stops = Replay.OfRecord(plant, trial.Sensed, Start, sensors.Eew ? trial.Reports : [], rulesFor(trial.Shaking));
+            var delayed = stops.Select(stop => stop with { Seconds = Math.Ceiling(stop.Seconds / wait) * wait });
+            return trial.Evaluation(plant, sensors.Eew).Judge(delayed);
+        }))
+        {
+            Tally.Add(sums, outcomes);
+        }
 
-            return seconds;
-        }).ToArray();
-        var ours = Horizon.Seconds.ToArray().Select(seconds => Count(trials, seconds, sensors.Eew, (trial, tool) => stops[trial][tool])).ToList();
-        var sum = ours.Aggregate((one, other) => one + other);
-        return (ours.Max(tally => (double)tally.Late / tally.Needed), sum.Loss / Switch(set, sensors.Eew).Loss, sum);
+        var late = sums.Zip(Tools)
+            .GroupBy(tool => tool.Second.Seconds, tool => tool.First)
+            .Select(Tally.Sum)
+            .Max(tally => (double)tally.AfterLimit / tally.Needed);
+        var sum = Tally.Sum(sums);
+        return (late, sum.LossOver(Switch(set, sensors.Eew)) ?? double.NaN, sum);
     }
 
-    /// <summary>A switch with no delay, at the setting that is best on these very records for each time to safe.</summary>
     public Tally Switch(int set, bool eew)
     {
-        var trials = Array.FindAll(_trials, trial => trial.Shaking.Set == set);
-        var settings = Enumerable.Range(0, 20).Select(n => 0.02 * Math.Pow(30, n / 19.0));
-        double TripsAt(int trial, int tool, double setting) =>
-            Crossing(trials[trial].GroundPeaks, setting * Tools[tool].LimitGal * Floors[1].Factor / Floors[Tools[tool].Floor].Factor);
-        return Horizon.Seconds.ToArray()
-            .Select(seconds => settings.Select(setting => Count(trials, seconds, eew, (trial, tool) => TripsAt(trial, tool, setting))).MinBy(tally => tally.Loss))
-            .Aggregate((one, other) => one + other);
-    }
-
-    private static double Crossing(double[] peaks, double gal) =>
-        peaks[^1] < gal ? double.PositiveInfinity : (Array.BinarySearch(peaks, gal) is var at && at < 0 ? ~at : at) / Shaking.RateHz;
-
-    private static Tally Count(Trial[] trials, double secondsToSafe, bool eew, Func<int, int, double> stopSeconds)
-    {
-        var tally = default(Tally);
-        foreach (var (n, trial) in trials.Index())
+        var plant = PlantOf(new("switch", [], Stream: true, eew));
+        var yardstick = new TunedSwitch(plant);
+        var bySetting = TunedSwitch.Settings.Select(_ => new Tally[Tools.Length]).ToList();
+        foreach (var trial in _trials.Where(trial => trial.Shaking.Set == set))
         {
-            var firstReport = eew && trial.Reports.Count > 0 ? (trial.Reports[0].Issued - Start).TotalSeconds : double.PositiveInfinity;
-            var firstSign = Math.Min(firstReport, Crossing(trial.GroundPeaks, 1));
-            foreach (var (i, tool) in Tools.Index().Where(tool => tool.Item.Seconds == secondsToSafe))
+            foreach (var (sums, outcomes) in bySetting.Zip(yardstick.Try(trial.Evaluation(plant, eew))))
             {
-                var peaks = trial.FloorPeaks[tool.Floor];
-                var (reached, stop) = (Crossing(peaks, tool.LimitGal), stopSeconds(n, i));
-                var warning = Math.Round(reached - stop, 3);
-                tally += double.IsFinite(reached)
-                    ? new Tally(1, warning < 0 ? 1 : 0, warning < secondsToSafe && secondsToSafe <= reached - firstSign ? 1 : 0, 0)
-                    : new Tally(0, 0, 0, double.IsFinite(stop) && peaks[^1] < tool.LimitGal / 2 ? 1 : 0);
+                Tally.Add(sums, outcomes);
             }
         }
 
-        return tally;
+        return Tally.Sum(yardstick.Tune(bySetting).Select(tuned => tuned.Tally));
     }
+
+    public static string Counts(Tally tally) =>
+        $"{tally.Needed} needed, {tally.AfterLimit} late, {tally.Avoidable} short, {tally.Needless} needless";
 
     private static Plant PlantOf(Sensors sensors)
     {
@@ -102,14 +89,6 @@ internal sealed class PlantScore(List<Shaking> shakings)
             Floors = [.. Floors.Select((floor, n) => new Floor { Name = $"{n}", Curve = [new() { Pgv = 10, Factor = floor.Factor }], Oscillator = new() { Period = floor.Period } })],
             Equipment = [.. Tools.Select((tool, n) => new Equipment { Name = $"{n}", Floor = $"{tool.Floor}", LimitGal = tool.LimitGal, SecondsToSafe = tool.Seconds })],
         };
-    }
-
-    internal readonly record struct Tally(int Needed, int Late, int Short, int Needless)
-    {
-        public double Loss => Needless + 4 * Short + 20 * Late;
-
-        public static Tally operator +(Tally one, Tally other) =>
-            new(one.Needed + other.Needed, one.Late + other.Late, one.Short + other.Short, one.Needless + other.Needless);
     }
 
     /// <summary>One record, as a noisy sensor saw it, and what it did to floors that differ from their models.</summary>
@@ -134,5 +113,11 @@ internal sealed class PlantScore(List<Shaking> shakings)
         public double[] GroundPeaks { get; }
 
         public double[][] FloorPeaks { get; }
+
+        public Evaluation Evaluation(Plant plant, bool eew) => new(
+            plant,
+            new(GroundPeaks, Shaking.RateHz),
+            floor => new(FloorPeaks[int.Parse(floor.Name, null)], Shaking.RateHz),
+            eew && Reports.Count > 0 ? (Reports[0].Issued - Start).TotalSeconds : null);
     }
 }

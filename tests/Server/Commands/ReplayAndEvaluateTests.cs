@@ -11,6 +11,9 @@ public sealed class ReplayAndEvaluateTests : IDisposable
         "seismometers": [{ "name": "north", "module": "in", "contacts": [{ "input": 0, "gal": 2 }, { "input": 1, "gal": 25 }] }],
         """;
 
+    private const string Timeline = "serial\tissued_jst\torigin_jst\tlat\tlon\tdepth_km\tmagnitude\n"
+        + "1\t2024-05-01 11:59:58\t2024-05-01 11:59:54\t38.0\t141.4\t20\t7.2\n";
+
     private readonly ScratchFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -35,10 +38,65 @@ public sealed class ReplayAndEvaluateTests : IDisposable
         Assert.Equal(2, run.Status);
         Assert.Contains(bad, run.Error);
         var totals = run.JsonLines().Where(line => line.GetProperty("equipment").GetString() is null).ToList();
-        Assert.Equal(9, totals.Count);
+        Assert.Equal(10, totals.Count);
         Assert.All(totals, total => Assert.Equal(1, total.GetProperty("needed").GetInt32()));
         Assert.Equal(1, totals[0].GetProperty("inTime").GetInt32());
         Assert.Equal(3, XElement.Load(_folder.File("plot.svg")).Descendants().Count(element => element.Name.LocalName == "path"));
+    }
+
+    [Theory]
+    [InlineData(10.0, 5, null, 0, 0)]
+    [InlineData(19.9, 5, 9.9, 0, 4)]
+    [InlineData(19.9, 15, 9.9, 1, 0)]
+    [InlineData(21.0, 5, 11.0, 0, 24)]
+    [InlineData(null, 15, null, 1, 20)]
+    public void A_tool_is_protected_only_if_it_has_its_time_to_safe(
+        double? stop, double firstSign, double? shortBy, int unavoidable, int loss)
+    {
+        var outcome = new Outcome("tool", 100, 120, 20, stop) { SecondsToSafe = 10, FirstSignSeconds = firstSign };
+        var tally = Tally.Of(outcome);
+
+        Assert.Equal(stop == 10, outcome.Verdict == StopVerdict.InTime);
+        Assert.Equal((shortBy, unavoidable, loss), (outcome.ShortSeconds, tally.Unavoidable, tally.Loss));
+    }
+
+    [Fact]
+    public async Task A_report_gives_a_slow_tool_the_time_that_neither_the_site_nor_a_switch_can()
+    {
+        var plant = Plant(tool: """, "secondsToSafe": 10""");
+        var timeline = _folder.Write("eew.tsv", Timeline);
+
+        var alone = (await CommandRun.Of("evaluate", "--plant", plant, Record(), "--json")).JsonLines();
+        var warned = (await CommandRun.Of("evaluate", "--plant", plant, "--eew", timeline, Record(), "--json")).JsonLines();
+
+        Assert.Equal((1, 1), (alone[0].GetProperty("late").GetInt32(), alone[0].GetProperty("unavoidable").GetInt32()));
+        Assert.InRange(alone[0].GetProperty("mostShortSeconds").GetDouble(), 4, 10);
+        Assert.Equal(1, warned[0].GetProperty("inTime").GetInt32());
+        Assert.Equal(0, warned[0].GetProperty("lossOverSwitch").GetDouble());
+        Assert.Equal(("switch", 4), (warned[3].GetProperty("method").GetString(), warned[3].GetProperty("loss").GetInt32()));
+    }
+
+    [Theory]
+    [InlineData("""{ "protocol": "raspberry-shake", "listen": "127.0.0.1:18888", "countsPerGal": 1 }""", 0.25)]
+    [InlineData("""{ "protocol": "win", "listen": "127.0.0.1:18888", "channels": ["a100", "a101", "a102"], "countsPerGal": 1 }""", 1)]
+    [InlineData("""{ "protocol": "seedlink", "connect": "127.0.0.1:18000", "station": "XX.FAB1", "countsPerGal": 1 }""", 7.21)]
+    [InlineData(null, 0.2)]
+    public async Task Evaluate_waits_for_the_packet_or_poll_of_the_plants_own_seismometer(string? stream, double wait)
+    {
+        var sensors = stream is null
+            ? Contacts.Replace("\"generic\"", "\"generic\", \"pollMilliseconds\": 200")
+            : $$""" "seismometers": [{ "name": "north", "stream": {{stream}} }], """;
+        var (plant, record) = (Plant(sensors, """, "secondsToSafe": 60"""), Record());
+        var read = Protection.Description.PlantFile.Read(File.ReadAllText(plant)).Required(plant);
+        var motion = new SyntheticMotion(3, 8, 12, 1.5, 3, 200).Make();
+        var prompt = new Evaluation(read, motion).Judge(Replay.OfRecord(read, motion))[0];
+
+        var run = await CommandRun.Of("evaluate", "--plant", plant, record, "--json");
+
+        var delay = run.JsonLines()[0].GetProperty("mostShortSeconds").GetDouble() - prompt.ShortSeconds!.Value;
+        Assert.InRange(delay, 0.005, wait + 0.005);
+        var stop = prompt.StopSeconds!.Value + delay + (stream is null ? 0 : 0.01);
+        Assert.Equal(0, Math.IEEERemainder(stop, wait), 0.005);
     }
 
     [Theory]
@@ -57,7 +115,7 @@ public sealed class ReplayAndEvaluateTests : IDisposable
     [Fact]
     public async Task A_report_from_before_the_record_stops_at_its_time_of_issue()
     {
-        var timeline = _folder.Write("eew.tsv", "serial\tissued_jst\torigin_jst\tlat\tlon\tdepth_km\tmagnitude\n1\t2024-05-01 11:59:58\t2024-05-01 11:59:54\t38.0\t141.4\t20\t7.2\n");
+        var timeline = _folder.Write("eew.tsv", Timeline);
 
         var run = await CommandRun.Of("replay", "--plant", Plant(), "--eew", timeline, Record(), "--json");
 
@@ -78,10 +136,10 @@ public sealed class ReplayAndEvaluateTests : IDisposable
         Assert.Equal("onSite", Assert.Single(run.JsonLines()).GetProperty("stops")[0].GetProperty("cause").GetString());
     }
 
-    private string Plant(string sensors = "") => _folder.Write("plant.json", $$"""
+    private string Plant(string sensors = "", string tool = "") => _folder.Write("plant.json", $$"""
         { "format": 1, "site": { "name": "Works", "latitude": 38, "longitude": 141, "amplification": 1 }, {{sensors}}
           "floors": [{ "name": "1f", "curve": [{ "pgv": 10, "factor": 30 }], "oscillator": { "period": 0.3 } }],
-          "equipment": [{ "name": "stepper", "floor": "1f", "limitGal": 100 }] }
+          "equipment": [{ "name": "stepper", "floor": "1f", "limitGal": 100{{tool}} }] }
         """);
 
     private string Record()
