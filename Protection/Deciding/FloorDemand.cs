@@ -15,10 +15,17 @@ internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? 
     public override bool Calls(int equipment)
     {
         var limit = model.Plant.Equipment[equipment].LimitGal;
-        return site.Levels[Level.Near(model.FloorOf[equipment])] >= limit || Predicted(equipment) * model.CautionOf(equipment) >= limit;
+        var near = site.Levels[Level.Near(model.FloorOf[equipment])];
+        return near * model.MarginOf(equipment) >= limit || Predicted(equipment) * model.CautionOf(equipment) >= limit;
     }
 
     public override StopReason Explain(int equipment)
+    {
+        var reason = Reason(equipment);
+        return reason with { Message = CautionWords.WithMargin(reason.Message, model, equipment) };
+    }
+
+    private StopReason Reason(int equipment)
     {
         var settings = model.Plant.Equipment[equipment];
         var (floor, limit) = (settings.Floor, settings.LimitGal);
@@ -44,13 +51,14 @@ internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? 
 
         if (gal * model.CautionOf(equipment) < limit)
         {
+            var (en, ja) = near >= limit ? ("has reached", "達しました") : ("is near", "近づきました");
             return numbers with
             {
                 Cause = StopCause.FloorMotion,
                 FloorGal = near,
                 Message = new(
-                    $"The computed motion of {floor}, {near:F0} gal with its margin, has reached the limit of {limit} gal.",
-                    $"{floor} の計算上の揺れ（余裕込みで {near:F0} gal）が限界 {limit} gal に達しました。"),
+                    $"The computed motion of {floor}, {near:F0} gal with its margin, {en} the limit of {limit} gal.",
+                    $"{floor} の計算上の揺れ（余裕込みで {near:F0} gal）が限界 {limit} gal に{ja}。"),
             };
         }
 
@@ -74,7 +82,7 @@ internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? 
     private Text Prediction(int equipment, double gal, double near)
     {
         var settings = model.Plant.Equipment[equipment];
-        var caution = CautionWords.Of(model.CautionOf(equipment));
+        var caution = CautionWords.Of(model, equipment);
         List<Text> sentences =
         [
             new($"{gal:F0} gal is predicted on {settings.Floor}, against a limit of {settings.LimitGal} gal{caution.En}, by the site's seismometers at {site.Gal:0.#} gal.",

@@ -25,11 +25,11 @@ internal sealed class PgvDemand(PlantModel model, double pgv, Quake? quake, Site
             ({ } report, not null) => (StopCause.Combined, new($"{ReportJournal.Name(report).En} with the site's seismometers", $"{ReportJournal.Name(report).Ja}と現地地震計")),
             _ => (StopCause.OnSite, new Text($"the site's seismometers at {onSite!.Value.Gal:0.#} gal", $"現地地震計（{onSite.Value.Gal:0.#} gal）")),
         };
-        var caution = CautionWords.Of(model.CautionOf(equipment));
+        var caution = CautionWords.Of(model, equipment);
         var message = new Text(
             $"{gal:F0} gal is predicted on {floor}, against a limit of {limit} gal{caution.En}, by {who.En}.",
             $"{who.Ja}により {floor} で {gal:F0} gal を予測しました（限界 {limit} gal{caution.Ja}）。");
-        return new(cause, message)
+        return new(cause, CautionWords.WithMargin(message, model, equipment))
         {
             Pgv = Pgv,
             FloorGal = gal,

@@ -37,6 +37,13 @@ internal sealed record ModeOfFloor
     public required double Participation { get; init; }
 }
 
+/// <summary>What a floor's model rests on.</summary>
+internal enum FloorBasis
+{
+    Estimated,
+    Measured,
+}
+
 internal sealed record Floor
 {
     public required string Name { get; init; }
@@ -51,4 +58,17 @@ internal sealed record Floor
     public IReadOnlyList<ModeOfFloor>? Modes { get; init; }
 
     public FloorSource? DerivedFrom { get; init; }
+
+    public FloorBasis? Basis { get; init; }
+
+    /// <summary>As stated, or else estimated for a derived floor. Null for one that is taken as given.</summary>
+    public FloorBasis? KnownBasis()
+    {
+        // A ground floor with no mount and no bearings moves as the ground does, whatever the building.
+        var isGround = DerivedFrom is { Level: 0, Mount: null } && Oscillator is null;
+        return Basis ?? (DerivedFrom is null || isGround ? null : FloorBasis.Estimated);
+    }
+
+    /// <summary>No longer its building's, as after an edit by hand. An estimate stays one.</summary>
+    public Floor Detached() => this with { DerivedFrom = null, Basis = KnownBasis() };
 }

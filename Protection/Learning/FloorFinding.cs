@@ -33,6 +33,9 @@ internal sealed record FloorFinding(Floor Floor, IReadOnlyList<Lesson> Lessons, 
             new("The earthquakes disagree about the period.", "地震によって周期がばらついています。"),
         ({ } found, { } given) when Floor.Modes is not null && !FloorFit.IsSameMode(found.PeriodSeconds, given.PeriodSeconds) =>
             new("The measured period is far from the model's leading mode. Check the building's description.", "観測された周期がモデルの主要モードと大きく異なります。建物の入力を確認してください。"),
+
+        // An estimate that the earthquakes bear out is still proposed, since accepting it ends the wider margin.
+        _ when Floor.KnownBasis() == FloorBasis.Estimated => null,
         ({ } found, { } given) when Lengthening is not { IsRevised: false } && Apart(found.PeriodSeconds, given.PeriodSeconds) < PeriodChange && Apart(found.Damping, given.Damping) < DampingChange
             && (Floor.Modes is not null || Apart(found.Participation, given.Participation) < GainChange) => new("The present model agrees with the earthquakes.", "現在のモデルは観測と整合しています。"),
         _ => null,
@@ -59,8 +62,10 @@ internal sealed record FloorFinding(Floor Floor, IReadOnlyList<Lesson> Lessons, 
 
     /// <exception cref="RefusedException">That plant no longer has the floor.</exception>
     public Plant AppliedTo(Plant plant) => plant.Floors.Any(floor => floor.Name == Floor.Name)
-        ? plant with { Floors = [.. plant.Floors.Select(floor => floor.Name == Floor.Name ? Revised(floor, Estimate!.Value) : floor)] }
+        ? plant with { Floors = [.. plant.Floors.Select(floor => floor.Name == Floor.Name ? Measured(floor) : floor)] }
         : throw new RefusedException(new($"Your draft has no floor named {Floor.Name}.", $"下書きに {Floor.Name} というフロアがありません。"));
+
+    private Floor Measured(Floor floor) => Revised(floor, Estimate!.Value) with { Basis = FloorBasis.Measured };
 
     private static ModeOfFloor? Leading(Floor floor) => floor.Modes?.MaxBy(mode => Abs(mode.Participation));
 

@@ -9,6 +9,8 @@ namespace TResq.Protection.Predicting;
 /// <summary>A checked plant, arranged for deciding: floors and equipment go by their index in the plant file.</summary>
 internal sealed class PlantModel
 {
+    private readonly double[] _margins;
+
     public PlantModel(Plant plant, FittedRules? rules = null)
     {
         FloorIndex = plant.Floors.Index().ToDictionary(floor => floor.Item.Name, floor => floor.Index);
@@ -21,13 +23,15 @@ internal sealed class PlantModel
         FloorOf = [.. plant.Equipment.Select(equipment => FloorIndex[equipment.Floor])];
         var limits = plant.Equipment.ToLookup(equipment => equipment.Floor, equipment => equipment.LimitGal);
         Floors = [.. plant.Floors.Select(floor => FloorModel.Of(floor, limits[floor.Name]))];
+        _margins = [.. plant.Floors.Select(floor => FloorMargin.Of(floor, plant.Method))];
         LeastLevels = [.. Enumerable.Repeat(double.PositiveInfinity, Level.Count(Floors.Length))];
         foreach (var (equipment, floor) in plant.Equipment.Zip(FloorOf))
         {
             // The equipment's level lies at or under that of its horizon, so nothing under this can stop it.
             var seconds = equipment.SecondsToSafe ?? Horizon.UnstatedSeconds;
-            var predicted = (Level.Predicted(floor, Horizon.Covering(seconds)), equipment.LimitGal / equipment.Caution / Horizon.LevelFor(seconds, [1, 1, 1]));
-            foreach (var (level, limit) in MeasuredRule.Of(equipment).Append(predicted).Append((Level.Near(floor), equipment.LimitGal)))
+            var limitGal = equipment.LimitGal / _margins[floor];
+            var predicted = (Level.Predicted(floor, Horizon.Covering(seconds)), limitGal / equipment.Caution / Horizon.LevelFor(seconds, [1, 1, 1]));
+            foreach (var (level, limit) in MeasuredRule.Of(equipment).Append(predicted).Append((Level.Near(floor), limitGal)))
             {
                 LeastLevels[level] = Math.Min(LeastLevels[level], limit);
             }
@@ -59,7 +63,13 @@ internal sealed class PlantModel
     public double[] LeastLevels { get; }
 
     /// <summary>What a prediction for this equipment is multiplied by.</summary>
-    public double CautionOf(int equipment) => Plant.Method == Method.Adaptive ? Plant.Equipment[equipment].Caution : 1;
+    public double CautionOf(int equipment) => OwnCautionOf(equipment) * MarginOf(equipment);
+
+    /// <summary>The part of that which is for an estimated floor. It multiplies the guard too.</summary>
+    public double MarginOf(int equipment) => _margins[FloorOf[equipment]];
+
+    /// <summary>The part of it that is the equipment's setting.</summary>
+    public double OwnCautionOf(int equipment) => Plant.Method == Method.Adaptive ? Plant.Equipment[equipment].Caution : 1;
 
     /// <summary>Whether the site's levels stop any equipment by themselves.</summary>
     public bool StopsAnything(ReadOnlySpan<double> levels)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using TResq.Protection;
 using TResq.Protection.Checking;
 using TResq.Protection.Description;
+using TResq.Protection.Predicting;
 using TResq.Protection.Reading;
 
 namespace TResq.Server.Commands;
@@ -18,7 +19,8 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
-            var problems = Read(path).AsNew().Problems;
+            var read = Read(path).AsNew();
+            var problems = read.Problems;
             foreach (var (severity, place, text, line) in problems)
             {
                 var message = text.In(parsed.GetValue(language));
@@ -41,6 +43,14 @@ internal static class CheckCommand
 
             if (!parsed.GetValue(json))
             {
+                var plant = read.Required(path);
+                foreach (var kind in plant.Floors.GroupBy(floor => FloorMargin.Words(floor, plant.Method), floor => floor.Name))
+                {
+                    var floors = string.Join(", ", kind);
+                    var words = new Text($"floor models {kind.Key.En}: {floors}", $"床応答モデルが{kind.Key.Ja}: {floors}");
+                    terminal.Say($"{path}: {words.In(parsed.GetValue(language))}");
+                }
+
                 terminal.Say($"{path}: no errors, {Counted(problems.Count, "warning")}.");
             }
 

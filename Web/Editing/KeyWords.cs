@@ -182,6 +182,7 @@ internal static partial class KeyWords
         ["gain"] = new(new("Gain", "倍率")),
         ["modes"] = new(new("Modes", "モード")),
         ["participation"] = new(new("Participation", "刺激関数")),
+        ["basis"] = new(new("Basis of the model", "モデルの根拠")),
         ["derivedFrom"] = new(new("Derived from", "算出元")),
         ["building"] = new(new("Building", "建物")),
         ["level"] = new(new("Level", "レベル")),
@@ -226,6 +227,8 @@ internal static partial class KeyWords
 
     public static Text Of(Enum choice) => choice switch
     {
+        FloorBasis.Estimated => new("Estimated", "推定"),
+        FloorBasis.Measured => new("Measured", "実測"),
         Structure.Steel => new("Steel", "鉄骨造"),
         Structure.Concrete => new("Concrete", "RC・SRC 造"),
         Method.Adaptive => new("Adaptive", "適応方式"),

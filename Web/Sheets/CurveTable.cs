@@ -18,6 +18,6 @@ internal sealed class CurveTable : IPlantTable
         static double Needed(SheetRow row, Column column) => row.NumberAt(column) ?? throw row.Refusal(column, new("is empty", "が空です"));
         rows.Index().ToList().ForEach(row => rowOfPart[$"curve[{row.Index}]"] = row.Item.Number);
         List<CurvePoint> curve = [.. rows.Select(row => RowException.Within(row, () => new CurvePoint { Pgv = Needed(row, Pgv), Factor = Needed(row, Factor) }))];
-        return before is not Floor old ? new Floor { Name = rows[0][Name], Curve = curve } : old.Curve.SequenceEqual(curve) ? old : old with { Curve = curve, DerivedFrom = null };
+        return before is not Floor old ? new Floor { Name = rows[0][Name], Curve = curve } : old.Curve.SequenceEqual(curve) ? old : old.Detached() with { Curve = curve };
     }
 }

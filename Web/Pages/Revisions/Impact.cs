@@ -23,6 +23,7 @@ internal sealed record Impact(string Equipment, string Floor, Text Why)
         [
             .. Differs(was.LimitGal, now.LimitGal, $"Its limit goes from {was.LimitGal} to {now.LimitGal} gal.", $"限界が {was.LimitGal} から {now.LimitGal} gal になります。"),
             .. Differs((was.Caution, was.Measured), (now.Caution, now.Measured), "Its caution or measured limits change.", "安全係数または実測値の限界が変わります。"),
+            .. Differs(was.SecondsToSafe, now.SecondsToSafe, "Its time to safe changes.", "安全になるまでの時間が変わります。"),
             .. Differs(was.Remote, now.Remote, "Its rules for remote stations change.", "遠隔観測点による停止条件が変わります。"),
             .. Differs(was.Floor, now.Floor, $"It moves from {was.Floor}.", $"{was.Floor} から移ります。"),
             .. Differs(false, floors.Contains(now.Floor), "Its floor's model changes.", "床応答モデルが変わります。"),

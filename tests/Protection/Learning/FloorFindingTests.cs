@@ -21,6 +21,10 @@ public sealed class FloorFindingTests
         Assert.Null(finding.Withheld);
         Assert.Equal(new() { Period = 0.49, Damping = 0.03, Gain = 1.3 }, Accepted(finding).Oscillator);
         Assert.Contains("agrees", Find(Accepted(finding), history).Withheld!.En);
+
+        var borneOut = Find(Accepted(finding) with { Basis = FloorBasis.Estimated }, history);
+        Assert.Null(borneOut.Withheld);
+        Assert.Equal(FloorBasis.Measured, Accepted(borneOut).Basis);
     }
 
     [Fact]

@@ -12,6 +12,17 @@ public sealed class CheckCommandTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Theory]
+    [InlineData("", "taken as given")]
+    [InlineData("\"basis\": \"estimated\",", "estimated, with a margin of 1.6")]
+    [InlineData("\"basis\": \"measured\",", "measured")]
+    public async Task Each_floors_kind_of_model_is_told(string key, string kind)
+    {
+        var run = await CommandRun.Of("check", _folder.Write("plant.json", Bare.Replace("\"curve\"", $"{key} \"curve\"")));
+
+        Assert.Contains($"floor models {kind}: 1f", run.Output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task Warnings_are_listed_and_do_not_fail()
     {

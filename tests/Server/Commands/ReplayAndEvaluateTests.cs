@@ -94,7 +94,9 @@ public sealed class ReplayAndEvaluateTests : IDisposable
         var run = await CommandRun.Of("evaluate", "--plant", plant, record, "--json");
 
         var delay = run.JsonLines()[0].GetProperty("mostShortSeconds").GetDouble() - prompt.ShortSeconds!.Value;
-        Assert.InRange(delay, 0.005, wait + 0.005);
+
+        // Slow polls also blur the contacts' timing, which their rule reads, so they can cost more than one poll.
+        Assert.InRange(delay, 0.005, stream is null ? 1 : wait + 0.005);
         var stop = prompt.StopSeconds!.Value + delay + (stream is null ? 0 : 0.01);
         Assert.Equal(0, Math.IEEERemainder(stop, wait), 0.005);
     }
