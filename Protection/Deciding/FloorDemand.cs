@@ -10,7 +10,7 @@ namespace TResq.Protection.Deciding;
 internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? reported) : Demand(null, site.Cause)
 {
     public override double FloorGal(int floor) =>
-        site.Levels[Level.Predicted(floor)] is var gal && double.IsFinite(gal) ? gal : site.Levels[Level.Near(floor)];
+        site.Levels[model.ShownLevels[floor]] is var gal && double.IsFinite(gal) ? gal : site.Levels[Level.Near(floor)];
 
     public override bool Calls(int equipment)
     {
@@ -75,8 +75,10 @@ internal sealed class FloorDemand(PlantModel model, SitePrediction site, Quake? 
 
     private double Predicted(int equipment)
     {
-        var levels = site.Levels.AsSpan(Level.Predicted(model.FloorOf[equipment]), Horizon.Count);
-        return Horizon.LevelFor(model.Plant.Equipment[equipment].SecondsToSafe ?? Horizon.UnstatedSeconds, levels);
+        var floor = model.FloorOf[equipment];
+        return model.Plant.Equipment[equipment].SecondsToSafe is { } seconds
+            ? Horizon.LevelFor(seconds, site.Levels.AsSpan(Level.Predicted(floor), Horizon.Count))
+            : site.Levels[Level.Untimed(floor)];
     }
 
     private Text Prediction(int equipment, double gal, double near)

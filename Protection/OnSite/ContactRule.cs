@@ -34,6 +34,8 @@ internal sealed class ContactRule(ContactCourse course)
                 var pgv = course.Gal * MathF.Exp(logRatios[horizon]);
                 levels[Level.Predicted(i, horizon)] = Math.Max(guard, floor.Curve.FloorGal(pgv));
             }
+
+            levels[Level.Untimed(i)] = levels[Level.Predicted(i)];
         }
     }
 }

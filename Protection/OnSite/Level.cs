@@ -21,7 +21,7 @@ internal static class Level
     /// <summary>The horizontal vector, unfiltered.</summary>
     public const int SidewaysGal = 7;
 
-    private const int FirstFloor = 8, PerFloor = Horizon.Count + 1;
+    private const int FirstFloor = 8, PerFloor = Horizon.Count + 2;
 
     public static int Count(int floors) => FirstFloor + PerFloor * floors;
 
@@ -31,10 +31,13 @@ internal static class Level
     /// </summary>
     public static int Predicted(int floor, int horizon = 0) => FirstFloor + PerFloor * floor + horizon;
 
-    /// <summary>The floor's computed motion with its margin, in gal.</summary>
-    public static int Near(int floor) => FirstFloor + PerFloor * floor + Horizon.Count;
+    /// <summary>The same, for equipment that names no time to safe.</summary>
+    public static int Untimed(int floor) => FirstFloor + PerFloor * floor + Horizon.Count;
 
-    public static bool IsPredicted(int level) => level >= FirstFloor && (level - FirstFloor) % PerFloor < Horizon.Count;
+    /// <summary>The floor's computed motion with its margin, in gal.</summary>
+    public static int Near(int floor) => Untimed(floor) + 1;
+
+    public static bool IsPredicted(int level) => level >= FirstFloor && (level - FirstFloor) % PerFloor <= Horizon.Count;
 
     public static void Raise(ref double level, double value) => level = value > level ? value : level;
 }

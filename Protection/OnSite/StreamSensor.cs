@@ -113,6 +113,7 @@ internal sealed class StreamSensor : ISensor
         for (var floor = 0; isPastRange && floor < _desk.Plant.Floors.Count; floor++)
         {
             levels.Slice(Level.Predicted(floor), Horizon.Count).Fill(double.PositiveInfinity);
+            levels[Level.Untimed(floor)] = double.PositiveInfinity;
         }
     }
 

@@ -24,13 +24,16 @@ internal sealed class PlantModel
         var limits = plant.Equipment.ToLookup(equipment => equipment.Floor, equipment => equipment.LimitGal);
         Floors = [.. plant.Floors.Select(floor => FloorModel.Of(floor, limits[floor.Name]))];
         _margins = [.. plant.Floors.Select(floor => FloorMargin.Of(floor, plant.Method))];
+        ShownLevels = [.. Floors.Select((_, floor) => Level.Untimed(floor))];
         LeastLevels = [.. Enumerable.Repeat(double.PositiveInfinity, Level.Count(Floors.Length))];
         foreach (var (equipment, floor) in plant.Equipment.Zip(FloorOf))
         {
             // The equipment's level lies at or under that of its horizon, so nothing under this can stop it.
-            var seconds = equipment.SecondsToSafe ?? Horizon.UnstatedSeconds;
             var limitGal = equipment.LimitGal / _margins[floor];
-            var predicted = (Level.Predicted(floor, Horizon.Covering(seconds)), limitGal / equipment.Caution / Horizon.LevelFor(seconds, [1, 1, 1]));
+            var predicted = equipment.SecondsToSafe is { } seconds
+                ? (Level.Predicted(floor, Horizon.Covering(seconds)), limitGal / equipment.Caution / Horizon.LevelFor(seconds, [1, 1, 1]))
+                : (Level.Untimed(floor), limitGal / equipment.Caution);
+            ShownLevels[floor] = equipment.SecondsToSafe is null ? ShownLevels[floor] : Level.Predicted(floor);
             foreach (var (level, limit) in MeasuredRule.Of(equipment).Append(predicted).Append((Level.Near(floor), limitGal)))
             {
                 LeastLevels[level] = Math.Min(LeastLevels[level], limit);
@@ -58,6 +61,9 @@ internal sealed class PlantModel
     public HashSet<string> EquipmentNames => field ??= [.. Plant.Equipment.Select(equipment => equipment.Name)];
 
     public FloorModel[] Floors { get; }
+
+    /// <summary>For each floor, the <see cref="Level"/> that is shown as its prediction.</summary>
+    public int[] ShownLevels { get; }
 
     /// <summary>For each <see cref="Level"/>, the lowest value that stops any equipment.</summary>
     public double[] LeastLevels { get; }

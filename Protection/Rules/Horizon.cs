@@ -5,9 +5,6 @@ internal static class Horizon
 {
     public const int Count = 3;
 
-    /// <summary>What the site's rules aim for where a piece of equipment names no time to safe.</summary>
-    public const double UnstatedSeconds = 1;
-
     // Few records give more warning than the longest horizon, so beyond it the level is only raised by a plain rule.
     private const double GrowthBeyond = 0.25, MostBeyond = 1.5;
 

@@ -60,9 +60,11 @@ internal sealed class FloorFollowers(double rateHz)
             if (floor.IsDue)
             {
                 floor.WriteSigns(_signs, Ground, outlook);
+                Level.Raise(ref levels[Level.Untimed(i)], UntimedRule.Gal(_signs, floor, outlook));
                 rule.Predict(_signs, logRatios);
             }
 
+            Level.Raise(ref levels[Level.Untimed(i)], UntimedRule.NextSwing * floor.Gal);
             Level.Raise(ref levels[Level.Near(i)], floor.NearGal);
             for (var horizon = 0; horizon < Horizon.Count; horizon++)
             {

@@ -80,7 +80,7 @@ public sealed class DisturbanceTests
     [Fact]
     public void A_top_contact_stops_a_very_sturdy_tool_only_when_it_stays_closed()
     {
-        var rig = new Rig(WithContacts with { Equipment = [Rig.Tool("press", 20_000, 0)] });
+        var rig = new Rig(WithContacts with { Equipment = [Rig.Tool("press", 5000, 0)] });
         foreach (var gal in (double[])[2, 8, 40])
         {
             rig.Shake(gal, gal, gal);

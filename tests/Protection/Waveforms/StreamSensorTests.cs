@@ -304,7 +304,7 @@ public sealed class StreamSensorTests
     {
         List<StopCause> Stops(bool warned)
         {
-            var rig = Quiet(1, plant => plant with { Equipment = [.. Enumerable.Range(0, 8).Select(n => Rig.Tool($"{n}", 20 * Math.Pow(1.4, n), n) with { SecondsToSafe = 1 })] });
+            var rig = Quiet(1, plant => plant with { Equipment = [.. Enumerable.Range(0, 8).Select(n => Rig.Tool($"{n}", 60 * Math.Pow(1.4, n), n) with { SecondsToSafe = 1 })] });
             if (warned)
             {
                 // Its P wave is due with the shaking's.
