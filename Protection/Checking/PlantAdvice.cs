@@ -13,7 +13,7 @@ internal static class PlantAdvice
     private const double WidestRatio = 3;
 
     public static IEnumerable<Problem> Warnings(Plant plant) =>
-        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. StreamRules.Warnings(plant), .. RemoteAdvice.Warnings(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. Unheeded(plant), .. OutOfReach(plant)];
+        [.. Site(plant), .. Lines(plant), .. Seismometers(plant), .. StreamRules.Warnings(plant), .. RemoteAdvice.Warnings(plant), .. Floors(plant), .. Oscillators(plant), .. Equipment(plant), .. Unheeded(plant), .. UnheededTimes(plant), .. OutOfReach(plant)];
 
     private static IEnumerable<Problem> Site(Plant plant)
     {
@@ -134,6 +134,19 @@ internal static class PlantAdvice
             {
                 yield return Problem.Warning($"equipment[{i}].caution", $"The published method has no caution: that of {equipment.Name} has no effect.", $"published 方式では {equipment.Name} の安全係数は使われません。");
             }
+        }
+    }
+
+    private static IEnumerable<Problem> UnheededTimes(Plant plant)
+    {
+        var timed = plant.Equipment.Index().Where(entry => entry.Item.SecondsToSafe is not null).ToList();
+        if (plant.Method == Method.Published && timed.Count > 0)
+        {
+            var names = Text.List([.. timed.Select(entry => entry.Item.Name)], most: 3);
+            yield return Problem.Warning(
+                $"equipment[{timed[0].Index}].secondsToSafe",
+                $"The published method does not wait: the time to safe has no effect on when it stops {names.En}.",
+                $"published 方式は停止を保留しません。{names.Ja} の安全になるまでの時間は、停止の時機に影響しません。");
         }
     }
 

@@ -37,6 +37,7 @@ internal sealed class Decider
     private readonly OutputWatch _outputs;
     private readonly Signals _signals;
     private readonly Fusion _fusion;
+    private readonly WaitJournal _waits;
     private readonly Episodes _episodes;
     private readonly Bypasses _bypasses;
     private readonly ProofTests _proofs;
@@ -70,6 +71,7 @@ internal sealed class Decider
         _outputs = new(_desk, _latches, orders, _faults, _modules, _proofs);
         _signals = new(_desk, orders);
         _fusion = new(_desk, _quakes, _site, _railway, _latches);
+        _waits = new(_desk, _quakes, _latches);
         _episodes = new(_desk, _site, _latches, _fusion, _bypasses);
         _sharing = new(_desk, _partners, _latches, _resets, _lockouts, _bypasses, _proofs, _faults, _bulletin);
         _daily = new(_desk, _bulletin, Snapshot);
@@ -214,6 +216,7 @@ internal sealed class Decider
         Earthquakes = _quakes.Status(),
         FloorGals = _fusion.FloorGals(),
         Waiting = _fusion.Waiting(),
+        Refuted = _fusion.Refuted(),
         Bypasses = _bypasses.Status(),
         ProofTests = _proofs.Results,
         Commissioned = _proofs.Commissioned,
@@ -235,6 +238,7 @@ internal sealed class Decider
         _lines.Heard(heard.Line, isNew: timing.IsLive);
         _clock.Report(heard, timing);
         ReportJournal.Record(_desk, heard, fate, quake, timing.JmaNow);
+        _waits.Heard(quake);
     }
 
     private void Hear(RemoteHeard heard)
@@ -297,6 +301,7 @@ internal sealed class Decider
         _resets.Advance();
         _proofs.Tick();
         _episodes.Tick();
+        _waits.Tick();
         _lines.Tick();
         _partners.Tick(_faults);
         _faults.Tick();

@@ -66,6 +66,15 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
         return [.. earliest.OrderBy(one => one.Value.Until).Select(one => new WaitingStop(latches.All[one.Key].Name, one.Value.Quake.Id, desk.Now.WallAt(one.Value.Until)))];
     }
 
+    /// <summary>The running equipment that a standing report would have stopped by now, had the site not refuted it.</summary>
+    public RefutedStop[] Refuted() =>
+    [
+        .. from quake in quakes.Standing()
+           from equipment in (quake.Demand as ReportDemand)?.Refuted ?? []
+           where latches.All[equipment] is { State: LatchState.Running, Bypassed: false }
+           select new RefutedStop(latches.All[equipment].Name, quake.Id),
+    ];
+
     public void Weigh()
     {
         var demands = Predictions();

@@ -1,3 +1,4 @@
+using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Latching;
 using TResq.Protection.OnSite;
@@ -28,6 +29,7 @@ internal sealed class ReportDemand : Demand
     private readonly Hearing _hearing;
     private readonly TimeSpan _sArrivesAt, _pSeenAt, _madeAt;
     private readonly List<(int Equipment, TimeSpan Until)> _waiting = [];
+    private readonly List<int> _refuted = [];
     private readonly TimeSpan _outdatedAt = TimeSpan.MaxValue;
 
     public ReportDemand(PlantModel model, Quake quake, Hearing hearing, TimeSpan now)
@@ -50,6 +52,10 @@ internal sealed class ReportDemand : Demand
                     _waiting.Add((i, until));
                     _outdatedAt = until < _outdatedAt ? until : _outdatedAt;
                 }
+                else
+                {
+                    _refuted.Add(i);
+                }
             }
         }
     }
@@ -61,6 +67,29 @@ internal sealed class ReportDemand : Demand
 
     /// <summary>The equipment whose deadline is still to come.</summary>
     public IReadOnlyList<(int Equipment, TimeSpan Until)> Waiting => _waiting;
+
+    /// <summary>The equipment whose deadline has passed, and which the site's word keeps running.</summary>
+    public IReadOnlyList<int> Refuted => _refuted;
+
+    public Hearing Hearing => _hearing;
+
+    /// <summary>
+    /// Until how long after the origin a report leaves this equipment to the site's seismometers, if it comes
+    /// <paramref name="heardAfter"/> after the origin. Null where it stops the equipment whatever they say.
+    /// </summary>
+    public static TimeSpan? WaitsUntil(Plant plant, Equipment equipment, EewPrediction prediction, TimeSpan heardAfter)
+    {
+        if (plant.Method != Method.Adaptive
+            || equipment.SecondsToSafe is not { } seconds
+            || prediction is not { ByPlum: false, PTravel: { } pTravel, STravel: { } sTravel })
+        {
+            return null;
+        }
+
+        var deadline = sTravel - TimeSpan.FromSeconds(seconds + MarginSeconds);
+        var until = deadline > heardAfter ? deadline : heardAfter;
+        return until >= pTravel + TimeSpan.FromSeconds(SeeingSeconds) ? until : null;
+    }
 
     public bool IsOutdated(Hearing hearing, TimeSpan now) =>
         IsHeldBack && (hearing != _hearing || (now >= _outdatedAt && (now - _madeAt).TotalSeconds >= ShortestLifeSeconds));

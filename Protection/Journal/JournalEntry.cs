@@ -28,6 +28,9 @@ internal enum EntryKind
 
     /// <summary>What the remote stations said. Its details are the <see cref="Inputs.RemoteHeard"/> itself.</summary>
     Remote,
+
+    /// <summary>A report is held back from some equipment, or that wait has ended. Its details are a <see cref="Deciding.JournalledWait"/>.</summary>
+    Wait,
 }
 
 /// <summary>One line of the append-only journal.</summary>

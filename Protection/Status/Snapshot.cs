@@ -55,6 +55,9 @@ internal sealed record QuakeStatus(EewReport Report, double? Pgv, double? Intens
 /// <summary>Running equipment whose limit a report predicts. It is stopped at <paramref name="Until"/>, unless the report is refuted, lowered or cancelled.</summary>
 internal sealed record WaitingStop(string Equipment, string EventId, DateTimeOffset Until);
 
+/// <summary>Running equipment whose limit a report predicts, and whose deadline has passed with the site's seismometers against the report.</summary>
+internal sealed record RefutedStop(string Equipment, string EventId);
+
 /// <summary>The decision's state at one moment, for any thread to read.</summary>
 internal sealed record Snapshot
 {
@@ -93,6 +96,8 @@ internal sealed record Snapshot
 
     /// <summary>The earliest first.</summary>
     public IReadOnlyList<WaitingStop> Waiting { get; init; } = [];
+
+    public IReadOnlyList<RefutedStop> Refuted { get; init; } = [];
 
     public required IReadOnlyList<PartnerStatus> Partners { get; init; }
 

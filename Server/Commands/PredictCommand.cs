@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TResq.EewClient.Telegrams;
 using TResq.Protection;
+using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Eew;
 using TResq.Protection.Predicting;
@@ -53,6 +54,15 @@ internal static class PredictCommand
         var prediction = EewPrediction.Of(report, model);
         var gals = prediction.Pgv is { } pgv ? model.FloorGals(pgv) : [];
         var acts = gals.Length > 0 && EewPrediction.ActsAlone(report, model.Plant);
+        var called = model.Plant.Equipment
+            .Where((equipment, i) => acts && gals[model.FloorOf[i]] * model.CautionOf(i) >= equipment.LimitGal)
+            .ToList();
+        var origin = report.Origin ?? report.Issued;
+        var waits =
+            from equipment in called
+            let until = ReportDemand.WaitsUntil(model.Plant, equipment, prediction, report.Issued - origin)
+            where until is not null
+            select new Wait(equipment.Name, origin + until.Value);
         return new(
             file,
             report.EventId,
@@ -62,7 +72,8 @@ internal static class PredictCommand
             report.Origin + prediction.STravel,
             prediction.DistanceKm,
             new(model.Plant.Floors.Zip(gals, (floor, gal) => KeyValuePair.Create(floor.Name, gal))),
-            [.. model.Plant.Equipment.Where((equipment, i) => acts && gals[model.FloorOf[i]] >= equipment.LimitGal).Select(equipment => equipment.Name)],
+            [.. called.Select(equipment => equipment.Name)],
+            [.. waits],
             Note(report, prediction, acts));
     }
 
@@ -86,8 +97,19 @@ internal static class PredictCommand
         answer.Intensity is { } intensity ? $"{IntensityScale.Reported(intensity):F1} ({IntensityScale.ClassOf(intensity).Label()})" : "",
         $"{answer.SArrival?.ToOffset(Jst.Offset):HH:mm:ss.f 'JST'}",
         Text.List([.. answer.Floors.Select(floor => $"{floor.Key} {floor.Value:F0}")]).En,
-        $"{Text.List(answer.Stops)}{(answer.Note is null ? "" : $" ({answer.Note})")}".Trim(),
+        $"{Stops(answer)}{(answer.Note is null ? "" : $" ({answer.Note})")}".Trim(),
     ];
+
+    private static string Stops(Answer answer)
+    {
+        string[] waiting = [.. answer.Waits.Select(wait => wait.Equipment)];
+        var atOnce = Text.List([.. answer.Stops.Except(waiting)]).En;
+        var later = $"unless the site refutes it: {Text.List(waiting).En}";
+        return waiting.Length == 0 ? atOnce : atOnce.Length == 0 ? later : $"{atOnce}; {later}";
+    }
+
+    /// <summary>One of the stops, which comes at <paramref name="Until"/> unless the site's seismometers refute the report.</summary>
+    private sealed record Wait(string Equipment, DateTimeOffset Until);
 
     private sealed record Answer(
         string File,
@@ -99,5 +121,6 @@ internal static class PredictCommand
         double? DistanceKm,
         OrderedDictionary<string, double> Floors,
         string[] Stops,
+        Wait[] Waits,
         string? Note);
 }

@@ -52,12 +52,12 @@ internal static class DemoPlant
         Floors = [Floor("basement", 14, 12, 0.05, 1), Floor("fab-1f", 24, 19, 0.35, 0.8), Floor("fab-3f", 36, 26, 0.35, 1.2)],
         Equipment =
         [
-            Tool("stepper-1", "fab-3f", 60, 0) with { Group = "steppers" },
-            Tool("stepper-2", "fab-3f", 60, 1) with { Group = "steppers" },
-            Tool("stocker", "fab-3f", 200, 2),
-            Tool("gas-cabinet", "fab-1f", 120, 3),
-            Tool("furnace", "fab-1f", 250, 4),
-            Tool("chiller", "basement", 2000, 5),
+            Tool("stepper-1", "fab-3f", 60, 1, 0) with { Group = "steppers" },
+            Tool("stepper-2", "fab-3f", 60, 1, 1) with { Group = "steppers" },
+            Tool("stocker", "fab-3f", 200, 10, 2),
+            Tool("gas-cabinet", "fab-1f", 120, 1, 3),
+            Tool("furnace", "fab-1f", 250, 3, 4),
+            Tool("chiller", "basement", 2000, 1, 5),
         ],
         SystemOutputs = [new() { Role = SystemRole.Siren, Module = "relays", Coil = 8 }, new() { Role = SystemRole.Heartbeat, Module = "relays", Coil = 9 }],
     };
@@ -68,6 +68,12 @@ internal static class DemoPlant
     private static Floor Floor(string name, double weak, double strong, double period, double gain) =>
         new() { Name = name, Curve = [new() { Pgv = 5, Factor = weak }, new() { Pgv = 50, Factor = strong }], Oscillator = new() { Period = period, Gain = gain } };
 
-    private static Equipment Tool(string name, string floor, double limitGal, int coil) =>
-        new() { Name = name, Floor = floor, LimitGal = limitGal, Outputs = [new() { Module = "relays", Coil = coil, StopWhen = CoilValue.On }] };
+    private static Equipment Tool(string name, string floor, double limitGal, double secondsToSafe, int coil) => new()
+    {
+        Name = name,
+        Floor = floor,
+        LimitGal = limitGal,
+        SecondsToSafe = secondsToSafe,
+        Outputs = [new() { Module = "relays", Coil = coil, StopWhen = CoilValue.On }],
+    };
 }

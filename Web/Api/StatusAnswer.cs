@@ -25,7 +25,9 @@ internal sealed record StatusAnswer(
     IEnumerable<SeismometerStatus> Seismometers,
     IEnumerable<RemoteStatus> RemoteStations,
     IEnumerable<QuakeAnswer> Earthquakes,
-    IEnumerable<string> Warnings)
+    IEnumerable<string> Warnings,
+    IEnumerable<WaitingStop> Waiting,
+    IEnumerable<RefutedStop> Refuted)
 {
     public static StatusAnswer Of(Snapshot now) => new(
         now.At,
@@ -41,5 +43,7 @@ internal sealed record StatusAnswer(
         now.Seismometers,
         now.RemoteStations,
         now.Earthquakes.Select(quake => new QuakeAnswer(quake.Report.EventId, quake.Report.Serial, quake.Report.Magnitude, quake.Pgv, quake.Intensity, quake.SArrival)),
-        now.Advice.Select(problem => problem.Message.En));
+        now.Advice.Select(problem => problem.Message.En),
+        now.Waiting,
+        now.Refuted);
 }

@@ -133,6 +133,11 @@ internal static partial class KeyWords
         ["ProfileWrite.isCoil"] = new(new("It is a coil", "コイルに書く")),
         ["floor"] = new(new("Floor", "フロア")),
         ["limitGal"] = new(new("Limit (gal)", "限界（gal）"), new("The floor acceleration that it must not meet while running.", "運転中に受けてはならない床の加速度です。")),
+        ["secondsToSafe"] = new(
+            new("Time to safe (s)", "安全になるまで（秒）"),
+            new(
+                "From the stop signal to a safe state. With it, a report waits for the site's seismometers while there is time. Left empty, a report stops it at once.",
+                "停止信号から安全な状態になるまでの時間です。設定すると、時間に余裕がある間は現地地震計の確認を待ちます。空欄なら速報で直ちに停止します。")),
         ["caution"] = new(new("Caution", "安全係数"), new("Above 1 stops come earlier; below 1 they are fewer.", "1 より大きいと早く停止し、小さいと停止が減ります。")),
         ["measured"] = new(new("Measured limits", "実測値の限界"), new("Ground motion that stops it whatever is predicted. It needs streaming seismometers.", "予測にかかわらず停止する地表の揺れです。波形を送る地震計が必要です。")),
         ["si"] = new(new("SI (cm/s)", "SI 値（cm/s）")),

@@ -26,6 +26,7 @@ internal sealed class EquipmentTable : IPlantTable
         new(new("name", "名前", Required: true), "name", Kind.Text),
         new(new("floor", "フロア", Required: true), "floor", Kind.Text),
         new(new("limitGal", "限界（gal）", Required: true), "limitGal", Kind.Number),
+        new(new("secondsToSafe", "安全になるまで（秒）"), "secondsToSafe", Kind.Number),
         new(new("caution", "安全係数"), "caution", Kind.Number),
         new(new("group", "グループ"), "group", Kind.Text),
         new(new("inspectionGal", "点検基準（gal）"), "inspectionGal", Kind.Number),

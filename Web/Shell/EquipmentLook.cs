@@ -11,6 +11,8 @@ internal sealed record EquipmentLook(int Urgency, string Tone, Text Words)
 {
     private static readonly EquipmentLook
         Running = new(0, "quiet", new("Running", "運転可")),
+        Refuted = new(0, "quiet", new("Running: report refuted", "運転可（予測を否定）")),
+        Waiting = new(1, "warning", new("○ Stop held back", "○ 停止を保留中")),
         Unheard = new(1, "quiet", new("○ Waiting for its output", "○ 出力の応答待ち")),
         Bypassed = new(2, "warning", new("⊘ Bypassed", "⊘ バイパス中")),
         InDoubt = new(3, "warning", new("▲ May not stop", "▲ 停止しないおそれ")),
@@ -35,5 +37,13 @@ internal sealed record EquipmentLook(int Urgency, string Tone, Text Words)
         { Condition: OutputCondition.Unheard } => Unheard,
         { Condition: OutputCondition.Sound } => Running,
         _ => InDoubt,
+    };
+
+    /// <summary>With a report held back from it. A fault of its outputs matters more, and stays in sight.</summary>
+    public EquipmentLook HeldBack(bool isWaiting, bool isRefuted) => this switch
+    {
+        _ when this != Running => this,
+        _ when isWaiting => Waiting,
+        _ => isRefuted ? Refuted : this,
     };
 }

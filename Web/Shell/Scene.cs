@@ -21,6 +21,9 @@ internal enum Aspect
     /// <summary>Each beat while an earthquake stands or a remote station feels one, and once after it.</summary>
     Earthquake,
     ProofTests,
+
+    /// <summary>Which equipment a report is held back from.</summary>
+    Waits,
 }
 
 /// <summary>One snapshot as every open page sees it. It knows what has changed, and keeps what one page has worked out for the others.</summary>
@@ -79,6 +82,7 @@ internal sealed class Scene
         Aspect.Bypasses => !was.Bypasses.SequenceEqual(Now.Bypasses),
         Aspect.Predictions => Differ(was.FloorGals, Now.FloorGals, gal => Math.Round(gal)),
         Aspect.Earthquake => Shakes(was) || Shakes(Now),
+        Aspect.Waits => Differ(was.Waiting, Now.Waiting, stop => stop.Equipment) || !was.Refuted.SequenceEqual(Now.Refuted),
         _ => !was.ProofTests.SequenceEqual(Now.ProofTests),
     };
 }

@@ -5,12 +5,13 @@ namespace TResq.Server.Tests;
 public sealed class DemoTests
 {
     [Fact]
-    public async Task The_demo_stops_fragile_equipment_on_its_seismometers_and_lets_the_sturdiest_run()
+    public async Task The_demo_stops_fragile_equipment_on_its_seismometers_while_the_sturdiest_still_runs()
     {
         var rows = (await CommandRun.Of("demo", "--once", "--scenario", "below", "--json")).JsonLines();
 
         Assert.Matches("onSite|floorMotion", rows[0].GetProperty("cause").GetString());
-        Assert.Equal(JsonValueKind.Null, rows[^1].GetProperty("seconds").ValueKind);
+        var (fragile, sturdiest) = (rows[0].GetProperty("seconds"), rows[^1].GetProperty("seconds"));
+        Assert.True(sturdiest.ValueKind == JsonValueKind.Null || sturdiest.GetDouble() > fragile.GetDouble());
     }
 
     [Fact]

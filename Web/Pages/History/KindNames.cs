@@ -16,6 +16,7 @@ internal static class KindNames
         EntryKind.Server => new("Server", "サーバ"),
         EntryKind.Revision => new("Revision", "版"),
         EntryKind.Telegram => new("Telegram", "電文"),
+        EntryKind.Wait => new("Wait", "停止の保留"),
         EntryKind.Prediction => new("Prediction", "予測"),
         EntryKind.Contacts => new("Contacts", "接点"),
         EntryKind.Stop => new("Stop", "停止"),

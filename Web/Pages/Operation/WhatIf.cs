@@ -1,4 +1,5 @@
 using TResq.Protection;
+using TResq.Protection.Deciding;
 using TResq.Protection.Description;
 using TResq.Protection.Predicting;
 using TResq.Protection.Status;
@@ -10,6 +11,7 @@ internal enum Fate
 {
     KeepsRunning,
     StoppedAlready,
+    Waits,
     Stops,
     MayNotStop,
     OutOfReach,
@@ -24,6 +26,9 @@ internal enum Fate
 /// <param name="Fate">What would become of it.</param>
 internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fate Fate)
 {
+    /// <summary>Until how long after the origin the report would be held back from it, if at all.</summary>
+    public TimeSpan? WaitsUntil { get; init; }
+
     /// <summary>A stop is called for, and would not surely be made.</summary>
     public bool IsExposed => Fate > Fate.Stops;
 
@@ -31,6 +36,9 @@ internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fat
     {
         Fate.KeepsRunning => new("Would keep running", "運転を続ける"),
         Fate.StoppedAlready => new("Its stop is ordered already", "すでに停止指令中"),
+        Fate.Waits => new(
+            $"○ Would wait, and stop by {WaitsUntil?.TotalSeconds:F0} s after the origin unless refuted",
+            $"○ 保留し、否定されなければ発生から {WaitsUntil?.TotalSeconds:F0} 秒までに停止する"),
         Fate.Stops => new("■ Would stop", "■ 停止する"),
         Fate.MayNotStop => new("▲ May not stop: an output is in doubt", "▲ 停止しないおそれ: 出力を確認できません"),
         Fate.OutOfReach => new("▲ Would not stop: no stop reaches it", "▲ 停止しない: 停止信号が届きません"),
@@ -42,7 +50,7 @@ internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fat
         now.Lines.Any(line => line.Health == Health.Sound && !now.IsBypassed(DeviceKind.Line, line.Name));
 
     /// <summary>The exposed come first, then those nearest their limits. <paramref name="model"/> is of the snapshot's plant.</summary>
-    public static List<WhatIf> Of(Snapshot now, PlantModel model, double pgv)
+    public static List<WhatIf> Of(Snapshot now, PlantModel model, double pgv, EewPrediction? arrivals = null)
     {
         var gals = model.FloorGals(pgv);
         var bypassed = now.BypassedEquipment();
@@ -51,6 +59,7 @@ internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fat
         {
             var gal = gals[model.FloorOf[i]];
             var share = gal * model.CautionOf(i) / equipment.Settings.LimitGal;
+            var until = arrivals is null ? null : ReportDemand.WaitsUntil(model.Plant, equipment.Settings, arrivals, TimeSpan.Zero);
             var fate = equipment switch
             {
                 { State: EquipmentState.Stopped } when share < 1 || equipment.IsStopConfirmed => Fate.StoppedAlready,
@@ -59,9 +68,9 @@ internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fat
                 _ when bypassed.Contains(equipment.Settings.Name) => Fate.Bypassed,
                 { IsOutOfReach: true } => Fate.OutOfReach,
                 { Condition: not OutputCondition.Sound } => Fate.MayNotStop,
-                _ => Fate.Stops,
+                _ => until is null ? Fate.Stops : Fate.Waits,
             };
-            return new(equipment.Settings, gal, share, fate);
+            return new(equipment.Settings, gal, share, fate) { WaitsUntil = until };
         }
 
         return [.. now.Equipment.Select(Row).OrderByDescending(row => (row.IsExposed, row.Share))];

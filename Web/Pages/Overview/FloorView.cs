@@ -20,7 +20,14 @@ internal sealed record FloorView(string Name, Text Summary, IReadOnlyList<Tile> 
         var byFloor = now.Equipment.ToLookup(equipment => equipment.Settings.Floor);
         var bypassed = now.BypassedEquipment();
         var most = now.Equipment.Count <= tiles ? tiles : Math.Max(LeastOnFloor, tiles / byFloor.Count);
-        EquipmentLook LookOf(EquipmentStatus equipment) => EquipmentLook.Of(equipment, bypassed.Contains(equipment.Settings.Name));
+        var waiting = now.Waiting.Select(stop => stop.Equipment).ToHashSet();
+        var refuted = now.Refuted.Select(stop => stop.Equipment).ToHashSet();
+        EquipmentLook LookOf(EquipmentStatus equipment)
+        {
+            var name = equipment.Settings.Name;
+            return EquipmentLook.Of(equipment, bypassed.Contains(name)).HeldBack(waiting.Contains(name), refuted.Contains(name));
+        }
+
         return [.. now.Plant.Floors.Zip(now.FloorGals).Where(floor => byFloor.Contains(floor.First.Name)).Select(floor => Of(floor.First.Name, Math.Round(floor.Second), [.. byFloor[floor.First.Name]], LookOf, most))];
     }
 

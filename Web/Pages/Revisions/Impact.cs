@@ -22,6 +22,11 @@ internal sealed record Impact(string Equipment, string Floor, Text Why)
         IEnumerable<Text> Reasons(Equipment now) => before.GetValueOrDefault(now.Name) is not { } was ? [new("It is new.", "追加されます。")] :
         [
             .. Differs(was.LimitGal, now.LimitGal, $"Its limit goes from {was.LimitGal} to {now.LimitGal} gal.", $"限界が {was.LimitGal} から {now.LimitGal} gal になります。"),
+            .. Differs(
+                was.SecondsToSafe,
+                now.SecondsToSafe,
+                $"Its time to safe goes from {Seconds(was).En} to {Seconds(now).En}.",
+                $"安全になるまでの時間が「{Seconds(was).Ja}」から「{Seconds(now).Ja}」になります。"),
             .. Differs((was.Caution, was.Measured), (now.Caution, now.Measured), "Its caution or measured limits change.", "安全係数または実測値の限界が変わります。"),
             .. Differs(was.SecondsToSafe, now.SecondsToSafe, "Its time to safe changes.", "安全になるまでの時間が変わります。"),
             .. Differs(was.Remote, now.Remote, "Its rules for remote stations change.", "遠隔観測点による停止条件が変わります。"),
@@ -36,6 +41,9 @@ internal sealed record Impact(string Equipment, string Floor, Text Why)
             .. next.Equipment.Select(equipment => new Impact(equipment.Name, equipment.Floor, Text.Join(Reasons(equipment)))).Where(impact => impact.Why.En.Length > 0),
         ];
     }
+
+    private static Text Seconds(Equipment equipment) =>
+        equipment.SecondsToSafe is { } seconds ? new($"{seconds} s", $"{seconds} 秒") : new("unstated", "未設定");
 
     private static Text[] Differs(object? before, object? after, string en, string ja) => PlantPath.Same(before, after) ? [] : [new(en, ja)];
 }

@@ -48,6 +48,22 @@ public sealed class PredictCommandTests : IDisposable
         Assert.Contains(note, answer.GetProperty("note").GetString(), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("adaptive", 1, true)]
+    [InlineData("adaptive", 20, false)]
+    [InlineData("published", 1, false)]
+    public async Task A_stop_that_would_wait_for_the_site_is_told_apart(string method, int seconds, bool waits)
+    {
+        var plant = Plant.Replace("198", $"198, \"secondsToSafe\": {seconds}").Replace("\"format\": 1", $"\"format\": 1, \"method\": \"{method}\"");
+        var early = Telegram.Replace("240301120010", "240301120005");
+        string[] command = ["predict", "--plant", _folder.Write("plant.json", plant), _folder.Write("telegram.txt", early)];
+
+        var answer = Assert.Single((await CommandRun.Of([.. command, "--json"])).JsonLines());
+        var waiting = answer.GetProperty("waits").EnumerateArray().Select(wait => wait.GetProperty("equipment").GetString());
+        Assert.Equal(waits ? ["stepper"] : [], waiting);
+        Assert.Equal(waits, (await CommandRun.Of(command)).Output.Contains("unless", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task The_table_shows_the_same() =>
         Assert.Matches(@"20240301120005 +3 +19\.90 +4\.9 \(5-\) +12:00:1[45]\.\d JST +Fab1 199, 二階 398 +stepper, furnace", (await Predict(Telegram)).Output);

@@ -75,6 +75,7 @@ public sealed class EditingTests
     [Theory]
     [InlineData("floors[1].curve[0].factor", "fan")]
     [InlineData("equipment[0].limitGal", "stepper")]
+    [InlineData("equipment[0].secondsToSafe", "stepper")]
     [InlineData("site.amplification", "stepper fan")]
     [InlineData("supervision.graceSeconds", "")]
     public void A_change_affects_the_equipment_that_depends_on_it(string place, string affected) =>

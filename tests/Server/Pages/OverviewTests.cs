@@ -48,6 +48,33 @@ public sealed class OverviewTests : IAsyncLifetime
         await Expect(page.Locator("#state")).ToContainTextAsync("Protected");
     }
 
+    [Theory]
+    [InlineData("en", "600 pieces", "Stop held back", "Would wait")]
+    [InlineData("ja", "600 台", "停止を保留中", "保留し")]
+    public async Task What_waits_is_shown_in_a_few_lines_until_the_cancel(string language, string count, string tile, string whatIf)
+    {
+        await using var works = new ServedPlant();
+        works.Plant = works.Plant with
+        {
+            Method = Protection.Description.Method.Adaptive,
+            Equipment = [.. Enumerable.Range(0, 600).Select(i => ServedPlant.Tool($"tool-{i}", 20, i) with { SecondsToSafe = i % 8 })],
+        };
+        await works.StartAsync(settings => settings with { IsDemo = true });
+        await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
+        var page = await browser.OpenAsync(language: language);
+
+        var quake = await works.ShakeAsync();
+        await Expect(page.Locator("#waits")).ToContainTextAsync(count);
+        await Expect(page.Locator("#waits li")).ToHaveCountAsync(4);
+        await Expect(page.Locator(".tile").First).ToContainTextAsync(tile);
+        await ConsoleBrowser.InspectAsync(page, "waiting");
+
+        await works.CancelAsync(quake);
+        await Expect(page.Locator("#waits")).ToHaveCountAsync(0);
+        await page.GotoAsync($"{works.Server.Url}/what-if");
+        await Expect(page.Locator("table")).ToContainTextAsync(whatIf);
+    }
+
     [Fact]
     public async Task A_fault_is_acknowledged_and_a_page_says_when_it_has_lost_the_server()
     {
