@@ -34,6 +34,7 @@ public sealed class SheetTests
                 .. ((string[])["=1+1", "'quoted", "<b>, \"x\"", "001", "-5"]).Select((name, i) => ServedPlant.Tool(name, 0.1 + i, i)),
                 ServedPlant.Tool("all", 9, 9) with
                 {
+                    SecondsToSafe = 2.5,
                     Caution = 2,
                     Measured = new() { Si = 3, LongPeriodClass = 2 },
                     Remote = new() { DamageRadius = true, NearGal = 40, NearKm = 15, FarGal = 160, FarKm = 90, PredictedIntensity = 4, PlumIntensity = 4.5 },
