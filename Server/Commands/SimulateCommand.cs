@@ -12,7 +12,8 @@ internal static class SimulateCommand
     {
         var seed = new Option<int?>("--seed") { Description = "The first seed. Without --count, replay it with a trace. Default: 1.", HelpName = "N" };
         var count = new Option<int?>("--count") { Description = $"How many seeds to run. Default: {UsualCount}.", HelpName = "N" };
-        var command = new Command("simulate", "Run the decision and the module driver through seeded faults, and check the promises. It touches no device.") { seed, count };
+        var trace = new Option<bool>("--trace") { Description = "Print the trace of every seed, to compare two builds." };
+        var command = new Command("simulate", "Run the decision and the module driver through seeded faults, and check the promises. It touches no device.") { seed, count, trace };
         command.SetAction((parsed, cancellation) =>
         {
             var replay = parsed.GetValue(seed) is not null && parsed.GetValue(count) is null;
@@ -24,7 +25,7 @@ internal static class SimulateCommand
 
             return first < 0 || first > int.MaxValue - MostCount
                 ? throw new BadInputException($"--seed must be from 0 to {int.MaxValue - MostCount}.")
-                : Task.FromResult(Run(terminal, first, seeds, replay, cancellation));
+                : Task.FromResult(Run(terminal, first, seeds, replay || parsed.GetValue(trace), cancellation));
         });
         return command;
     }

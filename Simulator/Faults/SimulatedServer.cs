@@ -242,7 +242,10 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     void IOutlet.Remember(StopMemory memory)
     {
         var run = _decider;
-        _time.At(_diskBusyUntil = Math.Max(_diskBusyUntil, _time.Seconds + _time.Between(0.001, MostDiskSeconds)), () => _disk = run == _decider ? memory : _disk);
+
+        // The delay is drawn from the time alone, so that storing once more or less changes no other draw.
+        var delay = new Timeline((int)_time.Now.Ticks).Between(0.001, MostDiskSeconds);
+        _time.At(_diskBusyUntil = Math.Max(_diskBusyUntil, _time.Seconds + delay), () => _disk = run == _decider ? memory : _disk);
     }
 
     void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) =>
