@@ -1,9 +1,9 @@
 using TResq.Contacts.Driving;
 using TResq.Contacts.Hosting;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 
 namespace TResq.Contacts;
 
@@ -58,12 +58,12 @@ internal sealed class ModuleBank : IDisposable
     }
 
     /// <summary>Sends the first write on the caller's thread if the module's connection is idle, else as its very next request.</summary>
-    public void Order(ModuleOrders orders)
+    public void Order(DeviceOrders orders)
     {
-        if (_links.TryGetValue(orders.Module, out var link))
+        if (_links.TryGetValue(orders.Device, out var link))
         {
             var now = Now();
-            if (orders.Coils is [{ Kind: OrderKind.Hold }, ..])
+            if (orders.Channels is [{ Kind: OrderKind.Hold }, ..])
             {
                 var endTicks = Volatile.Read(ref _burstEndTicks) + BurstPerModule.Ticks;
                 Volatile.Write(ref _burstEndTicks, Math.Clamp(endTicks, (now + LeastBurst).Ticks, (now + MostBurst).Ticks));

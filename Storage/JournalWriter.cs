@@ -1,5 +1,5 @@
 using System.Threading.Channels;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage.Files;
 

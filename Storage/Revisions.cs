@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Checking;
+using TResq.Plants.Reading;
 using TResq.Storage.Database;
 
 namespace TResq.Storage;

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using TResq.Protection;
-using TResq.Protection.Latching;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
+using TResq.Protection.Stopping;
 using TResq.Storage.Files;
 
 namespace TResq.Storage;

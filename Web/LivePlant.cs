@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 
 namespace TResq.Web;
 
@@ -15,7 +16,7 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
 
 
     // By then a reset has expired or is over, so one that is given up here is never carried out.
-    private static readonly TimeSpan AnswerLimit = ExpiringRequest.Life + Resets.AgreementLife + Resets.Life;
+    private static readonly TimeSpan AnswerLimit = Timing.RequestLife + Timing.AgreementLife + Timing.ResetLife;
 
     private readonly ConcurrentDictionary<Input, TaskCompletionSource<object?>> _waiting = new(ReferenceEqualityComparer.Instance);
     private volatile Snapshot? _snapshot;

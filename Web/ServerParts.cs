@@ -1,5 +1,5 @@
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
 using TResq.Storage.Waveforms;

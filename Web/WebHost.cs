@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Radzen;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Web.Access;
 using TResq.Web.Api;
 using TResq.Web.Editing;

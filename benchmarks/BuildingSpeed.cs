@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using TResq.Protection.Description;
-using TResq.Protection.Modelling;
+using TResq.Plants.Description;
+using TResq.Plants.Modelling;
 
 namespace TResq.Benchmarks;
 

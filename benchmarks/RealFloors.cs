@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using TResq.Protection.Description;
-using TResq.Protection.Modelling;
-using TResq.Protection.Predicting;
-using TResq.Protection.Replaying;
-using TResq.Protection.Waveforms;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
+using TResq.Plants.Modelling;
+using TResq.Prediction.Predicting;
+using TResq.Prediction.Waveforms;
 using TResq.Seismology;
 
 namespace TResq.Benchmarks;

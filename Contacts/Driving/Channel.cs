@@ -1,4 +1,4 @@
-using TResq.Protection.Outputs;
+using TResq.Interlock;
 
 namespace TResq.Contacts.Driving;
 
@@ -38,7 +38,7 @@ internal struct Channel
     public bool? LastRead;
 
     public readonly TimeSpan LapsesAt =>
-        Kind == OrderKind.Release ? GivenAt + CoilOrder.ReleaseLife : TimeSpan.MaxValue;
+        Kind == OrderKind.Release ? GivenAt + ChannelOrder.ReleaseLife : TimeSpan.MaxValue;
 
     /// <summary>The channel with no order. What is known of the coil itself is kept.</summary>
     public readonly Channel WithoutOrder() => new() { InUse = true, Misses = Misses, LastRead = LastRead };

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using TResq.Contacts.Modbus;
+using TResq.Interlock;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 
 namespace TResq.Contacts.Driving;
 
@@ -46,16 +46,16 @@ internal sealed class CoilBook
         }
     }
 
-    public void Take(ModuleOrders orders, TimeSpan now)
+    public void Take(DeviceOrders orders, TimeSpan now)
     {
         OrdersId = orders.Id;
-        for (var i = 0; i < orders.Coils.Count; i++)
+        for (var i = 0; i < orders.Channels.Count; i++)
         {
-            var order = orders.Coils[i];
-            if ((uint)order.Coil < _channels.Length && _channels[order.Coil].InUse)
+            var order = orders.Channels[i];
+            if ((uint)order.Channel < _channels.Length && _channels[order.Channel].InUse)
             {
-                var free = _channels[order.Coil].WithoutOrder();
-                _channels[order.Coil] = order.Kind == OrderKind.Leave
+                var free = _channels[order.Channel].WithoutOrder();
+                _channels[order.Channel] = order.Kind == OrderKind.Leave
                     ? free
                     : free with { Kind = order.Kind, Value = order.Value, GivenAt = now, Unwritten = true, DueAt = now };
             }

@@ -1,7 +1,7 @@
 using TResq.Contacts.Modbus;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 
 namespace TResq.Contacts.Driving;
 
@@ -88,7 +88,7 @@ internal sealed class ModuleDriver
     /// <summary>The decision ran at this time. Without beats only holds are written.</summary>
     public void Beat(TimeSpan at) => _beatLapsesAt = at + BeatLife;
 
-    public void Order(ModuleOrders orders, TimeSpan now)
+    public void Order(DeviceOrders orders, TimeSpan now)
     {
         _pause.Ordered(now);
         _book.Take(orders, now);

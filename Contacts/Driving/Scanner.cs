@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using TResq.Contacts.Modbus;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 
 namespace TResq.Contacts.Driving;

@@ -1,5 +1,5 @@
 using TResq.Contacts.Modbus;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 
 namespace TResq.Contacts.Driving;
 

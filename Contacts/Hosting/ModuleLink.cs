@@ -1,8 +1,8 @@
 using System.Net.Sockets;
 using TResq.Contacts.Driving;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 
 namespace TResq.Contacts.Hosting;
 
@@ -56,7 +56,7 @@ internal sealed class ModuleLink : IDisposable
     }
 
     /// <summary>True where a stop is left waiting for a reply.</summary>
-    public bool Order(ModuleOrders orders, TimeSpan now)
+    public bool Order(DeviceOrders orders, TimeSpan now)
     {
         lock (_gate)
         {

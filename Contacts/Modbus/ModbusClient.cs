@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 
 namespace TResq.Contacts.Modbus;
 

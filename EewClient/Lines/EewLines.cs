@@ -1,7 +1,7 @@
 using System.Net;
 using TResq.EewClient.Lines.Dmdata;
 using TResq.EewClient.Lines.Jma;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 
 namespace TResq.EewClient.Lines;

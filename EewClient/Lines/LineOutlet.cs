@@ -1,8 +1,8 @@
 using TResq.EewClient.Telegrams;
-using TResq.Protection;
-using TResq.Protection.Eew;
+using TResq.Plants;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
-using TResq.Protection.Reading;
 
 namespace TResq.EewClient.Lines;
 

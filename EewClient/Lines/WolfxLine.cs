@@ -1,5 +1,5 @@
 using System.Globalization;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 
 namespace TResq.EewClient.Lines;
 

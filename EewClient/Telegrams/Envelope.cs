@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 
 namespace TResq.EewClient.Telegrams;
 

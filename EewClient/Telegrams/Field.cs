@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
-using TResq.Protection;
-using TResq.Protection.Eew;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 using TResq.Seismology;
 
 namespace TResq.EewClient.Telegrams;

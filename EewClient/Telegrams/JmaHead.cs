@@ -1,4 +1,4 @@
-using TResq.Protection.Eew;
+using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Telegrams;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using TResq.Protection.Eew;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Telegrams;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using TResq.Protection.Eew;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Telegrams;
 

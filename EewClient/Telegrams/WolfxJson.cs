@@ -1,6 +1,6 @@
 using System.Text;
-using TResq.Protection.Eew;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Telegrams;
 

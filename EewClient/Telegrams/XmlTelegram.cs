@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using TResq.Protection.Eew;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Telegrams;
 

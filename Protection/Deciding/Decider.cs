@@ -1,16 +1,18 @@
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.Methods;
+using TResq.Prediction.OnSite;
+using TResq.Prediction.Remote;
+using TResq.Prediction.Rules;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.OnSite;
 using TResq.Protection.Operating;
-using TResq.Protection.Outputs;
 using TResq.Protection.Pairing;
-using TResq.Protection.Remote;
-using TResq.Protection.Rules;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Deciding;
@@ -30,16 +32,16 @@ internal sealed class Decider
     private readonly RemoteWatch _remote;
     private readonly RemoteJournal _remoteJournal;
     private readonly RailwayRules _railway;
-    private readonly Latches _latches;
-    private readonly Resets _resets;
-    private readonly Lockouts _lockouts;
-    private readonly Absence _absence;
-    private readonly OutputWatch _outputs;
+    private readonly StopInterlock _interlock;
+    private readonly InterlockJournal _interlockJournal;
+    private readonly EquipmentStatuses _statuses;
+    private readonly PersonRequests _requests;
+    private readonly StateStore _store;
+    private readonly OutputFaults _outputs;
     private readonly Signals _signals;
     private readonly Fusion _fusion;
     private readonly WaitJournal _waits;
     private readonly Episodes _episodes;
-    private readonly Bypasses _bypasses;
     private readonly ProofTests _proofs;
     private readonly PartnerWatch _partners;
     private readonly Sharing _sharing;
@@ -50,43 +52,34 @@ internal sealed class Decider
     {
         _desk = new(outlet, plant, revision, now, seat, rules);
         _partners = new(_desk);
-        _bulletin = new(_desk, _partners, () => ProtectionLeft(_latches!.Status(), _faults!.Status()));
+        _bulletin = new(_desk, _partners, () => ProtectionLeft(_statuses!.All(), _faults!.Status()));
         _faults = new(_desk, _bulletin);
-        _bypasses = new(_desk, _bulletin);
-        _lines = new(_desk, _faults, _bypasses);
+        _modules = new(_desk, _faults);
+        var host = new InterlockHost(_desk, _modules, _partners);
+        _interlock = new(host, _desk.Ids, isPaired: seat is not null);
+        _lines = new(_desk, _faults, _interlock);
         _clock = new(_desk, _faults);
         _lag = new(_faults);
-        _modules = new(_desk, _faults);
         _quakes = new(_desk);
-        _site = new(_desk, _faults, _modules, _bypasses, new(_desk, _quakes));
-        _remote = new(_desk, _faults, _bypasses, _quakes);
+        _site = new(_desk, _faults, _modules, _interlock, new(_desk, _quakes));
+        _remote = new(_desk, _faults, _interlock, _quakes);
         _remoteJournal = new(_desk);
         _railway = new(_desk, _remote, _quakes, _site);
-        var orders = new OrderBook(outlet);
-        _latches = new(_desk, orders, _bulletin);
-        _resets = new(_desk, _latches, orders, _modules, _partners);
-        _proofs = new(_desk, _latches, _faults);
-        _lockouts = new(_desk, _latches, orders);
-        _absence = new(_desk, _latches, orders, _faults);
-        _outputs = new(_desk, _latches, orders, _faults, _modules, _proofs);
-        _signals = new(_desk, orders);
-        _fusion = new(_desk, _quakes, _site, _railway, _latches);
-        _waits = new(_desk, _quakes, _latches);
-        _episodes = new(_desk, _site, _latches, _fusion, _bypasses);
-        _sharing = new(_desk, _partners, _latches, _resets, _lockouts, _bypasses, _proofs, _faults, _bulletin);
+        _proofs = new(_desk, _interlock, _faults);
+        _statuses = new(_desk, _interlock, _proofs);
+        _interlockJournal = new(_desk, _bulletin, _faults, _statuses);
+        _requests = new(_desk, _interlock, _faults, _proofs);
+        _outputs = new(_desk, _interlock, _faults);
+        _signals = new(_desk, _interlock);
+        _fusion = new(_desk, _quakes, _site, _railway, _interlock);
+        _waits = new(_desk, _quakes, _interlock);
+        _episodes = new(_desk, _site, _interlock, _fusion);
+        _sharing = new(_desk, _partners, _interlock, _proofs, _faults, _bulletin);
         _daily = new(_desk, _bulletin, Snapshot);
-        _bypasses.Changed += Regroup;
+        _store = new(_desk, _interlock, _quakes, _site, _episodes, _proofs, _bulletin);
+        host.Happened += Follow;
         Adopt();
-        if (memory is not null)
-        {
-            _quakes.Restore(memory.Quakes);
-            _latches.Restore(memory, _quakes, _site);
-            _lockouts.Merge(memory.Damage);
-            _absence.Return();
-            _bypasses.Merge(memory.Bypasses);
-            _episodes.Restore(memory.Episode);
-            _proofs.Restore(memory.ProofTests, memory.Commissioned);
-        }
+        _store.Restore(memory);
     }
 
     public void Apply(Input input, Moment now)
@@ -94,7 +87,7 @@ internal sealed class Decider
         _desk.Now = now;
         try
         {
-            _absence.Notice();
+            _interlock.Wake();
             Take(input);
         }
         finally
@@ -146,20 +139,19 @@ internal sealed class Decider
                 _modules.Tried(tried);
                 break;
             case ResetAsked asked:
-                _resets.Begin(asked, HasExpired(asked));
+                _requests.Reset(asked);
                 break;
             case PersonRequest request:
-                _desk.Outlet.Reply(request, HasExpired(request) ? ExpiringRequest.Expired : Grant(request));
+                _requests.Answer(request);
                 break;
             case DamageRead read:
-                _lockouts.Lock(read);
+                _requests.LockOut(read);
                 break;
-            case PartnersRead read when _absence.Admit(read):
+            case PartnersRead read:
                 _sharing.Take(read);
-                _absence.Answered(read.AskedAt);
                 break;
             case PartnersUnread unread:
-                _absence.Answered(unread.AskedAt);
+                _interlock.PartnersAnswered(unread.AskedAt);
                 break;
             case PlantRevised revised:
                 Revise(revised);
@@ -179,23 +171,27 @@ internal sealed class Decider
 
     private void Remember()
     {
-        if (_desk.MustRemember)
+        if (_store.IsBehind)
         {
             _remoteJournal.Flush();
-            (_desk.MustRemember, _desk.MustShare) = (false, true);
-            _desk.Outlet.Remember(new(_desk.Revision, _latches.Stored(), _quakes.Stored())
-            {
-                Cleared = _latches.Cleared(),
-                Damage = _lockouts.All(),
-                Bypasses = _bypasses.Changes(),
-                Episode = _episodes.Stored(),
-                ProofTests = _proofs.Results,
-                Commissioned = _proofs.Commissioned,
-            });
+            _store.Store();
         }
     }
 
-    public Snapshot Snapshot() => Snapshot(_latches.Status(), _faults.Status());
+    private void Follow(InterlockEvent happened)
+    {
+        _interlockJournal.Tell(happened);
+        if (happened is BypassesChanged)
+        {
+            Regroup();
+        }
+        else if (happened is StopMissed missed)
+        {
+            _proofs.NoteMissedStop(missed);
+        }
+    }
+
+    public Snapshot Snapshot() => Snapshot(_statuses.All(), _faults.Status());
 
     private Snapshot Snapshot(EquipmentStatus[] equipment, FaultStatus[] faults) => new()
     {
@@ -217,7 +213,7 @@ internal sealed class Decider
         FloorGals = _fusion.FloorGals(),
         Waiting = _fusion.Waiting(),
         Refuted = _fusion.Refuted(),
-        Bypasses = _bypasses.Status(),
+        Bypasses = _interlock.StandingBypasses(),
         ProofTests = _proofs.Results,
         Commissioned = _proofs.Commissioned,
         ProtectionLeft = ProtectionLeft(equipment, faults),
@@ -228,7 +224,7 @@ internal sealed class Decider
     private void Hear(ReportHeard heard)
     {
         var timing = _clock.Judge(heard);
-        var (quake, fate) = _bypasses.Covers(DeviceKind.Line, heard.Line) ? (null, ReportFate.Bypassed) : _quakes.Take(heard.Report, timing);
+        var (quake, fate) = _interlock.IsBypassed(DeviceKind.Line, heard.Line) ? (null, ReportFate.Bypassed) : _quakes.Take(heard.Report, timing);
         if (fate == ReportFate.Acted)
         {
             _fusion.Weigh();
@@ -267,7 +263,7 @@ internal sealed class Decider
         _episodes.Scanned(scan);
         _outputs.Scanned(scan);
         _proofs.Advance();
-        _resets.Advance();
+        _interlock.AdvanceResets();
     }
 
     private void Tick()
@@ -287,7 +283,7 @@ internal sealed class Decider
     {
         _clock.Tick();
         _modules.Tick();
-        _bypasses.Tick();
+        _interlock.ExpireBypasses();
         _remote.Tick();
         if (_site.Tick() || _quakes.AnyStanding || _site.IsShaking)
         {
@@ -295,54 +291,34 @@ internal sealed class Decider
         }
 
         _quakes.Tick();
-        _latches.Tick();
-        _absence.Tick();
-        _outputs.Tick();
-        _resets.Advance();
+        _interlock.Tick();
         _proofs.Tick();
         _episodes.Tick();
         _waits.Tick();
         _lines.Tick();
         _partners.Tick(_faults);
         _faults.Tick();
-        _signals.Update(_faults.Any, _latches.AnyEarthquakeStands, _fusion.Intensity());
+        _signals.Update(_faults.Any, _interlock.AnyCauseStands, _fusion.Intensity());
         _daily.Tick();
     }
-
-    // Damage is recorded however late it comes: that errs on the safe side.
-    private bool HasExpired(ExpiringRequest request) => request is { AskedAt: { } askedAt } and not DamageFound
-        && (_desk.Now.Elapsed - askedAt > ExpiringRequest.Life || _absence.MayHaveWaited(askedAt));
-
-    private Text? Grant(PersonRequest request) => request switch
-    {
-        BypassAsked asked => _bypasses.Begin(asked),
-        DamageFound found => _lockouts.Lock(found),
-        ReleaseAsked asked => _lockouts.Release(asked),
-        BypassEnded ended => _bypasses.End(ended),
-        AcknowledgeAsked asked => _faults.Acknowledge(asked),
-        ProofTestAsked asked => _proofs.Begin(asked, _latches.AnyEarthquakeStands),
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
 
     private void Regroup()
     {
         _site.Regroup();
         _remote.Regroup();
-        _latches.BeginRound();
-        Array.ForEach(_latches.All, latch => latch.Bypassed = _bypasses.Covers(DeviceKind.Equipment, latch.Name));
     }
 
     private void Revise(PlantRevised revised)
     {
-        // An output that came in mid-reset would get no run write, or be found at stop before the partner's. The revision is offered again.
-        // It would also write the stops that are in doubt.
-        if (_resets.IsUnderWay || _absence.HasDoubts)
+        // The revision is offered again. An output that came in during the partner's reset would be found at stop.
+        var partnerResets = _partners.Present.Any(partner => partner.Pulse.Revision != _desk.Revision && partner.Shared.Resetting.Count > 0);
+        if (_interlock.IsUnsettled || partnerResets)
         {
             return;
         }
 
         var key = new FaultKey(DeviceKind.Server, "plant");
-        if (RevisionGuard.Conflicts(_desk.WholePlant, revised.Plant, _latches.Stored().Select(stop => stop.Equipment)) is [_, ..] conflicts)
+        if (RevisionGuard.Conflicts(_desk.WholePlant, revised.Plant, _interlock.Latches.Where(latch => latch.State != LatchState.Running).Select(latch => latch.Equipment)) is [_, ..] conflicts)
         {
             var refusal = new Text(
                 $"Revision {revised.Revision} is refused, and revision {_desk.Revision} stays in force.",
@@ -361,8 +337,7 @@ internal sealed class Decider
     {
         _desk.Outlet.Adopt(_desk.Plant);
         _modules.Adopt();
-        _latches.Adopt();
-        _lockouts.Adopt();
+        _interlock.Adopt(WiringOfPlant.Of(_desk.Plant, _desk.WholePlant));
         _outputs.Adopt();
         _signals.Adopt();
         _lines.Adopt();
@@ -394,7 +369,7 @@ internal sealed class Decider
         return Text.Join([.. doubt, _lines.Left(), _site.Left(), .. _remote.Left(), StopReach.Describe(equipment), .. Bypassed()]);
     }
 
-    private IEnumerable<Text> Bypassed() => _bypasses.Status().Select(bypass => bypass.Device).ToList() is [_, ..] names
+    private IEnumerable<Text> Bypassed() => _interlock.StandingBypasses().Select(bypass => bypass.Device).ToList() is [_, ..] names
         ? [new($"Bypassed: {Text.List(names).En}.", $"バイパス中: {Text.List(names).Ja}。")]
         : [];
 }

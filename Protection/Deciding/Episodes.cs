@@ -1,8 +1,9 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Prediction.Methods;
+using TResq.Prediction.OnSite;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.OnSite;
-using TResq.Protection.Operating;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Deciding;
@@ -37,7 +38,7 @@ internal sealed record StoredEpisode(
 /// Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of
 /// that is over.
 /// </summary>
-internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusion fusion, Bypasses bypasses)
+internal sealed class Episodes(Desk desk, SiteWatch site, StopInterlock interlock, Fusion fusion)
 {
     /// <summary>A stop this shortly before an earthquake's mark belongs to it.</summary>
     public static readonly TimeSpan Lead = TimeSpan.FromSeconds(1);
@@ -45,13 +46,15 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
     // A forecast of class 2 is worth a record even if nothing is felt.
     private const double LeastIntensity = 1.5;
 
-    private readonly SensorCoverage _coverage = new(desk, site, bypasses);
+    private readonly SensorCoverage _coverage = new(desk, site, interlock);
     private EpisodeMark? _current;
     private StoredEpisode? _interrupted;
     private TimeSpan _heldUntil = Moment.Never;
     private Dictionary<string, double> _predicted = [];
     private string? _lastName;
     private int _namesakes;
+
+    public string? CurrentId => _current?.Id;
 
     public StoredEpisode? Stored() =>
         _current is null ? _interrupted : new(_current.Id, _current.Began, _predicted.ToDictionary());
@@ -71,7 +74,7 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
         }
 
         var isHeld = desk.Now.Elapsed <= _heldUntil;
-        if (isHeld || site.IsShaking || latches.AnyEarthquakeStands || fusion.Intensity() >= LeastIntensity)
+        if (isHeld || site.IsShaking || interlock.AnyCauseStands || fusion.Intensity() >= LeastIntensity)
         {
             _current ??= Begin();
             _coverage.Check();
@@ -92,8 +95,8 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
         var mark = new EpisodeMark(_interrupted?.Id ?? NewId(), began, Ended: false)
         {
             Resumed = _interrupted is not null,
-            StoppedBefore = [.. latches.All.Where(latch => latch.StoppedAt < began - Lead).Select(latch => latch.Name)],
-            Bypasses = bypasses.Status(),
+            StoppedBefore = [.. interlock.Latches.Where(latch => latch.StoppedAt < began - Lead).Select(latch => latch.Equipment)],
+            Bypasses = interlock.StandingBypasses(),
             FaultySeismometers = [.. SeismometersThatAre(Health.Faulty)],
         };
         Text message = mark.Resumed
@@ -101,7 +104,7 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
             : new("An earthquake has begun.", "地震が始まりました。");
         desk.Record(EntryKind.Earthquake, mark.Id, message, mark);
         _coverage.Begin();
-        (_interrupted, desk.MustRemember) = (null, true);
+        _interrupted = null;
         return mark;
     }
 
@@ -113,7 +116,8 @@ internal sealed class Episodes(Desk desk, SiteWatch site, Latches latches, Fusio
             Sensors = _coverage.End(),
         };
         desk.Record(EntryKind.Earthquake, mark.Id, new("The earthquake has ended.", "地震が終わりました。"), mark);
-        (_current, _predicted, desk.MustRemember) = (null, [], true);
+        _current = null;
+        _predicted = [];
     }
 
     private IEnumerable<string> SeismometersThatAre(Health health) =>

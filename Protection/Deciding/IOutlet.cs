@@ -1,8 +1,9 @@
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Outputs;
+using TResq.Protection.Stopping;
 
 namespace TResq.Protection.Deciding;
 
@@ -12,7 +13,7 @@ internal interface IOutlet
     /// <summary>The plant is in force from now on. Every standing order is given again after this call.</summary>
     void Adopt(Plant plant);
 
-    void Order(ModuleOrders orders);
+    void Order(DeviceOrders orders);
 
     void Record(JournalEntry entry);
 

@@ -1,9 +1,8 @@
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.OnSite;
 using TResq.Protection.Inputs;
-using TResq.Protection.OnSite;
-using TResq.Protection.Operating;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Deciding;
 
@@ -24,7 +23,7 @@ internal sealed record SensorAccount
 /// <summary>
 /// Keeps each seismometer's account of an earthquake, since an open contact and an unread one look alike afterwards.
 /// </summary>
-internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasses)
+internal sealed class SensorCoverage(Desk desk, SiteWatch site, StopInterlock interlock)
 {
     // A contact that closes between two readings this far apart may be open again by the second.
     private const double LeastLapseSeconds = 0.5;
@@ -83,7 +82,7 @@ internal sealed class SensorCoverage(Desk desk, SiteWatch site, Bypasses bypasse
 
     private bool IsWatching(Seismometer meter)
     {
-        if (bypasses.Covers(DeviceKind.Seismometer, meter.Name))
+        if (interlock.IsBypassed(DeviceKind.Seismometer, meter.Name))
         {
             return false;
         }

@@ -1,5 +1,6 @@
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Inputs;
@@ -14,13 +15,15 @@ internal sealed record Tick : Input
 /// <param name="Equipment">Null for all.</param>
 /// <param name="Person">Who asks.</param>
 /// <param name="EvenIfUnreachable">Forgets the stop of outputs whose module is lost, so that they can be taken out of the plant.</param>
-internal sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Person, bool EvenIfUnreachable = false) : ExpiringRequest
+internal sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Person, bool EvenIfUnreachable = false) : ExpiringRequest, IResetRequest
 {
     /// <summary>
     /// The <see cref="EquipmentStatus.Stop"/> that the person saw, by the equipment's name. Any other stop
     /// refuses the reset. Null where the request is handed straight to the decision.
     /// </summary>
     public IReadOnlyDictionary<string, long>? Seen { get; init; }
+
+    public bool HasSeen(LatchKey latch, long stopId) => Seen is null || Seen.GetValueOrDefault(latch.Equipment) == stopId;
 
     public static Dictionary<string, long> StopsIn(IEnumerable<EquipmentStatus> seen) =>
         seen.Where(piece => piece.Stop is not null).ToDictionary(piece => piece.Settings.Name, piece => piece.Stop!.Value);

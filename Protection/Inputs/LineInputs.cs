@@ -1,4 +1,5 @@
-using TResq.Protection.Eew;
+using TResq.Plants;
+using TResq.Prediction.Eew;
 
 namespace TResq.Protection.Inputs;
 

@@ -6,7 +6,7 @@ namespace TResq.Protection.Inputs;
 /// <param name="Module">The module's name.</param>
 /// <param name="Inputs">By channel, up to the highest in use; true is closed.</param>
 /// <param name="Coils">By channel, up to the highest in use; true is on.</param>
-/// <param name="OrdersTaken">The <see cref="Outputs.ModuleOrders.Id"/> of the last orders whose writes were tried before the coils were read.</param>
+/// <param name="OrdersTaken">The <see cref="TResq.Interlock.DeviceOrders.Id"/> of the last orders whose writes were tried before the coils were read.</param>
 /// <param name="WatchdogExpired">The module says that its own watchdog has run out.</param>
 /// <param name="WatchdogTrouble">Why that watchdog cannot be set or read.</param>
 internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input

@@ -1,3 +1,4 @@
+using TResq.Plants;
 using TResq.Seismology;
 
 namespace TResq.Protection.Inputs;

@@ -1,13 +1,11 @@
-using TResq.Protection.Latching;
-using TResq.Protection.Supervising;
+using TResq.Interlock;
+using TResq.Plants;
 
 namespace TResq.Protection.Inputs;
 
 /// <summary>Something that a person asks. It expires, so that it is never carried out after they have given up.</summary>
 internal abstract record ExpiringRequest : Input
 {
-    public static readonly TimeSpan Life = TimeSpan.FromSeconds(5);
-
     public static Text Expired { get; } = new(
         "The request took too long to arrive, and was not carried out. Look again, and ask anew.",
         "要求が時間内に届かなかったため、実行していません。状態を確認して、もう一度操作してください。");

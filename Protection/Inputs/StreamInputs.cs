@@ -1,3 +1,5 @@
+using TResq.Plants;
+
 namespace TResq.Protection.Inputs;
 
 /// <summary>Consecutive samples of one seismometer, in gal, offset and all. A channel that has not delivered them is NaN.</summary>

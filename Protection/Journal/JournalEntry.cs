@@ -1,3 +1,5 @@
+using TResq.Plants;
+
 namespace TResq.Protection.Journal;
 
 /// <summary>Stored by name: add kinds, rename none.</summary>

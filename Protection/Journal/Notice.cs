@@ -1,3 +1,5 @@
+using TResq.Plants;
+
 namespace TResq.Protection.Journal;
 
 /// <summary>Something that the administrators must be told by mail.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 
 namespace TResq.Protection.Operating;
 

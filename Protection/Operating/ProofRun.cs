@@ -1,6 +1,5 @@
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
-using TResq.Protection.Status;
+using TResq.Interlock;
+using TResq.Plants.Description;
 
 namespace TResq.Protection.Operating;
 
@@ -9,8 +8,8 @@ internal sealed class ProofRun(Latch latch, TimeSpan began)
 {
     private const double ReadBackSeconds = 3;
 
-    private readonly StopOutput[] _settings = Array.ConvertAll(latch.Outputs, output => output.Settings);
-    private readonly bool[] _wasAtRun = Array.ConvertAll(latch.Outputs, IsAtRun);
+    private readonly OutputWiring[] _wiring = [.. latch.Outputs.Select(output => output.Wiring)];
+    private readonly bool[] _wasAtRun = [.. latch.Outputs.Select(IsAtRun)];
 
     public Latch Latch => latch;
 
@@ -22,23 +21,23 @@ internal sealed class ProofRun(Latch latch, TimeSpan began)
     /// <summary>The test's result for as long as it is unfinished.</summary>
     public required ProofResult Result { get; init; }
 
-    public double LimitSeconds => LimitSecondsOf(_settings);
+    public double LimitSeconds => LimitSecondsOf(_wiring);
 
     /// <summary>By an earthquake, a reset, or a revision of its outputs.</summary>
     public bool IsOvertaken => latch.Turn != Turn
-        || latch.Reason?.Cause != StopCause.ProofTest
-        || !latch.Outputs.Select(output => output.Settings).SequenceEqual(_settings);
+        || latch.Reason?.Origin != StopOrigin.Test
+        || !latch.Outputs.Select(output => output.Wiring).SequenceEqual(_wiring);
 
-    public static double LimitSecondsOf(IEnumerable<StopOutput> outputs) =>
+    public static double LimitSecondsOf(IEnumerable<OutputWiring> outputs) =>
         ReadBackSeconds + (outputs.Max(output => output.Feedback?.WithinSeconds) ?? 0);
 
     /// <summary>What each output has shown so far.</summary>
     public ProofOutcome[] Outcomes() => [.. latch.Outputs.Zip(_wasAtRun, OutcomeOf)];
 
-    private static bool IsAtRun(OutputLatch output) =>
-        output.ReadBack == Position.Run && (output.Settings.Feedback is null || output.Confirmed == Position.Run);
+    private static bool IsAtRun(Output output) =>
+        output.ReadBack == Position.Run && (output.Wiring.Feedback is null || output.Confirmed == Position.Run);
 
-    private static ProofOutcome OutcomeOf(OutputLatch output, bool wasAtRun)
+    private static ProofOutcome OutcomeOf(Output output, bool wasAtRun)
     {
         // A pulse ends only after it has read back, and its feedback may return with it.
         var pulseIsOver = output.Commanded == Position.Run;
@@ -46,9 +45,9 @@ internal sealed class ProofRun(Latch latch, TimeSpan began)
         return output switch
         {
             { ObeyedAt: null } when !pulseIsOver => ProofOutcome.NotReadBack,
-            { Settings.Feedback: not null } when !hasFollowed => ProofOutcome.NotFollowed,
+            { Wiring.Feedback: not null } when !hasFollowed => ProofOutcome.NotFollowed,
             _ when !wasAtRun => ProofOutcome.NeverMoved,
-            { Settings.Feedback: null } => ProofOutcome.RelayOnly,
+            { Wiring.Feedback: null } => ProofOutcome.RelayOnly,
             _ => ProofOutcome.Passed,
         };
     }

@@ -1,8 +1,10 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Operating;
@@ -11,7 +13,7 @@ namespace TResq.Protection.Operating;
 /// Proves that stops reach their contacts, times them, and reminds when that is overdue. A test is a real stop, and
 /// ends by a reset.
 /// </summary>
-internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
+internal sealed class ProofTests(Desk desk, StopInterlock interlock, FaultBoard faults)
 {
     private const double ReminderPeriodSeconds = 60;
 
@@ -20,6 +22,7 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
 
     // With the outputs and feedback contacts that belong to the other server of a pair.
     private Dictionary<string, Equipment> _whole = [];
+    private HashSet<string> _failed = [];
     private TimeSpan _remindedAt = Moment.Never;
     private bool _hasChanged;
 
@@ -29,6 +32,8 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
     /// <summary>The same object for as long as nothing changes.</summary>
     public IReadOnlyList<ProofResult> Results { get; private set; } = [];
 
+    public bool HasFailed(string equipment) => _failed.Count > 0 && _failed.Contains(equipment);
+
     public Text? Begin(ProofTestAsked asked, bool earthquake)
     {
         if (earthquake)
@@ -36,7 +41,7 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
             return new("An earthquake is going on.", "地震が続いています。");
         }
 
-        List<string> unfit = [.. asked.Equipment.Where(name => latches.Find(name) is not { State: LatchState.Running })];
+        List<string> unfit = [.. asked.Equipment.Where(name => interlock.Find(new(name)) is not { State: LatchState.Running })];
         if (unfit.Count > 0 || asked.Equipment.Count == 0)
         {
             return new(
@@ -44,15 +49,15 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
                 $"運転中の装置を選んでください。不明か停止中の装置: {Text.List(unfit).Ja}。");
         }
 
-        List<Latch> chosen = [.. asked.Equipment.Distinct().Select(name => latches.Find(name)!)];
-        if (chosen.Find(latch => latch.Outputs.Length == 0) is { Name: var unwired })
+        List<Latch> chosen = [.. asked.Equipment.Distinct().Select(name => interlock.Find(new(name))!)];
+        if (chosen.Find(latch => latch.Outputs.Count == 0) is { Equipment: var unwired })
         {
             return new($"This server has no output for {unwired}.", $"このサーバには {unwired} の出力がありません。");
         }
 
         var runs = chosen.ConvertAll(latch => new ProofRun(latch, desk.Now.Elapsed) { Result = Unfinished(latch, asked.Person) });
         var reason = new Text($"A proof test by {asked.Person}.", $"{asked.Person} による動作試験です。");
-        latches.Stop(chosen, new(StopCause.ProofTest, reason), asked.Person);
+        interlock.Stop(chosen, new StopReason(StopCause.ProofTest, reason), asked.Person);
         foreach (var run in runs)
         {
             // It is stored as unfinished at once, so that no restart leaves the last result standing in its place.
@@ -66,9 +71,11 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
     }
 
     /// <summary>A stop that an output never followed counts as a failed test, since its reset mends nothing.</summary>
-    public void NoteMissedStop(OutputLatch output, ProofOutcome outcome, DateTimeOffset stoppedAt)
+    public void NoteMissedStop(StopMissed missedStop)
     {
-        var name = output.Owner.Name;
+        var (output, stoppedAt, byFeedback) = missedStop;
+        var outcome = byFeedback ? ProofOutcome.NotFollowed : ProofOutcome.NotReadBack;
+        var name = output.Owner.Equipment;
         var wiring = WiringOf(output);
         var last = _last.GetValueOrDefault(name);
         if (last?.Failures.Any(proof => proof.Wiring == wiring && proof.At == stoppedAt) == true)
@@ -97,12 +104,11 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
     public void Tick()
     {
         Advance();
-        if (latches.All.Length == 0 || desk.Now.SecondsSince(_remindedAt) < ReminderPeriodSeconds)
+        if (interlock.Latches.Count == 0 || desk.Now.SecondsSince(_remindedAt) < ReminderPeriodSeconds)
         {
             return;
         }
 
-        desk.MustRemember |= Commissioned is null;
         Commissioned ??= desk.Now.Wall;
         _remindedAt = desk.Now.Elapsed;
         RemindOfFailed();
@@ -162,14 +168,14 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
     private long NextNumber(string name) => (_last.GetValueOrDefault(name)?.Number ?? 0) + 1;
 
     private ProofResult Unfinished(Latch latch, string person) =>
-        new(latch.Name, desk.Now.Wall, person, _last.GetValueOrDefault(latch.Name)?.Milliseconds)
+        new(latch.Equipment, desk.Now.Wall, person, _last.GetValueOrDefault(latch.Equipment)?.Milliseconds)
         {
-            Number = NextNumber(latch.Name),
+            Number = NextNumber(latch.Equipment),
             IsUnfinished = true,
         };
 
-    private string WiringOf(OutputLatch output) => OutputProof.WiringOf(_whole[output.Owner.Name].Outputs
-        .First(whole => (whole.Module, whole.Coil) == (output.Settings.Module, output.Settings.Coil)));
+    private string WiringOf(Output output) => OutputProof.WiringOf(_whole[output.Owner.Equipment].Outputs
+        .First(whole => new Point(whole.Module, whole.Coil) == output.Wiring.Point));
 
     private ProofResult Keep(ProofResult result)
     {
@@ -187,13 +193,12 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
             _hasChanged = false;
             Results = [.. _last.Values];
             _remindedAt = Moment.Never;
-            desk.MustRemember = true;
         }
     }
 
     private bool TryEnd(ProofRun run)
     {
-        var (name, person) = (run.Latch.Name, run.Result.Person);
+        var (name, person) = (run.Latch.Equipment, run.Result.Person);
         if (run.IsOvertaken || !_whole.TryGetValue(name, out var settings))
         {
             var overtaken = new Text(
@@ -224,17 +229,17 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
     private void RemindOfFailed()
     {
         List<string> failed = [], failures = [];
-        foreach (var latch in latches.All)
+        foreach (var latch in interlock.Latches)
         {
-            var result = _last.GetValueOrDefault(latch.Name);
-            var hasFailed = result?.HasFailed == true;
-            Array.ForEach(latch.Outputs, output => output.FailedTest = hasFailed);
-            if (hasFailed)
+            var result = _last.GetValueOrDefault(latch.Equipment);
+            if (result?.HasFailed == true)
             {
-                failed.Add(latch.Name);
-                failures.AddRange(result!.Failures.Select(proof => $"{proof.Wiring} {proof.At.UtcTicks}"));
+                failed.Add(latch.Equipment);
+                failures.AddRange(result.Failures.Select(proof => $"{proof.Wiring} {proof.At.UtcTicks}"));
             }
         }
+
+        _failed = [.. failed];
 
         // The latest failure is named first, since a long list is cut short.
         var names = Text.List([.. failed.OrderByDescending(name => _last[name].At)]);
@@ -248,7 +253,7 @@ internal sealed class ProofTests(Desk desk, Latches latches, FaultBoard faults)
     {
         var days = desk.Plant.Supervision.ProofTestDays;
         bool IsOverdue(string name) => (desk.Now.Wall - (_last.GetValueOrDefault(name)?.TriedAt ?? commissioned)).TotalDays > days;
-        List<string> overdue = days > 0 ? [.. latches.All.Select(latch => latch.Name).Where(IsOverdue)] : [];
+        List<string> overdue = days > 0 ? [.. interlock.Latches.Select(latch => latch.Equipment).Where(IsOverdue)] : [];
         var names = Text.List(overdue);
         var trouble = overdue.Count == 0 ? null : new Text(
             $"The proof test of {names.En} is overdue: it is due every {days} days.",

@@ -1,3 +1,5 @@
+using TResq.Plants;
+
 namespace TResq.Protection.Operating;
 
 /// <summary>What a proof test's outcome is called, in the journal and on its page.</summary>

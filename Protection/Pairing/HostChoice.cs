@@ -1,4 +1,4 @@
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 
 namespace TResq.Protection.Pairing;
 

@@ -1,5 +1,6 @@
+using TResq.Interlock;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 using TResq.Protection.Operating;
 using TResq.Protection.Supervising;
 
@@ -16,14 +17,13 @@ internal readonly record struct Beat(int Run, long Milliseconds);
 /// <summary>What changes all the time. <paramref name="Echoes"/> are the partners' last beats that this server has seen.</summary>
 internal sealed record Pulse(Beat Beat, IReadOnlyList<Beat> Echoes, int Revision, bool CanMail);
 
-internal sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands) : IIdentified
+internal sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands) : IPartnerStop
 {
-    public IReadOnlyList<string> Coils { get; init; } = [];
-}
+    public string? Action { get; init; }
 
-internal sealed record SharedReset(string Equipment, string Person) : IIdentified
-{
     public IReadOnlyList<string> Coils { get; init; } = [];
+
+    IStopReason IPartnerStop.Reason => Reason;
 }
 
 internal sealed record SharedAcknowledgement(FaultKey Key, string Person, DateTimeOffset Since);

@@ -1,5 +1,6 @@
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
@@ -8,10 +9,8 @@ namespace TResq.Protection.Pairing;
 /// <summary>Whether the other server is there. Its beat comes from its decision's thread, so a hung one is lost too.</summary>
 internal sealed class PartnerWatch(Desk desk)
 {
-    /// <summary>Past this, what a partner says is history, and a reset does not wait for it.</summary>
-    public const double FreshSeconds = 3;
-
     private const double SilenceSeconds = 5;
+    private static readonly double FreshSeconds = Timing.PartnerFresh.TotalSeconds;
 
     private readonly Dictionary<string, Partner> _partners = [];
     private string[] _named = [];

@@ -1,35 +1,22 @@
+using TResq.Interlock;
 using TResq.Protection.Deciding;
-using TResq.Protection.Latching;
 using TResq.Protection.Operating;
+using TResq.Protection.Stopping;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Pairing;
 
-/// <summary>Puts this server's state together for its partner, and takes the partner's in. There is no leader: stops add up, and a reset names the stops that it clears.</summary>
-internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches, Resets resets, Lockouts lockouts, Bypasses bypasses, ProofTests proofs, FaultBoard faults, Bulletin bulletin)
+/// <summary>Puts this server's state together for its partner, and takes the partner's in.</summary>
+internal sealed class Sharing(Desk desk, PartnerWatch partners, StopInterlock interlock, ProofTests proofs, FaultBoard faults, Bulletin bulletin)
 {
     private readonly Dictionary<string, SharedState> _taken = [];
     private SharedState? _own;
+    private (int Revision, long Interlock, (int, long) Told) _ownVersion;
 
     public NodeState Own()
     {
-        if (_own is null || desk.MustShare)
-        {
-            desk.MustShare = false;
-            _own = new()
-            {
-                Stops = [.. latches.All.Where(latch => latch.State == LatchState.Stopped).Select(StopOf)],
-                Cleared = latches.Cleared(),
-                Resetting = resets.Proposed(),
-                Damage = lockouts.All(),
-                Bypasses = bypasses.Changes(),
-                ProofTests = proofs.Results,
-                Acknowledged = faults.Acknowledged(),
-                Told = bulletin.Told(name => latches.Find(name)?.RanAt),
-            };
-        }
-
-        return new(desk.Seat!.Node, new(partners.Beat, partners.Echoes, desk.Revision, !faults.Stands(new(DeviceKind.Server, "mail"))), _own);
+        var canMail = !faults.Stands(new(DeviceKind.Server, "mail"));
+        return new(desk.Seat!.Node, new(partners.Beat, partners.Echoes, desk.Revision, canMail), Shared());
     }
 
     /// <summary>A new revision may know equipment that the partner has already stopped.</summary>
@@ -37,37 +24,66 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, Latches latches,
 
     public void Take(PartnersRead read)
     {
+        if (!interlock.AdmitPartners(read.AskedAt))
+        {
+            return;
+        }
+
         partners.Read(read, faults);
         foreach (var partner in read.Partners.Where(partner => !ReferenceEquals(_taken.GetValueOrDefault(partner.Node), partner.Shared)))
         {
-            faults.Dispute(partner.Shared.Told.Except(_taken.GetValueOrDefault(partner.Node)?.Told ?? []));
-            var shared = _taken[partner.Node] = partner.Shared;
-            lockouts.Merge(shared.Damage);
-            TakeCleared(shared);
-            latches.Join(partner.Node, shared.Stops);
-            resets.Follow(partner.Node, partners.IsFresh(partner) ? shared.Resetting : []);
-            bypasses.Merge(shared.Bypasses);
-            proofs.Restore(shared.ProofTests, null);
-            faults.Merge(shared.Acknowledged);
+            Take(partner);
         }
 
-        resets.Advance();
+        interlock.AdvanceResets();
+        interlock.PartnersAnswered(read.AskedAt);
     }
 
     private static SharedStop StopOf(Latch latch) =>
-        new(latch.Name, [.. latch.Ids.Standing], latch.StoppedAt!.Value, latch.Reason!, latch.Causes.Count > 0) { Coils = latch.Coils };
-
-    // Where two revisions disagree, one piece here may be several there. It is let go only when all of those are reset.
-    private void TakeCleared(SharedState shared)
-    {
-        var heldAs = shared.Stops.SelectMany(latches.Matching, (stop, latch) => (stop, latch))
-            .ToLookup(held => held.latch, held => held.stop.Equipment);
-        foreach (var cleared in shared.Cleared)
+        new(latch.Equipment, [.. latch.Ids.Standing], latch.StoppedAt!.Value, InterlockWords.Of(latch.Reason!), latch.Causes.Count > 0)
         {
-            foreach (var latch in latches.Matching(cleared).Where(latch => heldAs[latch].All(name => name == cleared.Equipment)))
-            {
-                desk.MustRemember |= latch.Ids.ClearEach(cleared.Ids);
-            }
+            Action = latch.Action,
+            Coils = latch.Coils,
+        };
+
+    // It is the same object for as long as nothing changes, so that the partner need not read it again.
+    private SharedState Shared()
+    {
+        var version = (desk.Revision, interlock.SharedVersion, bulletin.ToldVersion);
+        var acknowledged = faults.Acknowledged();
+        if (_own is not null && version == _ownVersion && ReferenceEquals(_own.ProofTests, proofs.Results) && _own.Acknowledged.SequenceEqual(acknowledged))
+        {
+            return _own;
         }
+
+        _ownVersion = version;
+        _own = new()
+        {
+            Stops = [.. interlock.Latches.Where(latch => latch.State == LatchState.Stopped).Select(StopOf)],
+            Cleared = interlock.Cleared(),
+            Resetting = interlock.ResetsUnderWay(),
+            Damage = interlock.Findings(),
+            Bypasses = interlock.LatestBypasses(),
+            ProofTests = proofs.Results,
+            Acknowledged = acknowledged,
+            Told = bulletin.Told(name => interlock.Find(new(name))?.RanAt),
+        };
+        return _own;
+    }
+
+    private void Take(NodeState partner)
+    {
+        var shared = partner.Shared;
+        faults.Dispute(shared.Told.Except(_taken.GetValueOrDefault(partner.Node)?.Told ?? []));
+        _taken[partner.Node] = shared;
+        interlock.Merge(new(partner.Node, shared.Stops)
+        {
+            Cleared = shared.Cleared,
+            Resetting = partners.IsFresh(partner) ? shared.Resetting : [],
+            Damage = shared.Damage,
+            Bypasses = shared.Bypasses,
+        });
+        proofs.Restore(shared.ProofTests, null);
+        faults.Merge(shared.Acknowledged);
     }
 }

@@ -1,34 +1,8 @@
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 
 namespace TResq.Protection.Status;
-
-/// <summary>What is known against a stop through one output, from best to worst.</summary>
-internal enum OutputCondition
-{
-    Sound,
-
-    /// <summary>Its module refuses writes to other coils, or will not read its coils back.</summary>
-    Doubted,
-
-    /// <summary>The equipment failed its last proof test, or did not follow a real stop since.</summary>
-    FailedTest,
-
-    /// <summary>Its module has not answered yet.</summary>
-    Unheard,
-
-    /// <summary>Its feedback contact showed a stop while the coil was at run, and has not moved since.</summary>
-    StuckFeedback,
-
-    /// <summary>Its feedback contact has not followed the stop.</summary>
-    NotFollowed,
-
-    /// <summary>Its module answers, but does not take the write.</summary>
-    Refused,
-
-    /// <summary>Its module does not answer.</summary>
-    Lost,
-}
 
 /// <summary>Null is unknown.</summary>
 internal readonly record struct OutputStatus(

@@ -1,10 +1,11 @@
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
 using TResq.Protection.Operating;
 using TResq.Protection.Pairing;
-using TResq.Protection.Supervising;
 using TResq.Seismology;
 
 namespace TResq.Protection.Status;
@@ -21,12 +22,6 @@ internal enum EquipmentState
 {
     Running,
     Stopped,
-}
-
-internal enum Position
-{
-    Run,
-    Stop,
 }
 
 internal sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, Text Message, DateTimeOffset Since)

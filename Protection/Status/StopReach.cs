@@ -1,3 +1,6 @@
+using TResq.Interlock;
+using TResq.Plants;
+
 namespace TResq.Protection.Status;
 
 /// <summary>Says which equipment a stop can reach, as far as the outputs have shown.</summary>

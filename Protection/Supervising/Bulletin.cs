@@ -1,3 +1,5 @@
+using TResq.Interlock;
+using TResq.Plants;
 using TResq.Protection.Deciding;
 using TResq.Protection.Pairing;
 
@@ -43,6 +45,9 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
     /// <param name="notBefore">What the partner has told of an earlier time was another event.</param>
     public void Add(Topic topic, string name, Text message, string? key, TimeSpan? notBefore = null) => _items.Add(new(topic, name, message, key, desk.Now, notBefore ?? Moment.Never));
 
+    /// <summary>Changes whenever <see cref="Told"/> gains or loses an item.</summary>
+    public (int Count, long OldestId) ToldVersion => (_told.Count, _told.TryPeek(out var oldest) ? oldest.Item.Id : 0);
+
     public bool IsWaiting(Topic topic, string? key) => _items.Exists(item => (item.Topic, item.Key) == (topic, key));
 
     /// <param name="ranAt">When a piece of equipment was last let run.</param>
@@ -53,7 +58,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
     {
         while (_told.TryPeek(out var oldest) && desk.Now.SecondsSince(oldest.At) > ToldSeconds)
         {
-            (_, desk.MustShare) = (_told.Dequeue(), true);
+            _told.Dequeue();
         }
 
         if (_items.Count == 0 || desk.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds)
@@ -126,8 +131,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
 
         foreach (var item in items.Where(item => item.Key is not null && desk.Seat is not null))
         {
-            _told.Enqueue((new(desk.NewId(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds }, desk.Now.Elapsed));
-            desk.MustShare = true;
+            _told.Enqueue((new(desk.Ids.Take(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds }, desk.Now.Elapsed));
         }
     }
 

@@ -1,4 +1,4 @@
-using TResq.Protection.Deciding;
+using TResq.Interlock;
 
 namespace TResq.Protection.Supervising;
 

@@ -1,3 +1,5 @@
+using TResq.Interlock;
+using TResq.Plants;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 

@@ -1,3 +1,4 @@
+using TResq.Plants;
 using TResq.Protection.Deciding;
 using TResq.Protection.Status;
 

@@ -1,3 +1,5 @@
+using TResq.Interlock;
+using TResq.Plants;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
@@ -5,17 +7,6 @@ using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
-
-internal enum DeviceKind
-{
-    Line,
-    Module,
-    Seismometer,
-    Equipment,
-    Server,
-    Network,
-    RemoteStation,
-}
 
 /// <summary>One way in which one device can be faulty. With no aspect, it is lost altogether.</summary>
 internal readonly record struct FaultKey(DeviceKind Kind, string Device, string Aspect = "")
@@ -87,7 +78,6 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
     {
         if (_entries.GetValueOrDefault(key) is { Standing: { } fault } entry)
         {
-            desk.MustShare |= fault.AcknowledgedBy is not null;
             entry.WasAcknowledged = fault.AcknowledgedBy is not null;
             (entry.Standing, entry.ClearedAt) = (null, desk.Now.Elapsed);
             entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
@@ -116,7 +106,6 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
     public Text? Acknowledge(AcknowledgeAsked asked)
     {
         var unseen = _entries.Values.Where(entry => entry.Standing is { AcknowledgedBy: null } fault && (asked.Device is null || asked.Device == fault.Device)).ToList();
-        desk.MustShare = true;
         foreach (var entry in unseen)
         {
             var fault = entry.Standing = entry.Standing! with { AcknowledgedBy = asked.Person };
@@ -233,7 +222,6 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
     private void Worsen(Entry entry)
     {
         var wasAcknowledged = entry.Standing!.AcknowledgedBy is not null;
-        desk.MustShare |= wasAcknowledged;
         entry.Standing = entry.Standing with { AcknowledgedBy = null };
         entry.WorsenedAt = desk.Now.Wall;
         entry.NewsDueAt = wasAcknowledged

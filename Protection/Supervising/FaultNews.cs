@@ -1,4 +1,5 @@
 using System.Text;
+using TResq.Plants;
 
 namespace TResq.Protection.Supervising;
 

@@ -1,5 +1,6 @@
-using TResq.Protection.Description;
-using TResq.Protection.Remote;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Remote;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;

@@ -1,14 +1,15 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Operating;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
 
 /// <summary>Which EEW lines work. All are read all the time, so a failover is only something to tell people.</summary>
-internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
+internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock interlock)
 {
     private const double GarbledFaultSeconds = 600;
 
@@ -131,7 +132,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, Bypasses bypasses)
 
     private bool IsIdle(Line line) => faults.Stands(new(DeviceKind.Line, line.Settings.Name, "idle"));
 
-    private List<string> Working() => [.. _lines.Where(line => line.Health == Health.Sound && !IsIdle(line) && !bypasses.Covers(DeviceKind.Line, line.Settings.Name)).Select(line => line.Settings.Name)];
+    private List<string> Working() => [.. _lines.Where(line => line.Health == Health.Sound && !IsIdle(line) && !interlock.IsBypassed(DeviceKind.Line, line.Settings.Name)).Select(line => line.Settings.Name)];
 
     private void Lose(Line line)
     {

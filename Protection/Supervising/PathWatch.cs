@@ -1,5 +1,6 @@
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 
 namespace TResq.Protection.Supervising;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Text;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 
 namespace TResq.Seismometers.Formats;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace TResq.Seismometers.Formats;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 
 namespace TResq.Seismometers.Formats;
 

@@ -1,4 +1,4 @@
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 
 namespace TResq.Seismometers.Records;

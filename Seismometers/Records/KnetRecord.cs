@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 using static TResq.Seismometers.Records.ChannelChoice;
 

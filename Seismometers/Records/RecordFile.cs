@@ -1,5 +1,5 @@
 using System.IO.Enumeration;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismometers.Formats;
 
 namespace TResq.Seismometers.Records;

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Seismometers.Formats;
 
 namespace TResq.Seismometers.Streams;

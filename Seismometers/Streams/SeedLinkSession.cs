@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Seismometers.Streams;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 
 namespace TResq.Seismometers.Streams;

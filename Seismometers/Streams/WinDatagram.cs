@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismometers.Formats;
 
 namespace TResq.Seismometers.Streams;

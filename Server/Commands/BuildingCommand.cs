@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
-using TResq.Protection;
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
-using TResq.Protection.Modelling;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Modelling;
+using TResq.Plants.Reading;
 
 namespace TResq.Server.Commands;
 

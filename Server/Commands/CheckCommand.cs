@@ -1,9 +1,9 @@
 using System.CommandLine;
-using TResq.Protection;
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
-using TResq.Protection.Predicting;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
+using TResq.Prediction.Predicting;
 
 namespace TResq.Server.Commands;
 

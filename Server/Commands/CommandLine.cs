@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Server.Hosting;
 using TResq.Storage;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Server.Doctor;
 using TResq.Server.Hosting;
 using TResq.Storage;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using TResq.EewClient.Telegrams;
-using TResq.Protection;
-using TResq.Protection.Eew;
+using TResq.Plants;
+using TResq.Prediction.Eew;
 
 namespace TResq.Server.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using TResq.Analysis.Replaying;
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Eew;
-using TResq.Protection.Reading;
-using TResq.Protection.Replaying;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 using TResq.Seismology;
 
 namespace TResq.Server.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Seismometers.Records;
 using TResq.Web.Plots;
 

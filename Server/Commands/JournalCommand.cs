@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
-using TResq.Protection;
+using TResq.Plants;
+using TResq.Plants.Reading;
 using TResq.Protection.Journal;
-using TResq.Protection.Reading;
 using TResq.Storage;
 
 namespace TResq.Server.Commands;

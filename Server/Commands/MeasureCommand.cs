@@ -1,5 +1,5 @@
 using System.CommandLine;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 using TResq.Seismology.Measures;
 using TResq.Web.Plots;

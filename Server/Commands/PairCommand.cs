@@ -1,6 +1,6 @@
 using System.CommandLine;
-using TResq.Protection;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
 
 namespace TResq.Server.Commands;
 

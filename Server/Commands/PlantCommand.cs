@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
+using TResq.Protection.Stopping;
 using TResq.Storage;
 using TResq.Storage.Files;
 

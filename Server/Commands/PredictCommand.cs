@@ -1,10 +1,10 @@
 using System.CommandLine;
 using TResq.EewClient.Telegrams;
-using TResq.Protection;
-using TResq.Protection.Deciding;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
-using TResq.Protection.Predicting;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.Methods;
+using TResq.Prediction.Predicting;
 using TResq.Seismology;
 
 namespace TResq.Server.Commands;

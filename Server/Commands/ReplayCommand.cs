@@ -1,6 +1,6 @@
 using System.CommandLine;
-using TResq.Protection.Reading;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Reading;
 
 namespace TResq.Server.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Server.Hosting;
 using TResq.Server.Operating;
 using TResq.Storage;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Simulator.Faults;
 
 namespace TResq.Server.Commands;

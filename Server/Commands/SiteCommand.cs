@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using TResq.Protection;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 using TResq.Web.Ground;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Spectre.Console;
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.Server.Commands;
 

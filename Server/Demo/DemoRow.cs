@@ -1,5 +1,6 @@
-using TResq.Protection.Latching;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Interlock;
+using TResq.Prediction.Methods;
 using TResq.Simulator.Works;
 
 namespace TResq.Server.Demo;

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Protection.Status;
 using TResq.Server.Commands;
 using TResq.Server.Hosting;

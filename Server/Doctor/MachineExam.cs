@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Server.Mail;
 using TResq.Storage.Files;
 

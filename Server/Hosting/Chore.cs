@@ -1,4 +1,4 @@
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.Server.Hosting;
 

@@ -1,4 +1,4 @@
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Web;
 using WebHost = TResq.Web.WebHost;
 

@@ -1,4 +1,5 @@
-using TResq.Protection;
+using TResq.Interlock;
+using TResq.Plants;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Pairing;

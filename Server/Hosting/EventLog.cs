@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage;
 

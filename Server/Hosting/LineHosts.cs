@@ -1,4 +1,4 @@
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 using TResq.Web;

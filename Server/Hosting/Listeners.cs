@@ -1,6 +1,6 @@
 using TResq.EewClient.Lines;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Seismometers.Streams;
 

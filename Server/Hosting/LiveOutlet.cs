@@ -1,12 +1,12 @@
 using TResq.Contacts;
-using TResq.Protection;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Outputs;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 using TResq.Server.Mail;
 using TResq.Server.Operating;
 using TResq.Storage;
@@ -33,7 +33,7 @@ internal sealed class LiveOutlet(
         waveforms.Keep(plant.Waveforms.Earthquakes, plant.Waveforms.Megabytes);
     }
 
-    public void Order(ModuleOrders orders) => modules.Order(orders);
+    public void Order(DeviceOrders orders) => modules.Order(orders);
 
     public void Record(JournalEntry entry)
     {

@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Web;
 

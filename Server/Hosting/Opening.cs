@@ -1,7 +1,7 @@
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Protection.Stopping;
 using TResq.Storage;
 
 namespace TResq.Server.Hosting;

@@ -1,7 +1,8 @@
 using System.Text.Json;
-using TResq.Protection;
-using TResq.Protection.Latching;
+using TResq.Interlock;
+using TResq.Plants;
 using TResq.Protection.Pairing;
+using TResq.Protection.Stopping;
 using TResq.Storage;
 using TResq.Web;
 

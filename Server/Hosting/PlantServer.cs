@@ -1,8 +1,8 @@
 using TResq.Contacts;
-using TResq.Protection;
+using TResq.Plants;
+using TResq.Plants.Reading;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Reading;
 using TResq.Server.Mail;
 using TResq.Server.Operating;
 using TResq.Storage;

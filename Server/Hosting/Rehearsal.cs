@@ -1,7 +1,7 @@
-using TResq.Protection;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
-using TResq.Protection.Outputs;
 
 namespace TResq.Server.Hosting;
 
@@ -18,12 +18,7 @@ internal sealed class Rehearsal(IReadOnlyList<RehearsalAct> acts, TimeSpan limit
     public static readonly TimeSpan UsualLimit = TimeSpan.FromSeconds(15);
 
     /// <summary>The one step that a stage cannot play. No module is nameless, so nothing is written.</summary>
-    public static void Prime(IOutlet live)
-    {
-        var orders = new OrderBook(live);
-        orders.Add("", new(0, true, OrderKind.Leave));
-        orders.Send();
-    }
+    public static void Prime(IOutlet live) => live.Order(new("", 1, [new(0, true, OrderKind.Leave)]));
 
     public async Task RunAsync(Method method, string? node, CancellationToken cancellation)
     {

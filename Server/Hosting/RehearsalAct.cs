@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Simulator.Distributors;
 
 namespace TResq.Server.Hosting;

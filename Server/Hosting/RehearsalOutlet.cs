@@ -1,11 +1,11 @@
 using TResq.Contacts;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Outputs;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 
 namespace TResq.Server.Hosting;
 
@@ -16,7 +16,7 @@ internal sealed class RehearsalOutlet(ModuleBank modules) : ILoopOutlet
 
     public void Adopt(Plant plant) => modules.Apply(plant);
 
-    public void Order(ModuleOrders orders) => modules.Order(orders);
+    public void Order(DeviceOrders orders) => modules.Order(orders);
 
     public void Beat() => modules.Beat();
 

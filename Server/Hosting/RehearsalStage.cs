@@ -2,7 +2,7 @@ using System.Net.Sockets;
 using System.Text;
 using TResq.Contacts;
 using TResq.EewClient.Lines;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Seismology;
 using TResq.Simulator.Modules;

@@ -1,10 +1,9 @@
 using System.Threading.Channels;
-using TResq.Protection.Deciding;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Remote;
 using TResq.Protection.Inputs;
-using TResq.Protection.Remote;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 using TResq.Seismometers.Streams;
 
 namespace TResq.Server.Hosting;

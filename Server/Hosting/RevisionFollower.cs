@@ -1,5 +1,6 @@
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Storage;
 using TResq.Web;

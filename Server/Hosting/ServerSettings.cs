@@ -1,5 +1,5 @@
 using System.Net;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
 using TResq.Protection.Journal;
 using TResq.Web;
 

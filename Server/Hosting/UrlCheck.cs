@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using TResq.Protection;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
 
 namespace TResq.Server.Hosting;
 

@@ -1,6 +1,6 @@
 using MimeKit;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage.Database;
 

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
 

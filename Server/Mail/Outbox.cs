@@ -1,5 +1,5 @@
 using System.Text.Json;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage;
 using TResq.Storage.Files;
 

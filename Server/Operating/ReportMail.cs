@@ -1,4 +1,4 @@
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;

@@ -2,8 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Threading.Channels;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 
 namespace TResq.Server.Operating;

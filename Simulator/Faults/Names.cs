@@ -1,7 +1,7 @@
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
-using TResq.Protection.Supervising;
+using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults;
 

@@ -1,6 +1,6 @@
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Supervising;
 
 namespace TResq.Simulator.Faults;
 

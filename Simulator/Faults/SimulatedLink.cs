@@ -1,6 +1,6 @@
 using TResq.Contacts.Driving;
+using TResq.Interlock;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 using TResq.Simulator.Modules;
 
 namespace TResq.Simulator.Faults;
@@ -46,7 +46,7 @@ internal sealed class SimulatedLink
 
     public void Adopt(ModulePlan plan) => _driver.Adopt(plan);
 
-    public void Order(ModuleOrders orders)
+    public void Order(DeviceOrders orders)
     {
         _driver.Order(orders, _server.Elapsed);
         Tend();

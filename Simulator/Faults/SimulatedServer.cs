@@ -1,13 +1,13 @@
 using TResq.Contacts.Driving;
-using TResq.Protection;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Outputs;
 using TResq.Protection.Pairing;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 using TResq.Protection.Supervising;
 
 namespace TResq.Simulator.Faults;
@@ -210,14 +210,14 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         world.Tell(checker => checker.Adopted(this));
     }
 
-    void IOutlet.Order(ModuleOrders orders)
+    void IOutlet.Order(DeviceOrders orders)
     {
-        if (orders.Coils[0].Kind != OrderKind.Signal)
+        if (orders.Channels[0].Kind != OrderKind.Signal)
         {
-            world.Trace?.Invoke(name, $"orders {orders.Module}: {string.Join(", ", orders.Coils.Select(order => $"{order.Kind} {order.Coil}"))}");
+            world.Trace?.Invoke(name, $"orders {orders.Device}: {string.Join(", ", orders.Channels.Select(order => $"{order.Kind} {order.Channel}"))}");
         }
 
-        _links[orders.Module].Order(orders);
+        _links[orders.Device].Order(orders);
     }
 
     void IOutlet.Record(JournalEntry entry)

@@ -1,5 +1,5 @@
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Pairing;
 using TResq.Simulator.Faults.Checkers;

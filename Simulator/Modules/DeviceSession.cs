@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 
 namespace TResq.Simulator.Modules;
 

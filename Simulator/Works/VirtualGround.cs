@@ -1,5 +1,5 @@
 using System.Net;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Seismology;
 using TResq.Simulator.Modules;
 using TResq.Simulator.Sensors;

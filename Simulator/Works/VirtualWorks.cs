@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Simulator.Distributors;
 using TResq.Simulator.Modules;
 

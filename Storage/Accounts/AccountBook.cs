@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage.Database;
 
 namespace TResq.Storage.Accounts;

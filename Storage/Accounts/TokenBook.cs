@@ -1,5 +1,5 @@
 using Microsoft.EntityFrameworkCore;
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.Storage.Accounts;
 

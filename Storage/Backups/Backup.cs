@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Storage.Backups;

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
-using TResq.Protection;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
 using TResq.Storage.Database;
 using TResq.Storage.Waveforms;
 

@@ -2,7 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
 using Npgsql;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 
 namespace TResq.Storage.Database;
 

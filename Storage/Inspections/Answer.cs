@@ -1,4 +1,4 @@
-using TResq.Protection.Latching;
+using TResq.Interlock;
 using TResq.Seismology;
 
 namespace TResq.Storage.Inspections;

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using TResq.BuildingModels.Safety;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage.Database;
 
 namespace TResq.Storage.Inspections;

@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using TResq.BuildingModels.Safety;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage.Database;
 
 namespace TResq.Storage.Inspections;

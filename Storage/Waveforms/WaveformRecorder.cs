@@ -1,4 +1,4 @@
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Inputs;
 
 namespace TResq.Storage.Waveforms;

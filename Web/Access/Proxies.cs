@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.HttpOverrides;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using IPNetwork = System.Net.IPNetwork;
 
 namespace TResq.Web.Access;

@@ -1,6 +1,6 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Components.Authorization;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage.Accounts;
 using TResq.Web.Shell;
 

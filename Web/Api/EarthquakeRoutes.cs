@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
 using TResq.Storage.Accounts;
 using TResq.Web.Earthquakes;
 

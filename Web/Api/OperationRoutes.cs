@@ -1,9 +1,8 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using TResq.Interlock;
 using TResq.Protection.Inputs;
-using TResq.Protection.Operating;
-using TResq.Protection.Supervising;
 using TResq.Storage.Accounts;
 
 namespace TResq.Web.Api;

@@ -2,9 +2,9 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
+using TResq.Protection.Stopping;
 
 namespace TResq.Web.Api;
 

@@ -1,6 +1,6 @@
-using TResq.Protection.Latching;
+using TResq.Interlock;
+using TResq.Prediction.Methods;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 
 namespace TResq.Web.Api;
 

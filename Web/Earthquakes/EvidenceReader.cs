@@ -1,6 +1,6 @@
+using TResq.Analysis.Aftermath;
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Aftermath;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
 using TResq.Storage.Waveforms;

@@ -1,5 +1,5 @@
-using TResq.Protection;
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
+using TResq.Plants;
 using TResq.Seismology.Measures;
 using TResq.Web.Plots;
 

@@ -1,6 +1,7 @@
-using TResq.Protection;
-using TResq.Protection.Aftermath;
-using TResq.Protection.Description;
+using TResq.Analysis.Aftermath;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using TResq.Protection;
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
+using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage;
 

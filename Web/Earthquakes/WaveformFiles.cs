@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Seismometers.Formats;
 using TResq.Storage.Waveforms;
 

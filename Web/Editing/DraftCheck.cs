@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 
 namespace TResq.Web.Editing;
 

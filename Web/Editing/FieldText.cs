@@ -1,8 +1,8 @@
 using System.Collections;
 using System.Globalization;
-using TResq.Protection;
-using TResq.Protection.Checking;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Editing;
 

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Globalization;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 
 namespace TResq.Web.Editing;
 

@@ -1,7 +1,7 @@
 using System.Collections;
-using TResq.Protection;
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 
 namespace TResq.Web.Editing;
 

@@ -1,9 +1,9 @@
-using TResq.Protection;
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 using TResq.Storage;
 
 namespace TResq.Web.Editing;
@@ -40,7 +40,7 @@ internal sealed class PlantSaver(ServerParts parts, TimeProvider time)
         return [.. RevisionGuard.Conflicts(parts.Live.Whole.Plant, next, stopped).Select(conflict => new Problem(Severity.Error, "", conflict))];
     }
 
-    /// <exception cref="Protection.Reading.BadInputException">The author or the reason is too long.</exception>
+    /// <exception cref="BadInputException">The author or the reason is too long.</exception>
     /// <exception cref="StoreException">The database fails.</exception>
     public async Task<SaveOutcome> SaveAsync(string text, int basedOn, string author, string reason, CancellationToken cancellation = default)
     {

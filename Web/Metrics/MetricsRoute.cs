@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Prometheus;
+using TResq.Interlock;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Metrics;

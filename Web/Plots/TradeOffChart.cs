@@ -1,4 +1,4 @@
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
 
 namespace TResq.Web.Plots;
 

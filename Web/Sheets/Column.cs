@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using TResq.Protection;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Sheets;
 

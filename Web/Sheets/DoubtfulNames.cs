@@ -1,5 +1,5 @@
-using TResq.Protection;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Sheets;
 

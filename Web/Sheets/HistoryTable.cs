@@ -1,6 +1,6 @@
 using TResq.BuildingModels.Safety;
-using TResq.Protection;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 
 namespace TResq.Web.Sheets;

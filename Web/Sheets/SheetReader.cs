@@ -3,7 +3,7 @@ using System.IO.Compression;
 using ClosedXML.Excel;
 using CsvHelper;
 using CsvHelper.Configuration;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Sheets;
 

@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Components;
 using Radzen;
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Storage;
 using TResq.Storage.Accounts;
 using TResq.Web.Access;

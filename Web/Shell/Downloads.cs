@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.JSInterop;
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.Web.Shell;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.Web.Shell;
 

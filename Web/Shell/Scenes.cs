@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Hosting;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Inputs;
 using TResq.Web.Access;
 

@@ -1,4 +1,4 @@
-using TResq.Protection.Rules;
+using TResq.Prediction.Rules;
 
 namespace TResq.Benchmarks.Fitting;
 

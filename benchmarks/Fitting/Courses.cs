@@ -1,5 +1,5 @@
-using TResq.Protection.OnSite;
-using TResq.Protection.Waveforms;
+using TResq.Prediction.OnSite;
+using TResq.Prediction.Waveforms;
 using TResq.Seismology.Measures;
 
 namespace TResq.Benchmarks.Fitting;

@@ -1,3 +1,5 @@
+using TResq.Plants.Description;
+
 namespace TResq.Benchmarks.Fitting;
 
 internal static class FitCommands
@@ -13,7 +15,7 @@ internal static class FitCommands
         new("4 contacts, one stream and EEW", Four, Stream: true, Eew: true),
         new("Streams and EEW", [], Stream: true, Eew: true),
         new("Streams, lines down", [], Stream: true, Eew: false),
-        new("published, 4 contacts and EEW", Four, Stream: false, Eew: true, Protection.Description.Method.Published),
+        new("published, 4 contacts and EEW", Four, Stream: false, Eew: true, Method.Published),
     ];
 
     /// <summary><c>fit OUTPUT FOLDER...</c>: fits both rules on all the records, and writes them.</summary>

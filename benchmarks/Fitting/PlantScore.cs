@@ -1,8 +1,8 @@
+using TResq.Analysis.Replaying;
 using TResq.BuildingModels.Following;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
-using TResq.Protection.Replaying;
-using TResq.Protection.Rules;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.Rules;
 using TResq.Seismology;
 
 namespace TResq.Benchmarks.Fitting;

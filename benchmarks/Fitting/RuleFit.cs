@@ -1,6 +1,6 @@
-using TResq.Protection.OnSite;
-using TResq.Protection.Rules;
-using TResq.Protection.Waveforms;
+using TResq.Prediction.OnSite;
+using TResq.Prediction.Rules;
+using TResq.Prediction.Waveforms;
 
 namespace TResq.Benchmarks.Fitting;
 

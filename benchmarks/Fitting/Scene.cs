@@ -1,7 +1,7 @@
 using TResq.BuildingModels.Following;
-using TResq.Protection.Description;
-using TResq.Protection.Predicting;
-using TResq.Protection.Rules;
+using TResq.Plants.Description;
+using TResq.Prediction.Predicting;
+using TResq.Prediction.Rules;
 using TResq.Seismology;
 
 namespace TResq.Benchmarks.Fitting;

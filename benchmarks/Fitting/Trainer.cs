@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using TResq.Protection.Rules;
+using TResq.Prediction.Rules;
 
 namespace TResq.Benchmarks.Fitting;
 

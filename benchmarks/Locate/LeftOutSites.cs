@@ -1,9 +1,9 @@
 using MathNet.Numerics.Statistics;
+using TResq.Analysis.Replaying;
 using TResq.Benchmarks.Rule;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
+using TResq.Prediction.Remote;
 using TResq.Protection.Inputs;
-using TResq.Protection.Remote;
-using TResq.Protection.Replaying;
 using TResq.Seismology.Locating;
 
 namespace TResq.Benchmarks.Locate;

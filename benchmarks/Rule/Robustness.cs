@@ -1,5 +1,5 @@
-using TResq.Protection.Description;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
 using TResq.Seismology;
 using TResq.Seismology.Filters;
 

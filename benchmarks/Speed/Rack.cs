@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Simulator.Modules;
 
 namespace TResq.Benchmarks.Speed;

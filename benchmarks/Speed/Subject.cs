@@ -2,7 +2,8 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.Sockets;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Simulator.Works;
 
 namespace TResq.Benchmarks.Speed;

@@ -1,7 +1,7 @@
 using TResq.Contacts.Driving;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;

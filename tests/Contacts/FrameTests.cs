@@ -1,5 +1,5 @@
 using TResq.Contacts.Modbus;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 
 namespace TResq.Contacts.Tests;
 
@@ -11,7 +11,7 @@ internal sealed class LiveBank : IDisposable
     private readonly ConcurrentQueue<Input> _posted = [];
     private readonly Timer _beat;
 
-    public LiveBank(Plant plant, Action<ModuleBank, Input>? decide = null, ModuleOrders? first = null)
+    public LiveBank(Plant plant, Action<ModuleBank, Input>? decide = null, DeviceOrders? first = null)
     {
         Bank = new(
             input =>

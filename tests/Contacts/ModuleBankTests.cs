@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;

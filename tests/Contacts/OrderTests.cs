@@ -1,5 +1,5 @@
 using TResq.Contacts.Driving;
-using TResq.Protection.Outputs;
+using TResq.Interlock;
 
 namespace TResq.Contacts.Tests;
 

@@ -1,4 +1,4 @@
-using TResq.Protection.Outputs;
+using TResq.Interlock;
 
 namespace TResq.Contacts.Tests;
 

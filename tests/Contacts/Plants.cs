@@ -1,7 +1,7 @@
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
-using TResq.Protection.Outputs;
-using TResq.Protection.Reading;
+using TResq.Interlock;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Contacts.Tests;
 
@@ -36,6 +36,6 @@ internal static class Plants
         };
     }
 
-    public static ModuleOrders Orders(string module, long id, OrderKind kind, bool value, params int[] coils) =>
-        new(module, id, [.. coils.Select(coil => new CoilOrder(coil, value, kind))]);
+    public static DeviceOrders Orders(string module, long id, OrderKind kind, bool value, params int[] coils) =>
+        new(module, id, [.. coils.Select(coil => new ChannelOrder(coil, value, kind))]);
 }

@@ -1,6 +1,7 @@
 using TResq.Contacts.Driving;
-using TResq.Protection.Description;
-using TResq.Protection.Outputs;
+using TResq.Interlock;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 
 namespace TResq.Contacts.Tests;
 

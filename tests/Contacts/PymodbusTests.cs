@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using TResq.Protection.Description;
-using TResq.Protection.Outputs;
+using TResq.Interlock;
+using TResq.Plants.Description;
 
 namespace TResq.Contacts.Tests;
 

@@ -1,5 +1,5 @@
 using TResq.Contacts.Driving;
-using TResq.Protection.Outputs;
+using TResq.Interlock;
 using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;

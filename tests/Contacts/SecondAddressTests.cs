@@ -1,5 +1,5 @@
-using TResq.Protection.Description;
-using TResq.Protection.Outputs;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;
@@ -120,6 +120,6 @@ public sealed class SecondAddressTests
         Assert.Equal(["0500000000", "050000FF00"], bench.Run(100).Writes);
     }
 
-    private static LiveBank Bank(Cable first, Cable second, int timeoutMilliseconds = 500, ModuleOrders? orders = null) =>
+    private static LiveBank Bank(Cable first, Cable second, int timeoutMilliseconds = 500, DeviceOrders? orders = null) =>
         new(Plants.With([Plants.Module(address: first.Address) with { SecondAddress = second.Address, TimeoutMilliseconds = timeoutMilliseconds }], [0, 1]), first: orders);
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
+using TResq.Interlock;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;

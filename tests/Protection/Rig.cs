@@ -1,13 +1,14 @@
 using System.Collections.Immutable;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Outputs;
 using TResq.Protection.Pairing;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 
 namespace TResq.Protection.Tests;
 
@@ -16,7 +17,7 @@ internal sealed class Rig : IOutlet
 {
     public static readonly DateTimeOffset Start = new(2030, 5, 1, 23, 59, 50, Jst.Offset);
 
-    private readonly Dictionary<(string, int), CoilOrder> _standing = [];
+    private readonly Dictionary<(string, int), ChannelOrder> _standing = [];
     private readonly Dictionary<string, long> _taken = [];
     private readonly Plant _whole;
     private readonly string? _node;
@@ -65,7 +66,7 @@ internal sealed class Rig : IOutlet
 
     public string? WatchdogTrouble { get; set; }
 
-    public List<ModuleOrders> Orders { get; } = [];
+    public List<DeviceOrders> Orders { get; } = [];
 
     public List<JournalEntry> Journal { get; } = [];
 
@@ -81,7 +82,7 @@ internal sealed class Rig : IOutlet
 
     public string[] Faulty => [.. Snapshot.Faults.Select(fault => fault.Device).Distinct()];
 
-    public int Releases => Orders.Sum(orders => orders.Coils.Count(coil => coil.Kind == OrderKind.Release));
+    public int Releases => Orders.Sum(orders => orders.Channels.Count(coil => coil.Kind == OrderKind.Release));
 
     public static Equipment Tool(string name, double limitGal, int coil) =>
         new() { Name = name, Floor = "fab", LimitGal = limitGal, Outputs = [new() { Module = "out", Coil = coil, StopWhen = CoilValue.On }] };
@@ -178,13 +179,13 @@ internal sealed class Rig : IOutlet
 
     void IOutlet.Adopt(Plant plant) => _plant = plant;
 
-    void IOutlet.Order(ModuleOrders orders)
+    void IOutlet.Order(DeviceOrders orders)
     {
         Orders.Add(OrdersThrow ? throw new InvalidOperationException() : orders);
-        _taken[orders.Module] = orders.Id;
-        foreach (var coil in orders.Coils)
+        _taken[orders.Device] = orders.Id;
+        foreach (var coil in orders.Channels)
         {
-            _standing[(orders.Module, coil.Coil)] = coil;
+            _standing[(orders.Device, coil.Channel)] = coil;
         }
     }
 
@@ -215,7 +216,7 @@ internal sealed class Rig : IOutlet
     {
         foreach (var (key, order) in _standing.Where(order => order.Key.Item1 == module).ToList())
         {
-            Coils[order.Coil] = Welded || order.Kind == OrderKind.Leave ? Coils[order.Coil] : order.Value;
+            Coils[order.Channel] = Welded || order.Kind == OrderKind.Leave ? Coils[order.Channel] : order.Value;
             if (order.Kind == OrderKind.Release)
             {
                 _standing.Remove(key);

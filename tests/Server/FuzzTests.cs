@@ -1,9 +1,11 @@
 using System.Text;
+using TResq.Analysis.Replaying;
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Protection.Inputs;
-using TResq.Protection.Reading;
-using TResq.Protection.Replaying;
 using TResq.Seismology;
 using TResq.Simulator.Distributors;
 using TResq.Web.Sheets;
@@ -89,9 +91,9 @@ public sealed class FuzzTests
             {
                 return read([.. bytes]);
             }
-            catch (Exception error) when (error is BadInputException or Protection.RefusedException)
+            catch (Exception error) when (error is BadInputException or RefusedException)
             {
-                Wording.AssertJapanese(((error as BadInputException)?.Reason ?? ((Protection.RefusedException)error).Reason).Ja);
+                Wording.AssertJapanese(((error as BadInputException)?.Reason ?? ((RefusedException)error).Reason).Ja);
                 return false;
             }
         });

@@ -8,15 +8,18 @@ public sealed class LayoutTests
     {
         ["Seismology"] = 1,
         ["BuildingModels"] = 2,
-        ["Protection"] = 3,
-        ["EewClient"] = 4,
-        ["Seismometers"] = 4,
-        ["Contacts"] = 4,
-        ["Storage"] = 4,
-        ["Web"] = 5,
-        ["Simulator"] = 5,
-        ["Migrations.Sqlite"] = 5,
-        ["Migrations.Postgres"] = 5,
+        ["Interlock"] = 1,
+        ["Plants"] = 3,
+        ["Protection"] = 5,
+        ["Analysis"] = 6,
+        ["EewClient"] = 7,
+        ["Seismometers"] = 7,
+        ["Contacts"] = 7,
+        ["Storage"] = 7,
+        ["Web"] = 9,
+        ["Simulator"] = 9,
+        ["Migrations.Sqlite"] = 8,
+        ["Migrations.Postgres"] = 8,
     };
 
     public static TheoryData<string> Parts => [.. Floors.Keys];

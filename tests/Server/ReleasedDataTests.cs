@@ -1,6 +1,7 @@
 using System.IO.Compression;
-using TResq.Protection.Aftermath;
-using TResq.Protection.Description;
+using TResq.Analysis.Aftermath;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Storage;
 using TResq.Storage.Backups;
 using TResq.Web;

@@ -1,8 +1,9 @@
+using TResq.Analysis.Replaying;
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
-using TResq.Protection.Replaying;
 using TResq.Simulator.Distributors;
 using TResq.Simulator.Works;
 

@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Text.Json;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Server.Hosting;
 using TResq.Simulator.Distributors;
 using TResq.Simulator.Modules;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
+using TResq.Plants.Reading;
 using TResq.Protection.Journal;
-using TResq.Protection.Reading;
 using TResq.Storage.Backups;
 
 namespace TResq.Storage.Tests;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using TResq.BuildingModels.Safety;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage.Backups;
 using TResq.Storage.Inspections;
 using static TResq.Seismology.IntensityClass;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Time.Testing;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage.Files;
 using static TResq.Storage.Tests.ScratchStore;

@@ -1,4 +1,4 @@
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 
 namespace TResq.Storage.Tests;
 

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
-using TResq.Protection;
-using TResq.Protection.Latching;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Reading;
+using TResq.Prediction.Methods;
+using TResq.Protection.Stopping;
 
 namespace TResq.Storage.Tests;
 

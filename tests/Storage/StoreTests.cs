@@ -3,7 +3,7 @@ using System.Net.Sockets;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Time.Testing;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Storage.Database;
 
 namespace TResq.Storage.Tests;

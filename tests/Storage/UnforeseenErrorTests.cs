@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Collections.Concurrent;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
+using TResq.Protection.Stopping;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Storage.Tests;

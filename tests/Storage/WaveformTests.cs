@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using TResq.Protection;
+using TResq.Plants;
+using TResq.Plants.Reading;
 using TResq.Protection.Inputs;
-using TResq.Protection.Reading;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Storage.Tests;

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.EewClient.Lines.Dmdata;
 

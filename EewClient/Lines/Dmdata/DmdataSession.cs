@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.EewClient.Lines.Dmdata;
 

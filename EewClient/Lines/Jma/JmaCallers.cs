@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using TResq.Protection;
+using TResq.Plants;
 
 namespace TResq.EewClient.Lines.Jma;
 

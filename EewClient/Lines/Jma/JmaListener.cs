@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.EewClient.Lines.Jma;
 

@@ -1,8 +1,8 @@
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
+using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults.Checkers;
 

@@ -1,4 +1,4 @@
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Protection.Supervising;
 

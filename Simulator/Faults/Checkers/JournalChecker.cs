@@ -1,6 +1,8 @@
+using TResq.Interlock;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
+using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults.Checkers;
 

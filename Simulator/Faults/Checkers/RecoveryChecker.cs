@@ -1,7 +1,8 @@
-using TResq.Protection.Description;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults.Checkers;
 

@@ -1,9 +1,9 @@
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Replaying;
 
 namespace TResq.Simulator.Faults.Checkers;
 

@@ -1,6 +1,6 @@
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
+using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults.Checkers;
 

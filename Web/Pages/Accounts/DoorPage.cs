@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Storage;
 using TResq.Storage.Accounts;
 using TResq.Web.Access;

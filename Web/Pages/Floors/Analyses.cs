@@ -1,5 +1,5 @@
-using TResq.Protection;
-using TResq.Protection.Modelling;
+using TResq.Plants;
+using TResq.Plants.Modelling;
 
 namespace TResq.Web.Pages.Floors;
 

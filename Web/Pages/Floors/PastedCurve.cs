@@ -1,7 +1,7 @@
 using System.Globalization;
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Pages.Floors;
 

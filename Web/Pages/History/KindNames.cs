@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage;
 

@@ -1,5 +1,5 @@
-using TResq.Protection;
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
+using TResq.Plants;
 using TResq.Storage.Inspections;
 
 namespace TResq.Web.Pages.Inspection;

@@ -1,4 +1,4 @@
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
 using TResq.Protection.Status;
 using TResq.Storage.Inspections;
 using TResq.Web.Earthquakes;

@@ -1,5 +1,5 @@
+using TResq.Analysis.Aftermath;
 using TResq.BuildingModels.Safety;
-using TResq.Protection.Aftermath;
 
 namespace TResq.Web.Pages.Inspection;
 

@@ -1,6 +1,6 @@
+using TResq.Analysis.Learning;
 using TResq.BuildingModels.Identifying;
-using TResq.Protection;
-using TResq.Protection.Learning;
+using TResq.Plants;
 using TResq.Web.Plots;
 
 namespace TResq.Web.Pages.Learning;

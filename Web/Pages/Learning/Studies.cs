@@ -1,7 +1,7 @@
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Learning;
-using TResq.Protection.Reading;
+using TResq.Analysis.Learning;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Web.Earthquakes;
 
 namespace TResq.Web.Pages.Learning;

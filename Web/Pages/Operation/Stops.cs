@@ -1,4 +1,5 @@
-using TResq.Protection.Latching;
+using TResq.Interlock;
+using TResq.Prediction.Methods;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Pages.Operation;

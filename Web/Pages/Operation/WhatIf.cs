@@ -1,9 +1,9 @@
-using TResq.Protection;
-using TResq.Protection.Deciding;
-using TResq.Protection.Description;
-using TResq.Protection.Predicting;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
+using TResq.Prediction.Predicting;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 
 namespace TResq.Web.Pages.Operation;
 

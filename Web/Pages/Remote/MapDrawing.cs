@@ -1,8 +1,8 @@
 using System.Xml.Linq;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 using TResq.Seismology;
 using TResq.Web.Plots;
 

@@ -1,7 +1,7 @@
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 using TResq.Storage.Waveforms;
 

@@ -1,4 +1,5 @@
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Storage;
 using TResq.Web.Editing;
 

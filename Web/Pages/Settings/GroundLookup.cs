@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Components.Forms;
-using TResq.Protection;
+using TResq.Plants;
 using TResq.Seismology;
 using TResq.Web.Ground;
 

@@ -1,12 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
 using TResq.Contacts;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Protection.Inputs;
-using TResq.Protection.Reading;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 using TResq.Web.Editing;
 
 namespace TResq.Web.Pages.Settings;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using TResq.EewClient.Lines.Dmdata;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 
 namespace TResq.EewClient.Tests.Lines;

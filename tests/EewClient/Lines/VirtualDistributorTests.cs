@@ -1,7 +1,7 @@
 using System.Text;
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
 using TResq.Simulator.Distributors;
 using static TResq.EewClient.Tests.Lines.LineBench;

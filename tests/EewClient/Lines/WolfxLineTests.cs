@@ -1,5 +1,5 @@
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 
 namespace TResq.EewClient.Tests.Lines;

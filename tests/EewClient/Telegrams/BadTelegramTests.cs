@@ -1,5 +1,5 @@
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using static TResq.EewClient.Tests.Telegrams.Made;
 
 namespace TResq.EewClient.Tests.Telegrams;

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text;
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Eew;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 using TResq.Seismology;
 
 namespace TResq.EewClient.Tests.Telegrams;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Eew;
+using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Tests.Telegrams;
 

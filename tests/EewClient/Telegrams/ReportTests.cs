@@ -1,5 +1,5 @@
 using TResq.EewClient.Telegrams;
-using TResq.Protection.Eew;
+using TResq.Prediction.Eew;
 using TResq.Seismology;
 using static TResq.EewClient.Tests.Telegrams.Made;
 

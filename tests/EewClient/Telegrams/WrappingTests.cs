@@ -1,5 +1,5 @@
 using System.Text;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using static TResq.EewClient.Tests.Telegrams.Made;
 using Telegram = TResq.EewClient.Telegrams.Telegram;
 

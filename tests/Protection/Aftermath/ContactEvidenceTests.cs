@@ -1,9 +1,10 @@
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
+using TResq.Analysis.Replaying;
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Replaying;
-using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Tests.Aftermath;
 
@@ -187,7 +188,7 @@ public sealed class ContactEvidenceTests
     }
 
     // A report has stopped "fragile", and the ground is still.
-    private static Rig Warned(Description.Plant? plant = null)
+    private static Rig Warned(Plant? plant = null)
     {
         var rig = new Rig(plant);
         rig.Hear(rig.Report());

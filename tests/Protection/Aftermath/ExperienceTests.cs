@@ -1,9 +1,10 @@
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
+using TResq.Analysis.Replaying;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
-using TResq.Protection.Replaying;
 using TResq.Protection.Tests.Remote;
 using TResq.Protection.Tests.Waveforms;
 using TResq.Seismology;

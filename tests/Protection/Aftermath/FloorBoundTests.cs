@@ -1,7 +1,7 @@
-using TResq.Protection.Aftermath;
-using TResq.Protection.Description;
-using TResq.Protection.Predicting;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Aftermath;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
+using TResq.Prediction.Predicting;
 using TResq.Seismology.Measures;
 using TResq.Seismometers.Records;
 

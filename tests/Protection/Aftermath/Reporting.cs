@@ -1,4 +1,5 @@
-using TResq.Protection.Aftermath;
+using TResq.Analysis.Aftermath;
+using TResq.Analysis.Replaying;
 using TResq.Protection.Tests.Waveforms;
 
 namespace TResq.Protection.Tests.Aftermath;
@@ -25,7 +26,7 @@ internal static class Reporting
         {
             Assert.True(equipment.NeedsInspection);
             Assert.Null(equipment.ScoredClass);
-            Assert.False(equipment.Verdict is Replaying.StopVerdict.Needless or Replaying.StopVerdict.KeptRunning);
+            Assert.False(equipment.Verdict is StopVerdict.Needless or StopVerdict.KeptRunning);
         });
     }
 }

@@ -1,6 +1,6 @@
-using TResq.Protection.Aftermath;
-using TResq.Protection.Description;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Aftermath;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
 using TResq.Protection.Tests.Waveforms;
 
 namespace TResq.Protection.Tests.Aftermath;

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 
 namespace TResq.Protection.Tests.Checking;
 

@@ -1,7 +1,8 @@
 using System.Text;
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Protection.Tests.Checking;
 

@@ -1,5 +1,4 @@
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
 
 namespace TResq.Protection.Tests.Checking;
 

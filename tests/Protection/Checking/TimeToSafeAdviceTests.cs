@@ -1,5 +1,5 @@
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 
 namespace TResq.Protection.Tests.Checking;
 

@@ -1,6 +1,7 @@
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Tests.Waveforms;
 using TResq.Seismology;
 

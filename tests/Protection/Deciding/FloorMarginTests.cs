@@ -1,6 +1,6 @@
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Deciding;

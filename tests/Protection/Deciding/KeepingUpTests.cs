@@ -1,7 +1,7 @@
+using TResq.Interlock;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Tests.Deciding;
 

@@ -1,7 +1,7 @@
-using TResq.Protection.Deciding;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
+using TResq.Prediction.Predicting;
 using TResq.Protection.Journal;
-using TResq.Protection.Predicting;
 
 namespace TResq.Protection.Tests.Deciding;
 

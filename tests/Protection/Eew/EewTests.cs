@@ -1,5 +1,5 @@
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Seismology;

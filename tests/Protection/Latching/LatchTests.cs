@@ -1,7 +1,8 @@
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Tests.Latching;

@@ -1,5 +1,5 @@
+using TResq.Interlock;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 
 namespace TResq.Protection.Tests.Latching;
 

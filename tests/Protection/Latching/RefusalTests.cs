@@ -1,3 +1,4 @@
+using TResq.Interlock;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 

@@ -1,6 +1,6 @@
+using TResq.Analysis.Learning;
 using TResq.BuildingModels.Identifying;
-using TResq.Protection.Description;
-using TResq.Protection.Learning;
+using TResq.Plants.Description;
 
 namespace TResq.Protection.Tests.Learning;
 

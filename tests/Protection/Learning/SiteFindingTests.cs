@@ -1,8 +1,8 @@
+using TResq.Analysis.Learning;
 using TResq.BuildingModels.Identifying;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
-using TResq.Protection.Learning;
-using TResq.Protection.Predicting;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.Predicting;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Learning;

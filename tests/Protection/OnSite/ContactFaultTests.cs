@@ -1,4 +1,4 @@
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 
 namespace TResq.Protection.Tests.OnSite;

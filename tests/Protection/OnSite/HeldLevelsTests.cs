@@ -1,4 +1,4 @@
-using TResq.Protection.OnSite;
+using TResq.Prediction.OnSite;
 
 namespace TResq.Protection.Tests.OnSite;
 

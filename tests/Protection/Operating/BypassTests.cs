@@ -1,6 +1,7 @@
+using TResq.Interlock;
+using TResq.Plants;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Tests.Operating;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Operating;
 using TResq.Protection.Pairing;

@@ -1,5 +1,6 @@
+using TResq.Interlock;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 
 namespace TResq.Protection.Tests.Operating;
 

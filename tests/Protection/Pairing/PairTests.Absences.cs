@@ -1,5 +1,5 @@
+using TResq.Interlock;
 using TResq.Protection.Inputs;
-using TResq.Protection.Outputs;
 using TResq.Protection.Pairing;
 
 namespace TResq.Protection.Tests.Pairing;
@@ -52,7 +52,7 @@ public sealed partial class PairTests
         ResetWhileBIsAway();
         Return(restarts);
         _b.Hear(_b.Report(id: "B"));
-        Assert.Equal(OrderKind.Hold, _b.Orders[^1].Coils.Single().Kind);
+        Assert.Equal(OrderKind.Hold, _b.Orders[^1].Channels.Single().Kind);
 
         _b.Hear(_b.Cancel(id: "B"));
         _cutOff.Clear();
@@ -64,7 +64,7 @@ public sealed partial class PairTests
     [Theory]
     [InlineData("answers", 1.4)]
     [InlineData("refuses", 1.4)]
-    [InlineData("hangs", Absence.MostDoubtSeconds + 0.4)]
+    [InlineData("hangs", 30 + 0.4)]
     public void A_stop_that_nobody_has_reset_is_written_again_whatever_the_database_does(string database, double withinSeconds)
     {
         StartStopped(sharedCoils: true);

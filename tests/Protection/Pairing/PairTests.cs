@@ -1,9 +1,11 @@
 using System.Text.Json;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
 using TResq.Protection.Pairing;
-using TResq.Protection.Supervising;
+using TResq.Protection.Stopping;
 
 namespace TResq.Protection.Tests.Pairing;
 
@@ -263,7 +265,7 @@ public sealed partial class PairTests
         var b = new Rig(plant, "b");
         b.Hear(b.Report());
 
-        Assert.Equal("out-b", b.Orders.Single().Module);
+        Assert.Equal("out-b", b.Orders.Single().Device);
         Assert.Contains("no output for sturdy", b.Snapshot.Faults.Single().Message.En);
     }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
-using TResq.Protection.Predicting;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.Predicting;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Predicting;

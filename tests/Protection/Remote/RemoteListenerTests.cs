@@ -1,7 +1,7 @@
-using TResq.Protection.Deciding;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Remote;
 using TResq.Protection.Inputs;
-using TResq.Protection.Remote;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Remote;

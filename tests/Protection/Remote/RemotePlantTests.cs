@@ -1,4 +1,6 @@
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Remote;

@@ -1,11 +1,12 @@
 using System.Text.Json;
-using TResq.Protection.Description;
+using TResq.Analysis.Replaying;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Replaying;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 using static TResq.Protection.Tests.Remote.RemoteRig;
 
 namespace TResq.Protection.Tests.Remote;

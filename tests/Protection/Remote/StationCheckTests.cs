@@ -1,5 +1,5 @@
-using TResq.Protection.Deciding;
-using TResq.Protection.Remote;
+using TResq.Interlock;
+using TResq.Prediction.Remote;
 
 namespace TResq.Protection.Tests.Remote;
 

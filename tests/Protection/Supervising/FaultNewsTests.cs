@@ -1,3 +1,4 @@
+using TResq.Plants;
 using TResq.Protection.Inputs;
 using TResq.Protection.Pairing;
 

@@ -1,6 +1,6 @@
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Latching;
+using TResq.Protection.Stopping;
 using TResq.Protection.Tests.Checking;
 
 namespace TResq.Protection.Tests.Supervising;

@@ -1,4 +1,5 @@
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 

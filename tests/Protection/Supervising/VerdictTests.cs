@@ -1,7 +1,8 @@
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Tests.Supervising;
 

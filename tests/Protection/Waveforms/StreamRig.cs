@@ -1,5 +1,5 @@
-using TResq.Protection.Aftermath;
-using TResq.Protection.Description;
+using TResq.Analysis.Aftermath;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Seismology;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismometers.Formats;
 
 namespace TResq.Seismometers.Tests.Formats;

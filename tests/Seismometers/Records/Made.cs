@@ -1,5 +1,5 @@
 using System.Text;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismometers.Formats;
 using TResq.Seismometers.Records;
 

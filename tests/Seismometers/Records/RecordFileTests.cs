@@ -1,6 +1,6 @@
 using System.Formats.Tar;
 using System.Globalization;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismometers.Records;
 
 namespace TResq.Seismometers.Tests.Records;

@@ -1,4 +1,4 @@
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 using TResq.Seismometers.Records;
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Inputs;
 using TResq.Seismometers.Streams;
 

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Seismometers.Formats;
 using TResq.Seismometers.Streams;
 using TResq.Simulator.Sensors;

@@ -1,5 +1,5 @@
+using TResq.Plants.Reading;
 using TResq.Protection.Inputs;
-using TResq.Protection.Reading;
 using TResq.Seismometers.Formats;
 using TResq.Seismometers.Streams;
 

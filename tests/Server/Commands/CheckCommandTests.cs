@@ -1,3 +1,5 @@
+using TResq.Plants.Checking;
+
 namespace TResq.Server.Tests.Commands;
 
 public sealed class CheckCommandTests : IDisposable
@@ -53,7 +55,7 @@ public sealed class CheckCommandTests : IDisposable
 
         Assert.Equal(2, run.Status);
         Assert.Contains("error: eewLines[0].classifications: l would carry no EEW", run.Output, StringComparison.Ordinal);
-        Assert.NotNull(Protection.Description.PlantFile.Read(text).Plant);
+        Assert.NotNull(PlantFile.Read(text).Plant);
     }
 
     [Fact]

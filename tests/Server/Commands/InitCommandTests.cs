@@ -1,4 +1,4 @@
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
 
 namespace TResq.Server.Tests.Commands;
 

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Checking;
 using TResq.Seismology;
 
 namespace TResq.Server.Tests.Commands;
@@ -87,7 +88,7 @@ public sealed class ReplayAndEvaluateTests : IDisposable
             ? Contacts.Replace("\"generic\"", "\"generic\", \"pollMilliseconds\": 200")
             : $$""" "seismometers": [{ "name": "north", "stream": {{stream}} }], """;
         var (plant, record) = (Plant(sensors, """, "secondsToSafe": 60"""), Record());
-        var read = Protection.Description.PlantFile.Read(File.ReadAllText(plant)).Required(plant);
+        var read = PlantFile.Read(File.ReadAllText(plant)).Required(plant);
         var motion = new SyntheticMotion(3, 8, 12, 1.5, 3, 200).Make();
         var prompt = new Evaluation(read, motion).Judge(Replay.OfRecord(read, motion))[0];
 

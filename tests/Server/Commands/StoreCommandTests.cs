@@ -1,10 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
 using SmtpServer.Protocol;
-using TResq.Protection.Description;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
+using TResq.Prediction.Methods;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Reading;
+using TResq.Protection.Stopping;
 using TResq.Server.Tests.Mail;
 using TResq.Storage;
 

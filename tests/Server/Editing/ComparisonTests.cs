@@ -1,4 +1,4 @@
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Storage.Waveforms;
 using TResq.Web.Editing;
 using TResq.Web.Pages.Revisions;

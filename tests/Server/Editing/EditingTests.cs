@@ -1,6 +1,6 @@
-using TResq.Protection;
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Web.Editing;
 using TResq.Web.Pages.Revisions;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
-using TResq.Protection;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Outputs;
 using TResq.Protection.Supervising;
 using TResq.Simulator.Faults;
 

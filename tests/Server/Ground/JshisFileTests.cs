@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using TResq.Protection.Reading;
+using TResq.Plants.Reading;
 using TResq.Web.Ground;
 
 namespace TResq.Server.Tests.Ground;

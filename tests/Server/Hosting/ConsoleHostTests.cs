@@ -2,8 +2,9 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Web.Access;
 
 namespace TResq.Server.Tests.Hosting;

@@ -1,12 +1,12 @@
 using Microsoft.Extensions.Time.Testing;
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Eew;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
-using TResq.Protection.Outputs;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 using TResq.Server.Hosting;
 using TResq.Tests;
 using TResq.Web;
@@ -142,7 +142,7 @@ public sealed class DecisionLoopTests
 
         public void Adopt(Plant plant) { }
 
-        public void Order(ModuleOrders orders) { }
+        public void Order(DeviceOrders orders) { }
 
         public void Notify(Notice notice) { }
 

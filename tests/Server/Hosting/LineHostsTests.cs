@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Simulator.Distributors;
 
 namespace TResq.Server.Tests.Hosting;

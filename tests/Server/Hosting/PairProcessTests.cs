@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Simulator.Distributors;
 using TResq.Storage;

@@ -1,7 +1,8 @@
 using System.Net;
 using Microsoft.EntityFrameworkCore;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Server.Hosting;
 using TResq.Storage;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json;
-using TResq.Protection.Description;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
-using TResq.Protection.Replaying;
 using TResq.Protection.Status;
 using TResq.Seismology;
 using TResq.Simulator.Distributors;

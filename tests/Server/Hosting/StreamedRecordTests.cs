@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using TResq.Protection.Description;
-using TResq.Protection.Replaying;
+using TResq.Analysis.Replaying;
+using TResq.Plants.Description;
 using TResq.Seismology;
 using TResq.Seismometers.Records;
 using TResq.Simulator.Sensors;

@@ -5,8 +5,8 @@ using System.Net.Sockets;
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
 using SmtpServer.Protocol;
-using TResq.Protection;
-using TResq.Protection.Description;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Server.Mail;
 

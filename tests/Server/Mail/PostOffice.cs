@@ -10,7 +10,7 @@ using SmtpServer.Mail;
 using SmtpServer.Net;
 using SmtpServer.Protocol;
 using SmtpServer.Storage;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 
 namespace TResq.Server.Tests.Mail;
 

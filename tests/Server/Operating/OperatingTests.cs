@@ -4,7 +4,8 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Server.Tests.Hosting;
 using TResq.Simulator.Distributors;
 

@@ -1,5 +1,5 @@
+using TResq.Analysis.Aftermath;
 using TResq.BuildingModels.Safety;
-using TResq.Protection.Aftermath;
 using TResq.Seismology;
 using TResq.Storage.Inspections;
 using TResq.Web.Pages.Inspection;

@@ -1,7 +1,7 @@
 using System.Net.Http.Json;
 using System.Text.Json;
 using Microsoft.Playwright;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;

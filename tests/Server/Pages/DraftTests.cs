@@ -1,5 +1,5 @@
-using TResq.Protection.Checking;
-using TResq.Protection.Description;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
 using TResq.Web.Editing;
 
 namespace TResq.Server.Tests.Pages;

@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using TResq.Protection.Description;
+using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Simulator.Distributors;
 using TResq.Simulator.Modules;

@@ -1,8 +1,8 @@
 using System.Text;
 using TResq.BuildingModels.Following;
-using TResq.Protection;
+using TResq.Plants;
+using TResq.Plants.Description;
 using TResq.Protection.Deciding;
-using TResq.Protection.Description;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Seismology;

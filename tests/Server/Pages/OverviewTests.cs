@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using TResq.Plants.Description;
 using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
@@ -56,7 +57,7 @@ public sealed class OverviewTests : IAsyncLifetime
         await using var works = new ServedPlant();
         works.Plant = works.Plant with
         {
-            Method = Protection.Description.Method.Adaptive,
+            Method = Method.Adaptive,
             Equipment = [.. Enumerable.Range(0, 600).Select(i => ServedPlant.Tool($"tool-{i}", 20, i) with { SecondsToSafe = i % 8 })],
         };
         await works.StartAsync(settings => settings with { IsDemo = true });

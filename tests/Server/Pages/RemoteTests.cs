@@ -1,7 +1,9 @@
 using System.Text;
 using Microsoft.Playwright;
-using TResq.Protection.Description;
-using TResq.Protection.Latching;
+using TResq.Interlock;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Server.Hosting;
 using TResq.Simulator.Works;
 using static Microsoft.Playwright.Assertions;

@@ -1,12 +1,13 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Time.Testing;
-using TResq.Protection;
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
 using TResq.Protection.Journal;
-using TResq.Protection.Latching;
 using TResq.Protection.Operating;
 using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 using TResq.Storage;
 using TResq.Web;
 using TResq.Web.Earthquakes;
@@ -25,7 +26,7 @@ public sealed class SceneTests
     {
         At = Noon,
         Revision = 1,
-        Plant = Protection.Description.Plant.None with { Floors = [new() { Name = "fab", Curve = [] }] },
+        Plant = Plant.None with { Floors = [new() { Name = "fab", Curve = [] }] },
         Equipment = [Piece("a", 50), Piece("b", 400)],
         Faults = [],
         Lines = [new("main", default, true, Health.Sound, Noon)],

@@ -1,7 +1,8 @@
 using System.Text;
 using Microsoft.Playwright;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 using TResq.Server.Tests.Mail;
 using TResq.Storage.Accounts;

@@ -1,8 +1,9 @@
 using System.Text;
 using ClosedXML.Excel;
-using TResq.Protection;
-using TResq.Protection.Description;
-using TResq.Protection.Reading;
+using TResq.Plants;
+using TResq.Plants.Checking;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Web.Sheets;
 
 namespace TResq.Server.Tests.Sheets;

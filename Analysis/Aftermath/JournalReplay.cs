@@ -1,0 +1,94 @@
+using System.Collections.Immutable;
+using TResq.Analysis.Replaying;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Methods;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+
+namespace TResq.Analysis.Aftermath;
+
+/// <summary>
+/// Feeds an earthquake's kept inputs to the live decision again, at the times when they came, under any revision.
+/// </summary>
+internal static class JournalReplay
+{
+    /// <summary>
+    /// Contacts are journalled at the next tick, and a stream's filters start 30 s before instead of days.
+    /// </summary>
+    public const double ToleranceSeconds = 0.3;
+
+    private static readonly TimeSpan ScanPeriod = TimeSpan.FromMilliseconds(100), Longest = TimeSpan.FromMinutes(30);
+
+    public static Evidence Under(Evidence evidence, Plant plant, int revision)
+    {
+        var mark = evidence.Mark;
+        var times = evidence.Inputs.Select(input => input.At)
+            .Concat(evidence.Contacts.Select(change => change.At)).ToList();
+        var start = times.Append(mark.Began).Min() - Episodes.Lead;
+
+        // A stop can fall due after the last input. An earthquake that spans an outage can last for days.
+        var last = times.Append(evidence.Ended ?? mark.Began).Max() + Episodes.Lead;
+        var end = last < mark.Began + Longest ? last : mark.Began + Longest;
+        var bare = plant with
+        {
+            SystemOutputs = [],
+            Equipment = [.. plant.Equipment.Select(equipment => equipment with { Outputs = [] })],
+            Seismometers = [.. plant.Seismometers.Select(meter => meter with { SecondWiring = null })],
+        };
+
+        // The end of the earthquake before only settles the filters: the equipment comes in once that is over.
+        var armedAt = evidence.EarlierEnded > start ? evidence.EarlierEnded.Value : start;
+        var replay = new Replay(armedAt > start ? bare with { Equipment = [] } : bare, start);
+        List<Timed<Input>> opening = armedAt > start ? [new(armedAt, new PlantRevised(bare, 1))] : [];
+
+        // A faulty stream shows that again by its samples. Faulty contacts are left out, as a bypass leaves them.
+        var leftOut = mark.FaultySeismometers.Where(name => plant.Seismometers.Any(meter => meter.Name == name && meter.Stream is null)).Select(name => (DeviceKind.Seismometer, name, end))
+            .Concat(mark.Bypasses.Where(bypass => bypass.Kind != DeviceKind.Line).Select(bypass => (bypass.Kind, bypass.Device, bypass.Until)));
+        foreach (var (kind, device, until) in leftOut)
+        {
+            var lasts = until - armedAt < Timing.LongestBypass ? until - armedAt : Timing.LongestBypass;
+            opening.Add(new(armedAt, new BypassAsked(kind, device, "as then", lasts, "")));
+        }
+
+        var inputs = opening.Concat(evidence.Inputs).Concat(Scans(evidence, plant, start, end));
+        foreach (var (at, input) in inputs.Where(input => input.At <= end).OrderBy(input => input.At))
+        {
+            replay.Apply(input, at);
+        }
+
+        replay.Apply(Tick.Instance, end);
+        var stops = replay.Stops.Where(stop => !mark.StoppedBefore.Contains(stop.Equipment));
+        return evidence with { Plant = plant, Revision = revision, Stops = [.. stops.Select(stop => new Timed<MadeStop>(start.AddSeconds(stop.Seconds), new(stop.Equipment, stop.Reason)))] };
+    }
+
+    /// <summary>The equipment whose stop by an earthquake differs between the two.</summary>
+    public static List<string> Differences(Evidence one, Evidence other)
+    {
+        static Dictionary<string, DateTimeOffset> Times(Evidence evidence) => evidence.Stops
+            .Where(stop => stop.What.Reason.Cause is not (StopCause.Output or StopCause.Watchdog or StopCause.ProofTest) && !evidence.Mark.StoppedBefore.Contains(stop.What.Equipment))
+            .DistinctBy(stop => stop.What.Equipment).ToDictionary(stop => stop.What.Equipment, stop => stop.At);
+        var (first, second) = (Times(one), Times(other));
+        return [.. first.Keys.Union(second.Keys).Where(name => !first.TryGetValue(name, out var a) || !second.TryGetValue(name, out var b) || Math.Abs((a - b).TotalSeconds) > ToleranceSeconds)];
+    }
+
+    private static IEnumerable<Timed<Input>> Scans(Evidence evidence, Plant plant, DateTimeOffset start, DateTimeOffset end)
+    {
+        var modules = plant.Seismometers.Where(meter => meter.Stream is null).GroupBy(meter => meter.Module!).ToList();
+        var (closed, changes) = (new Dictionary<string, IReadOnlyList<double>>(), new Queue<Timed<ContactChange>>(evidence.Contacts));
+        for (var at = start; at < end && modules.Count > 0; at = changes.TryPeek(out var next) && next.At < at + ScanPeriod ? next.At : at + ScanPeriod)
+        {
+            while (changes.TryPeek(out var change) && change.At <= at)
+            {
+                closed[changes.Dequeue().What.Seismometer] = change.What.Closed;
+            }
+
+            foreach (var module in modules)
+            {
+                var on = module.SelectMany(meter => meter.Contacts.Where(contact => closed.GetValueOrDefault(meter.Name, []).Contains(contact.Gal)).Select(contact => (int?)contact.Input).Append(meter.HealthyInput)).ToHashSet();
+                var count = module.Max(meter => Math.Max(meter.Contacts.Max(contact => contact.Input), meter.HealthyInput ?? 0)) + 1;
+                yield return new(at, new ModuleScanned(module.Key, Enumerable.Range(0, count).Select(input => on.Contains(input)).ToImmutableArray(), [], 0));
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+using TResq.Plants.Description;
+
+namespace TResq.Plants.Checking;
+
+/// <summary>Every channel in a plant file exists on its module, and has one use.</summary>
+internal sealed class WiringRules(Plant plant)
+{
+    private readonly Dictionary<string, ModuleProfile?> _profiles = plant.Modules.DistinctBy(module => module.Name).ToDictionary(module => module.Name, plant.ProfileOf);
+    private readonly Dictionary<(string Module, bool IsCoil, int Channel), string> _uses = [];
+    private readonly List<Problem> _problems = [];
+
+    public IEnumerable<Problem> Errors()
+    {
+        Modules();
+        foreach (var (i, seismometer) in plant.Seismometers.Index())
+        {
+            Seismometer(seismometer, $"seismometers[{i}]");
+            if (seismometer.SecondWiring is { } second)
+            {
+                SecondWiring(seismometer, second, $"seismometers[{i}].secondWiring");
+            }
+        }
+
+        foreach (var (i, equipment) in plant.Equipment.Index())
+        {
+            foreach (var (j, output) in equipment.Outputs.Index())
+            {
+                Output(output, $"equipment[{i}].outputs[{j}]");
+            }
+        }
+
+        foreach (var (i, output) in plant.SystemOutputs.Index())
+        {
+            Module(output.Module, $"systemOutputs[{i}].module");
+            Channel(output.Module, isCoil: true, output.Coil, $"systemOutputs[{i}].coil");
+            _problems.AddRange(NetworkRules.Unused($"systemOutputs[{i}]", ("fromIntensity", output.Role is SystemRole.Heartbeat or SystemRole.Fault ? output.FromIntensity : null)));
+        }
+
+        return _problems;
+    }
+
+    private void Modules()
+    {
+        var known = string.Join(", ", plant.Profiles.Concat(ModuleProfile.BuiltIn).Select(profile => profile.Name).Distinct());
+        foreach (var (i, module) in plant.Modules.Index().Where(module => plant.ProfileOf(module.Item) is null))
+        {
+            Refuse($"modules[{i}].profile", $"No profile is named \"{module.Profile}\". There are: {known}.", $"「{module.Profile}」というプロファイルはありません。使えるもの: {known}");
+        }
+
+        var paths = plant.Modules
+            .SelectMany((module, i) => new (int Index, string Key, string? Address, IoModule Module)[] { (i, "address", module.Address, module), (i, "secondAddress", module.SecondAddress, module) })
+            .Where(path => path.Address is not null).ToList();
+        foreach (var (i, repeated) in PlantRules.Repeats(paths.Select(path => (path.Address!.ToUpperInvariant(), path.Module.Unit ?? plant.ProfileOf(path.Module)?.Unit))))
+        {
+            var first = paths[repeated].Index;
+            Refuse($"modules[{paths[i].Index}].{paths[i].Key}", $"modules[{first}] has the same address and unit.", $"modules[{first}] とアドレスおよびユニット番号が同じです。");
+        }
+    }
+
+    private void SecondWiring(Seismometer seismometer, SecondWiring second, string place)
+    {
+        Module(second.Module, $"{place}.module");
+        if (second.Inputs.Count != seismometer.Contacts.Count)
+        {
+            Refuse($"{place}.inputs", $"There must be one input for each of the {seismometer.Contacts.Count} contacts.", $"接点と同じ {seismometer.Contacts.Count} 個の入力を指定してください。");
+        }
+
+        foreach (var (i, input) in second.Inputs.Index())
+        {
+            Channel(second.Module, isCoil: false, input, $"{place}.inputs[{i}]");
+        }
+
+        if (second.HealthyInput is { } healthy)
+        {
+            Channel(second.Module, isCoil: false, healthy, $"{place}.healthyInput");
+        }
+    }
+
+    private void Seismometer(Seismometer seismometer, string place)
+    {
+        if (seismometer.Stream is not null)
+        {
+            if (seismometer.Module is not null || seismometer.Contacts.Count > 0 || seismometer.HealthyInput is not null)
+            {
+                Refuse($"{place}.stream", "A seismometer has either a stream, or a module with contacts and a healthy input, not both.", "地震計には stream か、module・contacts・healthyInput のどちらか一方を指定してください。");
+            }
+
+            return;
+        }
+
+        if (seismometer.Contacts.Count == 0)
+        {
+            Refuse($"{place}.contacts", "A seismometer needs contacts or a stream.", "地震計には contacts か stream が必要です。");
+        }
+
+        if (seismometer.Module is not { } module)
+        {
+            Refuse($"{place}.module", "Name the module that the contacts are wired to.", "接点をつないだモジュールを指定してください。");
+            return;
+        }
+
+        Module(module, $"{place}.module");
+        foreach (var (i, contact) in seismometer.Contacts.Index())
+        {
+            Channel(module, isCoil: false, contact.Input, $"{place}.contacts[{i}].input");
+        }
+
+        foreach (var (i, first) in PlantRules.Repeats(seismometer.Contacts.Select(contact => contact.Gal)))
+        {
+            Refuse($"{place}.contacts[{i}].gal", $"contacts[{first}] is for the same level.", $"contacts[{first}] とレベルが重複しています。");
+        }
+
+        if (seismometer.HealthyInput is { } healthy)
+        {
+            Channel(module, isCoil: false, healthy, $"{place}.healthyInput");
+        }
+    }
+
+    private void Output(StopOutput output, string place)
+    {
+        Module(output.Module, $"{place}.module");
+        Channel(output.Module, isCoil: true, output.Coil, $"{place}.coil");
+        if (output.Feedback is { } feedback)
+        {
+            if (feedback.Module is { } other)
+            {
+                Module(other, $"{place}.feedback.module");
+            }
+
+            Channel(feedback.Module ?? output.Module, isCoil: false, feedback.Input, $"{place}.feedback.input");
+        }
+    }
+
+    private void Module(string name, string place)
+    {
+        if (!_profiles.ContainsKey(name))
+        {
+            var hint = RecordKeys.Hint(name, _profiles.Keys);
+            Refuse(place, $"No module is named \"{name}\".{hint.En}", $"「{name}」というモジュールはありません。{hint.Ja}");
+        }
+    }
+
+    private void Channel(string module, bool isCoil, int channel, string place)
+    {
+        if (_profiles.GetValueOrDefault(module) is not { } profile)
+        {
+            return;
+        }
+
+        var (count, en, ja) = isCoil ? (profile.Outputs, "outputs", "出力") : (profile.Inputs, "inputs", "入力");
+        if (channel >= count)
+        {
+            Refuse(place, $"{module} ({profile.Name}) has {count} {en}, counted from 0, so there is no {channel}.", $"{module}（{profile.Name}）の{ja}は 0 から数えて {count} 点で、{channel} 番はありません。");
+        }
+        else if (!_uses.TryAdd((module, isCoil, channel), place))
+        {
+            var first = _uses[(module, isCoil, channel)];
+            Refuse(place, $"{first} uses the same channel of {module}.", $"{module} の同じチャンネルを {first} が使っています。");
+        }
+    }
+
+    private void Refuse(string place, string en, string ja) => _problems.Add(Problem.Error(place, en, ja));
+}

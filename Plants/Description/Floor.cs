@@ -1,0 +1,81 @@
+using TResq.BuildingModels;
+
+namespace TResq.Plants.Description;
+
+/// <summary>Floor gal per cm/s of ground PGV, at one level of PGV.</summary>
+internal sealed record CurvePoint
+{
+    [Between(0, 1000)]
+    public required double Pgv { get; init; }
+
+    [Between(0.01, 1000)]
+    public required double Factor { get; init; }
+}
+
+/// <summary>A floor's dominant mode.</summary>
+internal sealed record FloorOscillator
+{
+    [Between(0.04, 10)]
+    public required double Period { get; init; }
+
+    [Between(0.005, 0.7)]
+    public double Damping { get; init; } = 0.05;
+
+    [Between(0.05, 20)]
+    public double Gain { get; init; } = 1;
+}
+
+/// <summary>One of a building's modes, as a floor sees it.</summary>
+internal sealed record ModeOfFloor
+{
+    [Between(0.02, 20)]
+    public required double Period { get; init; }
+
+    [Between(0.005, 0.95)]
+    public double Damping { get; init; } = 0.05;
+
+    /// <summary>The participation factor times the mode's shape at the floor. Over all modes these add up to 1.</summary>
+    [Between(-50, 50)]
+    public required double Participation { get; init; }
+}
+
+/// <summary>What a floor's model rests on.</summary>
+internal enum FloorBasis
+{
+    Estimated,
+    Measured,
+}
+
+internal sealed record Floor
+{
+    public required string Name { get; init; }
+
+    [Between(1, 200)]
+    public required IReadOnlyList<CurvePoint> Curve { get; init; }
+
+    public FloorOscillator? Oscillator { get; init; }
+
+    /// <summary>Followed in place of the oscillator.</summary>
+    [Between(1, 12)]
+    public IReadOnlyList<ModeOfFloor>? Modes { get; init; }
+
+    public FloorSource? DerivedFrom { get; init; }
+
+    public FloorBasis? Basis { get; init; }
+
+    /// <summary>As stated, or else estimated for a derived floor. Null for one that is taken as given.</summary>
+    public FloorBasis? KnownBasis()
+    {
+        // A ground floor with no mount and no bearings moves as the ground does, whatever the building.
+        var isGround = DerivedFrom is { Level: 0, Mount: null } && Oscillator is null;
+        return Basis ?? (DerivedFrom is null || isGround ? null : FloorBasis.Estimated);
+    }
+
+    /// <summary>No longer its building's, as after an edit by hand. An estimate stays one.</summary>
+    public Floor Detached() => this with { DerivedFrom = null, Basis = KnownBasis() };
+}
+
+internal static class FloorCurves
+{
+    public static ResponseCurve ResponseCurve(this Floor floor) => new(floor.Curve.Select(point => (point.Pgv, point.Factor)));
+}

@@ -1,0 +1,99 @@
+using TResq.Plants.Checking;
+
+namespace TResq.Plants.Description;
+
+internal enum Method
+{
+    Adaptive,
+    Published,
+}
+
+/// <summary>
+/// The plant file. <see cref="PlantFile"/> reads these records by reflection: a property is a key,
+/// <c>required</c> makes it required, and its initial value is its default.
+/// </summary>
+internal sealed record Plant
+{
+    public const int CurrentFormat = 1;
+
+    /// <summary>What a server runs until it is commissioned.</summary>
+    public static Plant None { get; } = new() { Format = CurrentFormat, Site = new() { Name = "", Latitude = 0, Longitude = 0, Amplification = 1 }, Floors = [], Equipment = [] };
+
+    public required int Format { get; init; }
+
+    public Method Method { get; init; }
+
+    public required Site Site { get; init; }
+
+    [Between(0, 16)]
+    public IReadOnlyList<EewLine> EewLines { get; init; } = [];
+
+    public EewPolicy Eew { get; init; } = new();
+
+    [Between(0, 64)]
+    public IReadOnlyList<ModuleProfile> Profiles { get; init; } = [];
+
+    [Between(0, 1000)]
+    public IReadOnlyList<IoModule> Modules { get; init; } = [];
+
+    [Between(0, 32)]
+    public IReadOnlyList<Seismometer> Seismometers { get; init; } = [];
+
+    [Between(1, 32)]
+    public int? Votes { get; init; }
+
+    public OnSitePolicy OnSite { get; init; } = new();
+
+    [Between(0, 256)]
+    public IReadOnlyList<RemoteStation> RemoteStations { get; init; } = [];
+
+    public RemotePolicy RemoteWarning { get; init; } = new();
+
+    public Seismicity? Seismicity { get; init; }
+
+    [Between(0, 50)]
+    public IReadOnlyList<Building> Buildings { get; init; } = [];
+
+    [Between(1, 500)]
+    public required IReadOnlyList<Floor> Floors { get; init; }
+
+    [Between(1, 10_000)]
+    public required IReadOnlyList<Equipment> Equipment { get; init; }
+
+    [Between(0, 2000)]
+    public IReadOnlyList<SystemOutput> SystemOutputs { get; init; } = [];
+
+    [Between(0, 64)]
+    public IReadOnlyList<NetworkCheck> NetworkChecks { get; init; } = [];
+
+    public SupervisionPolicy Supervision { get; init; } = new();
+
+    public WaveformRetention Waveforms { get; init; } = new();
+
+    /// <summary>Older journal entries are removed.</summary>
+    [Between(370, 36_500)]
+    public int JournalDays { get; init; } = 3650;
+
+    public MailSettings? Mail { get; init; }
+
+    public WebhookSettings? Webhook { get; init; }
+
+    /// <summary>The seismometers on the ground.</summary>
+    public List<Seismometer> Voters() => [.. Seismometers.Where(meter => meter.Floor is null)];
+
+    public int VotesNeeded() => Votes ?? Voters().Count / 2 + 1;
+
+    /// <summary>The plant's own profile of that name, or else the built-in one.</summary>
+    public ModuleProfile? ProfileOf(IoModule module) =>
+        Profiles.Concat(ModuleProfile.BuiltIn).FirstOrDefault(profile => profile.Name == module.Profile);
+
+    /// <summary>Every input channel that is wired to something.</summary>
+    public IEnumerable<(string Module, int Input)> InputsInUse() =>
+        Seismometers.Concat(Seismometers.Where(s => s.SecondWiring is not null).Select(s => s.OnSecondWiring()))
+            .SelectMany(s => s.Contacts.Select(c => (int?)c.Input).Append(s.HealthyInput).OfType<int>().Select(input => (s.Module ?? "", input)))
+            .Concat(Equipment.SelectMany(e => e.Outputs).Where(o => o.Feedback is not null).Select(o => (o.Feedback!.Module ?? o.Module, o.Feedback.Input)));
+
+    /// <summary>Every output channel that is wired to something.</summary>
+    public IEnumerable<(string Module, int Coil)> CoilsInUse() =>
+        Equipment.SelectMany(e => e.Outputs).Select(o => (o.Module, o.Coil)).Concat(SystemOutputs.Select(o => (o.Module, o.Coil)));
+}

@@ -1,0 +1,87 @@
+namespace TResq.Plants.Description;
+
+internal sealed record EewPolicy
+{
+    /// <summary>Lets a one-station report stop equipment before any seismometer on site has felt something.</summary>
+    public bool ActOnOneStation { get; init; }
+
+    /// <summary>How long a cause stands after both the predicted S wave and the last report.</summary>
+    [Between(0, 3600)]
+    public double HoldSeconds { get; init; } = 60;
+
+    /// <summary>How wrong the server's clock may be before a live report is taken for a replay.</summary>
+    [Between(60, 3600)]
+    public double ClockToleranceSeconds { get; init; } = 600;
+
+    /// <summary>published: EEW's share in the mean of the logarithms of the two predictions.</summary>
+    [Between(0, 1)]
+    public double Weight { get; init; } = 0.5;
+}
+
+/// <summary>What the vote does about faulty seismometers. At least one seismometer must always call for the stop.</summary>
+internal enum FaultyVote
+{
+    /// <summary>As many votes as before, or all that are left: 2 of 3 becomes 2 of 2, then 1 of 1.</summary>
+    KeepVotes,
+
+    /// <summary>Each faulty one counts as a vote to stop: 2 of 3 becomes 1 of 2.</summary>
+    LowerVotes,
+}
+
+/// <summary>published, on waveforms: how long the motion counts as the P wave.</summary>
+internal enum PPhase
+{
+    /// <summary>For 2.5 s.</summary>
+    Fixed,
+
+    /// <summary>Until the S wave is detected, as the paper's section 4.2 proposes.</summary>
+    Whole,
+}
+
+/// <summary>How many earthquakes' waveforms are kept. The oldest go first.</summary>
+internal sealed record WaveformRetention
+{
+    [Between(1, 100_000)]
+    public int Earthquakes { get; init; } = 500;
+
+    [Between(10, 1_000_000)]
+    public int Megabytes { get; init; } = 2000;
+}
+
+internal sealed record OnSitePolicy
+{
+    public PPhase PPhase { get; init; }
+
+    /// <summary>A stream feels an earthquake when its picker has triggered and it reaches this.</summary>
+    [Between(0.02, 50)]
+    public double FeltGal { get; init; } = 0.5;
+
+    /// <summary>How close together the votes must be.</summary>
+    [Between(0.1, 30)]
+    public double WindowSeconds { get; init; } = 2;
+
+    public FaultyVote WhenFaulty { get; init; }
+
+    /// <summary>How long the seismometers must be quiet before a cause ends.</summary>
+    [Between(0, 3600)]
+    public double HoldSeconds { get; init; } = 30;
+
+    /// <summary>A contact that stays closed for this long is stuck.</summary>
+    [Between(1, 3600)]
+    public double StuckSeconds { get; init; } = 120;
+}
+
+internal sealed record SupervisionPolicy
+{
+    /// <summary>How long a device has to answer for the first time.</summary>
+    [Between(0, 600)]
+    public double GraceSeconds { get; init; } = 15;
+
+    /// <summary>A module with no good reading for this long is lost.</summary>
+    [Between(0.5, 60)]
+    public double ModuleSilenceSeconds { get; init; } = 3;
+
+    /// <summary>How often each piece of equipment must be proof-tested; 0 switches the reminder off.</summary>
+    [Between(0, 3650)]
+    public int ProofTestDays { get; init; } = 365;
+}

@@ -1,0 +1,10 @@
+namespace TResq.Plants.Description;
+
+/// <summary>Where every notice is posted, beside mail.</summary>
+internal sealed record WebhookSettings
+{
+    public required string Url { get; init; }
+
+    /// <summary>The environment variable that holds the signing secret.</summary>
+    public required string SecretVariable { get; init; }
+}

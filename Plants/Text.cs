@@ -1,0 +1,34 @@
+namespace TResq.Plants;
+
+internal enum Language
+{
+    En,
+    Ja,
+}
+
+/// <summary>Words for a person, in both of the product's languages.</summary>
+internal sealed record Text(string En, string Ja)
+{
+    /// <summary>Words that are not translated, such as a name or a device's own message.</summary>
+    public static Text Plain(string words) => new(words, words);
+
+    public static Text Join(IEnumerable<Text> sentences)
+    {
+        var all = sentences.ToList();
+        return new(string.Join(' ', all.Select(s => s.En)), string.Concat(all.Select(s => s.Ja)));
+    }
+
+    /// <summary>The first few names, and how many more there are.</summary>
+    public static Text List(IReadOnlyCollection<string> names, int most = 10)
+    {
+        var (en, ja, more) = (string.Join(", ", names.Take(most)), string.Join('、', names.Take(most)), names.Count - most);
+        return more > 0 ? new($"{en} and {more} more", $"{ja} ほか {more} 件") : new(en, ja);
+    }
+
+    /// <summary>Without its full stop, to stand within another sentence.</summary>
+    public Text AsClause() => new(En.TrimEnd('.'), Ja.TrimEnd('.', '。'));
+
+    public string In(Language language) => language == Language.Ja ? Ja : En;
+
+    public override string ToString() => En;
+}

@@ -1,0 +1,235 @@
+using TResq.Prediction.Predicting;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Status;
+using TResq.Protection.Stopping;
+using TResq.Protection.Supervising;
+
+namespace TResq.Prediction.Eew;
+
+internal enum ReportFate
+{
+    Acted,
+    Cancelled,
+    Duplicate,
+    Superseded,
+    AfterCancel,
+    Stale,
+    Drill,
+    NoForecast,
+    Bypassed,
+}
+
+/// <summary>Keeps earthquakes apart by their ids, and lets the first copy of each report act.</summary>
+internal sealed class QuakeTracker(Desk desk)
+{
+    public const int MostQuakes = 256;
+
+    // No wave that matters takes longer, so a wrong origin time cannot block resets for longer either.
+    private const double MostSecondsAhead = 600;
+
+    // An estimate that the remote stations drop sooner after its origin was a mistake, and not an earthquake that has passed them.
+    private const double ShortestSeconds = 20;
+
+    private readonly List<Quake> _quakes = [];
+
+    public bool AnyStanding => Standing().Any();
+
+    public IEnumerable<Quake> Standing() => _quakes.Count == 0 ? [] : _quakes.Where(quake => quake.Stands(desk.Now));
+
+    public Quake? Find(string id) => _quakes.Find(quake => quake.Id == id);
+
+    public (Quake? Quake, ReportFate Fate) Take(EewReport report, ReportTiming timing)
+    {
+        var quake = Find(report.EventId);
+        var fate = report switch
+        {
+            { Drill: true } => ReportFate.Drill,
+            { Kind: ReportKind.Other } => ReportFate.NoForecast,
+            { Kind: ReportKind.Cancel } when quake is not null => quake.Cancelled ? ReportFate.Duplicate : ReportFate.Cancelled,
+            _ when !timing.IsLive => ReportFate.Stale,
+            { Kind: ReportKind.Cancel } => ReportFate.Cancelled,
+            _ => quake is null ? ReportFate.Acted : Place(report, quake),
+        };
+        if (fate is ReportFate.Acted or ReportFate.Cancelled)
+        {
+            quake ??= Add(new(report.EventId));
+            quake.Serials[(int)report.Series] = Math.Max(quake.Serials[(int)report.Series], report.Serial);
+            quake.Issued = report.Issued > quake.Issued ? report.Issued : quake.Issued;
+            (quake.Cancelled, quake.HeardAt) = (fate == ReportFate.Cancelled, desk.Now.Elapsed);
+            if (fate == ReportFate.Acted)
+            {
+                Update(quake, report, timing);
+            }
+        }
+
+        return (quake, fate);
+    }
+
+    /// <summary>The remote stations' estimates, each an earthquake of its own. What one station alone has felt lasts only while they follow it.</summary>
+    public void Take(RemoteHeard heard)
+    {
+        _quakes.RemoveAll(quake => quake is { HasCalled: false, Report.Own: { } own } && (own.Stations < 2 || desk.Now.SecondsSince(quake.OriginAt) < ShortestSeconds)
+            && !heard.Sources.Any(source => source.Id == quake.Id));
+        foreach (var source in heard.Sources)
+        {
+            var quake = Find(source.Id) ?? Add(new(source.Id));
+            (quake.HeardAt, quake.Issued) = (desk.Now.Elapsed, heard.At);
+            Predict(quake, EewReport.Of(source, heard.At), heard.At);
+            var grew = source.Stations > quake.Largest.Stations || source.Magnitude >= quake.Largest.Magnitude + 0.1;
+            if (grew)
+            {
+                quake.Largest = (Math.Max(quake.Largest.Magnitude, source.Magnitude ?? 0), Math.Max(quake.Largest.Stations, source.Stations));
+            }
+
+            if (grew || quake.SArrivesAt > desk.Now.Elapsed)
+            {
+                Prolong(quake, SecondsAhead(quake));
+            }
+        }
+    }
+
+    /// <summary>An earthquake with no source, which stands until the hold after those seconds.</summary>
+    public Quake Hold(string id, double secondsAhead)
+    {
+        var quake = Find(id) ?? Add(new(id));
+        quake.HeardAt = desk.Now.Elapsed;
+        Prolong(quake, Math.Min(secondsAhead, MostSecondsAhead));
+        return quake;
+    }
+
+    public void Adopt()
+    {
+        foreach (var quake in _quakes.Where(quake => quake.Report is not null))
+        {
+            quake.Prediction = EewPrediction.Of(quake.Report!, desk.Model);
+        }
+    }
+
+    /// <summary>An ended event is kept for as long as a replay of its reports could pass for live.</summary>
+    public void Tick()
+    {
+        if (_quakes.Count > 0)
+        {
+            _quakes.RemoveAll(quake => !quake.Stands(desk.Now) && desk.Now.SecondsSince(quake.HeardAt) > 2 * desk.Plant.Eew.ClockToleranceSeconds);
+        }
+    }
+
+    /// <summary>Changes whenever <see cref="Stored"/> does, apart from the passing of time.</summary>
+    public int Fingerprint()
+    {
+        var hash = default(HashCode);
+        foreach (var quake in _quakes)
+        {
+            if (quake.HasCalled || quake.IsHeldBack)
+            {
+                hash.Add((quake, quake.HasCalled, quake.IsHeldBack, quake.Cancelled, quake.EndsAt, quake.Serials[0], quake.Serials[1]));
+            }
+        }
+
+        return hash.ToHashCode();
+    }
+
+    public StoredQuake[] Stored() => [.. _quakes.Where(quake => quake.HasCalled || quake.IsHeldBack).Select(Store)];
+
+    /// <summary>Only the wall clock could tell how long the server was away, and it may have stepped. So none of that time shortens a hold.</summary>
+    public void Restore(IEnumerable<StoredQuake> stored)
+    {
+        foreach (var old in stored.Where(old => !old.OnlyWaits || old.Ends > desk.Now.Wall))
+        {
+            var secondsLeft = old.SecondsLeft ?? (old.Ends - desk.Now.Wall).TotalSeconds;
+            var quake = new Quake(old.EventId)
+            {
+                Serials = [.. old.Serials],
+                Issued = old.Issued,
+                Cancelled = old.Cancelled,
+                HasCalled = !old.OnlyWaits,
+                HeardAt = desk.Now.Elapsed,
+                EndsAt = desk.Now.After(Math.Clamp(secondsLeft, 0, MostSecondsAhead + desk.Plant.Eew.HoldSeconds)),
+            };
+            _quakes.Add(quake);
+            if (old.Waiting is var (report, origin) && old.Ends > desk.Now.Wall)
+            {
+                Predict(quake, report, (report.Origin ?? report.Issued) + (desk.Now.Wall - origin));
+                quake.IsHeldBack = true;
+            }
+        }
+    }
+
+    public QuakeStatus[] Status() =>
+    [
+        .. Standing().Where(quake => quake.Report is not null && (quake.HasCalled || quake.Report.Own is not { Stations: < 2 })).Select(quake => new QuakeStatus(
+            quake.Report!,
+            quake.Prediction!.Pgv,
+            quake.Prediction.Pgv is { } pgv ? desk.Model.Intensity(pgv) : null,
+            quake.Prediction.DistanceKm,
+            quake.SArrivesAt is { } arrival ? desk.Now.WallAt(arrival) : null)),
+    ];
+
+    // Serials alone cannot order reports: each telegram type counts its own. So the time of issue is asked first.
+    private static ReportFate Place(EewReport report, Quake quake)
+    {
+        var highest = quake.Serials[(int)report.Series];
+        if (quake.Cancelled)
+        {
+            return report.Issued > quake.Issued && report.Serial > highest ? ReportFate.Acted : ReportFate.AfterCancel;
+        }
+
+        var same = quake.Report is not { } last
+            || (last.Kind, last.Epicentre, last.DepthKm, last.Magnitude) == (report.Kind, report.Epicentre, report.DepthKm, report.Magnitude);
+        return report.Serial.CompareTo(highest) switch
+        {
+            _ when report.Issued < quake.Issued && (report.Serial <= highest || report.Series != quake.Report?.Series) => ReportFate.Superseded,
+            > 0 => ReportFate.Acted,
+            0 when same && report.Areas.Count <= (quake.Report?.Areas.Count ?? int.MaxValue) => ReportFate.Duplicate,
+            0 => ReportFate.Acted,
+            _ => ReportFate.Superseded,
+        };
+    }
+
+    private StoredQuake Store(Quake quake) => new(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, desk.Now.WallAt(quake.EndsAt))
+    {
+        SecondsLeft = Math.Max(0, -desk.Now.SecondsSince(quake.EndsAt)),
+        OnlyWaits = !quake.HasCalled,
+        Waiting = quake.IsHeldBack && quake.Stands(desk.Now) ? new(quake.Report!, desk.Now.WallAt(quake.OriginAt)) : null,
+    };
+
+    private void Update(Quake quake, EewReport report, ReportTiming timing)
+    {
+        Predict(quake, report, timing.JmaNow);
+        var end = desk.Now.After(SecondsAhead(quake) + Math.Max(desk.Plant.Eew.HoldSeconds, 0.001));
+
+        // A report with no source does not take back the S wave of the one before.
+        quake.EndsAt = quake.SArrivesAt is null && quake.EndsAt > end ? quake.EndsAt : end;
+    }
+
+    private void Predict(Quake quake, EewReport report, DateTimeOffset sendersNow)
+    {
+        var origin = report.Origin ?? report.Issued;
+        (quake.Report, quake.Prediction) = (report, EewPrediction.Of(report, desk.Model));
+        quake.OriginAt = desk.Now.After(Math.Clamp((origin - sendersNow).TotalSeconds, -MostSecondsAhead, 0));
+        quake.SArrivesAt = quake.OriginAt + quake.Prediction.STravel;
+    }
+
+    private double SecondsAhead(Quake quake) => Math.Clamp(-desk.Now.SecondsSince(quake.SArrivesAt ?? desk.Now.Elapsed), 0, MostSecondsAhead);
+
+    // It is asked many times a second, and goes a second beyond so that the disk is written once in each.
+    private void Prolong(Quake quake, double secondsAhead)
+    {
+        if (desk.Now.After(secondsAhead + desk.Plant.Eew.HoldSeconds) is var end && end >= quake.EndsAt)
+        {
+            quake.EndsAt = end + TimeSpan.FromSeconds(1);
+        }
+    }
+
+    private Quake Add(Quake quake)
+    {
+        if (_quakes.Count == MostQuakes)
+        {
+            _quakes.Remove(_quakes.MinBy(old => (old.Stands(desk.Now), old.HasCalled, old.HeardAt))!);
+        }
+
+        _quakes.Add(quake);
+        return quake;
+    }
+}

@@ -1,0 +1,29 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Prediction.OnSite;
+using TResq.Prediction.Predicting;
+using TResq.Prediction.Waveforms;
+
+namespace TResq.Prediction.Methods;
+
+/// <summary>Stops the equipment of a floor whose own sensor nears the limit, while the ground's seismometers agree that it shakes.</summary>
+/// <param name="model">The plant.</param>
+/// <param name="site">The ground's vote.</param>
+/// <param name="measuredGals">By floor; 0 where no sensor tells.</param>
+internal sealed class FloorSensorDemand(PlantModel model, SitePrediction site, double[] measuredGals) : Demand(null, site.Cause)
+{
+    public override double FloorGal(int floor) => measuredGals[floor];
+
+    public override bool Calls(int equipment) =>
+        FloorFollower.NextSwing * measuredGals[model.FloorOf[equipment]] >= model.Plant.Equipment[equipment].LimitGal;
+
+    public override StopReason Explain(int equipment)
+    {
+        var settings = model.Plant.Equipment[equipment];
+        var gal = measuredGals[model.FloorOf[equipment]];
+        var message = new Text(
+            $"The sensor on {settings.Floor} measured {gal:F0} gal, near the limit of {settings.LimitGal} gal, with the ground at {site.Gal:0.#} gal.",
+            $"{settings.Floor} のセンサが {gal:F0} gal を観測し、限界 {settings.LimitGal} gal に近づきました（地盤 {site.Gal:0.#} gal）。");
+        return new(StopCause.Measured, message) { FloorGal = gal, LimitGal = settings.LimitGal, GroundGal = site.Gal };
+    }
+}

@@ -1,0 +1,146 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.OnSite;
+using TResq.Prediction.Predicting;
+
+namespace TResq.Prediction.Methods;
+
+/// <summary>
+/// What one report stops by itself in the adaptive method, as of one moment. Equipment that names its time to safe
+/// waits while there is time: for a cancel, a later report, and the site's own word on the P wave.
+/// </summary>
+internal sealed class ReportDemand : Demand
+{
+    // The S wave may come a little before its time, and the stop has to reach its contact.
+    private const double MarginSeconds = 1;
+
+    // From the P wave's arrival until the site's rules have seen enough of it.
+    private const double SeeingSeconds = 1.5;
+
+    // Deadlines closer together than this are met together.
+    private const double ShortestLifeSeconds = 0.1;
+
+    /// <summary>Contacts that have not called for a stop leave this much of a forecast, since they tell little of a P wave.</summary>
+    private const double LeftByContacts = 2.0 / 3;
+
+    private readonly PlantModel _model;
+    private readonly PgvDemand _forecast;
+    private readonly Hearing _hearing;
+    private readonly TimeSpan _sArrivesAt, _pSeenAt, _madeAt;
+    private readonly List<(int Equipment, TimeSpan Until)> _waiting = [];
+    private readonly List<int> _refuted = [];
+    private readonly TimeSpan _outdatedAt = TimeSpan.MaxValue;
+
+    public ReportDemand(PlantModel model, Quake quake, Hearing hearing, TimeSpan now)
+        : base(quake, null)
+    {
+        (_model, _hearing, _madeAt) = (model, hearing, now);
+        _forecast = new(model, quake.Prediction!.Pgv!.Value, quake, null);
+
+        // A forecast from an area's intensity says that the shaking is near already.
+        var hasTimes = quake.Prediction is { ByPlum: false, PTravel: not null };
+        _sArrivesAt = hasTimes ? quake.SArrivesAt!.Value : Moment.Never;
+        _pSeenAt = hasTimes ? quake.OriginAt + quake.Prediction.PTravel!.Value + TimeSpan.FromSeconds(SeeingSeconds) : TimeSpan.MaxValue;
+        for (var i = 0; i < model.FloorOf.Length; i++)
+        {
+            if (_forecast.Calls(i) && !Calls(i))
+            {
+                IsHeldBack = true;
+                if (Deadline(i) is { } until && until > now)
+                {
+                    _waiting.Add((i, until));
+                    _outdatedAt = until < _outdatedAt ? until : _outdatedAt;
+                }
+                else
+                {
+                    _refuted.Add(i);
+                }
+            }
+        }
+    }
+
+    public override double Pgv => _forecast.Pgv;
+
+    /// <summary>It predicts the limit of some equipment that it does not stop.</summary>
+    public bool IsHeldBack { get; }
+
+    /// <summary>The equipment whose deadline is still to come.</summary>
+    public IReadOnlyList<(int Equipment, TimeSpan Until)> Waiting => _waiting;
+
+    /// <summary>The equipment whose deadline has passed, and which the site's word keeps running.</summary>
+    public IReadOnlyList<int> Refuted => _refuted;
+
+    public Hearing Hearing => _hearing;
+
+    /// <summary>
+    /// Until how long after the origin a report leaves this equipment to the site's seismometers, if it comes
+    /// <paramref name="heardAfter"/> after the origin. Null where it stops the equipment whatever they say.
+    /// </summary>
+    public static TimeSpan? WaitsUntil(Plant plant, Equipment equipment, EewPrediction prediction, TimeSpan heardAfter)
+    {
+        if (plant.Method != Method.Adaptive
+            || equipment.SecondsToSafe is not { } seconds
+            || prediction is not { ByPlum: false, PTravel: { } pTravel, STravel: { } sTravel })
+        {
+            return null;
+        }
+
+        var deadline = sTravel - TimeSpan.FromSeconds(seconds + MarginSeconds);
+        var until = deadline > heardAfter ? deadline : heardAfter;
+        return until >= pTravel + TimeSpan.FromSeconds(SeeingSeconds) ? until : null;
+    }
+
+    public bool IsOutdated(Hearing hearing, TimeSpan now) =>
+        IsHeldBack && (hearing != _hearing || (now >= _outdatedAt && (now - _madeAt).TotalSeconds >= ShortestLifeSeconds));
+
+    public override double FloorGal(int floor) => _forecast.FloorGal(floor);
+
+    public override bool Calls(int equipment)
+    {
+        if (!_forecast.Calls(equipment))
+        {
+            return false;
+        }
+
+        if (Deadline(equipment) is not { } deadline)
+        {
+            return true;
+        }
+
+        if (_madeAt < _pSeenAt)
+        {
+            return deadline < _pSeenAt;
+        }
+
+        var left = _hearing switch { Hearing.Streams => 0, Hearing.Contacts => LeftByContacts, _ => 1 };
+        var gal = left * FloorGal(_model.FloorOf[equipment]) * _model.CautionOf(equipment);
+        return _madeAt >= deadline && gal >= _model.Plant.Equipment[equipment].LimitGal;
+    }
+
+    public override StopReason Explain(int equipment)
+    {
+        var reason = _forecast.Explain(equipment);
+        if (_model.Plant.Equipment[equipment].SecondsToSafe is not { } seconds || _sArrivesAt == Moment.Never)
+        {
+            return reason;
+        }
+
+        var toS = Math.Max(0, (_sArrivesAt - _madeAt).TotalSeconds);
+        var timing = new Text(
+            $"It needs {seconds} s to become safe, and the S wave is due in {toS:F1} s.",
+            $"安全になるまでに {seconds} 秒かかり、S 波の到達まで {toS:F1} 秒です。");
+        Text why = (_madeAt < _pSeenAt, _hearing) switch
+        {
+            (true, _) => new("There is no time to wait for the site's seismometers.", "現地地震計の確認を待つ時間はありません。"),
+            (_, Hearing.Contacts) => new("Contact seismometers cannot refute so high a forecast.", "接点式の地震計では、これほど大きな予測を否定できません。"),
+            _ => new("No sound seismometer can check the report.", "この報を確かめられる正常な地震計がありません。"),
+        };
+        return reason with { Message = Text.Join([reason.Message, timing, why]), SecondsToSafe = seconds };
+    }
+
+    private TimeSpan? Deadline(int equipment) => _model.Plant.Equipment[equipment].SecondsToSafe is { } seconds
+        ? _sArrivesAt - TimeSpan.FromSeconds(seconds + MarginSeconds)
+        : null;
+}

@@ -1,0 +1,163 @@
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Rules;
+using TResq.Prediction.Waveforms;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+using TResq.Seismology.Filters;
+
+namespace TResq.Prediction.OnSite;
+
+/// <summary>A seismometer that sends its waveform: what it has felt within the window.</summary>
+internal sealed class StreamSensor : ISensor
+{
+    // Filters ring and meters remember long after a knock. Its levels count only while the ground keeps this share of its recent crest.
+    private const double StillShakingShare = 0.02, CrestSeconds = 20;
+
+    private readonly Desk _desk;
+    private readonly SiteOutlook _outlook;
+    private readonly StreamHealth _health;
+    private readonly StreamTimeline _timeline = new();
+    private ChannelCheck[] _channels = [];
+    private WaveformMeters? _meters;
+    private SpikeFilter? _spikes;
+    private FadingPeak _crest;
+    private double[] _packet = [];
+    private HeldLevels _held = new(0);
+    private TimeSpan _feltUntil = Moment.Never, _clippedUntil = Moment.Never;
+
+    public StreamSensor(Seismometer settings, Desk desk, FaultBoard faults, SiteOutlook outlook)
+    {
+        (Settings, _desk, _outlook, _health) = (settings, desk, outlook, new(desk, faults));
+        Adopts(settings);
+    }
+
+    public Seismometer Settings { get; private set; }
+
+    public Health Health => _health.Health;
+
+    public bool IsLost => _health.IsLost || _health.IsOverdue;
+
+    public bool Stirs => Feels;
+
+    public bool Feels => _desk.Now.Elapsed <= _feltUntil && Gal >= StillShakingShare * _crest.Value;
+
+    public TimeSpan LastFelt { get; private set; } = Moment.Never;
+
+    public double Gal => _held.At(Level.GroundGal, _desk.Now.Elapsed);
+
+    /// <summary>The highest horizontal acceleration within the window.</summary>
+    public double SidewaysGal => _held.At(Level.SidewaysGal, _desk.Now.Elapsed);
+
+    public double? CeilingGal => null;
+
+    public bool IsListening => _health.IsListening;
+
+    public bool Adopts(Seismometer settings)
+    {
+        var (old, next) = (Settings.Stream!, settings.Stream);
+        if ((settings.Name, settings.Floor is null) != (Settings.Name, Settings.Floor is null) || next is null || (old.CountsPerGal, old.ClipGal) != (next.CountsPerGal, next.ClipGal)
+            || !old.ChannelNames().SequenceEqual(next.ChannelNames()) || !(old.ChannelGains ?? []).SequenceEqual(next.ChannelGains ?? [])
+            || (old.Listen, old.Connect, old.Station) != (next.Listen, next.Connect, next.Station))
+        {
+            return false;
+        }
+
+        // Floors may have changed places. Their levels come again with the next packet.
+        var count = Level.Count(_desk.Plant.Floors.Count);
+        (Settings, _packet, _held) = (settings, new double[count], new(count));
+        _meters?.Adopt(_desk.Model);
+        return true;
+    }
+
+    public void Failed(StreamFailed failed) => _health.Reason = failed.Reason.En;
+
+    public void Hear(SamplesHeard packet)
+    {
+        var place = _timeline.Place(packet, _desk.Now);
+        _health.Heard(packet, place);
+        if (place.Repeated == packet.North.Length)
+        {
+            return;
+        }
+
+        if (_meters?.RateHz != packet.RateHz)
+        {
+            (_meters, _crest) = (new(packet.RateHz, isOnGround: Settings.Floor is null), new(CrestSeconds, packet.RateHz));
+            _spikes = new(packet.RateHz);
+            _meters.Adopt(_desk.Model);
+            _channels = [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, Settings.Stream!.ClipGal))];
+        }
+        else if (place.StepSeconds != 0 && (!Feels || Math.Abs(place.StepSeconds) > ChannelCheck.FrozenSeconds))
+        {
+            // A sensor may come back with another offset. Only in mid-earthquake is the old one the better guess.
+            Array.ForEach(_channels, channel => channel.ForgetOffset());
+        }
+
+        _meters.Outlook = _outlook.For(Gal);
+        var clipped = Measure(packet, place.Repeated);
+        var until = _desk.Now.After(_desk.Plant.OnSite.WindowSeconds + packet.North.Length / packet.RateHz);
+        _health.Checked(_channels, clipped, until);
+        Hold(until, clipped && !_health.IsStuck);
+    }
+
+    public bool Read(string module) => false;
+
+    public void Age(bool isSeconded) => _health.Age(Settings.Stream!);
+
+    public void Write(Span<double> levels, double secondsSinceDetection)
+    {
+        _held.CopyTo(levels, _desk.Now.Elapsed);
+        var isPastRange = _desk.Now.Elapsed <= _clippedUntil && _desk.Plant.Method == Method.Adaptive;
+        for (var floor = 0; isPastRange && floor < _desk.Plant.Floors.Count; floor++)
+        {
+            levels.Slice(Level.Predicted(floor), Horizon.Count).Fill(double.PositiveInfinity);
+            levels[Level.Untimed(floor)] = double.PositiveInfinity;
+        }
+    }
+
+    public void Tell() => _health.Tell(Settings, _channels);
+
+    public SeismometerStatus Status() => new(Settings.Name, Health, Gal) { Intensity = _meters is null || IsLost ? null : Math.Round(_meters.Intensity, 1) };
+
+    private bool Measure(SamplesHeard packet, int first)
+    {
+        ReadOnlySpan<double> north = packet.North.Span, east = packet.East.Span, up = packet.Up.Span;
+        var clipped = false;
+        Array.Clear(_packet);
+        for (var i = first; i < north.Length; i++)
+        {
+            var sample = new Sample(north[i], east[i], up[i]);
+            foreach (var next in _desk.Plant.Method == Method.Adaptive ? _spikes!.Step(sample) : new(in sample))
+            {
+                clipped |= Measure(next);
+            }
+        }
+
+        return clipped;
+    }
+
+    /// <summary>Whether the sample was clipped.</summary>
+    private bool Measure(Sample sample)
+    {
+        var (north, east, up) = (_channels[0].Step(sample.North), _channels[1].Step(sample.East), _channels[2].Step(sample.Up));
+        _meters!.Step(north, east, up, _packet);
+        _crest.Step(Math.Sqrt(north * north + east * east + up * up));
+        return _channels[0].IsClipped || _channels[1].IsClipped || _channels[2].IsClipped;
+    }
+
+    private void Hold(TimeSpan until, bool clipped)
+    {
+        var felt = clipped || (_meters!.Triggered && _packet[Level.GroundGal] >= _desk.Plant.OnSite.FeltGal);
+        for (var i = 0; i < _packet.Length; i++)
+        {
+            felt |= _packet[i] >= _desk.Model.LeastLevels[i];
+        }
+
+        _held.Add(_packet, _desk.Now.Elapsed, until);
+        (LastFelt, _feltUntil) = felt ? (_desk.Now.Elapsed, until) : (LastFelt, _feltUntil);
+        _clippedUntil = clipped ? until : _clippedUntil;
+    }
+}

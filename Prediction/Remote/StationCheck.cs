@@ -1,0 +1,138 @@
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.OnSite;
+using TResq.Prediction.Waveforms;
+using TResq.Protection.Inputs;
+
+namespace TResq.Prediction.Remote;
+
+/// <summary>Whether a remote station's samples can be believed, and when they were taken. Locating needs a far better clock than the site's vote does.</summary>
+internal sealed class StationCheck(string name, SeismometerStream stream, TimeSpan addedAt)
+{
+    private const double AheadSeconds = 2, LateSeconds = 3, BacklogSeconds = 10;
+
+    // Backlog comes faster than time passes. Samples that stay equally far off are live, from a wrong clock.
+    private const double SteadySeconds = 5, SteadyWithinSeconds = 2;
+    private const double GapSeconds = 1, GapFaultSeconds = 60, GravityGal = 980, GravityTolerance = 0.2;
+
+    private ChannelCheck[] _channels = [];
+    private double _rateHz, _shiftSeconds, _lagSeconds, _strayLagSeconds;
+    private TimeSpan? _firstAt, _straySince, _lateSince;
+    private TimeSpan _heardAt, _gapAt = Moment.Never;
+    private DateTimeOffset? _next;
+
+    public SeismometerStream Stream => stream;
+
+    public string? Reason { get; set; }
+
+    public bool IsWaiting => _firstAt is null;
+
+    /// <summary>When its samples last went into the network.</summary>
+    public TimeSpan UsedAt { get; set; } = Moment.Never;
+
+    /// <summary>What a station last measured must not stand for ever once it is cut off.</summary>
+    public bool IsCurrent(Moment now) => now.SecondsSince(UsedAt) <= stream.SilenceLimitSeconds();
+
+    /// <summary>When the first sample was taken, by the server's clock if the station's is wrong. Null for samples that must not be used.</summary>
+    public DateTimeOffset? Take(SamplesHeard packet, Moment arrived)
+    {
+        var length = TimeSpan.FromSeconds(packet.North.Length / packet.RateHz);
+        if (!IsLive((arrived.Wall - packet.Start - length).TotalSeconds, arrived))
+        {
+            Reason = "it sends old samples, or its clock is wrong";
+            return null;
+        }
+
+        var start = packet.Start.AddSeconds(_shiftSeconds);
+        if (start + length <= _next)
+        {
+            Reason = "it repeats its samples";
+            return null;
+        }
+
+        _gapAt = (start - _next)?.TotalSeconds >= GapSeconds && arrived.SecondsSince(_heardAt) <= stream.SilenceLimitSeconds() ? arrived.Elapsed : _gapAt;
+        (_firstAt, _heardAt, _next, Reason) = (_firstAt ?? arrived.Elapsed, arrived.Elapsed, start + length, null);
+        if (_rateHz != packet.RateHz)
+        {
+            (_rateHz, _channels) = (packet.RateHz, [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, stream.ClipGal))]);
+        }
+
+        foreach (var (channel, samples) in _channels.Zip([packet.North, packet.East, packet.Up]))
+        {
+            foreach (var sample in samples.Span)
+            {
+                channel.Step(sample);
+            }
+        }
+
+        // Locating needs all three channels, and a frozen station would pass for one that the P wave has not reached.
+        return Array.Exists(_channels, channel => channel.IsDead) || Array.TrueForAll(_channels, IsBad) ? null : start;
+    }
+
+    public IEnumerable<RemoteTrouble> Troubles(Moment now, double graceSeconds)
+    {
+        if (IsWaiting ? now.SecondsSince(addedAt) > Math.Max(graceSeconds, stream.SilenceLimitSeconds()) : now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds())
+        {
+            var reason = Reason is null ? "" : $" ({Reason})";
+            yield return new(name, "", new($"The remote station {name} sends no samples{reason}.", $"遠隔観測点 {name} から波形が届きません{reason}。"));
+            yield break;
+        }
+
+        if (Array.Exists(_channels, IsBad))
+        {
+            yield return new(name, "channel", StreamHealth.BadChannels(name, _channels));
+        }
+        else if (stream.Protocol == StreamProtocol.RaspberryShake && now.SecondsSince(_firstAt ?? now.Elapsed) > SteadySeconds
+            && Math.Sqrt(_channels.Sum(channel => channel.OffsetGal * channel.OffsetGal)) is var gravity && Math.Abs(gravity / GravityGal - 1) > GravityTolerance)
+        {
+            yield return new(name, "sensitivity", new($"{name} measures gravity as {gravity:F0} gal, not {GravityGal}. Check its countsPerGal.", $"{name} の重力の測定値が {gravity:F0} gal です（正しくは {GravityGal}）。countsPerGal を確認してください。"));
+        }
+
+        if (_shiftSeconds != 0)
+        {
+            yield return new(name, "clock", new(
+                $"The clock of {name} differs from the server's by {Math.Abs(_shiftSeconds):F0} s, so its samples are timed by their arrival. Check NTP.",
+                $"{name} の時計がサーバと {Math.Abs(_shiftSeconds):F0} 秒ずれているため、受信時刻で代用しています。NTP を確認してください。"));
+        }
+        else if (now.SecondsSince(_lateSince ?? now.Elapsed) > SteadySeconds)
+        {
+            yield return new(name, "clock", new($"Samples from {name} come {_lagSeconds:F0} s late, or its clock is behind.", $"{name} の波形が {_lagSeconds:F0} 秒遅れて届くか、時計が遅れています。"));
+        }
+
+        if (now.SecondsSince(_gapAt) < GapFaultSeconds)
+        {
+            yield return new(name, "gap", new($"Samples from {name} are missing, or its clock has jumped.", $"{name} の波形が欠けたか、時計が跳びました。"));
+        }
+    }
+
+    private static bool IsBad(ChannelCheck channel) => channel.IsDead || channel.IsFrozen;
+
+    private bool IsLive(double lagSeconds, Moment now)
+    {
+        var late = lagSeconds > LateSeconds + stream.PacketSeconds();
+        (_lagSeconds, _lateSince) = (lagSeconds, late ? _lateSince ?? now.Elapsed : null);
+        if (_shiftSeconds != 0 && !late && lagSeconds >= -AheadSeconds / 2)
+        {
+            (_shiftSeconds, _next) = (0, null);
+        }
+
+        if (lagSeconds - _shiftSeconds is >= -AheadSeconds and var left && left <= BacklogSeconds + stream.PacketSeconds())
+        {
+            _straySince = null;
+            return true;
+        }
+
+        if (_straySince is null || Math.Abs(lagSeconds - _strayLagSeconds) > SteadyWithinSeconds + stream.PacketSeconds() / 2)
+        {
+            (_straySince, _strayLagSeconds) = (now.Elapsed, lagSeconds);
+        }
+
+        if (now.SecondsSince(_straySince.Value) < SteadySeconds + stream.PacketSeconds())
+        {
+            return false;
+        }
+
+        (_shiftSeconds, _straySince, _next) = (Math.Min(lagSeconds, _strayLagSeconds), null, null);
+        return true;
+    }
+}

@@ -1,7 +1,0 @@
-namespace TResq.Protection;
-
-/// <summary>A person's action cannot be done, and they are told why.</summary>
-internal sealed class RefusedException(Text reason) : Exception(reason.En)
-{
-    public Text Reason => reason;
-}

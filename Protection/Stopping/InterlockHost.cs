@@ -1,0 +1,31 @@
+using TResq.Interlock;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Pairing;
+using TResq.Protection.Status;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Stopping;
+
+/// <summary>Joins the interlock to the rest of the decision.</summary>
+internal sealed class InterlockHost(Desk desk, ModuleWatch modules, PartnerWatch partners) : IInterlockHost
+{
+    public event Action<InterlockEvent>? Happened;
+
+    public Moment Now => desk.Now;
+
+    public IEnumerable<PartnerState> PresentPartners => partners.Present.Select(StopsOf);
+
+    public IEnumerable<PartnerState> HeardPartners => partners.Heard.Select(StopsOf);
+
+    public bool IsLost(string device) => modules.HealthOf(device) == Health.Faulty;
+
+    public bool? Read(Point input) => modules.Input(input.Device, input.Channel);
+
+    public void Order(DeviceOrders orders) => desk.Outlet.Order(orders);
+
+    public void Tell(InterlockEvent happened) => Happened?.Invoke(happened);
+
+    private static PartnerState StopsOf(NodeState partner) => new(partner.Node, partner.Shared.Stops);
+}

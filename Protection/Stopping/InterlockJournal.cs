@@ -1,0 +1,158 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Stopping;
+
+/// <summary>Turns the interlock's events into journal entries, mail, faults and answers.</summary>
+internal sealed class InterlockJournal(Desk desk, Bulletin bulletin, FaultBoard faults, EquipmentStatuses statuses)
+{
+    // A stop that is older than this was the partner's to mail.
+    private const double PartnersNewsSeconds = 30;
+
+    private static readonly FaultKey DoubtKey = new(DeviceKind.Server, "database", "doubt");
+
+    public void Tell(InterlockEvent happened)
+    {
+        TellOfStops(happened);
+        TellOfResets(happened);
+        TellOfExceptions(happened);
+        TellOfFaults(happened);
+    }
+
+    private static FaultKey FeedbackKey(Latch latch) => new(DeviceKind.Equipment, latch.Equipment, "feedback");
+
+    private static Hindrance HindranceOf(HeldLatch held) => new(held.Latch.Equipment, InterlockWords.Of(held.Obstacle));
+
+    private void TellOfStops(InterlockEvent happened)
+    {
+        switch (happened)
+        {
+            case Stopped(var latch, var person):
+                var reason = InterlockWords.Of(latch.Reason!);
+                desk.Record(EntryKind.Stop, latch.Equipment, reason.Message, reason, person);
+                bulletin.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt ?? TimeSpan.Zero);
+                break;
+            case StoppedByPartner(var latch, var node):
+                TellOfPartnersStop(latch, node);
+                break;
+            case StopReadBack({ Wiring.Point: var (module, coil) } output):
+                Confirm(output, new($"Coil {coil} of {module} reads back as stop.", $"{module} のコイル {coil} の停止を読み返しました。"));
+                break;
+            case StopConfirmedByFeedback({ Wiring.Point: var (module, coil) } output):
+                Confirm(output, new($"The feedback contact confirms the stop on coil {coil} of {module}.", $"{module} のコイル {coil} の停止をアンサーバックで確認しました。"));
+                break;
+        }
+    }
+
+    private void TellOfResets(InterlockEvent happened)
+    {
+        switch (happened)
+        {
+            case ResetRefused(var request, var held):
+                TellOfRefusal((ResetAsked)request, [.. held.Select(HindranceOf)]);
+                break;
+            case ResetFailed(var request, var (latch, obstacle)):
+                var failure = Text.Join([new("The reset did not take.", "リセットできませんでした。"), InterlockWords.Of(obstacle)]);
+                desk.Record(EntryKind.Reset, latch.Equipment, failure, new { done = false }, request.Person);
+                break;
+            case ResetDone(var request, var latch):
+                var done = new Text("Reset: it may run.", "リセットしました。運転できます。");
+                desk.Record(EntryKind.Reset, latch.Equipment, done, new { done = true, request.EvenIfUnreachable }, request.Person);
+                break;
+            case ResetFinished(var request, var reset, var held):
+                var outcome = new ResetOutcome { Reset = [.. reset.Select(latch => latch.Equipment)], StillStopped = [.. held.Select(HindranceOf)] };
+                desk.Outlet.Answer((ResetAsked)request, outcome);
+                break;
+            case ResetByPartner(var latch, var node):
+                var there = new Text($"It was reset on {node}. This server no longer holds its stop.", $"{node} でリセットされたため、このサーバも停止の保持を終えました。");
+                desk.Record(EntryKind.Reset, latch.Equipment, there, new { done = true });
+                break;
+        }
+    }
+
+    private void TellOfExceptions(InterlockEvent happened)
+    {
+        switch (happened)
+        {
+            case LockedOut(var latch, var damage):
+                desk.Record(EntryKind.Inspection, latch.Equipment, damage.Describe(), person: damage.Person);
+                break;
+            case LockoutReleased(var latch, var released, var reason, var person):
+                var message = new Text($"It is released, and may be reset: {reason}", $"リセット禁止を解除しました: {reason}");
+                desk.Record(EntryKind.Inspection, latch.Equipment, message, new { released, reason }, person);
+                break;
+            case BypassBegan(var bypass):
+                var until = Jst.Format(bypass.Until);
+                var began = new Text($"{bypass.Person} has bypassed it until {until}: {bypass.Reason}", $"{bypass.Person} が {until} までバイパスしました: {bypass.Reason}");
+                TellOfBypass(bypass, standing: true, bypass.Person, began);
+                break;
+            case BypassOver(var bypass, { } person):
+                TellOfBypass(bypass, standing: false, person, new($"{person} has ended its bypass.", $"{person} がバイパスを解除しました。"));
+                break;
+            case BypassOver(var bypass, null):
+                TellOfBypass(bypass, standing: false, person: null, new("Its bypass has expired.", "バイパスの期限が切れました。"));
+                break;
+        }
+    }
+
+    private void TellOfFaults(InterlockEvent happened)
+    {
+        switch (happened)
+        {
+            case FeedbackDisagrees(var latch, var troubles):
+                List<Text> sentences = [.. troubles.Select(one => InterlockWords.Of(one.Output, one.Trouble))];
+                faults.Set(FeedbackKey(latch), Text.Join(sentences), sentences.ConvertAll(sentence => sentence.En));
+                break;
+            case FeedbackTroubleEnded(var latch, FeedbackEnding.StopEnded):
+                faults.Withdraw(FeedbackKey(latch), new("The stop has ended without having been followed.", "動作を確認できないまま停止が解かれました。"));
+                break;
+            case FeedbackTroubleEnded(var latch, FeedbackEnding.Unwired):
+                faults.Clear(FeedbackKey(latch), new("Its feedback contact is no longer watched.", "アンサーバックは監視の対象から外されました。"));
+                break;
+            case FeedbackTroubleEnded(var latch, _):
+                faults.Clear(FeedbackKey(latch));
+                break;
+            case DoubtLasts(var seconds):
+                faults.Raise(DoubtKey, new(
+                    $"This server was away, and waits up to {seconds} s for the database to say whether its partner has reset. Until then it writes new stops only.",
+                    $"このサーバは休止していたため、相手のサーバでのリセットの有無をデータベースで確認中です（最長 {seconds} 秒）。その間は新しい停止だけを出力します。"));
+                break;
+            case DoubtEnded:
+                faults.Clear(DoubtKey);
+                break;
+        }
+    }
+
+    private void TellOfPartnersStop(Latch latch, string node)
+    {
+        var reason = InterlockWords.Of(latch.Reason!);
+        var message = Text.Join([new($"The server {node} has stopped it.", $"サーバ {node} が停止しました。"), reason.Message]);
+        desk.Record(EntryKind.Stop, latch.Equipment, message, reason);
+        if (Math.Abs((desk.Now.Wall - latch.StoppedAt!.Value).TotalSeconds) < PartnersNewsSeconds)
+        {
+            bulletin.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt);
+        }
+    }
+
+    private void Confirm(Output output, Text message) => desk.Record(EntryKind.Confirmation, output.Owner.Equipment, message, statuses.Of(output));
+
+    private void TellOfRefusal(ResetAsked asked, List<Hindrance> refused)
+    {
+        var names = Text.List(refused.ConvertAll(hindrance => hindrance.Equipment));
+        var message = Text.Join([new($"The reset of {names.En} is refused.", $"{names.Ja} のリセットを拒否しました。"), refused[0].Reason]);
+        desk.Record(EntryKind.Reset, refused[0].Equipment, message, new { done = false }, asked.Person);
+        desk.Outlet.Answer(asked, new() { Refused = refused });
+    }
+
+    // An expiry happens on both servers of a pair, and is mailed by one of them.
+    private void TellOfBypass(Bypass bypass, bool standing, string? person, Text message)
+    {
+        desk.Record(EntryKind.Bypass, bypass.Device, message, new { bypass, standing }, person);
+        bulletin.Add(Topic.Bypass, bypass.Device, message, person is null ? $"{bypass.Kind}/{bypass.Device}" : null);
+    }
+}

@@ -1,0 +1,55 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Operating;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Stopping;
+
+/// <summary>Carries out what people ask, unless it has waited for too long.</summary>
+internal sealed class PersonRequests(Desk desk, StopInterlock interlock, FaultBoard faults, ProofTests proofs)
+{
+    public void Reset(ResetAsked asked)
+    {
+        if (asked.Equipment?.Where(name => interlock.Find(new(name)) is null).ToList() is [_, ..] unknown)
+        {
+            desk.Outlet.Answer(asked, new() { Unknown = unknown });
+            return;
+        }
+
+        interlock.Reset(asked, HasExpired(asked));
+    }
+
+    /// <summary>Damage is recorded however late it comes, since that errs on the safe side.</summary>
+    public void Answer(PersonRequest request)
+    {
+        var hasExpired = request is not DamageFound && HasExpired(request);
+        desk.Outlet.Reply(request, hasExpired ? ExpiringRequest.Expired : Grant(request));
+    }
+
+    /// <summary>Damage that only the inspections know of counts if its equipment has stood stopped ever since.</summary>
+    public void LockOut(DamageRead read)
+    {
+        foreach (var damage in read.Damage.Where(damage => interlock.Find(new(damage.Equipment))?.StoppedAt <= damage.At))
+        {
+            interlock.LockOut(damage);
+        }
+    }
+
+    private bool HasExpired(ExpiringRequest request) => request.AskedAt is { } askedAt && interlock.HasExpired(askedAt);
+
+    /// <summary>Returns why it was refused, or null.</summary>
+    private Text? Grant(PersonRequest request) => request switch
+    {
+        BypassAsked asked => InterlockWords.OfBypass(interlock.BeginBypass(asked.Kind, asked.Device, asked.Reason, asked.Duration, asked.Person), asked.Device),
+        BypassEnded ended => InterlockWords.OfBypass(interlock.EndBypass(ended.Kind, ended.Device, ended.Person), ended.Device),
+        DamageFound(var damage) => InterlockWords.OfLockout(interlock.LockOut(damage), damage.Equipment),
+        ReleaseAsked asked => InterlockWords.OfLockout(interlock.ReleaseLockout(asked.Equipment, asked.Seen, asked.Reason, asked.Person), asked.Equipment),
+        AcknowledgeAsked asked => faults.Acknowledge(asked),
+        ProofTestAsked asked => proofs.Begin(asked, interlock.AnyCauseStands),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+}

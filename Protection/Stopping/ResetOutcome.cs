@@ -1,0 +1,22 @@
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+
+namespace TResq.Protection.Stopping;
+
+internal sealed record Hindrance(string Equipment, Text Reason);
+
+/// <summary>What became of a reset. With anything unknown or refused, nothing at all was reset.</summary>
+internal sealed record ResetOutcome
+{
+    public IReadOnlyList<string> Unknown { get; init; } = [];
+
+    /// <summary>A cause still stands, the equipment is damaged, or the stop is not the one that the person saw.</summary>
+    public IReadOnlyList<Hindrance> Refused { get; init; } = [];
+
+    public IReadOnlyList<string> Reset { get; init; } = [];
+
+    /// <summary>The reset was allowed, but did not take.</summary>
+    public IReadOnlyList<Hindrance> StillStopped { get; init; } = [];
+}

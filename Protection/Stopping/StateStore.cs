@@ -1,0 +1,91 @@
+using TResq.Interlock;
+using TResq.Plants;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.OnSite;
+using TResq.Protection.Deciding;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Operating;
+using TResq.Protection.Pairing;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Stopping;
+
+/// <summary>
+/// Gathers what must survive a crash, and gives it back after one. It stores whenever that state differs from what it
+/// last stored, so no part has to ask for it.
+/// </summary>
+internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracker quakes, SiteWatch site, Episodes episodes, ProofTests proofs, Bulletin bulletin)
+{
+    // Past this many, a stored stop does not list its earthquakes, which would make the file too large to write quickly.
+    private const int MostListedQuakes = 8;
+
+    private Versions _stored;
+
+    public bool IsBehind => Current != _stored;
+
+    private Versions Current => new(desk.Revision, interlock.StoredVersion, quakes.Fingerprint(), episodes.CurrentId, proofs.Results, proofs.Commissioned);
+
+    /// <summary>Call this once, when the plant has been adopted. A server that has never stored anything passes null.</summary>
+    public void Restore(StopMemory? memory)
+    {
+        _stored = Current;
+        if (memory is null)
+        {
+            return;
+        }
+
+        quakes.Restore(memory.Quakes);
+        var stops = memory.Stops.ToLookup(stop => interlock.Find(new(stop.Equipment, stop.Action)) is not null);
+        foreach (var stop in stops[false])
+        {
+            var gone = new Text("It was stopped, but is not in this plant: its stop is no longer held.", "停止中でしたが、現在の構成にないため停止を保持できません。");
+            desk.Record(EntryKind.Fault, stop.Equipment, gone);
+            bulletin.Add(Topic.Fault, stop.Equipment, gone, null);
+        }
+
+        interlock.Restore(stops[true].Select(stop => Remembered(stop, memory)), memory.Cleared, memory.Damage, memory.Bypasses);
+        episodes.Restore(memory.Episode);
+        proofs.Restore(memory.ProofTests, memory.Commissioned);
+    }
+
+    public void Store()
+    {
+        _stored = Current;
+        StoredStop[] stops = [.. interlock.Latches.Where(latch => latch.State != LatchState.Running).Select(Stored)];
+        desk.Outlet.Remember(new(desk.Revision, stops, quakes.Stored())
+        {
+            Cleared = desk.Seat is null ? [] : interlock.Cleared(),
+            Damage = interlock.Findings(),
+            Bypasses = interlock.LatestBypasses(),
+            Episode = episodes.Stored(),
+            ProofTests = proofs.Results,
+            Commissioned = proofs.Commissioned,
+        });
+    }
+
+    private StoredStop Stored(Latch latch)
+    {
+        string[] eventIds = [.. latch.Causes.OfType<Quake>().Take(MostListedQuakes).Select(quake => quake.Id)];
+        var isShaking = latch.Causes.Any(cause => cause is SiteShaking);
+        return new(latch.Equipment, latch.StoppedAt!.Value, InterlockWords.Of(latch.Reason!), eventIds, isShaking)
+        {
+            Action = latch.Action,
+            InSwarm = latch.Causes.Count > MostListedQuakes,
+            Ids = desk.Seat is null ? [] : [.. latch.Ids.Standing],
+            Coils = desk.Seat is null ? [] : latch.Coils,
+            PartnerHasIt = latch.Ids.PartnerHasAll,
+        };
+    }
+
+    private RememberedStop Remembered(StoredStop stop, StopMemory memory)
+    {
+        List<Cause> causes = stop.StillShaking ? [site.Resume()] : [];
+        causes.AddRange(stop.InSwarm ? quakes.Standing() : stop.EventIds.Select(quakes.Find).OfType<Quake>());
+        return new(new(stop.Equipment, stop.Action), stop.At, stop.Reason, stop.Ids, causes, memory.MayBeReset && stop.PartnerHasIt);
+    }
+
+    /// <summary>Something of each part that changes whenever what is stored of it does.</summary>
+    private readonly record struct Versions(int Revision, long Interlock, int Quakes, string? Episode, IReadOnlyList<ProofResult> Proofs, DateTimeOffset? Commissioned);
+}
