@@ -94,7 +94,7 @@ internal sealed record EarthquakeReport(
 
     public Text Summary() => ReportSummary.Of(this);
 
-    private static FloorReport FloorOf(string name, FloorExperience floor, EpisodeMark mark)
+    private static FloorReport FloorOf(string name, FloorExperience floor, EarthquakeMark mark)
     {
         double? predictedGal = mark.PredictedGals.TryGetValue(name, out var gal) ? gal : null;
         return new(name, predictedGal, floor.Gal, floor.Intensity, floor.Class, floor.Source)

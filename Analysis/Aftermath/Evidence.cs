@@ -53,7 +53,7 @@ internal sealed record Shaking(
     IReadOnlyDictionary<string, TimedMotion> Floors);
 
 /// <summary>Everything that was kept of one earthquake. Times are the server's.</summary>
-internal sealed record Evidence(EpisodeMark Mark, Plant Plant, int Revision)
+internal sealed record Evidence(EarthquakeMark Mark, Plant Plant, int Revision)
 {
     // One whole record is doubted when another sensor saw this many times as much before it was lost.
     private const double Contradiction = 2;

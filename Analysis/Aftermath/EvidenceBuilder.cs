@@ -51,7 +51,7 @@ internal static class EvidenceBuilder
     {
         var began = sighting.Mark.Began;
         var earlierEnded = journal.LastOrDefault(entry => IsOfAnother(entry, sighting) && entry.At <= began)?.At;
-        var opens = began - Episodes.Lead - TimeSpan.FromSeconds(plant.OnSite.WindowSeconds);
+        var opens = began - EarthquakeMarker.Lead - TimeSpan.FromSeconds(plant.OnSite.WindowSeconds);
         var times = new EarthquakeTimes(earlierEnded, opens, began, sighting.Ended);
         var own = Within(sighting, journal, entry => entry);
         var heard = packets.Where(packet => packet.At >= began - RecordedLead && packet.At <= sighting.Until).ToList();
@@ -88,7 +88,7 @@ internal static class EvidenceBuilder
             .Where(both => both.Event.At >= began - Prelude && both.Event.At <= sighting.Until).ToList();
         var first = near.FindLastIndex(both => IsOfAnother(both.Event, sighting) && both.Event.At <= began) + 1;
         bool IsEarlierStop(JournalEvent entry) =>
-            entry.At < began - Episodes.Lead
+            entry.At < began - EarthquakeMarker.Lead
                 && entry.Kind is EntryKind.Stop or EntryKind.Confirmation or EntryKind.Reset;
         return
         [

@@ -25,10 +25,10 @@ internal static class JournalReplay
         var mark = evidence.Mark;
         var times = evidence.Inputs.Select(input => input.At)
             .Concat(evidence.Contacts.Select(change => change.At)).ToList();
-        var start = times.Append(mark.Began).Min() - Episodes.Lead;
+        var start = times.Append(mark.Began).Min() - EarthquakeMarker.Lead;
 
         // A stop can fall due after the last input. An earthquake that spans an outage can last for days.
-        var last = times.Append(evidence.Ended ?? mark.Began).Max() + Episodes.Lead;
+        var last = times.Append(evidence.Ended ?? mark.Began).Max() + EarthquakeMarker.Lead;
         var end = last < mark.Began + Longest ? last : mark.Began + Longest;
         var bare = plant with
         {

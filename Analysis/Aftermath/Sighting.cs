@@ -7,7 +7,7 @@ namespace TResq.Analysis.Aftermath;
 /// <param name="Revision">In force when it began.</param>
 /// <param name="Mark">That of its beginning, with what the mark of its end adds.</param>
 /// <param name="Ended">Null while it lasts.</param>
-internal sealed record Sighting(int Revision, EpisodeMark Mark, DateTimeOffset? Ended)
+internal sealed record Sighting(int Revision, EarthquakeMark Mark, DateTimeOffset? Ended)
 {
     /// <summary>A server that never comes back leaves no mark of the end, which is then put this much later.</summary>
     public static readonly TimeSpan Longest = TimeSpan.FromMinutes(15);
@@ -31,7 +31,7 @@ internal sealed record Sighting(int Revision, EpisodeMark Mark, DateTimeOffset? 
         List<Sighting> all = [];
         foreach (var entry in journal.Where(entry => entry is { Kind: EntryKind.Earthquake, Details: not null }))
         {
-            var mark = entry.Read<EpisodeMark>();
+            var mark = entry.Read<EarthquakeMark>();
             var known = all.FindLastIndex(sighting => sighting.Ids.Contains(mark.Id));
             if (known >= 0)
             {
@@ -53,7 +53,7 @@ internal sealed record Sighting(int Revision, EpisodeMark Mark, DateTimeOffset? 
     }
 
     // A crash just after the mark of the end can leave the earthquake in the stored state, and so opens it again.
-    private Sighting ResumedBy(EpisodeMark mark, DateTimeOffset at) => this with
+    private Sighting ResumedBy(EarthquakeMark mark, DateTimeOffset at) => this with
     {
         Ids = [.. Ids.Union([mark.Id])],
         LastMarked = at,
@@ -62,7 +62,7 @@ internal sealed record Sighting(int Revision, EpisodeMark Mark, DateTimeOffset? 
         IsEndMarked = false,
     };
 
-    private Sighting EndedBy(EpisodeMark mark, DateTimeOffset at) => this with
+    private Sighting EndedBy(EarthquakeMark mark, DateTimeOffset at) => this with
     {
         Ended = at,
         IsEndMarked = true,

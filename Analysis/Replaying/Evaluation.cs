@@ -9,7 +9,7 @@ internal sealed class Evaluation
     // The ground's first sign of an earthquake, for any seismometer.
     private const double FirstSignGal = 1;
 
-    private readonly Outcome[] _unstopped;
+    private readonly StopOutcome[] _unstopped;
 
     /// <summary>The floors move as the plant's own models do.</summary>
     public Evaluation(Plant plant, Motion ground, double? firstReportSeconds = null)
@@ -20,7 +20,7 @@ internal sealed class Evaluation
     public Evaluation(Plant plant, RunningPeak ground, Func<Floor, RunningPeak> truthOf, double? firstReportSeconds)
     {
         Ground = ground;
-        _unstopped = new Outcome[plant.Equipment.Count];
+        _unstopped = new StopOutcome[plant.Equipment.Count];
         double?[] signs = [firstReportSeconds, ground.ReachedSeconds(FirstSignGal)];
         foreach (var onFloor in plant.Equipment.Index().GroupBy(entry => entry.Item.Floor))
         {
@@ -40,12 +40,12 @@ internal sealed class Evaluation
     public RunningPeak Ground { get; }
 
     /// <summary>Judges each piece of equipment's stop, given by its index, in seconds from the first sample.</summary>
-    public IReadOnlyList<Outcome> Judge(Func<int, double?> stopSeconds) =>
+    public IReadOnlyList<StopOutcome> Judge(Func<int, double?> stopSeconds) =>
         [.. _unstopped.Select((outcome, i) => outcome with { StopSeconds = stopSeconds(i) })];
 
     /// <summary>The same, by name.</summary>
-    public IReadOnlyList<Outcome> Judge(IReadOnlyDictionary<string, double> stops) =>
+    public IReadOnlyList<StopOutcome> Judge(IReadOnlyDictionary<string, double> stops) =>
         Judge(i => stops.TryGetValue(_unstopped[i].Equipment, out var seconds) ? seconds : null);
 
-    public IReadOnlyList<Outcome> Judge(IEnumerable<ReplayedStop> stops) => Judge(stops.ToDictionary(stop => stop.Equipment, stop => stop.Seconds));
+    public IReadOnlyList<StopOutcome> Judge(IEnumerable<ReplayedStop> stops) => Judge(stops.ToDictionary(stop => stop.Equipment, stop => stop.Seconds));
 }

@@ -29,14 +29,14 @@ internal sealed class TunedSwitch(Plant plant)
         setting * plant.Equipment[equipment].LimitGal * UsualFactor / _factors[equipment];
 
     /// <summary>One record's outcomes, for each of the <see cref="Settings"/>.</summary>
-    public IEnumerable<IReadOnlyList<Outcome>> Try(Evaluation record) =>
+    public IEnumerable<IReadOnlyList<StopOutcome>> Try(Evaluation record) =>
         Settings.Select(setting => record.Judge(i => record.Ground.ReachedSeconds(TripGal(i, setting))));
 
     /// <summary>Equipment that needs the same time to safe shares the setting with the least loss.</summary>
     /// <param name="bySetting">For each setting, the tallies of the plant's equipment over all records.</param>
-    public (double TripGal, Tally Tally)[] Tune(IReadOnlyList<Tally[]> bySetting)
+    public (double TripGal, StopTally Tally)[] Tune(IReadOnlyList<StopTally[]> bySetting)
     {
-        var tuned = new (double, Tally)[plant.Equipment.Count];
+        var tuned = new (double, StopTally)[plant.Equipment.Count];
         foreach (var alike in Enumerable.Range(0, tuned.Length).GroupBy(i => plant.Equipment[i].SecondsToSafe ?? 0))
         {
             var best = Enumerable.Range(0, Settings.Count).MinBy(n => alike.Sum(i => bySetting[n][i].Loss));

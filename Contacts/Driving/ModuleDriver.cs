@@ -191,11 +191,11 @@ internal sealed class ModuleDriver
         }
 
         var reply = _client.Take(bytes);
-        if (reply.Outcome == Outcome.Garbled)
+        if (reply.Outcome == ReplyOutcome.Garbled)
         {
             Garbled(now);
         }
-        else if (reply.Outcome != Outcome.Waiting)
+        else if (reply.Outcome != ReplyOutcome.Waiting)
         {
             Answered(reply, now);
         }
@@ -280,8 +280,8 @@ internal sealed class ModuleDriver
         _patience.Answered(now - _askedAt);
         var wrote = _state == State.Writing;
         (_state, _deadline, _repliedAt) = (State.Idle, TimeSpan.MaxValue, now);
-        _wasRefused = wrote && reply.Outcome == Outcome.Refused;
-        if (reply.Outcome == Outcome.Refused)
+        _wasRefused = wrote && reply.Outcome == ReplyOutcome.Refused;
+        if (reply.Outcome == ReplyOutcome.Refused)
         {
             var reason = $"{_asked} was refused: {reply.Refusal}";
             _report(new ModuleFailed(Plan.Module.Name, reason));

@@ -61,20 +61,20 @@ internal sealed class ModbusClient(Framing framing, int unit)
 
     private Reply TakeTcp(ReadOnlySpan<byte> bytes)
     {
-        var reply = new Reply(Outcome.Waiting);
+        var reply = new Reply(ReplyOutcome.Waiting);
         while (Fill(ref bytes, HeaderBytes))
         {
             var pduLength = BinaryPrimitives.ReadUInt16BigEndian(_frame.AsSpan(4)) - 1;
             if (_frame[2] != 0 || _frame[3] != 0 || pduLength is < 2 or > MostFrameBytes - HeaderBytes)
             {
-                return new(Outcome.Garbled);
+                return new(ReplyOutcome.Garbled);
             }
 
             // A frame under another transaction id is an old reply said again, and is passed over.
             var asked = BinaryPrimitives.ReadUInt16BigEndian(_frame) == _transaction ? _asked : null;
             if (asked is { ReplyLength: var granted } && (_frame[6] != unit || (pduLength != granted && pduLength != 2)))
             {
-                return new(Outcome.Garbled);
+                return new(ReplyOutcome.Garbled);
             }
 
             if (!Fill(ref bytes, HeaderBytes + pduLength))
@@ -99,29 +99,29 @@ internal sealed class ModbusClient(Framing framing, int unit)
     {
         if (_asked is not { } request)
         {
-            return new(Outcome.Garbled);
+            return new(ReplyOutcome.Garbled);
         }
 
         if (!Fill(ref bytes, 2))
         {
-            return new(Outcome.Waiting);
+            return new(ReplyOutcome.Waiting);
         }
 
         if (_frame[0] != unit || (_frame[1] & 0x7F) != (byte)request.Function)
         {
-            return new(Outcome.Garbled);
+            return new(ReplyOutcome.Garbled);
         }
 
         var end = 1 + (_frame[1] < 0x80 ? request.ReplyLength : 2);
         if (!Fill(ref bytes, end + 2))
         {
-            return new(Outcome.Waiting);
+            return new(ReplyOutcome.Waiting);
         }
 
         Reset();
         return bytes.IsEmpty && BinaryPrimitives.ReadUInt16LittleEndian(_frame.AsSpan(end)) == Crc(_frame.AsSpan(0, end))
             ? request.Judge(_frame.AsSpan(1, end - 1))
-            : new(Outcome.Garbled);
+            : new(ReplyOutcome.Garbled);
     }
 
     private bool Fill(ref ReadOnlySpan<byte> bytes, int upTo)

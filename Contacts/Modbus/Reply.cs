@@ -1,6 +1,6 @@
 namespace TResq.Contacts.Modbus;
 
-internal enum Outcome
+internal enum ReplyOutcome
 {
     /// <summary>The reply is not whole yet.</summary>
     Waiting,
@@ -15,13 +15,13 @@ internal enum Outcome
 }
 
 /// <summary>What the bytes so far come to. It is valid until the next bytes.</summary>
-internal readonly ref struct Reply(Outcome outcome, ReadOnlySpan<byte> data = default)
+internal readonly ref struct Reply(ReplyOutcome outcome, ReadOnlySpan<byte> data = default)
 {
     private readonly ReadOnlySpan<byte> _data = data;
 
-    public Outcome Outcome { get; } = outcome;
+    public ReplyOutcome Outcome { get; } = outcome;
 
-    public bool IsDeviceFailure => Outcome == Outcome.Refused && _data[0] == 4;
+    public bool IsDeviceFailure => Outcome == ReplyOutcome.Refused && _data[0] == 4;
 
     public string Refusal => $"exception {_data[0]}, " + _data[0] switch
     {

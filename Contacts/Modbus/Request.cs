@@ -78,13 +78,13 @@ internal readonly record struct Request(Function Function, int Address, int Word
     {
         if (pdu.Length == 2 && pdu[0] == ((byte)Function | 0x80))
         {
-            return new(Outcome.Refused, pdu[1..]);
+            return new(ReplyOutcome.Refused, pdu[1..]);
         }
 
         var fits = pdu.Length == ReplyLength && pdu[0] == (byte)Function && (IsRead
             ? pdu[1] == pdu.Length - 2
             : BinaryPrimitives.ReadUInt16BigEndian(pdu[1..]) == Address && BinaryPrimitives.ReadUInt16BigEndian(pdu[3..]) == Word);
-        return fits ? new(Outcome.Granted, IsRead ? pdu[2..] : default) : new(Outcome.Garbled);
+        return fits ? new(ReplyOutcome.Granted, IsRead ? pdu[2..] : default) : new(ReplyOutcome.Garbled);
     }
 
     public override string ToString() => $"function {(int)Function} at address {Address}";

@@ -62,7 +62,7 @@ internal static class Telegram
         var narrow = SavedText.Narrow(SavedText.Decode(content[Math.Max(code, 0)..]));
         var narrowBytes = Encoding.UTF8.GetBytes(narrow);
         code = CodeTelegram.Find(narrowBytes);
-        return Timeline.IsOne(narrow) ? Timeline.Read(narrow)
+        return TimelineFile.IsOne(narrow) ? TimelineFile.Read(narrow)
             : code >= 0 ? CodeTelegram.Read(narrowBytes)
             : throw new BadInputException("line 1: this is not a code telegram, JMA XML, a feed's JSON or a timeline.", "1 行目: コード電文、気象庁 XML、配信サービスの JSON、発表履歴の表のいずれでもありません。");
     }

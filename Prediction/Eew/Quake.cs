@@ -21,14 +21,14 @@ internal sealed class Quake(string id) : Cause
     public EewPrediction? Prediction
     {
         get;
-        set => (field, Demand, RadiusDemand) = (value, null, null);
+        set => (field, Request, RadiusRequest) = (value, null, null);
     }
 
     /// <summary>What its prediction alone stops. It is kept for as long as that prediction stands.</summary>
-    public Demand? Demand { get; set; }
+    public PredictionRequest? Request { get; set; }
 
     /// <summary>What the damage radius stops, kept in the same way.</summary>
-    public Demand? RadiusDemand { get; set; }
+    public PredictionRequest? RadiusRequest { get; set; }
 
     /// <summary>Its report predicts a limit that it has not stopped yet, so the report must survive a crash.</summary>
     public bool IsHeldBack { get; set; }

@@ -16,7 +16,7 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
 {
     private const double PassingSeconds = 3;
 
-    private readonly List<Demand> _demands = [];
+    private readonly List<PredictionRequest> _requests = [];
     private readonly List<Quake> _counting = [];
 
     /// <summary>The highest intensity that is predicted or measured now, or null.</summary>
@@ -24,9 +24,9 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
     {
         var onSite = site.Prediction();
         var pgv = desk.Plant.Method == Method.Adaptive ? onSite?.Pgv ?? 0 : 0;
-        foreach (var demand in Predictions())
+        foreach (var request in Predictions())
         {
-            pgv = Math.Max(pgv, demand.Pgv);
+            pgv = Math.Max(pgv, request.Pgv);
         }
 
         var measured = onSite?.Levels[Level.Intensity];
@@ -37,11 +37,11 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
     public double[] FloorGals()
     {
         var gals = new double[desk.Plant.Floors.Count];
-        foreach (var demand in Predictions())
+        foreach (var request in Predictions())
         {
             for (var floor = 0; floor < gals.Length; floor++)
             {
-                gals[floor] = Math.Max(gals[floor], demand.FloorGal(floor));
+                gals[floor] = Math.Max(gals[floor], request.FloorGal(floor));
             }
         }
 
@@ -54,7 +54,7 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
         Dictionary<int, (Quake Quake, TimeSpan Until)> earliest = [];
         foreach (var quake in quakes.Standing())
         {
-            foreach (var (equipment, until) in (quake.Demand as ReportDemand)?.Waiting ?? [])
+            foreach (var (equipment, until) in (quake.Request as ReportRequest)?.Waiting ?? [])
             {
                 if (interlock.Latches[equipment] is { State: LatchState.Running, IsBypassed: false }
                     && (!earliest.TryGetValue(equipment, out var known) || until < known.Until))
@@ -71,26 +71,26 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
     public RefutedStop[] Refuted() =>
     [
         .. from quake in quakes.Standing()
-           from equipment in (quake.Demand as ReportDemand)?.Refuted ?? []
+           from equipment in (quake.Request as ReportRequest)?.Refuted ?? []
            where interlock.Latches[equipment] is { State: LatchState.Running, IsBypassed: false }
            select new RefutedStop(interlock.Latches[equipment].Equipment, quake.Id),
     ];
 
     public void Weigh()
     {
-        var demands = Predictions();
+        var requests = Predictions();
         if (site.Prediction() is { } onSite)
         {
-            demands.Add(new MeasuredDemand(desk.Model, onSite));
+            requests.Add(new MeasuredRequest(desk.Model, onSite));
         }
 
-        railway.Gather(demands);
-        interlock.Stop(demands);
+        railway.Gather(requests);
+        interlock.Stop(requests);
     }
 
-    private List<Demand> Predictions()
+    private List<PredictionRequest> Predictions()
     {
-        _demands.Clear();
+        _requests.Clear();
         _counting.Clear();
         foreach (var quake in quakes.Standing())
         {
@@ -110,7 +110,7 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
             GatherAdaptive(onSite);
         }
 
-        return _demands;
+        return _requests;
     }
 
     private void GatherPublished(SitePrediction? onSite)
@@ -124,10 +124,10 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
             var pgv = joined?.Prediction!.Pgv is { } heard
                 ? Math.Pow(heard, weight) * Math.Pow(felt.Pgv, 1 - weight)
                 : felt.Pgv;
-            _demands.Add(new PgvDemand(desk.Model, pgv, joined, felt));
+            _requests.Add(new PgvRequest(desk.Model, pgv, joined, felt));
         }
 
-        _demands.AddRange(_counting.Where(quake => quake != joined).Select(Alone));
+        _requests.AddRange(_counting.Where(quake => quake != joined).Select(Alone));
     }
 
     // The paper's mean lets a low report hold a stop back, as in 2011. Here the guards, and a report that nothing refutes, each stop alone.
@@ -135,36 +135,36 @@ internal sealed class Fusion(Desk desk, QuakeTracker quakes, SiteWatch site, Rai
     {
         if (onSite is { } felt)
         {
-            _demands.Add(new FloorDemand(desk.Model, felt, site.Outlook.QuakeFor(felt.Gal)));
+            _requests.Add(new SiteRequest(desk.Model, felt, site.Outlook.QuakeFor(felt.Gal)));
             if (site.OnFloors(felt) is { } measured)
             {
-                _demands.Add(new FloorSensorDemand(desk.Model, felt, measured));
+                _requests.Add(new FloorSensorRequest(desk.Model, felt, measured));
             }
         }
 
         var hearing = _counting.Count > 0 ? site.Hearing : Hearing.Deaf;
         foreach (var quake in _counting)
         {
-            _demands.Add(UnlessRefuted(quake, hearing));
+            _requests.Add(UnlessRefuted(quake, hearing));
         }
     }
 
-    private ReportDemand UnlessRefuted(Quake quake, Hearing hearingNow)
+    private ReportRequest UnlessRefuted(Quake quake, Hearing hearingNow)
     {
         // What the site has heard while the S wave passed stays heard, whatever becomes of its seismometers.
         var hasPassed = quake.SArrivesAt is { } arrival && desk.Now.SecondsSince(arrival) >= PassingSeconds;
         quake.HeardPassing = hasPassed ? quake.HeardPassing ?? hearingNow : null;
         var hearing = quake.HeardPassing ?? hearingNow;
-        if (quake.Demand is not ReportDemand demand || demand.IsOutdated(hearing, desk.Now.Elapsed))
+        if (quake.Request is not ReportRequest request || request.IsOutdated(hearing, desk.Now.Elapsed))
         {
-            quake.Demand = demand = new(desk.Model, quake, hearing, desk.Now.Elapsed);
+            quake.Request = request = new(desk.Model, quake, hearing, desk.Now.Elapsed);
         }
 
-        quake.IsHeldBack = demand.IsHeldBack && !hasPassed;
-        return demand;
+        quake.IsHeldBack = request.IsHeldBack && !hasPassed;
+        return request;
     }
 
     private Quake? Strongest(Func<Quake, bool> fits) => _counting.Where(fits).MaxBy(quake => quake.Prediction!.Pgv);
 
-    private Demand Alone(Quake quake) => quake.Demand ??= new PgvDemand(desk.Model, quake.Prediction!.Pgv!.Value, quake, null);
+    private PredictionRequest Alone(Quake quake) => quake.Request ??= new PgvRequest(desk.Model, quake.Prediction!.Pgv!.Value, quake, null);
 }

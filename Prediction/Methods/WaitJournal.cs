@@ -43,7 +43,7 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
 
     public void Heard(Quake? quake)
     {
-        if (quake is not null && (_told.ContainsKey(quake) || quake.Demand is ReportDemand { IsHeldBack: true }))
+        if (quake is not null && (_told.ContainsKey(quake) || quake.Request is ReportRequest { IsHeldBack: true }))
         {
             Follow(quake);
         }
@@ -53,7 +53,7 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
     {
         foreach (var quake in quakes.Standing())
         {
-            if (quake.Demand is ReportDemand { IsHeldBack: true } && !_told.ContainsKey(quake))
+            if (quake.Request is ReportRequest { IsHeldBack: true } && !_told.ContainsKey(quake))
             {
                 Follow(quake);
             }
@@ -87,9 +87,9 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
     private void Follow(Quake quake)
     {
         var stands = quake.Stands(desk.Now) && quakes.Find(quake.Id) == quake;
-        var demand = stands ? quake.Demand as ReportDemand : null;
+        var request = stands ? quake.Request as ReportRequest : null;
         var before = _told.GetValueOrDefault(quake)?.Holds ?? [];
-        var holds = Holds(demand);
+        var holds = Holds(request);
         List<(string Name, Hold Hold)> changes = [];
         foreach (var (name, hold) in holds.ToArray())
         {
@@ -116,7 +116,7 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
             }
         }
 
-        if (demand is { IsHeldBack: true })
+        if (request is { IsHeldBack: true })
         {
             _told[quake] = new(holds, desk.Now.Elapsed);
         }
@@ -127,11 +127,11 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
 
         foreach (var alike in changes.GroupBy(change => change.Hold.State))
         {
-            Record(quake, alike.Key, demand, [.. alike.OrderBy(change => change.Hold.Until)]);
+            Record(quake, alike.Key, request, [.. alike.OrderBy(change => change.Hold.Until)]);
         }
     }
 
-    private Dictionary<string, Hold> Holds(ReportDemand? demand)
+    private Dictionary<string, Hold> Holds(ReportRequest? request)
     {
         Dictionary<string, Hold> holds = [];
         void Add(int equipment, Hold hold)
@@ -142,12 +142,12 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
             }
         }
 
-        foreach (var (equipment, until) in demand?.Waiting ?? [])
+        foreach (var (equipment, until) in request?.Waiting ?? [])
         {
             Add(equipment, new(WaitState.Waiting, until));
         }
 
-        foreach (var equipment in demand?.Refuted ?? [])
+        foreach (var equipment in request?.Refuted ?? [])
         {
             Add(equipment, new(WaitState.Refuted, null));
         }
@@ -163,7 +163,7 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
         _ => WaitState.Lapsed,
     };
 
-    private void Record(Quake quake, WaitState state, ReportDemand? demand, List<(string Name, Hold Hold)> changes)
+    private void Record(Quake quake, WaitState state, ReportRequest? request, List<(string Name, Hold Hold)> changes)
     {
         var report = quake.Report is { } newest ? ReportJournal.Name(newest) : Text.Plain(quake.Id);
         var message = Words(state, report, Text.List([.. changes.Select(change => change.Name)]));
@@ -179,7 +179,7 @@ internal sealed class WaitJournal(Desk desk, QuakeTracker quakes, StopInterlock 
 
         var named = changes.Take(MostNames)
             .Select(change => new WaitingEquipment(change.Name, change.Hold.Until is { } until ? desk.Now.WallAt(until) : null));
-        var hearing = state == WaitState.Refuted ? demand?.Hearing : null;
+        var hearing = state == WaitState.Refuted ? request?.Hearing : null;
         desk.Record(EntryKind.Wait, quake.Id, message, new JournalledWait(state, quake.Report?.Serial, hearing, changes.Count, [.. named]));
     }
 

@@ -28,7 +28,7 @@ internal sealed class RailwayRules(Desk desk, RemoteWatch remote, QuakeTracker q
         _setOf = [.. desk.Plant.Equipment.Select(equipment => equipment.Remote is null ? -1 : places[equipment.Remote])];
     }
 
-    public void Gather(List<Demand> demands)
+    public void Gather(List<PredictionRequest> requests)
     {
         if (_sets.Length == 0)
         {
@@ -39,9 +39,9 @@ internal sealed class RailwayRules(Desk desk, RemoteWatch remote, QuakeTracker q
         {
             // The verdict on what one station alone has felt can still change, when the site feels it too.
             var isSettled = quake.Report!.Own!.Stations > 1 || site.LastFelt >= quake.OriginAt;
-            var demand = quake.RadiusDemand ?? new RuleDemand(quake, _setOf, Array.ConvertAll(_sets, rules => WithinRadius(rules, quake)));
-            quake.RadiusDemand = isSettled ? demand : null;
-            demands.Add(demand);
+            var request = quake.RadiusRequest ?? new RuleRequest(quake, _setOf, Array.ConvertAll(_sets, rules => WithinRadius(rules, quake)));
+            quake.RadiusRequest = isSettled ? request : null;
+            requests.Add(request);
         }
 
         if (remote.Feeling.Length == 0)
@@ -56,7 +56,7 @@ internal sealed class RailwayRules(Desk desk, RemoteWatch remote, QuakeTracker q
             // The shaking has still to travel here. Kept as an earthquake of its own, it is remembered through a restart.
             var id = _shaking?.Stands(desk.Now) == true ? _shaking.Id : $"own-{desk.Now.Wall.ToOffset(Jst.Offset):yyyyMMddHHmmss}-shaking";
             _shaking = quakes.Hold(id, farthestKm / SKmPerSecond);
-            demands.Add(new RuleDemand(_shaking, _setOf, Array.ConvertAll(hits, hit => hit?.Reason)));
+            requests.Add(new RuleRequest(_shaking, _setOf, Array.ConvertAll(hits, hit => hit?.Reason)));
         }
     }
 

@@ -21,7 +21,7 @@ namespace TResq.Protection.Deciding;
 internal sealed class Decider
 {
     private readonly Desk _desk;
-    private readonly Bulletin _bulletin;
+    private readonly NoticeQueue _notices;
     private readonly FaultBoard _faults;
     private readonly LineWatch _lines;
     private readonly ClockWatch _clock;
@@ -41,22 +41,22 @@ internal sealed class Decider
     private readonly Signals _signals;
     private readonly Fusion _fusion;
     private readonly WaitJournal _waits;
-    private readonly Episodes _episodes;
+    private readonly EarthquakeMarker _marker;
     private readonly ProofTests _proofs;
     private readonly PartnerWatch _partners;
     private readonly Sharing _sharing;
     private readonly DailyNotice _daily;
     private IReadOnlyList<Problem> _advice = [];
 
-    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, Seat? seat = null, FittedRules? rules = null)
+    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, NodeIdentity? identity = null, FittedRules? rules = null)
     {
-        _desk = new(outlet, plant, revision, now, seat, rules);
+        _desk = new(outlet, plant, revision, now, identity, rules);
         _partners = new(_desk);
-        _bulletin = new(_desk, _partners, () => ProtectionLeft(_statuses!.All(), _faults!.Status()));
-        _faults = new(_desk, _bulletin);
+        _notices = new(_desk, _partners, () => ProtectionLeft(_statuses!.All(), _faults!.Status()));
+        _faults = new(_desk, _notices);
         _modules = new(_desk, _faults);
         var host = new InterlockHost(_desk, _modules, _partners);
-        _interlock = new(host, _desk.Ids, isPaired: seat is not null);
+        _interlock = new(host, _desk.Ids, isPaired: identity is not null);
         _lines = new(_desk, _faults, _interlock);
         _clock = new(_desk, _faults);
         _lag = new(_faults);
@@ -67,16 +67,16 @@ internal sealed class Decider
         _railway = new(_desk, _remote, _quakes, _site);
         _proofs = new(_desk, _interlock, _faults);
         _statuses = new(_desk, _interlock, _proofs);
-        _interlockJournal = new(_desk, _bulletin, _faults, _statuses);
+        _interlockJournal = new(_desk, _notices, _faults, _statuses);
         _requests = new(_desk, _interlock, _faults, _proofs);
         _outputs = new(_desk, _interlock, _faults);
         _signals = new(_desk, _interlock);
         _fusion = new(_desk, _quakes, _site, _railway, _interlock);
         _waits = new(_desk, _quakes, _interlock);
-        _episodes = new(_desk, _site, _interlock, _fusion);
-        _sharing = new(_desk, _partners, _interlock, _proofs, _faults, _bulletin);
-        _daily = new(_desk, _bulletin, Snapshot);
-        _store = new(_desk, _interlock, _quakes, _site, _episodes, _proofs, _bulletin);
+        _marker = new(_desk, _site, _interlock, _fusion);
+        _sharing = new(_desk, _partners, _interlock, _proofs, _faults, _notices);
+        _daily = new(_desk, _notices, Snapshot);
+        _store = new(_desk, _interlock, _quakes, _site, _marker, _proofs, _notices);
         host.Happened += Follow;
         Adopt();
         _store.Restore(memory);
@@ -161,7 +161,7 @@ internal sealed class Decider
                     $"The network device {check.Name} does not answer ({reason}).", $"ネットワーク機器 {check.Name} が応答しません（{reason}）。"));
                 break;
             case ReportMade report:
-                _bulletin.Add(Topic.Report, report.Id, report.Summary, report.Id);
+                _notices.Add(Topic.Report, report.Id, report.Summary, report.Id);
                 break;
             case PartReported part:
                 _faults.Set(new(DeviceKind.Server, part.Part), part.Trouble);
@@ -200,7 +200,7 @@ internal sealed class Decider
         Revision = _desk.Revision,
         Plant = _desk.WholePlant,
         Partners = _partners.Status(),
-        ForPartner = _desk.Seat is null ? null : _sharing.Own(),
+        ForPartner = _desk.Identity is null ? null : _sharing.Own(),
         Equipment = equipment,
         Faults = faults,
         Lines = _lines.Status(),
@@ -260,7 +260,7 @@ internal sealed class Decider
             _fusion.Weigh();
         }
 
-        _episodes.Scanned(scan);
+        _marker.Scanned(scan);
         _outputs.Scanned(scan);
         _proofs.Advance();
         _interlock.AdvanceResets();
@@ -275,7 +275,7 @@ internal sealed class Decider
         finally
         {
             // A bug that trips every tick must not keep its own fault from being mailed.
-            _bulletin.Tick();
+            _notices.Tick();
         }
     }
 
@@ -293,7 +293,7 @@ internal sealed class Decider
         _quakes.Tick();
         _interlock.Tick();
         _proofs.Tick();
-        _episodes.Tick();
+        _marker.Tick();
         _waits.Tick();
         _lines.Tick();
         _partners.Tick(_faults);
@@ -365,7 +365,7 @@ internal sealed class Decider
 
     private Text ProtectionLeft(EquipmentStatus[] equipment, FaultStatus[] faults)
     {
-        Text[] doubt = Array.Exists(faults, FaultRanking.ImpairsDecision) ? [Verdict.DecisionInDoubt] : [];
+        Text[] doubt = Array.Exists(faults, FaultRanking.ImpairsDecision) ? [ProtectionVerdict.DecisionInDoubt] : [];
         return Text.Join([.. doubt, _lines.Left(), _site.Left(), .. _remote.Left(), StopReach.Describe(equipment), .. Bypassed()]);
     }
 

@@ -9,17 +9,17 @@ using TResq.Protection.Pairing;
 namespace TResq.Protection.Deciding;
 
 /// <summary>What all parts of one decision share: the time, the plant in force and the way out.</summary>
-internal sealed class Desk(IOutlet outlet, Plant plant, int revision, Moment now, Seat? seat, FittedRules? rules = null)
+internal sealed class Desk(IOutlet outlet, Plant plant, int revision, Moment now, NodeIdentity? identity, FittedRules? rules = null)
 {
     public IOutlet Outlet => outlet;
 
     /// <summary>Null for a server that is alone.</summary>
-    public Seat? Seat => seat;
+    public NodeIdentity? Identity => identity;
 
     /// <summary>With what belongs to the other server of a pair.</summary>
     public Plant WholePlant { get; private set; } = plant;
 
-    public PlantModel Model { get; private set; } = new(plant.For(seat?.Node), rules);
+    public PlantModel Model { get; private set; } = new(plant.For(identity?.Node), rules);
 
     public Plant Plant => Model.Plant;
 
@@ -28,11 +28,11 @@ internal sealed class Desk(IOutlet outlet, Plant plant, int revision, Moment now
     public Moment Now { get; set; } = now;
 
     /// <summary>A server that is alone needs only differ from its own earlier runs.</summary>
-    public IdSource Ids { get; } = new(seat?.Run ?? (int)(now.Wall.ToUnixTimeMilliseconds() & int.MaxValue));
+    public IdSource Ids { get; } = new(identity?.Run ?? (int)(now.Wall.ToUnixTimeMilliseconds() & int.MaxValue));
 
     public void Revise(Plant next, int number)
     {
-        Model = new(next.For(seat?.Node), rules);
+        Model = new(next.For(identity?.Node), rules);
         WholePlant = next;
         Revision = number;
     }

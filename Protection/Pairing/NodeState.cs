@@ -9,7 +9,7 @@ namespace TResq.Protection.Pairing;
 /// <summary>One server's place in a pair.</summary>
 /// <param name="Node">Its name.</param>
 /// <param name="Run">A positive number that differs at every start.</param>
-internal sealed record Seat(string Node, int Run);
+internal sealed record NodeIdentity(string Node, int Run);
 
 /// <summary>A reading of one run's own steady clock.</summary>
 internal readonly record struct Beat(int Run, long Milliseconds);

@@ -24,7 +24,7 @@ internal sealed class PartnerWatch(Desk desk)
         .Where(partner => IsFresh(partner.State) || desk.Now.SecondsSince(partner.BeatAt) < FreshSeconds)
         .Select(partner => partner.State);
 
-    public Beat Beat => new(desk.Seat!.Run, (long)desk.Now.Elapsed.TotalMilliseconds);
+    public Beat Beat => new(desk.Identity!.Run, (long)desk.Now.Elapsed.TotalMilliseconds);
 
     public Beat[] Echoes => [.. _partners.Values.Select(partner => partner.State.Pulse.Beat)];
 
@@ -38,7 +38,7 @@ internal sealed class PartnerWatch(Desk desk)
 
     public void Adopt(FaultBoard faults)
     {
-        string[] named = desk.Seat is { Node: var own } ? [.. desk.WholePlant.Nodes().Where(node => node != own)] : [];
+        string[] named = desk.Identity is { Node: var own } ? [.. desk.WholePlant.Nodes().Where(node => node != own)] : [];
         foreach (var gone in _named.Except(named).Except(_partners.Keys))
         {
             Forget(gone, faults);
@@ -91,8 +91,8 @@ internal sealed class PartnerWatch(Desk desk)
             {
                 _partners[name] = partner with { Health = Health.Faulty };
                 faults.Raise(Key(name), new(
-                    $"The partner server {name} is silent: it is down, or has lost the database. {desk.Seat!.Node} goes on alone.",
-                    $"相手のサーバ {name} が応答しません。停止しているか、データベースに接続できません。{desk.Seat!.Node} が単独で動作を続けます。"));
+                    $"The partner server {name} is silent: it is down, or has lost the database. {desk.Identity!.Node} goes on alone.",
+                    $"相手のサーバ {name} が応答しません。停止しているか、データベースに接続できません。{desk.Identity!.Node} が単独で動作を続けます。"));
             }
         }
     }

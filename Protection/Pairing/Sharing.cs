@@ -7,7 +7,7 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Pairing;
 
 /// <summary>Puts this server's state together for its partner, and takes the partner's in.</summary>
-internal sealed class Sharing(Desk desk, PartnerWatch partners, StopInterlock interlock, ProofTests proofs, FaultBoard faults, Bulletin bulletin)
+internal sealed class Sharing(Desk desk, PartnerWatch partners, StopInterlock interlock, ProofTests proofs, FaultBoard faults, NoticeQueue notices)
 {
     private readonly Dictionary<string, SharedState> _taken = [];
     private SharedState? _own;
@@ -16,7 +16,7 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, StopInterlock in
     public NodeState Own()
     {
         var canMail = !faults.Stands(new(DeviceKind.Server, "mail"));
-        return new(desk.Seat!.Node, new(partners.Beat, partners.Echoes, desk.Revision, canMail), Shared());
+        return new(desk.Identity!.Node, new(partners.Beat, partners.Echoes, desk.Revision, canMail), Shared());
     }
 
     /// <summary>A new revision may know equipment that the partner has already stopped.</summary>
@@ -49,7 +49,7 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, StopInterlock in
     // It is the same object for as long as nothing changes, so that the partner need not read it again.
     private SharedState Shared()
     {
-        var version = (desk.Revision, interlock.SharedVersion, bulletin.ToldVersion);
+        var version = (desk.Revision, interlock.SharedVersion, notices.ToldVersion);
         var acknowledged = faults.Acknowledged();
         if (_own is not null && version == _ownVersion && ReferenceEquals(_own.ProofTests, proofs.Results) && _own.Acknowledged.SequenceEqual(acknowledged))
         {
@@ -66,7 +66,7 @@ internal sealed class Sharing(Desk desk, PartnerWatch partners, StopInterlock in
             Bypasses = interlock.LatestBypasses(),
             ProofTests = proofs.Results,
             Acknowledged = acknowledged,
-            Told = bulletin.Told(name => interlock.Find(new(name))?.RanAt),
+            Told = notices.Told(name => interlock.Find(new(name))?.RanAt),
         };
         return _own;
     }

@@ -9,7 +9,7 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Turns the interlock's events into journal entries, mail, faults and answers.</summary>
-internal sealed class InterlockJournal(Desk desk, Bulletin bulletin, FaultBoard faults, EquipmentStatuses statuses)
+internal sealed class InterlockJournal(Desk desk, NoticeQueue notices, FaultBoard faults, EquipmentStatuses statuses)
 {
     // A stop that is older than this was the partner's to mail.
     private const double PartnersNewsSeconds = 30;
@@ -35,7 +35,7 @@ internal sealed class InterlockJournal(Desk desk, Bulletin bulletin, FaultBoard 
             case Stopped(var latch, var person):
                 var reason = InterlockWords.Of(latch.Reason!);
                 desk.Record(EntryKind.Stop, latch.Equipment, reason.Message, reason, person);
-                bulletin.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt ?? TimeSpan.Zero);
+                notices.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt ?? TimeSpan.Zero);
                 break;
             case StoppedByPartner(var latch, var node):
                 TellOfPartnersStop(latch, node);
@@ -135,7 +135,7 @@ internal sealed class InterlockJournal(Desk desk, Bulletin bulletin, FaultBoard 
         desk.Record(EntryKind.Stop, latch.Equipment, message, reason);
         if (Math.Abs((desk.Now.Wall - latch.StoppedAt!.Value).TotalSeconds) < PartnersNewsSeconds)
         {
-            bulletin.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt);
+            notices.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt);
         }
     }
 
@@ -153,6 +153,6 @@ internal sealed class InterlockJournal(Desk desk, Bulletin bulletin, FaultBoard 
     private void TellOfBypass(Bypass bypass, bool standing, string? person, Text message)
     {
         desk.Record(EntryKind.Bypass, bypass.Device, message, new { bypass, standing }, person);
-        bulletin.Add(Topic.Bypass, bypass.Device, message, person is null ? $"{bypass.Kind}/{bypass.Device}" : null);
+        notices.Add(Topic.Bypass, bypass.Device, message, person is null ? $"{bypass.Kind}/{bypass.Device}" : null);
     }
 }

@@ -16,7 +16,7 @@ namespace TResq.Protection.Stopping;
 /// Gathers what must survive a crash, and gives it back after one. It stores whenever that state differs from what it
 /// last stored, so no part has to ask for it.
 /// </summary>
-internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracker quakes, SiteWatch site, Episodes episodes, ProofTests proofs, Bulletin bulletin)
+internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracker quakes, SiteWatch site, EarthquakeMarker marker, ProofTests proofs, NoticeQueue notices)
 {
     // Past this many, a stored stop does not list its earthquakes, which would make the file too large to write quickly.
     private const int MostListedQuakes = 8;
@@ -25,7 +25,7 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
 
     public bool IsBehind => Current != _stored;
 
-    private Versions Current => new(desk.Revision, interlock.StoredVersion, quakes.Fingerprint(), episodes.CurrentId, proofs.Results, proofs.Commissioned);
+    private Versions Current => new(desk.Revision, interlock.StoredVersion, quakes.Fingerprint(), marker.CurrentId, proofs.Results, proofs.Commissioned);
 
     /// <summary>Call this once, when the plant has been adopted. A server that has never stored anything passes null.</summary>
     public void Restore(StopMemory? memory)
@@ -42,11 +42,11 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
         {
             var gone = new Text("It was stopped, but is not in this plant: its stop is no longer held.", "停止中でしたが、現在の構成にないため停止を保持できません。");
             desk.Record(EntryKind.Fault, stop.Equipment, gone);
-            bulletin.Add(Topic.Fault, stop.Equipment, gone, null);
+            notices.Add(Topic.Fault, stop.Equipment, gone, null);
         }
 
         interlock.Restore(stops[true].Select(stop => Remembered(stop, memory)), memory.Cleared, memory.Damage, memory.Bypasses);
-        episodes.Restore(memory.Episode);
+        marker.Restore(memory.Episode);
         proofs.Restore(memory.ProofTests, memory.Commissioned);
     }
 
@@ -56,10 +56,10 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
         StoredStop[] stops = [.. interlock.Latches.Where(latch => latch.State != LatchState.Running).Select(Stored)];
         desk.Outlet.Remember(new(desk.Revision, stops, quakes.Stored())
         {
-            Cleared = desk.Seat is null ? [] : interlock.Cleared(),
+            Cleared = desk.Identity is null ? [] : interlock.Cleared(),
             Damage = interlock.Findings(),
             Bypasses = interlock.LatestBypasses(),
-            Episode = episodes.Stored(),
+            Episode = marker.Stored(),
             ProofTests = proofs.Results,
             Commissioned = proofs.Commissioned,
         });
@@ -73,8 +73,8 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
         {
             Action = latch.Action,
             InSwarm = latch.Causes.Count > MostListedQuakes,
-            Ids = desk.Seat is null ? [] : [.. latch.Ids.Standing],
-            Coils = desk.Seat is null ? [] : latch.Coils,
+            Ids = desk.Identity is null ? [] : [.. latch.Ids.Standing],
+            Coils = desk.Identity is null ? [] : latch.Coils,
             PartnerHasIt = latch.Ids.PartnerHasAll,
         };
     }

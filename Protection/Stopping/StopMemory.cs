@@ -59,7 +59,7 @@ internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops,
     public DateTimeOffset? Commissioned { get; init; }
 
     /// <summary>The earthquake that was going on, so that a restart does not split its report.</summary>
-    public StoredEpisode? Episode { get; init; }
+    public OngoingEarthquake? Episode { get; init; }
 
     public static StopMemory Parse(string json)
     {

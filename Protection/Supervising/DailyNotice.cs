@@ -5,7 +5,7 @@ using TResq.Protection.Status;
 namespace TResq.Protection.Supervising;
 
 /// <summary>One mail a day, so that administrators know that silence means all is well, and not that mail is broken.</summary>
-internal sealed class DailyNotice(Desk desk, Bulletin bulletin, Func<Snapshot> snapshot)
+internal sealed class DailyNotice(Desk desk, NoticeQueue notices, Func<Snapshot> snapshot)
 {
     private const int MostFaults = 20;
 
@@ -22,14 +22,14 @@ internal sealed class DailyNotice(Desk desk, Bulletin bulletin, Func<Snapshot> s
         var day = desk.Now.Wall.ToOffset(Jst.Offset).AddHours(-hour).Date;
         if (day > _day)
         {
-            var verdict = Verdict.Of(snapshot());
-            bulletin.Add(Topic.Daily, verdict.Level == Cover.Protected ? "OK" : "NG", Describe(verdict), "daily");
+            var verdict = ProtectionVerdict.Of(snapshot());
+            notices.Add(Topic.Daily, verdict.Level == Cover.Protected ? "OK" : "NG", Describe(verdict), "daily");
         }
 
         _day = day > _day || _day is null || day < _day.Value.AddDays(-1) ? day : _day;
     }
 
-    private Text Describe(Verdict verdict)
+    private Text Describe(ProtectionVerdict verdict)
     {
         if (verdict.Level == Cover.Protected)
         {

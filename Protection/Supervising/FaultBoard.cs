@@ -21,7 +21,7 @@ internal readonly record struct FaultKey(DeviceKind Kind, string Device, string 
 /// cannot flood them. An acknowledgement covers only what its person saw: a fault that worsens or recurs after it is
 /// unacknowledged again, and is mailed again.
 /// </summary>
-internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
+internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
 {
     private const double ForgottenSeconds = 3600, SameFaultSeconds = 5;
 
@@ -136,7 +136,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         var lastWords = newlyTold.ToLookup(told => (string?)told.Key, told => (Topic?)told.Topic);
         foreach (var (key, entry) in _entries)
         {
-            entry.IsDisputed |= entry.Losses > 0 && lastWords[key.Shared].LastOrDefault() == Topic.Recovery && !bulletin.IsWaiting(Topic.Fault, key.Shared);
+            entry.IsDisputed |= entry.Losses > 0 && lastWords[key.Shared].LastOrDefault() == Topic.Recovery && !notices.IsWaiting(Topic.Fault, key.Shared);
         }
     }
 
@@ -185,7 +185,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
             else if (entry.Losses > 0 && clearFor >= Pause(entry.Relapses))
             {
                 var flapped = new Text($"It failed {entry.Losses} times since the last mail.", $"前回のメールから {entry.Losses} 回異常になりました。");
-                bulletin.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!, key.Shared);
+                notices.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!, key.Shared);
                 (entry.Losses, entry.Relapses, entry.IsDisputed) = (0, entry.Relapses + 1, false);
             }
             else if (clearFor >= ForgottenSeconds)
@@ -234,7 +234,7 @@ internal sealed class FaultBoard(Desk desk, Bulletin bulletin)
         entry.MailedAt = desk.Now.Elapsed;
         entry.NewsDueAt = null;
         entry.IsDisputed = false;
-        bulletin.Add(Topic.Fault, key.Device, entry.Standing!.Message, key.Shared);
+        notices.Add(Topic.Fault, key.Device, entry.Standing!.Message, key.Shared);
     }
 
     private sealed class Entry

@@ -3,7 +3,7 @@ using static System.Math;
 namespace TResq.Seismology.Locating;
 
 /// <summary>What an onset's first second looks like, from least to most like an earthquake.</summary>
-internal enum Verdict
+internal enum OnsetVerdict
 {
     Pending,
 
@@ -58,23 +58,23 @@ internal sealed class NoiseTest
     private double Rise => Sqrt(_low / _seen / _backgroundPower);
 
     /// <summary>A great earthquake may begin slowly. So may a train, which is why this asks for more than a first second must show.</summary>
-    public bool HasGrown => this is { Verdict: Verdict.PWave, Rise: >= 12, LowShare: >= 0.5, DeepShare: >= LeastDeepShare };
+    public bool HasGrown => this is { Verdict: OnsetVerdict.PWave, Rise: >= 12, LowShare: >= 0.5, DeepShare: >= LeastDeepShare };
 
     /// <summary>Far above the background, and with the long periods that nothing beside the station makes.</summary>
-    public bool IsDeep => this is { Verdict: Verdict.PWave, Rise: >= Sudden, DeepShare: >= LeastDeepShare };
+    public bool IsDeep => this is { Verdict: OnsetVerdict.PWave, Rise: >= Sudden, DeepShare: >= LeastDeepShare };
 
-    public Verdict Verdict => this switch
+    public OnsetVerdict Verdict => this switch
     {
-        { Lasting: not >= LeastLasting } => Verdict.Impulse,
-        { Rise: not >= Clear } or { Upright: < 0.4 } => Verdict.Rumble,
+        { Lasting: not >= LeastLasting } => OnsetVerdict.Impulse,
+        { Rise: not >= Clear } or { Upright: < 0.4 } => OnsetVerdict.Rumble,
 
         // Traffic comes on gradually and has no long periods. An earthquake that matters is either sudden or has them.
-        { Rise: < Sudden, DeepShare: < LeastDeepShare } => Verdict.Faint,
+        { Rise: < Sudden, DeepShare: < LeastDeepShare } => OnsetVerdict.Faint,
 
         // Soft ground turns part of a P wave sideways, so a sudden one need not be as upright.
-        { LowShare: >= 0.25 } and ({ Upright: >= 0.7 } or { Upright: >= 0.5, Rise: >= Sudden }) => Verdict.PWave,
-        { Upright: >= 0.5, LowShare: >= 0.1 } => Verdict.Doubtful,
-        _ => Verdict.Faint,
+        { LowShare: >= 0.25 } and ({ Upright: >= 0.7 } or { Upright: >= 0.5, Rise: >= Sudden }) => OnsetVerdict.PWave,
+        { Upright: >= 0.5, LowShare: >= 0.1 } => OnsetVerdict.Doubtful,
+        _ => OnsetVerdict.Faint,
     };
 
     /// <summary>Starts on the next stretch of motion, against the same background.</summary>

@@ -44,7 +44,7 @@ internal sealed class Onset
     /// <summary>How long after the onset the motion grew and turned sideways, as it does at the S wave.</summary>
     public double? SSeconds { get; private set; }
 
-    public Verdict Verdict { get; private set; }
+    public OnsetVerdict Verdict { get; private set; }
 
     /// <summary>How long it was a rumble before it grew. The time and the shape of such an onset say little.</summary>
     public double SlowSeconds { get; private set; }
@@ -88,7 +88,7 @@ internal sealed class Onset
             FollowPWave(t, wave);
         }
 
-        if (Verdict is not (Verdict.Impulse or Verdict.PWave) && t < LongestRiseSeconds)
+        if (Verdict is not (OnsetVerdict.Impulse or OnsetVerdict.PWave) && t < LongestRiseSeconds)
         {
             Judge(t, wave, overtaken);
         }
@@ -121,15 +121,15 @@ internal sealed class Onset
         var was = Verdict;
         Verdict = was switch
         {
-            Verdict.Pending => _test.Verdict,
+            OnsetVerdict.Pending => _test.Verdict,
             _ when overtaken => was,
-            Verdict.Doubtful when _test.IsDeep || (SlowSeconds == 0 && SSeconds > BSeconds) => Verdict.PWave,
-            Verdict.Rumble or Verdict.Faint when _test.HasGrown => Verdict.Doubtful,
+            OnsetVerdict.Doubtful when _test.IsDeep || (SlowSeconds == 0 && SSeconds > BSeconds) => OnsetVerdict.PWave,
+            OnsetVerdict.Rumble or OnsetVerdict.Faint when _test.HasGrown => OnsetVerdict.Doubtful,
             _ => was,
         };
         if (Verdict != was)
         {
-            (_revisedSeconds, SlowSeconds) = (_judgedSeconds, was == Verdict.Rumble ? _judgedSeconds : SlowSeconds);
+            (_revisedSeconds, SlowSeconds) = (_judgedSeconds, was == OnsetVerdict.Rumble ? _judgedSeconds : SlowSeconds);
         }
 
         _judgedSeconds = t;

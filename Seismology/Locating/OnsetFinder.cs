@@ -29,7 +29,7 @@ internal sealed class OnsetFinder(double rateHz)
         for (var i = _followed.Count - 1; i >= 0; i--)
         {
             _followed[i].Step(wave, overtaken);
-            overtaken |= _followed[i].Verdict is Verdict.Pending or >= Verdict.Doubtful;
+            overtaken |= _followed[i].Verdict is OnsetVerdict.Pending or >= OnsetVerdict.Doubtful;
         }
 
         if (_followed.Count > 0 && _followed[0].Seconds > Onset.FollowedSeconds)
@@ -67,7 +67,7 @@ internal sealed class OnsetFinder(double rateHz)
             onset.Step(wave);
         }
 
-        _followed.RemoveAll(other => other.Verdict == Verdict.Impulse || other is { Verdict: Verdict.Rumble, Seconds: > Onset.LongestRiseSeconds });
+        _followed.RemoveAll(other => other.Verdict == OnsetVerdict.Impulse || other is { Verdict: OnsetVerdict.Rumble, Seconds: > Onset.LongestRiseSeconds });
         if (_followed.Count == MostFollowed)
         {
             _followed.RemoveAt(MostFollowed / 2);

@@ -17,7 +17,7 @@ internal sealed record PastOnset(Station Station, PastQuake Quake, Onset Onset)
     /// <summary>Null if the earthquake was too far, or the record has no P wave, or a stronger one follows the first: the header may mean either.</summary>
     public static PastOnset? Of(Station station, PastQuake quake, Motion motion)
     {
-        var waves = OnsetsOf(motion).FindAll(onset => onset.Verdict >= Verdict.Doubtful);
+        var waves = OnsetsOf(motion).FindAll(onset => onset.Verdict >= OnsetVerdict.Doubtful);
         return waves is [{ LogB: not null, SlowSeconds: 0 } first, ..] && waves.TrueForAll(wave => wave.PeakGal <= first.PeakGal)
             && new PastOnset(station, quake, first) is { HypocentralKm: <= FarthestKm } past ? past : null;
     }

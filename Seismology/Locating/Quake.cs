@@ -5,9 +5,9 @@ namespace TResq.Seismology.Locating;
 /// <summary>An onset, and the number of its station.</summary>
 internal sealed record Pick(int Station, Onset Onset)
 {
-    public bool IsNoise => Onset.Verdict is Verdict.Impulse or Verdict.Rumble;
+    public bool IsNoise => Onset.Verdict is OnsetVerdict.Impulse or OnsetVerdict.Rumble;
 
-    public bool IsWave => Onset.Verdict >= Verdict.Doubtful;
+    public bool IsWave => Onset.Verdict >= OnsetVerdict.Doubtful;
 }
 
 /// <summary>What the earthquakes of one network share.</summary>
@@ -90,7 +90,7 @@ internal sealed class Quake
     {
         var (km, after) = (_source.EpicentralKm(_spots[pick.Station]), pick.Onset.Time - _origin);
         var (p, s) = (TravelTimes.PSeconds(_source.DepthKm, km), TravelTimes.SSeconds(_source.DepthKm, km));
-        var known = Estimate?.Stations >= ConfirmedStations || Has(pick.Station) || pick.Onset.Verdict != Verdict.PWave;
+        var known = Estimate?.Stations >= ConfirmedStations || Has(pick.Station) || pick.Onset.Verdict != OnsetVerdict.PWave;
         if (!known || after <= 0.9 * p - 2 || after >= 1.3 * s + CodaSeconds)
         {
             return false;
@@ -108,7 +108,7 @@ internal sealed class Quake
         || now > _origin + CodaSeconds + _picks.Max(pick => TravelTimes.SSeconds(_source.DepthKm, _source.EpicentralKm(_spots[pick.Station])));
 
     /// <summary>One station stays alone, though two others should have felt it by now wherever it was.</summary>
-    public bool IsRefuted(double now) => _picks.Count(pick => pick.Onset.Verdict != Verdict.Faint) == 1 && Silences(now).Count(silence =>
+    public bool IsRefuted(double now) => _picks.Count(pick => pick.Onset.Verdict != OnsetVerdict.Faint) == 1 && Silences(now).Count(silence =>
         silence.WouldFeel > 0.5 && silence.Since < _picks[0].Onset.Time && silence.Until > _picks[0].Onset.Time + 2 + TravelTimes.PSeconds(0, silence.Spot.EpicentralKm(default))) >= 2;
 
     public void Locate(double now, IReadOnlyList<Quake> all)
@@ -117,7 +117,7 @@ internal sealed class Quake
         _source = new(_cloud.Quantile(p => p.Spot.EastKm, 0.5), _cloud.Quantile(p => p.Spot.NorthKm, 0.5), _cloud.Quantile(p => p.Spot.DepthKm, 0.5));
         (_origin, Located) = (Median([.. _picks.Select(OriginBy)]), now);
 
-        var judged = _picks.FindAll(pick => pick.Onset.Verdict != Verdict.Pending);
+        var judged = _picks.FindAll(pick => pick.Onset.Verdict != OnsetVerdict.Pending);
         var nearest = judged.OrderBy(pick => _source.EpicentralKm(_spots[pick.Station])).Take(MagnitudeStations).ToList();
 
         // A station that has heard only the first second has not seen a large earthquake's size.

@@ -28,7 +28,7 @@ internal sealed class StationListener
         _run.Finder.Triggered,
         _run.AlarmPeaks.Max(),
         _run.Intensity.Value,
-        _latest.Where(onset => onset.Verdict >= Verdict.Doubtful && HeardUntil - onset.Time < PredictionSeconds).Max(onset => (double?)relations.PredictedIntensity(onset)));
+        _latest.Where(onset => onset.Verdict >= OnsetVerdict.Doubtful && HeardUntil - onset.Time < PredictionSeconds).Max(onset => (double?)relations.PredictedIntensity(onset)));
 
     public void Hear(double start, double rateHz, ReadOnlySpan<double> north, ReadOnlySpan<double> east, ReadOnlySpan<double> up)
     {

@@ -51,7 +51,7 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
             }
         }
 
-        _loose.RemoveAll(pick => pick.Onset.Verdict == Verdict.Impulse || Math.Abs(now - pick.Onset.Triggered) > LooseSeconds);
+        _loose.RemoveAll(pick => pick.Onset.Verdict == OnsetVerdict.Impulse || Math.Abs(now - pick.Onset.Triggered) > LooseSeconds);
         _loose.Sort((a, b) => (a.Onset.Time, a.Station).CompareTo((b.Onset.Time, b.Station)));
     }
 
@@ -104,11 +104,11 @@ internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, 
 
     private void Begin(double now)
     {
-        var free = _loose.FindAll(pick => pick.Onset.Verdict >= Verdict.Doubtful && !_quakes.Concat(_past).Any(quake => quake.Shadows(pick)));
+        var free = _loose.FindAll(pick => pick.Onset.Verdict >= OnsetVerdict.Doubtful && !_quakes.Concat(_past).Any(quake => quake.Shadows(pick)));
         while (free.Count > 0)
         {
             var pick = free[0];
-            var partner = pick.Onset.Verdict == Verdict.PWave ? pick : free.Find(other => IsPair(pick, other));
+            var partner = pick.Onset.Verdict == OnsetVerdict.PWave ? pick : free.Find(other => IsPair(pick, other));
             free.RemoveAt(0);
             if (partner is null || !MakeRoom())
             {

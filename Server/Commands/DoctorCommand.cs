@@ -46,10 +46,10 @@ internal static class DoctorCommand
             }
             else
             {
-                terminal.Table(["", "what", "name", "finding"], findings.Select(finding => (string[])[finding.Outcome == Outcome.Failed ? "FAILED" : finding.Outcome == Outcome.Ok ? "ok" : "?", finding.Kind, finding.Name, finding.Detail]));
+                terminal.Table(["", "what", "name", "finding"], findings.Select(finding => (string[])[finding.Outcome == FindingOutcome.Failed ? "FAILED" : finding.Outcome == FindingOutcome.Ok ? "ok" : "?", finding.Kind, finding.Name, finding.Detail]));
             }
 
-            return findings.Exists(finding => finding.Outcome == Outcome.Failed) ? CommandLine.Failed : CommandLine.Done;
+            return findings.Exists(finding => finding.Outcome == FindingOutcome.Failed) ? CommandLine.Failed : CommandLine.Done;
         });
     }
 

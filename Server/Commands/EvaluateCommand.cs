@@ -112,8 +112,8 @@ internal static class EvaluateCommand
     private sealed class Scores(Plant plant, Trial[] trials, RecordUnits units, EewOption eew)
     {
         private readonly TunedSwitch _switch = new(plant);
-        private readonly Tally[][] _sums =
-            [.. Enumerable.Range(0, trials.Length + TunedSwitch.Settings.Count).Select(_ => new Tally[plant.Equipment.Count])];
+        private readonly StopTally[][] _sums =
+            [.. Enumerable.Range(0, trials.Length + TunedSwitch.Settings.Count).Select(_ => new StopTally[plant.Equipment.Count])];
 
         public int Records { get; private set; }
 
@@ -128,7 +128,7 @@ internal static class EvaluateCommand
                 {
                     foreach (var (sums, ofTrial) in _sums.Zip(outcomes))
                     {
-                        Tally.Add(sums, ofTrial);
+                        StopTally.Add(sums, ofTrial);
                     }
 
                     Records += outcomes.Length > 0 ? 1 : 0;
@@ -142,7 +142,7 @@ internal static class EvaluateCommand
 
         public EvaluationTable Table() => new(plant, Records, [.. trials.Zip(_sums)], _switch.Tune(_sums[trials.Length..]));
 
-        private (IReadOnlyList<Outcome>[] Outcomes, string[] Complaints) Score(string path)
+        private (IReadOnlyList<StopOutcome>[] Outcomes, string[] Complaints) Score(string path)
         {
             try
             {

@@ -20,7 +20,7 @@ internal sealed class EvaluationTable
     /// <param name="trials">Each with its tallies.</param>
     /// <param name="switches">The tuned switch of each piece of equipment.</param>
     public EvaluationTable(
-        Plant plant, int records, List<(Trial Trial, Tally[] Tallies)> trials, (double TripGal, Tally Tally)[] switches)
+        Plant plant, int records, List<(Trial Trial, StopTally[] Tallies)> trials, (double TripGal, StopTally Tally)[] switches)
     {
         _records = records;
         foreach (var (i, equipment) in plant.Equipment.Index())
@@ -34,16 +34,16 @@ internal sealed class EvaluationTable
             _rows.Add(new(equipment.Name, TunedSwitch.Name, yardstick, yardstick) { TripGal = Math.Round(tripGal, 1) });
         }
 
-        var all = Tally.Sum(switches.Select(tuned => tuned.Tally));
+        var all = StopTally.Sum(switches.Select(tuned => tuned.Tally));
         foreach (var (trial, tallies) in trials)
         {
-            _rows.Add(new(null, trial.Name, Tally.Sum(tallies), all) { Caution = trial.Caution });
+            _rows.Add(new(null, trial.Name, StopTally.Sum(tallies), all) { Caution = trial.Caution });
         }
 
         _rows.Add(new(null, TunedSwitch.Name, all, all));
     }
 
-    public List<(string Method, double? Caution, Tally Tally)> Totals =>
+    public List<(string Method, double? Caution, StopTally Tally)> Totals =>
         [.. _rows.Where(row => row.Equipment is null).Select(row => (row.Method, row.Caution, row.Tally))];
 
     public void PrintJson(Terminal terminal)
@@ -101,7 +101,7 @@ internal sealed class EvaluationTable
         ];
     }
 
-    private sealed record Row(string? Equipment, string Method, Tally Tally, Tally Switch)
+    private sealed record Row(string? Equipment, string Method, StopTally Tally, StopTally Switch)
     {
         public double? Caution { get; init; }
 

@@ -60,7 +60,7 @@ internal static class PredictCommand
         var origin = report.Origin ?? report.Issued;
         var waits =
             from equipment in called
-            let until = ReportDemand.WaitsUntil(model.Plant, equipment, prediction, report.Issued - origin)
+            let until = ReportRequest.WaitsUntil(model.Plant, equipment, prediction, report.Issued - origin)
             where until is not null
             select new Wait(equipment.Name, origin + until.Value);
         return new(

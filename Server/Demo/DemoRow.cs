@@ -6,7 +6,7 @@ using TResq.Simulator.Works;
 namespace TResq.Server.Demo;
 
 /// <summary>What the demo tells of one piece of equipment. The cells are short, so that the table fits 120 columns.</summary>
-internal sealed record DemoRow(Scenario Scenario, string Floor, Outcome Outcome, StopReason? Reason)
+internal sealed record DemoRow(Scenario Scenario, string Floor, StopOutcome Outcome, StopReason? Reason)
 {
     public static IReadOnlyList<string> Headings { get; } = ["equipment", "limit", "floor's peak", "stopped at", "why", "before the limit"];
 

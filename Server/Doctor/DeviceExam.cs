@@ -96,7 +96,7 @@ internal static class DeviceExam
         }
         catch (Exception error) when (error is HttpRequestException or JsonException or KeyNotFoundException or TaskCanceledException && !cancellation.IsCancellationRequested)
         {
-            return [new("server", $"{url}", Outcome.Failed, $"A server runs on this folder, but cannot be asked about its devices ({error.Message}). Give its --url, and a token in TRESQ_API_TOKEN.")];
+            return [new("server", $"{url}", FindingOutcome.Failed, $"A server runs on this folder, but cannot be asked about its devices ({error.Message}). Give its --url, and a token in TRESQ_API_TOKEN.")];
         }
     }
 }

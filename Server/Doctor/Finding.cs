@@ -1,6 +1,6 @@
 namespace TResq.Server.Doctor;
 
-internal enum Outcome
+internal enum FindingOutcome
 {
     Ok,
 
@@ -9,7 +9,7 @@ internal enum Outcome
     Failed,
 }
 
-internal sealed record Finding(string Kind, string Name, Outcome Outcome, string Detail)
+internal sealed record Finding(string Kind, string Name, FindingOutcome Outcome, string Detail)
 {
-    public static Finding Of(string kind, string name, string? failure, string well) => new(kind, name, failure is null ? Outcome.Ok : Outcome.Failed, failure ?? well);
+    public static Finding Of(string kind, string name, string? failure, string well) => new(kind, name, failure is null ? FindingOutcome.Ok : FindingOutcome.Failed, failure ?? well);
 }

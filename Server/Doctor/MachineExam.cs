@@ -36,16 +36,16 @@ internal static class MachineExam
     // A zeroed request only reads. The buffer is larger than any platform's struct timex.
     public static Finding Clock() => (OperatingSystem.IsLinux() ? adjtimex(new byte[512]) : -1) switch
     {
-        < 0 => new("clock", "NTP", Outcome.Unknown, "the system does not tell; on Windows, run w32tm /query /status"),
-        ClockNotSynchronised => new("clock", "NTP", Outcome.Failed, "the kernel says that the clock is not synchronised"),
-        _ => new("clock", "NTP", Outcome.Ok, "the kernel says that the clock is synchronised"),
+        < 0 => new("clock", "NTP", FindingOutcome.Unknown, "the system does not tell; on Windows, run w32tm /query /status"),
+        ClockNotSynchronised => new("clock", "NTP", FindingOutcome.Failed, "the kernel says that the clock is not synchronised"),
+        _ => new("clock", "NTP", FindingOutcome.Ok, "the kernel says that the clock is synchronised"),
     };
 
     public static async Task<Finding> MailAsync(MailSettings? settings, CancellationToken cancellation)
     {
         if (settings is null)
         {
-            return new("mail", "", Outcome.Failed, "the plant has no mail settings, so nobody is told of faults");
+            return new("mail", "", FindingOutcome.Failed, "the plant has no mail settings, so nobody is told of faults");
         }
 
         try

@@ -33,8 +33,8 @@ internal sealed class DecisionLoop : IDisposable
         _outlet = outlet;
         _time = time;
         _startedAt = time.GetTimestamp();
-        var seat = node is null ? null : new Seat(node, Random.Shared.Next(1, int.MaxValue));
-        _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet, seat);
+        var identity = node is null ? null : new NodeIdentity(node, Random.Shared.Next(1, int.MaxValue));
+        _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet, identity);
         _outlet.Publish(_decider.Snapshot());
         _thread = new(Run) { Name = "decision", IsBackground = true, Priority = ThreadPriority.Highest };
         _thread.Start();

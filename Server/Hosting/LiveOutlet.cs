@@ -40,11 +40,11 @@ internal sealed class LiveOutlet(
         GiveWay(entry);
         journal.Record(entry);
         log.Record(entry);
-        if (entry.Details is EpisodeMark { Ended: true } ended)
+        if (entry.Details is EarthquakeMark { Ended: true } ended)
         {
             waveforms.End(ended.Id);
         }
-        else if (entry.Details is EpisodeMark begun)
+        else if (entry.Details is EarthquakeMark begun)
         {
             waveforms.Begin(begun.Id, entry.At);
         }

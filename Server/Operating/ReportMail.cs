@@ -21,7 +21,7 @@ internal sealed class ReportMail(TimeProvider time)
 
     public void Note(JournalEntry entry)
     {
-        if (entry.Details is EpisodeMark mark)
+        if (entry.Details is EarthquakeMark mark)
         {
             Volatile.Write(ref _markedAt, time.GetTimestamp());
             if (mark.Ended && _ended.Count < MostWaiting)

@@ -4,7 +4,7 @@ using TResq.Seismology;
 namespace TResq.Storage.Inspections;
 
 /// <summary>Stored by name.</summary>
-internal enum Outcome
+internal enum InspectionOutcome
 {
     Undamaged,
     Damaged,
@@ -25,7 +25,7 @@ internal enum Outcome
 /// <param name="Person">Who answered.</param>
 /// <param name="At">When.</param>
 internal sealed record Answer(
-    string Earthquake, string Equipment, int Version, DateTimeOffset Began, string GroupName, IntensityClass? Intensity, Outcome Outcome, string Note, string Person, DateTimeOffset At)
+    string Earthquake, string Equipment, int Version, DateTimeOffset Began, string GroupName, IntensityClass? Intensity, InspectionOutcome Outcome, string Note, string Person, DateTimeOffset At)
 {
     public Damage AsDamage() => new(Equipment, Earthquake, Note, Person, At);
 }

@@ -17,8 +17,8 @@ internal sealed class HistoryBook(Store store)
         (context, token) => context.HistoryImports.AsNoTracking().OrderBy(import => import.Fingerprint == null).ThenByDescending(import => import.At).Take(MostListed).ToListAsync(token), default);
 
     /// <summary>Of the imports in force.</summary>
-    public Task<List<Tally>> TalliesAsync() =>
-        store.RunAsync((context, token) => context.HistoryRows.Select(row => new Tally(row.GroupName, row.Intensity, row.Undamaged, row.Damaged)).ToListAsync(token), default);
+    public Task<List<DamageTally>> TalliesAsync() =>
+        store.RunAsync((context, token) => context.HistoryRows.Select(row => new DamageTally(row.GroupName, row.Intensity, row.Undamaged, row.Damaged)).ToListAsync(token), default);
 
     /// <summary>Why this cannot be imported, or null.</summary>
     public async Task<Text?> ObjectionAsync(Experience history)

@@ -20,7 +20,7 @@ internal sealed class InspectionBook(Store store)
         var from = Storable.Time(since);
         return store.RunAsync(
             (context, token) => context.Inspections.AsNoTracking()
-                .Where(answer => answer.Outcome == Outcome.Damaged && answer.At >= from)
+                .Where(answer => answer.Outcome == InspectionOutcome.Damaged && answer.At >= from)
                 .Where(answer => !context.Inspections.Any(next => next.Earthquake == answer.Earthquake && next.Equipment == answer.Equipment && next.Version == answer.Version + 1))
                 .ToListAsync(token),
             cancellation);
@@ -31,10 +31,10 @@ internal sealed class InspectionBook(Store store)
     {
         var answered = await store.RunAsync(
             (context, token) => context.Inspections
-                .Where(answer => answer.Began < before && answer.Intensity != null && answer.Outcome != Outcome.Withdrawn)
+                .Where(answer => answer.Began < before && answer.Intensity != null && answer.Outcome != InspectionOutcome.Withdrawn)
                 .Where(answer => !context.Inspections.Any(next => next.Earthquake == answer.Earthquake && next.Equipment == answer.Equipment && next.Version == answer.Version + 1))
                 .GroupBy(answer => new { answer.GroupName, answer.Intensity })
-                .Select(same => new Tally(same.Key.GroupName, same.Key.Intensity!.Value, same.Count(answer => answer.Outcome == Outcome.Undamaged), same.Count(answer => answer.Outcome == Outcome.Damaged)))
+                .Select(same => new DamageTally(same.Key.GroupName, same.Key.Intensity!.Value, same.Count(answer => answer.Outcome == InspectionOutcome.Undamaged), same.Count(answer => answer.Outcome == InspectionOutcome.Damaged)))
                 .ToListAsync(token),
             default);
         return new([.. await store.History.TalliesAsync(), .. answered]);
@@ -69,11 +69,11 @@ internal sealed class InspectionBook(Store store)
 
     private static Answer After(Answer? latest, Answer given)
     {
-        var standing = latest is { Outcome: not Outcome.Withdrawn } ? latest : null;
+        var standing = latest is { Outcome: not InspectionOutcome.Withdrawn } ? latest : null;
         return given switch
         {
             _ when latest is not null && given.Version != latest.Version + 1 => throw Overtaken(latest),
-            { Outcome: Outcome.Withdrawn } when standing is null => throw new RefusedException(new("There is no answer to withdraw.", "取り消す点検結果がありません。")),
+            { Outcome: InspectionOutcome.Withdrawn } when standing is null => throw new RefusedException(new("There is no answer to withdraw.", "取り消す点検結果がありません。")),
             { Note.Length: > MostNoteChars } => throw new RefusedException(new($"A note may have {MostNoteChars:N0} characters.", $"メモは {MostNoteChars:N0} 文字までです。")),
             { Version: > MostVersions } => throw new RefusedException(new($"A piece may be answered {MostVersions} times for one earthquake.", $"1 つの地震で同じ装置に記録できるのは {MostVersions} 回までです。")),
             _ => (standing ?? given with { Began = Storable.Time(given.Began) }) with

@@ -32,7 +32,7 @@ internal sealed record StatusAnswer(
     public static StatusAnswer Of(Snapshot now) => new(
         now.At,
         now.Revision,
-        Verdict.Of(now).Level,
+        ProtectionVerdict.Of(now).Level,
         now.ProtectionLeft.En,
         now.Equipment.Select(e => new EquipmentAnswer(
             e.Settings.Name, e.State, e.Settings.Floor, e.Settings.LimitGal, e.StoppedAt, e.Reason?.Cause, e.Reason?.Message.En, e.CauseStands, e.Outputs, e.IsStopConfirmed,

@@ -16,7 +16,7 @@ internal static class MetricsRoute
         void Set(string name, string help, double value) => metrics.CreateGauge(name, help).Set(value);
         Set("tresq_decision_alive", "1 while the decision takes its inputs.", isFresh ? 1 : 0);
         Set("tresq_decision_lag_seconds", "How far the decision is behind its inputs.", live.Lag.TotalSeconds);
-        Set("tresq_protected", "1 while no fault, stop or bypass stands, and every device answers.", isFresh && Verdict.Of(now).Level == Cover.Protected ? 1 : 0);
+        Set("tresq_protected", "1 while no fault, stop or bypass stands, and every device answers.", isFresh && ProtectionVerdict.Of(now).Level == Cover.Protected ? 1 : 0);
         Set("tresq_revision", "The plant revision in force.", now.Revision);
         Set("tresq_equipment", "Pieces of equipment.", now.Equipment.Count);
         Set("tresq_equipment_stopped", "Pieces of equipment that wait for a reset.", now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped));

@@ -5,7 +5,7 @@ namespace TResq.Web.Plots;
 /// <summary>What earlier stops cost in needless ones: a line through the trials that set a caution, and a point for each other trial.</summary>
 internal static class TradeOffChart
 {
-    public static Chart Of(string title, IReadOnlyList<(string Method, double? Caution, Tally Tally)> results)
+    public static Chart Of(string title, IReadOnlyList<(string Method, double? Caution, StopTally Tally)> results)
     {
         var swept = results.Where(result => result.Caution is not null).OrderBy(result => result.Caution).ToList();
         var line = $"adaptive, caution {string.Join(", ", swept.Select(result => result.Caution))}";
@@ -17,7 +17,7 @@ internal static class TradeOffChart
             Against("Late or missed", tally => tally.Late + tally.Missed, least: 0),
         ]);
 
-        Panel Against(string label, Func<Tally, double> count, double? least = null) => new(
+        Panel Against(string label, Func<StopTally, double> count, double? least = null) => new(
             new("Needless stops", Min: 0),
             new($"{label}, of {needed}", least),
             [

@@ -23,7 +23,7 @@ internal sealed record HistoryTable(Experience Experience, IReadOnlyList<string>
     public static HistoryTable Read(byte[] bytes)
     {
         var sheet = SheetReader.Read(bytes, Columns);
-        var (tallies, errors) = (new List<Tally>(), sheet.Errors.Concat(DoubtfulNames.In(sheet.Rows, Group, [])).ToList());
+        var (tallies, errors) = (new List<DamageTally>(), sheet.Errors.Concat(DoubtfulNames.In(sheet.Rows, Group, [])).ToList());
         foreach (var row in sheet.Rows)
         {
             try

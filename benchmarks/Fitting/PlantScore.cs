@@ -26,12 +26,12 @@ internal sealed class PlantScore(List<Shaking> shakings)
     private readonly Trial[] _trials = [.. shakings.AsParallel().AsOrdered().Select((shaking, n) => new Trial(shaking, new(-1 - n)))];
 
     /// <summary>Late stops as a share of those needed, at the worst time to safe; and the loss over the switch's.</summary>
-    public (double Late, double Loss, Tally Sum) Of(Sensors sensors, int set, Func<Shaking, FittedRules> rulesFor)
+    public (double Late, double Loss, StopTally Sum) Of(Sensors sensors, int set, Func<Shaking, FittedRules> rulesFor)
     {
         var plant = PlantOf(sensors);
         var trials = Array.FindAll(_trials, trial => trial.Shaking.Set == set);
         var wait = sensors.Stream ? 0.25 : 0.02;
-        var sums = new Tally[Tools.Length];
+        var sums = new StopTally[Tools.Length];
         foreach (var outcomes in trials.AsParallel().Select(trial =>
         {
             var stops = Replay.OfRecord(plant, trial.Sensed, Start, sensors.Eew ? trial.Reports : [], rulesFor(trial.Shaking));
@@ -39,34 +39,34 @@ internal sealed class PlantScore(List<Shaking> shakings)
             return trial.Evaluation(plant, sensors.Eew).Judge(delayed);
         }))
         {
-            Tally.Add(sums, outcomes);
+            StopTally.Add(sums, outcomes);
         }
 
         var late = sums.Zip(Tools)
             .GroupBy(tool => tool.Second.Seconds, tool => tool.First)
-            .Select(Tally.Sum)
+            .Select(StopTally.Sum)
             .Max(tally => (double)tally.AfterLimit / tally.Needed);
-        var sum = Tally.Sum(sums);
+        var sum = StopTally.Sum(sums);
         return (late, sum.LossOver(Switch(set, sensors.Eew)) ?? double.NaN, sum);
     }
 
-    public Tally Switch(int set, bool eew)
+    public StopTally Switch(int set, bool eew)
     {
         var plant = PlantOf(new("switch", [], Stream: true, eew));
         var yardstick = new TunedSwitch(plant);
-        var bySetting = TunedSwitch.Settings.Select(_ => new Tally[Tools.Length]).ToList();
+        var bySetting = TunedSwitch.Settings.Select(_ => new StopTally[Tools.Length]).ToList();
         foreach (var trial in _trials.Where(trial => trial.Shaking.Set == set))
         {
             foreach (var (sums, outcomes) in bySetting.Zip(yardstick.Try(trial.Evaluation(plant, eew))))
             {
-                Tally.Add(sums, outcomes);
+                StopTally.Add(sums, outcomes);
             }
         }
 
-        return Tally.Sum(yardstick.Tune(bySetting).Select(tuned => tuned.Tally));
+        return StopTally.Sum(yardstick.Tune(bySetting).Select(tuned => tuned.Tally));
     }
 
-    public static string Counts(Tally tally) =>
+    public static string Counts(StopTally tally) =>
         $"{tally.Needed} needed, {tally.AfterLimit} late, {tally.Avoidable} short, {tally.Needless} needless";
 
     private static Plant PlantOf(Sensors sensors)

@@ -30,7 +30,7 @@ internal static class LeftOutSites
 
     public static void Run(List<PlayedQuake> quakes, int stations)
     {
-        var (gains, outcomes) = (new List<(double Km, double First, double Second)>(), Array.ConvertAll(Policies, _ => new List<Outcome>()));
+        var (gains, outcomes) = (new List<(double Km, double First, double Second)>(), Array.ConvertAll(Policies, _ => new List<StopOutcome>()));
         foreach (var quake in quakes)
         {
             StationRecord[] near = [.. quake.Records.Where(record => record.Station.Place.DistanceKm(quake.Truth.Epicentre) <= PastOnset.FarthestKm)];
@@ -77,7 +77,7 @@ internal static class LeftOutSites
             .Select(update => new RemoteHeard(update.Now, [.. update.Estimates.Select(estimate => RemoteListener.Source($"own-{estimate.Id}", estimate))], []))];
     }
 
-    private static IEnumerable<Outcome> Score(StationRecord site, Dictionary<string, FloorTruth> floors, IEnumerable<RemoteHeard> heard)
+    private static IEnumerable<StopOutcome> Score(StationRecord site, Dictionary<string, FloorTruth> floors, IEnumerable<RemoteHeard> heard)
     {
         var (plant, replay, start) = (Works with { Site = new() { Name = "", Latitude = site.Station.Place.Latitude, Longitude = site.Station.Place.Longitude, Amplification = Amplification } }, default(Replay), site.Start);
         foreach (var one in heard)
@@ -85,7 +85,7 @@ internal static class LeftOutSites
             (replay ??= new(plant, start = one.At)).Apply(one, one.At);
         }
 
-        return plant.Equipment.Select(equipment => new Outcome(
+        return plant.Equipment.Select(equipment => new StopOutcome(
             equipment.Name, equipment.LimitGal, floors[equipment.Floor].PeakGal, floors[equipment.Floor].ReachedSeconds(equipment.LimitGal),
             replay?.Stops.FirstOrDefault(stop => stop.Equipment == equipment.Name)?.Seconds + (start - site.Start).TotalSeconds));
     }

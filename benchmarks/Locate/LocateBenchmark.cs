@@ -57,7 +57,7 @@ internal static class LocateBenchmark
     private static void OneStation(List<(PastOnset Past, double Intensity)> rows, Dictionary<PastQuake, Relations> leftOut)
     {
         double Rms(Func<PastOnset, double, Relations, double> residual) => Sqrt(rows.Average(row => Pow(residual(row.Past, row.Intensity, leftOut[row.Past.Quake]), 2)));
-        Console.WriteLine($"{rows.Count} P waves of {rows.DistinctBy(row => row.Past.Quake).Count()} earthquakes, {rows.Count(row => row.Past.Onset.Verdict == Verdict.PWave)} enough alone: {RelationsFit.Of(rows)}");
+        Console.WriteLine($"{rows.Count} P waves of {rows.DistinctBy(row => row.Past.Quake).Count()} earthquakes, {rows.Count(row => row.Past.Onset.Verdict == OnsetVerdict.PWave)} enough alone: {RelationsFit.Of(rows)}");
         Console.WriteLine($"Left out, rms: log km by C {Rms((past, _, fit) => fit.ByC(past.Onset).GetValueOrDefault() - Log10(past.HypocentralKm)):F3}, by B {Rms((past, _, fit) => fit.ByB(past.Onset).GetValueOrDefault() - Log10(past.HypocentralKm)):F3}, intensity {Rms((past, intensity, fit) => fit.PredictedIntensity(past.Onset) - intensity):F2}");
         var plain = leftOut.Keys.ToDictionary(quake => quake, quake => RelationsFit.Of(rows.FindAll(row => row.Past.Quake != quake), plain: true));
         Console.WriteLine($"log km by C alone: {new Calibration(rows.Select(row => row.Past), past => Log10(past.HypocentralKm) - plain[past.Quake].ByC(past.Onset).GetValueOrDefault()).LeftOut()}");

@@ -15,7 +15,7 @@ internal static class Robustness
         Plant Cautious(double caution) => plant with { Equipment = [.. plant.Equipment.Select(equipment => equipment with { Caution = caution })] };
         void Score(string name, Plant truth, Plant told, Func<Motion, Motion> sensor)
         {
-            var tally = Tally.Sum(records.AsParallel().SelectMany(record => new Evaluation(truth, record.Motion).Judge(Replay.OfRecord(told, sensor(record.Motion)))).Select(Tally.Of));
+            var tally = StopTally.Sum(records.AsParallel().SelectMany(record => new Evaluation(truth, record.Motion).Judge(Replay.OfRecord(told, sensor(record.Motion)))).Select(StopTally.Of));
             Console.WriteLine($"{name,-50}{tally.Needed,7}{tally.Late + tally.Missed,6}{tally.OneSecond,6}{tally.ThreeSeconds,6}{tally.Needless,10}");
         }
 

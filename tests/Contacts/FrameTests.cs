@@ -23,7 +23,7 @@ public sealed class FrameTests
         var words = Exchange(client, Request.Read(ModbusTable.HoldingRegisters, 1, 3), "0007 0000 0006 01 03 0001 0003", "0007 0000 0009 01 03 06 1234 000A 0102");
         Assert.Equal((0x1234, 10, 0x0102), (words.Register(0), words.Register(1), words.Register(2)));
         Exchange(client, Request.Read(ModbusTable.InputRegisters, 0, 1), "0008 0000 0006 01 04 0000 0001", "0008 0000 0005 01 04 02 0000");
-        var refused = Exchange(client, Request.Read(ModbusTable.HoldingRegisters, 0, 126), "0009 0000 0006 01 03 0000 007E", "0009 0000 0003 01 83 03", Outcome.Refused);
+        var refused = Exchange(client, Request.Read(ModbusTable.HoldingRegisters, 0, 126), "0009 0000 0006 01 03 0000 007E", "0009 0000 0003 01 83 03", ReplyOutcome.Refused);
         Assert.Equal("exception 3, bad value or quantity", refused.Refusal);
     }
 
@@ -32,7 +32,7 @@ public sealed class FrameTests
     {
         var client = new ModbusClient(Framing.RtuOverTcp, 1);
         Exchange(client, Request.WriteCoil(0, true), "01 05 0000 FF00 8C3A", "01 05 0000 FF00 8C3A");
-        Exchange(client, Request.WriteCoil(0, false), "01 05 0000 0000 CDCA", "01 85 03 0291", Outcome.Refused);
+        Exchange(client, Request.WriteCoil(0, false), "01 05 0000 0000 CDCA", "01 85 03 0291", ReplyOutcome.Refused);
         Assert.Equal(Bytes("01 01 0000 0008 3DCC"), client.Ask(Request.Read(ModbusTable.Coils, 0, 8)).ToArray());
     }
 
@@ -43,7 +43,7 @@ public sealed class FrameTests
     [InlineData("0001 0000 0006 02 05 0010 FF00")]
     [InlineData("0001 0001 0006 01 05 0010 FF00")]
     public void The_echo_of_some_other_write_grants_nothing(string reply) =>
-        Exchange(new(Framing.Tcp, 1), Request.WriteCoil(16, true), "0001 0000 0006 01 05 0010 FF00", reply, Outcome.Garbled);
+        Exchange(new(Framing.Tcp, 1), Request.WriteCoil(16, true), "0001 0000 0006 01 05 0010 FF00", reply, ReplyOutcome.Garbled);
 
     [Fact]
     public void The_virtual_module_answers_as_the_other_implementations_do()
@@ -60,7 +60,7 @@ public sealed class FrameTests
 
     private static byte[] Bytes(string hex) => Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal));
 
-    private static Reply Exchange(ModbusClient client, Request request, string sent, string received, Outcome outcome = Outcome.Granted)
+    private static Reply Exchange(ModbusClient client, Request request, string sent, string received, ReplyOutcome outcome = ReplyOutcome.Granted)
     {
         Assert.Equal(Bytes(sent), client.Ask(request).ToArray());
         var reply = client.Take(Bytes(received));

@@ -29,7 +29,7 @@ internal sealed class Rig : IOutlet
     public Rig(Plant? plant = null, string? node = null, bool[]? coils = null)
     {
         (_whole, _node, Coils) = (plant ?? Works, node, coils ?? new bool[8]);
-        _decider = new(_whole, 1, null, Now, this, Seat());
+        _decider = new(_whole, 1, null, Now, this, NewIdentity());
         Wait(0.1);
     }
 
@@ -174,7 +174,7 @@ internal sealed class Rig : IOutlet
         _taken.Clear();
         Orders.Clear();
         var memory = Memory is null ? null : StopMemory.Parse(Memory.ToJson()).Less(partner?.Cleared ?? [], partner?.Damage) with { MayBeReset = withoutDatabase };
-        _decider = new(_whole, 1, memory, Now, this, Seat());
+        _decider = new(_whole, 1, memory, Now, this, NewIdentity());
     }
 
     void IOutlet.Adopt(Plant plant) => _plant = plant;
@@ -210,7 +210,7 @@ internal sealed class Rig : IOutlet
         Contacts = [new() { Input = 3 * n, Gal = 2 }, new() { Input = 3 * n + 1, Gal = 5 }, new() { Input = 3 * n + 2, Gal = 80 }],
     };
 
-    private Seat? Seat() => _node is null ? null : new(_node, _node[0] * 100 + ++_runs);
+    private NodeIdentity? NewIdentity() => _node is null ? null : new(_node, _node[0] * 100 + ++_runs);
 
     private void Obey(string module)
     {

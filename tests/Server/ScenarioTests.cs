@@ -22,7 +22,7 @@ public sealed class ScenarioTests
     {
         var (stops, outcomes) = Play(name);
 
-        var tally = Tally.Sum(outcomes.Select(Tally.Of));
+        var tally = StopTally.Sum(outcomes.Select(StopTally.Of));
         Assert.Equal(byEew, stops[0].Reason.Cause == StopCause.Eew);
         Assert.All(outcomes.Where(outcome => outcome.ReachedSeconds is not null), outcome => Assert.True(outcome.WarningSeconds > 0));
         Assert.DoesNotContain(outcomes, outcome => outcome is { SecondsToSafe: <= 1, Verdict: StopVerdict.Late });
@@ -51,7 +51,7 @@ public sealed class ScenarioTests
         Assert.Equal(stops, replay.Stops.Count > 0);
     }
 
-    private static (IReadOnlyList<ReplayedStop> Stops, IReadOnlyList<Outcome> Outcomes) Play(string name)
+    private static (IReadOnlyList<ReplayedStop> Stops, IReadOnlyList<StopOutcome> Outcomes) Play(string name)
     {
         var scenario = Scenario.All.Single(known => known.Name == name);
         var (ground, quake) = (scenario.Ground(), new VirtualQuake("20260501120000", Origin, scenario.Epicentre, scenario.DepthKm, 0) { OneStation = scenario.OneStation });

@@ -9,8 +9,8 @@ namespace TResq.Storage.Tests;
 
 public sealed class InspectionTests
 {
-    private static readonly Answer First = new("q1", "露光機", 1, ScratchStore.Noon, "stepper", FiveLower, Outcome.Undamaged, "", "operator", ScratchStore.Noon.AddHours(1));
-    private static readonly Tally[] Past = [new("stepper", FiveLower, 20, 0), new("furnace", SixLower, 3, 1), new("stepper", FiveLower, 8, 0)];
+    private static readonly Answer First = new("q1", "露光機", 1, ScratchStore.Noon, "stepper", FiveLower, InspectionOutcome.Undamaged, "", "operator", ScratchStore.Noon.AddHours(1));
+    private static readonly DamageTally[] Past = [new("stepper", FiveLower, 20, 0), new("furnace", SixLower, 3, 1), new("stepper", FiveLower, 8, 0)];
 
     [Theory]
     [InlineData(Engine.Sqlite)]
@@ -24,15 +24,15 @@ public sealed class InspectionTests
         Assert.Equal(new(1, 0), await ScoreAsync(scratch));
         Assert.Equal(new(0, 0), (await book.ExperienceAsync(First.Began)).ScoreOf("stepper", FiveLower));
 
-        await book.AddAsync(First with { Version = 2, Outcome = Outcome.Damaged, Note = " lens\0 ", GroupName = "other", Intensity = Seven });
+        await book.AddAsync(First with { Version = 2, Outcome = InspectionOutcome.Damaged, Note = " lens\0 ", GroupName = "other", Intensity = Seven });
         Assert.Equal(new(0, 1), await ScoreAsync(scratch));
 
-        await book.AddAsync(First with { Version = 3, Outcome = Outcome.Withdrawn });
+        await book.AddAsync(First with { Version = 3, Outcome = InspectionOutcome.Withdrawn });
         Assert.Equal(new(0, 0), await ScoreAsync(scratch));
-        await Assert.ThrowsAsync<RefusedException>(() => book.AddAsync(First with { Version = 4, Outcome = Outcome.Withdrawn }));
+        await Assert.ThrowsAsync<RefusedException>(() => book.AddAsync(First with { Version = 4, Outcome = InspectionOutcome.Withdrawn }));
         await Assert.ThrowsAsync<RefusedException>(() => book.AddAsync(First with { Version = 4, Note = new('x', InspectionBook.MostNoteChars + 1) }));
         Assert.Equal(
-            [First, First with { Version = 2, Outcome = Outcome.Damaged, Note = "lens\uFFFD" }, First with { Version = 3, Outcome = Outcome.Withdrawn }],
+            [First, First with { Version = 2, Outcome = InspectionOutcome.Damaged, Note = "lens\uFFFD" }, First with { Version = 3, Outcome = InspectionOutcome.Withdrawn }],
             (await book.OfAsync("q1")).Where(answer => answer.Equipment == First.Equipment));
     }
 

@@ -41,7 +41,7 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
         kept.Journal.Add(entry);
 
         // The server's own clock may be wrong.
-        if (entry.Details is EpisodeMark mark)
+        if (entry.Details is EarthquakeMark mark)
         {
             var began = kept.TrueTimes.TryGetValue(mark.Id, out var known) ? known.Began : Now;
             kept.TrueTimes[mark.Id] = (began, mark.Ended ? Now : double.PositiveInfinity);

@@ -17,7 +17,7 @@ internal static class Clearance
     public static Hold? HoldOn(string equipment, DateTimeOffset stoppedAt, IEnumerable<Round> rounds)
     {
         var since = rounds.TakeWhile(round => !(round.Heading.Ended < stoppedAt)).ToList();
-        if (since.Find(round => round.Standing(equipment)?.Outcome == Outcome.Damaged) is { } damaged)
+        if (since.Find(round => round.Standing(equipment)?.Outcome == InspectionOutcome.Damaged) is { } damaged)
         {
             return new(new("Found damaged", "被害あり"), damaged.Heading.Id);
         }
@@ -29,7 +29,7 @@ internal static class Clearance
         }
 
         // Someone may have stopped it for a reason of their own. With too many earthquakes since, only an inspection can tell.
-        var stoppedByOne = since is [.., var oldest] && oldest.Heading.Began - Episodes.Lead <= stoppedAt;
+        var stoppedByOne = since is [.., var oldest] && oldest.Heading.Began - EarthquakeMarker.Lead <= stoppedAt;
         return stoppedByOne || (since.Count >= Rounds.Most && uninspected.Count < since.Count) ? null : new(new("Not stopped by a recent earthquake", "直近の地震による停止ではありません"));
     }
 }

@@ -86,9 +86,9 @@ public partial class InspectionPage
         _ => Clearance.HoldOn(stop.Settings.Name, stop.StoppedAt ?? Now.At, _sinceStops),
     };
 
-    private async Task AnswerAsync(Round seen, EquipmentReport piece, Outcome outcome)
+    private async Task AnswerAsync(Round seen, EquipmentReport piece, InspectionOutcome outcome)
     {
-        var (name, note) = (piece.Name, outcome == Outcome.Withdrawn ? "" : NoteOn(seen, piece.Name).Trim());
+        var (name, note) = (piece.Name, outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name).Trim());
 
         // A double tap is one answer.
         if ((seen.Standing(name) is { } standing && (standing.Outcome, standing.Note) == (outcome, note)) || !_saving.Add(name))
@@ -100,7 +100,7 @@ public partial class InspectionPage
         {
             var given = new Answer(
                 seen.Heading.Id, name, seen.Answers[name].Count() + 1, seen.Heading.Began, piece.Group, piece.ScoredClass, outcome, note, Visitor.Name, Parts.Store.Time.GetUtcNow());
-            if (outcome == Outcome.Damaged)
+            if (outcome == InspectionOutcome.Damaged)
             {
                 // The lockout comes first, so that it holds even where the database then fails.
                 await LockOutAsync(given);

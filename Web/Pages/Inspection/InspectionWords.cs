@@ -6,10 +6,10 @@ namespace TResq.Web.Pages.Inspection;
 
 internal static class InspectionWords
 {
-    public static Text Of(Outcome outcome) => outcome switch
+    public static Text Of(InspectionOutcome outcome) => outcome switch
     {
-        Outcome.Undamaged => new("Undamaged", "被害なし"),
-        Outcome.Damaged => new("Damaged", "被害あり"),
+        InspectionOutcome.Undamaged => new("Undamaged", "被害なし"),
+        InspectionOutcome.Damaged => new("Damaged", "被害あり"),
         _ => new("Withdrawn", "取り消し"),
     };
 

@@ -11,5 +11,5 @@ namespace TResq.Web.Pages.Inspection;
 internal sealed record Round(EarthquakeHeading Heading, IReadOnlyDictionary<string, EquipmentReport> Pieces, ILookup<string, Answer> Answers)
 {
     /// <summary>Null for a piece that is uninspected.</summary>
-    public Answer? Standing(string equipment) => Answers[equipment].LastOrDefault() is { Outcome: not Outcome.Withdrawn } answer ? answer : null;
+    public Answer? Standing(string equipment) => Answers[equipment].LastOrDefault() is { Outcome: not InspectionOutcome.Withdrawn } answer ? answer : null;
 }

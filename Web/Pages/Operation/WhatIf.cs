@@ -59,7 +59,7 @@ internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fat
         {
             var gal = gals[model.FloorOf[i]];
             var share = gal * model.CautionOf(i) / equipment.Settings.LimitGal;
-            var until = arrivals is null ? null : ReportDemand.WaitsUntil(model.Plant, equipment.Settings, arrivals, TimeSpan.Zero);
+            var until = arrivals is null ? null : ReportRequest.WaitsUntil(model.Plant, equipment.Settings, arrivals, TimeSpan.Zero);
             var fate = equipment switch
             {
                 { State: EquipmentState.Stopped } when share < 1 || equipment.IsStopConfirmed => Fate.StoppedAlready,

@@ -146,8 +146,8 @@ public sealed class ContactEvidenceTests
         var rig = Warned();
         rig.Dead.Add("in");
         rig.Wait(UntilItEnds);
-        var end = rig.Journal.FindIndex(entry => entry.Details is EpisodeMark { Ended: true });
-        rig.Journal[end] = rig.Journal[end] with { Details = (EpisodeMark)rig.Journal[end].Details! with { Sensors = null } };
+        var end = rig.Journal.FindIndex(entry => entry.Details is EarthquakeMark { Ended: true });
+        rig.Journal[end] = rig.Journal[end] with { Details = (EarthquakeMark)rig.Journal[end].Details! with { Sensors = null } };
 
         rig.OnlyReport().ClearsNothing();
     }

@@ -14,7 +14,7 @@ namespace TResq.Protection.Tests.Aftermath;
 public sealed class ExperienceTests
 {
     private static readonly SeismometerStream Stream = new() { Protocol = StreamProtocol.Win, CountsPerGal = 1 };
-    private static readonly Evidence Nothing = new(new EpisodeMark("id", Rig.Start, false), Rig.Works with { Seismometers = [] }, 1) { Ended = Rig.Start.AddMinutes(2) };
+    private static readonly Evidence Nothing = new(new EarthquakeMark("id", Rig.Start, false), Rig.Works with { Seismometers = [] }, 1) { Ended = Rig.Start.AddMinutes(2) };
 
     [Fact]
     public void Shaking_comes_from_the_best_source_that_there_is_and_says_which()

@@ -60,7 +60,7 @@ public sealed class WaitJournalTests
         var report = rig.Report(7.8);
         rig.Hear(report);
 
-        var until = ReportDemand.WaitsUntil(plant, plant.Equipment[0], EewPrediction.Of(report, new(plant)), report.Issued - report.Origin!.Value);
+        var until = ReportRequest.WaitsUntil(plant, plant.Equipment[0], EewPrediction.Of(report, new(plant)), report.Issued - report.Origin!.Value);
         Assert.Equal(rig.Snapshot.Waiting.SingleOrDefault()?.Until, report.Origin + until);
     }
 

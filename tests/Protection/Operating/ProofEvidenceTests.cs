@@ -145,7 +145,7 @@ public sealed class ProofEvidenceTests
         Assert.Equal(["sturdy"], rig.Reset().Reset);
         rig.Wait(10);
 
-        Assert.Equal(Cover.Degraded, Verdict.Of(rig.Snapshot).Level);
+        Assert.Equal(Cover.Degraded, ProtectionVerdict.Of(rig.Snapshot).Level);
         Assert.Contains("Stops may not work on sturdy", rig.Mails[^1].Body.En);
         Assert.DoesNotContain(rig.Mails, mail => mail.Subject.En.StartsWith("Recovered", StringComparison.Ordinal));
 

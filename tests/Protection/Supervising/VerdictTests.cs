@@ -11,8 +11,8 @@ public sealed class VerdictTests
     [Fact]
     public void A_plant_is_protected_only_once_every_device_has_answered()
     {
-        Assert.Equal(Cover.Starting, Verdict.Of(new Rig().Snapshot).Level);
-        Assert.Equal(Cover.Protected, Verdict.Of(Connected().Snapshot).Level);
+        Assert.Equal(Cover.Starting, ProtectionVerdict.Of(new Rig().Snapshot).Level);
+        Assert.Equal(Cover.Protected, ProtectionVerdict.Of(Connected().Snapshot).Level);
     }
 
     [Fact]
@@ -21,11 +21,11 @@ public sealed class VerdictTests
         var rig = Connected();
         rig.Hear(rig.Report());
         rig.Wait(1);
-        Assert.Equal(Cover.Stopped, Verdict.Of(rig.Snapshot).Level);
+        Assert.Equal(Cover.Stopped, ProtectionVerdict.Of(rig.Snapshot).Level);
 
         rig.Dead.Add("out");
         rig.Wait(5);
-        var verdict = Verdict.Of(rig.Snapshot);
+        var verdict = ProtectionVerdict.Of(rig.Snapshot);
         Assert.Equal(Cover.NotProtected, verdict.Level);
         Assert.Matches("no stop can be sent.*1 of 2.*1 stop is not confirmed", verdict.Why.En);
     }
@@ -38,7 +38,7 @@ public sealed class VerdictTests
         rig.Apply(new LineDown("main", Text.Plain("closed")));
         Bypass(rig, DeviceKind.Line, "backup");
 
-        Assert.Equal(Cover.NotProtected, Verdict.Of(rig.Snapshot).Level);
+        Assert.Equal(Cover.NotProtected, ProtectionVerdict.Of(rig.Snapshot).Level);
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public sealed class VerdictTests
     {
         var rig = new Rig(Rig.Works with { EewLines = [], Seismometers = [Rig.Works.Seismometers[0] with { Floor = "fab" }] });
 
-        Assert.Equal((Health.Sound, Cover.NotProtected), (rig.Snapshot.Seismometers[0].Health, Verdict.Of(rig.Snapshot).Level));
+        Assert.Equal((Health.Sound, Cover.NotProtected), (rig.Snapshot.Seismometers[0].Health, ProtectionVerdict.Of(rig.Snapshot).Level));
     }
 
     [Fact]
@@ -54,10 +54,10 @@ public sealed class VerdictTests
     {
         var rig = Connected();
         Bypass(rig, DeviceKind.Equipment, "fragile");
-        Assert.Equal(Cover.Degraded, Verdict.Of(rig.Snapshot).Level);
+        Assert.Equal(Cover.Degraded, ProtectionVerdict.Of(rig.Snapshot).Level);
 
         Bypass(rig, DeviceKind.Equipment, "sturdy");
-        Assert.Equal(Cover.NotProtected, Verdict.Of(rig.Snapshot).Level);
+        Assert.Equal(Cover.NotProtected, ProtectionVerdict.Of(rig.Snapshot).Level);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class VerdictTests
         string Named()
         {
             rig.Wait(5);
-            return Verdict.Of(rig.Snapshot).Why.En;
+            return ProtectionVerdict.Of(rig.Snapshot).Why.En;
         }
 
         rig.Apply(new PartReported("mail", Text.Plain("Mail waits.")));

@@ -22,7 +22,7 @@ public sealed class RuleTests
                 Equipment = [.. Enumerable.Range(0, 6).Select(i => Rig.Tool($"{i}", 20 << i, i) with { Caution = 0.25 })],
             };
             var stops = Replay.OfRecord(PlantOf(1), motion);
-            var tally = Tally.Sum(((double[])[0.8, 1, 1.2]).SelectMany(stretch => new Evaluation(PlantOf(stretch), motion).Judge(stops)).Select(Tally.Of));
+            var tally = StopTally.Sum(((double[])[0.8, 1, 1.2]).SelectMany(stretch => new Evaluation(PlantOf(stretch), motion).Judge(stops)).Select(StopTally.Of));
 
             Assert.Equal((seed, 0, 0), (seed, tally.Late, tally.Missed));
             needed += tally.Needed;

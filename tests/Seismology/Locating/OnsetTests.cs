@@ -17,7 +17,7 @@ public sealed class OnsetTests
 
         var onset = Of(new MadeNetwork(20, (0, 0)).Quake(Place(40 * Sin(bearing), 40 * Cos(bearing)), 3, 600 * sign));
 
-        Assert.Equal(Verdict.PWave, onset.Verdict);
+        Assert.Equal(OnsetVerdict.PWave, onset.Verdict);
         Assert.Equal(3 + TravelTimes.PSeconds(15, 40), onset.Time, 0.06);
         Assert.Equal(3 + TravelTimes.SSeconds(15, 40), onset.Time + onset.SSeconds.GetValueOrDefault(), 0.4);
         Assert.Equal(0, IEEERemainder(onset.BackAzimuth.GetValueOrDefault() - bearing, Tau), 0.1);

@@ -27,7 +27,7 @@ public sealed class ReplayAndEvaluateTests : IDisposable
     [InlineData(49, null, 3.0, "Needless")]
     [InlineData(99, null, null, "KeptRunning")]
     public void A_stop_is_judged_by_what_the_floor_did(double peak, double? reached, double? stop, string verdict) =>
-        Assert.Equal(verdict, new Outcome("tool", 100, peak, reached, stop).Verdict.ToString());
+        Assert.Equal(verdict, new StopOutcome("tool", 100, peak, reached, stop).Verdict.ToString());
 
     [Fact]
     public async Task Evaluate_counts_each_method_and_plots_and_names_a_bad_record()
@@ -54,8 +54,8 @@ public sealed class ReplayAndEvaluateTests : IDisposable
     public void A_tool_is_protected_only_if_it_has_its_time_to_safe(
         double? stop, double firstSign, double? shortBy, int unavoidable, int loss)
     {
-        var outcome = new Outcome("tool", 100, 120, 20, stop) { SecondsToSafe = 10, FirstSignSeconds = firstSign };
-        var tally = Tally.Of(outcome);
+        var outcome = new StopOutcome("tool", 100, 120, 20, stop) { SecondsToSafe = 10, FirstSignSeconds = firstSign };
+        var tally = StopTally.Of(outcome);
 
         Assert.Equal(stop == 10, outcome.Verdict == StopVerdict.InTime);
         Assert.Equal((shortBy, unavoidable, loss), (outcome.ShortSeconds, tally.Unavoidable, tally.Loss));

@@ -74,7 +74,7 @@ public sealed class PairReturnTests : IAsyncLifetime
 
         await CancelAsync(await ShakeAsync());
         var now = DateTimeOffset.UtcNow;
-        await store.Inspections.AddAsync(new("quake", "renamed", 1, now, "tools", null, Outcome.Damaged, "", "operator", now));
+        await store.Inspections.AddAsync(new("quake", "renamed", 1, now, "tools", null, InspectionOutcome.Damaged, "", "operator", now));
         foreach (var server in new[] { _a, _b })
         {
             await Soon.True(async () => (await server.NamesAsync("equipment", "name", piece => piece.GetProperty("damaged").GetBoolean())).Length == 1);

@@ -36,7 +36,7 @@ public sealed class ResetApiTests : IAsyncLifetime
     public async Task Damage_in_the_inspections_refuses_a_reset_through_a_restart_until_an_engineer_releases_it()
     {
         var now = DateTimeOffset.UtcNow;
-        await _works.Server.Store.Inspections.AddAsync(new("quake", "stepper", 1, now, "steppers", null, Outcome.Damaged, "A cracked lens.", "operator", now));
+        await _works.Server.Store.Inspections.AddAsync(new("quake", "stepper", 1, now, "steppers", null, InspectionOutcome.Damaged, "A cracked lens.", "operator", now));
         await Soon.True(async () => (await StepperAsync()).GetProperty("damaged").GetBoolean());
         await _works.StartAsync();
         Assert.Equal(409, await _works.PostAsync("/api/v1/reset", "{}"));

@@ -33,7 +33,7 @@ public sealed class ClearanceTests
         var rounds = earthquakes.Split(' ').Select((word, hour) => new Round(
             new($"{hour}", Start.AddHours(hour), Start.AddHours(hour).AddMinutes(2)),
             new Dictionary<string, EquipmentReport> { [Tool.Name] = Tool with { NeedsInspection = word[0] == 'S' } },
-            word[1..].Select((letter, i) => new Answer($"{hour}", Tool.Name, i + 1, Start, Tool.Group, Tool.Class, (Outcome)"udx".IndexOf(letter, StringComparison.Ordinal), "", "", Start)).ToLookup(answer => answer.Equipment)));
+            word[1..].Select((letter, i) => new Answer($"{hour}", Tool.Name, i + 1, Start, Tool.Group, Tool.Class, (InspectionOutcome)"udx".IndexOf(letter, StringComparison.Ordinal), "", "", Start)).ToLookup(answer => answer.Equipment)));
 
         Assert.Equal(held, Clearance.HoldOn(Tool.Name, Start.AddMinutes(stoppedAtMinute), rounds.Reverse()) is { } hold ? $"{hold.Reason} {hold.Earthquake}".Trim() : null);
     }

@@ -96,9 +96,9 @@ public sealed class LearningPageTests
 
         JournalEntry[] entries =
         [
-            new(began, EntryKind.Earthquake, id, Text.Plain("begun"), 1) { Details = new EpisodeMark(id, began, Ended: false) },
+            new(began, EntryKind.Earthquake, id, Text.Plain("begun"), 1) { Details = new EarthquakeMark(id, began, Ended: false) },
             new(began.AddSeconds(1), EntryKind.Telegram, "main", Text.Plain("heard"), 1) { Details = new { fate = "acted" }, Raw = Encoding.ASCII.GetBytes(quake.Code(1, began)) },
-            new(origin.AddSeconds(ground.Seconds + lostSeconds), EntryKind.Earthquake, id, Text.Plain("ended"), 1) { Details = new EpisodeMark(id, began, Ended: true) },
+            new(origin.AddSeconds(ground.Seconds + lostSeconds), EntryKind.Earthquake, id, Text.Plain("ended"), 1) { Details = new EarthquakeMark(id, began, Ended: true) },
         ];
         await works.Server.Store.Journal.AppendAsync([.. entries.Select(entry => JournalRow.Of(entry, ""))], TestContext.Current.CancellationToken);
     }

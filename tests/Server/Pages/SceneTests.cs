@@ -150,7 +150,7 @@ public sealed class SceneTests
             Row(1, 0, EntryKind.Stop), Row(2, 0, EntryKind.Stop), Row(3, 0, EntryKind.Telegram),
             Row(4, 1, EntryKind.Contacts, "2"), Row(5, 2, EntryKind.Contacts), Row(6, 3, EntryKind.Contacts, "2"), Row(7, 4, EntryKind.Contacts, "2,25"),
         ];
-        Assert.Equal(["3", "1 2", "4", "7"], Timeline.Of(rows).Select(line => string.Join(' ', line.Select(row => row.Number))));
+        Assert.Equal(["3", "1 2", "4", "7"], EarthquakeTimeline.Of(rows).Select(line => string.Join(' ', line.Select(row => row.Number))));
     }
 
     private static EquipmentStatus Piece(string name, double limitGal, EquipmentState state = EquipmentState.Running, OutputCondition condition = OutputCondition.Sound)

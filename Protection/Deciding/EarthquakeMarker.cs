@@ -11,7 +11,7 @@ namespace TResq.Protection.Deciding;
 /// <summary>
 /// The details of an <see cref="EntryKind.Earthquake"/> entry. This is a stored format: add keys, rename none.
 /// </summary>
-internal sealed record EpisodeMark(string Id, DateTimeOffset Began, bool Ended)
+internal sealed record EarthquakeMark(string Id, DateTimeOffset Began, bool Ended)
 {
     /// <summary>Equipment that was stopped before it began.</summary>
     public IReadOnlyList<string> StoppedBefore { get; init; } = [];
@@ -31,14 +31,14 @@ internal sealed record EpisodeMark(string Id, DateTimeOffset Began, bool Ended)
 }
 
 /// <summary>An earthquake that had not ended when the state was stored. This is a stored format.</summary>
-internal sealed record StoredEpisode(
+internal sealed record OngoingEarthquake(
     string Id, DateTimeOffset Began, IReadOnlyDictionary<string, double> PredictedGals);
 
 /// <summary>
 /// Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of
 /// that is over.
 /// </summary>
-internal sealed class Episodes(Desk desk, SiteWatch site, StopInterlock interlock, Fusion fusion)
+internal sealed class EarthquakeMarker(Desk desk, SiteWatch site, StopInterlock interlock, Fusion fusion)
 {
     /// <summary>A stop this shortly before an earthquake's mark belongs to it.</summary>
     public static readonly TimeSpan Lead = TimeSpan.FromSeconds(1);
@@ -47,8 +47,8 @@ internal sealed class Episodes(Desk desk, SiteWatch site, StopInterlock interloc
     private const double LeastIntensity = 1.5;
 
     private readonly SensorCoverage _coverage = new(desk, site, interlock);
-    private EpisodeMark? _current;
-    private StoredEpisode? _interrupted;
+    private EarthquakeMark? _current;
+    private OngoingEarthquake? _interrupted;
     private TimeSpan _heldUntil = Moment.Never;
     private Dictionary<string, double> _predicted = [];
     private string? _lastName;
@@ -56,10 +56,10 @@ internal sealed class Episodes(Desk desk, SiteWatch site, StopInterlock interloc
 
     public string? CurrentId => _current?.Id;
 
-    public StoredEpisode? Stored() =>
+    public OngoingEarthquake? Stored() =>
         _current is null ? _interrupted : new(_current.Id, _current.Began, _predicted.ToDictionary());
 
-    public void Restore(StoredEpisode? stored) =>
+    public void Restore(OngoingEarthquake? stored) =>
         (_interrupted, _predicted) = (stored, stored?.PredictedGals.ToDictionary() ?? []);
 
     public void Scanned(ModuleScanned scan) =>
@@ -89,10 +89,10 @@ internal sealed class Episodes(Desk desk, SiteWatch site, StopInterlock interloc
         }
     }
 
-    private EpisodeMark Begin()
+    private EarthquakeMark Begin()
     {
         var began = _interrupted?.Began ?? desk.Now.Wall;
-        var mark = new EpisodeMark(_interrupted?.Id ?? NewId(), began, Ended: false)
+        var mark = new EarthquakeMark(_interrupted?.Id ?? NewId(), began, Ended: false)
         {
             Resumed = _interrupted is not null,
             StoppedBefore = [.. interlock.Latches.Where(latch => latch.StoppedAt < began - Lead).Select(latch => latch.Equipment)],
@@ -108,9 +108,9 @@ internal sealed class Episodes(Desk desk, SiteWatch site, StopInterlock interloc
         return mark;
     }
 
-    private void End(EpisodeMark begun)
+    private void End(EarthquakeMark begun)
     {
-        var mark = new EpisodeMark(begun.Id, begun.Began, Ended: true)
+        var mark = new EarthquakeMark(begun.Id, begun.Began, Ended: true)
         {
             PredictedGals = _predicted,
             Sensors = _coverage.End(),

@@ -15,7 +15,7 @@ internal enum Cover
 }
 
 /// <summary>The answer to "is the plant protected?", which the pages, the API, the metrics and the daily mail all give.</summary>
-internal sealed record Verdict(Cover Level, Text Why)
+internal sealed record ProtectionVerdict(Cover Level, Text Why)
 {
     public static Text DecisionInDoubt { get; } = new(
         "The decision lags or has failed, so a stop may come late or not at all.",
@@ -30,7 +30,7 @@ internal sealed record Verdict(Cover Level, Text Why)
         _ => new("Not protected", "保護されていません"),
     };
 
-    public static Verdict Of(Snapshot now)
+    public static ProtectionVerdict Of(Snapshot now)
     {
         if (now.Equipment.Count == 0)
         {

@@ -7,7 +7,7 @@ using TResq.Storage;
 namespace TResq.Web.Earthquakes;
 
 /// <summary>An earthquake's journal as a person reads it, a list of entries to a line.</summary>
-internal static class Timeline
+internal static class EarthquakeTimeline
 {
     /// <summary>Stops and confirmations of one second are one line each. Contacts chatter, so only each new highest level is kept.</summary>
     public static List<List<JournalRow>> Of(IEnumerable<JournalRow> oldestFirst)

@@ -10,7 +10,7 @@ namespace TResq.Prediction.Methods;
 /// <param name="model">The plant.</param>
 /// <param name="site">The ground's vote.</param>
 /// <param name="measuredGals">By floor; 0 where no sensor tells.</param>
-internal sealed class FloorSensorDemand(PlantModel model, SitePrediction site, double[] measuredGals) : Demand(null, site.Cause)
+internal sealed class FloorSensorRequest(PlantModel model, SitePrediction site, double[] measuredGals) : PredictionRequest(null, site.Cause)
 {
     public override double FloorGal(int floor) => measuredGals[floor];
 

@@ -27,7 +27,7 @@ internal enum StopVerdict
 /// <param name="PeakGal">Of its floor.</param>
 /// <param name="ReachedSeconds">When its floor reached the limit.</param>
 /// <param name="StopSeconds">When it was stopped.</param>
-internal sealed record Outcome(string Equipment, double LimitGal, double PeakGal, double? ReachedSeconds, double? StopSeconds)
+internal sealed record StopOutcome(string Equipment, double LimitGal, double PeakGal, double? ReachedSeconds, double? StopSeconds)
 {
     public double SecondsToSafe { get; init; }
 

@@ -5,7 +5,7 @@ namespace TResq.Prediction.Methods;
 /// <summary>One prediction's verdict on each piece of equipment, by its place in the plant.</summary>
 /// <param name="heard">The earthquake whose report it rests on.</param>
 /// <param name="felt">The shaking on site that it rests on.</param>
-internal abstract class Demand(Cause? heard, Cause? felt) : StopRequest([.. new[] { heard, felt }.OfType<Cause>()])
+internal abstract class PredictionRequest(Cause? heard, Cause? felt) : StopRequest([.. new[] { heard, felt }.OfType<Cause>()])
 {
     /// <summary>The ground's PGV that it predicts, in cm/s; 0 where it predicts none.</summary>
     public virtual double Pgv => 0;

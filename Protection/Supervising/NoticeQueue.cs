@@ -29,7 +29,7 @@ internal sealed record ToldItem(long Id, Topic Topic, string Key)
 /// Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one
 /// mail. In a pair, the server whose name comes later waits longer, and each leaves out what the other has just told.
 /// </summary>
-internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> protectionLeft)
+internal sealed class NoticeQueue(Desk desk, PartnerWatch partners, Func<Text> protectionLeft)
 {
     private const double GatherSeconds = 1, DeferSeconds = 3, ToldSeconds = 60;
 
@@ -67,7 +67,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
         }
 
         var mailing = partners.Present.Where(partner => partner.Pulse.CanMail).ToList();
-        var defers = mailing.Exists(partner => string.CompareOrdinal(partner.Node, desk.Seat!.Node) < 0);
+        var defers = mailing.Exists(partner => string.CompareOrdinal(partner.Node, desk.Identity!.Node) < 0);
         if (defers && desk.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds + DeferSeconds)
         {
             return;
@@ -95,7 +95,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
 
         return due.FindAll(item =>
         {
-            if (item.Key is not { } key || desk.Seat is null)
+            if (item.Key is not { } key || desk.Identity is null)
             {
                 return true;
             }
@@ -109,7 +109,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
 
     private void Send(List<Item> items)
     {
-        var (left, from) = (protectionLeft(), desk.Seat is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain(""));
+        var (left, from) = (protectionLeft(), desk.Identity is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain(""));
         foreach (var topic in items.GroupBy(item => item.Topic))
         {
             var title = topic.Key switch
@@ -129,7 +129,7 @@ internal sealed class Bulletin(Desk desk, PartnerWatch partners, Func<Text> prot
                 new($"{Lines(Language.En)}\n\nProtection left: {left.En}\n{from.En}", $"{Lines(Language.Ja)}\n\n現在の保護状態: {left.Ja}\n{from.Ja}")));
         }
 
-        foreach (var item in items.Where(item => item.Key is not null && desk.Seat is not null))
+        foreach (var item in items.Where(item => item.Key is not null && desk.Identity is not null))
         {
             _told.Enqueue((new(desk.Ids.Take(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds }, desk.Now.Elapsed));
         }

@@ -5,7 +5,7 @@ using TResq.Prediction.Predicting;
 namespace TResq.Prediction.Methods;
 
 /// <summary>The measured-motion rules, which stand beside either method.</summary>
-internal sealed class MeasuredDemand(PlantModel model, SitePrediction site) : Demand(null, site.Cause)
+internal sealed class MeasuredRequest(PlantModel model, SitePrediction site) : PredictionRequest(null, site.Cause)
 {
     public override bool Calls(int equipment) => model.Plant.Equipment[equipment].Measured is not null && Reached(equipment).Any();
 

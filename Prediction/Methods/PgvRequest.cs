@@ -7,7 +7,7 @@ using TResq.Prediction.Predicting;
 namespace TResq.Prediction.Methods;
 
 /// <summary>A predicted ground PGV, from EEW, the site or both, taken to each floor by its curve.</summary>
-internal sealed class PgvDemand(PlantModel model, double pgv, Quake? quake, SitePrediction? onSite) : Demand(quake, onSite?.Cause)
+internal sealed class PgvRequest(PlantModel model, double pgv, Quake? quake, SitePrediction? onSite) : PredictionRequest(quake, onSite?.Cause)
 {
     private readonly double[] _floorGals = model.FloorGals(pgv);
 

@@ -6,7 +6,7 @@ using TResq.Prediction.Eew;
 namespace TResq.EewClient.Telegrams;
 
 /// <summary>A table of past reports, one a row, as transcribed from JMA's history pages.</summary>
-internal static partial class Timeline
+internal static partial class TimelineFile
 {
     private const int MostColumns = 256;
 

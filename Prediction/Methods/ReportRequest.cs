@@ -11,7 +11,7 @@ namespace TResq.Prediction.Methods;
 /// What one report stops by itself in the adaptive method, as of one moment. Equipment that names its time to safe
 /// waits while there is time: for a cancel, a later report, and the site's own word on the P wave.
 /// </summary>
-internal sealed class ReportDemand : Demand
+internal sealed class ReportRequest : PredictionRequest
 {
     // The S wave may come a little before its time, and the stop has to reach its contact.
     private const double MarginSeconds = 1;
@@ -26,14 +26,14 @@ internal sealed class ReportDemand : Demand
     private const double LeftByContacts = 2.0 / 3;
 
     private readonly PlantModel _model;
-    private readonly PgvDemand _forecast;
+    private readonly PgvRequest _forecast;
     private readonly Hearing _hearing;
     private readonly TimeSpan _sArrivesAt, _pSeenAt, _madeAt;
     private readonly List<(int Equipment, TimeSpan Until)> _waiting = [];
     private readonly List<int> _refuted = [];
     private readonly TimeSpan _outdatedAt = TimeSpan.MaxValue;
 
-    public ReportDemand(PlantModel model, Quake quake, Hearing hearing, TimeSpan now)
+    public ReportRequest(PlantModel model, Quake quake, Hearing hearing, TimeSpan now)
         : base(quake, null)
     {
         (_model, _hearing, _madeAt) = (model, hearing, now);

@@ -1,7 +1,7 @@
 namespace TResq.Analysis.Replaying;
 
 /// <summary>Outcomes, counted. A needed stop is in time, late or missed.</summary>
-internal readonly record struct Tally
+internal readonly record struct StopTally
 {
     // A tool that is caught running costs as much as 20 needless stops, and one that is caught stopping as much as 4.
     private const int AfterLimitCost = 20, ShortCost = 4;
@@ -37,7 +37,7 @@ internal readonly record struct Tally
     /// <summary>In needless stops.</summary>
     public int Loss => Needless + ShortCost * Avoidable + AfterLimitCost * AfterLimit;
 
-    public static Tally Of(Outcome outcome)
+    public static StopTally Of(StopOutcome outcome)
     {
         static int Count(bool holds) => holds ? 1 : 0;
         var verdict = outcome.Verdict;
@@ -56,10 +56,10 @@ internal readonly record struct Tally
         };
     }
 
-    public static Tally Sum(IEnumerable<Tally> tallies) => tallies.Aggregate(default(Tally), (sum, next) => sum.Plus(next));
+    public static StopTally Sum(IEnumerable<StopTally> tallies) => tallies.Aggregate(default(StopTally), (sum, next) => sum.Plus(next));
 
     /// <summary>Adds one record's outcomes to the tallies of the same equipment.</summary>
-    public static void Add(Tally[] sums, IReadOnlyList<Outcome> outcomes)
+    public static void Add(StopTally[] sums, IReadOnlyList<StopOutcome> outcomes)
     {
         for (var i = 0; i < sums.Length; i++)
         {
@@ -67,7 +67,7 @@ internal readonly record struct Tally
         }
     }
 
-    public Tally Plus(Tally other) => new()
+    public StopTally Plus(StopTally other) => new()
     {
         InTime = InTime + other.InTime,
         Late = Late + other.Late,
@@ -82,5 +82,5 @@ internal readonly record struct Tally
     };
 
     /// <summary>Null where the other has no loss to compare with.</summary>
-    public double? LossOver(Tally other) => other.Loss > 0 ? (double)Loss / other.Loss : null;
+    public double? LossOver(StopTally other) => other.Loss > 0 ? (double)Loss / other.Loss : null;
 }
