@@ -9,11 +9,10 @@ using TResq.Protection.Stopping;
 namespace TResq.Web;
 
 /// <summary>The running decision as pages and routes see it: its newest snapshot, and a way to ask things of it.</summary>
-internal sealed class LivePlant(Action<Input> post, TimeProvider time)
+internal sealed class LivePlant(Action<Input> post, TimeProvider time) : IRunningPlant
 {
     /// <summary>A decision that is this far behind is not alive.</summary>
     public static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
-
 
     // By then a reset has expired or is over, so one that is given up here is never carried out.
     private static readonly TimeSpan AnswerLimit = Timing.RequestLife + Timing.AgreementLife + Timing.ResetLife;
@@ -22,23 +21,19 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
     private volatile Snapshot? _snapshot;
     private long _publishedAt;
 
-    public static Text Hung { get; } = new("The decision loop does not answer.", "判定処理が応答しません。");
-
     public LiveTraces Traces { get; } = new(time);
 
     public Snapshot Snapshot => _snapshot ?? throw new InvalidOperationException("The decision has not started.");
 
-    /// <summary>The plant in force and its revision, read together.</summary>
     public (Plant Plant, int Revision) Whole => Snapshot is var now ? (now.Plant, now.Revision) : default;
 
-    /// <summary>False while the decision loop hangs or is far behind its inputs: its last snapshot must then not pass for the present.</summary>
     public bool IsFresh => _snapshot is not null && Lag < StaleAfter;
 
-    /// <summary>How far the newest snapshot is behind the inputs: its age, and how long they waited before it.</summary>
     public TimeSpan Lag => time.GetElapsedTime(Volatile.Read(ref _publishedAt)) + TimeSpan.FromSeconds(Snapshot.LagSeconds);
 
-    /// <summary>Now, on the decision's steady clock. It errs early, which only shortens a request's life.</summary>
     public TimeSpan Elapsed => Snapshot.Elapsed + time.GetElapsedTime(Volatile.Read(ref _publishedAt));
+
+    public double[] Swings(string seismometer) => Traces.Swings(seismometer);
 
     public void Post(Input input) => post(input);
 
@@ -50,10 +45,8 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
 
     public void Answer(Input asked, object? outcome) => _waiting.GetValueOrDefault(asked)?.TrySetResult(outcome);
 
-    /// <exception cref="TimeoutException">The decision loop hangs.</exception>
     public async Task<ResetOutcome> ResetAsync(ResetAsked asked) => (ResetOutcome)(await AnswerToAsync(asked))!;
 
-    /// <exception cref="RefusedException">The decision refuses it, or hangs.</exception>
     public async Task AskAsync(PersonRequest request)
     {
         try
@@ -65,7 +58,7 @@ internal sealed class LivePlant(Action<Input> post, TimeProvider time)
         }
         catch (TimeoutException)
         {
-            throw new RefusedException(Hung);
+            throw new RefusedException(IRunningPlant.Hung);
         }
     }
 

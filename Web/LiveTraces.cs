@@ -7,7 +7,7 @@ namespace TResq.Web;
 /// <summary>The last half minute of each stream, for drawing: each channel's range in every quarter of a second.</summary>
 internal sealed class LiveTraces(TimeProvider time)
 {
-    public const int Columns = 120;
+    public const int Columns = IRunningPlant.TraceColumns;
 
     private const double ColumnsPerSecond = 4;
     private const int MostStreams = 512;

@@ -20,7 +20,7 @@ internal static class ApiRoutes
         RespectRequiredConstructorParameters = true,
     };
 
-    public static IResult Hung => Error(StatusCodes.Status503ServiceUnavailable, LivePlant.Hung.En);
+    public static IResult Hung => Error(StatusCodes.Status503ServiceUnavailable, IRunningPlant.Hung.En);
 
     public static IResult Error(int status, string message) => Results.Json(new { error = message }, ProductJson.Options, statusCode: status);
 
@@ -39,14 +39,14 @@ internal static class ApiRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/healthz", (LivePlant plant) => plant.IsFresh ? Results.Text("ok\n") : Hung).AllowAnonymous().WithSummary("200 while the decision runs.");
+        routes.MapGet("/healthz", (IRunningPlant plant) => plant.IsFresh ? Results.Text("ok\n") : Hung).AllowAnonymous().WithSummary("200 while the decision runs.");
         routes.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
 
         var api = routes.MapGroup("/api/v1").AllowAnonymous();
-        api.MapGet("/status", (LivePlant plant) => plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung)
+        api.MapGet("/status", (IRunningPlant plant) => plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung)
             .Produces<StatusAnswer>().For(Role.Viewer, "Equipment, faults and devices now.");
         api.MapGet("/metrics", MetricsRoute.WriteAsync).For(Role.Viewer, "Prometheus metrics.");
-        api.MapPost("/reset", (HttpRequest request, LivePlant plant) => ResetRoute.PostAsync(request, plant, request.HttpContext.Caller()))
+        api.MapPost("/reset", (HttpRequest request, IRunningPlant plant) => ResetRoute.PostAsync(request, plant, request.HttpContext.Caller()))
             .Takes<ResetRequest>().Produces<ResetAnswer>().Produces<ResetAnswer>(StatusCodes.Status409Conflict).For(Role.Operator, "Permits equipment to run.");
         api.MapPost("/release", ReleaseRoute.PostAsync)
             .Takes<ReleaseRequest>().Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status409Conflict).For(Role.Engineer, "Releases damaged equipment, so that it can be reset.");

@@ -17,7 +17,7 @@ internal static class OperationRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/bypass", (LivePlant plant) => plant.IsFresh ? Results.Ok(plant.Snapshot.Bypasses) : ApiRoutes.Hung)
+        api.MapGet("/bypass", (IRunningPlant plant) => plant.IsFresh ? Results.Ok(plant.Snapshot.Bypasses) : ApiRoutes.Hung)
             .Produces<Bypass[]>().For(Role.Viewer, "The bypasses that stand.");
         Post<BypassRequest>(api, "/bypass", (body, caller) => new BypassAsked(body.Kind, body.Device, body.Reason, TimeSpan.FromMinutes(body.Minutes), caller))
             .For(Role.Engineer, "Bypasses a line, a seismometer or equipment.");
@@ -26,7 +26,7 @@ internal static class OperationRoutes
     }
 
     private static RouteHandlerBuilder Post<T>(RouteGroupBuilder api, string path, Func<T, string, PersonRequest> ask)
-        where T : notnull => api.MapPost(path, async (HttpRequest request, LivePlant plant) =>
+        where T : notnull => api.MapPost(path, async (HttpRequest request, IRunningPlant plant) =>
         {
             var asked = ask(await ApiRoutes.BodyAsync<T>(request), request.HttpContext.Caller());
             await plant.AskAsync(asked with { AskedAt = request.HttpContext.Arrival().At });

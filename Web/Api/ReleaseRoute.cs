@@ -7,7 +7,7 @@ internal sealed record ReleaseRequest(string Equipment, string Reason);
 
 internal static class ReleaseRoute
 {
-    public static async Task<IResult> PostAsync(HttpRequest http, LivePlant plant)
+    public static async Task<IResult> PostAsync(HttpRequest http, IRunningPlant plant)
     {
         var arrival = http.HttpContext.Arrival();
         var body = await ApiRoutes.BodyAsync<ReleaseRequest>(http);

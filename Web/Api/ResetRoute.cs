@@ -27,7 +27,7 @@ internal sealed record ResetAnswer(IReadOnlyList<string> Reset, IEnumerable<Hind
 
 internal static class ResetRoute
 {
-    public static async Task<IResult> PostAsync(HttpRequest http, LivePlant plant, string person)
+    public static async Task<IResult> PostAsync(HttpRequest http, IRunningPlant plant, string person)
     {
         var arrival = http.HttpContext.Arrival();
         ResetRequest? request;

@@ -15,11 +15,11 @@ internal sealed record Edits(Plant Plant, Plant Base, int BasedOn)
 internal sealed class Draft
 {
     private readonly Lock _gate = new();
-    private readonly LivePlant _live;
+    private readonly IRunningPlant _live;
     private readonly DraftFile _file;
     private volatile Edits? _edits;
 
-    public Draft(LivePlant live, DraftFile file)
+    public Draft(IRunningPlant live, DraftFile file)
     {
         (_live, _file, WasLost) = (live, file, !file.TryRead(out var kept));
 

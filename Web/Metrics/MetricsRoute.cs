@@ -8,7 +8,7 @@ namespace TResq.Web.Metrics;
 /// <summary>Prometheus metrics, made from one snapshot at each scrape, so that a removed device leaves no series behind.</summary>
 internal static class MetricsRoute
 {
-    public static async Task WriteAsync(HttpResponse response, LivePlant live)
+    public static async Task WriteAsync(HttpResponse response, IRunningPlant live)
     {
         var (registry, now) = (Prometheus.Metrics.NewCustomRegistry(), live.Snapshot);
         var isFresh = live.IsFresh;

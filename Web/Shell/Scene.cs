@@ -46,7 +46,7 @@ internal sealed class Scene
 
     public bool IsFresh { get; }
 
-    public ProtectionVerdict Verdict => field ??= IsFresh ? ProtectionVerdict.Of(Now) : new(Cover.NotProtected, Text.Join([LivePlant.Hung, Old]));
+    public ProtectionVerdict Verdict => field ??= IsFresh ? ProtectionVerdict.Of(Now) : new(Cover.NotProtected, Text.Join([IRunningPlant.Hung, Old]));
 
     public bool Follows(Scene other) => _number > other._number;
 

@@ -7,7 +7,7 @@ using TResq.Web.Access;
 namespace TResq.Web.Shell;
 
 /// <summary>The one timer behind all open pages. It draws them in turn, which leaves the decision a core, and ends before the server's services do.</summary>
-internal sealed class Scenes(LivePlant live, Standings standings) : BackgroundService
+internal sealed class Scenes(IRunningPlant live, Standings standings) : BackgroundService
 {
     private const int BeatsPerLookUp = 4;
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(500);

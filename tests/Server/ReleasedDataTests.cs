@@ -54,7 +54,7 @@ public sealed class ReleasedDataTests : IDisposable
         Assert.Equal(191, (await store.Journal.QueryAsync(new() { Rows = JournalQuery.MostRows }, Token)).Rows.Count);
         Assert.Equal(Storage.Accounts.Role.Administrator, (await store.Accounts.SignInAsync("admin", "only for this fixture")).Role);
 
-        var reports = new ServerParts(new(_ => { }, TimeProvider.System), store, new(_folder.Path), _ => null, _ => { }).Reports;
+        var reports = new ServerParts(new LivePlant(_ => { }, TimeProvider.System), store, new(_folder.Path), _ => null, _ => { }).Reports;
         var dossier = (await reports.DossierAsync("20261220-182259"))!;
         Assert.Equal(5, dossier.Report.Equipment.Count(equipment => equipment is { StoppedAt: not null, Source: ShakingSource.GroundRecord }));
 

@@ -150,7 +150,7 @@ public partial class InspectionPage
             }
             catch (TimeoutException)
             {
-                throw new RefusedException(LivePlant.Hung);
+                throw new RefusedException(IRunningPlant.Hung);
             }
         });
         Refresh();
