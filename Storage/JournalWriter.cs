@@ -25,7 +25,7 @@ internal sealed class JournalWriter : IAsyncDisposable
     private readonly Channel<JournalEntry> _queue;
     private readonly CancellationTokenSource _closing = new();
     private readonly CancellationTokenSource _abandoned = new();
-    private readonly Doorbell _spooled = new();
+    private readonly WakeSignal _spooled = new();
     private readonly Store _store;
     private readonly string _node;
     private readonly TimeProvider _time;
@@ -94,7 +94,7 @@ internal sealed class JournalWriter : IAsyncDisposable
         }
 
         _allSpooled = true;
-        _spooled.Ring();
+        _spooled.Set();
     }
 
     private List<JournalRow> Take(long lost)
@@ -126,7 +126,7 @@ internal sealed class JournalWriter : IAsyncDisposable
         try
         {
             _spool.Append(rows);
-            _spooled.Ring();
+            _spooled.Set();
             _troubles.Set("spool", null);
             return true;
         }

@@ -22,14 +22,19 @@ internal sealed class StateKeeper : IAsyncDisposable
     private readonly object _lock = new();
     private readonly string _folder;
     private readonly Troubles _troubles;
+    private readonly Func<TimeSpan>? _stopsBusyFor;
     private StopMemory? _stops;
     private Revision? _revision;
     private TaskCompletionSource<bool>? _flush;
     private bool _woken;
     private bool _closed;
 
-    public StateKeeper(string dataFolder, Action<Text?> trouble)
+    /// <param name="dataFolder">Holds both files.</param>
+    /// <param name="trouble">Takes why they cannot be written, and null once they can.</param>
+    /// <param name="stopsBusyFor">For how many more milliseconds the writes of stops should have the processors.</param>
+    public StateKeeper(string dataFolder, Action<Text?> trouble, Func<TimeSpan>? stopsBusyFor = null)
     {
+        _stopsBusyFor = stopsBusyFor;
         (_folder, _troubles) = (dataFolder, new(trouble));
         new Thread(Run) { Name = "state keeper", IsBackground = true }.Start();
     }
@@ -117,6 +122,11 @@ internal sealed class StateKeeper : IAsyncDisposable
                 }
 
                 (wanted, _flush, _woken) = ((_stops, _revision, _flush), null, false);
+            }
+
+            if (_stopsBusyFor?.Invoke() is { Ticks: > 0 } busy)
+            {
+                Thread.Sleep((int)Math.Ceiling(busy.TotalMilliseconds));
             }
 
             // The revision first, since stops name its equipment. Its failure does not hold them back.

@@ -59,7 +59,7 @@ internal static partial class CommandLine
             Output = terminal.Out,
             Error = terminal.Error,
             EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = Endings.Limit,
+            ProcessTerminationTimeout = Shutdown.Limit,
         };
         try
         {

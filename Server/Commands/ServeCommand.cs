@@ -2,6 +2,7 @@ using System.CommandLine;
 using TResq.Plants;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Protection.Journal;
 using TResq.Server.Hosting;
 using TResq.Server.Operating;
 using TResq.Storage;
@@ -34,6 +35,7 @@ internal static class ServeCommand
         var command = new Command("serve", "Protect a plant.") { data, plant, urls, proxy, database, node, json };
         command.SetAction((parsed, cancellation) =>
         {
+            var log = new TerminalLogger(parsed.GetValue(json) ? new(terminal.Error, terminal.Error) : terminal);
             var settings = new ServerSettings(parsed.GetRequiredValue(data))
             {
                 Urls = parsed.GetRequiredValue(urls),
@@ -42,14 +44,20 @@ internal static class ServeCommand
                 Node = parsed.GetValue(node),
                 Show = parsed.GetValue(json)
                     ? entry => terminal.Json(new { entry.At, node = parsed.GetValue(node), entry.Kind, entry.Subject, message = entry.Message.En, entry.Person, entry.Revision, entry.Details })
-                    : entry => terminal.Say($"{Jst.Format(entry.At)}  {entry.Kind,-12} {entry.Subject}: {entry.Message.En}"),
+                    : entry => Show(entry, log),
             };
-            return ServiceManager.RunAsync(token => RunAsync(settings, parsed.GetValue(plant), parsed.GetValue(json) ? new(terminal.Error, terminal.Error) : terminal, token), cancellation);
+            return ServiceManager.RunAsync(token => RunAsync(settings, parsed.GetValue(plant), log, token), cancellation);
         });
         return command;
     }
 
-    private static async Task<int> RunAsync(ServerSettings settings, string? plantPath, Terminal terminal, CancellationToken cancellation)
+    private static void Show(JournalEntry entry, ILogger log)
+    {
+        var at = Jst.Format(entry.At);
+        log.Journalled(at, entry.Kind, entry.Subject, entry.Message.En);
+    }
+
+    private static async Task<int> RunAsync(ServerSettings settings, string? plantPath, ILogger log, CancellationToken cancellation)
     {
         var text = (string?)null;
         PlantFile First()
@@ -63,39 +71,46 @@ internal static class ServeCommand
         try
         {
             await using var server = await PlantServer.StartAsync(settings with { FirstPlant = plantPath is null ? null : First }, cancellation);
-            var greeting = Task.Run(() => GreetAsync(server, text is null ? plantPath : null, terminal, cancellation), cancellation);
+            var greeting = Task.Run(() => GreetAsync(server, text is null ? plantPath : null, log, cancellation), cancellation);
             await Task.WhenAll(ServiceManager.WatchAsync(server.Live, cancellation), greeting.WaitAsync(cancellation));
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            terminal.Say("Ended.");
+            log.Ended();
         }
 
         return CommandLine.Done;
     }
 
     // An output that is blocked or full must not end the protection, so this runs beside it.
-    private static async Task GreetAsync(PlantServer server, string? unreadPlantPath, Terminal terminal, CancellationToken cancellation)
+    private static async Task GreetAsync(PlantServer server, string? unreadPlantPath, ILogger log, CancellationToken cancellation)
     {
         try
         {
             if (unreadPlantPath is not null)
             {
-                terminal.Say($"{unreadPlantPath} is not read, since the store already holds revision {server.FirstRevision.Number}. `tresq plant import` takes in a changed file.");
+                log.PlantFileNotRead(unreadPlantPath, server.FirstRevision.Number);
             }
 
             foreach (var warning in server.Live.Snapshot.Advice)
             {
-                terminal.Complain($"warning: {warning.Message.En}");
+                log.Advised(warning.Message.En);
             }
 
             var pages = server.Console.Trouble?.En ?? $"Pages and API: {server.Url}";
-            terminal.Say(server.FirstRevision.Number == 0
-                ? $"There is no plant yet, so nothing is protected. Describe one at {server.Url}, or start with --plant FILE."
-                : $"Protecting {server.Live.Snapshot.Plant.Site.Name}. {pages}");
+            if (server.FirstRevision.Number == 0)
+            {
+                log.NoPlant(server.Url);
+            }
+            else
+            {
+                log.Protecting(server.Live.Snapshot.Plant.Site.Name, pages);
+            }
+
             if (await server.Store.Accounts.OfferSetupAsync(recovers: false, cancellation) is { } secret)
             {
-                terminal.Say($"There is no administrator yet. Open this link once to become one: {AdminCommand.Link(server.Url, secret)}");
+                var link = AdminCommand.Link(server.Url, secret);
+                log.NoAdministrator(link);
             }
         }
         catch (Exception error) when (error is StoreException or IOException)

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using TResq.Notifications.Mail;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
-using TResq.Server.Mail;
 
 namespace TResq.Server.Commands;
 

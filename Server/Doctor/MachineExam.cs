@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using TResq.Notifications.Mail;
 using TResq.Plants.Description;
-using TResq.Server.Mail;
 using TResq.Storage.Files;
 
 namespace TResq.Server.Doctor;

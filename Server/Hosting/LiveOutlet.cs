@@ -1,5 +1,7 @@
 using TResq.Contacts;
 using TResq.Interlock;
+using TResq.Notifications;
+using TResq.Notifications.Mail;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Deciding;
@@ -7,8 +9,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;
-using TResq.Server.Mail;
-using TResq.Server.Operating;
+using TResq.Runtime;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
 using TResq.Web;
@@ -17,10 +18,9 @@ namespace TResq.Server.Hosting;
 
 /// <summary>Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its thread.</summary>
 internal sealed class LiveOutlet(
-    InputQueue queue, ModuleBank modules, Listeners listeners, JournalWriter journal, EventLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : ILoopOutlet
+    ModuleBank modules, Listeners listeners, JournalWriter journal, JournalLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : ILoopOutlet
 {
     private readonly List<(Input Asked, object? Outcome)> _answers = [];
-    private bool _gaveWay;
 
     public bool HasAnswers => _answers.Count > 0;
 
@@ -37,7 +37,6 @@ internal sealed class LiveOutlet(
 
     public void Record(JournalEntry entry)
     {
-        GiveWay(entry);
         journal.Record(entry);
         log.Record(entry);
         if (entry.Details is EarthquakeMark { Ended: true } ended)
@@ -69,11 +68,7 @@ internal sealed class LiveOutlet(
 
     public void Reply(PersonRequest request, Text? refusal) => _answers.Add((request, refusal));
 
-    public void Beat()
-    {
-        modules.Beat();
-        _gaveWay = false;
-    }
+    public void Beat() => modules.Beat();
 
     /// <summary>Answers follow the snapshot, so that whoever has one already sees its effect.</summary>
     public void Publish(Snapshot snapshot)
@@ -81,15 +76,5 @@ internal sealed class LiveOutlet(
         live.Publish(snapshot);
         _answers.ForEach(answer => live.Answer(answer.Asked, answer.Outcome));
         _answers.Clear();
-    }
-
-    // Wording and storing stops wakes several threads, so the writes get a few milliseconds' start, once a tick. Any input ends the pause.
-    private void GiveWay(JournalEntry entry)
-    {
-        if (entry.Kind == EntryKind.Stop && !_gaveWay && modules.BurstLeft is { Ticks: > 0 } left)
-        {
-            _gaveWay = true;
-            queue.Await(left);
-        }
     }
 }

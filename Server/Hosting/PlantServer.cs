@@ -1,9 +1,12 @@
 using TResq.Contacts;
+using TResq.Notifications;
+using TResq.Notifications.Mail;
 using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Server.Mail;
+using TResq.Protection.Pairing;
+using TResq.Runtime;
 using TResq.Server.Operating;
 using TResq.Storage;
 using TResq.Storage.Waveforms;
@@ -14,7 +17,7 @@ namespace TResq.Server.Hosting;
 /// <summary>One running server: its parts, started in order and ended in reverse. Ending it releases no output.</summary>
 internal sealed class PlantServer : IAsyncDisposable
 {
-    private readonly Endings _endings = new(TimeProvider.System);
+    private readonly Shutdown _shutdown = new(TimeProvider.System);
     private readonly InputQueue _queue = new();
     private readonly TimeProvider _time = TimeProvider.System;
     private IDisposable? _folderLock;
@@ -49,7 +52,7 @@ internal sealed class PlantServer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _endings.EndAsync();
+        await _shutdown.EndAsync();
         Interlocked.Exchange(ref _folderLock, null)?.Dispose();
     }
 
@@ -58,19 +61,22 @@ internal sealed class PlantServer : IAsyncDisposable
         var store = Store = Store.At(settings.DataFolder, settings.Database);
         _folderLock = DataFolderLock.Take(settings.DataFolder);
         UrlCheck.Require(settings.Urls);
-        var keeper = _endings.AddWriter(new StateKeeper(settings.DataFolder, Trouble("disk")));
-        var opening = await Opening.FindAsync(settings, store, keeper, cancellation);
-        FirstRevision = opening.Revision;
+        ModuleBank? modules = null;
+        var keeper = _shutdown.AddWriter(new StateKeeper(settings.DataFolder, Trouble("disk"), () => modules?.BurstLeft ?? TimeSpan.Zero));
+        var database = new StoreDatabase(store);
+        var startup = await new Startup(database, settings.Node, _time) { FirstPlant = settings.FirstPlant }
+            .FindAsync(keeper.Load(), keeper.KeptRevision(), cancellation);
+        FirstRevision = startup.Revision;
         if (FirstRevision.Number > 0)
         {
             keeper.KeepRevision(FirstRevision);
         }
 
-        var database = new Troubles(Trouble("database"));
-        database.Set("revisions", opening.DatabaseTrouble);
-        var journal = _endings.AddWriter(new JournalWriter(store, settings.Node ?? "", _time, trouble => database.Set("journal", trouble)));
-        var mailer = _endings.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
-        var webhook = _endings.AddWriter(new Webhook(_time, settings.Environment, Trouble("webhook")));
+        var databaseTroubles = new Troubles(Trouble("database"));
+        databaseTroubles.Set("revisions", startup.DatabaseTrouble);
+        var journal = _shutdown.AddWriter(new JournalWriter(store, settings.Node ?? "", _time, trouble => databaseTroubles.Set("journal", trouble)));
+        var mailer = _shutdown.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
+        var webhook = _shutdown.AddWriter(new Webhook(_time, settings.Environment, Trouble("webhook")));
         var reportMail = new ReportMail(_time);
         void Show(JournalEntry entry)
         {
@@ -78,26 +84,31 @@ internal sealed class PlantServer : IAsyncDisposable
             settings.Show(entry);
         }
 
-        var log = _endings.AddWriter(new EventLog(Show, Trouble("log")));
-        var waveforms = _endings.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
-        var modules = Own(new ModuleBank(_queue.Post, _time));
-        var hosts = new LineHosts(Live, opening.Plant, settings.Node);
+        var log = new JournalLog(Show, Trouble("log"));
+        await _shutdown.StartWriterAsync(log);
+        var waveforms = _shutdown.AddWriter(new WaveformRecorder(new(settings.DataFolder), Trouble("waveforms")));
+        modules = Own(new ModuleBank(_queue.Post, _time));
+        var hosts = new LineHosts(Live, startup.Plant, settings.Node);
         var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment, hosts.First));
-        var outlet = new LiveOutlet(_queue, modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
-        void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, opening.Revision.Number));
+        var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
+        void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, startup.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));
         Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
-        Own(new DecisionLoop(opening, settings.Node, _queue, outlet, _time));
+        var identity = settings.Node is { } node ? new NodeIdentity(node, Random.Shared.Next(1, int.MaxValue)) : null;
+        Own(new DecisionThread(new(startup, identity, _queue, outlet, _time), _queue));
         await listeners.Settled;
         OwnAsync(new RemoteThread(() => Live.Snapshot, settings.Node, _queue.Post, _time));
-        var rehearsed = Rehearse(outlet, settings.Node);
-        OwnAsync(new Chore(RevisionFollower.Period, new RevisionFollower(store, keeper, Live, database, opening.Revision).LookAsync, Trouble("plant")));
-        OwnAsync(new Chore(DamageWatch.Period, new DamageWatch(store, Live).LookAsync, Trouble("inspections")));
-        OwnAsync(new Chore(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, Trouble("network")));
-        OwnAsync(new Chore(Housekeeping.Period, new Housekeeping(store, Live, Trouble("disk space")).TidyAsync, Trouble("retention")));
+        var rehearsal = new Rehearsal(RehearsalAct.All, Rehearsal.UsualLimit, Trouble("rehearsal"));
+        Rehearsal.Prime(outlet);
+        await RepeatAsync(Rehearsal.Period, token => rehearsal.RunIfNeededAsync(Live.Snapshot, settings.Node, token), "rehearsal");
+        var follower = new RevisionFollower(database, startup.Revision, keeper.KeepRevision, () => Live.Snapshot, _queue.Post, databaseTroubles, _time);
+        await RepeatAsync(RevisionFollower.Period, follower.LookAsync, "plant");
+        await RepeatAsync(DamageWatch.Period, new DamageWatch(store, Live).LookAsync, "inspections");
+        await RepeatAsync(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, "network");
+        await RepeatAsync(Housekeeping.Period, new Housekeeping(store, Live, Trouble("disk space")).TidyAsync, "retention");
         if (settings.Node is not null)
         {
-            OwnAsync(new Chore(PairExchange.Period, new PairExchange(store.Nodes, Live, database, _time).ExchangeAsync, Trouble("pair")));
+            await RepeatAsync(PairExchange.Period, new PairExchange(database, () => Live.Snapshot, _queue.Post, databaseTroubles, _time).ExchangeAsync, "pair");
         }
 
         var parts = new ServerParts(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record)
@@ -106,9 +117,9 @@ internal sealed class PlantServer : IAsyncDisposable
             IsDemo = settings.IsDemo,
             SendTestMail = (mail, site) => TestMail.FailureAsync(mail, site, settings.Environment),
         };
-        OwnAsync(new Chore(ReportMail.Period, _ => reportMail.SendAsync(parts), Trouble("report")));
-        OwnAsync(new Chore(PeriodWatch.Period, new PeriodWatch(parts).LookAsync, Trouble("learning")));
-        await rehearsed.WaitAsync(cancellation);
+        await RepeatAsync(ReportMail.Period, _ => reportMail.SendAsync(parts), "report");
+        await RepeatAsync(PeriodWatch.Period, new PeriodWatch(parts).LookAsync, "learning");
+        await rehearsal.FirstEnded.WaitAsync(cancellation);
         await OpenConsoleAsync(parts, settings, cancellation);
     }
 
@@ -127,34 +138,18 @@ internal sealed class PlantServer : IAsyncDisposable
             throw new BadInputException($"--urls: {trouble.En}");
         }
 
-        OwnAsync(new Chore(ConsoleHost.RetryPeriod, Console.TryOpenAsync, Trouble("console")));
+        await RepeatAsync(ConsoleHost.RetryPeriod, Console.TryOpenAsync, "console");
     }
 
-    /// <summary>Ends with the first rehearsal, whether it passed or not. Later ones give way to an earthquake.</summary>
-    private Task Rehearse(LiveOutlet outlet, string? node)
-    {
-        var (rehearsal, first) = (new Rehearsal(RehearsalAct.All, Rehearsal.UsualLimit, Trouble("rehearsal")), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
-        Rehearsal.Prime(outlet);
-        OwnAsync(new Chore(
-            Rehearsal.Period,
-            async cancellation =>
-            {
-                if (!first.Task.IsCompleted || (Live.Snapshot.Earthquakes.Count == 0 && !Live.Snapshot.Equipment.Any(equipment => equipment.CauseStands)))
-                {
-                    await rehearsal.RunAsync(Live.Snapshot.Plant.Method, node, cancellation);
-                    first.TrySetResult();
-                }
-            },
-            Trouble("rehearsal")));
-        return first.Task;
-    }
+    private Task RepeatAsync(TimeSpan period, Func<CancellationToken, Task> work, string part) =>
+        _shutdown.StartPartAsync(new PeriodicJob(period, work, Trouble(part)));
 
     private Action<Text?> Trouble(string part) => trouble => _queue.Post(new PartReported(part, trouble));
 
     private T Own<T>(T part)
         where T : IDisposable
     {
-        _endings.AddPart(() =>
+        _shutdown.AddPart(() =>
         {
             part.Dispose();
             return ValueTask.CompletedTask;
@@ -165,7 +160,7 @@ internal sealed class PlantServer : IAsyncDisposable
     private T OwnAsync<T>(T part)
         where T : IAsyncDisposable
     {
-        _endings.AddPart(part.DisposeAsync);
+        _shutdown.AddPart(part.DisposeAsync);
         return part;
     }
 

@@ -2,12 +2,13 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Deciding;
+using TResq.Protection.Status;
 
 namespace TResq.Server.Hosting;
 
 /// <summary>
-/// Plays every kind of stop on a stage of its own, so that a real earthquake finds the code compiled and in memory,
-/// and a path that has broken is found before it is needed.
+/// Plays every kind of stop against virtual modules, so that a real earthquake finds the code compiled. Compiled code
+/// stays compiled, so a rehearsal that has passed is not played again for the same method.
 /// </summary>
 /// <param name="acts">What to play.</param>
 /// <param name="limit">For each act.</param>
@@ -17,23 +18,47 @@ internal sealed class Rehearsal(IReadOnlyList<RehearsalAct> acts, TimeSpan limit
     public static readonly TimeSpan Period = TimeSpan.FromMinutes(1);
     public static readonly TimeSpan UsualLimit = TimeSpan.FromSeconds(15);
 
+    private readonly TaskCompletionSource _firstEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Method? _passed;
+
+    /// <summary>Ends with the first rehearsal, whether it passed or not.</summary>
+    public Task FirstEnded => _firstEnded.Task;
+
     /// <summary>The one step that a stage cannot play. No module is nameless, so nothing is written.</summary>
     public static void Prime(IOutlet live) => live.Order(new("", 1, [new(0, true, OrderKind.Leave)]));
 
+    /// <summary>Every rehearsal but the first gives way to an earthquake.</summary>
+    public Task RunIfNeededAsync(Snapshot now, string? node, CancellationToken cancellation)
+    {
+        var isQuiet = now.Earthquakes.Count == 0 && !now.Equipment.Any(equipment => equipment.CauseStands);
+        return isQuiet || !FirstEnded.IsCompleted ? RunAsync(now.Plant.Method, node, cancellation) : Task.CompletedTask;
+    }
+
+    /// <summary>Does nothing where the last rehearsal was of this method, and passed.</summary>
     public async Task RunAsync(Method method, string? node, CancellationToken cancellation)
+    {
+        if (method != _passed)
+        {
+            var failure = await FirstFailureAsync(method, node, cancellation);
+            _passed = failure is null ? method : null;
+            trouble(failure);
+            _firstEnded.TrySetResult();
+        }
+    }
+
+    private async Task<Text?> FirstFailureAsync(Method method, string? node, CancellationToken cancellation)
     {
         foreach (var act in acts)
         {
             if (await FailureAsync(act, method, node, cancellation) is { } failure)
             {
-                trouble(new(
+                return new(
                     $"The rehearsal of a stop by {act.Cause.En} failed ({failure.En}). A real stop may fail too. Restart the server when it is safe.",
-                    $"{act.Cause.Ja}による停止の予行に失敗しました（{failure.Ja}）。実際の停止も失敗するおそれがあります。安全なときにサーバを再起動してください。"));
-                return;
+                    $"{act.Cause.Ja}による停止の予行に失敗しました（{failure.Ja}）。実際の停止も失敗するおそれがあります。安全なときにサーバを再起動してください。");
             }
         }
 
-        trouble(null);
+        return null;
     }
 
     private async Task<Text?> FailureAsync(RehearsalAct act, Method method, string? node, CancellationToken cancellation)

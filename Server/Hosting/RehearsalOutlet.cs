@@ -6,6 +6,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;
+using TResq.Runtime;
 
 namespace TResq.Server.Hosting;
 

@@ -4,6 +4,7 @@ using TResq.Contacts;
 using TResq.EewClient.Lines;
 using TResq.Plants.Description;
 using TResq.Protection.Inputs;
+using TResq.Runtime;
 using TResq.Seismology;
 using TResq.Simulator.Modules;
 
@@ -21,7 +22,7 @@ internal sealed class RehearsalStage(Method method, string? node) : IAsyncDispos
     private const string Line = "line", Stream = "stream", AnyPort = "127.0.0.1:0";
     private const int CoilsEach = 3;
 
-    private readonly Endings _endings = new(TimeProvider.System);
+    private readonly Shutdown _shutdown = new(TimeProvider.System);
     private readonly InputQueue _queue = new();
     private readonly VirtualModule[] _modules = [new(), new(framing: Framing.RtuOverTcp)];
     private readonly Socket _distributor = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, LingerState = new(true, 0) };
@@ -37,9 +38,11 @@ internal sealed class RehearsalStage(Method method, string? node) : IAsyncDispos
         Array.ForEach(_modules, module => module.CoilChanged += Count);
         var (plant, bank) = (Describe(), new ModuleBank(Hear, TimeProvider.System));
         Own(bank);
-        Own(new DecisionLoop(new(new(1, DateTimeOffset.UnixEpoch, "", "", ""), plant, null), node, _queue, new RehearsalOutlet(bank), TimeProvider.System));
+        var startup = new StartupState(new(1, DateTimeOffset.UnixEpoch, "", "", ""), plant, null);
+        var loop = new DecisionLoop(startup, node is null ? null : new(node, 1), _queue, new RehearsalOutlet(bank), TimeProvider.System);
+        Own(new DecisionThread(loop, _queue));
         var lines = new EewLines(_queue.Post, TimeProvider.System, _ => null);
-        _endings.AddPart(lines.DisposeAsync);
+        _shutdown.AddPart(lines.DisposeAsync);
         await lines.ApplyAsync(plant.EewLines);
         await _distributor.ConnectAsync(lines.ListeningOn(Line) ?? throw new IOException("no loopback port could be opened"), cancellation);
         await _scanned.Task.WaitAsync(cancellation);
@@ -73,11 +76,11 @@ internal sealed class RehearsalStage(Method method, string? node) : IAsyncDispos
     public async ValueTask DisposeAsync()
     {
         _distributor.Dispose();
-        await _endings.EndAsync();
+        await _shutdown.EndAsync();
         Array.ForEach(_modules, module => module.Dispose());
     }
 
-    private void Own(IDisposable part) => _endings.AddPart(() =>
+    private void Own(IDisposable part) => _shutdown.AddPart(() =>
     {
         part.Dispose();
         return ValueTask.CompletedTask;

@@ -16,6 +16,8 @@ public sealed class LayoutTests
         ["Seismometers"] = 7,
         ["Contacts"] = 7,
         ["Storage"] = 7,
+        ["Notifications"] = 8,
+        ["Runtime"] = 8,
         ["Web"] = 9,
         ["Simulator"] = 9,
         ["Migrations.Sqlite"] = 8,

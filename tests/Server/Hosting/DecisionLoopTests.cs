@@ -7,7 +7,7 @@ using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;
-using TResq.Server.Hosting;
+using TResq.Runtime;
 using TResq.Tests;
 using TResq.Web;
 
@@ -60,6 +60,7 @@ public sealed class DecisionLoopTests
             await Soon.True(() => _outlet.Snapshot!.LagSeconds >= 9);
         }
 
+        Assert.Equal(LivePlant.StaleAfter, DecisionLoop.StaleAfter);
         Assert.Equal((true, false), (seen[0].IsFresh, seen[^1].IsFresh));
         Assert.Equal(seen[4].Beats, seen[^2].Beats);
         Assert.Contains(_outlet.Snapshot!.Faults, fault => fault.Device == "lag");
@@ -84,7 +85,7 @@ public sealed class DecisionLoopTests
         return true;
     }
 
-    private DecisionLoop Start(InputQueue queue) => new(new(new(1, DateTimeOffset.UnixEpoch, "", "", ""), Works, null), null, queue, _outlet, _time);
+    private DecisionThread Start(InputQueue queue) => new(new(new(new(1, DateTimeOffset.UnixEpoch, "", "", ""), Works, null), null, queue, _outlet, _time), queue);
 
     private ReportHeard GreatQuake() => new("main", new()
     {

@@ -1,6 +1,6 @@
 using TResq.Plants;
 using TResq.Protection.Inputs;
-using TResq.Server.Hosting;
+using TResq.Runtime;
 using TResq.Tests;
 
 namespace TResq.Server.Tests.Hosting;
@@ -23,11 +23,11 @@ public sealed class InputQueueTests
         Assert.True(onceMore.IsAlive);
 
         queue.Post(new LineAlive("quiet"));
-        Assert.Equal(new LineAlive("flood"), queue.Take(TimeSpan.Zero)?.Input);
-        Assert.Equal(new LineAlive("quiet"), queue.Take(TimeSpan.Zero)?.Input);
+        Assert.Equal(new LineAlive("flood"), queue.Take()?.Input);
+        Assert.Equal(new LineAlive("quiet"), queue.Take()?.Input);
 
         await Soon.True(() => !onceMore.IsAlive);
-        var rest = Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take(TimeSpan.Zero)?.Input).ToList();
+        var rest = Enumerable.Range(0, InputQueue.MostOnLine).Select(_ => queue.Take()?.Input).ToList();
         Assert.Equal(new LineDown("flood", Text.Plain("last")), rest[^1]);
     }
 }

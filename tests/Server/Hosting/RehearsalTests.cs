@@ -28,6 +28,31 @@ public sealed class RehearsalTests
         Assert.Contains("a library is missing", (await TroubleAsync([broken], TimeSpan.FromMinutes(1)))?.En);
     }
 
+    [Fact]
+    public async Task A_rehearsal_is_played_again_only_after_a_failure_or_for_another_method()
+    {
+        var plays = 0;
+        void FailOnce(RehearsalStage stage)
+        {
+            if (++plays == 1)
+            {
+                throw new IOException();
+            }
+
+            stage.CloseContact();
+        }
+
+        var rehearsal = new Rehearsal([new(Text.Plain("a contact"), FailOnce)], TimeSpan.FromMinutes(1), _ => { });
+        List<int> played = [];
+        foreach (var method in (Method[])[Method.Adaptive, Method.Adaptive, Method.Adaptive, Method.Published])
+        {
+            await rehearsal.RunAsync(method, null, TestContext.Current.CancellationToken);
+            played.Add(plays);
+        }
+
+        Assert.Equal([1, 2, 2, 3], played);
+    }
+
     private static async Task<Text?> TroubleAsync(IReadOnlyList<RehearsalAct> acts, TimeSpan limit, Method method = Method.Adaptive, string? node = null)
     {
         List<Text?> told = [];

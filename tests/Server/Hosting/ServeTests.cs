@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
+using TResq.Runtime;
 using TResq.Server.Hosting;
 using TResq.Storage;
 
@@ -141,9 +142,10 @@ public sealed class ServeTests : IAsyncDisposable
         var folder = _works.Folder.File("data");
         await using var keeper = new StateKeeper(folder, _ => { });
 
-        var opening = await Opening.FindAsync(new(folder), Store.At(folder, "Host=127.0.0.1;Port=1;Username=nobody"), keeper, Cancellation);
+        var startup = await new Startup(new StoreDatabase(Store.At(folder, "Host=127.0.0.1;Port=1;Username=nobody")), null, TimeProvider.System)
+            .FindAsync(keeper.Load(), keeper.KeptRevision(), Cancellation);
 
-        Assert.Contains("database", opening.DatabaseTrouble?.En);
+        Assert.Contains("database", startup.DatabaseTrouble?.En);
     }
 
     [Fact]

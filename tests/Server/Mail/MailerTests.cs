@@ -5,10 +5,10 @@ using System.Net.Sockets;
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
 using SmtpServer.Protocol;
+using TResq.Notifications.Mail;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
-using TResq.Server.Mail;
 
 namespace TResq.Server.Tests.Mail;
 

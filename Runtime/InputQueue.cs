@@ -1,6 +1,6 @@
 using TResq.Protection.Inputs;
 
-namespace TResq.Server.Hosting;
+namespace TResq.Runtime;
 
 /// <summary>
 /// The inputs that wait for the decision. Each line and stream has a lane of its own and lanes take turns, so a flood
@@ -31,20 +31,33 @@ internal sealed class InputQueue(TimeProvider? time = null)
         }
     }
 
+    /// <summary>Waits while the input's lane is full.</summary>
     public void Post(Input input)
+    {
+        lock (_gate)
+        {
+            while (!TryPost(input))
+            {
+                Monitor.Wait(_gate);
+            }
+        }
+    }
+
+    /// <summary>False where the input's lane is full. A closed queue drops every input.</summary>
+    public bool TryPost(Input input)
     {
         var name = LaneOf(input);
         lock (_gate)
         {
-            var lane = _lanes.GetValueOrDefault(name) ?? (_lanes[name] = []);
-            while (!_closed && lane.Count >= (name == SharedLane ? MostOnSharedLane : MostOnLine))
-            {
-                Monitor.Wait(_gate);
-            }
-
             if (_closed)
             {
-                return;
+                return true;
+            }
+
+            var lane = _lanes.GetValueOrDefault(name) ?? (_lanes[name] = []);
+            if (lane.Count >= (name == SharedLane ? MostOnSharedLane : MostOnLine))
+            {
+                return false;
             }
 
             lane.Enqueue((input, _time.GetTimestamp()));
@@ -53,13 +66,14 @@ internal sealed class InputQueue(TimeProvider? time = null)
                 _turns.Enqueue(lane);
                 Monitor.PulseAll(_gate);
             }
+
+            return true;
         }
     }
 
-    /// <summary>Null where nothing has come in time.</summary>
-    public (Input Input, TimeSpan Waited)? Take(TimeSpan wait)
+    /// <summary>Null where no input waits.</summary>
+    public (Input Input, TimeSpan Waited)? Take()
     {
-        Await(wait);
         lock (_gate)
         {
             if (!_turns.TryDequeue(out var lane))

@@ -4,7 +4,7 @@ using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage.Database;
 
-namespace TResq.Server.Mail;
+namespace TResq.Notifications.Mail;
 
 /// <summary>A notice that waits to be mailed. This is a stored format: add keys, rename none.</summary>
 /// <param name="Id">The same in every attempt, so that a mailbox can drop a repeat.</param>

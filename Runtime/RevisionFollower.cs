@@ -2,13 +2,14 @@ using TResq.Plants;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Protection.Inputs;
+using TResq.Protection.Status;
 using TResq.Storage;
-using TResq.Web;
 
-namespace TResq.Server.Hosting;
+namespace TResq.Runtime;
 
 /// <summary>Offers the store's latest revision to the decision until it is taken, and keeps a local copy of the one in force.</summary>
-internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlant live, Troubles database, Revision inForce)
+internal sealed class RevisionFollower(
+    IDatabase database, Revision inForce, Action<Revision> keep, Func<Snapshot> snapshot, Action<Input> post, Troubles troubles, TimeProvider time)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
@@ -21,29 +22,29 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
         KeepIfTaken();
         try
         {
-            var number = await store.Revisions.LatestNumberAsync(cancellation);
-            if (number > _inForce.Number && number != _offered?.Revision.Number && await store.Revisions.GetAsync(number, cancellation) is { } latest)
+            var number = await database.LatestNumberAsync(cancellation);
+            if (number > _inForce.Number && number != _offered?.Revision.Number && await database.GetRevisionAsync(number, cancellation) is { } latest)
             {
-                _offered = (latest, PlantFile.Read(latest.Text, toServe: true));
+                _offered = (latest, database.Read(latest));
             }
 
-            database.Set("revisions", await DivergenceAsync(number, cancellation));
+            troubles.Set("revisions", await DivergenceAsync(number, cancellation));
         }
         catch (StoreException error)
         {
             _isSameThere = false;
-            database.Set("revisions", error.Reason);
+            troubles.Set("revisions", error.Reason);
         }
 
         if (_offered is var (revision, file))
         {
             var unfit = new Text($"Revision {revision.Number} cannot be used: {file.Errors.FirstOrDefault()}", $"第 {revision.Number} 版は使えません: {file.Errors.FirstOrDefault()}");
-            live.Post(file.Plant is { } plant ? new PlantRevised(plant, revision.Number) : new PartReported("plant", unfit));
+            post(file.Plant is { } plant ? new PlantRevised(plant, revision.Number) : new PartReported("plant", unfit));
 
             // Until the copy is kept, a start without the database would go back to the old wiring.
             for (var looks = 0; looks < 20 && _offered is not null; looks++)
             {
-                await Task.Delay(10, cancellation);
+                await Task.Delay(TimeSpan.FromMilliseconds(10), time, cancellation);
                 KeepIfTaken();
             }
         }
@@ -53,7 +54,7 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
     private async Task<Text?> DivergenceAsync(int latest, CancellationToken cancellation)
     {
         var own = _inForce.Number;
-        _isSameThere = latest == own && (_isSameThere || own == 0 || (await store.Revisions.GetAsync(own, cancellation))?.Text == _inForce.Text);
+        _isSameThere = latest == own && (_isSameThere || own == 0 || (await database.GetRevisionAsync(own, cancellation))?.Text == _inForce.Text);
         return latest switch
         {
             _ when _isSameThere || latest > own => null,
@@ -68,10 +69,10 @@ internal sealed class RevisionFollower(Store store, StateKeeper keeper, LivePlan
 
     private void KeepIfTaken()
     {
-        if (_offered is { Revision: var taken } && taken.Number == live.Snapshot.Revision)
+        if (_offered is { Revision: var taken } && taken.Number == snapshot().Revision)
         {
             (_inForce, _offered) = (taken, null);
-            keeper.KeepRevision(taken);
+            keep(taken);
         }
     }
 }

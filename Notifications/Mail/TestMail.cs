@@ -2,7 +2,7 @@ using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
 
-namespace TResq.Server.Mail;
+namespace TResq.Notifications.Mail;
 
 /// <summary>One mail by the server's own way of sending, past its outbox.</summary>
 internal static class TestMail

@@ -4,7 +4,7 @@ using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
 
-namespace TResq.Server.Mail;
+namespace TResq.Notifications.Mail;
 
 /// <summary>
 /// Takes notices without making anyone wait. One loop puts them in the outbox and another posts them, so that a hung
@@ -20,7 +20,7 @@ internal sealed class Mailer : IAsyncDisposable
     private readonly Channel<Notice> _queue;
     private readonly CancellationTokenSource _closing = new();
     private readonly CancellationTokenSource _abandoned = new();
-    private readonly Doorbell _work = new();
+    private readonly WakeSignal _work = new();
     private readonly HashSet<Guid> _refusedBefore = [];
     private readonly TimeProvider _time;
     private readonly Func<string, string?> _environment;
@@ -46,7 +46,7 @@ internal sealed class Mailer : IAsyncDisposable
     public void Configure(MailSettings? settings, string siteName)
     {
         _addressing = new(settings, siteName);
-        _work.Ring();
+        _work.Set();
     }
 
     public void Send(Notice notice)
@@ -71,7 +71,7 @@ internal sealed class Mailer : IAsyncDisposable
     private async Task StoreAsync()
     {
         _troubles.Guard(_outbox.Load);
-        _work.Ring();
+        _work.Set();
         while (await _queue.Reader.WaitToReadAsync())
         {
             // A notice is a sign that stops are being written at this moment. They have the processor first.
@@ -79,12 +79,12 @@ internal sealed class Mailer : IAsyncDisposable
             while (_queue.Reader.TryRead(out var notice))
             {
                 _troubles.Guard(() => Keep(notice));
-                _work.Ring();
+                _work.Set();
             }
         }
 
         _allStored = true;
-        _work.Ring();
+        _work.Set();
     }
 
     private void Keep(Notice notice)

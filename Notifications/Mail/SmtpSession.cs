@@ -10,7 +10,7 @@ using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Storage.Files;
 
-namespace TResq.Server.Mail;
+namespace TResq.Notifications.Mail;
 
 /// <summary>One connection to the mail server. Fails only with <see cref="MailFailure"/> or by being cancelled.</summary>
 internal sealed class SmtpSession(MailSettings settings, TimeProvider time) : SmtpClient

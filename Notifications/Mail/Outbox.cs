@@ -3,7 +3,7 @@ using TResq.Plants;
 using TResq.Storage;
 using TResq.Storage.Files;
 
-namespace TResq.Server.Mail;
+namespace TResq.Notifications.Mail;
 
 /// <summary>The letters that wait, oldest first, with a file for each. One that the disk will not take still waits in memory.</summary>
 internal sealed class Outbox(string dataFolder, Troubles troubles, int mostLetters = Outbox.MostLetters)

@@ -1,12 +1,12 @@
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
-using TResq.Server.Hosting;
+using TResq.Runtime;
 using TResq.Storage;
 
 namespace TResq.Server.Tests.Hosting;
 
 /// <summary>Whatever has become of the database, a server that has run starts, and with its stops.</summary>
-public sealed class OpeningTests : IAsyncDisposable
+public sealed class StartupTests : IAsyncDisposable
 {
     private readonly ServedPlant _works = new();
 
@@ -95,10 +95,10 @@ public sealed class OpeningTests : IAsyncDisposable
         _works.Relays.SetCoil(0, false);
     }
 
-    private async Task<Opening> OpenAsync(string? node = null)
+    private async Task<StartupState> OpenAsync(string? node = null)
     {
         await using var keeper = new StateKeeper(Data, _ => { });
-        return await Opening.FindAsync(new(Data) { Node = node }, Store.At(Data, null), keeper, Cancellation);
+        return await new Startup(new StoreDatabase(Store.At(Data, null)), node, TimeProvider.System).FindAsync(keeper.Load(), keeper.KeptRevision(), Cancellation);
     }
 
     private async Task AddAsync(string text, int basedOn) => Assert.NotNull(await Store.At(Data, null).Revisions.AddAsync(text, basedOn, "engineer", "A test.", Cancellation));

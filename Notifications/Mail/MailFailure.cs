@@ -1,6 +1,6 @@
 using TResq.Plants;
 
-namespace TResq.Server.Mail;
+namespace TResq.Notifications.Mail;
 
 /// <summary>The mail server cannot be used at all.</summary>
 /// <param name="reason">Stays the same while the cause does, so that a lasting failure is reported once.</param>

@@ -2,7 +2,7 @@ using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 
-namespace TResq.Server.Hosting;
+namespace TResq.Runtime;
 
 /// <summary>What the decision's thread does to the world, beyond the decision's own effects.</summary>
 internal interface ILoopOutlet : IOutlet

@@ -3,16 +3,19 @@ using TResq.Plants;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Pairing;
-using TResq.Web;
 
-namespace TResq.Server.Hosting;
+namespace TResq.Runtime;
 
 /// <summary>
-/// The one thread that owns the decision. The modules' heartbeat comes from it, and only while inputs are being
-/// taken, so a loop that hangs or falls behind cannot look alive.
+/// The decision's loop, one step at a time: the server's thread and the fault simulator both call <see cref="Step"/>.
+/// The modules' heartbeat comes from it, and only while inputs are being taken, so a loop that hangs or falls behind
+/// cannot look alive.
 /// </summary>
-internal sealed class DecisionLoop : IDisposable
+internal sealed class DecisionLoop
 {
+    /// <summary>An input that has waited this long ends the heartbeat.</summary>
+    public static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
+
     private static readonly TimeSpan SnapshotPeriod = TimeSpan.FromMilliseconds(100);
 
     private readonly InputQueue _queue;
@@ -21,58 +24,56 @@ internal sealed class DecisionLoop : IDisposable
     private readonly long _startedAt;
     private readonly Decider _decider;
     private readonly Pacer _pacer = new();
-    private readonly Thread _thread;
-    private volatile bool _stopping;
+    private readonly TimeSpan _runsSince;
     private TimeSpan _snapshotAt;
     private TimeSpan _worstLag;
 
     /// <summary>When this returns, the stored stops are ordered and the first snapshot is out.</summary>
-    public DecisionLoop(Opening opening, string? node, InputQueue queue, ILoopOutlet outlet, TimeProvider time)
+    public DecisionLoop(StartupState startup, NodeIdentity? identity, InputQueue queue, ILoopOutlet outlet, TimeProvider time)
     {
         _queue = queue;
         _outlet = outlet;
         _time = time;
         _startedAt = time.GetTimestamp();
-        var identity = node is null ? null : new NodeIdentity(node, Random.Shared.Next(1, int.MaxValue));
-        _decider = new(opening.Plant, opening.Revision.Number, opening.Memory, Now, outlet, identity);
+        _decider = new(startup.Plant, startup.Revision.Number, startup.Memory, Now, outlet, identity);
         _outlet.Publish(_decider.Snapshot());
-        _thread = new(Run) { Name = "decision", IsBackground = true, Priority = ThreadPriority.Highest };
-        _thread.Start();
+
+        // What waited while the server started is no lag.
+        _runsSince = Elapsed;
+        _pacer.Ticked(_runsSince, _runsSince);
     }
+
+    /// <summary>Raised just before the decision takes an input or a tick.</summary>
+    public event Action<Input>? Taking;
+
+    /// <summary>Raised when the decision has thrown, before that becomes a fault.</summary>
+    public event Action<Exception>? Failed;
 
     private TimeSpan Elapsed => _time.GetElapsedTime(_startedAt);
 
     private Moment Now => new(Elapsed, _time.GetUtcNow());
 
-    public void Dispose()
+    /// <summary>Does one tick or takes one input, and never waits.</summary>
+    /// <returns>How long there is nothing to do, unless an input comes.</returns>
+    public TimeSpan Step()
     {
-        _stopping = true;
-        _queue.Close();
-        _thread.Join();
-    }
-
-    private void Run()
-    {
-        // What waited while the server started is no lag.
-        var runsSince = Elapsed;
-        _pacer.Ticked(runsSince, runsSince);
-        while (!_stopping)
+        if (_pacer.IsTickDue(Elapsed))
         {
-            if (_pacer.IsTickDue(Elapsed))
-            {
-                Tick();
-                continue;
-            }
-
-            var taken = _queue.Take(_pacer.UntilTick(Elapsed));
-            _pacer.LookedForInput();
-            if (taken is var (input, waited))
-            {
-                NoteLag(waited < Elapsed - runsSince ? waited : Elapsed - runsSince);
-                Apply(input);
-                PublishAnswers();
-            }
+            Tick();
+            return TimeSpan.Zero;
         }
+
+        _pacer.LookedForInput();
+        if (_queue.Take() is not var (input, waited))
+        {
+            return _pacer.UntilTick(Elapsed);
+        }
+
+        var running = Elapsed - _runsSince;
+        NoteLag(waited < running ? waited : running);
+        Apply(input);
+        PublishAnswers();
+        return TimeSpan.Zero;
     }
 
     private void Tick()
@@ -80,7 +81,7 @@ internal sealed class DecisionLoop : IDisposable
         var began = Elapsed;
         NoteLag(_pacer.Overdue(began));
         var ticked = Apply(Protection.Inputs.Tick.Instance);
-        if (ticked && _queue.LongestWait < LivePlant.StaleAfter)
+        if (ticked && _queue.LongestWait < StaleAfter)
         {
             _outlet.Beat();
         }
@@ -104,6 +105,7 @@ internal sealed class DecisionLoop : IDisposable
     {
         try
         {
+            Taking?.Invoke(input);
             var now = Now;
             _decider.Apply(input, now);
             if (input is SamplesHeard samples)
@@ -142,6 +144,7 @@ internal sealed class DecisionLoop : IDisposable
 
     private void Report(string step, Exception error)
     {
+        Failed?.Invoke(error);
         var what = $"{step}: {error.Message} {error.StackTrace?.Split('\n')[0].Trim()}";
         var trouble = new Text(
             $"The decision failed on an input ({what}). Restart the server when it is safe.",

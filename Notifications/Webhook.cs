@@ -6,7 +6,7 @@ using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
 
-namespace TResq.Server.Operating;
+namespace TResq.Notifications;
 
 /// <summary>Posts each notice that is mailed, signed, in order, until it is taken. Unlike mail, what waits is lost at a restart.</summary>
 internal sealed class Webhook : IAsyncDisposable

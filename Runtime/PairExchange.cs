@@ -1,15 +1,16 @@
 using System.Text.Json;
 using TResq.Interlock;
 using TResq.Plants;
+using TResq.Protection.Inputs;
 using TResq.Protection.Pairing;
+using TResq.Protection.Status;
 using TResq.Protection.Stopping;
 using TResq.Storage;
-using TResq.Web;
 
-namespace TResq.Server.Hosting;
+namespace TResq.Runtime;
 
 /// <summary>Carries this server's state to the database, and the partner's to the decision. It decides nothing.</summary>
-internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles database, TimeProvider time)
+internal sealed class PairExchange(IDatabase database, Func<Snapshot> latest, Action<Input> post, Troubles troubles, TimeProvider time)
 {
     public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(200);
 
@@ -25,41 +26,47 @@ internal sealed class PairExchange(Nodes nodes, LivePlant live, Troubles databas
     private long? _twinSeenAt;
 
     /// <summary>Leaves out the stops that the partners have reset, as far as the database knows.</summary>
-    public static async Task<StopMemory> LessResetElsewhereAsync(StopMemory memory, Nodes nodes, string node, CancellationToken cancellation)
+    public static async Task<StopMemory> LessResetElsewhereAsync(StopMemory memory, IDatabase database, string node, CancellationToken cancellation)
     {
-        var partners = (await nodes.ListAsync(cancellation)).Where(row => row.Node != node).Select(StateIn).ToList();
+        var partners = (await database.ListNodesAsync(cancellation)).Where(row => row.Node != node).Select(StateIn).ToList();
         return memory.Less(partners.SelectMany(partner => partner.Cleared), partners.SelectMany(partner => partner.Damage));
     }
 
     public async Task ExchangeAsync(CancellationToken cancellation)
     {
-        var (snapshot, began) = (live.Snapshot, time.GetTimestamp());
+        var snapshot = latest();
+        var began = time.GetTimestamp();
         var own = snapshot.ForPartner!;
         if (!ReferenceEquals(_own?.State, own.Shared))
         {
             _own = (own.Shared, JsonSerializer.Serialize(own.Shared, ProductJson.Options), Random.Shared.NextInt64());
         }
 
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(Limit);
+        using var deadline = new CancellationTokenSource(Limit, time);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline.Token);
         try
         {
             var row = new NodeRow(own.Node, own.Pulse.Beat.Run, time.GetUtcNow(), JsonSerializer.Serialize(own.Pulse, ProductJson.Options), _own.Value.Version, _own.Value.Json);
-            var (others, runBefore) = await nodes.ExchangeAsync(row, [.. _known.Keys], limit.Token);
+            var (others, runBefore) = await database.ExchangeAsync(row, [.. _known.Keys], limit.Token);
             _known = others.ToDictionary(other => other.Version, other => other.Shared is null ? _known[other.Version] : Read<SharedState>(other.Shared));
-            live.Post(new PartnersRead([.. others.Select(other => new NodeState(other.Node, Read<Pulse>(other.Pulse), _known[other.Version]))]) { AskedAt = snapshot.Elapsed });
+            post(new PartnersRead([.. others.Select(other => new NodeState(other.Node, Read<Pulse>(other.Pulse), _known[other.Version]))]) { AskedAt = snapshot.Elapsed });
 
-            (_twinSeenAt, _written) = (_written && runBefore is not null && runBefore != row.Run ? time.GetTimestamp() : _twinSeenAt, true);
-            database.Set("pair", _twinSeenAt is { } seen && time.GetElapsedTime(seen) < TwinMemory
+            if (_written && runBefore is not null && runBefore != row.Run)
+            {
+                _twinSeenAt = time.GetTimestamp();
+            }
+
+            _written = true;
+            troubles.Set("pair", _twinSeenAt is { } seen && time.GetElapsedTime(seen) < TwinMemory
                 ? new($"Another server runs with --node {own.Node} too. Give each its own name.", $"別のサーバも --node {own.Node} で動いています。別々の名前を付けてください。")
                 : null);
         }
         catch (Exception error) when (error is StoreException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {
-            database.Set("pair", new("Without the database, nothing passes between the servers of the pair.", "データベースがないため、サーバ間で状態を共有できません。"));
+            troubles.Set("pair", new("Without the database, nothing passes between the servers of the pair.", "データベースがないため、サーバ間で状態を共有できません。"));
             if (time.GetElapsedTime(began) < PromptRefusal)
             {
-                live.Post(new PartnersUnread(snapshot.Elapsed));
+                post(new PartnersUnread(snapshot.Elapsed));
             }
         }
     }
