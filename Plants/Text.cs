@@ -1,8 +1,13 @@
+using System.Text.Json.Serialization;
+
 namespace TResq.Plants;
 
 internal enum Language
 {
+    [JsonStringEnumMemberName("en")]
     En,
+
+    [JsonStringEnumMemberName("ja")]
     Ja,
 }
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
@@ -11,7 +10,10 @@ namespace TResq.Plants.Checking;
 /// <summary>A key of the plant file, as its record declares it.</summary>
 internal sealed record RecordKey(string Name, PropertyInfo Property, bool Required, BetweenAttribute? Range);
 
-/// <summary>The keys and choices that the description's records declare.</summary>
+/// <summary>
+/// The keys and choices that the description's records declare. The reader, the writer and the forms all take
+/// a name from the same attribute, so renaming a property in C# changes nobody's plant file.
+/// </summary>
 internal static class RecordKeys
 {
     private static readonly ConcurrentDictionary<Type, RecordKey[]> Known = [];
@@ -19,7 +21,7 @@ internal static class RecordKeys
     public static RecordKey[] Of(Type record) => Known.GetOrAdd(record, static type =>
     [
         .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite).Select(property => new RecordKey(
-            JsonNamingPolicy.CamelCase.ConvertName(property.Name),
+            property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? throw Unnamed(property),
             property,
             property.IsDefined(typeof(RequiredMemberAttribute)),
             property.GetCustomAttribute<BetweenAttribute>())),
@@ -28,7 +30,7 @@ internal static class RecordKeys
     public static (string Name, object Value)[] Choices(Type choice) =>
     [
         .. choice.GetFields(BindingFlags.Public | BindingFlags.Static).Select(field =>
-            (field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? JsonNamingPolicy.CamelCase.ConvertName(field.Name), field.GetValue(null)!)),
+            (field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? throw Unnamed(field), field.GetValue(null)!)),
     ];
 
     /// <summary>" Did you mean ...?" where one of the names is a slip away from the word, or else nothing.</summary>
@@ -37,6 +39,9 @@ internal static class RecordKeys
         var near = word.Length > 100 ? null : names.FirstOrDefault(name => IsNear(Folded(word), Folded(name)));
         return near is null ? Text.Plain("") : new($" Did you mean \"{near}\"?", $"「{near}」の誤りではありませんか。");
     }
+
+    private static InvalidOperationException Unnamed(MemberInfo member) =>
+        new($"{member.DeclaringType!.Name}.{member.Name} needs an attribute that names it in the plant file.");
 
     private static string Folded(string word) => SavedText.Narrow(word).ToUpperInvariant();
 

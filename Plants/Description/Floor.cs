@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using TResq.BuildingModels;
 
 namespace TResq.Plants.Description;
@@ -5,9 +6,11 @@ namespace TResq.Plants.Description;
 /// <summary>Floor gal per cm/s of ground PGV, at one level of PGV.</summary>
 internal sealed record CurvePoint
 {
+    [JsonPropertyName("pgv")]
     [Between(0, 1000)]
     public required double Pgv { get; init; }
 
+    [JsonPropertyName("factor")]
     [Between(0.01, 1000)]
     public required double Factor { get; init; }
 }
@@ -15,12 +18,15 @@ internal sealed record CurvePoint
 /// <summary>A floor's dominant mode.</summary>
 internal sealed record FloorOscillator
 {
+    [JsonPropertyName("period")]
     [Between(0.04, 10)]
     public required double Period { get; init; }
 
+    [JsonPropertyName("damping")]
     [Between(0.005, 0.7)]
     public double Damping { get; init; } = 0.05;
 
+    [JsonPropertyName("gain")]
     [Between(0.05, 20)]
     public double Gain { get; init; } = 1;
 }
@@ -28,13 +34,16 @@ internal sealed record FloorOscillator
 /// <summary>One of a building's modes, as a floor sees it.</summary>
 internal sealed record ModeOfFloor
 {
+    [JsonPropertyName("period")]
     [Between(0.02, 20)]
     public required double Period { get; init; }
 
+    [JsonPropertyName("damping")]
     [Between(0.005, 0.95)]
     public double Damping { get; init; } = 0.05;
 
     /// <summary>The participation factor times the mode's shape at the floor. Over all modes these add up to 1.</summary>
+    [JsonPropertyName("participation")]
     [Between(-50, 50)]
     public required double Participation { get; init; }
 }
@@ -42,25 +51,34 @@ internal sealed record ModeOfFloor
 /// <summary>What a floor's model rests on.</summary>
 internal enum FloorBasis
 {
+    [JsonStringEnumMemberName("estimated")]
     Estimated,
+
+    [JsonStringEnumMemberName("measured")]
     Measured,
 }
 
 internal sealed record Floor
 {
+    [JsonPropertyName("name")]
     public required string Name { get; init; }
 
+    [JsonPropertyName("curve")]
     [Between(1, 200)]
     public required IReadOnlyList<CurvePoint> Curve { get; init; }
 
+    [JsonPropertyName("oscillator")]
     public FloorOscillator? Oscillator { get; init; }
 
     /// <summary>Followed in place of the oscillator.</summary>
+    [JsonPropertyName("modes")]
     [Between(1, 12)]
     public IReadOnlyList<ModeOfFloor>? Modes { get; init; }
 
+    [JsonPropertyName("derivedFrom")]
     public FloorSource? DerivedFrom { get; init; }
 
+    [JsonPropertyName("basis")]
     public FloorBasis? Basis { get; init; }
 
     /// <summary>As stated, or else estimated for a derived floor. Null for one that is taken as given.</summary>

@@ -1,16 +1,20 @@
+using System.Text.Json.Serialization;
 using TResq.Plants.Checking;
 
 namespace TResq.Plants.Description;
 
 internal enum Method
 {
+    [JsonStringEnumMemberName("adaptive")]
     Adaptive,
+
+    [JsonStringEnumMemberName("published")]
     Published,
 }
 
 /// <summary>
-/// The plant file. <see cref="PlantFile"/> reads these records by reflection: a property is a key,
-/// <c>required</c> makes it required, and its initial value is its default.
+/// The plant file. <see cref="PlantFile"/> reads these records by reflection. Each property is a key:
+/// its attribute names it, <c>required</c> makes it required, and its initial value is its default.
 /// </summary>
 internal sealed record Plant
 {
@@ -19,63 +23,86 @@ internal sealed record Plant
     /// <summary>What a server runs until it is commissioned.</summary>
     public static Plant None { get; } = new() { Format = CurrentFormat, Site = new() { Name = "", Latitude = 0, Longitude = 0, Amplification = 1 }, Floors = [], Equipment = [] };
 
+    [JsonPropertyName("format")]
     public required int Format { get; init; }
 
+    [JsonPropertyName("method")]
     public Method Method { get; init; }
 
+    [JsonPropertyName("site")]
     public required Site Site { get; init; }
 
+    [JsonPropertyName("eewLines")]
     [Between(0, 16)]
     public IReadOnlyList<EewLine> EewLines { get; init; } = [];
 
+    [JsonPropertyName("eew")]
     public EewPolicy Eew { get; init; } = new();
 
+    [JsonPropertyName("profiles")]
     [Between(0, 64)]
     public IReadOnlyList<ModuleProfile> Profiles { get; init; } = [];
 
+    [JsonPropertyName("modules")]
     [Between(0, 1000)]
     public IReadOnlyList<IoModule> Modules { get; init; } = [];
 
+    [JsonPropertyName("seismometers")]
     [Between(0, 32)]
     public IReadOnlyList<Seismometer> Seismometers { get; init; } = [];
 
+    [JsonPropertyName("votes")]
     [Between(1, 32)]
     public int? Votes { get; init; }
 
+    [JsonPropertyName("onSite")]
     public OnSitePolicy OnSite { get; init; } = new();
 
+    [JsonPropertyName("remoteStations")]
     [Between(0, 256)]
     public IReadOnlyList<RemoteStation> RemoteStations { get; init; } = [];
 
+    [JsonPropertyName("remoteWarning")]
     public RemotePolicy RemoteWarning { get; init; } = new();
 
+    [JsonPropertyName("seismicity")]
     public Seismicity? Seismicity { get; init; }
 
+    [JsonPropertyName("buildings")]
     [Between(0, 50)]
     public IReadOnlyList<Building> Buildings { get; init; } = [];
 
+    [JsonPropertyName("floors")]
     [Between(1, 500)]
     public required IReadOnlyList<Floor> Floors { get; init; }
 
+    [JsonPropertyName("equipment")]
     [Between(1, 10_000)]
     public required IReadOnlyList<Equipment> Equipment { get; init; }
 
+    [JsonPropertyName("systemOutputs")]
     [Between(0, 2000)]
     public IReadOnlyList<SystemOutput> SystemOutputs { get; init; } = [];
 
+    [JsonPropertyName("networkChecks")]
     [Between(0, 64)]
     public IReadOnlyList<NetworkCheck> NetworkChecks { get; init; } = [];
 
+    [JsonPropertyName("supervision")]
     public SupervisionPolicy Supervision { get; init; } = new();
 
+    [JsonPropertyName("waveforms")]
     public WaveformRetention Waveforms { get; init; } = new();
 
     /// <summary>Older journal entries are removed.</summary>
+    [JsonPropertyName("journalDays")]
     [Between(370, 36_500)]
     public int JournalDays { get; init; } = 3650;
 
+    [JsonPropertyName("mail")]
     public MailSettings? Mail { get; init; }
 
+    [JsonPropertyName("webhook")]
     public WebhookSettings? Webhook { get; init; }
 
     /// <summary>The seismometers on the ground.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using TResq.Plants.Checking;
 using TResq.Seismology;
 
@@ -14,9 +15,11 @@ internal sealed record Seismicity
     private static readonly double[] BandsKm = [30, 100];
 
     /// <summary>The file that it came from.</summary>
+    [JsonPropertyName("source")]
     public required string Source { get; init; }
 
     /// <summary>Each cell is "latitude×10 longitude×10 depth count", and semicolons part them.</summary>
+    [JsonPropertyName("cells")]
     [Between(1, MostLines)]
     public required IReadOnlyList<string> Cells { get; init; }
 
