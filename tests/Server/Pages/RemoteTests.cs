@@ -4,6 +4,7 @@ using TResq.Interlock;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Prediction.Methods;
+using TResq.Protection.Status;
 using TResq.Server.Hosting;
 using TResq.Simulator.Works;
 using static Microsoft.Playwright.Assertions;
@@ -25,15 +26,17 @@ public sealed class RemoteTests
         await Expect(page.Locator("#map .sheet .mark-sound")).ToHaveCountAsync(7);
         await Expect(overview.Locator("#map")).ToHaveCountAsync(0);
 
+        // The stocker needs 10 s to become safe. Quicker equipment waits for the site's seismometers.
+        EquipmentStatus Stocker() => server.Live.Snapshot.Equipment.Single(piece => piece.Settings.Name == "stocker");
         using var enough = new CancellationTokenSource();
         var playing = works.PlayAsync(Scenario.All.Single(known => known.Name == "own-warning"), enough.Token);
         await Expect(overview.Locator("#map .sheet .mark-s-front").First).ToBeAttachedAsync();
-        await Soon.True(() => server.Live.Snapshot.Equipment[0].Reason is not null);
+        await Soon.True(() => Stocker().Reason is not null);
         await ConsoleBrowser.InspectAsync(overview, "own-warning");
         await ConsoleBrowser.InspectAsync(page, "remote");
         await enough.CancelAsync();
         await ((Task)playing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        Assert.Equal(StopCause.RemoteSource, server.Live.Snapshot.Equipment[0].Reason!.Cause);
+        Assert.Equal(StopCause.RemoteSource, Stocker().Reason!.Cause);
 
         page = await browser.OpenAsync("/remote");
         await Expect(page.Locator("#states")).ToContainTextAsync("sea-1");
