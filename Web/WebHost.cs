@@ -32,7 +32,8 @@ internal static class WebHost
             (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.Limits.MaxConcurrentUpgradedConnections) = (MostRequestBytes, MostConnections, MostPages);
         });
         Gate.AddTo(builder.Services, parts);
-        builder.Services.AddOpenApi("v1").ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(ProductJson.Options.Converters[0]));
+        builder.Services.AddOpenApi("v1", document => document.CreateSchemaReferenceId = SchemaNames.Of);
+        builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(ProductJson.Options.Converters[0]));
         builder.Services.AddSingleton(parts).AddSingleton(parts.Live).AddSingleton(parts.Reports).AddSingleton(new PlantSaver(parts, TimeProvider.System)).AddSingleton<Drafts>().AddSingleton<Pages.Floors.Analyses>().AddRadzenComponents();
         builder.Services.AddSingleton<Scenes>().AddHostedService(services => services.GetRequiredService<Scenes>()).AddScoped<LiveParts>();
         builder.Services.Configure<Microsoft.Extensions.Hosting.HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));

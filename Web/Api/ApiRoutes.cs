@@ -45,10 +45,10 @@ internal static class ApiRoutes
         var api = routes.MapGroup("/api/v1").AllowAnonymous();
         api.MapGet("/status", (IRunningPlant plant) => plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung)
             .Produces<StatusAnswer>().For(Role.Viewer, "Equipment, faults and devices now.");
-        api.MapGet("/metrics", MetricsRoute.WriteAsync).For(Role.Viewer, "Prometheus metrics.");
+        api.MapGet("/metrics", MetricsRoute.WriteAsync).WithTags("MetricsRoute").For(Role.Viewer, "Prometheus metrics.");
         api.MapPost("/reset", (HttpRequest request, IRunningPlant plant) => ResetRoute.PostAsync(request, plant, request.HttpContext.Caller()))
             .Takes<ResetRequest>().Produces<ResetAnswer>().Produces<ResetAnswer>(StatusCodes.Status409Conflict).For(Role.Operator, "Permits equipment to run.");
-        api.MapPost("/release", ReleaseRoute.PostAsync)
+        api.MapPost("/release", ReleaseRoute.PostAsync).WithTags("ReleaseRoute")
             .Takes<ReleaseRequest>().Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status409Conflict).For(Role.Engineer, "Releases damaged equipment, so that it can be reset.");
         OperationRoutes.Map(api);
         StoreRoutes.Map(api);

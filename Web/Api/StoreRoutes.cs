@@ -29,7 +29,7 @@ internal static class StoreRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/journal", JournalAsync).Produces<JournalAnswer>().For(Role.Viewer, "Journal entries, newest first.");
+        api.MapGet("/journal", JournalAsync).WithTags("StoreRoutes").Produces<JournalAnswer>().For(Role.Viewer, "Journal entries, newest first.");
         api.MapGet("/plant", async (ServerParts parts, string? revision, CancellationToken cancellation) =>
             await (revision is null ? parts.Store.Revisions.LatestAsync(cancellation) : parts.Store.Revisions.GetAsync((int)Number(revision, nameof(revision), int.MaxValue), cancellation)) is { } found
                 ? Results.Ok(found)

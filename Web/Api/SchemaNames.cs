@@ -1,0 +1,89 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Microsoft.AspNetCore.OpenApi;
+using TResq.Analysis.Aftermath;
+using TResq.Analysis.Replaying;
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.Methods;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Status;
+using TResq.Seismology;
+using TResq.Storage;
+using TResq.Web.Earthquakes;
+
+namespace TResq.Web.Api;
+
+/// <summary>
+/// The names of the OpenAPI document's schemas. Generated clients make classes of them,
+/// so they are spelt out here and stay as they are when a C# type is renamed.
+/// </summary>
+internal static class SchemaNames
+{
+    private static readonly Dictionary<Type, string> Names = new()
+    {
+        [typeof(AcknowledgeRequest)] = "AcknowledgeRequest",
+        [typeof(AreaForecast)] = "AreaForecast",
+        [typeof(Bypass)] = "Bypass",
+        [typeof(BypassEndRequest)] = "BypassEndRequest",
+        [typeof(BypassRequest)] = "BypassRequest",
+        [typeof(Cover)] = "Cover",
+        [typeof(DeviceKind)] = "DeviceKind",
+        [typeof(EarthquakeHeading)] = "EarthquakeHeading",
+        [typeof(EarthquakeReport)] = "EarthquakeReport",
+        [typeof(EewReport)] = "EewReport",
+        [typeof(EntryAnswer)] = "EntryAnswer",
+        [typeof(EntryKind)] = "EntryKind",
+        [typeof(EquipmentAnswer)] = "EquipmentAnswer",
+        [typeof(EquipmentReport)] = "EquipmentReport",
+        [typeof(EquipmentState)] = "EquipmentState",
+        [typeof(FaultAnswer)] = "FaultAnswer",
+        [typeof(FloorReport)] = "FloorReport",
+        [typeof(GeoPoint)] = "GeoPoint",
+        [typeof(Health)] = "Health",
+        [typeof(HindranceAnswer)] = "HindranceAnswer",
+        [typeof(IntensityClass)] = "IntensityClass",
+        [typeof(JournalAnswer)] = "JournalAnswer",
+        [typeof(JsonElement)] = "JsonElement",
+        [typeof(LineProtocol)] = "LineProtocol",
+        [typeof(LineStatus)] = "LineStatus",
+        [typeof(ModuleStatus)] = "ModuleStatus",
+        [typeof(OutputCondition)] = "OutputCondition",
+        [typeof(OutputStatus)] = "OutputStatus",
+        [typeof(PlantRequest)] = "PlantRequest",
+        [typeof(Position)] = "Position",
+        [typeof(QuakeAnswer)] = "QuakeAnswer",
+        [typeof(RefutedStop)] = "RefutedStop",
+        [typeof(ReleaseRequest)] = "ReleaseRequest",
+        [typeof(RemoteReading)] = "RemoteReading",
+        [typeof(RemoteSource)] = "RemoteSource",
+        [typeof(RemoteStatus)] = "RemoteStatus",
+        [typeof(ReportAnswer)] = "ReportAnswer",
+        [typeof(ReportKind)] = "ReportKind",
+        [typeof(ReportSeries)] = "ReportSeries",
+        [typeof(ResetAnswer)] = "ResetAnswer",
+        [typeof(ResetRequest)] = "ResetRequest",
+        [typeof(Revision)] = "Revision",
+        [typeof(SeismometerStatus)] = "SeismometerStatus",
+        [typeof(ShakingSource)] = "ShakingSource",
+        [typeof(StatusAnswer)] = "StatusAnswer",
+        [typeof(StopCause)] = "StopCause",
+        [typeof(StopVerdict)] = "StopVerdict",
+        [typeof(WaitingStop)] = "WaitingStop",
+    };
+
+    /// <summary>Null for a number, a text or a list, which is described where it is used.</summary>
+    public static string? Of(JsonTypeInfo schema)
+    {
+        if (OpenApiOptions.CreateDefaultSchemaReferenceId(schema) is null)
+        {
+            return null;
+        }
+
+        var type = Nullable.GetUnderlyingType(schema.Type) ?? schema.Type;
+        return Names.GetValueOrDefault(type)
+            ?? throw new InvalidOperationException($"{type} needs a name in {nameof(SchemaNames)}.");
+    }
+}
