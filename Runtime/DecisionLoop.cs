@@ -46,6 +46,9 @@ internal sealed class DecisionLoop
     /// <summary>Raised just before the decision takes an input or a tick.</summary>
     public event Action<Input>? Taking;
 
+    /// <summary>Raised at the end of a tick, before the loop reads how long it took.</summary>
+    public event Action? Ticked;
+
     /// <summary>Raised when the decision has thrown, before that becomes a fault.</summary>
     public event Action<Exception>? Failed;
 
@@ -95,6 +98,7 @@ internal sealed class DecisionLoop
         }
 
         PublishAnswers();
+        Ticked?.Invoke();
         _pacer.Ticked(began, Elapsed);
     }
 

@@ -11,7 +11,7 @@ internal sealed class Earthquakes(World world)
     private const double SeenWithinSeconds = 2 * Streams.PacketSeconds + 0.01;
 
     // A contact must be seen closed for a while, and readings that waited for one slow tick are taken at one moment.
-    private const double SeenSlowlyWithinSeconds = SeenWithinSeconds + SimulatedLoop.MostTickSeconds;
+    private const double SeenSlowlyWithinSeconds = SeenWithinSeconds + SimulatedMachine.MostTickSeconds;
 
     // After this, nothing of an earlier earthquake is left in the decision.
     private const double ForgottenSeconds = 12;
@@ -103,11 +103,11 @@ internal sealed class Earthquakes(World world)
         // In shaking that goes on, a low contact no longer tells of a P wave, and so of stronger motion to come. A stream tells no P wave here at all.
         var isSure = (strength == Strength.Everything && !IsPublished) || (began > _stillAt + ForgottenSeconds && world.Streams.Names.Count == 0);
         _stillAt = Math.Max(_stillAt, began + seconds);
-        void Owe(Func<SimulatedServer, bool> isDue)
+        void Owe(Func<SimulatedMachine, bool> isDue)
         {
             // Two voters are enough, so the first stream may be dead or bypassed.
             var due = isSure && !(IsPublished && began < _reportedAt + ForgottenSeconds) ? strength : Strength.Nothing;
-            bool Listens(SimulatedServer server) => world.Streams.Names.Skip(1).Append(Layout.InputModule)
+            bool Listens(SimulatedMachine server) => world.Streams.Names.Skip(1).Append(Layout.InputModule)
                 .All(to => World.GoodSince(server, to) < began - Checkers.StopChecker.HealSeconds);
             foreach (var server in world.Servers.Where(Listens).Where(isDue))
             {
@@ -173,7 +173,7 @@ internal sealed class Earthquakes(World world)
         }
     }
 
-    private void Give(SimulatedServer server, ReportHeard heard, Strength strength)
+    private void Give(SimulatedMachine server, ReportHeard heard, Strength strength)
     {
         var (report, arrivedAt) = (heard.Report, _time.Seconds);
         server.Post(heard, () =>

@@ -7,8 +7,8 @@ internal sealed class Refusals(World world, SimulatedModule module)
     private const double PauseSeconds = 0.5;
 
     private readonly Dictionary<int, double> _coilUntil = [];
-    private readonly Dictionary<(SimulatedServer Server, int Coil), (double First, double Last)> _refusedWrites = [];
-    private readonly HashSet<(SimulatedServer Server, int Coil)> _doubted = [];
+    private readonly Dictionary<(SimulatedMachine Server, int Coil), (double First, double Last)> _refusedWrites = [];
+    private readonly HashSet<(SimulatedMachine Server, int Coil)> _doubted = [];
     private double _inputReadsUntil = double.NegativeInfinity;
 
     /// <summary>When the last refusal of a coil, or of reading the coils, ends or ended.</summary>
@@ -21,10 +21,10 @@ internal sealed class Refusals(World world, SimulatedModule module)
     public double CoilUntil(int coil) => _coilUntil.GetValueOrDefault(coil, double.NegativeInfinity);
 
     /// <summary>The first and last of this server's refused writes to the coil, unless one was taken since.</summary>
-    public (double First, double Last)? Refused(SimulatedServer server, int coil) =>
+    public (double First, double Last)? Refused(SimulatedMachine server, int coil) =>
         _refusedWrites.TryGetValue((server, coil), out var times) ? times : null;
 
-    public bool HasRefused(SimulatedServer server) => _doubted.Any(write => write.Server == server);
+    public bool HasRefused(SimulatedMachine server) => _doubted.Any(write => write.Server == server);
 
     public void RefuseCoil(int coil, double seconds)
     {
@@ -56,7 +56,7 @@ internal sealed class Refusals(World world, SimulatedModule module)
         }
     }
 
-    public void NoteWrite(SimulatedServer server, int coil, bool taken)
+    public void NoteWrite(SimulatedMachine server, int coil, bool taken)
     {
         if (taken)
         {

@@ -58,11 +58,11 @@ internal sealed class Script(World world)
 
     private double Outage() => Math.Min(_time.Chance(0.5) ? _time.Spread(0.01, 3) : _time.Between(1, 12), Math.Max(0, HealedAtSeconds - _time.Seconds));
 
-    private SimulatedServer[] OneOrBoth() => _time.Chance(0.4) ? world.Servers : [_time.Pick(world.Servers)];
+    private SimulatedMachine[] OneOrBoth() => _time.Chance(0.4) ? world.Servers : [_time.Pick(world.Servers)];
 
     private void Partition() => Trouble(_time.Pick([.. world.Modules.Keys, .. Layout.Lines, .. world.Streams.Names, null]));
 
-    private void LoseDatabase() => Trouble(SimulatedServer.Database);
+    private void LoseDatabase() => Trouble(SimulatedMachine.Database);
 
     // With no name it is the server's own cable.
     private void Trouble(string? to)
@@ -152,7 +152,7 @@ internal sealed class Script(World world)
 
     private void SlowTicks()
     {
-        var (eachSeconds, seconds) = (_time.Spread(0.02, SimulatedLoop.MostTickSeconds), Outage());
+        var (eachSeconds, seconds) = (_time.Spread(0.02, SimulatedMachine.MostTickSeconds), Outage());
         Array.ForEach(OneOrBoth(), server => server.SlowTicks(eachSeconds, seconds));
     }
 
@@ -182,7 +182,7 @@ internal sealed class Script(World world)
                 _time.After(seconds, away.Start);
             }
 
-            Cut(away, [SimulatedServer.Database], _time.Chance(0.5) ? 0 : seconds + _time.Between(0, 4));
+            Cut(away, [SimulatedMachine.Database], _time.Chance(0.5) ? 0 : seconds + _time.Between(0, 4));
             _time.After(resetAfterSeconds, () => Reset(Array.Find(world.Servers, server => server != away)!));
         });
     }
@@ -195,7 +195,7 @@ internal sealed class Script(World world)
         if (renaming != cutOff && _time.Seconds < StormSeconds - 2)
         {
             var seconds = _time.Between(1.2, 2.5);
-            Cut(cutOff, [SimulatedServer.Database], seconds);
+            Cut(cutOff, [SimulatedMachine.Database], seconds);
             Cut(renaming, Layout.Lines, seconds + 1);
             _time.After(_time.Between(1, seconds), _earthquakes.Announce);
             _time.After(seconds + _time.Between(0, 1), () => Reset(renaming));
@@ -225,7 +225,7 @@ internal sealed class Script(World world)
         _time.After(lossAfterSeconds + _time.Between(-0.1, 0.5), () => _earthquakes.Shake(Strength.Everything));
     }
 
-    private void Cut(SimulatedServer server, IEnumerable<string> routes, double seconds)
+    private void Cut(SimulatedMachine server, IEnumerable<string> routes, double seconds)
     {
         seconds = Math.Min(seconds, HealedAtSeconds - _time.Seconds);
         foreach (var to in seconds > 0 ? routes : [])
@@ -267,7 +267,7 @@ internal sealed class Script(World world)
 
     private void Reset() => Reset(_time.Pick(world.Servers));
 
-    private void Reset(SimulatedServer server)
+    private void Reset(SimulatedMachine server)
     {
         var name = _time.Chance(0.3) ? _time.Pick(Layout.Equipment) : null;
         world.Ask(server, new ResetAsked(name is null ? null : [name], "operator"), $"to reset {name ?? "all"}");

@@ -13,7 +13,7 @@ internal sealed class SimulatedLink
 {
     private const double RetransmitSeconds = 0.2, SpareSeconds = 0.2;
 
-    private readonly SimulatedServer _server;
+    private readonly SimulatedMachine _server;
     private readonly SimulatedModule _module;
     private readonly Timeline _time;
     private readonly Route _route;
@@ -24,7 +24,7 @@ internal sealed class SimulatedLink
     private TimeSpan _wakeAt = TimeSpan.MaxValue;
     private bool _ended;
 
-    public SimulatedLink(SimulatedServer server, SimulatedModule module, Timeline time, ModulePlan plan, Action<Input> report)
+    public SimulatedLink(SimulatedMachine server, SimulatedModule module, Timeline time, ModulePlan plan, Action<Input> report)
     {
         (_server, _module, _time, _route, _driver) = (server, module, time, server.Routes[module.Name], new(plan, report));
         _wake = () =>

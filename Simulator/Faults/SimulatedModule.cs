@@ -4,7 +4,7 @@ using TResq.Simulator.Modules;
 namespace TResq.Simulator.Faults;
 
 /// <summary>A request on its way to a module.</summary>
-internal sealed record Sender(SimulatedServer Server, double SentAt);
+internal sealed record Sender(SimulatedMachine Server, double SentAt);
 
 /// <summary>A contact has moved: by a server's write, or with no <paramref name="By"/> by a reboot or the module's watchdog.</summary>
 internal sealed record Move(string Equipment, StopOutput Output, bool ToStop, Sender? By);

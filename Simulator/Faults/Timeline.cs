@@ -24,15 +24,17 @@ internal sealed class Timeline(int seed)
 
     public void RunUntil(double seconds)
     {
-        var end = TimeSpan.FromSeconds(seconds);
-        while (_due.TryPeek(out var action, out var key) && key >> 20 <= end.Ticks)
+        // With no context, what awaits a task goes on inside the event that completes it, and so on this thread.
+        var context = SynchronizationContext.Current;
+        SynchronizationContext.SetSynchronizationContext(null);
+        try
         {
-            _due.Dequeue();
-            Now = new(key >> 20);
-            action();
+            RunEventsUntil(TimeSpan.FromSeconds(seconds));
         }
-
-        Now = end;
+        finally
+        {
+            SynchronizationContext.SetSynchronizationContext(context);
+        }
     }
 
     // SplitMix64 (Steele, Lea and Flood 2014), since System.Random does not promise the same numbers in every release.
@@ -50,4 +52,16 @@ internal sealed class Timeline(int seed)
     public bool Chance(double share) => Between(0, 1) < share;
 
     public T Pick<T>(params IReadOnlyList<T> choices) => choices[(int)Between(0, choices.Count)];
+
+    private void RunEventsUntil(TimeSpan end)
+    {
+        while (_due.TryPeek(out var action, out var key) && key >> 20 <= end.Ticks)
+        {
+            _due.Dequeue();
+            Now = new(key >> 20);
+            action();
+        }
+
+        Now = end;
+    }
 }

@@ -1,8 +1,8 @@
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Inputs;
-using TResq.Protection.Pairing;
 using TResq.Simulator.Faults.Checkers;
+using TResq.Storage;
 
 namespace TResq.Simulator.Faults;
 
@@ -65,14 +65,14 @@ internal sealed class World
 
     public Dictionary<string, SimulatedModule> Modules { get; }
 
-    public SimulatedServer[] Servers { get; }
+    public SimulatedMachine[] Servers { get; }
 
     public Streams Streams { get; }
 
     /// <summary>Since when the relays with a feedback contact have stayed at run, whatever their coils. Infinity while they follow.</summary>
     public double WeldedSince { get; private set; } = double.PositiveInfinity;
 
-    public Dictionary<string, NodeState> Rows { get; } = [];
+    public Dictionary<string, NodeRow> Rows { get; } = [];
 
     /// <summary>A database that is cut off then fails at once. Otherwise it does not answer.</summary>
     public bool DatabaseRefuses { get; }
@@ -93,14 +93,14 @@ internal sealed class World
     public DateTimeOffset Wall => Start + Time.Now;
 
     /// <summary>Since when every server has run with a good route to the database. Infinity while that is not so.</summary>
-    public double LinkedSince => Math.Max(GoodSince(Servers[0], SimulatedServer.Database), GoodSince(Servers[^1], SimulatedServer.Database));
+    public double LinkedSince => Math.Max(GoodSince(Servers[0], SimulatedMachine.Database), GoodSince(Servers[^1], SimulatedMachine.Database));
 
-    public static double GoodSince(SimulatedServer server, string to) => Math.Max(server.AwakeSince, server.Routes[to].GoodSince);
+    public static double GoodSince(SimulatedMachine server, string to) => Math.Max(server.AwakeSince, server.Routes[to].GoodSince);
 
     public void Tell(Action<Checker> news) => Array.ForEach(_checkers, news);
 
     /// <summary>A person's request. One to a server that is down or paused goes nowhere.</summary>
-    public void Ask(SimulatedServer server, Input request, string words)
+    public void Ask(SimulatedMachine server, Input request, string words)
     {
         if (server.IsAwake)
         {

@@ -11,9 +11,9 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
     // Then the gathering, and the wait for the partner's mail.
     private const double MailSeconds = JournalSeconds + 5;
 
-    private readonly Dictionary<string, (bool IsFault, SimulatedServer From, double At)> _lastMail = [];
+    private readonly Dictionary<string, (bool IsFault, SimulatedMachine From, double At)> _lastMail = [];
 
-    public override void Mailed(SimulatedServer server, Notice notice)
+    public override void Mailed(SimulatedMachine server, Notice notice)
     {
         var lines = Array.FindAll(notice.Body.En.Split('\n'), line => !line.Contains(" at 127.", StringComparison.Ordinal));
         foreach (var device in server.Routes.Keys.Where(device => Array.Exists(lines, line => line.Contains($"  {device}: The ", StringComparison.Ordinal))))
@@ -29,7 +29,7 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
             foreach (var (device, route) in server.Routes)
             {
                 var seconds = Now - Math.Max(route.CutSince, server.AwakeSince);
-                if (seconds > JournalSeconds && device != SimulatedServer.Database && !(server.Faults.Contains((device, "")) && (seconds < MailSeconds || IsMailed(server, device))))
+                if (seconds > JournalSeconds && device != SimulatedMachine.Database && !(server.Faults.Contains((device, "")) && (seconds < MailSeconds || IsMailed(server, device))))
                 {
                     throw Broken($"{server.Name} has been cut off from {device} for {seconds:F1} s, and {(server.Faults.Contains((device, "")) ? "the last mail" : "its journal")} does not say so.");
                 }
@@ -49,6 +49,6 @@ internal sealed class AlarmChecker(World world) : Checker(world, "alarm")
     }
 
     // The partner may mail that it has the device back. This server must then speak up, if the database lets it know.
-    private bool IsMailed(SimulatedServer server, string device) => _lastMail.TryGetValue(device, out var mail)
+    private bool IsMailed(SimulatedMachine server, string device) => _lastMail.TryGetValue(device, out var mail)
         && (mail.IsFault || (mail.From != server && (Now - mail.At < MailSeconds || World.LinkedSince > mail.At)));
 }

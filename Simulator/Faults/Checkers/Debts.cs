@@ -7,7 +7,7 @@ using TResq.Protection.Stopping;
 namespace TResq.Simulator.Faults.Checkers;
 
 /// <summary>A stop that one server must hold, on the outputs that the equipment had then.</summary>
-internal sealed record Debt(SimulatedServer Server, string Equipment, double Since, IReadOnlyList<StopOutput> Outputs);
+internal sealed record Debt(SimulatedMachine Server, string Equipment, double Since, IReadOnlyList<StopOutput> Outputs);
 
 /// <summary>
 /// Which stops are owed for certain: from an earthquake that a server was given, or a stop in its journal, until a reset
@@ -18,8 +18,8 @@ internal sealed class Debts(World world) : Checker(world, "latch")
     /// <summary>A pair that has had its database for this long knows each other's state.</summary>
     public const double ShareSeconds = 2.5;
 
-    private readonly List<(SimulatedServer Server, string Equipment, string Id, double Since, double Until)> _causes = [];
-    private readonly Dictionary<(SimulatedServer, string), int> _serials = [];
+    private readonly List<(SimulatedMachine Server, string Equipment, string Id, double Since, double Until)> _causes = [];
+    private readonly Dictionary<(SimulatedMachine, string), int> _serials = [];
     private readonly Dictionary<string, double> _bypassedUntil = [];
     private readonly List<(ResetAsked Asked, double At)> _resets = [];
 
@@ -27,14 +27,14 @@ internal sealed class Debts(World world) : Checker(world, "latch")
 
     public int Count { get; private set; }
 
-    public Debt? Of(SimulatedServer server, string equipment) => Standing.Find(debt => debt.Server == server && debt.Equipment == equipment);
+    public Debt? Of(SimulatedMachine server, string equipment) => Standing.Find(debt => debt.Server == server && debt.Equipment == equipment);
 
     public double LastReset(string equipment) => ResetsOf(equipment).Select(reset => reset.At).LastOrDefault(double.NegativeInfinity);
 
     /// <summary>An earthquake that this run of the server was given before that time has called for a stop, and stands.</summary>
-    public bool IsShaken(SimulatedServer server, double before) => _causes.Exists(cause => cause.Server == server && cause.Since > server.UpSince && cause.Since < before && Now < cause.Until);
+    public bool IsShaken(SimulatedMachine server, double before) => _causes.Exists(cause => cause.Server == server && cause.Since > server.UpSince && cause.Since < before && Now < cause.Until);
 
-    public override void Heard(SimulatedServer server, ReportHeard heard, Strength strength)
+    public override void Heard(SimulatedMachine server, ReportHeard heard, Strength strength)
     {
         var (id, serial) = (heard.Report.EventId, heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial);
         if (serial <= _serials.GetValueOrDefault((server, id)))
@@ -53,9 +53,9 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         }
     }
 
-    public override void Felt(SimulatedServer server, string id, Strength strength) => Call(server, id, strength, Layout.HoldSeconds / 2);
+    public override void Felt(SimulatedMachine server, string id, Strength strength) => Call(server, id, strength, Layout.HoldSeconds / 2);
 
-    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
         // A stop that it takes from its partner is the partner's debt.
         if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
@@ -64,7 +64,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         }
     }
 
-    public override void Asked(SimulatedServer server, Input request)
+    public override void Asked(SimulatedMachine server, Input request)
     {
         if (request is BypassAsked bypass)
         {
@@ -77,7 +77,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         }
     }
 
-    public override void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome)
+    public override void Answered(SimulatedMachine server, ResetAsked asked, ResetOutcome outcome)
     {
         foreach (var failed in outcome.Refused.Concat(outcome.StillStopped).Where(failed => ResetsOf(failed.Equipment).Count() == 1))
         {
@@ -85,14 +85,14 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         }
     }
 
-    public override void Crashed(SimulatedServer server)
+    public override void Crashed(SimulatedMachine server)
     {
-        var stored = Now - SimulatedServer.MostDiskSeconds;
+        var stored = Now - SimulatedMachine.MostDiskSeconds;
         Standing.RemoveAll(debt => debt.Server == server && debt.Since > stored);
         _causes.RemoveAll(cause => cause.Server == server && cause.Since > stored);
     }
 
-    public override void Adopted(SimulatedServer server)
+    public override void Adopted(SimulatedMachine server)
     {
         if (Standing.Find(debt => debt.Server == server && debt.Outputs.Except(OutputsOf(server, debt.Equipment)).Any()) is { } lost)
         {
@@ -100,7 +100,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         }
     }
 
-    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedServer server, string equipment) => Names.Find(server.Plant, equipment).Outputs;
+    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedMachine server, string equipment) => Names.Find(server.Plant, equipment).Outputs;
 
     private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) => _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
 
@@ -109,7 +109,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
     // A clock that has been stepped may carry a bypass past its time, over a restart or to the partner.
     private bool MayBeBypassed(string device) => _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);
 
-    private void Call(SimulatedServer server, string id, Strength strength, double standsSeconds)
+    private void Call(SimulatedMachine server, string id, Strength strength, double standsSeconds)
     {
         foreach (var equipment in Layout.StoppedBy(strength).Where(equipment => !MayBeBypassed(equipment)))
         {
@@ -118,7 +118,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         }
     }
 
-    private void Owe(SimulatedServer server, string equipment)
+    private void Owe(SimulatedMachine server, string equipment)
     {
         if (Of(server, equipment) is null)
         {

@@ -10,10 +10,10 @@ internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world,
     // The feedback's own time, and the polls and ticks around it.
     private const double ToldSeconds = Layout.FeedbackSeconds + 1;
 
-    private readonly List<(SimulatedServer Server, string Equipment, StopOutput Output, double At)> _unfollowed = [];
+    private readonly List<(SimulatedMachine Server, string Equipment, StopOutput Output, double At)> _unfollowed = [];
     private bool _everWelded;
 
-    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
         var isAlarm = entry is { Kind: EntryKind.Fault, Details: FaultKey { Aspect: "feedback" } };
         if ((isAlarm || entry.Kind == EntryKind.Stop) && Debts.OutputsOf(server, entry.Subject).FirstOrDefault(output => output.Feedback is not null) is { } watched)
@@ -45,7 +45,7 @@ internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world,
         }
     }
 
-    private double GoodSince(SimulatedServer server, StopOutput output) => Math.Max(
+    private double GoodSince(SimulatedMachine server, StopOutput output) => Math.Max(
         Math.Max(World.GoodSince(server, output.Module), World.Modules[output.Module].Refusals.Until),
         Math.Max(World.GoodSince(server, Layout.InputModule), server.QuickSince));
 }

@@ -11,23 +11,23 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
 {
     private const double MailSeconds = 6;
 
-    private readonly HashSet<(SimulatedServer, string)> _journalled = [];
-    private readonly List<(SimulatedServer Server, string Equipment, double At)> _unmailed = [];
+    private readonly HashSet<(SimulatedMachine, string)> _journalled = [];
+    private readonly List<(SimulatedMachine Server, string Equipment, double At)> _unmailed = [];
     private readonly Dictionary<string, double> _mailedAt = [], _ranAt = [];
     private readonly Dictionary<Input, double> _askedAt = new(ReferenceEqualityComparer.Instance);
     private bool _anyCause;
 
     public override void Threatened() => _anyCause = true;
 
-    public override void Asked(SimulatedServer server, Input request)
+    public override void Asked(SimulatedMachine server, Input request)
     {
         _anyCause |= request is ProofTestAsked;
         _askedAt[request] = Now;
     }
 
-    public override void Crashed(SimulatedServer server) => _unmailed.RemoveAll(stop => stop.Server == server);
+    public override void Crashed(SimulatedMachine server) => _unmailed.RemoveAll(stop => stop.Server == server);
 
-    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
         if (entry.Kind != EntryKind.Stop)
         {
@@ -54,7 +54,7 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
         }
     }
 
-    public override void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome)
+    public override void Answered(SimulatedMachine server, ResetAsked asked, ResetOutcome outcome)
     {
         // An answer that has waited through a pause tells of the past.
         if (_askedAt[asked] < server.AwakeSince)
@@ -68,7 +68,7 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
         }
     }
 
-    public override void Mailed(SimulatedServer server, Notice notice)
+    public override void Mailed(SimulatedMachine server, Notice notice)
     {
         foreach (var equipment in Layout.Equipment.Where(name => notice.Subject.En.StartsWith("Stopped", StringComparison.Ordinal) && notice.Subject.En.Contains(name, StringComparison.Ordinal)))
         {

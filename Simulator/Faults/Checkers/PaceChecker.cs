@@ -3,7 +3,7 @@ namespace TResq.Simulator.Faults.Checkers;
 /// <summary>Promises 1 and 4: however slow the ticks are, an input waits for one of them at most.</summary>
 internal sealed class PaceChecker(World world) : Checker(world, "pace")
 {
-    private const double MostWaitSeconds = SimulatedLoop.MostTickSeconds + SimulatedServer.MostWakingSeconds;
+    private const double MostWaitSeconds = SimulatedMachine.MostTickSeconds + SimulatedMachine.MostWakingSeconds;
 
     public override void Look()
     {

@@ -11,7 +11,7 @@ internal sealed class ReachChecker(World world) : Checker(world, "reach")
     // Refused writes are tried again this soon.
     private const double RetrySeconds = 0.1;
 
-    public override void Mailed(SimulatedServer server, Notice notice)
+    public override void Mailed(SimulatedMachine server, Notice notice)
     {
         if (notice.Body.En.Contains("Stops can reach all", StringComparison.Ordinal)
             && Refusing(server, KnownSeconds).FirstOrDefault() is { } module)
@@ -35,7 +35,7 @@ internal sealed class ReachChecker(World world) : Checker(world, "reach")
     }
 
     // A module that refuses its reads too is told of as a lost one, after its silence.
-    private IEnumerable<string> Refusing(SimulatedServer server, double seconds) =>
+    private IEnumerable<string> Refusing(SimulatedMachine server, double seconds) =>
         from output in server.Plant.Equipment.SelectMany(tool => tool.Outputs)
         let refusals = World.Modules[output.Module].Refusals
         where refusals.Refused(server, output.Coil) is var (first, last)

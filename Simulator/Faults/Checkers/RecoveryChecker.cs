@@ -11,9 +11,9 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
 {
     private const double AnswerSeconds = 7.5, SettleSeconds = 2.5;
 
-    private readonly List<(SimulatedServer Server, ResetAsked Asked, double At)> _unanswered = [];
+    private readonly List<(SimulatedMachine Server, ResetAsked Asked, double At)> _unanswered = [];
 
-    public override void Asked(SimulatedServer server, Input request)
+    public override void Asked(SimulatedMachine server, Input request)
     {
         if (request is ResetAsked asked)
         {
@@ -21,7 +21,7 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
         }
     }
 
-    public override void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome)
+    public override void Answered(SimulatedMachine server, ResetAsked asked, ResetOutcome outcome)
     {
         if (_unanswered.RemoveAll(reset => ReferenceEquals(reset.Asked, asked)) != 1)
         {
@@ -29,7 +29,7 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
         }
     }
 
-    public override void Crashed(SimulatedServer server) => _unanswered.RemoveAll(reset => reset.Server == server);
+    public override void Crashed(SimulatedMachine server) => _unanswered.RemoveAll(reset => reset.Server == server);
 
     public override void Look()
     {
@@ -50,7 +50,7 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
             var trouble = snapshot.Equipment.Where(tool => tool.State != EquipmentState.Running).Select(tool => $"{tool.Settings.Name} is stopped")
                 .Concat(server.Plant.Equipment.SelectMany(tool => tool.Outputs).Where(output => World.Modules[output.Module].IsAtStop(output)).Select(output => $"{output.Module}/{output.Coil} is at stop"))
                 .Concat(server.Plant.SystemOutputs.Where(output => output.Role == SystemRole.Siren && World.Modules[output.Module].IsActive(output)).Select(_ => "the siren sounds"))
-                .Concat(snapshot.Faults.Where(fault => fault is not ({ Device: "clock" or "proof test" } or { Aspect: "clock" or "gap" }) && !IsUntriedRefusal(server, fault)).Select(fault => fault.Message.En))
+                .Concat(snapshot.Faults.Where(fault => fault is not ({ Device: "clock" or "proof test" } or { Aspect: "clock" or "gap" }) && !IsUntriedRefusal(server, fault) && !IsLagOfPause(server, fault)).Select(fault => fault.Message.En))
                 .Concat(snapshot.Bypasses.Select(bypass => $"{bypass.Device} is bypassed"))
                 .Concat(snapshot.Revision == World.Revisions.Count ? [] : [$"revision {snapshot.Revision} is in force"]);
             if (trouble.FirstOrDefault() is { } first)
@@ -60,7 +60,10 @@ internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
         }
     }
 
+    // The fault of a lag outlasts the scenario.
+    private static bool IsLagOfPause(SimulatedMachine server, FaultStatus fault) => fault.Device == "lag" && server.WasPaused;
+
     // Only a write that is taken shows that a coil is mended, and running equipment gets none.
-    private bool IsUntriedRefusal(SimulatedServer server, FaultStatus fault) =>
+    private bool IsUntriedRefusal(SimulatedMachine server, FaultStatus fault) =>
         fault.Aspect == "writes" && World.Modules[fault.Device].Refusals.HasRefused(server);
 }

@@ -16,7 +16,7 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
     // Shaking that begins later than this before an earthquake's end is read too late for it, and begins the next.
     private const double ReadSeconds = 0.55;
 
-    private readonly Dictionary<SimulatedServer, Kept> _kept = world.Servers.ToDictionary(server => server, _ => new Kept());
+    private readonly Dictionary<SimulatedMachine, Kept> _kept = world.Servers.ToDictionary(server => server, _ => new Kept());
     private readonly List<(double From, double To)> _overEveryLimit = [];
 
     /// <summary>How often a report has rightly cleared a piece of equipment. Reports that cleared nothing would pass too.</summary>
@@ -33,9 +33,9 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
         }
     }
 
-    public override void Sampled(SimulatedServer server, SamplesHeard samples) => _kept[server].Packets.Add(new(server.Now.Wall, samples));
+    public override void Sampled(SimulatedMachine server, SamplesHeard samples) => _kept[server].Packets.Add(new(server.Now.Wall, samples));
 
-    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
         var kept = _kept[server];
         kept.Journal.Add(entry);
@@ -61,7 +61,7 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
         }
     }
 
-    private void Judge(SimulatedServer server, EarthquakeReport report, (double Began, double Ended) times)
+    private void Judge(SimulatedMachine server, EarthquakeReport report, (double Began, double Ended) times)
     {
         var cleared = report.Equipment.Where(IsCleared).ToList();
         var over = _overEveryLimit.FindIndex(shake => shake.To > times.Began && shake.From < times.Ended - ReadSeconds);

@@ -13,7 +13,7 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
     // Time for the reset to reach the database.
     private const double WrittenSeconds = 1;
 
-    private readonly Dictionary<string, (SimulatedServer By, SimulatedServer Away, double At)> _resets = [];
+    private readonly Dictionary<string, (SimulatedMachine By, SimulatedMachine Away, double At)> _resets = [];
     private double _causeAt = double.NegativeInfinity;
 
     // When each server last knew that the other held its stops. Only such a stop can be reset behind its back.
@@ -24,7 +24,7 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
 
     public override void Threatened() => Forget();
 
-    public override void Asked(SimulatedServer server, Input request)
+    public override void Asked(SimulatedMachine server, Input request)
     {
         if (request is ProofTestAsked)
         {
@@ -32,9 +32,9 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
         }
     }
 
-    public override void Answered(SimulatedServer server, ResetAsked asked, ResetOutcome outcome)
+    public override void Answered(SimulatedMachine server, ResetAsked asked, ResetOutcome outcome)
     {
-        bool LeftInCalm(SimulatedServer other) =>
+        bool LeftInCalm(SimulatedMachine other) =>
             other.AwaySince > _causeAt + ArrivalSeconds && other.AwaySince < _inStepAt + World.LookSeconds;
         if (Array.Find(World.Servers, other => !other.IsAwake && LeftInCalm(other)) is { } away)
         {
@@ -45,7 +45,7 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
         }
     }
 
-    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
         if (entry.Kind == EntryKind.Stop && _resets.TryGetValue(entry.Subject, out var reset) && server == reset.By && !reset.Away.IsAwake)
         {
@@ -71,14 +71,14 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
         _inStepAt = Now - World.LinkedSince > Debts.ShareSeconds ? Now : _inStepAt;
         foreach (var (equipment, (by, _, at)) in _resets)
         {
-            if (Now < at + WrittenSeconds && World.GoodSince(by, SimulatedServer.Database) > at)
+            if (Now < at + WrittenSeconds && World.GoodSince(by, SimulatedMachine.Database) > at)
             {
                 _resets.Remove(equipment);
             }
         }
     }
 
-    public override void Returned(SimulatedServer server)
+    public override void Returned(SimulatedMachine server)
     {
         foreach (var (equipment, reset) in _resets)
         {

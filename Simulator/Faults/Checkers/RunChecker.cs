@@ -36,6 +36,6 @@ internal sealed class RunChecker(World world, Debts debts) : Checker(world, "run
     }
 
     // A pulse may come in pieces where the partner gives one on the same coil, or the module was away.
-    private bool EndsPulse(StopOutput output, SimulatedServer server) => output.PulseSeconds is { } seconds
+    private bool EndsPulse(StopOutput output, SimulatedMachine server) => output.PulseSeconds is { } seconds
         && (Now - _stoppedAt[output] >= seconds || World.Topology == Topology.SharedModules || server.Routes[output.Module].GoodSince > _stoppedAt[output] - StopChecker.HealSeconds);
 }

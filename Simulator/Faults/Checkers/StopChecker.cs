@@ -18,8 +18,8 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
     // The request in flight, and a write for each output.
     private const double PromptSeconds = 5 * TransactionSeconds;
 
-    private readonly Dictionary<SimulatedServer, double> _adoptedAt = [];
-    private readonly Dictionary<StopOutput, (double At, SimulatedServer? By)> _leftStop = [];
+    private readonly Dictionary<SimulatedMachine, double> _adoptedAt = [];
+    private readonly Dictionary<StopOutput, (double At, SimulatedMachine? By)> _leftStop = [];
     private readonly Dictionary<StopOutput, Debt> _crossed = [];
     private readonly List<Debt> _pulses = [];
 
@@ -27,9 +27,9 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
 
     public List<double> CrossingSeconds { get; } = [];
 
-    public override void Adopted(SimulatedServer server) => _adoptedAt[server] = Now;
+    public override void Adopted(SimulatedMachine server) => _adoptedAt[server] = Now;
 
-    public override void Recorded(SimulatedServer server, JournalEntry entry)
+    public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
         if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
         {
@@ -79,7 +79,7 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
         }
     }
 
-    private bool IsLate(SimulatedServer server, StopOutput output, double dueAt)
+    private bool IsLate(SimulatedMachine server, StopOutput output, double dueAt)
     {
         // A run write from the other server is undone at the next reading.
         var undoneAt = _leftStop.TryGetValue(output, out var left) && left.By is not null && left.By != server ? left.At + MostCrossingSeconds : 0;

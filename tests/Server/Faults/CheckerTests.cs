@@ -17,7 +17,7 @@ public sealed class CheckerTests
 
     public CheckerTests() => Choose(plant => plant.SystemOutputs.Count == 0);
 
-    private SimulatedServer Server => _world.Servers[0];
+    private SimulatedMachine Server => _world.Servers[0];
 
     private IOutlet Outlet => Server;
 

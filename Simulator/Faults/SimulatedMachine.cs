@@ -9,33 +9,40 @@ using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;
 using TResq.Protection.Supervising;
+using TResq.Runtime;
+using TResq.Storage;
 
 namespace TResq.Simulator.Faults;
 
-/// <summary>The real decision and drivers, with a model of what the server puts around them: its loop, its disk and its database.</summary>
-internal sealed class SimulatedServer(World world, string name) : IOutlet
+/// <summary>
+/// The computer under one server: its disk, its routes, and its crashes and pauses. What runs on it is the server's own
+/// start-up, loop, revision follower, pair exchange and module drivers.
+/// </summary>
+internal sealed class SimulatedMachine(World world, string name) : ILoopOutlet
 {
     public const string Database = "database";
     public const double MostDiskSeconds = 0.008;
+    public const double MostTickSeconds = 0.3;
 
     /// <summary>After a pause, the modules' thread may run for this long before the decision's does.</summary>
     public const double MostWakingSeconds = 0.01;
 
-    private const double ExchangeSeconds = 0.2, FollowSeconds = 1;
+    private static readonly TimeSpan LineHeartbeat = TimeSpan.FromSeconds(1);
 
     private readonly Timeline _time = world.Time;
     private readonly Dictionary<string, SimulatedLink> _links = [];
     private readonly Dictionary<Input, Input> _asked = new(ReferenceEqualityComparer.Instance);
     private readonly List<Action> _suspended = [];
-    private Decider? _decider;
-    private SimulatedLoop? _loop;
+    private SimulatedClock? _clock;
+    private SimulatedThread? _thread;
+    private Snapshot? _snapshot;
     private double _resumedAt = double.NegativeInfinity;
     private double _awayAt = double.PositiveInfinity;
     private (double Seconds, double Until) _slowTicks = (0, double.NegativeInfinity);
-    private StopMemory? _disk;
+    private StopMemory? _storedStops;
+    private Revision _storedRevision = SimulatedDatabase.RevisionOf(1);
     private TimeSpan _startedAt;
     private double _diskBusyUntil;
-    private int _revision = 1, _offered = 1;
 
     public string Name => name;
 
@@ -53,7 +60,7 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     /// <summary>The faults that stand by this run's journal.</summary>
     public HashSet<(string Device, string Aspect)> Faults { get; } = [];
 
-    public bool IsUp => _decider is not null;
+    public bool IsUp => _thread is not null;
 
     /// <summary>Infinity while it is down.</summary>
     public double UpSince => IsUp ? _startedAt.TotalSeconds : double.PositiveInfinity;
@@ -70,10 +77,10 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     public double AwaySince => IsAwake ? double.PositiveInfinity : _awayAt;
 
     /// <summary>Since when it has been awake with quick ticks. This lies ahead while they are slow.</summary>
-    public double QuickSince => Math.Max(AwakeSince, _slowTicks.Until + SimulatedLoop.MostTickSeconds);
+    public double QuickSince => Math.Max(AwakeSince, _slowTicks.Until + MostTickSeconds);
 
     /// <summary>When the oldest input that waits has come. Infinity where none waits.</summary>
-    public double WaitingSince => _loop?.WaitingSince ?? double.PositiveInfinity;
+    public double WaitingSince => _thread?.WaitingSince ?? double.PositiveInfinity;
 
     public TimeSpan Elapsed => _time.Now - _startedAt;
 
@@ -82,48 +89,27 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     public TimeSpan ClockError { get; set; }
 
     /// <summary>The input that it is working on, or did last.</summary>
-    public Input? Input { get; private set; }
+    public Input? Input => _thread?.Input;
+
+    /// <summary>It has been paused since it started.</summary>
+    public bool WasPaused => _resumedAt > UpSince;
 
     public Moment Now => new(Elapsed, world.Wall + ClockError);
 
-    public Snapshot Snapshot() => _decider!.Snapshot();
+    bool ILoopOutlet.HasAnswers => false;
+
+    public Snapshot Snapshot() => _snapshot!;
 
     public Route? CableInUse(string module) => _links.GetValueOrDefault(module)?.Cable;
 
-    public void Start()
-    {
-        var (memory, connected) = (_disk, !Routes[Database].IsCut);
-        _revision = memory?.Revision ?? _revision;
-        if (connected)
-        {
-            memory = memory?.Less(Others().SelectMany(row => row.Shared.Cleared));
-            var conflicts = RevisionGuard.Conflicts(world.Revisions[_revision - 1], world.Revisions[^1], memory?.Stops.Select(stop => stop.Equipment) ?? []);
-            _revision = conflicts.Count == 0 ? world.Revisions.Count : _revision;
-        }
-        else if (memory is not null)
-        {
-            memory = memory with { MayBeReset = world.Topology != Topology.Alone };
-        }
-
-        world.Trace?.Invoke(name, $"starts at revision {_revision}, remembering the stops of [{string.Join(", ", memory?.Stops.Select(stop => stop.Equipment) ?? [])}]");
-        (_startedAt, BeatAt, Input, _offered) = (_time.Now, TimeSpan.Zero, null, _revision);
-        var run = _decider = new(world.Revisions[_revision - 1], _revision, memory, Now, this, world.Topology == Topology.Alone ? null : new(name, ++world.Runs));
-        _loop = new(_time, Tick);
-        world.Tell(checker => checker.Returned(this));
-        Every(run, FollowSeconds, Follow);
-        if (world.Topology != Topology.Alone)
-        {
-            Later(run, _time.Between(0, ExchangeSeconds), () => Exchange(run));
-        }
-    }
+    public void Start() => Watch(RunAsync());
 
     public void Crash()
     {
         world.Trace?.Invoke(name, "crashes");
         _awayAt = Math.Min(AwaySince, _time.Seconds);
-        _decider = null;
-        _loop?.End();
-        _loop = null;
+        _clock!.End();
+        _thread = null;
         IsPaused = false;
         _suspended.Clear();
         foreach (var link in _links.Values)
@@ -141,11 +127,11 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         world.Trace?.Invoke(name, $"is paused until {_time.Seconds + seconds:F4}");
         _awayAt = _time.Seconds;
         IsPaused = true;
-        _loop!.Suspend(seconds + (_time.Chance(0.5) ? _time.Between(0, MostWakingSeconds) : 0));
-        var run = _decider;
+        _thread!.BeBusyFor(seconds + (_time.Chance(0.5) ? _time.Between(0, MostWakingSeconds) : 0));
+        var clock = _clock!;
         _time.After(seconds, () =>
         {
-            if (run == _decider)
+            if (!clock.HasEnded)
             {
                 Resume();
             }
@@ -171,28 +157,23 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         }
     }
 
-    /// <summary>Does the work on the decision's thread, after the inputs that wait.</summary>
-    public void InTurn(Action work) => _loop?.Post(work);
+    /// <summary>Does the work on the decision's thread, after the scans and requests that wait.</summary>
+    public void InTurn(Action work) => Post(new Turn(), work);
 
     /// <summary>Queues the input. <paramref name="taking"/> is called just before the decision takes it.</summary>
-    public void Post(Input input, Action? taking = null) => InTurn(() =>
-    {
-        taking?.Invoke();
-        Apply(input);
-    });
+    public void Post(Input input, Action? taking = null) => WhenAwake(() => _thread?.Post(input, taking));
 
     /// <summary>Queues a person's request, which names equipment by its first name.</summary>
-    public void Ask(Input request) => InTurn(() =>
+    public void Ask(Input request)
     {
         var present = Names.In(Plant, request);
         _asked[present] = request;
-        world.Tell(checker => checker.Asked(this, request));
-        Apply(present);
-    });
+        Post(present, () => world.Tell(checker => checker.Asked(this, request)));
+    }
 
     void IOutlet.Adopt(Plant plant)
     {
-        (Plant, _revision) = (plant, (Input as PlantRevised)?.Revision ?? _revision);
+        Plant = plant;
         foreach (var plan in ModulePlan.Of(plant))
         {
             if (_links.TryGetValue(plan.Module.Name, out var link))
@@ -239,29 +220,19 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
         world.Tell(checker => checker.Mailed(this, notice));
     }
 
-    void IOutlet.Remember(StopMemory memory)
-    {
-        var run = _decider;
-
-        // The delay is drawn from the time alone, so that storing once more or less changes no other draw.
-        var delay = new Timeline((int)_time.Now.Ticks).Between(0.001, MostDiskSeconds);
-        _time.At(_diskBusyUntil = Math.Max(_diskBusyUntil, _time.Seconds + delay), () => _disk = run == _decider ? memory : _disk);
-    }
+    void IOutlet.Remember(StopMemory memory) => Store(() => _storedStops = memory);
 
     void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) =>
         world.Tell(checker => checker.Answered(this, (ResetAsked)_asked.GetValueOrDefault(asked, asked), Names.First(outcome)));
 
     void IOutlet.Reply(PersonRequest request, Text? refusal) => world.Trace?.Invoke(name, refusal is null ? "grants it" : $"refuses: {refusal.En}");
 
-    private void Apply(Input input)
-    {
-        Input = input;
-        _decider!.Apply(input, Now);
-    }
+    void ILoopOutlet.Keep(SamplesHeard samples, DateTimeOffset heardAt) { }
 
-    private double Tick()
+    void ILoopOutlet.Publish(Snapshot snapshot) => _snapshot = snapshot;
+
+    void ILoopOutlet.Beat()
     {
-        Apply(Protection.Inputs.Tick.Instance);
         var hadLapsed = Elapsed - BeatAt >= ModuleDriver.BeatLife;
         BeatAt = Elapsed;
         if (hadLapsed)
@@ -269,8 +240,70 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
             // A driver without beats asks for no time to be woken at. The real thread looks every 20 ms.
             TendLinks();
         }
+    }
 
-        return _time.Seconds < _slowTicks.Until ? _slowTicks.Seconds : 0;
+    private async Task RunAsync()
+    {
+        var clock = _clock = new(world, this);
+        var database = new SimulatedDatabase(world, Routes[Database], clock);
+        var node = world.Topology == Topology.Alone ? null : name;
+        var startup = await new Startup(database, node, clock).FindAsync(_storedStops, _storedRevision, CancellationToken.None);
+        world.Trace?.Invoke(name, $"starts at revision {startup.Revision.Number}, remembering the stops of [{string.Join(", ", startup.Memory?.Stops.Select(stop => stop.Equipment) ?? [])}]");
+        KeepRevision(startup.Revision);
+        _startedAt = _time.Now;
+        BeatAt = TimeSpan.Zero;
+        var identity = node is null ? null : new NodeIdentity(node, ++world.Runs);
+        _thread = new(_time, clock, (queue, time) => new(startup, identity, queue, this, time), TickSeconds);
+        world.Tell(checker => checker.Returned(this));
+
+        var troubles = new Troubles(trouble => Post(new PartReported(Database, trouble)));
+        troubles.Set("revisions", startup.DatabaseTrouble);
+        var follower = new RevisionFollower(database, startup.Revision, KeepRevision, Snapshot, input => Post(input), troubles, clock);
+        Watch(RepeatAsync(clock, RevisionFollower.Period, follower.LookAsync));
+        Watch(RepeatAsync(clock, LineHeartbeat, _ => HearLines()));
+        if (node is not null)
+        {
+            var exchange = new PairExchange(database, Snapshot, input => Post(input), troubles, clock);
+            Watch(RepeatAsync(clock, PairExchange.Period, exchange.ExchangeAsync));
+        }
+    }
+
+    // As with the server's periodic timer, a round that overruns is followed by the next at once.
+    private static async Task RepeatAsync(SimulatedClock clock, TimeSpan period, Func<CancellationToken, Task> work)
+    {
+        while (true)
+        {
+            var next = Task.Delay(period, clock);
+            await work(CancellationToken.None);
+            await next;
+        }
+    }
+
+    // An exception would otherwise stay in its task, and the scenario would pass.
+    private void Watch(Task task) => task.ContinueWith(
+        failed => _time.After(0, failed.GetAwaiter().GetResult),
+        CancellationToken.None,
+        TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously,
+        TaskScheduler.Default);
+
+    private double TickSeconds() => _time.Seconds < _slowTicks.Until ? _slowTicks.Seconds : 0;
+
+    private void KeepRevision(Revision revision) => Store(() => _storedRevision = revision);
+
+    private void Store(Action write)
+    {
+        var clock = _clock!;
+
+        // The delay is drawn from the time alone, so that storing once more or less changes no other draw.
+        var delay = new Timeline((int)_time.Now.Ticks).Between(0.001, MostDiskSeconds);
+        _diskBusyUntil = Math.Max(_diskBusyUntil, _time.Seconds + delay);
+        _time.At(_diskBusyUntil, () =>
+        {
+            if (!clock.HasEnded)
+            {
+                write();
+            }
+        });
     }
 
     private void Resume()
@@ -294,74 +327,18 @@ internal sealed class SimulatedServer(World world, string name) : IOutlet
     }
 
     // Scans wait in a queue for the decision, so an order or another input may overtake them.
-    private void Report(Input input) => Later(_decider, 0.0005, () => Post(input));
+    private void Report(Input input) => _clock!.After(0.0005, () => Post(input));
 
-    private void Later(Decider? run, double seconds, Action action) => _time.After(seconds, () =>
-    {
-        if (run is not null && run == _decider)
-        {
-            WhenAwake(action);
-        }
-    });
-
-    private void Every(Decider run, double seconds, Action action)
-    {
-        void Again()
-        {
-            action();
-            Later(run, seconds, Again);
-        }
-
-        Later(run, _time.Between(0, seconds), Again);
-    }
-
-    private void Follow()
+    private Task HearLines()
     {
         foreach (var line in Layout.Lines.Where(line => !Routes[line].IsCut))
         {
             Post(new LineAlive(line));
         }
 
-        _offered = Routes[Database].IsCut ? _offered : world.Revisions.Count;
-        if (_offered > _revision)
-        {
-            Post(new PlantRevised(world.Revisions[_offered - 1], _offered));
-        }
+        return Task.CompletedTask;
     }
 
-    private NodeState[] Others() => [.. world.Rows.Values.Where(row => row.Node != name)];
-
-    // The write and the read may each be slow or fail, and a write that has left lands even after a crash.
-    private void Exchange(Decider run)
-    {
-        var route = Routes[Database];
-        void Again() => Later(run, ExchangeSeconds, () => Exchange(run));
-        var askedAt = Elapsed;
-        if (route.IsCut)
-        {
-            if (world.DatabaseRefuses)
-            {
-                Post(new PartnersUnread(askedAt));
-            }
-
-            Again();
-            return;
-        }
-
-        var own = run.Snapshot().ForPartner!;
-        _time.After(route.Delay(), () =>
-        {
-            world.Rows[name] = own;
-            var read = new PartnersRead(Others()) { AskedAt = askedAt };
-            Later(run, 4 * route.Delay(), () =>
-            {
-                if (!route.IsCut)
-                {
-                    Post(read);
-                }
-
-                Again();
-            });
-        });
-    }
+    /// <summary>An input that the decision ignores.</summary>
+    private sealed record Turn : Input;
 }
