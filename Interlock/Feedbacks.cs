@@ -55,7 +55,8 @@ internal sealed class Feedbacks(IInterlockHost host, Latches latches)
         var wasMissed = false;
         foreach (var output in latch.Outputs)
         {
-            if (output.Wiring.Feedback is not { } feedback)
+            var feedback = output.Wiring.Feedback;
+            if (feedback is null)
             {
                 continue;
             }

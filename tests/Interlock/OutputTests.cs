@@ -75,6 +75,7 @@ public sealed class OutputTests
 
         _bench.Wait(0.5);
         Assert.Equal(_bench.Interlock.OutputsOn("m"), _bench.Read(false, false).Disobeying);
+        Assert.True(_bench.Read(false, false).AnyMissedStop);
         Assert.Equal(new(null, true), _bench.Read(false, true) with { Disobeying = null });
         Assert.Equal((OutputCondition.Refused, OutputCondition.Sound), (_bench.A.Outputs[0].Condition, _bench.B.Outputs[0].Condition));
 
@@ -120,6 +121,7 @@ public sealed class OutputTests
 
         _bench.Read(_bench.Reading() with { IsUnreadable = true });
         Assert.Equal([OutputCondition.Doubted, OutputCondition.Doubted], Conditions());
+        Assert.Null(_bench.B.Outputs[0].ReadBack);
 
         _bench.Read(false, true);
         _bench.Lost.Add("m");
@@ -223,8 +225,10 @@ public sealed class OutputTests
         _fed.Inputs[4] = true;
         _fed.Read(false, false);
         _fed.Wait(2.5);
+        _fed.Log();
         _fed.Adopt(Tool("a", Coil(1), Watched));
-        Assert.Equal(OutputCondition.StuckFeedback, Fed.Condition);
+        _fed.Wait(0.5);
+        Assert.Equal(("FeedbackDisagrees Stuck", OutputCondition.StuckFeedback), (_fed.Log(), Fed.Condition));
 
         _fed.Adopt(Tool("a", Coil(1), Coil(0)));
         Assert.Equal((OutputCondition.Sound, null), (Fed.Condition, Fed.Confirmed));
@@ -261,5 +265,38 @@ public sealed class OutputTests
         bench.Wait(1);
 
         Assert.Equal(("", OutputCondition.NotFollowed), (bench.Log(), bench.A.Outputs[0].Condition));
+    }
+
+    [Fact]
+    public void A_pulse_that_is_not_stopped_is_never_written()
+    {
+        var bench = new Bench(false, Tool("a", Coil(0) with { PulseSeconds = 1 }));
+        bench.Read(false);
+        bench.Wait(5);
+
+        Assert.Equal("", bench.Log());
+    }
+
+    [Fact]
+    public void Two_outputs_that_miss_their_pulses_are_both_told_and_neither_hides_the_other()
+    {
+        var first = Watched with { PulseSeconds = 1 };
+        var bench = new Bench(false, Tool("a", first, first with { Point = new("m", 1) }));
+        bench.Inputs[4] = false;
+        bench.Stop(0);
+        bench.Read(true, true);
+        bench.Wait(2);
+        Assert.EndsWith("FeedbackDisagrees MissedPulse,MissedPulse", bench.Log());
+
+        bench.Read(false, false);
+        bench.Shake(0).IsOver = true;
+        bench.Log();
+        bench.Wait(1);
+        Assert.Equal("", bench.Log());
+
+        bench.Reset();
+        bench.Read(false, false);
+        bench.Wait(0.5);
+        Assert.EndsWith("FeedbackTroubleEnded StopEnded", bench.Log());
     }
 }
