@@ -3,6 +3,7 @@ using TResq.Contacts.Hosting;
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
 namespace TResq.Contacts;

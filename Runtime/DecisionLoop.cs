@@ -1,5 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Pairing;

@@ -1,6 +1,6 @@
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 
 namespace TResq.Runtime;
 

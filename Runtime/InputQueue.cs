@@ -1,3 +1,4 @@
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
 namespace TResq.Runtime;

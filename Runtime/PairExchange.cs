@@ -1,7 +1,7 @@
 using System.Text.Json;
 using TResq.Interlock;
 using TResq.Plants;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;

@@ -1,6 +1,7 @@
 using TResq.Plants;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 using TResq.Storage;

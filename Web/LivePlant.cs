@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Web;
 

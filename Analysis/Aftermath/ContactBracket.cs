@@ -1,5 +1,5 @@
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
+using TResq.Protection.Sensing;
 
 namespace TResq.Analysis.Aftermath;
 

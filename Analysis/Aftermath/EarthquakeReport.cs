@@ -1,8 +1,8 @@
 using TResq.Plants;
 using TResq.Prediction.Eew;
+using TResq.Prediction.Inputs;
 using TResq.Prediction.Predicting;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
+using TResq.Protection.Sensing;
 using TResq.Seismology;
 using TResq.Seismology.Measures;
 

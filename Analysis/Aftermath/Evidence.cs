@@ -1,9 +1,10 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
-using TResq.Prediction.Methods;
-using TResq.Protection.Deciding;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 using TResq.Seismology;
 
 namespace TResq.Analysis.Aftermath;

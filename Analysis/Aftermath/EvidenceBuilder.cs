@@ -1,9 +1,9 @@
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
-using TResq.Prediction.Methods;
-using TResq.Protection.Deciding;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 
 namespace TResq.Analysis.Aftermath;
 

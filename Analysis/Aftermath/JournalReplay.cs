@@ -2,9 +2,10 @@ using System.Collections.Immutable;
 using TResq.Analysis.Replaying;
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
-using TResq.Protection.Deciding;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 
 namespace TResq.Analysis.Aftermath;
 

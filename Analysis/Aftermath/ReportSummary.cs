@@ -1,6 +1,6 @@
 using TResq.Analysis.Replaying;
 using TResq.Plants;
-using TResq.Prediction.Remote;
+using TResq.Protection.Sensing;
 using TResq.Seismology;
 
 namespace TResq.Analysis.Aftermath;

@@ -1,5 +1,5 @@
-using TResq.Protection.Deciding;
 using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 
 namespace TResq.Analysis.Aftermath;
 

@@ -1,6 +1,6 @@
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Prediction.Waveforms;
-using TResq.Protection.Inputs;
 using TResq.Seismology;
 using TResq.Seismology.Filters;
 

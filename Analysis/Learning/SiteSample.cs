@@ -1,4 +1,5 @@
 using TResq.Plants;
+using TResq.Prediction.Eew;
 using TResq.Prediction.Predicting;
 using TResq.Seismology;
 

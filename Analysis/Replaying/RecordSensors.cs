@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Seismology;
 using TResq.Seismology.Measures;

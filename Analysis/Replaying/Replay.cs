@@ -2,7 +2,7 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
-using TResq.Prediction.Methods;
+using TResq.Prediction.Inputs;
 using TResq.Prediction.Rules;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;

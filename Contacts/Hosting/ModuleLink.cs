@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using TResq.Contacts.Driving;
 using TResq.Interlock;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
 namespace TResq.Contacts.Hosting;

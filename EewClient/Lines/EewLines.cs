@@ -2,6 +2,7 @@ using System.Net;
 using TResq.EewClient.Lines.Dmdata;
 using TResq.EewClient.Lines.Jma;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
 namespace TResq.EewClient.Lines;

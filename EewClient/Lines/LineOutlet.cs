@@ -2,6 +2,7 @@ using TResq.EewClient.Telegrams;
 using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Prediction.Eew;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
 namespace TResq.EewClient.Lines;

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Mail;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Plants.Checking;
 

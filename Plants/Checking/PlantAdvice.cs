@@ -1,5 +1,6 @@
 using System.Net;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 
 namespace TResq.Plants.Checking;

@@ -1,4 +1,5 @@
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 
 namespace TResq.Plants.Checking;

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Plants.Checking;
 

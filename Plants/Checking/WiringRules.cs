@@ -1,4 +1,5 @@
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Plants.Checking;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using TResq.BuildingModels;
+using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 

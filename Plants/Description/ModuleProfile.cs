@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using TResq.Plants.Checking;
 using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 
 namespace TResq.Plants.Description;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
-using TResq.Plants.Checking;
+using TResq.Plants.Reading;
 using TResq.Seismology;
 
 namespace TResq.Plants.Description;

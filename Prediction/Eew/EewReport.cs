@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using TResq.Plants;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Seismology;
 
 namespace TResq.Prediction.Eew;

@@ -1,8 +1,5 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
-using TResq.Prediction.OnSite;
-using TResq.Prediction.Predicting;
 using TResq.Prediction.Rules;
 
 namespace TResq.Prediction.Eew;

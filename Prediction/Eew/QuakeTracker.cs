@@ -1,9 +1,4 @@
-using TResq.Prediction.Predicting;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
-using TResq.Protection.Status;
-using TResq.Protection.Stopping;
-using TResq.Protection.Supervising;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Prediction.Eew;
 
@@ -21,7 +16,7 @@ internal enum ReportFate
 }
 
 /// <summary>Keeps earthquakes apart by their ids, and lets the first copy of each report act.</summary>
-internal sealed class QuakeTracker(Desk desk)
+internal sealed class QuakeTracker(IPredictionHost host)
 {
     public const int MostQuakes = 256;
 
@@ -35,7 +30,7 @@ internal sealed class QuakeTracker(Desk desk)
 
     public bool AnyStanding => Standing().Any();
 
-    public IEnumerable<Quake> Standing() => _quakes.Count == 0 ? [] : _quakes.Where(quake => quake.Stands(desk.Now));
+    public IEnumerable<Quake> Standing() => _quakes.Count == 0 ? [] : _quakes.Where(quake => quake.Stands(host.Now));
 
     public Quake? Find(string id) => _quakes.Find(quake => quake.Id == id);
 
@@ -56,7 +51,7 @@ internal sealed class QuakeTracker(Desk desk)
             quake ??= Add(new(report.EventId));
             quake.Serials[(int)report.Series] = Math.Max(quake.Serials[(int)report.Series], report.Serial);
             quake.Issued = report.Issued > quake.Issued ? report.Issued : quake.Issued;
-            (quake.Cancelled, quake.HeardAt) = (fate == ReportFate.Cancelled, desk.Now.Elapsed);
+            (quake.Cancelled, quake.HeardAt) = (fate == ReportFate.Cancelled, host.Now.Elapsed);
             if (fate == ReportFate.Acted)
             {
                 Update(quake, report, timing);
@@ -69,12 +64,12 @@ internal sealed class QuakeTracker(Desk desk)
     /// <summary>The remote stations' estimates, each an earthquake of its own. What one station alone has felt lasts only while they follow it.</summary>
     public void Take(RemoteHeard heard)
     {
-        _quakes.RemoveAll(quake => quake is { HasCalled: false, Report.Own: { } own } && (own.Stations < 2 || desk.Now.SecondsSince(quake.OriginAt) < ShortestSeconds)
+        _quakes.RemoveAll(quake => quake is { HasCalled: false, Report.Own: { } own } && (own.Stations < 2 || host.Now.SecondsSince(quake.OriginAt) < ShortestSeconds)
             && !heard.Sources.Any(source => source.Id == quake.Id));
         foreach (var source in heard.Sources)
         {
             var quake = Find(source.Id) ?? Add(new(source.Id));
-            (quake.HeardAt, quake.Issued) = (desk.Now.Elapsed, heard.At);
+            (quake.HeardAt, quake.Issued) = (host.Now.Elapsed, heard.At);
             Predict(quake, EewReport.Of(source, heard.At), heard.At);
             var grew = source.Stations > quake.Largest.Stations || source.Magnitude >= quake.Largest.Magnitude + 0.1;
             if (grew)
@@ -82,7 +77,7 @@ internal sealed class QuakeTracker(Desk desk)
                 quake.Largest = (Math.Max(quake.Largest.Magnitude, source.Magnitude ?? 0), Math.Max(quake.Largest.Stations, source.Stations));
             }
 
-            if (grew || quake.SArrivesAt > desk.Now.Elapsed)
+            if (grew || quake.SArrivesAt > host.Now.Elapsed)
             {
                 Prolong(quake, SecondsAhead(quake));
             }
@@ -93,7 +88,7 @@ internal sealed class QuakeTracker(Desk desk)
     public Quake Hold(string id, double secondsAhead)
     {
         var quake = Find(id) ?? Add(new(id));
-        quake.HeardAt = desk.Now.Elapsed;
+        quake.HeardAt = host.Now.Elapsed;
         Prolong(quake, Math.Min(secondsAhead, MostSecondsAhead));
         return quake;
     }
@@ -102,7 +97,7 @@ internal sealed class QuakeTracker(Desk desk)
     {
         foreach (var quake in _quakes.Where(quake => quake.Report is not null))
         {
-            quake.Prediction = EewPrediction.Of(quake.Report!, desk.Model);
+            quake.Prediction = EewPrediction.Of(quake.Report!, host.Model);
         }
     }
 
@@ -111,7 +106,7 @@ internal sealed class QuakeTracker(Desk desk)
     {
         if (_quakes.Count > 0)
         {
-            _quakes.RemoveAll(quake => !quake.Stands(desk.Now) && desk.Now.SecondsSince(quake.HeardAt) > 2 * desk.Plant.Eew.ClockToleranceSeconds);
+            _quakes.RemoveAll(quake => !quake.Stands(host.Now) && host.Now.SecondsSince(quake.HeardAt) > 2 * host.Plant.Eew.ClockToleranceSeconds);
         }
     }
 
@@ -135,22 +130,22 @@ internal sealed class QuakeTracker(Desk desk)
     /// <summary>Only the wall clock could tell how long the server was away, and it may have stepped. So none of that time shortens a hold.</summary>
     public void Restore(IEnumerable<StoredQuake> stored)
     {
-        foreach (var old in stored.Where(old => !old.OnlyWaits || old.Ends > desk.Now.Wall))
+        foreach (var old in stored.Where(old => !old.OnlyWaits || old.Ends > host.Now.Wall))
         {
-            var secondsLeft = old.SecondsLeft ?? (old.Ends - desk.Now.Wall).TotalSeconds;
+            var secondsLeft = old.SecondsLeft ?? (old.Ends - host.Now.Wall).TotalSeconds;
             var quake = new Quake(old.EventId)
             {
                 Serials = [.. old.Serials],
                 Issued = old.Issued,
                 Cancelled = old.Cancelled,
                 HasCalled = !old.OnlyWaits,
-                HeardAt = desk.Now.Elapsed,
-                EndsAt = desk.Now.After(Math.Clamp(secondsLeft, 0, MostSecondsAhead + desk.Plant.Eew.HoldSeconds)),
+                HeardAt = host.Now.Elapsed,
+                EndsAt = host.Now.After(Math.Clamp(secondsLeft, 0, MostSecondsAhead + host.Plant.Eew.HoldSeconds)),
             };
             _quakes.Add(quake);
-            if (old.Waiting is var (report, origin) && old.Ends > desk.Now.Wall)
+            if (old.Waiting is var (report, origin) && old.Ends > host.Now.Wall)
             {
-                Predict(quake, report, (report.Origin ?? report.Issued) + (desk.Now.Wall - origin));
+                Predict(quake, report, (report.Origin ?? report.Issued) + (host.Now.Wall - origin));
                 quake.IsHeldBack = true;
             }
         }
@@ -161,9 +156,9 @@ internal sealed class QuakeTracker(Desk desk)
         .. Standing().Where(quake => quake.Report is not null && (quake.HasCalled || quake.Report.Own is not { Stations: < 2 })).Select(quake => new QuakeStatus(
             quake.Report!,
             quake.Prediction!.Pgv,
-            quake.Prediction.Pgv is { } pgv ? desk.Model.Intensity(pgv) : null,
+            quake.Prediction.Pgv is { } pgv ? host.Model.Intensity(pgv) : null,
             quake.Prediction.DistanceKm,
-            quake.SArrivesAt is { } arrival ? desk.Now.WallAt(arrival) : null)),
+            quake.SArrivesAt is { } arrival ? host.Now.WallAt(arrival) : null)),
     ];
 
     // Serials alone cannot order reports: each telegram type counts its own. So the time of issue is asked first.
@@ -187,17 +182,17 @@ internal sealed class QuakeTracker(Desk desk)
         };
     }
 
-    private StoredQuake Store(Quake quake) => new(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, desk.Now.WallAt(quake.EndsAt))
+    private StoredQuake Store(Quake quake) => new(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, host.Now.WallAt(quake.EndsAt))
     {
-        SecondsLeft = Math.Max(0, -desk.Now.SecondsSince(quake.EndsAt)),
+        SecondsLeft = Math.Max(0, -host.Now.SecondsSince(quake.EndsAt)),
         OnlyWaits = !quake.HasCalled,
-        Waiting = quake.IsHeldBack && quake.Stands(desk.Now) ? new(quake.Report!, desk.Now.WallAt(quake.OriginAt)) : null,
+        Waiting = quake.IsHeldBack && quake.Stands(host.Now) ? new(quake.Report!, host.Now.WallAt(quake.OriginAt)) : null,
     };
 
     private void Update(Quake quake, EewReport report, ReportTiming timing)
     {
         Predict(quake, report, timing.JmaNow);
-        var end = desk.Now.After(SecondsAhead(quake) + Math.Max(desk.Plant.Eew.HoldSeconds, 0.001));
+        var end = host.Now.After(SecondsAhead(quake) + Math.Max(host.Plant.Eew.HoldSeconds, 0.001));
 
         // A report with no source does not take back the S wave of the one before.
         quake.EndsAt = quake.SArrivesAt is null && quake.EndsAt > end ? quake.EndsAt : end;
@@ -206,17 +201,17 @@ internal sealed class QuakeTracker(Desk desk)
     private void Predict(Quake quake, EewReport report, DateTimeOffset sendersNow)
     {
         var origin = report.Origin ?? report.Issued;
-        (quake.Report, quake.Prediction) = (report, EewPrediction.Of(report, desk.Model));
-        quake.OriginAt = desk.Now.After(Math.Clamp((origin - sendersNow).TotalSeconds, -MostSecondsAhead, 0));
+        (quake.Report, quake.Prediction) = (report, EewPrediction.Of(report, host.Model));
+        quake.OriginAt = host.Now.After(Math.Clamp((origin - sendersNow).TotalSeconds, -MostSecondsAhead, 0));
         quake.SArrivesAt = quake.OriginAt + quake.Prediction.STravel;
     }
 
-    private double SecondsAhead(Quake quake) => Math.Clamp(-desk.Now.SecondsSince(quake.SArrivesAt ?? desk.Now.Elapsed), 0, MostSecondsAhead);
+    private double SecondsAhead(Quake quake) => Math.Clamp(-host.Now.SecondsSince(quake.SArrivesAt ?? host.Now.Elapsed), 0, MostSecondsAhead);
 
     // It is asked many times a second, and goes a second beyond so that the disk is written once in each.
     private void Prolong(Quake quake, double secondsAhead)
     {
-        if (desk.Now.After(secondsAhead + desk.Plant.Eew.HoldSeconds) is var end && end >= quake.EndsAt)
+        if (host.Now.After(secondsAhead + host.Plant.Eew.HoldSeconds) is var end && end >= quake.EndsAt)
         {
             quake.EndsAt = end + TimeSpan.FromSeconds(1);
         }
@@ -226,7 +221,7 @@ internal sealed class QuakeTracker(Desk desk)
     {
         if (_quakes.Count == MostQuakes)
         {
-            _quakes.Remove(_quakes.MinBy(old => (old.Stands(desk.Now), old.HasCalled, old.HeardAt))!);
+            _quakes.Remove(_quakes.MinBy(old => (old.Stands(host.Now), old.HasCalled, old.HeardAt))!);
         }
 
         _quakes.Add(quake);

@@ -17,13 +17,6 @@ internal sealed class FloorSensorRequest(PlantModel model, SitePrediction site, 
     public override bool Calls(int equipment) =>
         FloorFollower.NextSwing * measuredGals[model.FloorOf[equipment]] >= model.Plant.Equipment[equipment].LimitGal;
 
-    public override StopReason Explain(int equipment)
-    {
-        var settings = model.Plant.Equipment[equipment];
-        var gal = measuredGals[model.FloorOf[equipment]];
-        var message = new Text(
-            $"The sensor on {settings.Floor} measured {gal:F0} gal, near the limit of {settings.LimitGal} gal, with the ground at {site.Gal:0.#} gal.",
-            $"{settings.Floor} のセンサが {gal:F0} gal を観測し、限界 {settings.LimitGal} gal に近づきました（地盤 {site.Gal:0.#} gal）。");
-        return new(StopCause.Measured, message) { FloorGal = gal, LimitGal = settings.LimitGal, GroundGal = site.Gal };
-    }
+    public override FloorMeasured Explain(int equipment) =>
+        new(FloorLimit.Of(model, equipment), measuredGals[model.FloorOf[equipment]], site.Gal);
 }

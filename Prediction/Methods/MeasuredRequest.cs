@@ -9,14 +9,10 @@ internal sealed class MeasuredRequest(PlantModel model, SitePrediction site) : P
 {
     public override bool Calls(int equipment) => model.Plant.Equipment[equipment].Measured is not null && Reached(equipment).Any();
 
-    public override StopReason Explain(int equipment)
+    public override MotionMeasured Explain(int equipment)
     {
         var (level, limit) = Reached(equipment).First();
-        var (name, value) = (MeasuredRule.Name(level), site.Levels[level]);
-        return new(StopCause.Measured, new($"The measured {name.En} reached {value:0.#}, against a limit of {limit}.", $"{name.Ja}の観測値が {value:0.#} に達しました（設定 {limit}）。"))
-        {
-            GroundGal = site.Gal,
-        };
+        return new(level, site.Levels[level], limit, site.Gal);
     }
 
     private IEnumerable<(int Level, double Limit)> Reached(int equipment) => MeasuredRule.Of(model.Plant.Equipment[equipment]).Where(rule => site.Levels[rule.Level] >= rule.Limit);

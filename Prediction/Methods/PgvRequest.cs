@@ -17,29 +17,11 @@ internal sealed class PgvRequest(PlantModel model, double pgv, Quake? quake, Sit
 
     public override bool Calls(int equipment) => _floorGals[model.FloorOf[equipment]] * model.CautionOf(equipment) >= model.Plant.Equipment[equipment].LimitGal;
 
-    public override StopReason Explain(int equipment)
+    public override PgvPredicted Explain(int equipment) => new(FloorLimit.Of(model, equipment), pgv, _floorGals[model.FloorOf[equipment]])
     {
-        var (gal, floor, limit) = (_floorGals[model.FloorOf[equipment]], model.Plant.Equipment[equipment].Floor, model.Plant.Equipment[equipment].LimitGal);
-        var (cause, who) = (quake?.Report, onSite) switch
-        {
-            ({ } report, null) => (report.Own is null ? StopCause.Eew : StopCause.RemoteSource, ReportJournal.Name(report)),
-            ({ } report, not null) => (StopCause.Combined, new($"{ReportJournal.Name(report).En} with the site's seismometers", $"{ReportJournal.Name(report).Ja}と現地地震計")),
-            _ => (StopCause.OnSite, new Text($"the site's seismometers at {onSite!.Value.Gal:0.#} gal", $"現地地震計（{onSite.Value.Gal:0.#} gal）")),
-        };
-        var caution = CautionWords.Of(model, equipment);
-        var message = new Text(
-            $"{gal:F0} gal is predicted on {floor}, against a limit of {limit} gal{caution.En}, by {who.En}.",
-            $"{who.Ja}により {floor} で {gal:F0} gal を予測しました（限界 {limit} gal{caution.Ja}）。");
-        return new(cause, CautionWords.WithMargin(message, model, equipment))
-        {
-            Pgv = Pgv,
-            FloorGal = gal,
-            LimitGal = limit,
-            EventId = quake?.Id,
-            Serial = quake?.Report is { Own: null } numbered ? numbered.Serial : null,
-            EewPgv = quake?.Prediction?.Pgv,
-            OnSitePgv = onSite?.Pgv,
-            GroundGal = onSite?.Gal,
-        };
-    }
+        Report = quake?.Report,
+        ReportPgv = quake?.Prediction?.Pgv,
+        SitePgv = onSite?.Pgv,
+        GroundGal = onSite?.Gal,
+    };
 }

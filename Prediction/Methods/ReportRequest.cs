@@ -2,7 +2,6 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
-using TResq.Prediction.OnSite;
 using TResq.Prediction.Predicting;
 
 namespace TResq.Prediction.Methods;
@@ -37,6 +36,7 @@ internal sealed class ReportRequest : PredictionRequest
         : base(quake, null)
     {
         (_model, _hearing, _madeAt) = (model, hearing, now);
+        EventId = quake.Id;
         _forecast = new(model, quake.Prediction!.Pgv!.Value, quake, null);
 
         // A forecast from an area's intensity says that the shaking is near already.
@@ -61,6 +61,8 @@ internal sealed class ReportRequest : PredictionRequest
         }
     }
 
+    public string EventId { get; }
+
     public override double Pgv => _forecast.Pgv;
 
     /// <summary>It predicts the limit of some equipment that it does not stop.</summary>
@@ -80,7 +82,7 @@ internal sealed class ReportRequest : PredictionRequest
     /// </summary>
     public static TimeSpan? WaitsUntil(Plant plant, Equipment equipment, EewPrediction prediction, TimeSpan heardAfter)
     {
-        if (plant.Method != Method.Adaptive
+        if (!MethodRules.Of(plant.Method).WaitsOnReports
             || equipment.SecondsToSafe is not { } seconds
             || prediction is not { ByPlum: false, PTravel: { } pTravel, STravel: { } sTravel })
         {
@@ -119,7 +121,7 @@ internal sealed class ReportRequest : PredictionRequest
         return _madeAt >= deadline && gal >= _model.Plant.Equipment[equipment].LimitGal;
     }
 
-    public override StopReason Explain(int equipment)
+    public override PredictedReason Explain(int equipment)
     {
         var reason = _forecast.Explain(equipment);
         if (_model.Plant.Equipment[equipment].SecondsToSafe is not { } seconds || _sArrivesAt == Moment.Never)
@@ -128,16 +130,13 @@ internal sealed class ReportRequest : PredictionRequest
         }
 
         var toS = Math.Max(0, (_sArrivesAt - _madeAt).TotalSeconds);
-        var timing = new Text(
-            $"It needs {seconds} s to become safe, and the S wave is due in {toS:F1} s.",
-            $"安全になるまでに {seconds} 秒かかり、S 波の到達まで {toS:F1} 秒です。");
-        Text why = (_madeAt < _pSeenAt, _hearing) switch
+        var why = (_madeAt < _pSeenAt, _hearing) switch
         {
-            (true, _) => new("There is no time to wait for the site's seismometers.", "現地地震計の確認を待つ時間はありません。"),
-            (_, Hearing.Contacts) => new("Contact seismometers cannot refute so high a forecast.", "接点式の地震計では、これほど大きな予測を否定できません。"),
-            _ => new("No sound seismometer can check the report.", "この報を確かめられる正常な地震計がありません。"),
+            (true, _) => WaitEnding.NoTime,
+            (_, Hearing.Contacts) => WaitEnding.TooHighForContacts,
+            _ => WaitEnding.NoSoundSeismometer,
         };
-        return reason with { Message = Text.Join([reason.Message, timing, why]), SecondsToSafe = seconds };
+        return new WaitEnded(reason, seconds, toS, why);
     }
 
     private TimeSpan? Deadline(int equipment) => _model.Plant.Equipment[equipment].SecondsToSafe is { } seconds

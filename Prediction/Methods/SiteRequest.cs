@@ -20,57 +20,23 @@ internal sealed class SiteRequest(PlantModel model, SitePrediction site, Quake? 
         return near * model.MarginOf(equipment) >= limit || Predicted(equipment) * model.CautionOf(equipment) >= limit;
     }
 
-    public override StopReason Explain(int equipment)
+    public override SiteReason Explain(int equipment)
     {
-        var reason = Reason(equipment);
-        return reason with { Message = CautionWords.WithMargin(reason.Message, model, equipment) };
-    }
-
-    private StopReason Reason(int equipment)
-    {
-        var settings = model.Plant.Equipment[equipment];
-        var (floor, limit) = (settings.Floor, settings.LimitGal);
+        var limit = FloorLimit.Of(model, equipment);
+        var floor = model.FloorOf[equipment];
         var gal = Predicted(equipment);
-        var near = site.Levels[Level.Near(model.FloorOf[equipment])];
-        var numbers = new StopReason(StopCause.OnSite, Text.Plain(""))
+        var near = site.Levels[Level.Near(floor)];
+        SiteReason reason = gal switch
         {
-            LimitGal = limit,
-            GroundGal = site.Gal,
-            OnSitePgv = site.Pgv > 0 ? site.Pgv : null,
-            SecondsToSafe = settings.SecondsToSafe,
+            _ when double.IsInfinity(gal) => new PastRange(limit, near),
+            _ when gal * model.CautionOf(equipment) < limit.Gal => new FloorNearLimit(limit, near),
+            _ => new SitePredicted(limit, near, gal, ForecastFor(floor)),
         };
-        if (double.IsInfinity(gal))
+        return reason with
         {
-            return numbers with
-            {
-                FloorGal = near,
-                Message = new(
-                    $"The site's seismometers are at the top of their range ({site.Gal:0.#} gal or more), so {floor} may pass the limit of {limit} gal.",
-                    $"現地地震計が測定範囲の上限（{site.Gal:0.#} gal 以上）に達したため、{floor} が限界 {limit} gal を超えるおそれがあります。"),
-            };
-        }
-
-        if (gal * model.CautionOf(equipment) < limit)
-        {
-            var (en, ja) = near >= limit ? ("has reached", "達しました") : ("is near", "近づきました");
-            return numbers with
-            {
-                Cause = StopCause.FloorMotion,
-                FloorGal = near,
-                Message = new(
-                    $"The computed motion of {floor}, {near:F0} gal with its margin, {en} the limit of {limit} gal.",
-                    $"{floor} の計算上の揺れ（余裕込みで {near:F0} gal）が限界 {limit} gal に{ja}。"),
-            };
-        }
-
-        return numbers with
-        {
-            Cause = reported is null ? StopCause.OnSite : StopCause.Combined,
-            FloorGal = gal,
-            EventId = reported?.Id,
-            Serial = reported?.Report!.Serial,
-            EewPgv = reported?.Prediction!.Pgv,
-            Message = Prediction(equipment, gal, near),
+            GroundGal = site.Gal,
+            SitePgv = site.Pgv > 0 ? site.Pgv : null,
+            SecondsToSafe = model.Plant.Equipment[equipment].SecondsToSafe,
         };
     }
 
@@ -82,28 +48,6 @@ internal sealed class SiteRequest(PlantModel model, SitePrediction site, Quake? 
             : site.Levels[Level.Untimed(floor)];
     }
 
-    private Text Prediction(int equipment, double gal, double near)
-    {
-        var settings = model.Plant.Equipment[equipment];
-        var caution = CautionWords.Of(model, equipment);
-        List<Text> sentences =
-        [
-            new($"{gal:F0} gal is predicted on {settings.Floor}, against a limit of {settings.LimitGal} gal{caution.En}, by the site's seismometers at {site.Gal:0.#} gal.",
-                $"現地地震計（{site.Gal:0.#} gal）により {settings.Floor} で {gal:F0} gal を予測しました（限界 {settings.LimitGal} gal{caution.Ja}）。"),
-            new($"The floor is at about {near:F0} gal so far.", $"床の揺れはこれまでで約 {near:F0} gal です。"),
-        ];
-        if (settings.SecondsToSafe is { } seconds)
-        {
-            sentences.Add(new($"It needs {seconds} s to become safe.", $"安全になるまでに {seconds} 秒かかります。"));
-        }
-
-        if (reported is not null)
-        {
-            var name = ReportJournal.Name(reported.Report!);
-            var forecast = model.Curves[model.FloorOf[equipment]].FloorGal(reported.Prediction!.Pgv!.Value);
-            sentences.Add(new($"The forecast by {name.En} is {forecast:F0} gal.", $"{name.Ja}による予測は {forecast:F0} gal です。"));
-        }
-
-        return Text.Join(sentences);
-    }
+    private ReportForecast? ForecastFor(int floor) =>
+        reported?.Prediction!.Pgv is { } pgv ? new(reported.Report!, pgv, model.Curves[floor].FloorGal(pgv)) : null;
 }

@@ -1,5 +1,5 @@
 using TResq.Plants.Description;
-using TResq.Protection.Status;
+using TResq.Prediction.Predicting;
 
 namespace TResq.Prediction.OnSite;
 
@@ -11,6 +11,7 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
 {
     // A bypassed seismometer is left out of the ballot, and so counts as a lost one.
     private readonly int _bypassed = plant.Voters().Count - sensors.Length;
+    private readonly MethodRules _rules = MethodRules.Of(plant.Method);
     private readonly int _votes = plant.VotesNeeded();
     private readonly double[][] _levels = [.. sensors.Select(_ => new double[Level.Count(plant.Floors.Count)])];
     private readonly double[] _column = new double[sensors.Length];
@@ -51,7 +52,7 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
             voted[level] = Voted(level, ofSound, ofAll);
         }
 
-        if (plant.Method == Method.Adaptive && sensors.Length > 1)
+        if (_rules.JoinsUnlikeSensors && sensors.Length > 1)
         {
             LetTopContactsAgree(voted, ofSound);
             LetStreamsLead(voted, ofSound, now);

@@ -1,5 +1,5 @@
 using TResq.Plants.Description;
-using TResq.Protection.Status;
+using TResq.Prediction.Predicting;
 
 namespace TResq.Prediction.OnSite;
 
@@ -48,7 +48,7 @@ internal interface ISensor
     /// <summary>Its highest <see cref="Level"/>s within the window, given how long ago the seismometers first agreed.</summary>
     void Write(Span<double> levels, double secondsSinceDetection);
 
-    /// <summary>Journals changes and raises faults. It is kept apart from reading, so that stops go first.</summary>
+    /// <summary>Tells the host of changes and faults. It is kept apart from reading, so that stops go first.</summary>
     void Tell();
 
     SeismometerStatus Status();

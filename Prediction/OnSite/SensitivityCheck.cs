@@ -1,13 +1,11 @@
 using TResq.Interlock;
-using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 
 namespace TResq.Prediction.OnSite;
 
 /// <summary>Seismometers on one site feel much the same. One that does not, in an earthquake, has a wrong sensitivity or a loose mount.</summary>
-internal sealed class SensitivityCheck(FaultBoard faults)
+internal sealed class SensitivityCheck(IPredictionHost host)
 {
-    private const double LeastGal = 5, Ratio = 5, FaultSeconds = 86_400;
+    private const double LeastGal = 5, Ratio = 5;
 
     // A stream that has just come back may bring old samples, or have taken some shaking for its offset.
     private const double SettleSeconds = 15;
@@ -32,7 +30,7 @@ internal sealed class SensitivityCheck(FaultBoard faults)
             }
 
             var isSettled = now.SecondsSince(lastUnsound) > SettleSeconds;
-            if (isSettled && voters.Contains(sensor) && !faults.Stands(new(DeviceKind.Seismometer, name, "gap")) && !_excused.Contains(name))
+            if (isSettled && voters.Contains(sensor) && !host.Stands(new(name, SensorAspect.Gap)) && !_excused.Contains(name))
             {
                 _peaks[name] = Math.Max(_peaks.GetValueOrDefault(name), sensor.Gal);
             }
@@ -51,17 +49,8 @@ internal sealed class SensitivityCheck(FaultBoard faults)
         {
             foreach (var (name, gal) in _peaks)
             {
-                var key = new FaultKey(DeviceKind.Seismometer, name, "disagrees");
-                if (gal > usual * Ratio || gal < usual / Ratio)
-                {
-                    faults.Raise(key, new(
-                        $"{name} measured {gal:0.#} gal where others measured {usual:0.#}. Check the sensitivities and mounts.",
-                        $"他の地震計が {usual:0.#} gal のとき、{name} は {gal:0.#} gal でした。感度と据付けを確認してください。"), FaultSeconds);
-                }
-                else
-                {
-                    faults.Clear(key);
-                }
+                var disagrees = gal > usual * Ratio || gal < usual / Ratio;
+                host.Set(new(name, SensorAspect.Disagrees), disagrees ? new SensorTrouble.Disagrees(gal, usual) : null);
             }
         }
 

@@ -1,11 +1,10 @@
 using TResq.Prediction.Eew;
 using TResq.Prediction.Rules;
-using TResq.Protection.Deciding;
 
 namespace TResq.Prediction.OnSite;
 
 /// <summary>Picks the EEW report that the site's rules are told of: the strongest that can be the earthquake being felt.</summary>
-internal sealed class SiteOutlook(Desk desk, QuakeTracker quakes)
+internal sealed class SiteOutlook(IPredictionHost host, QuakeTracker quakes)
 {
     public Quake? QuakeFor(double groundGal)
     {
@@ -15,7 +14,7 @@ internal sealed class SiteOutlook(Desk desk, QuakeTracker quakes)
             // The remote stations' estimates stay out, so that adding stations can hold no stop back.
             if (quake is { Report: { Own: null, Magnitude: not null }, Prediction: { ByPlum: false, Pgv: { } pgv }, SArrivesAt: not null }
                 && !(pgv <= strongest?.Prediction!.Pgv)
-                && quake.CanBeFeltAs(groundGal, desk.Now))
+                && quake.CanBeFeltAs(groundGal, host.Now))
             {
                 strongest = quake;
             }
@@ -25,6 +24,6 @@ internal sealed class SiteOutlook(Desk desk, QuakeTracker quakes)
     }
 
     public Outlook? For(double groundGal) => QuakeFor(groundGal) is { Prediction: { } forecast } quake
-        ? new(forecast.Pgv!.Value, quake.Report!.Magnitude!.Value, forecast.DistanceKm!.Value, -desk.Now.SecondsSince(quake.SArrivesAt!.Value))
+        ? new(forecast.Pgv!.Value, quake.Report!.Magnitude!.Value, forecast.DistanceKm!.Value, -host.Now.SecondsSince(quake.SArrivesAt!.Value))
         : null;
 }

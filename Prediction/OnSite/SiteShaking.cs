@@ -1,4 +1,5 @@
 using TResq.Interlock;
+using TResq.Prediction.Predicting;
 
 namespace TResq.Prediction.OnSite;
 

@@ -1,22 +1,19 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Prediction.Waveforms;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
-using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 
 namespace TResq.Prediction.OnSite;
 
 /// <summary>Whether a streaming seismometer can be believed. Like a module, it is lost by the age of its last good samples.</summary>
-internal sealed class StreamHealth(Desk desk, FaultBoard faults)
+internal sealed class StreamHealth(IPredictionHost host)
 {
-    private const double GapFaultSeconds = 60, ClipFaultSeconds = 600, SkewSeconds = 10, ListenedSeconds = 2;
+    private const double SkewSeconds = 10, ListenedSeconds = 2;
     private const double GravityGal = 980, GravityTolerance = 0.2, SettlingSeconds = 5;
-    private static readonly Text[] ChannelNames = [new("north", "南北"), new("east", "東西"), new("vertical", "上下")];
+    private const int Channels = 3;
 
-    private readonly TimeSpan _addedAt = desk.Now.Elapsed;
+    private readonly TimeSpan _addedAt = host.Now.Elapsed;
     private TimeSpan? _firstAt;
     private TimeSpan _heardAt = Moment.Never, _promptSince, _clippedSince, _clippedUntil = Moment.Never;
     private double _stepSeconds, _aheadSeconds;
@@ -32,33 +29,33 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
 
     /// <summary>It is sound, and its packets have come promptly for long enough to know the ground's state.</summary>
     public bool IsListening => Health == Health.Sound
-        && desk.Now.SecondsSince(_heardAt) <= ISensor.PromptSeconds
-        && desk.Now.SecondsSince(_promptSince) >= ListenedSeconds;
+        && host.Now.SecondsSince(_heardAt) <= ISensor.PromptSeconds
+        && host.Now.SecondsSince(_promptSince) >= ListenedSeconds;
 
     /// <summary>It has clipped for longer than any earthquake would make it. Like a stuck contact, that no longer counts as shaking.</summary>
     public bool IsStuck { get; private set; }
 
-    public string? Reason { get; set; }
+    public Silence? Silence { get; set; }
 
     public void Heard(SamplesHeard packet, PacketPlace place)
     {
         if (place.Repeated == packet.North.Length)
         {
-            Reason = place.IsBacklog ? "it sends old samples" : "it repeats its samples";
+            Silence = new(place.IsBacklog ? SilenceKind.OldSamples : SilenceKind.RepeatedSamples);
             return;
         }
 
-        _promptSince = desk.Now.SecondsSince(_heardAt) > ISensor.PromptSeconds ? desk.Now.Elapsed : _promptSince;
-        (_firstAt, _heardAt, Reason) = (_firstAt ?? desk.Now.Elapsed, desk.Now.Elapsed, null);
+        _promptSince = host.Now.SecondsSince(_heardAt) > ISensor.PromptSeconds ? host.Now.Elapsed : _promptSince;
+        (_firstAt, _heardAt, Silence) = (_firstAt ?? host.Now.Elapsed, host.Now.Elapsed, null);
         _stepSeconds = place.StepSeconds != 0 ? place.StepSeconds : _stepSeconds;
-        _aheadSeconds = (packet.Start - desk.Now.Wall).TotalSeconds + packet.North.Length / packet.RateHz;
+        _aheadSeconds = (packet.Start - host.Now.Wall).TotalSeconds + packet.North.Length / packet.RateHz;
     }
 
     public void Checked(ChannelCheck[] channels, bool clipped, TimeSpan windowEnd)
     {
-        _clippedSince = desk.Now.Elapsed > _clippedUntil ? desk.Now.Elapsed : _clippedSince;
+        _clippedSince = host.Now.Elapsed > _clippedUntil ? host.Now.Elapsed : _clippedSince;
         _clippedUntil = clipped ? windowEnd : _clippedUntil;
-        IsStuck = desk.Now.SecondsSince(_clippedSince) >= desk.Plant.OnSite.StuckSeconds;
+        IsStuck = host.Now.SecondsSince(_clippedSince) >= host.Plant.OnSite.StuckSeconds;
         (_clipped, _badChannels) = (_clipped || clipped, 0);
         foreach (var channel in channels)
         {
@@ -69,57 +66,52 @@ internal sealed class StreamHealth(Desk desk, FaultBoard faults)
     public void Age(SeismometerStream stream)
     {
         var silent = _firstAt is null
-            ? desk.Now.SecondsSince(_addedAt) > Math.Max(desk.Plant.Supervision.GraceSeconds, stream.SilenceLimitSeconds())
-            : desk.Now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds();
-        IsOverdue = _firstAt is null && desk.Now.SecondsSince(_addedAt) > ISensor.FirstWordSeconds + stream.PacketSeconds();
-        IsLost = silent || _badChannels == ChannelNames.Length;
+            ? host.Now.SecondsSince(_addedAt) > Math.Max(host.Plant.Supervision.GraceSeconds, stream.SilenceLimitSeconds())
+            : host.Now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds();
+        IsOverdue = _firstAt is null && host.Now.SecondsSince(_addedAt) > ISensor.FirstWordSeconds + stream.PacketSeconds();
+        IsLost = silent || _badChannels == Channels;
         Health = silent || _badChannels > 0 || IsStuck ? Health.Faulty : _firstAt is null ? Health.Starting : Health.Sound;
     }
 
     public void Tell(Seismometer settings, ChannelCheck[] channels)
     {
-        var name = settings.Name;
-        FaultKey Key(string aspect) => new(DeviceKind.Seismometer, name, aspect);
-        if (IsLost && (_badChannels < ChannelNames.Length || desk.Now.SecondsSince(_heardAt) > settings.Stream!.SilenceLimitSeconds()))
+        void Set(SensorAspect aspect, SensorTrouble? trouble) => host.Set(new(settings.Name, aspect), trouble);
+        if (IsLost && (_badChannels < Channels || host.Now.SecondsSince(_heardAt) > settings.Stream!.SilenceLimitSeconds()))
         {
-            var reason = Reason is null ? "" : $" ({Reason})";
-            faults.Raise(Key(""), new($"The seismometer {name} sends no samples{reason}.", $"地震計 {name} から波形が届きません{reason}。"));
+            Set(SensorAspect.Lost, new SensorTrouble.NoSamples(Silence));
             return;
         }
 
         // The end of a loss is told as its recovery, and not as a gap too.
-        if (_stepSeconds is not 0 and var step && !faults.Stands(Key("")))
+        if (_stepSeconds is not 0 and var step && !host.Stands(new(settings.Name, SensorAspect.Lost)))
         {
-            faults.Raise(Key("gap"), step > 0
-                ? new($"{step:0.##} s of samples from {name} are missing, or its clock has jumped.", $"{name} の波形が {step:0.##} 秒欠けたか、時計が跳びました。")
-                : new($"The clock of {name} has jumped back by {-step:0.##} s.", $"{name} の時計が {-step:0.##} 秒戻りました。"), GapFaultSeconds);
+            Set(SensorAspect.Gap, new SensorTrouble.Gap(step));
         }
 
         if (_clipped)
         {
-            faults.Raise(Key("clipped"), new($"{name} has clipped: the shaking was past its range.", $"{name} の波形が振り切れました。"), ClipFaultSeconds);
+            Set(SensorAspect.Clipped, new SensorTrouble.Clipped());
         }
 
         (_stepSeconds, _clipped) = (0, false);
-        faults.Clear(Key(""));
-        faults.Set(Key("channel"), _badChannels == 0 ? null : BadChannels(name, channels));
-        faults.Set(Key("stuck"), IsStuck ? new($"{name} stays at the top of its range. Check it, and its clipGal.", $"{name} の波形が振り切れたままです。地震計と clipGal を確認してください。") : null);
-        faults.Set(Key("clock"), Math.Abs(_aheadSeconds) <= SkewSeconds + settings.Stream!.PacketSeconds() ? null : new(
-            $"The clock of {name} differs from the server's by {Math.Abs(_aheadSeconds):F0} s. Check NTP.", $"{name} の時計がサーバと {Math.Abs(_aheadSeconds):F0} 秒ずれています。NTP を確認してください。"));
+        var isClockRight = Math.Abs(_aheadSeconds) <= SkewSeconds + settings.Stream!.PacketSeconds();
+        Set(SensorAspect.Lost, null);
+        Set(SensorAspect.Channel, _badChannels == 0 ? null : BadChannels(channels));
+        Set(SensorAspect.Stuck, IsStuck ? new SensorTrouble.StaysClipped() : null);
+        Set(SensorAspect.Clock, isClockRight ? null : new SensorTrouble.ClockOff(Math.Abs(_aheadSeconds)));
 
         // A Raspberry Shake's counts include gravity, which shows its true sensitivity.
-        if (settings.Stream!.Protocol == StreamProtocol.RaspberryShake && Health == Health.Sound && desk.Now.SecondsSince(_firstAt!.Value) > SettlingSeconds)
+        if (settings.Stream!.Protocol == StreamProtocol.RaspberryShake && Health == Health.Sound && host.Now.SecondsSince(_firstAt!.Value) > SettlingSeconds)
         {
             var gravity = double.Hypot(double.Hypot(channels[0].OffsetGal, channels[1].OffsetGal), channels[2].OffsetGal);
-            faults.Set(Key("sensitivity"), Math.Abs(gravity / GravityGal - 1) <= GravityTolerance ? null : new(
-                $"{name} measures gravity as {gravity:F0} gal, not {GravityGal}. Check its countsPerGal.", $"{name} の重力の測定値が {gravity:F0} gal です（正しくは {GravityGal}）。countsPerGal を確認してください。"));
+            var isRight = Math.Abs(gravity / GravityGal - 1) <= GravityTolerance;
+            Set(SensorAspect.Sensitivity, isRight ? null : new SensorTrouble.WrongGravity(gravity, GravityGal));
         }
     }
 
-    public static Text BadChannels(string name, ChannelCheck[] channels) => Text.Join(
-        from channel in channels.Zip(ChannelNames)
-        where channel.First.IsDead || channel.First.IsFrozen
-        select channel.First.IsDead
-            ? new Text($"The {channel.Second.En} channel of {name} is missing.", $"{name} の{channel.Second.Ja}成分が届きません。")
-            : new Text($"The {channel.Second.En} channel of {name} is frozen.", $"{name} の{channel.Second.Ja}成分の値が変化しません。"));
+    public static SensorTrouble.BadChannels BadChannels(ChannelCheck[] channels)
+    {
+        var bad = channels.Index().Where(channel => channel.Item.IsDead || channel.Item.IsFrozen);
+        return new([.. bad.Select(channel => new BadChannel(channel.Index, IsMissing: channel.Item.IsDead))]);
+    }
 }

@@ -1,5 +1,3 @@
-using TResq.Protection.Status;
-
 namespace TResq.Prediction.OnSite;
 
 /// <summary>

@@ -1,11 +1,9 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
+using TResq.Prediction.Predicting;
 using TResq.Prediction.Rules;
 using TResq.Prediction.Waveforms;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
-using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 using TResq.Seismology.Filters;
 
 namespace TResq.Prediction.OnSite;
@@ -16,7 +14,7 @@ internal sealed class StreamSensor : ISensor
     // Filters ring and meters remember long after a knock. Its levels count only while the ground keeps this share of its recent crest.
     private const double StillShakingShare = 0.02, CrestSeconds = 20;
 
-    private readonly Desk _desk;
+    private readonly IPredictionHost _host;
     private readonly SiteOutlook _outlook;
     private readonly StreamHealth _health;
     private readonly StreamTimeline _timeline = new();
@@ -28,9 +26,9 @@ internal sealed class StreamSensor : ISensor
     private HeldLevels _held = new(0);
     private TimeSpan _feltUntil = Moment.Never, _clippedUntil = Moment.Never;
 
-    public StreamSensor(Seismometer settings, Desk desk, FaultBoard faults, SiteOutlook outlook)
+    public StreamSensor(Seismometer settings, IPredictionHost host, SiteOutlook outlook)
     {
-        (Settings, _desk, _outlook, _health) = (settings, desk, outlook, new(desk, faults));
+        (Settings, _host, _outlook, _health) = (settings, host, outlook, new(host));
         Adopts(settings);
     }
 
@@ -42,14 +40,14 @@ internal sealed class StreamSensor : ISensor
 
     public bool Stirs => Feels;
 
-    public bool Feels => _desk.Now.Elapsed <= _feltUntil && Gal >= StillShakingShare * _crest.Value;
+    public bool Feels => _host.Now.Elapsed <= _feltUntil && Gal >= StillShakingShare * _crest.Value;
 
     public TimeSpan LastFelt { get; private set; } = Moment.Never;
 
-    public double Gal => _held.At(Level.GroundGal, _desk.Now.Elapsed);
+    public double Gal => _held.At(Level.GroundGal, _host.Now.Elapsed);
 
     /// <summary>The highest horizontal acceleration within the window.</summary>
-    public double SidewaysGal => _held.At(Level.SidewaysGal, _desk.Now.Elapsed);
+    public double SidewaysGal => _held.At(Level.SidewaysGal, _host.Now.Elapsed);
 
     public double? CeilingGal => null;
 
@@ -66,17 +64,17 @@ internal sealed class StreamSensor : ISensor
         }
 
         // Floors may have changed places. Their levels come again with the next packet.
-        var count = Level.Count(_desk.Plant.Floors.Count);
+        var count = Level.Count(_host.Plant.Floors.Count);
         (Settings, _packet, _held) = (settings, new double[count], new(count));
-        _meters?.Adopt(_desk.Model);
+        _meters?.Adopt(_host.Model);
         return true;
     }
 
-    public void Failed(StreamFailed failed) => _health.Reason = failed.Reason.En;
+    public void Failed(StreamFailed failed) => _health.Silence = new(SilenceKind.StreamFailed, failed.Reason.En);
 
     public void Hear(SamplesHeard packet)
     {
-        var place = _timeline.Place(packet, _desk.Now);
+        var place = _timeline.Place(packet, _host.Now);
         _health.Heard(packet, place);
         if (place.Repeated == packet.North.Length)
         {
@@ -87,7 +85,7 @@ internal sealed class StreamSensor : ISensor
         {
             (_meters, _crest) = (new(packet.RateHz, isOnGround: Settings.Floor is null), new(CrestSeconds, packet.RateHz));
             _spikes = new(packet.RateHz);
-            _meters.Adopt(_desk.Model);
+            _meters.Adopt(_host.Model);
             _channels = [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, Settings.Stream!.ClipGal))];
         }
         else if (place.StepSeconds != 0 && (!Feels || Math.Abs(place.StepSeconds) > ChannelCheck.FrozenSeconds))
@@ -98,7 +96,7 @@ internal sealed class StreamSensor : ISensor
 
         _meters.Outlook = _outlook.For(Gal);
         var clipped = Measure(packet, place.Repeated);
-        var until = _desk.Now.After(_desk.Plant.OnSite.WindowSeconds + packet.North.Length / packet.RateHz);
+        var until = _host.Now.After(_host.Plant.OnSite.WindowSeconds + packet.North.Length / packet.RateHz);
         _health.Checked(_channels, clipped, until);
         Hold(until, clipped && !_health.IsStuck);
     }
@@ -109,9 +107,9 @@ internal sealed class StreamSensor : ISensor
 
     public void Write(Span<double> levels, double secondsSinceDetection)
     {
-        _held.CopyTo(levels, _desk.Now.Elapsed);
-        var isPastRange = _desk.Now.Elapsed <= _clippedUntil && _desk.Plant.Method == Method.Adaptive;
-        for (var floor = 0; isPastRange && floor < _desk.Plant.Floors.Count; floor++)
+        _held.CopyTo(levels, _host.Now.Elapsed);
+        var isPastRange = _host.Now.Elapsed <= _clippedUntil && _host.Model.Method.PredictsEachFloor;
+        for (var floor = 0; isPastRange && floor < _host.Plant.Floors.Count; floor++)
         {
             levels.Slice(Level.Predicted(floor), Horizon.Count).Fill(double.PositiveInfinity);
             levels[Level.Untimed(floor)] = double.PositiveInfinity;
@@ -125,12 +123,13 @@ internal sealed class StreamSensor : ISensor
     private bool Measure(SamplesHeard packet, int first)
     {
         ReadOnlySpan<double> north = packet.North.Span, east = packet.East.Span, up = packet.Up.Span;
+        var dropsSpikes = _host.Model.Method.DropsSpikes;
         var clipped = false;
         Array.Clear(_packet);
         for (var i = first; i < north.Length; i++)
         {
             var sample = new Sample(north[i], east[i], up[i]);
-            foreach (var next in _desk.Plant.Method == Method.Adaptive ? _spikes!.Step(sample) : new(in sample))
+            foreach (var next in dropsSpikes ? _spikes!.Step(sample) : new(in sample))
             {
                 clipped |= Measure(next);
             }
@@ -150,14 +149,14 @@ internal sealed class StreamSensor : ISensor
 
     private void Hold(TimeSpan until, bool clipped)
     {
-        var felt = clipped || (_meters!.Triggered && _packet[Level.GroundGal] >= _desk.Plant.OnSite.FeltGal);
+        var felt = clipped || (_meters!.Triggered && _packet[Level.GroundGal] >= _host.Plant.OnSite.FeltGal);
         for (var i = 0; i < _packet.Length; i++)
         {
-            felt |= _packet[i] >= _desk.Model.LeastLevels[i];
+            felt |= _packet[i] >= _host.Model.LeastLevels[i];
         }
 
-        _held.Add(_packet, _desk.Now.Elapsed, until);
-        (LastFelt, _feltUntil) = felt ? (_desk.Now.Elapsed, until) : (LastFelt, _feltUntil);
+        _held.Add(_packet, _host.Now.Elapsed, until);
+        (LastFelt, _feltUntil) = felt ? (_host.Now.Elapsed, until) : (LastFelt, _feltUntil);
         _clippedUntil = clipped ? until : _clippedUntil;
     }
 }

@@ -1,15 +1,12 @@
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
-using TResq.Protection.Status;
-using TResq.Protection.Supervising;
 
 namespace TResq.Prediction.OnSite;
 
 /// <summary>One seismometer whose contacts go to two input modules. It has one vote, which either wiring can give.</summary>
-internal sealed class TwiceWiredSensor(Seismometer settings, Desk desk, FaultBoard faults, ModuleWatch modules, SiteOutlook outlook) : ISensor
+internal sealed class TwiceWiredSensor(Seismometer settings, IPredictionHost host, SiteOutlook outlook) : ISensor
 {
-    private readonly ContactSensor _first = new(settings, desk, faults, modules, outlook);
-    private readonly ContactSensor _second = new(settings.OnSecondWiring(), desk, faults, modules, outlook) { Wiring = " 2" };
+    private readonly ContactSensor _first = new(settings, host, outlook);
+    private readonly ContactSensor _second = new(settings.OnSecondWiring(), host, outlook) { IsSecondWiring = true };
 
     public Seismometer Settings => settings;
 

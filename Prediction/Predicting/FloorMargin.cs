@@ -10,15 +10,5 @@ internal static class FloorMargin
     public const double OfEstimate = 1.6;
 
     public static double Of(Floor floor, Method method) =>
-        method == Method.Adaptive && floor.KnownBasis() == FloorBasis.Estimated ? OfEstimate : 1;
-
-    /// <summary>The floor's kind of model, in a few words.</summary>
-    public static Text Words(Floor floor, Method method) => floor.KnownBasis() switch
-    {
-        FloorBasis.Estimated when Of(floor, method) > 1 =>
-            new($"estimated, with a margin of {OfEstimate}", $"推定（余裕 {OfEstimate} 倍）"),
-        FloorBasis.Estimated => new("estimated", "推定"),
-        FloorBasis.Measured => new("measured", "実測"),
-        _ => new("taken as given", "入力値のまま"),
-    };
+        MethodRules.Of(method).UsesMargins && floor.KnownBasis() == FloorBasis.Estimated ? OfEstimate : 1;
 }

@@ -1,6 +1,5 @@
 using TResq.BuildingModels;
 using TResq.Plants.Description;
-using TResq.Prediction.OnSite;
 using TResq.Prediction.Rules;
 using TResq.Seismology;
 
@@ -15,6 +14,7 @@ internal sealed class PlantModel
     {
         FloorIndex = plant.Floors.Index().ToDictionary(floor => floor.Item.Name, floor => floor.Index);
         Plant = plant;
+        Method = MethodRules.Of(plant.Method);
         Rules = rules ?? FittedRules.Shipped;
         Place = new(plant.Site.Latitude, plant.Site.Longitude);
         Amplification = plant.Site.Amplification
@@ -46,6 +46,8 @@ internal sealed class PlantModel
 
     public Plant Plant { get; }
 
+    public MethodRules Method { get; }
+
     public FittedRules Rules { get; }
 
     public GeoPoint Place { get; }
@@ -75,7 +77,7 @@ internal sealed class PlantModel
     public double MarginOf(int equipment) => _margins[FloorOf[equipment]];
 
     /// <summary>The part of it that is the equipment's setting.</summary>
-    public double OwnCautionOf(int equipment) => Plant.Method == Method.Adaptive ? Plant.Equipment[equipment].Caution : 1;
+    public double OwnCautionOf(int equipment) => Method.UsesMargins ? Plant.Equipment[equipment].Caution : 1;
 
     /// <summary>Whether the site's levels stop any equipment by themselves.</summary>
     public bool StopsAnything(ReadOnlySpan<double> levels)
@@ -88,7 +90,7 @@ internal sealed class PlantModel
             }
         }
 
-        for (var floor = 0; Plant.Method == Method.Published && floor < Curves.Length; floor++)
+        for (var floor = 0; !Method.PredictsEachFloor && floor < Curves.Length; floor++)
         {
             if (Curves[floor].FloorGal(levels[Level.Pgv]) >= LeastLevels[Level.Near(floor)])
             {
@@ -110,8 +112,8 @@ internal sealed class PlantModel
         return gals;
     }
 
-    public double Intensity(double pgv) => Plant.Method == Method.Published ? TaiseiEquations.Intensity(pgv) : JmaForecast.Intensity(pgv);
+    public double Intensity(double pgv) => Method.Intensity(pgv);
 
     public double PgvOfIntensity(double intensity) =>
-        Plant.Method == Method.Published ? TaiseiEquations.PgvOfIntensity(intensity) : JmaForecast.PgvOfIntensity(intensity);
+        Method.PgvOfIntensity(intensity);
 }

@@ -2,24 +2,17 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
-using TResq.Protection.Status;
-using TResq.Protection.Supervising;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Prediction.Remote;
 
 /// <summary>One remote station, as the decision knows it.</summary>
-internal sealed class WatchedStation(int addedInRevision)
+internal sealed class WatchedStation
 {
     public required RemoteStation Settings { get; set; }
 
-    public int AddedInRevision => addedInRevision;
-
     /// <summary>From the site.</summary>
     public double Km { get; set; }
-
-    public Health Health { get; set; }
 
     /// <summary>Null while it is quiet, or is not believed.</summary>
     public RemoteReading? Reading { get; set; }
@@ -27,17 +20,16 @@ internal sealed class WatchedStation(int addedInRevision)
     public TimeSpan LastFelt { get; set; } = Moment.Never;
 
     public TimeSpan? FeelsSince { get; set; }
-
-    public List<string> Aspects { get; set; } = [];
 }
 
-/// <summary>Takes in what the remote stations say, and supervises them and the thread that listens to them.</summary>
-internal sealed class RemoteWatch(Desk desk, FaultBoard faults, StopInterlock interlock, QuakeTracker quakes)
+/// <summary>Takes in what the remote stations say, and keeps the readings that can be believed.</summary>
+internal sealed class RemoteWatch(IPredictionHost host, QuakeTracker quakes)
 {
     public const string Part = "remote stations";
 
-    private const double StalledSeconds = 5, RestlessSeconds = 600;
-    private static readonly FaultKey Stalled = new(DeviceKind.Server, Part, "stalled");
+    public const double RestlessSeconds = 600;
+
+    private const double StalledSeconds = 5;
 
     private Dictionary<string, WatchedStation> _byName = [];
     private RemoteHeard? _last;
@@ -50,20 +42,22 @@ internal sealed class RemoteWatch(Desk desk, FaultBoard faults, StopInterlock in
 
     public IReadOnlyList<RemoteSource> Sources => _last?.Sources ?? [];
 
+    /// <summary>The thread that listens to the stations has said nothing for too long.</summary>
+    public bool IsStalled => Stations.Length > 0 && host.Now.Elapsed > _dueAt;
+
     public void Adopt()
     {
         if (Stations.Length == 0)
         {
-            _dueAt = desk.Now.After(Math.Max(StalledSeconds, desk.Plant.Supervision.GraceSeconds));
+            _dueAt = host.Now.After(Math.Max(StalledSeconds, host.Plant.Supervision.GraceSeconds));
         }
 
-        Stations = [.. desk.Plant.RemoteStations.Select(Carry).OrderBy(station => station.Km)];
+        Stations = [.. host.Plant.RemoteStations.Select(Carry).OrderBy(station => station.Km)];
         _byName = Stations.ToDictionary(station => station.Settings.Name);
         Regroup();
         if (Stations.Length == 0)
         {
             Forget();
-            faults.Clear(Stalled);
         }
     }
 
@@ -78,7 +72,7 @@ internal sealed class RemoteWatch(Desk desk, FaultBoard faults, StopInterlock in
         Feeling = Array.FindAll(Stations, station => station.Reading is not null);
     }
 
-    /// <summary>Whether there is anything to weigh.</summary>
+    /// <summary>Whether anything has changed that may call for a stop.</summary>
     public bool Heard(RemoteHeard heard)
     {
         if (Stations.Length == 0)
@@ -86,7 +80,7 @@ internal sealed class RemoteWatch(Desk desk, FaultBoard faults, StopInterlock in
             return false;
         }
 
-        (_last, _dueAt) = (heard, desk.Now.After(StalledSeconds));
+        (_last, _dueAt) = (heard, host.Now.After(StalledSeconds));
         Array.ForEach(Feeling, station => station.Reading = null);
         foreach (var reading in heard.Readings)
         {
@@ -98,9 +92,9 @@ internal sealed class RemoteWatch(Desk desk, FaultBoard faults, StopInterlock in
 
         foreach (var station in Stations)
         {
-            station.FeelsSince = station.Reading is null ? null : station.FeelsSince ?? desk.Now.Elapsed;
+            station.FeelsSince = station.Reading is null ? null : station.FeelsSince ?? host.Now.Elapsed;
             station.Reading = IsRestless(station) ? null : station.Reading;
-            station.LastFelt = station.Reading is null ? station.LastFelt : desk.Now.Elapsed;
+            station.LastFelt = station.Reading is null ? station.LastFelt : host.Now.Elapsed;
         }
 
         Regroup();
@@ -108,58 +102,12 @@ internal sealed class RemoteWatch(Desk desk, FaultBoard faults, StopInterlock in
         return Feeling.Length + heard.Sources.Count > 0;
     }
 
-    /// <summary>Raises and clears faults. It is kept apart from hearing, so that stops go first.</summary>
-    public void Tell(RemoteHeard heard)
-    {
-        faults.Clear(Stalled);
-        var (waiting, troubles) = (heard.Waiting.ToHashSet(), heard.Troubles.ToLookup(trouble => trouble.Station));
-        foreach (var station in Stations.Where(station => station.AddedInRevision <= heard.Revision))
-        {
-            var name = station.Settings.Name;
-            var found = !IsRestless(station) ? troubles[name] : troubles[name].Append(new(name, "restless", new(
-                $"{name} has not been quiet for {RestlessSeconds / 60} minutes, and is left out of the rules.", $"{name} が {RestlessSeconds / 60} 分以上揺れ続けているため、判定から外します。")));
-            station.Health = found.Any(trouble => trouble.Aspect is "" or "channel" or "restless") ? Health.Faulty : waiting.Contains(name) ? Health.Starting : Health.Sound;
-            if (station.Aspects.Count > 0 || found.Any())
-            {
-                Report(station, [.. found]);
-            }
-        }
-    }
+    public bool IsBypassed(WatchedStation station) => host.IsBypassed(DeviceKind.RemoteStation, station.Settings.Name);
 
-    public void Tick()
-    {
-        if (Stations.Length > 0 && desk.Now.Elapsed > _dueAt && !faults.Stands(Stalled))
-        {
-            Forget();
-            Array.ForEach(Stations, station => station.Health = Health.Faulty);
-            faults.Raise(Stalled, new("The processing of the remote stations has stalled, so they give no warning.", "遠隔観測点の処理が止まっているため、自社の警報は出ません。"));
-        }
-    }
+    public bool IsRestless(WatchedStation station) => station.FeelsSince is { } since && host.Now.SecondsSince(since) > RestlessSeconds;
 
-    public IEnumerable<Text> Left() => Stations.Length > 0 && Stations.Count(station => station.Health == Health.Sound && !IsBypassed(station)) is var sound
-        ? [new($"{sound} of {Stations.Length} remote stations are sound.", $"遠隔観測点は {Stations.Length} 点中 {sound} 点が正常です。")]
-        : [];
-
-    public RemoteStatus[] Status() => Array.ConvertAll(Stations, station => new RemoteStatus(station.Settings.Name, station.Health, station.Settings.Place(), station.Km, station.Reading));
-
-    private bool IsBypassed(WatchedStation station) => interlock.IsBypassed(DeviceKind.RemoteStation, station.Settings.Name);
-
-    private bool IsRestless(WatchedStation station) => station.FeelsSince is { } since && desk.Now.SecondsSince(since) > RestlessSeconds;
-
-    private void Report(WatchedStation station, List<RemoteTrouble> found)
-    {
-        FaultKey Key(string aspect) => new(DeviceKind.RemoteStation, station.Settings.Name, aspect);
-        var aspects = found.ConvertAll(trouble => trouble.Aspect);
-        foreach (var gone in station.Aspects.Except(aspects))
-        {
-            faults.Clear(Key(gone));
-        }
-
-        found.ForEach(trouble => faults.Raise(Key(trouble.Aspect), trouble.Message));
-        station.Aspects = aspects;
-    }
-
-    private void Forget()
+    /// <summary>Drops all readings, which nothing will bring up to date.</summary>
+    public void Forget()
     {
         Array.ForEach(Feeling, station => station.Reading = null);
         (_last, Feeling) = (null, []);
@@ -167,8 +115,8 @@ internal sealed class RemoteWatch(Desk desk, FaultBoard faults, StopInterlock in
 
     private WatchedStation Carry(RemoteStation settings)
     {
-        var station = _byName.GetValueOrDefault(settings.Name) ?? new(desk.Revision) { Settings = settings };
-        (station.Settings, station.Km) = (settings, settings.Place().DistanceKm(desk.Model.Place));
+        var station = _byName.GetValueOrDefault(settings.Name) ?? new() { Settings = settings };
+        (station.Settings, station.Km) = (settings, settings.Place().DistanceKm(host.Model.Place));
         return station;
     }
 }

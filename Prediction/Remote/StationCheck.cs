@@ -1,13 +1,13 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Prediction.OnSite;
 using TResq.Prediction.Waveforms;
-using TResq.Protection.Inputs;
 
 namespace TResq.Prediction.Remote;
 
 /// <summary>Whether a remote station's samples can be believed, and when they were taken. Locating needs a far better clock than the site's vote does.</summary>
-internal sealed class StationCheck(string name, SeismometerStream stream, TimeSpan addedAt)
+internal sealed class StationCheck(SeismometerStream stream, TimeSpan addedAt)
 {
     private const double AheadSeconds = 2, LateSeconds = 3, BacklogSeconds = 10;
 
@@ -23,7 +23,7 @@ internal sealed class StationCheck(string name, SeismometerStream stream, TimeSp
 
     public SeismometerStream Stream => stream;
 
-    public string? Reason { get; set; }
+    public Silence? Silence { get; set; }
 
     public bool IsWaiting => _firstAt is null;
 
@@ -39,19 +39,19 @@ internal sealed class StationCheck(string name, SeismometerStream stream, TimeSp
         var length = TimeSpan.FromSeconds(packet.North.Length / packet.RateHz);
         if (!IsLive((arrived.Wall - packet.Start - length).TotalSeconds, arrived))
         {
-            Reason = "it sends old samples, or its clock is wrong";
+            Silence = new(SilenceKind.OldSamplesOrWrongClock);
             return null;
         }
 
         var start = packet.Start.AddSeconds(_shiftSeconds);
         if (start + length <= _next)
         {
-            Reason = "it repeats its samples";
+            Silence = new(SilenceKind.RepeatedSamples);
             return null;
         }
 
         _gapAt = (start - _next)?.TotalSeconds >= GapSeconds && arrived.SecondsSince(_heardAt) <= stream.SilenceLimitSeconds() ? arrived.Elapsed : _gapAt;
-        (_firstAt, _heardAt, _next, Reason) = (_firstAt ?? arrived.Elapsed, arrived.Elapsed, start + length, null);
+        (_firstAt, _heardAt, _next, Silence) = (_firstAt ?? arrived.Elapsed, arrived.Elapsed, start + length, null);
         if (_rateHz != packet.RateHz)
         {
             (_rateHz, _channels) = (packet.RateHz, [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, stream.ClipGal))]);
@@ -69,39 +69,36 @@ internal sealed class StationCheck(string name, SeismometerStream stream, TimeSp
         return Array.Exists(_channels, channel => channel.IsDead) || Array.TrueForAll(_channels, IsBad) ? null : start;
     }
 
-    public IEnumerable<RemoteTrouble> Troubles(Moment now, double graceSeconds)
+    public IEnumerable<(SensorAspect Aspect, SensorTrouble Trouble)> Troubles(Moment now, double graceSeconds)
     {
         if (IsWaiting ? now.SecondsSince(addedAt) > Math.Max(graceSeconds, stream.SilenceLimitSeconds()) : now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds())
         {
-            var reason = Reason is null ? "" : $" ({Reason})";
-            yield return new(name, "", new($"The remote station {name} sends no samples{reason}.", $"遠隔観測点 {name} から波形が届きません{reason}。"));
+            yield return (SensorAspect.Lost, new SensorTrouble.StationSilent(Silence));
             yield break;
         }
 
         if (Array.Exists(_channels, IsBad))
         {
-            yield return new(name, "channel", StreamHealth.BadChannels(name, _channels));
+            yield return (SensorAspect.Channel, StreamHealth.BadChannels(_channels));
         }
         else if (stream.Protocol == StreamProtocol.RaspberryShake && now.SecondsSince(_firstAt ?? now.Elapsed) > SteadySeconds
             && Math.Sqrt(_channels.Sum(channel => channel.OffsetGal * channel.OffsetGal)) is var gravity && Math.Abs(gravity / GravityGal - 1) > GravityTolerance)
         {
-            yield return new(name, "sensitivity", new($"{name} measures gravity as {gravity:F0} gal, not {GravityGal}. Check its countsPerGal.", $"{name} の重力の測定値が {gravity:F0} gal です（正しくは {GravityGal}）。countsPerGal を確認してください。"));
+            yield return (SensorAspect.Sensitivity, new SensorTrouble.WrongGravity(gravity, GravityGal));
         }
 
         if (_shiftSeconds != 0)
         {
-            yield return new(name, "clock", new(
-                $"The clock of {name} differs from the server's by {Math.Abs(_shiftSeconds):F0} s, so its samples are timed by their arrival. Check NTP.",
-                $"{name} の時計がサーバと {Math.Abs(_shiftSeconds):F0} 秒ずれているため、受信時刻で代用しています。NTP を確認してください。"));
+            yield return (SensorAspect.Clock, new SensorTrouble.StationClockReplaced(Math.Abs(_shiftSeconds)));
         }
         else if (now.SecondsSince(_lateSince ?? now.Elapsed) > SteadySeconds)
         {
-            yield return new(name, "clock", new($"Samples from {name} come {_lagSeconds:F0} s late, or its clock is behind.", $"{name} の波形が {_lagSeconds:F0} 秒遅れて届くか、時計が遅れています。"));
+            yield return (SensorAspect.Clock, new SensorTrouble.StationLate(_lagSeconds));
         }
 
         if (now.SecondsSince(_gapAt) < GapFaultSeconds)
         {
-            yield return new(name, "gap", new($"Samples from {name} are missing, or its clock has jumped.", $"{name} の波形が欠けたか、時計が跳びました。"));
+            yield return (SensorAspect.Gap, new SensorTrouble.StationGap());
         }
     }
 

@@ -1,4 +1,3 @@
-using TResq.Prediction.OnSite;
 using TResq.Prediction.Predicting;
 using TResq.Prediction.Rules;
 

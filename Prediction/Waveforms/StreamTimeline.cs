@@ -1,5 +1,5 @@
 using TResq.Interlock;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Prediction.Waveforms;
 

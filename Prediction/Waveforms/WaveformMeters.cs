@@ -1,9 +1,8 @@
 using TResq.Plants.Description;
-using TResq.Prediction.OnSite;
 using TResq.Prediction.Predicting;
 using TResq.Prediction.Rules;
 using TResq.Seismology.Measures;
-using static TResq.Prediction.OnSite.Level;
+using static TResq.Prediction.Predicting.Level;
 
 namespace TResq.Prediction.Waveforms;
 
@@ -35,7 +34,7 @@ internal sealed class WaveformMeters(double rateHz, bool isOnGround = true)
         _model = model;
         _si = double.IsFinite(model.LeastLevels[Si]) ? _si ?? new(rateHz) : null;
         _longPeriod = double.IsFinite(model.LeastLevels[LongPeriodClass]) ? _longPeriod ?? new(rateHz) : null;
-        _followers.Adopt(model.Plant.Method == Method.Adaptive && isOnGround ? model.Floors : []);
+        _followers.Adopt(model.Method.PredictsEachFloor && isOnGround ? model.Floors : []);
     }
 
     /// <summary>Raises each of <paramref name="levels"/> to what this sample gives.</summary>
@@ -53,7 +52,7 @@ internal sealed class WaveformMeters(double rateHz, bool isOnGround = true)
         Raise(ref levels[VerticalGal], _alarm.VerticalGal);
         Raise(ref levels[Si], _si?.Value ?? 0);
         Raise(ref levels[LongPeriodClass], _longPeriod?.Class ?? 0);
-        if (_model.Plant.Method == Method.Published)
+        if (!_model.Method.PredictsEachFloor)
         {
             _published.Step(north, east, up, onset, _picker.Triggered, _model.Plant.OnSite.PPhase);
             Raise(ref levels[Pgv], _published.Pgv);

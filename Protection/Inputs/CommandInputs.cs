@@ -1,6 +1,7 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Inputs;

@@ -1,5 +1,6 @@
 using TResq.Plants;
 using TResq.Prediction.Eew;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Protection.Inputs;
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Protection.Inputs;
 

@@ -1,5 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Protection.Inputs;
 

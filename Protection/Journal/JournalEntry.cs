@@ -28,10 +28,10 @@ internal enum EntryKind
     /// <summary>What a person found after an earthquake, or an import of such history.</summary>
     Inspection,
 
-    /// <summary>What the remote stations said. Its details are the <see cref="Inputs.RemoteHeard"/> itself.</summary>
+    /// <summary>What the remote stations said. Its details are the <c>RemoteHeard</c> itself.</summary>
     Remote,
 
-    /// <summary>A report is held back from some equipment, or that wait has ended. Its details are a <see cref="Deciding.JournalledWait"/>.</summary>
+    /// <summary>A report is held back from some equipment, or that wait has ended. Its details are a <c>JournalledWait</c>.</summary>
     Wait,
 }
 

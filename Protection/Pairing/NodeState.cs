@@ -1,8 +1,7 @@
 using TResq.Interlock;
-using TResq.Prediction.Methods;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
+using TResq.Protection.Journal;
 using TResq.Protection.Operating;
-using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Pairing;
 

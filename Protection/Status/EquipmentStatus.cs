@@ -1,6 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
+using TResq.Protection.Journal;
 
 namespace TResq.Protection.Status;
 

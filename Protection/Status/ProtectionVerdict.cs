@@ -1,6 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants;
-using TResq.Protection.Supervising;
+using TResq.Prediction;
 
 namespace TResq.Protection.Status;
 

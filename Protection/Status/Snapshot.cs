@@ -1,22 +1,16 @@
 using TResq.Interlock;
 using TResq.Plants;
-using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
+using TResq.Prediction;
 using TResq.Prediction.Eew;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
+using TResq.Prediction.OnSite;
 using TResq.Protection.Operating;
 using TResq.Protection.Pairing;
 using TResq.Seismology;
 
 namespace TResq.Protection.Status;
-
-internal enum Health
-{
-    /// <summary>Not heard from yet, and within its grace period.</summary>
-    Starting,
-    Sound,
-    Faulty,
-}
 
 internal enum EquipmentState
 {
@@ -35,17 +29,8 @@ internal sealed record ModuleStatus(string Name, Health Health, DateTimeOffset? 
 
 internal sealed record PartnerStatus(string Node, Health Health, int Revision);
 
-internal sealed record SeismometerStatus(string Name, Health Health, double Gal)
-{
-    /// <summary>A stream's real-time intensity.</summary>
-    public double? Intensity { get; init; }
-}
-
 /// <summary><paramref name="Reading"/> is null while the station is quiet.</summary>
 internal sealed record RemoteStatus(string Name, Health Health, GeoPoint Place, double DistanceKm, RemoteReading? Reading);
-
-/// <summary>An earthquake that stands. <paramref name="SArrival"/> is on the server's clock.</summary>
-internal sealed record QuakeStatus(EewReport Report, double? Pgv, double? Intensity, double? DistanceKm, DateTimeOffset? SArrival);
 
 /// <summary>Running equipment whose limit a report predicts. It is stopped at <paramref name="Until"/>, unless the report is refuted, lowered or cancelled.</summary>
 internal sealed record WaitingStop(string Equipment, string EventId, DateTimeOffset Until);

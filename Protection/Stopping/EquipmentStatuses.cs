@@ -1,15 +1,11 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
-using TResq.Protection.Journal;
-using TResq.Protection.Operating;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Stopping;
 
 /// <summary>Shows the latches. A status is the same object for as long as nothing changes, so a large snapshot is cheap.</summary>
-internal sealed class EquipmentStatuses(Desk desk, StopInterlock interlock, ProofTests proofs)
+internal sealed class EquipmentStatuses(IPlantInForce inForce, StopInterlock interlock, ProofTests proofs)
 {
     private EquipmentStatus?[] _last = [];
 
@@ -20,7 +16,7 @@ internal sealed class EquipmentStatuses(Desk desk, StopInterlock interlock, Proo
         for (var i = 0; i < all.Length; i++)
         {
             var latch = interlock.Latches[i];
-            var settings = desk.Plant.Equipment[i];
+            var settings = inForce.Plant.Equipment[i];
             all[i] = _last[i] is { } last && IsCurrent(last, latch, settings) ? last : Of(latch, settings);
             _last[i] = all[i];
         }

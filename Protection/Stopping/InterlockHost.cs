@@ -1,19 +1,17 @@
 using TResq.Interlock;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
-using TResq.Protection.Journal;
+using TResq.Prediction;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Pairing;
-using TResq.Protection.Status;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Stopping;
 
 /// <summary>Joins the interlock to the rest of the decision.</summary>
-internal sealed class InterlockHost(Desk desk, ModuleWatch modules, PartnerWatch partners) : IInterlockHost
+internal sealed class InterlockHost(IClock clock, IOutlet outlet, ModuleWatch modules, PartnerWatch partners) : IInterlockHost
 {
     public event Action<InterlockEvent>? Happened;
 
-    public Moment Now => desk.Now;
+    public Moment Now => clock.Now;
 
     public IEnumerable<PartnerState> PresentPartners => partners.Present.Select(StopsOf);
 
@@ -23,7 +21,7 @@ internal sealed class InterlockHost(Desk desk, ModuleWatch modules, PartnerWatch
 
     public bool? Read(Point input) => modules.Input(input.Device, input.Channel);
 
-    public void Order(DeviceOrders orders) => desk.Outlet.Order(orders);
+    public void Order(DeviceOrders orders) => outlet.Order(orders);
 
     public void Tell(InterlockEvent happened) => Happened?.Invoke(happened);
 

@@ -1,7 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Supervising;
@@ -9,7 +8,7 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Turns the interlock's events into journal entries, mail, faults and answers.</summary>
-internal sealed class InterlockJournal(Desk desk, NoticeQueue notices, FaultBoard faults, EquipmentStatuses statuses)
+internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet outlet, NoticeQueue notices, FaultBoard faults, EquipmentStatuses statuses)
 {
     // A stop that is older than this was the partner's to mail.
     private const double PartnersNewsSeconds = 30;
@@ -34,7 +33,7 @@ internal sealed class InterlockJournal(Desk desk, NoticeQueue notices, FaultBoar
         {
             case Stopped(var latch, var person):
                 var reason = InterlockWords.Of(latch.Reason!);
-                desk.Record(EntryKind.Stop, latch.Equipment, reason.Message, reason, person);
+                journal.Record(EntryKind.Stop, latch.Equipment, reason.Message, reason, person);
                 notices.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt ?? TimeSpan.Zero);
                 break;
             case StoppedByPartner(var latch, var node):
@@ -58,19 +57,19 @@ internal sealed class InterlockJournal(Desk desk, NoticeQueue notices, FaultBoar
                 break;
             case ResetFailed(var request, var (latch, obstacle)):
                 var failure = Text.Join([new("The reset did not take.", "リセットできませんでした。"), InterlockWords.Of(obstacle)]);
-                desk.Record(EntryKind.Reset, latch.Equipment, failure, new { done = false }, request.Person);
+                journal.Record(EntryKind.Reset, latch.Equipment, failure, new { done = false }, request.Person);
                 break;
             case ResetDone(var request, var latch):
                 var done = new Text("Reset: it may run.", "リセットしました。運転できます。");
-                desk.Record(EntryKind.Reset, latch.Equipment, done, new { done = true, request.EvenIfUnreachable }, request.Person);
+                journal.Record(EntryKind.Reset, latch.Equipment, done, new { done = true, request.EvenIfUnreachable }, request.Person);
                 break;
             case ResetFinished(var request, var reset, var held):
                 var outcome = new ResetOutcome { Reset = [.. reset.Select(latch => latch.Equipment)], StillStopped = [.. held.Select(HindranceOf)] };
-                desk.Outlet.Answer((ResetAsked)request, outcome);
+                outlet.Answer((ResetAsked)request, outcome);
                 break;
             case ResetByPartner(var latch, var node):
                 var there = new Text($"It was reset on {node}. This server no longer holds its stop.", $"{node} でリセットされたため、このサーバも停止の保持を終えました。");
-                desk.Record(EntryKind.Reset, latch.Equipment, there, new { done = true });
+                journal.Record(EntryKind.Reset, latch.Equipment, there, new { done = true });
                 break;
         }
     }
@@ -80,11 +79,11 @@ internal sealed class InterlockJournal(Desk desk, NoticeQueue notices, FaultBoar
         switch (happened)
         {
             case LockedOut(var latch, var damage):
-                desk.Record(EntryKind.Inspection, latch.Equipment, damage.Describe(), person: damage.Person);
+                journal.Record(EntryKind.Inspection, latch.Equipment, damage.Describe(), person: damage.Person);
                 break;
             case LockoutReleased(var latch, var released, var reason, var person):
                 var message = new Text($"It is released, and may be reset: {reason}", $"リセット禁止を解除しました: {reason}");
-                desk.Record(EntryKind.Inspection, latch.Equipment, message, new { released, reason }, person);
+                journal.Record(EntryKind.Inspection, latch.Equipment, message, new { released, reason }, person);
                 break;
             case BypassBegan(var bypass):
                 var until = Jst.Format(bypass.Until);
@@ -132,27 +131,27 @@ internal sealed class InterlockJournal(Desk desk, NoticeQueue notices, FaultBoar
     {
         var reason = InterlockWords.Of(latch.Reason!);
         var message = Text.Join([new($"The server {node} has stopped it.", $"サーバ {node} が停止しました。"), reason.Message]);
-        desk.Record(EntryKind.Stop, latch.Equipment, message, reason);
-        if (Math.Abs((desk.Now.Wall - latch.StoppedAt!.Value).TotalSeconds) < PartnersNewsSeconds)
+        journal.Record(EntryKind.Stop, latch.Equipment, message, reason);
+        if (Math.Abs((clock.Now.Wall - latch.StoppedAt!.Value).TotalSeconds) < PartnersNewsSeconds)
         {
             notices.Add(Topic.Stop, latch.Equipment, reason.Message, latch.Equipment, latch.RanAt);
         }
     }
 
-    private void Confirm(Output output, Text message) => desk.Record(EntryKind.Confirmation, output.Owner.Equipment, message, statuses.Of(output));
+    private void Confirm(Output output, Text message) => journal.Record(EntryKind.Confirmation, output.Owner.Equipment, message, statuses.Of(output));
 
     private void TellOfRefusal(ResetAsked asked, List<Hindrance> refused)
     {
         var names = Text.List(refused.ConvertAll(hindrance => hindrance.Equipment));
         var message = Text.Join([new($"The reset of {names.En} is refused.", $"{names.Ja} のリセットを拒否しました。"), refused[0].Reason]);
-        desk.Record(EntryKind.Reset, refused[0].Equipment, message, new { done = false }, asked.Person);
-        desk.Outlet.Answer(asked, new() { Refused = refused });
+        journal.Record(EntryKind.Reset, refused[0].Equipment, message, new { done = false }, asked.Person);
+        outlet.Answer(asked, new() { Refused = refused });
     }
 
     // An expiry happens on both servers of a pair, and is mailed by one of them.
     private void TellOfBypass(Bypass bypass, bool standing, string? person, Text message)
     {
-        desk.Record(EntryKind.Bypass, bypass.Device, message, new { bypass, standing }, person);
+        journal.Record(EntryKind.Bypass, bypass.Device, message, new { bypass, standing }, person);
         notices.Add(Topic.Bypass, bypass.Device, message, person is null ? $"{bypass.Kind}/{bypass.Device}" : null);
     }
 }

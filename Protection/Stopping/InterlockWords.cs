@@ -5,6 +5,7 @@ using TResq.Prediction.Eew;
 using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 
 namespace TResq.Protection.Stopping;
 
@@ -79,6 +80,7 @@ internal static class InterlockWords
 
     private static StopReason Word(IStopReason reason) => reason switch
     {
+        PredictedReason predicted => ReasonWords.Of(predicted),
         FoundAtStop(var (module, coil)) => new(
             StopCause.Output,
             new($"Coil {coil} of {module} was found in its stop state.", $"{module} のコイル {coil} が停止側になっていました。")),

@@ -1,7 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Supervising;
@@ -12,7 +11,7 @@ namespace TResq.Protection.Stopping;
 /// Hands a module's reading to the interlock, and raises the faults that it shows. A refusal is a fault only once it has
 /// lasted, since a module may only be busy.
 /// </summary>
-internal sealed class OutputFaults(Desk desk, StopInterlock interlock, FaultBoard faults)
+internal sealed class OutputFaults(IClock clock, IPlantInForce inForce, StopInterlock interlock, FaultBoard faults)
 {
     private const double LastingSeconds = 1;
 
@@ -20,7 +19,7 @@ internal sealed class OutputFaults(Desk desk, StopInterlock interlock, FaultBoar
 
     public void Adopt()
     {
-        foreach (var key in _refusedSince.Keys.Where(key => desk.Plant.Modules.All(module => module.Name != key.Device)))
+        foreach (var key in _refusedSince.Keys.Where(key => inForce.Plant.Modules.All(module => module.Name != key.Device)))
         {
             _refusedSince.Remove(key);
         }
@@ -118,7 +117,7 @@ internal sealed class OutputFaults(Desk desk, StopInterlock interlock, FaultBoar
             return false;
         }
 
-        _refusedSince.TryAdd(key, desk.Now.Elapsed);
-        return desk.Now.SecondsSince(_refusedSince[key]) >= LastingSeconds;
+        _refusedSince.TryAdd(key, clock.Now.Elapsed);
+        return clock.Now.SecondsSince(_refusedSince[key]) >= LastingSeconds;
     }
 }

@@ -1,22 +1,19 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
-using TResq.Protection.Journal;
-using TResq.Protection.Operating;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Stopping;
 
 /// <summary>Carries out what people ask, unless it has waited for too long.</summary>
-internal sealed class PersonRequests(Desk desk, StopInterlock interlock, FaultBoard faults, ProofTests proofs)
+internal sealed class PersonRequests(IOutlet outlet, StopInterlock interlock, FaultBoard faults, ProofTests proofs)
 {
     public void Reset(ResetAsked asked)
     {
         if (asked.Equipment?.Where(name => interlock.Find(new(name)) is null).ToList() is [_, ..] unknown)
         {
-            desk.Outlet.Answer(asked, new() { Unknown = unknown });
+            outlet.Answer(asked, new() { Unknown = unknown });
             return;
         }
 
@@ -27,7 +24,7 @@ internal sealed class PersonRequests(Desk desk, StopInterlock interlock, FaultBo
     public void Answer(PersonRequest request)
     {
         var hasExpired = request is not DamageFound && HasExpired(request);
-        desk.Outlet.Reply(request, hasExpired ? ExpiringRequest.Expired : Grant(request));
+        outlet.Reply(request, hasExpired ? ExpiringRequest.Expired : Grant(request));
     }
 
     /// <summary>Damage that only the inspections know of counts if its equipment has stood stopped ever since.</summary>

@@ -1,7 +1,5 @@
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
-using TResq.Protection.Journal;
 
 namespace TResq.Protection.Stopping;
 

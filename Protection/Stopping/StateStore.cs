@@ -3,11 +3,10 @@ using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
 using TResq.Prediction.OnSite;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Operating;
 using TResq.Protection.Pairing;
+using TResq.Protection.Sensing;
 using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Stopping;
@@ -16,7 +15,7 @@ namespace TResq.Protection.Stopping;
 /// Gathers what must survive a crash, and gives it back after one. It stores whenever that state differs from what it
 /// last stored, so no part has to ask for it.
 /// </summary>
-internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracker quakes, SiteWatch site, EarthquakeMarker marker, ProofTests proofs, NoticeQueue notices)
+internal sealed class StateStore(IPlantInForce inForce, Recorder journal, IOutlet outlet, NodeIdentity? identity, StopInterlock interlock, QuakeTracker quakes, SiteWatch site, EarthquakeMarker marker, ProofTests proofs, NoticeQueue notices)
 {
     // Past this many, a stored stop does not list its earthquakes, which would make the file too large to write quickly.
     private const int MostListedQuakes = 8;
@@ -25,7 +24,7 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
 
     public bool IsBehind => Current != _stored;
 
-    private Versions Current => new(desk.Revision, interlock.StoredVersion, quakes.Fingerprint(), marker.CurrentId, proofs.Results, proofs.Commissioned);
+    private Versions Current => new(inForce.Revision, interlock.StoredVersion, quakes.Fingerprint(), marker.CurrentId, proofs.Results, proofs.Commissioned);
 
     /// <summary>Call this once, when the plant has been adopted. A server that has never stored anything passes null.</summary>
     public void Restore(StopMemory? memory)
@@ -41,7 +40,7 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
         foreach (var stop in stops[false])
         {
             var gone = new Text("It was stopped, but is not in this plant: its stop is no longer held.", "停止中でしたが、現在の構成にないため停止を保持できません。");
-            desk.Record(EntryKind.Fault, stop.Equipment, gone);
+            journal.Record(EntryKind.Fault, stop.Equipment, gone);
             notices.Add(Topic.Fault, stop.Equipment, gone, null);
         }
 
@@ -54,9 +53,9 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
     {
         _stored = Current;
         StoredStop[] stops = [.. interlock.Latches.Where(latch => latch.State != LatchState.Running).Select(Stored)];
-        desk.Outlet.Remember(new(desk.Revision, stops, quakes.Stored())
+        outlet.Remember(new(inForce.Revision, stops, quakes.Stored())
         {
-            Cleared = desk.Identity is null ? [] : interlock.Cleared(),
+            Cleared = identity is null ? [] : interlock.Cleared(),
             Damage = interlock.Findings(),
             Bypasses = interlock.LatestBypasses(),
             Episode = marker.Stored(),
@@ -73,8 +72,8 @@ internal sealed class StateStore(Desk desk, StopInterlock interlock, QuakeTracke
         {
             Action = latch.Action,
             InSwarm = latch.Causes.Count > MostListedQuakes,
-            Ids = desk.Identity is null ? [] : [.. latch.Ids.Standing],
-            Coils = desk.Identity is null ? [] : latch.Coils,
+            Ids = identity is null ? [] : [.. latch.Ids.Standing],
+            Coils = identity is null ? [] : latch.Coils,
             PartnerHasIt = latch.Ids.PartnerHasAll,
         };
     }

@@ -4,9 +4,9 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Prediction.Eew;
-using TResq.Prediction.Methods;
-using TResq.Protection.Deciding;
+using TResq.Protection.Journal;
 using TResq.Protection.Operating;
+using TResq.Protection.Sensing;
 
 namespace TResq.Protection.Stopping;
 
@@ -25,21 +25,6 @@ internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReaso
     /// <summary>More earthquakes stood than are listed, so every stored one holds this stop.</summary>
     public bool InSwarm { get; init; }
 }
-
-/// <summary>An earthquake that has called for a stop, so that after a restart it still blocks resets and its replay is known.</summary>
-internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, DateTimeOffset Issued, bool Cancelled, DateTimeOffset Ends)
-{
-    /// <summary>How much longer it stood when this was stored. Null in a file that has only <see cref="Ends"/>.</summary>
-    public double? SecondsLeft { get; init; }
-
-    /// <summary>It has stopped nothing so far.</summary>
-    public bool OnlyWaits { get; init; }
-
-    public WaitingReport? Waiting { get; init; }
-}
-
-/// <summary>A report on which equipment waits. <paramref name="Origin"/> is on the server's clock.</summary>
-internal sealed record WaitingReport(EewReport Report, DateTimeOffset Origin);
 
 /// <summary>What the decision must not forget in a crash. This is a stored format: add keys, rename none.</summary>
 internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)

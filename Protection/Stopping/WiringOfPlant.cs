@@ -1,7 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
-using TResq.Protection.Journal;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Protection.Stopping;
 

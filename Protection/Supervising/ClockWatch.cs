@@ -1,15 +1,13 @@
 using TResq.Interlock;
 using TResq.Plants;
-using TResq.Protection.Deciding;
+using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
 
 namespace TResq.Protection.Supervising;
 
-/// <summary>Whether a report is live, and the best guess at the time on JMA's clock.</summary>
-internal readonly record struct ReportTiming(bool IsLive, DateTimeOffset JmaNow);
-
 /// <summary>Tells a replayed report from a live one on a server whose clock may be wrong, and says when it is.</summary>
-internal sealed class ClockWatch(Desk desk, FaultBoard faults)
+internal sealed class ClockWatch(IClock clock, IPlantInForce inForce, FaultBoard faults)
 {
     private const double SkewSeconds = 10;
     private const double FreshSeconds = 60;
@@ -22,12 +20,12 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
     private static readonly FaultKey StepKey = new(DeviceKind.Server, "clock", "step");
 
     private readonly Dictionary<string, (DateTimeOffset Time, TimeSpan At)> _distributors = [];
-    private readonly ClockSteps _steps = new(desk.Now);
+    private readonly ClockSteps _steps = new(clock.Now);
 
     /// <summary>Compares the wall clock with the steady one.</summary>
     public void Tick()
     {
-        if (_steps.Note(desk.Now) is not { } seconds)
+        if (_steps.Note(clock.Now) is not { } seconds)
         {
             return;
         }
@@ -48,8 +46,8 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
     {
         if (alive.DistributorTime is { } time)
         {
-            _distributors[alive.Line] = (time, desk.Now.Elapsed);
-            Skew(alive.Line, (desk.Now.Wall - time).TotalSeconds);
+            _distributors[alive.Line] = (time, clock.Now.Elapsed);
+            Skew(alive.Line, (clock.Now.Wall - time).TotalSeconds);
         }
     }
 
@@ -57,7 +55,7 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
     {
         Tick();
         var issued = heard.Report.Issued;
-        var ours = _steps.NearestTo(issued, desk.Now);
+        var ours = _steps.NearestTo(issued, clock.Now);
         var age = Math.Abs((ours - issued).TotalSeconds);
         if (DistributorNow(heard.Line) is { } theirs)
         {
@@ -65,7 +63,7 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
             return Math.Abs((theirs - issued).TotalSeconds) <= FreshSeconds ? new(true, theirs) : new(age <= FreshSeconds, issued);
         }
 
-        if (age > desk.Plant.Eew.ClockToleranceSeconds)
+        if (age > inForce.Plant.Eew.ClockToleranceSeconds)
         {
             // The server's clock may be far out, and another line's distributor know better.
             return new(_distributors.Keys.Any(line => DistributorNow(line) is { } other && Math.Abs((other - issued).TotalSeconds) <= FreshSeconds), issued);
@@ -91,12 +89,12 @@ internal sealed class ClockWatch(Desk desk, FaultBoard faults)
         faults.Clear(key);
         if (DistributorNow(line) is null)
         {
-            Skew(line, (desk.Now.Wall - issued).TotalSeconds);
+            Skew(line, (clock.Now.Wall - issued).TotalSeconds);
         }
     }
 
     private DateTimeOffset? DistributorNow(string line) =>
-        _distributors.TryGetValue(line, out var told) && desk.Now.SecondsSince(told.At) < DistributorClockLifeSeconds ? told.Time + (desk.Now.Elapsed - told.At) : null;
+        _distributors.TryGetValue(line, out var told) && clock.Now.SecondsSince(told.At) < DistributorClockLifeSeconds ? told.Time + (clock.Now.Elapsed - told.At) : null;
 
     // One fault for each line, so that two distributors who disagree do not raise and clear the same one in turn.
     private void Skew(string line, double aheadSeconds)

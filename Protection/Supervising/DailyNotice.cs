@@ -1,11 +1,11 @@
 using TResq.Plants;
-using TResq.Protection.Deciding;
+using TResq.Protection.Journal;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
 
 /// <summary>One mail a day, so that administrators know that silence means all is well, and not that mail is broken.</summary>
-internal sealed class DailyNotice(Desk desk, NoticeQueue notices, Func<Snapshot> snapshot)
+internal sealed class DailyNotice(IClock clock, IPlantInForce inForce, NoticeQueue notices, Func<Snapshot> snapshot)
 {
     private const int MostFaults = 20;
 
@@ -13,13 +13,13 @@ internal sealed class DailyNotice(Desk desk, NoticeQueue notices, Func<Snapshot>
 
     public void Tick()
     {
-        if (desk.Plant.Mail?.DailyAtHour is not { } hour)
+        if (inForce.Plant.Mail?.DailyAtHour is not { } hour)
         {
             _day = null;
             return;
         }
 
-        var day = desk.Now.Wall.ToOffset(Jst.Offset).AddHours(-hour).Date;
+        var day = clock.Now.Wall.ToOffset(Jst.Offset).AddHours(-hour).Date;
         if (day > _day)
         {
             var verdict = ProtectionVerdict.Of(snapshot());

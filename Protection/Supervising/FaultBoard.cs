@@ -1,6 +1,5 @@
 using TResq.Interlock;
 using TResq.Plants;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Pairing;
@@ -8,20 +7,13 @@ using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
 
-/// <summary>One way in which one device can be faulty. With no aspect, it is lost altogether.</summary>
-internal readonly record struct FaultKey(DeviceKind Kind, string Device, string Aspect = "")
-{
-    /// <summary>Its name on both servers of a pair; null for a server's own fault.</summary>
-    internal string? Shared => Kind == DeviceKind.Server && Device is not ("plant" or "proof test") ? null : $"{Kind}/{Aspect}/{Device}";
-}
-
 /// <summary>
 /// The faults that stand, and what the administrators have been told. A fault of a device that they believe well is
 /// mailed at once. Its recovery is mailed once it has lasted, and must last longer after each relapse, so flapping
 /// cannot flood them. An acknowledgement covers only what its person saw: a fault that worsens or recurs after it is
 /// unacknowledged again, and is mailed again.
 /// </summary>
-internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
+internal sealed class FaultBoard(IClock clock, IPlantInForce inForce, Recorder journal, NoticeQueue notices)
 {
     private const double ForgottenSeconds = 3600, SameFaultSeconds = 5;
 
@@ -55,9 +47,9 @@ internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
     public void Raise(FaultKey key, Text message, double? forSeconds = null, IReadOnlyCollection<string>? parts = null)
     {
         var entry = _entries.GetValueOrDefault(key) ?? (_entries[key] = new());
-        var recurs = desk.Now.SecondsSince(entry.RaisedAt) > forSeconds * PauseShare;
-        entry.RaisedAt = desk.Now.Elapsed;
-        entry.LapsesAt = forSeconds is { } seconds ? desk.Now.After(seconds) : null;
+        var recurs = clock.Now.SecondsSince(entry.RaisedAt) > forSeconds * PauseShare;
+        entry.RaisedAt = clock.Now.Elapsed;
+        entry.LapsesAt = forSeconds is { } seconds ? clock.Now.After(seconds) : null;
         if (entry.Standing is not { } standing)
         {
             Begin(key, entry, message, parts);
@@ -79,9 +71,9 @@ internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
         if (_entries.GetValueOrDefault(key) is { Standing: { } fault } entry)
         {
             entry.WasAcknowledged = fault.AcknowledgedBy is not null;
-            (entry.Standing, entry.ClearedAt) = (null, desk.Now.Elapsed);
+            (entry.Standing, entry.ClearedAt) = (null, clock.Now.Elapsed);
             entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
-            desk.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
+            journal.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
         }
     }
 
@@ -109,7 +101,7 @@ internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
         foreach (var entry in unseen)
         {
             var fault = entry.Standing = entry.Standing! with { AcknowledgedBy = asked.Person };
-            desk.Record(EntryKind.Acknowledgement, fault.Device, new($"Acknowledged: {fault.Message.En}", $"確認しました: {fault.Message.Ja}"), person: asked.Person);
+            journal.Record(EntryKind.Acknowledgement, fault.Device, new($"Acknowledged: {fault.Message.En}", $"確認しました: {fault.Message.Ja}"), person: asked.Person);
         }
 
         return unseen.Count > 0 || asked.Device is null ? null : new($"{asked.Device} has no fault to acknowledge.", $"{asked.Device} に未確認の異常はありません。");
@@ -143,7 +135,7 @@ internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
     /// <summary>A device that has left the plant has no faults.</summary>
     public void Adopt()
     {
-        var plant = desk.Plant;
+        var plant = inForce.Plant;
         foreach (var key in _entries.Keys.Where(key => key.Kind switch
         {
             DeviceKind.Line => plant.EewLines.All(line => line.Name != key.Device),
@@ -163,18 +155,18 @@ internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
     {
         foreach (var (key, entry) in _entries)
         {
-            var clearFor = desk.Now.SecondsSince(entry.ClearedAt);
+            var clearFor = clock.Now.SecondsSince(entry.ClearedAt);
             if (entry.Standing is not null)
             {
-                if (desk.Now.Elapsed >= entry.LapsesAt)
+                if (clock.Now.Elapsed >= entry.LapsesAt)
                 {
                     var last = entry.Standing.Message;
                     Clear(key, new($"This has not been seen again: {last.En}", $"次の異常はその後起きていません: {last.Ja}"));
                 }
-                else if (desk.Now.Elapsed >= entry.NewsDueAt)
+                else if (clock.Now.Elapsed >= entry.NewsDueAt)
                 {
                     entry.Updates++;
-                    desk.Record(EntryKind.Fault, key.Device, entry.Standing.Message, key);
+                    journal.Record(EntryKind.Fault, key.Device, entry.Standing.Message, key);
                     Mail(key, entry);
                 }
                 else if (entry.IsDisputed)
@@ -201,12 +193,12 @@ internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
 
     private void Begin(FaultKey key, Entry entry, Text message, IReadOnlyCollection<string>? parts)
     {
-        entry.Standing = new(key.Kind, key.Device, key.Aspect, message, desk.Now.Wall);
-        entry.WorsenedAt = desk.Now.Wall;
+        entry.Standing = new(key.Kind, key.Device, key.Aspect, message, clock.Now.Wall);
+        entry.WorsenedAt = clock.Now.Wall;
         entry.News.ForgetWords();
         entry.News.NoteWords(message);
         var hasGrown = parts is not null && entry.News.NoteParts(parts);
-        desk.Record(EntryKind.Fault, key.Device, message, key);
+        journal.Record(EntryKind.Fault, key.Device, message, key);
         if (entry.Losses++ == 0 || entry.WasAcknowledged)
         {
             entry.Updates = 0;
@@ -223,15 +215,15 @@ internal sealed class FaultBoard(Desk desk, NoticeQueue notices)
     {
         var wasAcknowledged = entry.Standing!.AcknowledgedBy is not null;
         entry.Standing = entry.Standing with { AcknowledgedBy = null };
-        entry.WorsenedAt = desk.Now.Wall;
+        entry.WorsenedAt = clock.Now.Wall;
         entry.NewsDueAt = wasAcknowledged
-            ? desk.Now.Elapsed
+            ? clock.Now.Elapsed
             : entry.NewsDueAt ?? entry.MailedAt + TimeSpan.FromSeconds(Pause(entry.Updates));
     }
 
     private void Mail(FaultKey key, Entry entry)
     {
-        entry.MailedAt = desk.Now.Elapsed;
+        entry.MailedAt = clock.Now.Elapsed;
         entry.NewsDueAt = null;
         entry.IsDisputed = false;
         notices.Add(Topic.Fault, key.Device, entry.Standing!.Message, key.Shared);

@@ -1,6 +1,7 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
 
 namespace TResq.Protection.Supervising;
 

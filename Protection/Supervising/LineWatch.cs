@@ -1,7 +1,7 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
+using TResq.Prediction;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
@@ -9,7 +9,7 @@ using TResq.Protection.Status;
 namespace TResq.Protection.Supervising;
 
 /// <summary>Which EEW lines work. All are read all the time, so a failover is only something to tell people.</summary>
-internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock interlock)
+internal sealed class LineWatch(IClock clock, IPlantInForce inForce, Recorder journal, FaultBoard faults, StopInterlock interlock)
 {
     private const double GarbledFaultSeconds = 600;
 
@@ -22,9 +22,9 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
 
     public void Adopt() => _lines =
     [
-        .. desk.Plant.EewLines.Select(settings =>
+        .. inForce.Plant.EewLines.Select(settings =>
         {
-            var line = Find(settings.Name) ?? new() { Settings = settings, AddedAt = desk.Now.Elapsed, TelegramAt = desk.Now.Elapsed };
+            var line = Find(settings.Name) ?? new() { Settings = settings, AddedAt = clock.Now.Elapsed, TelegramAt = clock.Now.Elapsed };
             line.Settings = settings;
             if (IdleMinutes(settings) == 0)
             {
@@ -40,7 +40,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
     {
         if (Find(name) is { } line)
         {
-            (line.HasSpoken, line.ConnectedAt, line.AliveAt) = (line.ConnectedAt is not null, line.ConnectedAt ?? desk.Now.Elapsed, desk.Now.Elapsed);
+            (line.HasSpoken, line.ConnectedAt, line.AliveAt) = (line.ConnectedAt is not null, line.ConnectedAt ?? clock.Now.Elapsed, clock.Now.Elapsed);
             line.Health = line.Health == Health.Starting ? Health.Sound : line.Health;
         }
     }
@@ -50,7 +50,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
         Alive(name);
         if (isNew && Find(name) is { } line)
         {
-            (line.TelegramAt, line.HasSpoken) = (desk.Now.Elapsed, true);
+            (line.TelegramAt, line.HasSpoken) = (clock.Now.Elapsed, true);
             Regain(line);
             faults.Clear(new(DeviceKind.Line, name, "idle"));
             faults.Clear(new(DeviceKind.Line, name, "garbled"));
@@ -60,7 +60,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
     public void Rejected(TelegramRejected rejected)
     {
         var message = new Text($"A telegram on {rejected.Line} could not be read: {rejected.Reason}", $"{rejected.Line} で読めない電文を受信しました: {rejected.Reason}");
-        desk.Record(EntryKind.Telegram, rejected.Line, message, raw: rejected.Raw);
+        journal.Record(EntryKind.Telegram, rejected.Line, message, raw: rejected.Raw);
         if (Find(rejected.Line) is not null)
         {
             faults.Raise(new(DeviceKind.Line, rejected.Line, "garbled"), message, GarbledFaultSeconds);
@@ -85,21 +85,21 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
         {
             var (name, silence) = (line.Settings.Name, line.Settings.SilenceSeconds);
             var minutes = IdleMinutes(line.Settings);
-            if (line.Health == Health.Starting && desk.Now.SecondsSince(line.AddedAt) >= Math.Min(desk.Plant.Supervision.GraceSeconds, silence))
+            if (line.Health == Health.Starting && clock.Now.SecondsSince(line.AddedAt) >= Math.Min(inForce.Plant.Supervision.GraceSeconds, silence))
             {
                 line.Reason ??= new("it has not connected since the start", "起動してから接続がありません");
                 Lose(line);
             }
-            else if (line.ConnectedAt is not null && desk.Now.SecondsSince(line.AliveAt) > silence)
+            else if (line.ConnectedAt is not null && clock.Now.SecondsSince(line.AliveAt) > silence)
             {
                 line.Reason = new($"silent for {silence} s", $"{silence} 秒間、受信がありません");
                 Lose(line);
             }
-            else if (line is { Health: Health.Faulty, ConnectedAt: { } since } && desk.Now.SecondsSince(since) >= ProofSeconds + (line.HasSpoken ? 0 : line.MuteSeconds))
+            else if (line is { Health: Health.Faulty, ConnectedAt: { } since } && clock.Now.SecondsSince(since) >= ProofSeconds + (line.HasSpoken ? 0 : line.MuteSeconds))
             {
                 Regain(line);
             }
-            else if (line.Health == Health.Sound && minutes > 0 && desk.Now.SecondsSince(line.TelegramAt) > minutes * 60 && !IsIdle(line))
+            else if (line.Health == Health.Sound && minutes > 0 && clock.Now.SecondsSince(line.TelegramAt) > minutes * 60 && !IsIdle(line))
             {
                 faults.Raise(
                     new(DeviceKind.Line, name, "idle"),
@@ -122,7 +122,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
             line.Settings.Protocol,
             Main: i == 0,
             IsIdle(line) ? Health.Faulty : line.Health,
-            line.AliveAt is var at && at != Moment.Never ? desk.Now.WallAt(at) : null)),
+            line.AliveAt is var at && at != Moment.Never ? clock.Now.WallAt(at) : null)),
     ];
 
     private static double IdleMinutes(EewLine line) =>
@@ -138,7 +138,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
     {
         if (line.ConnectedAt is { } since)
         {
-            line.MuteSeconds = line.HasSpoken ? 0 : Math.Max(line.MuteSeconds, desk.Now.SecondsSince(since));
+            line.MuteSeconds = line.HasSpoken ? 0 : Math.Max(line.MuteSeconds, clock.Now.SecondsSince(since));
         }
 
         (line.Health, line.ConnectedAt) = (Health.Faulty, null);
@@ -153,7 +153,7 @@ internal sealed class LineWatch(Desk desk, FaultBoard faults, StopInterlock inte
         }
 
         var name = line.Settings.Name;
-        (line.Health, line.TelegramAt) = (Health.Sound, desk.Now.Elapsed);
+        (line.Health, line.TelegramAt) = (Health.Sound, clock.Now.Elapsed);
         faults.Clear(new(DeviceKind.Line, name), line == _lines[0] && _lines.Count > 1
             ? new($"The main EEW line {name} is back, and the failover has ended.", $"緊急地震速報の主回線 {name} が復旧し、副回線への切替えを終えました。")
             : new($"The EEW line {name} is back.", $"緊急地震速報の回線 {name} が復旧しました。"));

@@ -1,18 +1,19 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
+using TResq.Prediction;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
 
 /// <summary>Each module's last good reading. A module is judged by that reading's age, not by errors.</summary>
-internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
+internal sealed class ModuleWatch(IClock clock, IPlantInForce inForce, FaultBoard faults)
 {
     private Dictionary<string, Module> _modules = [];
 
-    public void Adopt() => _modules = desk.Plant.Modules.ToDictionary(module => module.Name, Carry);
+    public void Adopt() => _modules = inForce.Plant.Modules.ToDictionary(module => module.Name, Carry);
 
     public Health HealthOf(string name) => _modules[name].Health;
 
@@ -32,7 +33,7 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
             faults.Clear(new(DeviceKind.Module, scan.Module), new($"The module {scan.Module} answers again.", $"モジュール {scan.Module} の応答が戻りました。"));
         }
 
-        (module.Health, module.Scan, module.ScannedAt, module.Reason) = (Health.Sound, scan, desk.Now.Elapsed, null);
+        (module.Health, module.Scan, module.ScannedAt, module.Reason) = (Health.Sound, scan, clock.Now.Elapsed, null);
         module.Paths[scan.BySecondAddress ? 1 : 0].Heard();
         return true;
     }
@@ -54,11 +55,11 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
 
     public void Tick()
     {
-        var policy = desk.Plant.Supervision;
+        var policy = inForce.Plant.Supervision;
         foreach (var (name, module) in _modules)
         {
-            if ((module.Health == Health.Sound && desk.Now.SecondsSince(module.ScannedAt) > policy.ModuleSilenceSeconds)
-                || (module.Health == Health.Starting && desk.Now.SecondsSince(module.AddedAt) > Math.Max(policy.GraceSeconds, policy.ModuleSilenceSeconds)))
+            if ((module.Health == Health.Sound && clock.Now.SecondsSince(module.ScannedAt) > policy.ModuleSilenceSeconds)
+                || (module.Health == Health.Starting && clock.Now.SecondsSince(module.AddedAt) > Math.Max(policy.GraceSeconds, policy.ModuleSilenceSeconds)))
             {
                 module.Health = Health.Faulty;
                 faults.Raise(new(DeviceKind.Module, name), Loss(name, module.Reason is { } reason ? Text.Plain(reason) : new("no reply", "応答なし")));
@@ -72,23 +73,23 @@ internal sealed class ModuleWatch(Desk desk, FaultBoard faults)
     }
 
     public ModuleStatus[] Status() =>
-        [.. _modules.Select(module => new ModuleStatus(module.Key, module.Value.Health, module.Value.Scan is null ? null : desk.Now.WallAt(module.Value.ScannedAt)))];
+        [.. _modules.Select(module => new ModuleStatus(module.Key, module.Value.Health, module.Value.Scan is null ? null : clock.Now.WallAt(module.Value.ScannedAt)))];
 
     private Module Carry(IoModule settings)
     {
         var module = _modules.GetValueOrDefault(settings.Name)
-            ?? new() { AddedAt = desk.Now.Elapsed, Paths = [new(desk, faults, settings.Name, second: false), new(desk, faults, settings.Name, second: true)] };
+            ?? new() { AddedAt = clock.Now.Elapsed, Paths = [new(clock, inForce, faults, settings.Name, second: false), new(clock, inForce, faults, settings.Name, second: true)] };
         Array.ForEach(module.Paths, path => path.Adopt(settings));
         return module;
     }
 
     private List<string> EquipmentOn(string module) =>
-        [.. desk.Plant.Equipment.Where(equipment => equipment.Outputs.Any(output => output.Module == module)).Select(equipment => equipment.Name)];
+        [.. inForce.Plant.Equipment.Where(equipment => equipment.Outputs.Any(output => output.Module == module)).Select(equipment => equipment.Name)];
 
     // A dead module is one fault, which names what hangs on it.
     private Text Loss(string name, Text reason)
     {
-        List<string> seismometers = [.. desk.Plant.Seismometers.Where(seismometer => seismometer.Module == name && seismometer.SecondWiring is null).Select(seismometer => seismometer.Name)];
+        List<string> seismometers = [.. inForce.Plant.Seismometers.Where(seismometer => seismometer.Module == name && seismometer.SecondWiring is null).Select(seismometer => seismometer.Name)];
         List<Text> sentences = [new($"The module {name} does not answer ({reason.En}).", $"モジュール {name} が応答しません（{reason.Ja}）。")];
         if (EquipmentOn(name) is [_, ..] equipment)
         {

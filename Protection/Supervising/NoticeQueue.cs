@@ -1,35 +1,15 @@
 using TResq.Interlock;
 using TResq.Plants;
-using TResq.Protection.Deciding;
+using TResq.Protection.Journal;
 using TResq.Protection.Pairing;
 
 namespace TResq.Protection.Supervising;
-
-internal enum Topic
-{
-    Stop,
-    Fault,
-    Recovery,
-    Bypass,
-    Daily,
-    Report,
-}
-
-/// <summary>Something that one server of a pair has mailed, so that the other need not.</summary>
-internal sealed record ToldItem(long Id, Topic Topic, string Key)
-{
-    /// <summary>When it happened, on the clock of that server's <see cref="Beat"/>.</summary>
-    public long Milliseconds { get; init; }
-
-    /// <summary>When the stop was reset, on the same clock. A stop that comes later is another one.</summary>
-    public long? RanMilliseconds { get; init; }
-}
 
 /// <summary>
 /// Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one
 /// mail. In a pair, the server whose name comes later waits longer, and each leaves out what the other has just told.
 /// </summary>
-internal sealed class NoticeQueue(Desk desk, PartnerWatch partners, Func<Text> protectionLeft)
+internal sealed class NoticeQueue(IClock clock, NodeIdentity? identity, IdSource ids, PartnerWatch partners, Func<Text> protectionLeft, Action<Notice> notify)
 {
     private const double GatherSeconds = 1, DeferSeconds = 3, ToldSeconds = 60;
 
@@ -43,7 +23,7 @@ internal sealed class NoticeQueue(Desk desk, PartnerWatch partners, Func<Text> p
     /// <param name="message">What happened.</param>
     /// <param name="key">The same on both servers for the same event; null for what concerns this server alone.</param>
     /// <param name="notBefore">What the partner has told of an earlier time was another event.</param>
-    public void Add(Topic topic, string name, Text message, string? key, TimeSpan? notBefore = null) => _items.Add(new(topic, name, message, key, desk.Now, notBefore ?? Moment.Never));
+    public void Add(Topic topic, string name, Text message, string? key, TimeSpan? notBefore = null) => _items.Add(new(topic, name, message, key, clock.Now, notBefore ?? Moment.Never));
 
     /// <summary>Changes whenever <see cref="Told"/> gains or loses an item.</summary>
     public (int Count, long OldestId) ToldVersion => (_told.Count, _told.TryPeek(out var oldest) ? oldest.Item.Id : 0);
@@ -56,25 +36,25 @@ internal sealed class NoticeQueue(Desk desk, PartnerWatch partners, Func<Text> p
 
     public void Tick()
     {
-        while (_told.TryPeek(out var oldest) && desk.Now.SecondsSince(oldest.At) > ToldSeconds)
+        while (_told.TryPeek(out var oldest) && clock.Now.SecondsSince(oldest.At) > ToldSeconds)
         {
             _told.Dequeue();
         }
 
-        if (_items.Count == 0 || desk.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds)
+        if (_items.Count == 0 || clock.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds)
         {
             return;
         }
 
         var mailing = partners.Present.Where(partner => partner.Pulse.CanMail).ToList();
-        var defers = mailing.Exists(partner => string.CompareOrdinal(partner.Node, desk.Identity!.Node) < 0);
-        if (defers && desk.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds + DeferSeconds)
+        var defers = mailing.Exists(partner => string.CompareOrdinal(partner.Node, identity!.Node) < 0);
+        if (defers && clock.Now.SecondsSince(_items[0].At.Elapsed) < GatherSeconds + DeferSeconds)
         {
             return;
         }
 
         // The later server keeps back what is too young for the other to have told.
-        var due = _items.GetRange(0, defers && _items.FindIndex(item => desk.Now.SecondsSince(item.At.Elapsed) < DeferSeconds) is >= 0 and var young ? young : _items.Count);
+        var due = _items.GetRange(0, defers && _items.FindIndex(item => clock.Now.SecondsSince(item.At.Elapsed) < DeferSeconds) is >= 0 and var young ? young : _items.Count);
         _items.RemoveRange(0, due.Count);
         Send(Untold(due, mailing));
     }
@@ -88,28 +68,28 @@ internal sealed class NoticeQueue(Desk desk, PartnerWatch partners, Func<Text> p
             Until: told.RanMilliseconds is { } ran ? partners.NoSoonerThan(partner, ran) : TimeSpan.MaxValue))).ToList();
         _matched.IntersectWith(theirs.Select(word => word.Told.Id));
         var byKey = theirs.ToLookup(word => word.Told.Key);
-        foreach (var (key, _) in _lastWordAt.Where(word => desk.Now.SecondsSince(word.Value) > 2 * ToldSeconds))
+        foreach (var (key, _) in _lastWordAt.Where(word => clock.Now.SecondsSince(word.Value) > 2 * ToldSeconds))
         {
             _lastWordAt.Remove(key);
         }
 
         return due.FindAll(item =>
         {
-            if (item.Key is not { } key || desk.Identity is null)
+            if (item.Key is not { } key || identity is null)
             {
                 return true;
             }
 
             var isTold = byKey[key].LastOrDefault() is ({ } told, var at, var until) && item.At.Elapsed < until
                 && told.Topic == item.Topic && at > item.NotBefore && at > _lastWordAt.GetValueOrDefault(key, Moment.Never) && _matched.Add(told.Id);
-            _lastWordAt[key] = isTold ? item.At.Elapsed : desk.Now.Elapsed;
+            _lastWordAt[key] = isTold ? item.At.Elapsed : clock.Now.Elapsed;
             return !isTold;
         });
     }
 
     private void Send(List<Item> items)
     {
-        var (left, from) = (protectionLeft(), desk.Identity is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain(""));
+        var (left, from) = (protectionLeft(), identity is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain(""));
         foreach (var topic in items.GroupBy(item => item.Topic))
         {
             var title = topic.Key switch
@@ -123,15 +103,15 @@ internal sealed class NoticeQueue(Desk desk, PartnerWatch partners, Func<Text> p
             };
             var names = Text.List([.. topic.Select(item => item.Name).Distinct()], most: 3);
             string Lines(Language language) => string.Join('\n', topic.Select(item => $"{Jst.Format(item.At.Wall)}  {item.Name}: {item.Message.In(language)}"));
-            desk.Outlet.Notify(new(
+            notify(new(
                 topic.First().At.Wall,
                 new($"{title.En}: {names.En}", $"{title.Ja}: {names.Ja}"),
                 new($"{Lines(Language.En)}\n\nProtection left: {left.En}\n{from.En}", $"{Lines(Language.Ja)}\n\n現在の保護状態: {left.Ja}\n{from.Ja}")));
         }
 
-        foreach (var item in items.Where(item => item.Key is not null && desk.Identity is not null))
+        foreach (var item in items.Where(item => item.Key is not null && identity is not null))
         {
-            _told.Enqueue((new(desk.Ids.Take(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds }, desk.Now.Elapsed));
+            _told.Enqueue((new(ids.Take(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds }, clock.Now.Elapsed));
         }
     }
 

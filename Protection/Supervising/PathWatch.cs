@@ -1,11 +1,11 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
+using TResq.Protection.Journal;
 
 namespace TResq.Protection.Supervising;
 
 /// <summary>One of the two network paths to a module. It is blamed only while the module answers by the other.</summary>
-internal sealed class PathWatch(Desk desk, FaultBoard faults, string module, bool second)
+internal sealed class PathWatch(IClock clock, IPlantInForce inForce, FaultBoard faults, string module, bool second)
 {
     private readonly FaultKey _key = new(DeviceKind.Module, module, second ? "secondAddress" : "address");
     private string? _address;
@@ -17,14 +17,14 @@ internal sealed class PathWatch(Desk desk, FaultBoard faults, string module, boo
         var address = settings.SecondAddress is null ? null : second ? settings.SecondAddress : settings.Address;
         if (address != _address)
         {
-            (_address, _reason, _excusedAt) = (address, null, desk.Now.Elapsed);
+            (_address, _reason, _excusedAt) = (address, null, clock.Now.Elapsed);
             faults.Clear(_key);
         }
     }
 
     public void Heard()
     {
-        (_reason, _excusedAt) = (null, desk.Now.Elapsed);
+        (_reason, _excusedAt) = (null, clock.Now.Elapsed);
         if (_address is not null && faults.Stands(_key))
         {
             faults.Clear(_key, new($"The module {module} answers at {_address} again.", $"モジュール {module} の {_address} への経路が戻りました。"));
@@ -37,9 +37,9 @@ internal sealed class PathWatch(Desk desk, FaultBoard faults, string module, boo
     {
         if (!moduleIsSound)
         {
-            _excusedAt = desk.Now.Elapsed;
+            _excusedAt = clock.Now.Elapsed;
         }
-        else if (_address is not null && (scannedAt - _excusedAt).TotalSeconds > desk.Plant.Supervision.ModuleSilenceSeconds && !faults.Stands(_key))
+        else if (_address is not null && (scannedAt - _excusedAt).TotalSeconds > inForce.Plant.Supervision.ModuleSilenceSeconds && !faults.Stands(_key))
         {
             faults.Raise(_key, new(
                 $"The module {module} does not answer at {_address} ({_reason ?? "no reply"}). It answers at its other address alone.",

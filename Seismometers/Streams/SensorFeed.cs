@@ -1,6 +1,6 @@
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Seismometers.Formats;
 
 namespace TResq.Seismometers.Streams;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Seismometers.Streams;
 

@@ -3,7 +3,7 @@ using TResq.Plants;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
-using TResq.Prediction.Predicting;
+using TResq.Protection.Sensing;
 
 namespace TResq.Server.Commands;
 
@@ -44,7 +44,7 @@ internal static class CheckCommand
             if (!parsed.GetValue(json))
             {
                 var plant = read.Required(path);
-                foreach (var kind in plant.Floors.GroupBy(floor => FloorMargin.Words(floor, plant.Method), floor => floor.Name))
+                foreach (var kind in plant.Floors.GroupBy(floor => FloorWords.Of(floor, plant.Method), floor => floor.Name))
                 {
                     var floors = string.Join(", ", kind);
                     var words = new Text($"floor models {kind.Key.En}: {floors}", $"床応答モデルが{kind.Key.Ja}: {floors}");

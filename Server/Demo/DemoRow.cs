@@ -1,6 +1,6 @@
 using TResq.Analysis.Replaying;
 using TResq.Interlock;
-using TResq.Prediction.Methods;
+using TResq.Protection.Journal;
 using TResq.Simulator.Works;
 
 namespace TResq.Server.Demo;

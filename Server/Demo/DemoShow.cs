@@ -3,6 +3,7 @@ using TResq.Analysis.Replaying;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
+using TResq.Prediction;
 using TResq.Protection.Status;
 using TResq.Server.Commands;
 using TResq.Server.Hosting;

@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using TResq.Contacts;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Seismometers.Streams;
 using TResq.Server.Hosting;

@@ -1,6 +1,7 @@
 using TResq.EewClient.Lines;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Seismometers.Streams;
 

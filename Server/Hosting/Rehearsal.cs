@@ -1,8 +1,8 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 
 namespace TResq.Server.Hosting;
 

@@ -2,6 +2,7 @@ using TResq.Contacts;
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;

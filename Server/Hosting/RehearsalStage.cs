@@ -3,6 +3,7 @@ using System.Text;
 using TResq.Contacts;
 using TResq.EewClient.Lines;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Runtime;
 using TResq.Seismology;

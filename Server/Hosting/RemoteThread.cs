@@ -1,8 +1,10 @@
 using System.Threading.Channels;
 using TResq.Interlock;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Prediction.Remote;
 using TResq.Protection.Inputs;
+using TResq.Protection.Sensing;
 using TResq.Protection.Status;
 using TResq.Seismometers.Streams;
 

@@ -1,7 +1,7 @@
 using TResq.Plants;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 using TResq.Seismology;
 using TResq.Storage;
 using TResq.Web;

@@ -1,4 +1,5 @@
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Prediction.Eew;
 using TResq.Protection.Inputs;
 

@@ -1,5 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Protection.Inputs;
 
 namespace TResq.Simulator.Faults;

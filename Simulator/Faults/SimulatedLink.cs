@@ -1,5 +1,6 @@
 using TResq.Contacts.Driving;
 using TResq.Interlock;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Simulator.Modules;
 

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Runtime;
 

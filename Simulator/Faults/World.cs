@@ -1,5 +1,6 @@
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Simulator.Faults.Checkers;
 using TResq.Storage;

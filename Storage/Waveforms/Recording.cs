@@ -1,4 +1,4 @@
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Storage.Waveforms;
 

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using TResq.Plants.Reading;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Storage.Waveforms;
 

@@ -1,5 +1,5 @@
 using TResq.Plants;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Storage.Waveforms;
 

@@ -1,5 +1,6 @@
 using TResq.Interlock;
-using TResq.Prediction.Methods;
+using TResq.Prediction.OnSite;
+using TResq.Protection.Journal;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Api;

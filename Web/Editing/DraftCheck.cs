@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Editing;
 

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using TResq.Plants;
-using TResq.Plants.Checking;
 using TResq.Plants.Reading;
 
 namespace TResq.Web.Editing;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using TResq.Plants;
-using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Editing;
 

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Globalization;
-using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Web.Editing;
 

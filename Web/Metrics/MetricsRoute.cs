@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Prometheus;
 using TResq.Interlock;
+using TResq.Prediction;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Metrics;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using TResq.Plants;
+using TResq.Prediction;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Shell;

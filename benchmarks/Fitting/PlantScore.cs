@@ -1,6 +1,7 @@
 using TResq.Analysis.Replaying;
 using TResq.BuildingModels.Following;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Prediction.Eew;
 using TResq.Prediction.Rules;
 using TResq.Seismology;

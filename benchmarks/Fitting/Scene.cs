@@ -1,5 +1,7 @@
 using TResq.BuildingModels.Following;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
+using TResq.Prediction.Eew;
 using TResq.Prediction.Predicting;
 using TResq.Prediction.Rules;
 using TResq.Seismology;

@@ -2,8 +2,8 @@ using MathNet.Numerics.Statistics;
 using TResq.Analysis.Replaying;
 using TResq.Benchmarks.Rule;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Prediction.Remote;
-using TResq.Protection.Inputs;
 using TResq.Seismology.Locating;
 
 namespace TResq.Benchmarks.Locate;
@@ -74,7 +74,7 @@ internal static class LeftOutSites
     {
         DateTimeOffset? first = null;
         return [.. NetworkPlayback.Updates(quake.Records, quake.Network()).SkipWhile(update => update.Estimates.Count == 0).TakeWhile(update => update.Now < (first ??= update.Now).AddSeconds(PlayedSeconds))
-            .Select(update => new RemoteHeard(update.Now, [.. update.Estimates.Select(estimate => RemoteListener.Source($"own-{estimate.Id}", estimate))], []))];
+            .Select(update => new RemoteHeard(update.Now, [.. update.Estimates.Select(estimate => RemoteLocator.Source($"own-{estimate.Id}", estimate))], []))];
     }
 
     private static IEnumerable<StopOutcome> Score(StationRecord site, Dictionary<string, FloorTruth> floors, IEnumerable<RemoteHeard> heard)

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using TResq.Analysis.Replaying;
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Seismology;
 
 namespace TResq.Benchmarks.Rule;

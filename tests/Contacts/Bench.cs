@@ -1,6 +1,7 @@
 using TResq.Contacts.Driving;
 using TResq.Interlock;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Simulator.Modules;
 

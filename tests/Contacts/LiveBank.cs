@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using TResq.Interlock;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
 namespace TResq.Contacts.Tests;

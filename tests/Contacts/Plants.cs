@@ -1,5 +1,4 @@
 using TResq.Interlock;
-using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
 

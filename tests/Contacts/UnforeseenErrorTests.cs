@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using TResq.Interlock;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Simulator.Modules;
 

@@ -3,6 +3,7 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;

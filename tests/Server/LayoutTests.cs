@@ -10,6 +10,7 @@ public sealed class LayoutTests
         ["BuildingModels"] = 2,
         ["Interlock"] = 1,
         ["Plants"] = 3,
+        ["Prediction"] = 4,
         ["Protection"] = 5,
         ["Analysis"] = 6,
         ["EewClient"] = 7,
@@ -38,7 +39,11 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("Seismology")]
     [InlineData("BuildingModels")]
+    [InlineData("Interlock")]
+    [InlineData("Plants")]
+    [InlineData("Prediction")]
     [InlineData("Protection")]
+    [InlineData("Analysis")]
     public void The_lowest_floors_have_no_socket_file_thread_or_clock(string part)
     {
         using var file = new System.Reflection.PortableExecutable.PEReader(File.OpenRead(Assembly.Load($"TResq.{part}").Location));
@@ -49,5 +54,40 @@ public sealed class LayoutTests
         Assert.NotEmpty(types);
         Assert.Empty(types.Intersect(["Socket", "HttpClient", "File", "FileStream", "Directory", "Thread", "Task", "Parallel", "Timer", "Stopwatch", "TimeProvider"]));
         Assert.Empty(members.Intersect(["get_Now", "get_UtcNow", "get_Today", "get_TickCount64"]));
+    }
+
+    [Theory]
+    [InlineData("Seismology")]
+    [InlineData("BuildingModels")]
+    [InlineData("Interlock")]
+    [InlineData("Plants")]
+    [InlineData("Prediction")]
+    [InlineData("Protection")]
+    [InlineData("Analysis")]
+    [InlineData("Seismometers")]
+    [InlineData("Contacts")]
+    public void No_namespaces_of_a_part_use_each_other_in_a_cycle(string part)
+    {
+        var types = Assembly.Load($"TResq.{part}").GetTypes().Where(type => type.Namespace is not null);
+
+        var circular = NamespaceCycles.Among(types, type => type.Namespace!);
+
+        Assert.True(circular.Count == 0, string.Join('\n', circular));
+    }
+
+    [Fact]
+    public void A_cycle_is_found_through_a_field_a_type_argument_and_a_method_body()
+    {
+        Assert.NotEmpty(NamespaceCycles.Among([typeof(First), typeof(Second), typeof(Third)], type => type.Name));
+        Assert.Empty(NamespaceCycles.Among([typeof(First), typeof(Second)], type => type.Name));
+    }
+
+    private sealed record First(Second? Next);
+
+    private sealed record Second(List<Third[]> Next);
+
+    private sealed class Third
+    {
+        public static object Make() => new First(null);
     }
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 
 namespace TResq.Server.Tests;
 

@@ -2,8 +2,8 @@ using TResq.Analysis.Replaying;
 using TResq.EewClient.Telegrams;
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
+using TResq.Protection.Journal;
 using TResq.Simulator.Distributors;
 using TResq.Simulator.Works;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using TResq.Plants;
 using TResq.Plants.Reading;
-using TResq.Prediction.Methods;
+using TResq.Protection.Journal;
 using TResq.Protection.Stopping;
 
 namespace TResq.Storage.Tests;

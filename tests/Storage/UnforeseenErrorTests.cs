@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using TResq.Plants;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Stopping;
 using TResq.Storage.Waveforms;
 

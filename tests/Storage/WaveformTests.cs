@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using TResq.Plants;
 using TResq.Plants.Reading;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Storage.Tests;

@@ -1,3 +1,4 @@
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Stopping;

@@ -1,5 +1,6 @@
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Stopping;

@@ -1,6 +1,5 @@
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
-using TResq.Protection.Supervising;
 
 namespace TResq.Simulator.Faults.Checkers;
 

@@ -1,5 +1,5 @@
 using TResq.Interlock;
-using TResq.Prediction.Methods;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Stopping;

@@ -1,5 +1,5 @@
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;

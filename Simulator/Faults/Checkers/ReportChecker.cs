@@ -1,9 +1,9 @@
 using TResq.Analysis.Aftermath;
 using TResq.Analysis.Replaying;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 
 namespace TResq.Simulator.Faults.Checkers;
 

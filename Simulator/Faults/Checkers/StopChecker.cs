@@ -1,5 +1,5 @@
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Journal;
 
 namespace TResq.Simulator.Faults.Checkers;

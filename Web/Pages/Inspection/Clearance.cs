@@ -1,5 +1,5 @@
 using TResq.Plants;
-using TResq.Protection.Deciding;
+using TResq.Protection.Sensing;
 using TResq.Storage.Inspections;
 
 namespace TResq.Web.Pages.Inspection;

@@ -1,5 +1,5 @@
 using TResq.Interlock;
-using TResq.Prediction.Methods;
+using TResq.Protection.Journal;
 using TResq.Protection.Status;
 
 namespace TResq.Web.Pages.Operation;

@@ -1,6 +1,8 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction;
+using TResq.Prediction.Eew;
 using TResq.Prediction.Methods;
 using TResq.Prediction.Predicting;
 using TResq.Protection.Status;

@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction;
 using TResq.Protection.Status;
 using TResq.Seismology;
 using TResq.Web.Plots;

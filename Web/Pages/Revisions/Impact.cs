@@ -1,5 +1,6 @@
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Web.Editing;
 
 namespace TResq.Web.Pages.Revisions;

@@ -5,6 +5,8 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
+using TResq.Prediction;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 using TResq.Web.Editing;

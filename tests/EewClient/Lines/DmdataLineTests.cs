@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using TResq.EewClient.Lines.Dmdata;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
 namespace TResq.EewClient.Tests.Lines;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using TResq.EewClient.Lines;
 using TResq.EewClient.Lines.Jma;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using static TResq.EewClient.Tests.Lines.LineBench;
 

@@ -4,6 +4,7 @@ using System.Net.Sockets;
 using System.Text;
 using TResq.EewClient.Lines;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Simulator.Distributors;
 

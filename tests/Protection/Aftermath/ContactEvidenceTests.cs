@@ -2,9 +2,10 @@ using TResq.Analysis.Aftermath;
 using TResq.Analysis.Replaying;
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
+using TResq.Protection.Stopping;
 
 namespace TResq.Protection.Tests.Aftermath;
 

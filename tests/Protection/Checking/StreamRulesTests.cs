@@ -1,4 +1,5 @@
 using TResq.Plants.Checking;
+using TResq.Plants.Reading;
 
 namespace TResq.Protection.Tests.Checking;
 

@@ -1,7 +1,7 @@
 using TResq.Analysis.Replaying;
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
+using TResq.Protection.Journal;
 using TResq.Protection.Tests.Waveforms;
 using TResq.Seismology;
 

@@ -1,6 +1,6 @@
 using TResq.Analysis.Replaying;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
+using TResq.Protection.Journal;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Deciding;

@@ -1,7 +1,8 @@
 using TResq.Plants.Description;
+using TResq.Prediction.Eew;
 using TResq.Prediction.Methods;
-using TResq.Prediction.Predicting;
 using TResq.Protection.Journal;
+using TResq.Protection.Sensing;
 
 namespace TResq.Protection.Tests.Deciding;
 

@@ -1,10 +1,12 @@
 using System.Text.Json;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Operating;
 using TResq.Protection.Pairing;
 using TResq.Protection.Status;
+using TResq.Protection.Stopping;
 
 namespace TResq.Protection.Tests.Operating;
 

@@ -1,6 +1,6 @@
 using TResq.Interlock;
-using TResq.Prediction.Methods;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
 
 namespace TResq.Protection.Tests.Operating;
 

@@ -2,8 +2,9 @@ using System.Text.Json;
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
 using TResq.Protection.Pairing;
 using TResq.Protection.Stopping;
 

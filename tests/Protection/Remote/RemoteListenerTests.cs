@@ -1,7 +1,7 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Prediction.Remote;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
+using TResq.Protection.Sensing;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Remote;

@@ -1,5 +1,5 @@
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 
 namespace TResq.Protection.Tests.Remote;
 

@@ -1,17 +1,18 @@
 using TResq.Interlock;
 using TResq.Prediction.Remote;
+using TResq.Protection.Sensing;
 
 namespace TResq.Protection.Tests.Remote;
 
 public sealed class StationCheckTests
 {
-    private readonly StationCheck _check = new("sea", RemoteRig.Station("sea", 34, 1).Stream, TimeSpan.Zero);
+    private readonly StationCheck _check = new(RemoteRig.Station("sea", 34, 1).Stream, TimeSpan.Zero);
     private readonly Random _random = new(1);
     private double _seconds;
 
     private Moment Now => new(TimeSpan.FromSeconds(_seconds), Rig.Start.AddSeconds(_seconds));
 
-    private string[] Aspects => [.. _check.Troubles(Now, 15).Select(trouble => trouble.Aspect)];
+    private string[] Aspects => [.. _check.Troubles(Now, 15).Select(trouble => SensorWords.NameOf(trouble.Aspect))];
 
     [Theory]
     [InlineData(0.3, 0.3, false)]
@@ -35,7 +36,7 @@ public sealed class StationCheckTests
         var used = Enumerable.Range(0, 200).SelectMany(i => Send(0.25, behind: 600 - 2 * i));
 
         Assert.All(used, start => Assert.Null(start));
-        Assert.Contains("old samples", Assert.Single(_check.Troubles(Now, 15)).Message.En);
+        Assert.Contains("old samples", SensorWords.Of("sea", Assert.Single(_check.Troubles(Now, 15)).Trouble).En);
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
+using TResq.Prediction;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 

@@ -1,6 +1,6 @@
 using TResq.Analysis.Aftermath;
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Waveforms;

@@ -1,6 +1,6 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Seismology;

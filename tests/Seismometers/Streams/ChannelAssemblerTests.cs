@@ -1,4 +1,4 @@
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Seismometers.Streams;
 
 namespace TResq.Seismometers.Tests.Streams;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
 using TResq.Plants.Description;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Seismometers.Streams;
 
 namespace TResq.Seismometers.Tests.Streams;

@@ -1,5 +1,5 @@
 using TResq.Plants.Reading;
-using TResq.Protection.Inputs;
+using TResq.Prediction.Inputs;
 using TResq.Seismometers.Formats;
 using TResq.Seismometers.Streams;
 

@@ -4,7 +4,6 @@ using SmtpServer.Protocol;
 using TResq.Interlock;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
-using TResq.Prediction.Methods;
 using TResq.Protection.Journal;
 using TResq.Protection.Stopping;
 using TResq.Server.Tests.Mail;

@@ -1,6 +1,7 @@
 using TResq.Plants;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
+using TResq.Plants.Reading;
 using TResq.Web.Editing;
 using TResq.Web.Pages.Revisions;
 

@@ -33,7 +33,7 @@ public sealed class PlantSaverTests
     {
         await using var works = new ServedPlant();
         await works.StartAsync();
-        await Soon.True(() => works.Server.Live.Snapshot.Modules[0].Health == Protection.Status.Health.Sound);
+        await Soon.True(() => works.Server.Live.Snapshot.Modules[0].Health == Prediction.Health.Sound);
         var connections = works.Relays.Connections;
         Task<Tried> Test(Plant draft) => ModuleProbe.RunAsync(draft, 0, works.Server.Live.Snapshot, TimeProvider.System);
 

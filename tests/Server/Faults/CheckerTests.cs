@@ -2,10 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
-using TResq.Protection.Supervising;
+using TResq.Protection.Stopping;
 using TResq.Simulator.Faults;
 
 namespace TResq.Server.Tests.Faults;

@@ -1,4 +1,5 @@
 using TResq.Plants;
+using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Runtime;
 using TResq.Tests;

@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using TResq.Analysis.Replaying;
 using TResq.Plants.Description;
+using TResq.Prediction;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Seismology;

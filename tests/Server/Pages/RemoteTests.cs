@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 using TResq.Interlock;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
-using TResq.Prediction.Methods;
+using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Server.Hosting;
 using TResq.Simulator.Works;

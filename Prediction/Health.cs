@@ -1,0 +1,9 @@
+namespace TResq.Prediction;
+
+internal enum Health
+{
+    /// <summary>Not heard from yet, and within its grace period.</summary>
+    Starting,
+    Sound,
+    Faulty,
+}

@@ -1,0 +1,57 @@
+using TResq.Prediction.Eew;
+using TResq.Prediction.OnSite;
+
+namespace TResq.Prediction.Methods;
+
+/// <summary>
+/// The paper's mean lets a low report hold a stop back, as in 2011. In this method the site's seismometers, the floors'
+/// own sensors and a report that nothing refutes can each stop equipment alone.
+/// </summary>
+internal sealed class AdaptiveMethod(IPredictionHost host, SiteWatch site) : IMethod
+{
+    private const double PassingSeconds = 3;
+
+    public void Advance(IReadOnlyList<Quake> reported)
+    {
+        var hearingNow = HearingFor(reported);
+        foreach (var quake in reported)
+        {
+            var request = UnlessRefuted(quake, hearingNow);
+            var hasPassed = HasPassed(quake);
+            quake.Request = request;
+            quake.HeardPassing = hasPassed ? quake.HeardPassing ?? hearingNow : null;
+            quake.IsHeldBack = request.IsHeldBack && !hasPassed;
+        }
+    }
+
+    public void AddRequests(List<PredictionRequest> requests, IReadOnlyList<Quake> reported, SitePrediction? onSite)
+    {
+        if (onSite is { } felt)
+        {
+            requests.Add(new SiteRequest(host.Model, felt, site.Outlook.QuakeFor(felt.Gal)));
+            if (site.OnFloors(felt) is { } measured)
+            {
+                requests.Add(new FloorSensorRequest(host.Model, felt, measured));
+            }
+        }
+
+        var hearingNow = HearingFor(reported);
+        foreach (var quake in reported)
+        {
+            requests.Add(UnlessRefuted(quake, hearingNow));
+        }
+    }
+
+    private Hearing HearingFor(IReadOnlyList<Quake> reported) => reported.Count > 0 ? site.Hearing : Hearing.Deaf;
+
+    private bool HasPassed(Quake quake) => quake.SArrivesAt is { } arrival && host.Now.SecondsSince(arrival) >= PassingSeconds;
+
+    private ReportRequest UnlessRefuted(Quake quake, Hearing hearingNow)
+    {
+        // What the site has heard while the S wave passed stays heard, whatever becomes of its seismometers.
+        var hearing = HasPassed(quake) ? quake.HeardPassing ?? hearingNow : hearingNow;
+        return quake.Request is ReportRequest kept && !kept.IsOutdated(hearing, host.Now.Elapsed)
+            ? kept
+            : new(host.Model, quake, hearing, host.Now.Elapsed);
+    }
+}

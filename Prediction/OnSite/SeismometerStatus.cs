@@ -1,0 +1,7 @@
+namespace TResq.Prediction.OnSite;
+
+internal sealed record SeismometerStatus(string Name, Health Health, double Gal)
+{
+    /// <summary>A stream's real-time intensity.</summary>
+    public double? Intensity { get; init; }
+}

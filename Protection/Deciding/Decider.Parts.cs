@@ -1,0 +1,98 @@
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Plants.Reading;
+using TResq.Prediction.Methods;
+using TResq.Prediction.Rules;
+using TResq.Protection.Journal;
+using TResq.Protection.Pairing;
+using TResq.Protection.Sensing;
+using TResq.Protection.Stopping;
+using TResq.Protection.Supervising;
+
+namespace TResq.Protection.Deciding;
+
+// Makes the decision's parts, and gives each only what it needs.
+internal sealed partial class Decider
+{
+    private readonly IOutlet _outlet;
+    private readonly NodeIdentity? _identity;
+    private readonly InputClock _clock;
+    private readonly PlantInForce _inForce;
+    private readonly Recorder _journal;
+    private readonly PartnerWatch _partners;
+    private readonly NoticeQueue _notices;
+    private readonly FaultBoard _faults;
+    private readonly ModuleWatch _modules;
+    private readonly ClockWatch _clockWatch;
+    private readonly LagWatch _lag;
+    private readonly DailyNotice _daily;
+    private readonly StopInterlock _interlock;
+    private readonly LineWatch _lines;
+    private readonly Predictor _predictor;
+    private readonly RemoteFaults _remoteFaults;
+    private readonly ReportJournal _reportJournal;
+    private readonly RemoteJournal _remoteJournal;
+    private readonly WaitJournal _waits;
+    private readonly HeldReports _heldReports;
+    private readonly EarthquakeMarker _marker;
+    private readonly ProofTests _proofs;
+    private readonly EquipmentStatuses _statuses;
+    private readonly InterlockJournal _interlockJournal;
+    private readonly PersonRequests _requests;
+    private readonly OutputFaults _outputs;
+    private readonly Signals _signals;
+    private readonly Sharing _sharing;
+    private readonly StateStore _store;
+    private IReadOnlyList<Problem> _advice = [];
+
+    /// <summary>A server that is alone has no <paramref name="identity"/>.</summary>
+    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, NodeIdentity? identity = null, FittedRules? rules = null)
+    {
+        _outlet = outlet;
+        _identity = identity;
+        _clock = new() { Now = now };
+        _inForce = new(plant, revision, identity?.Node, rules);
+        _journal = new(_clock, _inForce, outlet.Record);
+
+        // A server that is alone needs only differ from its own earlier runs.
+        var ids = new IdSource(identity?.Run ?? (int)(now.Wall.ToUnixTimeMilliseconds() & int.MaxValue));
+
+        _partners = new(_clock, _inForce, _identity);
+        _notices = new(_clock, _identity, ids, _partners, () => ProtectionLeft(_statuses!.All(), _faults!.Status()), outlet.Notify);
+        _faults = new(_clock, _inForce, _journal, _notices);
+        _modules = new(_clock, _inForce, _faults);
+        _clockWatch = new(_clock, _inForce, _faults);
+        _lag = new(_faults);
+        _daily = new(_clock, _inForce, _notices, Snapshot);
+
+        var interlockHost = new InterlockHost(_clock, _outlet, _modules, _partners);
+        _interlock = new(interlockHost, ids, isPaired: identity is not null);
+        _lines = new(_clock, _inForce, _journal, _faults, _interlock);
+
+        _predictor = new(new PredictionHost(_clock, _inForce, _journal, _faults, _modules, _interlock));
+        _remoteFaults = new(_inForce, _predictor.Remote, _faults);
+        _reportJournal = new(_inForce, _journal);
+        _remoteJournal = new(_clock, _journal);
+        _waits = new(_clock, _journal, _predictor.Quakes, _interlock);
+        _heldReports = new(_clock, _predictor, _interlock);
+        _marker = new(_clock, _inForce, _journal, _predictor.Site, _interlock, _predictor);
+
+        _proofs = new(_clock, _inForce, _journal, _interlock, _faults);
+        _statuses = new(_inForce, _interlock, _proofs);
+        _interlockJournal = new(_clock, _journal, _outlet, _notices, _faults, _statuses);
+        _requests = new(_outlet, _interlock, _faults, _proofs);
+        _outputs = new(_clock, _inForce, _interlock, _faults);
+        _signals = new(_clock, _inForce, _interlock);
+        _sharing = new(_inForce, _identity, _partners, _interlock, _proofs, _faults, _notices);
+        _store = new(_inForce, _journal, _outlet, _identity, _interlock, _predictor.Quakes, _predictor.Site, _marker, _proofs, _notices);
+
+        interlockHost.Happened += Follow;
+        Adopt();
+        _store.Restore(memory);
+    }
+
+    private sealed class InputClock : IClock
+    {
+        public Moment Now { get; set; }
+    }
+}

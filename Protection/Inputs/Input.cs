@@ -1,4 +1,0 @@
-namespace TResq.Protection.Inputs;
-
-/// <summary>One thing that the decision is told. Inputs are immutable, and may be made on any thread.</summary>
-internal abstract record Input;

@@ -1,0 +1,39 @@
+using TResq.Interlock;
+using TResq.Prediction.Methods;
+using TResq.Protection.Status;
+
+namespace TResq.Protection.Sensing;
+
+/// <summary>Shows the running equipment whose limit a report predicts, and which it does not stop now.</summary>
+internal sealed class HeldReports(IClock clock, Predictor predictor, StopInterlock interlock)
+{
+    /// <summary>Each piece that waits on a report, with its earliest deadline.</summary>
+    public WaitingStop[] Waiting()
+    {
+        Dictionary<int, (string EventId, TimeSpan Until)> earliest = [];
+        foreach (var request in predictor.HeldBack())
+        {
+            foreach (var (equipment, until) in request.Waiting)
+            {
+                if (CanBeStopped(equipment) && (!earliest.TryGetValue(equipment, out var known) || until < known.Until))
+                {
+                    earliest[equipment] = (request.EventId, until);
+                }
+            }
+        }
+
+        var inOrder = earliest.OrderBy(one => one.Value.Until);
+        return [.. inOrder.Select(one => new WaitingStop(interlock.Latches[one.Key].Equipment, one.Value.EventId, clock.Now.WallAt(one.Value.Until)))];
+    }
+
+    /// <summary>The pieces that a report would have stopped by now, had the site not refuted it.</summary>
+    public RefutedStop[] Refuted() =>
+    [
+        .. from request in predictor.HeldBack()
+           from equipment in request.Refuted
+           where CanBeStopped(equipment)
+           select new RefutedStop(interlock.Latches[equipment].Equipment, request.EventId),
+    ];
+
+    private bool CanBeStopped(int equipment) => interlock.Latches[equipment] is { State: LatchState.Running, IsBypassed: false };
+}

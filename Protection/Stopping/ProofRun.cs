@@ -1,0 +1,55 @@
+using TResq.Interlock;
+using TResq.Plants.Description;
+using TResq.Protection.Operating;
+
+namespace TResq.Protection.Stopping;
+
+/// <summary>One piece of equipment's proof test while it is under way. Make it before the stop is ordered.</summary>
+internal sealed class ProofRun(Latch latch, TimeSpan began)
+{
+    private const double ReadBackSeconds = 3;
+
+    private readonly OutputWiring[] _wiring = [.. latch.Outputs.Select(output => output.Wiring)];
+    private readonly bool[] _wasAtRun = [.. latch.Outputs.Select(IsAtRun)];
+
+    public Latch Latch => latch;
+
+    public TimeSpan Began => began;
+
+    /// <summary>The latch's turn in which the test stopped it.</summary>
+    public int Turn { get; set; }
+
+    /// <summary>The test's result for as long as it is unfinished.</summary>
+    public required ProofResult Result { get; init; }
+
+    public double LimitSeconds => LimitSecondsOf(_wiring);
+
+    /// <summary>By an earthquake, a reset, or a revision of its outputs.</summary>
+    public bool IsOvertaken => latch.Turn != Turn
+        || latch.Reason?.Origin != StopOrigin.Test
+        || !latch.Outputs.Select(output => output.Wiring).SequenceEqual(_wiring);
+
+    public static double LimitSecondsOf(IEnumerable<OutputWiring> outputs) =>
+        ReadBackSeconds + (outputs.Max(output => output.Feedback?.WithinSeconds) ?? 0);
+
+    /// <summary>What each output has shown so far.</summary>
+    public ProofOutcome[] Outcomes() => [.. latch.Outputs.Zip(_wasAtRun, OutcomeOf)];
+
+    private static bool IsAtRun(Output output) =>
+        output.ReadBack == Position.Run && (output.Wiring.Feedback is null || output.Confirmed == Position.Run);
+
+    private static ProofOutcome OutcomeOf(Output output, bool wasAtRun)
+    {
+        // A pulse ends only after it has read back, and its feedback may return with it.
+        var pulseIsOver = output.Commanded == Position.Run;
+        var hasFollowed = pulseIsOver ? !output.AwaitsFeedback : output.Confirmed == Position.Stop;
+        return output switch
+        {
+            { ObeyedAt: null } when !pulseIsOver => ProofOutcome.NotReadBack,
+            { Wiring.Feedback: not null } when !hasFollowed => ProofOutcome.NotFollowed,
+            _ when !wasAtRun => ProofOutcome.NeverMoved,
+            { Wiring.Feedback: null } => ProofOutcome.RelayOnly,
+            _ => ProofOutcome.Passed,
+        };
+    }
+}
