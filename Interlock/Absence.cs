@@ -72,7 +72,7 @@ internal sealed class Absence(IInterlockHost host, Latches latches, OrderBook or
         return !_passedOver;
     }
 
-    /// <summary>The partner's state has been read, or cannot be. What it has not cleared by then is still owed.</summary>
+    /// <summary>The partner's state was read, or cannot be. What it has not cleared is still owed.</summary>
     public void Answered(TimeSpan? askedAt)
     {
         var sinceReturn = (askedAt ?? host.Now.Elapsed) - _returnedAt;

@@ -22,7 +22,7 @@ public sealed record Bypass(
     DateTimeOffset Until
 );
 
-/// <summary>A device's latest bypass. Of two, the higher version counts, and then the ended one. It is stored too.</summary>
+/// <summary>A device's latest bypass, as stored. Of two, the higher version counts, then the ended one.</summary>
 public sealed record BypassChange(Bypass Bypass, long Version, bool Ended);
 
 /// <summary>What is left out, and until when. At its expiry a device protects again by itself.</summary>

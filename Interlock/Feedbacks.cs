@@ -24,7 +24,7 @@ public enum FeedbackEnding
     Unwired,
 }
 
-/// <summary>Compares the feedback inputs with their outputs. A mismatch ends only when the input is seen to move.</summary>
+/// <summary>Compares feedback with the outputs. A mismatch ends only when the feedback is seen to move.</summary>
 internal sealed class Feedbacks(IInterlockHost host, Latches latches)
 {
     private readonly HashSet<Latch> _inTrouble = [];

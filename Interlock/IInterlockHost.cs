@@ -22,7 +22,7 @@ public interface IInterlockHost
     void Tell(InterlockEvent happened);
 }
 
-/// <summary>Counts changes of state. Whoever stores or shares the state does so again when its count has moved.</summary>
+/// <summary>Counts changes, so that the state is stored or shared again whenever its count has moved.</summary>
 internal sealed class Changes
 {
     public long ToStore { get; private set; }

@@ -81,7 +81,7 @@ public sealed class Latch : IIdentified
 
     internal bool IsCalledBy(Cause cause) => _causes.Contains(cause);
 
-    /// <summary>Its pulse and its causes are over, so nothing has kept people from starting the equipment again.</summary>
+    /// <summary>Its pulse and its causes are over, so people may have started the equipment again.</summary>
     internal bool WantsNewPulse(Moment now) =>
         Array.Exists(_outputs, static output => output.Commanded == Position.Run) && StandingCause(now) is null;
 
@@ -96,7 +96,7 @@ public sealed class Latch : IIdentified
         }
     }
 
-    /// <summary>The same, for a stop that replaces any earlier one. Its reason follows once the orders have left.</summary>
+    /// <summary>The same, replacing any earlier stop. The reason follows once the orders have left.</summary>
     internal void HoldAnew()
     {
         Hold();
@@ -120,7 +120,7 @@ public sealed class Latch : IIdentified
 
     internal void RemoveCause(Cause cause) => NoteIfChanged(_causes.Remove(cause));
 
-    /// <summary>After a restart the causes are only remembered. One that had called since would have ended the doubt.</summary>
+    /// <summary>These causes are only remembered: one that had called since would have ended the doubt.</summary>
     internal void ForgetRememberedCauses()
     {
         Require(Doubt == Doubt.AfterRestart);
@@ -136,7 +136,7 @@ public sealed class Latch : IIdentified
         WriteRun(now);
     }
 
-    /// <summary>From stopped to agreeing: this server lets go, and tells its partner that the stops are cleared.</summary>
+    /// <summary>From stopped to agreeing. This server lets go, and clears the stops for its partner.</summary>
     internal void BeginAgreeing(Moment now)
     {
         RequireResettable(now);

@@ -37,7 +37,7 @@ internal sealed class Latches(IInterlockHost host, OrderBook orders, Changes cha
 
     public IEnumerable<Latch> Of(string equipment) => _byEquipment[equipment];
 
-    /// <summary>For what comes from the partner or from an earlier revision, where a name may mean something else.</summary>
+    /// <summary>For the partner's or an earlier revision's state, where a name may mean something else.</summary>
     public IEnumerable<Latch> Matching(IIdentified other) => _roster.Matching(other);
 
     /// <summary>
@@ -46,7 +46,7 @@ internal sealed class Latches(IInterlockHost host, OrderBook orders, Changes cha
     /// </summary>
     public void BeginRound() => _round++;
 
-    /// <summary>Every write that any request calls for leaves before the first cause is noted or reason is asked.</summary>
+    /// <summary>Every write leaves before the first cause is noted or the first reason is asked for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Stop(IReadOnlyList<StopRequest> requests)
     {

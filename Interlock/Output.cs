@@ -33,7 +33,7 @@ public enum OutputCondition
     Lost,
 }
 
-/// <summary>One stop contact. What was commanded, what was read back and what feedback confirms are kept apart.</summary>
+/// <summary>One stop contact. Its command, its read-back and its feedback are kept apart.</summary>
 public sealed class Output
 {
     private readonly OrderBook _orders;

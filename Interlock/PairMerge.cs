@@ -28,7 +28,7 @@ public sealed record SharedReset(string Equipment, string Person) : IIdentified
     public IReadOnlyList<string> Coils { get; init; } = [];
 }
 
-/// <summary>What the other server of a pair holds. It is a state and not a message, so it may be read twice, or missed.</summary>
+/// <summary>What the partner holds. It is a state and not a message, so it may be read twice, or missed.</summary>
 public sealed record PartnerState(string Node, IReadOnlyList<IPartnerStop> Stops)
 {
     public IReadOnlyList<ClearedStops> Cleared { get; init; } = [];
@@ -41,7 +41,7 @@ public sealed record PartnerState(string Node, IReadOnlyList<IPartnerStop> Stops
     public IReadOnlyList<BypassChange> Bypasses { get; init; } = [];
 }
 
-/// <summary>Merges the stops of two servers. There is no leader: stops add up, and a reset names those that it clears.</summary>
+/// <summary>Merges two servers' stops with no leader. Stops add up, and a reset names those it clears.</summary>
 internal sealed class PairMerge(IInterlockHost host, Latches latches, OrderBook orders)
 {
     public IEnumerable<ClearedStops> Cleared() =>
@@ -49,7 +49,7 @@ internal sealed class PairMerge(IInterlockHost host, Latches latches, OrderBook 
         where latch.Ids.Cleared.Count > 0
         select new ClearedStops(latch.Equipment, [.. latch.Ids.Cleared]) { Action = latch.Action, Coils = latch.Coils };
 
-    /// <summary>What was reset before a restart or a rename stays reset, should the partner come back with it.</summary>
+    /// <summary>What was reset before a restart or a rename stays so, should the partner return with it.</summary>
     public void Recall(IEnumerable<ClearedStops> earlier)
     {
         foreach (var cleared in earlier)
@@ -61,7 +61,7 @@ internal sealed class PairMerge(IInterlockHost host, Latches latches, OrderBook 
         }
     }
 
-    /// <summary>Where two revisions disagree, one latch here may be several there. It is cleared only when all are.</summary>
+    /// <summary>One latch here may be several in the partner's revision. It is cleared only when all are.</summary>
     public void TakeCleared(PartnerState partner)
     {
         var heldAs = partner

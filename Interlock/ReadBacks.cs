@@ -5,7 +5,7 @@ namespace TResq.Interlock;
 /// <summary>One good reading of a device's outputs.</summary>
 /// <param name="Device">Its name.</param>
 /// <param name="Values">By channel, up to the highest in use.</param>
-/// <param name="OrdersTaken">The <see cref="DeviceOrders.Id"/> of the last orders that were tried before the reading.</param>
+/// <param name="OrdersTaken">The <see cref="DeviceOrders.Id"/> of the last orders tried before it.</param>
 public readonly record struct OutputReading(string Device, ImmutableArray<bool> Values, long OrdersTaken)
 {
     /// <summary>The device answers, but will not read its outputs back.</summary>
@@ -18,7 +18,7 @@ public readonly record struct OutputReading(string Device, ImmutableArray<bool> 
 }
 
 /// <summary>What a reading has shown of a device's outputs.</summary>
-/// <param name="Disobeying">Those that have differed from their command for too long. Null where there are none.</param>
+/// <param name="Disobeying">Those that have differed from their command for too long, or null.</param>
 /// <param name="AnyMissedStop">One has missed a stop, and has not been seen at stop since.</param>
 public readonly record struct ReadBackFinding(IReadOnlyList<Output>? Disobeying, bool AnyMissedStop);
 

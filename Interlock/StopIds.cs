@@ -28,7 +28,7 @@ public sealed class IdSource(int run)
     internal static bool IsSameRun(long one, long other) => one >> 32 == other >> 32;
 }
 
-/// <summary>Which stops a latch is under, so that a reset on either server of a pair clears only those it has seen.</summary>
+/// <summary>Which stops a latch is under, so that a reset on either server clears only those it has seen.</summary>
 public sealed class StopIds
 {
     // A cleared id is forgotten after this many later runs. Its stop would then come back, which is the safe mistake.
@@ -47,7 +47,7 @@ public sealed class StopIds
     /// <summary>The id that came last. It changes with every new stop, and with every new cause behind one.</summary>
     public long Latest { get; private set; }
 
-    /// <summary>The partner has been seen to hold all that stand, and so could reset them without this server.</summary>
+    /// <summary>The partner was seen to hold all that stand, and could reset them without this server.</summary>
     public bool PartnerHasAll { get; private set; }
 
     /// <summary>Returns whether any of them is new: neither known nor cleared already.</summary>

@@ -67,7 +67,7 @@ public sealed class StopInterlock
     /// <summary>Whether a person's request that was made at that time is too old to carry out.</summary>
     public bool HasExpired(TimeSpan askedAt) => _absence.HasExpired(askedAt);
 
-    /// <summary>Takes a plant's first or next revision. The caller must refuse one that drops a stopped output.</summary>
+    /// <summary>Takes a revision of the plant. The caller must refuse one that drops a stopped output.</summary>
     public void Adopt(PlantWiring plant)
     {
         var cleared = Cleared();

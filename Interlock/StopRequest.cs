@@ -1,6 +1,6 @@
 namespace TResq.Interlock;
 
-/// <summary>Something that goes on for a while, such as an earthquake. What it has stopped cannot be reset meanwhile.</summary>
+/// <summary>Something that lasts, such as an earthquake. What it has stopped cannot be reset meanwhile.</summary>
 public abstract class Cause
 {
     /// <summary>It has called for at least one stop.</summary>
@@ -38,7 +38,7 @@ public sealed record WatchdogRanOut(string Device) : IStopReason
     public StopOrigin Origin => StopOrigin.Danger;
 }
 
-/// <summary>A request to stop some latches, which it names by their place in the plant. Its answers never change.</summary>
+/// <summary>A request to stop latches, named by their place in the plant. Its answers never change.</summary>
 public abstract class StopRequest(params Cause[] causes)
 {
     internal Cause[] Causes => causes;
