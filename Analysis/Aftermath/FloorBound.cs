@@ -6,7 +6,7 @@ namespace TResq.Analysis.Aftermath;
 /// The most that a floor can have reached, when all that is known is that the ground stayed under a level.
 /// </summary>
 /// <remarks>
-/// Both figures lie over the highest of 853 real records. docs/earthquake-report.md has the measurements.
+/// Both figures lie over the highest of 853 real records. benchmarks/README.md has the measurements.
 /// </remarks>
 internal static class FloorBound
 {
