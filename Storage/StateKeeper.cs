@@ -146,7 +146,9 @@ internal sealed class StateKeeper : IAsyncDisposable
         try
         {
             Directory.CreateDirectory(_folder);
-            DurableFile.Write(Path.Combine(_folder, name), JsonSerializer.Serialize(wanted, ProductJson.Options));
+
+            // As one string, many stops would be a large object, and those bring on full garbage collections.
+            DurableFile.Write(Path.Combine(_folder, name), file => JsonSerializer.Serialize(file, wanted, ProductJson.Options));
             written = wanted;
             _troubles.Set(name, null);
             return true;

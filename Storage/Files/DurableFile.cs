@@ -10,13 +10,15 @@ internal static class DurableFile
     /// <summary>The last is how .NET reports a limit on the size of files (EFBIG).</summary>
     public static bool IsFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
-    public static void Write(string path, string text)
+    public static void Write(string path, string text) => Write(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+
+    public static void Write(string path, Action<Stream> fill)
     {
         var draft = path + ".new";
-        using (var file = File.OpenHandle(draft, FileMode.Create, FileAccess.Write))
+        using (var file = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0))
         {
-            RandomAccess.Write(file, Encoding.UTF8.GetBytes(text), 0);
-            RandomAccess.FlushToDisk(file);
+            fill(file);
+            file.Flush(flushToDisk: true);
         }
 
         File.Move(draft, path, overwrite: true);
