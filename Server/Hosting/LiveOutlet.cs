@@ -22,6 +22,7 @@ internal sealed class LiveOutlet(
     ModuleBank modules, Listeners listeners, JournalWriter journal, JournalLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : ILoopOutlet
 {
     private readonly List<(Input Asked, object? Outcome)> _answers = [];
+    private bool _hasYielded;
 
     public bool HasAnswers => _answers.Count > 0;
 
@@ -38,6 +39,7 @@ internal sealed class LiveOutlet(
 
     public void Record(JournalEntry entry)
     {
+        YieldToWrites(entry);
         journal.Record(entry);
         log.Record(entry);
         if (entry.Details is EarthquakeMark { Ended: true } ended)
@@ -69,7 +71,11 @@ internal sealed class LiveOutlet(
 
     public void Reply(PersonRequest request, Text? refusal) => _answers.Add((request, refusal));
 
-    public void Beat() => modules.Beat();
+    public void Beat()
+    {
+        modules.Beat();
+        _hasYielded = false;
+    }
 
     /// <summary>Answers follow the snapshot, so that whoever has one already sees its effect.</summary>
     public void Publish(Snapshot snapshot)
@@ -77,5 +83,16 @@ internal sealed class LiveOutlet(
         live.Publish(snapshot);
         _answers.ForEach(answer => live.Answer(answer.Asked, answer.Outcome));
         _answers.Clear();
+    }
+
+    // The writes have left by the first entry of a stop. Whatever they have woken on this processor goes before the
+    // wording of the rest. The thread does not sleep: with nothing else ready to run, it goes straight on.
+    private void YieldToWrites(JournalEntry entry)
+    {
+        if (entry.Kind == EntryKind.Stop && !_hasYielded)
+        {
+            _hasYielded = true;
+            Thread.Yield();
+        }
     }
 }
