@@ -31,8 +31,8 @@ internal sealed class ModuleDriver
 
     private readonly Action<Input> _report;
     private readonly ModbusClient _client;
-    private readonly CoilBook _book = new();
-    private readonly Patience _patience = new();
+    private readonly CoilOrders _orders = new();
+    private readonly StopWaitLimit _stopWait = new();
     private readonly RedialPace _pace = new();
     private readonly PauseGuard _pause = new();
     private Scanner _scanner;
@@ -55,8 +55,8 @@ internal sealed class ModuleDriver
     public ModuleDriver(ModulePlan plan, Action<Input> report)
     {
         (Plan, _report, _client) = (plan, report, new(plan.Framing, plan.Unit));
-        _book.Adopt(plan);
-        _scanner = new(plan, _book, Scanned, null);
+        _orders.Adopt(plan);
+        _scanner = new(plan, _orders, Scanned, null);
     }
 
     private enum State
@@ -82,8 +82,8 @@ internal sealed class ModuleDriver
     public void Adopt(ModulePlan plan)
     {
         Plan = plan;
-        _book.Adopt(plan);
-        _scanner = new(plan, _book, Scanned, _scanner);
+        _orders.Adopt(plan);
+        _scanner = new(plan, _orders, Scanned, _scanner);
     }
 
     /// <summary>The decision ran at this time. Without beats only holds are written.</summary>
@@ -92,7 +92,7 @@ internal sealed class ModuleDriver
     public void Order(DeviceOrders orders, TimeSpan now)
     {
         _pause.Ordered(now);
-        _book.Take(orders, now);
+        _orders.Take(orders, now);
         if (StopWaits(now))
         {
             CutShort();
@@ -100,7 +100,7 @@ internal sealed class ModuleDriver
     }
 
     /// <summary>Whether a stop is due and not yet on its way.</summary>
-    public bool StopWaits(TimeSpan now) => _state is State.Writing or State.Scanning && _book.DueAt(now, hung: true) <= now;
+    public bool StopWaits(TimeSpan now) => _state is State.Writing or State.Scanning && _orders.DueAt(now, hung: true) <= now;
 
     /// <summary>When there is next something to do, if nothing happens before. It may be in the past.</summary>
     public TimeSpan WakeAt(TimeSpan now)
@@ -111,10 +111,10 @@ internal sealed class ModuleDriver
         }
 
         var hung = IsHung(now);
-        var workAt = Sooner(_book.DueAt(now, hung), _scanner.RescueDueAt);
+        var workAt = Sooner(_orders.DueAt(now, hung), _scanner.RescueDueAt);
         return _state switch
         {
-            State.Down => Later(Later(_connectAt, _pace.NextAt(_book.HasNewStop)), hung ? workAt : TimeSpan.MinValue),
+            State.Down => Later(Later(_connectAt, _pace.NextAt(_orders.HasNewStop)), hung ? workAt : TimeSpan.MinValue),
             State.Idle => hung ? Later(workAt, _pause.WaitsUntil) : Sooner(workAt, _scanner.DueAt),
             _ => _deadline,
         };
@@ -167,7 +167,7 @@ internal sealed class ModuleDriver
         // The first request on a connection inherits the deadline of the connect.
         _deadline = Sooner(Sooner(_deadline, now + Plan.Timeout), lapsesAt);
         (_askedAt, _askedRelease, _cutShort) = (now, lapsesAt != TimeSpan.MaxValue, false);
-        if ((HasSpare && _book.HoldIsInFlight) || (_state == State.Scanning && StopWaits(now)))
+        if ((HasSpare && _orders.HoldIsInFlight) || (_state == State.Scanning && StopWaits(now)))
         {
             CutShort();
         }
@@ -218,7 +218,7 @@ internal sealed class ModuleDriver
         else if (_state == State.Idle)
         {
             Drop(now);
-            _book.Doubt(now);
+            _orders.Doubt(now);
         }
         else
         {
@@ -248,10 +248,10 @@ internal sealed class ModuleDriver
         lapsesAt = TimeSpan.MaxValue;
         var rescueIsDue = now >= _scanner.RescueDueAt;
         var scanIsDue = !hung && now >= _scanner.DueAt;
-        var write = _wasRefused && rescueIsDue ? null : _book.Next(now, hung, passRefused: _wasRefused, out lapsesAt);
+        var write = _wasRefused && rescueIsDue ? null : _orders.Next(now, hung, passRefused: _wasRefused, out lapsesAt);
         if (write is null && _wasRefused && !rescueIsDue && !scanIsDue)
         {
-            write = _book.Next(now, hung, passRefused: false, out lapsesAt);
+            write = _orders.Next(now, hung, passRefused: false, out lapsesAt);
         }
 
         if (write is not null)
@@ -270,15 +270,15 @@ internal sealed class ModuleDriver
     // which a stop must not overtake, and any request in RTU, whose late reply would pass for the stop's.
     private void CutShort()
     {
-        if (_repliedAt is not null && !_askedRelease && Plan.Framing == Framing.Tcp && _askedAt + _patience.Limit < _deadline)
+        if (_repliedAt is not null && !_askedRelease && Plan.Framing == Framing.Tcp && _askedAt + _stopWait.Limit < _deadline)
         {
-            (_deadline, _cutShort) = (_askedAt + _patience.Limit, true);
+            (_deadline, _cutShort) = (_askedAt + _stopWait.Limit, true);
         }
     }
 
     private void Answered(Reply reply, TimeSpan now)
     {
-        _patience.Answered(now - _askedAt);
+        _stopWait.Answered(now - _askedAt);
         var wrote = _state == State.Writing;
         (_state, _deadline, _repliedAt) = (State.Idle, TimeSpan.MaxValue, now);
         _wasRefused = wrote && reply.Outcome == ReplyOutcome.Refused;
@@ -288,8 +288,8 @@ internal sealed class ModuleDriver
             _report(new ModuleFailed(Plan.Module.Name, reason));
             if (wrote)
             {
-                _scanner.WriteRefused(reply, ofStop: _book.HoldIsInFlight);
-                _book.Refused(reason, now);
+                _scanner.WriteRefused(reply, ofStop: _orders.HoldIsInFlight);
+                _orders.Refused(reason, now);
             }
             else
             {
@@ -300,7 +300,7 @@ internal sealed class ModuleDriver
         {
             _scanner.Granted(reply, now);
         }
-        else if (_book.Written())
+        else if (_orders.Written())
         {
             _scanner.Hasten(now + ReadBackDelay);
         }
@@ -317,7 +317,7 @@ internal sealed class ModuleDriver
         }
 
         // The reading that tells whether the write happened comes next. Writing again first would only fail again.
-        _book.Garbled(reason, now);
+        _orders.Garbled(reason, now);
         _wasRefused = true;
         _scanner.Hasten(now);
         _pace.Failed(now, stopPause: TimeSpan.Zero);
@@ -334,12 +334,12 @@ internal sealed class ModuleDriver
         if (_state != State.Connecting)
         {
             // A stop that has not been on the wire yet cannot be the cause, and does not wait.
-            _pace.Failed(now, stopPause: _book.HoldIsInFlight ? ReconnectPause : TimeSpan.Zero);
+            _pace.Failed(now, stopPause: _orders.HoldIsInFlight ? ReconnectPause : TimeSpan.Zero);
         }
 
         _wasRefused = false;
         GiveUp(reason, now);
-        _book.Doubt(now);
+        _orders.Doubt(now);
         _scanner.Restart(now);
     }
 
@@ -361,6 +361,6 @@ internal sealed class ModuleDriver
         _connectAt = _repliedAt is null ? now + ReconnectPause : now;
         (_state, _mustAbort, _repliedAt, _deadline) = (State.Down, true, null, TimeSpan.MaxValue);
         _client.Reset();
-        _book.Unanswered(now);
+        _orders.Unanswered(now);
     }
 }

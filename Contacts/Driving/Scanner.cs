@@ -14,7 +14,7 @@ internal sealed class Scanner
     private static readonly TimeSpan BlindPause = TimeSpan.FromMilliseconds(150);
 
     private readonly ModulePlan _plan;
-    private readonly CoilBook _book;
+    private readonly CoilOrders _orders;
     private readonly Action<Input> _report;
     private readonly WatchdogKeeper? _watchdog;
     private readonly List<(Step Step, Request Request)> _reads = [];
@@ -29,9 +29,9 @@ internal sealed class Scanner
     private ImmutableArray<bool> _coils = [];
     private long _ordersTaken;
 
-    public Scanner(ModulePlan plan, CoilBook book, Action<Input> report, Scanner? before)
+    public Scanner(ModulePlan plan, CoilOrders coilOrders, Action<Input> report, Scanner? before)
     {
-        (_plan, _book, _report) = (plan, book, report);
+        (_plan, _orders, _report) = (plan, coilOrders, report);
         var profile = plan.Profile;
 
         // A module with nothing wired to it is still read, to show that it lives.
@@ -87,7 +87,7 @@ internal sealed class Scanner
         (_asked, var request) = _reads[_next];
         if (_asked == Step.Coils)
         {
-            _ordersTaken = _book.OrdersId;
+            _ordersTaken = _orders.OrdersId;
         }
 
         return request;
@@ -113,7 +113,7 @@ internal sealed class Scanner
             case Step.WatchdogWrite:
                 if (_watchdog!.Written(now))
                 {
-                    _book.Unblocked(now);
+                    _orders.Unblocked(now);
                     Abandon(now);
                 }
 
@@ -126,7 +126,7 @@ internal sealed class Scanner
                 break;
             case Step.Coils:
                 (_coils, _readBackFailure) = (Bits(reply, _plan.Outputs, inverted: false), null);
-                _book.ReadBack(_coils, now);
+                _orders.ReadBack(_coils, now);
                 break;
             case Step.Watchdog:
                 _watchdog!.Take(reply, now);
@@ -219,7 +219,7 @@ internal sealed class Scanner
         if (now >= _doubtAt)
         {
             _doubtAt = now + BlindPause;
-            _book.Doubt(now);
+            _orders.Doubt(now);
         }
     }
 
@@ -237,7 +237,7 @@ internal sealed class Scanner
             var expired = _watchdog?.TellExpiry(now) ?? false;
             _report(new ModuleScanned(_plan.Module.Name, inputs, _coils, _ordersTaken, expired, _watchdog?.Trouble)
             {
-                Refused = _book.RefusedWrites(),
+                Refused = _orders.RefusedWrites(),
                 ReadBackFailure = _readBackFailure,
             });
         }

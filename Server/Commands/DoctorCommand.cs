@@ -26,14 +26,14 @@ internal static class DoctorCommand
             var given = parsed.GetValue(plantFile) is { } path ? PlantCommand.ReadFile(path, toServe: true).Required(path) : null;
             var store = given is null && !Directory.Exists(folder) ? throw new BadInputException($"{folder}: there is no such data folder.") : options.Open(parsed);
             var (stored, database) = await LatestAsync(store, cancellation);
-            List<Finding> findings = [database, MachineExam.Disk(folder), MachineExam.Clock()];
+            List<Finding> findings = [database, MachineChecks.Disk(folder), MachineChecks.Clock()];
             if ((given ?? (stored is null ? null : PlantFile.Read(stored.Text).Required($"revision {stored.Number}")))?.For(parsed.GetValue(node)) is { } plant)
             {
                 findings.AddRange(DataFolderLock.IsHeld(folder)
-                    ? await DeviceExam.ThroughServerAsync(server, Environment.GetEnvironmentVariable("TRESQ_API_TOKEN"), cancellation)
-                    : await DeviceExam.DirectAsync(plant, TimeSpan.FromSeconds(parsed.GetValue(wait)), cancellation));
+                    ? await DeviceChecks.ThroughServerAsync(server, Environment.GetEnvironmentVariable("TRESQ_API_TOKEN"), cancellation)
+                    : await DeviceChecks.DirectAsync(plant, TimeSpan.FromSeconds(parsed.GetValue(wait)), cancellation));
                 findings.AddRange(await Task.WhenAll(plant.NetworkChecks.Select(async check => Finding.Of("network", check.Name, await NetworkWatch.FailureAsync(check.Address, cancellation), "it answers"))));
-                findings.Add(await MachineExam.MailAsync(plant.Mail, cancellation));
+                findings.Add(await MachineChecks.MailAsync(plant.Mail, cancellation));
             }
             else
             {

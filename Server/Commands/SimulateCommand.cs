@@ -36,15 +36,15 @@ internal static class SimulateCommand
         var (resetsMet, cleared, incomplete) = (0, 0, 0);
         for (; run < count && !cancellation.IsCancellationRequested; run++)
         {
-            var verdict = Verdict.Of(first + run, replay ? terminal.Say : null);
-            (stops, crossings, longestSeconds) = (stops + verdict.StopsOwed, crossings + verdict.CrossingSeconds.Count, verdict.CrossingSeconds.Append(longestSeconds).Max());
-            resetsMet += verdict.ResetsMet;
-            cleared += verdict.Cleared;
-            incomplete += verdict.IncompleteReports;
-            if (verdict.Checker is not null)
+            var result = ScenarioResult.Of(first + run, replay ? terminal.Say : null);
+            (stops, crossings, longestSeconds) = (stops + result.StopsOwed, crossings + result.CrossingSeconds.Count, result.CrossingSeconds.Append(longestSeconds).Max());
+            resetsMet += result.ResetsMet;
+            cleared += result.Cleared;
+            incomplete += result.IncompleteReports;
+            if (result.Checker is not null)
             {
                 broken++;
-                terminal.Say($"Seed {verdict.Seed} ({verdict.Topology}) fails the {verdict.Checker} check. {verdict.Objection}");
+                terminal.Say($"Seed {result.Seed} ({result.Topology}) fails the {result.Checker} check. {result.Objection}");
             }
         }
 

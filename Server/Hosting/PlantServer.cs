@@ -93,12 +93,12 @@ internal sealed class PlantServer : IAsyncDisposable
         var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
         void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, startup.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));
-        Own(new Ending(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
+        Own(new OnDispose(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
         var identity = settings.Node is { } node ? new NodeIdentity(node, Random.Shared.Next(1, int.MaxValue)) : null;
         Own(new DecisionThread(new(startup, identity, _queue, outlet, _time), _queue));
         await listeners.Settled;
         OwnAsync(new RemoteThread(() => Live.Snapshot, settings.Node, _queue.Post, _time));
-        var rehearsal = new Rehearsal(RehearsalAct.All, Rehearsal.UsualLimit, Trouble("rehearsal"));
+        var rehearsal = new Rehearsal(RehearsalCase.All, Rehearsal.UsualLimit, Trouble("rehearsal"));
         Rehearsal.Prime(outlet);
         await RepeatAsync(Rehearsal.Period, token => rehearsal.RunIfNeededAsync(Live.Snapshot, settings.Node, token), "rehearsal");
         var follower = new RevisionFollower(database, startup.Revision, keeper.KeepRevision, () => Live.Snapshot, _queue.Post, databaseTroubles, _time);
@@ -164,7 +164,7 @@ internal sealed class PlantServer : IAsyncDisposable
         return part;
     }
 
-    private sealed class Ending(Action end) : IDisposable
+    private sealed class OnDispose(Action end) : IDisposable
     {
         public void Dispose() => end();
     }

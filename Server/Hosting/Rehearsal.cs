@@ -10,10 +10,10 @@ namespace TResq.Server.Hosting;
 /// Plays every kind of stop against virtual modules, so that a real earthquake finds the code compiled. Compiled code
 /// stays compiled, so a rehearsal that has passed is not played again for the same method.
 /// </summary>
-/// <param name="acts">What to play.</param>
-/// <param name="limit">For each act.</param>
+/// <param name="cases">What to play.</param>
+/// <param name="limit">For each case.</param>
 /// <param name="trouble">Takes why a rehearsal failed, and null after one that passed.</param>
-internal sealed class Rehearsal(IReadOnlyList<RehearsalAct> acts, TimeSpan limit, Action<Text?> trouble)
+internal sealed class Rehearsal(IReadOnlyList<RehearsalCase> cases, TimeSpan limit, Action<Text?> trouble)
 {
     public static readonly TimeSpan Period = TimeSpan.FromMinutes(1);
     public static readonly TimeSpan UsualLimit = TimeSpan.FromSeconds(15);
@@ -24,7 +24,7 @@ internal sealed class Rehearsal(IReadOnlyList<RehearsalAct> acts, TimeSpan limit
     /// <summary>Ends with the first rehearsal, whether it passed or not.</summary>
     public Task FirstEnded => _firstEnded.Task;
 
-    /// <summary>The one step that a stage cannot play. No module is nameless, so nothing is written.</summary>
+    /// <summary>The one step that a rig cannot play. No module is nameless, so nothing is written.</summary>
     public static void Prime(IOutlet live) => live.Order(new("", 1, [new(0, true, OrderKind.Leave)]));
 
     /// <summary>Every rehearsal but the first gives way to an earthquake.</summary>
@@ -48,24 +48,24 @@ internal sealed class Rehearsal(IReadOnlyList<RehearsalAct> acts, TimeSpan limit
 
     private async Task<Text?> FirstFailureAsync(Method method, string? node, CancellationToken cancellation)
     {
-        foreach (var act in acts)
+        foreach (var rehearsed in cases)
         {
-            if (await FailureAsync(act, method, node, cancellation) is { } failure)
+            if (await FailureAsync(rehearsed, method, node, cancellation) is { } failure)
             {
                 return new(
-                    $"The rehearsal of a stop by {act.Cause.En} failed ({failure.En}). A real stop may fail too. Restart the server when it is safe.",
-                    $"{act.Cause.Ja}による停止の予行に失敗しました（{failure.Ja}）。実際の停止も失敗するおそれがあります。安全なときにサーバを再起動してください。");
+                    $"The rehearsal of a stop by {rehearsed.Cause.En} failed ({failure.En}). A real stop may fail too. Restart the server when it is safe.",
+                    $"{rehearsed.Cause.Ja}による停止の予行に失敗しました（{failure.Ja}）。実際の停止も失敗するおそれがあります。安全なときにサーバを再起動してください。");
             }
         }
 
         return null;
     }
 
-    private async Task<Text?> FailureAsync(RehearsalAct act, Method method, string? node, CancellationToken cancellation)
+    private async Task<Text?> FailureAsync(RehearsalCase rehearsed, Method method, string? node, CancellationToken cancellation)
     {
         try
         {
-            await PlayAsync(act, method, node, cancellation).WaitAsync(limit, cancellation);
+            await PlayAsync(rehearsed, method, node, cancellation).WaitAsync(limit, cancellation);
             return null;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -76,16 +76,16 @@ internal sealed class Rehearsal(IReadOnlyList<RehearsalAct> acts, TimeSpan limit
         }
     }
 
-    // On the pool, so that even a stage which hangs costs its caller no more than the limit.
-    private Task PlayAsync(RehearsalAct act, Method method, string? node, CancellationToken cancellation) => Task.Run(
+    // On the pool, so that even a rig which hangs costs its caller no more than the limit.
+    private Task PlayAsync(RehearsalCase rehearsed, Method method, string? node, CancellationToken cancellation) => Task.Run(
         async () =>
         {
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             deadline.CancelAfter(limit);
-            await using var stage = new RehearsalStage(method, node);
-            await stage.OpenAsync(deadline.Token);
-            act.Play(stage);
-            await stage.Stopped.WaitAsync(deadline.Token);
+            await using var rig = new RehearsalRig(method, node);
+            await rig.OpenAsync(deadline.Token);
+            rehearsed.Play(rig);
+            await rig.Stopped.WaitAsync(deadline.Token);
         },
         cancellation);
 }

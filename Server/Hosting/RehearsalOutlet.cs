@@ -11,7 +11,7 @@ using TResq.Runtime;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Drives a stage's modules. Nothing that happens there is journaled, mailed, stored or shown.</summary>
+/// <summary>Drives a rig's modules. Nothing that happens there is journaled, mailed, stored or shown.</summary>
 internal sealed class RehearsalOutlet(ModuleBank modules) : ILoopOutlet
 {
     public bool HasAnswers => false;

@@ -32,10 +32,10 @@ internal sealed class Shutdown(TimeProvider time)
 
     public async Task EndAsync()
     {
-        using var patience = new CancellationTokenSource(PartsLimit, time);
+        using var deadline = new CancellationTokenSource(PartsLimit, time);
         while (_parts.TryPop(out var end))
         {
-            await BeginAsync(end).WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await BeginAsync(end).WaitAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         Task[] writing = [.. _writers.Select(BeginAsync)];

@@ -3,7 +3,6 @@ using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Inputs;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Pairing;

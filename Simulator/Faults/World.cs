@@ -27,16 +27,16 @@ internal sealed class World
         Modules = plant.Modules.ToDictionary(module => module.Name, module => new SimulatedModule(this, module, plant));
         Servers = Topology == Topology.Alone ? [new(this, "a")] : [new(this, "a"), new(this, "b")];
         Streams = new(this);
-        var debts = new Debts(this);
+        var owedStops = new OwedStops(this);
         _checkers =
         [
-            debts,
-            Stops = new(this, debts),
-            new RunChecker(this, debts),
+            owedStops,
+            Stops = new(this, owedStops),
+            new RunChecker(this, owedStops),
             new AlarmChecker(this),
             new ReachChecker(this),
-            new FeedbackChecker(this, debts),
-            new SignalChecker(this, debts),
+            new FeedbackChecker(this, owedStops),
+            new SignalChecker(this, owedStops),
             new JournalChecker(this),
             new PaceChecker(this),
             Returns = new(this),

@@ -4,7 +4,7 @@ using TResq.Protection.Journal;
 namespace TResq.Simulator.Faults.Checkers;
 
 /// <summary>Promise 4: a stop that a welded relay does not follow is a fault, and a sound relay on a sound network is none.</summary>
-internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world, "feedback")
+internal sealed class FeedbackChecker(World world, OwedStops owedStops) : Checker(world, "feedback")
 {
     // The feedback's own time, and the polls and ticks around it.
     private const double ToldSeconds = Layout.FeedbackSeconds + 1;
@@ -15,7 +15,7 @@ internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world,
     public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
         var isAlarm = entry is { Kind: EntryKind.Fault, Details: FaultKey { Aspect: "feedback" } };
-        if ((isAlarm || entry.Kind == EntryKind.Stop) && Debts.OutputsOf(server, entry.Subject).FirstOrDefault(output => output.Feedback is not null) is { } watched)
+        if ((isAlarm || entry.Kind == EntryKind.Stop) && OwedStops.OutputsOf(server, entry.Subject).FirstOrDefault(output => output.Feedback is not null) is { } watched)
         {
             if (isAlarm && !_everWelded && double.IsInfinity(World.WeldedSince) && GoodSince(server, watched) == server.UpSince && Now > server.UpSince + ToldSeconds)
             {
@@ -32,7 +32,7 @@ internal sealed class FeedbackChecker(World world, Debts debts) : Checker(world,
     public override void Look()
     {
         _everWelded |= double.IsFinite(World.WeldedSince);
-        _unfollowed.RemoveAll(stop => Math.Max(Math.Max(World.WeldedSince, GoodSince(stop.Server, stop.Output)), debts.LastReset(stop.Equipment)) >= stop.At);
+        _unfollowed.RemoveAll(stop => Math.Max(Math.Max(World.WeldedSince, GoodSince(stop.Server, stop.Output)), owedStops.LastReset(stop.Equipment)) >= stop.At);
         foreach (var (server, equipment, output, at) in _unfollowed)
         {
             // On a shared coil the pulse that ends first tells of it, and makes the other server's begin again.

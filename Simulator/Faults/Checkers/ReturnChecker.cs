@@ -69,7 +69,7 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
     // A server that cannot learn of the reset rightly holds its stop.
     public override void Look()
     {
-        _inStepAt = Now - World.LinkedSince > Debts.ShareSeconds ? Now : _inStepAt;
+        _inStepAt = Now - World.LinkedSince > OwedStops.ShareSeconds ? Now : _inStepAt;
         foreach (var (equipment, (by, _, at)) in _resets)
         {
             if (Now < at + WrittenSeconds && World.GoodSince(by, SimulatedMachine.Database) > at)

@@ -3,7 +3,7 @@ using TResq.Plants.Description;
 namespace TResq.Simulator.Faults.Checkers;
 
 /// <summary>Promise 2: "run" is written only just after a reset that may clear the stop, or at the end of a whole pulse.</summary>
-internal sealed class RunChecker(World world, Debts debts) : Checker(world, "run")
+internal sealed class RunChecker(World world, OwedStops owedStops) : Checker(world, "run")
 {
     private const double RunWriteSeconds = 2;
 
@@ -26,8 +26,8 @@ internal sealed class RunChecker(World world, Debts debts) : Checker(world, "run
         }
 
         var life = RunWriteSeconds + Route.PoorMostSeconds + (World.Topology == Topology.Alone ? 0 : AgreementSeconds);
-        var objection = debts.Of(by.Server, equipment) is { } debt && debt.Since < by.SentAt ? $"while it owes a stop since {debt.Since:F4}"
-            : Now - debts.LastReset(equipment) > life ? $"with no reset in the last {life} s"
+        var objection = owedStops.Of(by.Server, equipment) is { } owed && owed.Since < by.SentAt ? $"while it owes a stop since {owed.Since:F4}"
+            : Now - owedStops.LastReset(equipment) > life ? $"with no reset in the last {life} s"
             : null;
         if (objection is not null && !EndsPulse(output, by.Server))
         {

@@ -3,7 +3,7 @@ using TResq.Plants.Description;
 namespace TResq.Simulator.Faults.Checkers;
 
 /// <summary>Where their module can be reached, the heartbeat beats, the siren sounds in an earthquake and the fault output agrees with the journal.</summary>
-internal sealed class SignalChecker(World world, Debts debts) : Checker(world, "signal")
+internal sealed class SignalChecker(World world, OwedStops owedStops) : Checker(world, "signal")
 {
     // A tick, a look and the writes ahead of it.
     private const double FollowSeconds = 0.25;
@@ -21,7 +21,7 @@ internal sealed class SignalChecker(World world, Debts debts) : Checker(world, "
                 var (isRight, seconds) = output.Role switch
                 {
                     SystemRole.Heartbeat => (active != before.WasActive, BeatSeconds + FollowSeconds),
-                    SystemRole.Siren => (active || !debts.IsShaken(server, Now - FollowSeconds), 0),
+                    SystemRole.Siren => (active || !owedStops.IsShaken(server, Now - FollowSeconds), 0),
                     _ => (active == server.Faults.Count > 0, FollowSeconds),
                 };
                 var dueFrom = Math.Max(World.GoodSince(server, output.Module), server.QuickSince) + StopChecker.HealSeconds;

@@ -5,7 +5,7 @@ using TResq.Protection.Journal;
 namespace TResq.Simulator.Faults.Checkers;
 
 /// <summary>Promises 1, 3 and 5: an owed stop is at every contact that can be reached, at once, and stays there.</summary>
-internal sealed class StopChecker(World world, Debts debts) : Checker(world, "stop")
+internal sealed class StopChecker(World world, OwedStops owedStops) : Checker(world, "stop")
 {
     /// <summary>From a route's healing: a timeout, a reconnect, a poll and a watchdog's clearing.</summary>
     public const double HealSeconds = 1.5;
@@ -20,10 +20,10 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
 
     private readonly Dictionary<SimulatedMachine, double> _adoptedAt = [];
     private readonly Dictionary<StopOutput, (double At, SimulatedMachine? By)> _leftStop = [];
-    private readonly Dictionary<StopOutput, Debt> _crossed = [];
-    private readonly List<Debt> _pulses = [];
+    private readonly Dictionary<StopOutput, OwedStop> _crossed = [];
+    private readonly List<OwedStop> _pulses = [];
 
-    public int Owed => debts.Count;
+    public int Owed => owedStops.Count;
 
     public List<double> CrossingSeconds { get; } = [];
 
@@ -33,7 +33,7 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
     {
         if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
         {
-            _pulses.Add(new(server, entry.Subject, Now, [.. Debts.OutputsOf(server, entry.Subject).Where(output => output.PulseSeconds is not null)]));
+            _pulses.Add(new(server, entry.Subject, Now, [.. OwedStops.OutputsOf(server, entry.Subject).Where(output => output.PulseSeconds is not null)]));
         }
     }
 
@@ -43,12 +43,12 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
         if (!move.ToStop)
         {
             _leftStop[output] = (Now, move.By?.Server);
-            if (move.By is { } by && output.PulseSeconds is null && debts.Standing.Find(debt => debt.Server != by.Server && debt.Outputs.Contains(output)) is { } newer)
+            if (move.By is { } by && output.PulseSeconds is null && owedStops.Standing.Find(owed => owed.Server != by.Server && owed.Outputs.Contains(output)) is { } newer)
             {
                 _crossed[output] = newer;
             }
         }
-        else if (_crossed.Remove(output, out var debt) && _leftStop[output].At is var since && World.GoodSince(debt.Server, output.Module) + HealSeconds < since && debts.Standing.Contains(debt))
+        else if (_crossed.Remove(output, out var owed) && _leftStop[output].At is var since && World.GoodSince(owed.Server, output.Module) + HealSeconds < since && owedStops.Standing.Contains(owed))
         {
             CrossingSeconds.Add(Now - since);
         }
@@ -56,22 +56,22 @@ internal sealed class StopChecker(World world, Debts debts) : Checker(world, "st
 
     public override void Look()
     {
-        foreach (var debt in debts.Standing)
+        foreach (var owed in owedStops.Standing)
         {
             foreach (var server in World.Servers)
             {
-                var dueAt = Math.Max(server == debt.Server ? debt.Since : Math.Max(debt.Since, World.LinkedSince) + Debts.ShareSeconds, _adoptedAt.GetValueOrDefault(server));
-                foreach (var output in server.IsUp ? Debts.OutputsOf(server, debt.Equipment) : [])
+                var dueAt = Math.Max(server == owed.Server ? owed.Since : Math.Max(owed.Since, World.LinkedSince) + OwedStops.ShareSeconds, _adoptedAt.GetValueOrDefault(server));
+                foreach (var output in server.IsUp ? OwedStops.OutputsOf(server, owed.Equipment) : [])
                 {
                     if (output.PulseSeconds is null && !World.Modules[output.Module].IsAtStop(output) && IsLate(server, output, dueAt))
                     {
-                        throw Broken($"{output.Module}/{output.Coil} is at run and {server.Name} can reach it, but {debt.Server.Name} owes a stop of {debt.Equipment} since {debt.Since:F4}.");
+                        throw Broken($"{output.Module}/{output.Coil} is at run and {server.Name} can reach it, but {owed.Server.Name} owes a stop of {owed.Equipment} since {owed.Since:F4}.");
                     }
                 }
             }
         }
 
-        _pulses.RemoveAll(pulse => debts.Of(pulse.Server, pulse.Equipment) is null || debts.LastReset(pulse.Equipment) >= pulse.Since
+        _pulses.RemoveAll(pulse => owedStops.Of(pulse.Server, pulse.Equipment) is null || owedStops.LastReset(pulse.Equipment) >= pulse.Since
             || pulse.Outputs.All(output => World.Modules[output.Module].IsAtStop(output) || _leftStop.GetValueOrDefault(output).At >= pulse.Since));
         if (_pulses.Find(pulse => pulse.Outputs.Any(output => IsLate(pulse.Server, output, pulse.Since))) is { } missed)
         {

@@ -1,6 +1,5 @@
 using TResq.Interlock;
 using TResq.Plants.Description;
-using TResq.Protection.Deciding;
 using TResq.Protection.Inputs;
 
 namespace TResq.Protection.Tests.Deciding;
@@ -8,21 +7,6 @@ namespace TResq.Protection.Tests.Deciding;
 public sealed class KeepingUpTests
 {
     private readonly Rig _rig = new();
-
-    [Theory]
-    [InlineData(1, 20)]
-    [InlineData(20, 40)]
-    [InlineData(500, 1000)]
-    public void After_a_tick_the_inputs_get_at_least_as_long_as_it_took(int tickMilliseconds, int nextAt)
-    {
-        var pacer = new Pacer();
-        pacer.Ticked(TimeSpan.Zero, TimeSpan.FromMilliseconds(tickMilliseconds));
-        Assert.False(pacer.IsTickDue(TimeSpan.FromHours(1)));
-
-        pacer.LookedForInput();
-        Assert.False(pacer.IsTickDue(TimeSpan.FromMilliseconds(nextAt - 1)));
-        Assert.True(pacer.IsTickDue(TimeSpan.FromMilliseconds(nextAt)));
-    }
 
     [Fact]
     public void Lag_is_a_fault_until_it_has_been_over_for_a_while()

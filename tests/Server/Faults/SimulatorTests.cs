@@ -10,14 +10,14 @@ public sealed class SimulatorTests
     [Fact]
     public void Hundreds_of_scenarios_break_no_promise()
     {
-        List<Verdict> verdicts = [.. Enumerable.Range(1, Seeds).Select(seed => Verdict.Of(seed))];
+        List<ScenarioResult> results = [.. Enumerable.Range(1, Seeds).Select(seed => ScenarioResult.Of(seed))];
 
-        Assert.Empty(verdicts.Where(verdict => verdict.Checker is not null).Select(verdict => $"tresq simulate --seed {verdict.Seed}: {verdict.Objection}"));
-        Assert.All(Enum.GetValues<Topology>(), topology => Assert.True(verdicts.Where(verdict => verdict.Topology == topology).Sum(verdict => verdict.StopsOwed) > 500));
-        Assert.NotEmpty(verdicts.SelectMany(verdict => verdict.CrossingSeconds));
-        Assert.True(verdicts.Sum(verdict => verdict.ResetsMet) > 10);
-        Assert.True(verdicts.Sum(verdict => verdict.Cleared) > 100);
-        Assert.True(verdicts.Sum(verdict => verdict.IncompleteReports) > 100);
+        Assert.Empty(results.Where(result => result.Checker is not null).Select(result => $"tresq simulate --seed {result.Seed}: {result.Objection}"));
+        Assert.All(Enum.GetValues<Topology>(), topology => Assert.True(results.Where(result => result.Topology == topology).Sum(result => result.StopsOwed) > 500));
+        Assert.NotEmpty(results.SelectMany(result => result.CrossingSeconds));
+        Assert.True(results.Sum(result => result.ResetsMet) > 10);
+        Assert.True(results.Sum(result => result.Cleared) > 100);
+        Assert.True(results.Sum(result => result.IncompleteReports) > 100);
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public sealed class SimulatorTests
 
     [Fact]
     public void Tracing_does_not_change_a_scenario() =>
-        Assert.All(Enumerable.Range(1, 20), seed => Assert.Equivalent(Verdict.Of(seed), Verdict.Of(seed, _ => { }), strict: true));
+        Assert.All(Enumerable.Range(1, 20), seed => Assert.Equivalent(ScenarioResult.Of(seed), ScenarioResult.Of(seed, _ => { }), strict: true));
 
     [Fact]
     public async Task Many_seeds_give_a_summary_and_no_trace() =>

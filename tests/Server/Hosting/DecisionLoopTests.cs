@@ -80,6 +80,21 @@ public sealed class DecisionLoopTests
         await Soon.True(() => Advance(0.1) && _outlet.Snapshot!.Faults.Any(fault => fault.Device == "decision"));
     }
 
+    [Theory]
+    [InlineData(1, 20)]
+    [InlineData(20, 40)]
+    [InlineData(500, 1000)]
+    public void After_a_tick_the_inputs_get_at_least_as_long_as_it_took(int tickMilliseconds, int nextAt)
+    {
+        var pacer = new Pacer();
+        pacer.Ticked(TimeSpan.Zero, TimeSpan.FromMilliseconds(tickMilliseconds));
+        Assert.False(pacer.IsTickDue(TimeSpan.FromHours(1)));
+
+        pacer.LookedForInput();
+        Assert.False(pacer.IsTickDue(TimeSpan.FromMilliseconds(nextAt - 1)));
+        Assert.True(pacer.IsTickDue(TimeSpan.FromMilliseconds(nextAt)));
+    }
+
     private bool Advance(double seconds)
     {
         _time.Advance(TimeSpan.FromSeconds(seconds));

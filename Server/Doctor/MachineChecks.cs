@@ -7,7 +7,7 @@ using TResq.Storage.Files;
 namespace TResq.Server.Doctor;
 
 /// <summary>Checks the disk, the clock and the mail server.</summary>
-internal static class MachineExam
+internal static class MachineChecks
 {
     private const long LeastFreeBytes = 1L << 30;
     private const int ClockNotSynchronised = 5;

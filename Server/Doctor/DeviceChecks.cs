@@ -11,7 +11,7 @@ using TResq.Server.Hosting;
 namespace TResq.Server.Doctor;
 
 /// <summary>Checks lines, modules and streams, and writes to none of them.</summary>
-internal static class DeviceExam
+internal static class DeviceChecks
 {
     private const double SkewSeconds = 2;
 

@@ -1,4 +1,4 @@
-namespace TResq.Protection.Deciding;
+namespace TResq.Runtime;
 
 /// <summary>
 /// Shares the decision's time between ticks and inputs. After each tick the inputs get at least as long as that tick

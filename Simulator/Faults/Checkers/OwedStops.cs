@@ -8,13 +8,13 @@ using TResq.Protection.Stopping;
 namespace TResq.Simulator.Faults.Checkers;
 
 /// <summary>A stop that one server must hold, on the outputs that the equipment had then.</summary>
-internal sealed record Debt(SimulatedMachine Server, string Equipment, double Since, IReadOnlyList<StopOutput> Outputs);
+internal sealed record OwedStop(SimulatedMachine Server, string Equipment, double Since, IReadOnlyList<StopOutput> Outputs);
 
 /// <summary>
 /// Which stops are owed for certain: from an earthquake that a server was given, or a stop in its journal, until a reset
 /// that may rightly clear it. Where either outcome would be right, nothing is owed.
 /// </summary>
-internal sealed class Debts(World world) : Checker(world, "latch")
+internal sealed class OwedStops(World world) : Checker(world, "latch")
 {
     /// <summary>A pair that has had its database for this long knows each other's state.</summary>
     public const double ShareSeconds = 2.5;
@@ -24,11 +24,11 @@ internal sealed class Debts(World world) : Checker(world, "latch")
     private readonly Dictionary<string, double> _bypassedUntil = [];
     private readonly List<(ResetAsked Asked, double At)> _resets = [];
 
-    public List<Debt> Standing { get; } = [];
+    public List<OwedStop> Standing { get; } = [];
 
     public int Count { get; private set; }
 
-    public Debt? Of(SimulatedMachine server, string equipment) => Standing.Find(debt => debt.Server == server && debt.Equipment == equipment);
+    public OwedStop? Of(SimulatedMachine server, string equipment) => Standing.Find(owed => owed.Server == server && owed.Equipment == equipment);
 
     public double LastReset(string equipment) => ResetsOf(equipment).Select(reset => reset.At).LastOrDefault(double.NegativeInfinity);
 
@@ -58,7 +58,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
 
     public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
-        // A stop that it takes from its partner is the partner's debt.
+        // A stop that it takes from its partner is the partner's to hold.
         if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
         {
             Owe(server, entry.Subject);
@@ -74,7 +74,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
         else if (request is ResetAsked reset)
         {
             _resets.Add((reset, Now));
-            Standing.RemoveAll(debt => reset.Equipment?.Contains(debt.Equipment) != false && !(CauseStands(debt) && (debt.Server == server || Now - World.LinkedSince > ShareSeconds)));
+            Standing.RemoveAll(owed => reset.Equipment?.Contains(owed.Equipment) != false && !(CauseStands(owed) && (owed.Server == server || Now - World.LinkedSince > ShareSeconds)));
         }
     }
 
@@ -89,13 +89,13 @@ internal sealed class Debts(World world) : Checker(world, "latch")
     public override void Crashed(SimulatedMachine server)
     {
         var stored = Now - SimulatedMachine.MostDiskSeconds;
-        Standing.RemoveAll(debt => debt.Server == server && debt.Since > stored);
+        Standing.RemoveAll(owed => owed.Server == server && owed.Since > stored);
         _causes.RemoveAll(cause => cause.Server == server && cause.Since > stored);
     }
 
     public override void Adopted(SimulatedMachine server)
     {
-        if (Standing.Find(debt => debt.Server == server && debt.Outputs.Except(OutputsOf(server, debt.Equipment)).Any()) is { } lost)
+        if (Standing.Find(owed => owed.Server == server && owed.Outputs.Except(OutputsOf(server, owed.Equipment)).Any()) is { } lost)
         {
             throw Broken($"{server.Name} took a revision that lets go of an output of {lost.Equipment}, stopped since {lost.Since:F4}.");
         }
@@ -105,7 +105,7 @@ internal sealed class Debts(World world) : Checker(world, "latch")
 
     private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) => _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
 
-    private bool CauseStands(Debt debt) => _causes.Exists(cause => cause.Server == debt.Server && cause.Equipment == debt.Equipment && Now < cause.Until);
+    private bool CauseStands(OwedStop owed) => _causes.Exists(cause => cause.Server == owed.Server && cause.Equipment == owed.Equipment && Now < cause.Until);
 
     // A clock that has been stepped may carry a bypass past its time, over a restart or to the partner.
     private bool MayBeBypassed(string device) => _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);

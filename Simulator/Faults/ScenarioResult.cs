@@ -7,7 +7,7 @@ namespace TResq.Simulator.Faults;
 /// <param name="Objection">When, and to what.</param>
 /// <param name="StopsOwed">How many stops the checkers followed to their contacts.</param>
 /// <param name="CrossingSeconds">For each run write that crossed the partner's newer stop, how long the contact was at run.</param>
-internal sealed record Verdict(int Seed, Topology Topology, string? Checker, string? Objection, int StopsOwed, IReadOnlyList<double> CrossingSeconds)
+internal sealed record ScenarioResult(int Seed, Topology Topology, string? Checker, string? Objection, int StopsOwed, IReadOnlyList<double> CrossingSeconds)
 {
     /// <summary>How many resets a server has come back to, and let stand.</summary>
     public int ResetsMet { get; init; }
@@ -18,10 +18,10 @@ internal sealed record Verdict(int Seed, Topology Topology, string? Checker, str
     /// <summary>How many reports were of strong shaking, with incomplete evidence.</summary>
     public int IncompleteReports { get; init; }
 
-    public static Verdict Of(int seed, Action<string>? trace = null)
+    public static ScenarioResult Of(int seed, Action<string>? trace = null)
     {
         var world = new World(seed, trace);
-        Verdict Ended(string? checker, string? objection) => new(seed, world.Topology, checker, objection, world.Stops.Owed, world.Stops.CrossingSeconds)
+        ScenarioResult Ended(string? checker, string? objection) => new(seed, world.Topology, checker, objection, world.Stops.Owed, world.Stops.CrossingSeconds)
         {
             ResetsMet = world.Returns.Met,
             Cleared = world.Reports.Cleared,

@@ -15,7 +15,7 @@ namespace TResq.Server.Hosting;
 /// A line, queue, decision and module bank of the live kinds, around two virtual modules on loopback ports.
 /// It is given no address of the real plant, and so cannot touch an output.
 /// </summary>
-internal sealed class RehearsalStage(Method method, string? node) : IAsyncDisposable
+internal sealed class RehearsalRig(Method method, string? node) : IAsyncDisposable
 {
     public const int Area = 222;
     public static readonly GeoPoint Place = new(36, 138);
@@ -109,7 +109,7 @@ internal sealed class RehearsalStage(Method method, string? node) : IAsyncDispos
     {
         Format = Plant.CurrentFormat,
         Method = method,
-        Site = new() { Name = "stage", Latitude = Place.Latitude, Longitude = Place.Longitude, Amplification = 1.6, ForecastArea = Area },
+        Site = new() { Name = "rehearsal", Latitude = Place.Latitude, Longitude = Place.Longitude, Amplification = 1.6, ForecastArea = Area },
         EewLines = [new() { Name = Line, Protocol = LineProtocol.JmaSocket, Listen = AnyPort }],
         Modules =
         [

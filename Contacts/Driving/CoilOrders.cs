@@ -6,7 +6,7 @@ using TResq.Protection.Inputs;
 namespace TResq.Contacts.Driving;
 
 /// <summary>The standing order of each output channel, and which of them to write next.</summary>
-internal sealed class CoilBook
+internal sealed class CoilOrders
 {
     // Leaves room for polls between the tries of a write that keeps failing.
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(50);
