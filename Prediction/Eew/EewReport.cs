@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using TResq.Plants;
 using TResq.Prediction.Inputs;
 using TResq.Seismology;
 

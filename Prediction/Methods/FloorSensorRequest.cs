@@ -1,5 +1,4 @@
 using TResq.Interlock;
-using TResq.Plants;
 using TResq.Prediction.OnSite;
 using TResq.Prediction.Predicting;
 using TResq.Prediction.Waveforms;

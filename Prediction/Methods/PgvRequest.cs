@@ -1,5 +1,4 @@
 using TResq.Interlock;
-using TResq.Plants;
 using TResq.Prediction.Eew;
 using TResq.Prediction.OnSite;
 using TResq.Prediction.Predicting;

@@ -110,17 +110,10 @@ internal sealed class Predictor
 
     private IMethod ChooseMethod() => _host.Plant.Method == Method.Published ? new PublishedMethod(_host) : new AdaptiveMethod(_host, Site);
 
-    private IReadOnlyList<PredictionRequest> Predictions()
+    private List<PredictionRequest> Predictions()
     {
-        var reported = Reported();
-        var onSite = Site.Prediction();
-        if (reported.Count == 0 && onSite is null)
-        {
-            return [];
-        }
-
         List<PredictionRequest> requests = [];
-        _method.AddRequests(requests, reported, onSite);
+        _method.AddRequests(requests, Reported(), Site.Prediction());
         return requests;
     }
 

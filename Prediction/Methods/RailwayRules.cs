@@ -1,4 +1,3 @@
-using TResq.Interlock;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;

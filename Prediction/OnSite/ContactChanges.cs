@@ -1,5 +1,4 @@
 using TResq.Interlock;
-using TResq.Plants;
 
 namespace TResq.Prediction.OnSite;
 

@@ -1,5 +1,4 @@
 using TResq.Interlock;
-using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Inputs;
 using TResq.Prediction.Waveforms;

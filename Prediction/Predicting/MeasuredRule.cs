@@ -1,4 +1,3 @@
-using TResq.Plants;
 using TResq.Plants.Description;
 
 namespace TResq.Prediction.Predicting;

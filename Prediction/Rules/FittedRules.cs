@@ -1,5 +1,4 @@
 using System.Text.Json;
-using TResq.Plants;
 
 namespace TResq.Prediction.Rules;
 

@@ -1,9 +1,7 @@
 using TResq.Interlock;
-using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Eew;
 using TResq.Prediction.Inputs;
-using TResq.Prediction.Rules;
 using TResq.Protection.Inputs;
 using TResq.Protection.Journal;
 using TResq.Protection.Pairing;
@@ -16,6 +14,7 @@ namespace TResq.Protection.Deciding;
 /// </summary>
 internal sealed partial class Decider
 {
+    /// <summary>Takes one input. Whatever it has changed of the state to store is handed over before this returns.</summary>
     public void Apply(Input input, Moment now)
     {
         _clock.Now = now;

@@ -1,4 +1,4 @@
-using TResq.EewClient.Lines;
+using TResq.EewClient;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Inputs;

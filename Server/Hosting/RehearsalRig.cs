@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Text;
 using TResq.Contacts;
+using TResq.EewClient;
 using TResq.EewClient.Lines;
 using TResq.Plants.Description;
 using TResq.Prediction.Inputs;

@@ -66,6 +66,9 @@ public sealed class LayoutTests
     [InlineData("Analysis")]
     [InlineData("Seismometers")]
     [InlineData("Contacts")]
+    [InlineData("EewClient")]
+    [InlineData("Runtime")]
+    [InlineData("Notifications")]
     public void No_namespaces_of_a_part_use_each_other_in_a_cycle(string part)
     {
         var types = Assembly.Load($"TResq.{part}").GetTypes().Where(type => type.Namespace is not null);
@@ -88,6 +91,6 @@ public sealed class LayoutTests
 
     private sealed class Third
     {
-        public static object Make() => new First(null);
+        public static string Describe() => new First(null).ToString();
     }
 }

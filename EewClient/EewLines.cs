@@ -1,11 +1,12 @@
 using System.Net;
+using TResq.EewClient.Lines;
 using TResq.EewClient.Lines.Dmdata;
 using TResq.EewClient.Lines.Jma;
 using TResq.Plants.Description;
 using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 
-namespace TResq.EewClient.Lines;
+namespace TResq.EewClient;
 
 /// <summary>Keeps every EEW line connected, and posts what each one hears. <paramref name="post"/> is called from many threads.</summary>
 internal sealed class EewLines(Action<Input> post, TimeProvider time, Func<string, string?> environment) : IAsyncDisposable
