@@ -12,12 +12,16 @@ internal sealed class Ground : IDisposable
     private const int PacketSamples = 25;
 
     private readonly VirtualShake _shake;
+    private readonly double _usualGal;
     private readonly Thread _thread;
     private TaskCompletionSource<long>? _asked;
     private volatile bool _ended;
 
-    public Ground(IPEndPoint target)
+    /// <param name="target">Where the server listens.</param>
+    /// <param name="usualGal">Makes the ground between the strong packets tremble, and not lie still.</param>
+    public Ground(IPEndPoint target, double usualGal = 0)
     {
+        _usualGal = usualGal;
         (_shake, _thread) = (new(target, DemoPlant.CountsPerGal), new(Stream) { IsBackground = true });
         _thread.Start();
     }
@@ -44,7 +48,7 @@ internal sealed class Ground : IDisposable
         {
             Thread.Sleep((int)Math.Max(0, (start.AddSeconds((sent + PacketSamples) / RateHz) - DateTimeOffset.UtcNow).TotalMilliseconds));
             var asked = Interlocked.Exchange(ref _asked, null);
-            double[] Channel() => [.. Enumerable.Range(0, PacketSamples).Select(i => (asked is null ? 0 : StrongGal * double.SinPi(2 * StrongHz * i / RateHz)) + NoiseGal * random.NextDouble())];
+            double[] Channel() => [.. Enumerable.Range(0, PacketSamples).Select(i => (asked is null ? _usualGal : StrongGal) * double.SinPi(2 * StrongHz * i / RateHz) + NoiseGal * random.NextDouble())];
             var (north, east, up, sentAt) = (Channel(), Channel(), Channel(), Stopwatch.GetTimestamp());
             _shake.Send(start.AddSeconds(sent / RateHz), RateHz, north, east, up);
             asked?.SetResult(sentAt);

@@ -24,10 +24,11 @@ internal static class SpeedCommands
         var modules = Number("--modules", 1000, 2, 1000, "Each carries ten pieces of equipment.");
         var floors = Number("--floors", 500, 1, 500, "How many floors.");
         var rounds = Number("--rounds", 3, 1, 100, "How many stops.");
-        var command = new RootCommand("Time a stop with the plant at its limits and a swarm standing.") { tresq, modules, floors, rounds };
+        var streams = new Option<bool>("--streams") { Description = "The seismometers stream weak shaking, and have no contacts." };
+        var command = new RootCommand("Time a stop with the plant at its limits and a swarm standing.") { tresq, modules, floors, rounds, streams };
         command.SetAction(parsed =>
         {
-            var timing = new LimitsTiming(parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(floors), parsed.GetValue(rounds));
+            var timing = new LimitsTiming(parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(floors), parsed.GetValue(rounds), parsed.GetValue(streams));
             return timing.Run(Console.Out) ? 0 : 1;
         });
         Run(command, arguments);

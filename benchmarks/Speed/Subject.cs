@@ -89,7 +89,7 @@ internal sealed class Subject : IDisposable
         }
     }
 
-    private static IPEndPoint FreeAddress()
+    public static IPEndPoint FreeAddress()
     {
         using var probe = new TcpListener(IPAddress.Loopback, 0);
         probe.Start();
