@@ -11,7 +11,9 @@ namespace TResq.Prediction.OnSite;
 internal sealed class ContactCourse(double[] gals)
 {
     /// <summary>Contacts that leap, from quiet or by several levels, count when they are still closed this much later.</summary>
-    public const double SettleSeconds = 0.09;
+    private const double SettleSeconds = 0.09;
+
+    private const double LongestWaitSeconds = 0.1;
 
     public static readonly string[] SignNames =
     [
@@ -44,6 +46,9 @@ internal sealed class ContactCourse(double[] gals)
 
     /// <summary>How long the top contact has been closed in the present shaking, all told.</summary>
     public double SecondsAtTop => Highest == gals.Length - 1 ? _spells[^1].HeldInAll : 0;
+
+    /// <summary>How often the contacts are read. Where that is slow, a second reading would cost too much, and the first counts.</summary>
+    public double PollSeconds { get; set; }
 
     /// <summary>The rule should be asked at this reading.</summary>
     public bool IsDue { get; private set; }
@@ -143,7 +148,7 @@ internal sealed class ContactCourse(double[] gals)
         spell.SeenAt = _now;
         var isLast = contact == gals.Length - 1 || !closed[contact + 1];
         var belowHasStood = contact > 0 && Counts(contact - 1) && _now - _spells[contact - 1].FirstSeenAt >= 2 * SettleSeconds;
-        return _now - spell.FirstSeenAt >= SettleSeconds || (isLast && belowHasStood);
+        return PollSeconds > LongestWaitSeconds || _now - spell.FirstSeenAt >= SettleSeconds || (isLast && belowHasStood);
     }
 
     /// <summary>One contact, from when it closes until it has been open for the gap.</summary>

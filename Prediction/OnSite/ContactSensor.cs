@@ -210,6 +210,7 @@ internal sealed class ContactSensor : ISensor
         }
 
         _disorderSince = disorder ? _disorderSince ?? _host.Now.Elapsed : null;
+        _course.PollSeconds = _host.Model.ContactPollSeconds[Settings.Module!];
         _course.Step(_host.Now.Elapsed.TotalSeconds, _believed);
         for (var i = 0; i < _contacts.Length; i++)
         {

@@ -58,6 +58,11 @@ internal sealed class PlantModel
 
     public Dictionary<string, int> FloorIndex { get; }
 
+    /// <summary>By a module's name: how often it is read, if it carries a seismometer's contacts.</summary>
+    public Dictionary<string, double> ContactPollSeconds => field ??= Plant.Modules.ToDictionary(
+        module => module.Name,
+        module => (module.PollMilliseconds ?? IoModule.ContactPollMilliseconds) / 1000.0);
+
     public int[] FloorOf { get; }
 
     public HashSet<string> EquipmentNames => field ??= [.. Plant.Equipment.Select(equipment => equipment.Name)];

@@ -154,4 +154,13 @@ public sealed class DisturbanceTests
 
         Assert.Equal(groundShakes ? StopCause.Measured : null, rig.Rig.Snapshot.Equipment[0].Reason?.Cause);
     }
+
+    [Fact]
+    public void Contacts_that_are_polled_slowly_count_at_their_first_reading()
+    {
+        var rig = new Rig(WithContacts with { Modules = [.. WithContacts.Modules.Select(module => module with { PollMilliseconds = 200 })] });
+        rig.Flick(150, 150, 150);
+
+        Assert.Contains("fragile", rig.Stopped);
+    }
 }
