@@ -9,15 +9,20 @@ internal static class Soon
     public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
 
     public static Task True(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string text = "") =>
-        True(() => Task.FromResult(condition()), text);
+        PollAsync(() => Task.FromResult(condition()), text, longestPauseMilliseconds: 5);
 
-    public static async Task True(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string text = "")
+    /// <summary>Each look costs a request or a query, so a long wait looks less often.</summary>
+    public static Task True(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string text = "") =>
+        PollAsync(condition, text, longestPauseMilliseconds: 100);
+
+    private static async Task PollAsync(Func<Task<bool>> condition, string text, int longestPauseMilliseconds)
     {
         var waited = Stopwatch.StartNew();
         while (!await condition())
         {
             Assert.True(waited.Elapsed < Limit, $"Never became true: {text}");
-            await Task.Delay(5, TestContext.Current.CancellationToken);
+            var pauseMilliseconds = Math.Clamp((int)waited.ElapsedMilliseconds / 10, 5, longestPauseMilliseconds);
+            await Task.Delay(pauseMilliseconds, TestContext.Current.CancellationToken);
         }
     }
 }

@@ -18,7 +18,14 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     private Process? _process;
 
-    public Dictionary<string, string> Variables { get; } = new() { ["TRESQ_API_TOKEN"] = ServedPlant.Token };
+    public Dictionary<string, string> Variables { get; } = new()
+    {
+        ["TRESQ_API_TOKEN"] = ServedPlant.Token,
+
+        // No test times a stop, so the process need not optimise all its code before it starts.
+        ["DOTNET_TieredCompilation"] = "1",
+        ["DOTNET_TieredPGO"] = "0",
+    };
 
     public ConcurrentQueue<string> Output { get; } = [];
 
@@ -59,7 +66,7 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public async Task<string[]> NamesAsync(string list, string key, Func<JsonElement, bool>? which = null) =>
     [
-        .. (await _http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken)).GetProperty(list).EnumerateArray()
+        .. (await StatusAsync()).GetProperty(list).EnumerateArray()
             .Where(which ?? (_ => true)).Select(item => item.GetProperty(key).GetString()!),
     ];
 
@@ -85,6 +92,25 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
     {
         Kill();
         _http.Dispose();
+    }
+
+    // A server that a busy machine has held up answers 503 until it has caught up with its inputs.
+    private async Task<JsonElement> StatusAsync()
+    {
+        JsonElement status = default;
+        await Soon.True(async () =>
+        {
+            try
+            {
+                status = await _http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken);
+                return true;
+            }
+            catch (HttpRequestException error) when (error.StatusCode == HttpStatusCode.ServiceUnavailable)
+            {
+                return false;
+            }
+        });
+        return status;
     }
 
     private void Signal(string name)

@@ -4,7 +4,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class AccessTests : IAsyncLifetime
 {
     private const string Password = "correct horse battery";

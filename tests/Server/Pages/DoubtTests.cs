@@ -7,7 +7,6 @@ using static Microsoft.Playwright.Assertions;
 namespace TResq.Server.Tests.Pages;
 
 /// <summary>The running server, with a stepper whose feedback contact never closes.</summary>
-[Collection(BrowserTurns.Name)]
 public sealed class DoubtTests : IAsyncLifetime
 {
     private readonly ServedPlant _works = new();

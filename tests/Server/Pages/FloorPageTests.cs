@@ -3,7 +3,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class FloorPageTests
 {
     [Theory]

@@ -3,7 +3,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class FrameTests
 {
     [Fact]
@@ -38,6 +37,16 @@ public sealed class FrameTests
 
         await Expect(page.Locator("#lost")).ToHaveCSSAsync("position", "static");
         Assert.Empty(await page.GetByRole(AriaRole.Alert).AllInnerTextsAsync());
+    }
+
+    [Fact]
+    public async Task The_check_of_accessibility_finds_a_button_with_no_name()
+    {
+        await using var browser = await ConsoleBrowser.StartAsync("about:blank");
+        var page = await browser.OpenAsync("about:blank");
+        await page.SetContentAsync("<button></button>");
+
+        Assert.Contains("button-name at <button></button>", await Accessibility.SeriousFaultsAsync(page));
     }
 
     [Theory]

@@ -8,7 +8,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class InspectionTests : IAsyncLifetime
 {
     private const string Furnace = "<b>furnace";

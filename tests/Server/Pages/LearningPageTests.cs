@@ -15,7 +15,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class LearningPageTests
 {
     private const double Amplification = 3, DepthKm = 30;

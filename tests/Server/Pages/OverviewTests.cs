@@ -4,7 +4,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class OverviewTests : IAsyncLifetime
 {
     private readonly ServedPlant _works = new();

@@ -4,14 +4,12 @@ using TResq.Interlock;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
-using TResq.Protection.Status;
 using TResq.Server.Hosting;
 using TResq.Simulator.Works;
 using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class RemoteTests
 {
     [Fact]
@@ -19,24 +17,25 @@ public sealed class RemoteTests
     {
         using var folder = new ScratchFolder();
         await using var works = await VirtualWorks.StartAsync(TimeProvider.System, remoteStations: true);
-        var settings = new ServerSettings(folder.File("data")) { FirstPlant = () => PlantFile.Read(PlantFile.Write(works.Plant)), Urls = "http://127.0.0.1:0", IsDemo = true, Environment = works.Secret };
+
+        // Equipment that is quickly safe would wait for the site's seismometers.
+        var plant = works.Plant with { Equipment = [works.Plant.Equipment[0] with { SecondsToSafe = 30 }] };
+        var settings = new ServerSettings(folder.File("data")) { FirstPlant = () => PlantFile.Read(PlantFile.Write(plant)), Urls = "http://127.0.0.1:0", IsDemo = true, Environment = works.Secret };
         await using var server = await PlantServer.StartAsync(settings, TestContext.Current.CancellationToken);
         await using var browser = await ConsoleBrowser.StartAsync(server.Url);
         var (overview, page) = (await browser.OpenAsync("/"), await browser.OpenAsync("/remote", "ja"));
         await Expect(page.Locator("#map .sheet .mark-sound")).ToHaveCountAsync(7);
         await Expect(overview.Locator("#map")).ToHaveCountAsync(0);
 
-        // The stocker needs 10 s to become safe. Quicker equipment waits for the site's seismometers.
-        EquipmentStatus Stocker() => server.Live.Snapshot.Equipment.Single(piece => piece.Settings.Name == "stocker");
         using var enough = new CancellationTokenSource();
         var playing = works.PlayAsync(Scenario.All.Single(known => known.Name == "own-warning"), enough.Token);
         await Expect(overview.Locator("#map .sheet .mark-s-front").First).ToBeAttachedAsync();
-        await Soon.True(() => Stocker().Reason is not null);
+        await Soon.True(() => server.Live.Snapshot.Equipment[0].Reason is not null);
         await ConsoleBrowser.InspectAsync(overview, "own-warning");
         await ConsoleBrowser.InspectAsync(page, "remote");
         await enough.CancelAsync();
         await ((Task)playing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        Assert.Equal(StopCause.RemoteSource, Stocker().Reason!.Cause);
+        Assert.Equal(StopCause.RemoteSource, server.Live.Snapshot.Equipment[0].Reason!.Cause);
 
         page = await browser.OpenAsync("/remote");
         await Expect(page.Locator("#states")).ToContainTextAsync("sea-1");

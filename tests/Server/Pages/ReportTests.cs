@@ -13,7 +13,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class ReportTests
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;

@@ -10,7 +10,6 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;
 
-[Collection(BrowserTurns.Name)]
 public sealed class SettingsTests : IAsyncLifetime
 {
     private readonly ServedPlant _works = new();
