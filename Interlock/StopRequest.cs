@@ -46,6 +46,7 @@ public abstract class StopRequest(params Cause[] causes)
     /// <summary>The round of <see cref="Latches"/> in which it was last put to every latch.</summary>
     internal int HeardInRound { get; set; }
 
+    /// <summary>Whether it calls for a stop of the latch at this index in the plant's list.</summary>
     public abstract bool Calls(int index);
 
     /// <summary>This is asked only after the stop has been sent, so it may take its time.</summary>

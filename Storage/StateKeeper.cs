@@ -31,7 +31,7 @@ internal sealed class StateKeeper : IAsyncDisposable
 
     /// <param name="dataFolder">Holds both files.</param>
     /// <param name="trouble">Takes why they cannot be written, and null once they can.</param>
-    /// <param name="stopsBusyFor">For how many more milliseconds the writes of stops should have the processors.</param>
+    /// <param name="stopsBusyFor">How long to wait before writing a file, so that stops on their way to the modules go first.</param>
     public StateKeeper(string dataFolder, Action<Text?> trouble, Func<TimeSpan>? stopsBusyFor = null)
     {
         _stopsBusyFor = stopsBusyFor;

@@ -146,7 +146,7 @@ internal sealed class CoilOrders
         }
     }
 
-    /// <summary>A refused run is tried coil by coil, so that one bad coil holds up no other.</summary>
+    /// <summary>A refused write of several coils is tried again coil by coil, so that one bad coil holds up no other.</summary>
     public void Refused(string reason, TimeSpan now)
     {
         _lastSetback = reason;
@@ -186,7 +186,7 @@ internal sealed class CoilOrders
         }
     }
 
-    /// <summary>The watchdog that refused the coils has been cleared, so they go at once and in runs.</summary>
+    /// <summary>The watchdog that refused the coils has been cleared, so they go at once, and several to a write.</summary>
     public void Unblocked(TimeSpan now)
     {
         foreach (ref var channel in _channels.AsSpan())
@@ -223,7 +223,8 @@ internal sealed class CoilOrders
             : null;
     }
 
-    // A run may pass over coils that are already held, since writing those again changes nothing.
+    // Finds one end of the neighbouring coils that can share a write with the lead. They may include coils that are
+    // already held, since writing those again changes nothing.
     private int RunEnd(int lead, int step, int most, TimeSpan now)
     {
         var (end, kind) = (lead, _channels[lead].Kind);

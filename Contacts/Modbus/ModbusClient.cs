@@ -4,7 +4,7 @@ using TResq.Plants.Description;
 namespace TResq.Contacts.Modbus;
 
 /// <summary>
-/// Frames one request at a time and finds its reply in the bytes that come back. This is the seam: nothing outside this folder knows a frame.
+/// Frames one request at a time and finds its reply in the bytes that come back. Nothing outside this folder knows a frame's layout.
 /// Layouts: Modbus Messaging on TCP/IP V1.0b, section 3.1.3; Modbus over Serial Line V1.02, section 2.5.1.
 /// </summary>
 internal sealed class ModbusClient(Framing framing, int unit)

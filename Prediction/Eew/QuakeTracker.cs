@@ -84,7 +84,7 @@ internal sealed class QuakeTracker(IPredictionHost host)
         }
     }
 
-    /// <summary>An earthquake with no source, which stands until the hold after those seconds.</summary>
+    /// <summary>Finds or makes an earthquake with no source. It stands for those seconds, and then for the plant's hold time.</summary>
     public Quake Hold(string id, double secondsAhead)
     {
         var quake = Find(id) ?? Add(new(id));
@@ -208,7 +208,7 @@ internal sealed class QuakeTracker(IPredictionHost host)
 
     private double SecondsAhead(Quake quake) => Math.Clamp(-host.Now.SecondsSince(quake.SArrivesAt ?? host.Now.Elapsed), 0, MostSecondsAhead);
 
-    // It is asked many times a second, and goes a second beyond so that the disk is written once in each.
+    // This is called many times a second, and each new end is stored. The extra second keeps that to one write a second.
     private void Prolong(Quake quake, double secondsAhead)
     {
         if (host.Now.After(secondsAhead + host.Plant.Eew.HoldSeconds) is var end && end >= quake.EndsAt)

@@ -4,8 +4,9 @@ using TResq.Prediction.OnSite;
 namespace TResq.Prediction.Methods;
 
 /// <summary>
-/// The paper's mean lets a low report hold a stop back, as in 2011. In this method the site's seismometers, the floors'
-/// own sensors and a report that nothing refutes can each stop equipment alone.
+/// TResq's own method. The site's seismometers, the floors' own sensors and a report that nothing refutes can each stop
+/// equipment alone. <see cref="PublishedMethod"/> takes a mean of the report and the site instead, so there a report
+/// that is too low, as those of the 2011 Tohoku earthquake were, can hold a stop back.
 /// </summary>
 internal sealed class AdaptiveMethod(IPredictionHost host, SiteWatch site) : IMethod
 {

@@ -7,7 +7,7 @@ namespace TResq.Prediction.Methods;
 
 /// <summary>
 /// What one report stops by itself in the adaptive method, as of one moment. Equipment that names its time to safe
-/// waits while there is time: for a cancel, a later report, and the site's own word on the P wave.
+/// waits while there is time: for a cancel, a later report, or the site's own measurement of the P wave.
 /// </summary>
 internal sealed class ReportRequest : PredictionRequest
 {
@@ -20,7 +20,7 @@ internal sealed class ReportRequest : PredictionRequest
     // Deadlines closer together than this are met together.
     private const double ShortestLifeSeconds = 0.1;
 
-    /// <summary>Contacts that have not called for a stop leave this much of a forecast, since they tell little of a P wave.</summary>
+    /// <summary>The share of a forecast that still counts when only contact seismometers listen, since they tell little of a P wave.</summary>
     private const double LeftByContacts = 2.0 / 3;
 
     private readonly PlantModel _model;
@@ -70,7 +70,7 @@ internal sealed class ReportRequest : PredictionRequest
     /// <summary>The equipment whose deadline is still to come.</summary>
     public IReadOnlyList<(int Equipment, TimeSpan Until)> Waiting => _waiting;
 
-    /// <summary>The equipment whose deadline has passed, and which the site's word keeps running.</summary>
+    /// <summary>The equipment whose deadline has passed, and which keeps running because the site refutes the report.</summary>
     public IReadOnlyList<int> Refuted => _refuted;
 
     public Hearing Hearing => _hearing;

@@ -10,11 +10,12 @@ namespace TResq.Protection.Deciding;
 
 /// <summary>
 /// The decision: a function of its state, one input and the time. One thread owns it. An input goes to the prediction,
-/// whose requests go to the interlock in <see cref="RequestStops"/>, which orders the outputs. Words come after that.
+/// whose requests go to the interlock in <see cref="RequestStops"/>, which orders the outputs. The journal's entries
+/// and the notices are made after that.
 /// </summary>
 internal sealed partial class Decider
 {
-    /// <summary>Takes one input. Whatever it has changed of the state to store is handed over before this returns.</summary>
+    /// <summary>Takes one input. Any change that must survive a crash goes to the outlet before this returns.</summary>
     public void Apply(Input input, Moment now)
     {
         _clock.Now = now;
@@ -144,7 +145,7 @@ internal sealed partial class Decider
             RequestStops();
         }
 
-        // Only now, with the stops on their way, is there time for words.
+        // The journal and the faults come after the stops, so that writing their messages delays no stop.
         _lines.Heard(heard.Line, isNew: timing.IsLive);
         _clockWatch.Report(heard, timing);
         _reportJournal.Record(heard, fate, quake, timing.JmaNow);

@@ -85,8 +85,8 @@ internal sealed class LiveOutlet(
         _answers.Clear();
     }
 
-    // The writes have left by the first entry of a stop. Whatever they have woken on this processor goes before the
-    // wording of the rest. The thread does not sleep: with nothing else ready to run, it goes straight on.
+    // The writes to the modules have left by the time of a stop's first journal entry. Any thread that they have woken on
+    // this processor gets a turn before the other entries are made. If no thread is ready, this one goes straight on.
     private void YieldToWrites(JournalEntry entry)
     {
         if (entry.Kind == EntryKind.Stop && !_hasYielded)
