@@ -1,7 +1,7 @@
 namespace TResq.BuildingModels;
 
 /// <summary>A floor's gal per cm/s of ground PGV: linear between its points, flat beyond its ends.</summary>
-internal sealed class ResponseCurve(IEnumerable<(double Pgv, double Factor)> points)
+public sealed class ResponseCurve(IEnumerable<(double Pgv, double Factor)> points)
 {
     private readonly (double Pgv, double Factor)[] _points = [.. points.OrderBy(point => point.Pgv)];
 
@@ -14,7 +14,8 @@ internal sealed class ResponseCurve(IEnumerable<(double Pgv, double Factor)> poi
 
         for (var i = 1; i < _points.Length; i++)
         {
-            var (below, above) = (_points[i - 1], _points[i]);
+            var below = _points[i - 1];
+var above = _points[i];
             if (pgv <= above.Pgv)
             {
                 return double.Lerp(below.Factor, above.Factor, (pgv - below.Pgv) / (above.Pgv - below.Pgv));

@@ -9,12 +9,14 @@ using TResq.Protection.Inputs;
 namespace TResq.Contacts;
 
 /// <summary>All of a plant's modules on real sockets, served by one thread that waits for none of them.</summary>
-internal sealed class ModuleBank : IDisposable
+public sealed class ModuleBank : IDisposable
 {
     // Nothing wakes the loop but a socket, so this is how soon it notices a new plant or a failed send.
     private const int LongestWaitMilliseconds = 20;
     private const int MostYieldMilliseconds = 10;
-    private static readonly TimeSpan LeastBurst = TimeSpan.FromMilliseconds(1), MostBurst = TimeSpan.FromMilliseconds(4), BurstPerModule = TimeSpan.FromMicroseconds(20);
+    private static readonly TimeSpan LeastBurst = TimeSpan.FromMilliseconds(1);
+private static readonly TimeSpan MostBurst = TimeSpan.FromMilliseconds(4);
+private static readonly TimeSpan BurstPerModule = TimeSpan.FromMicroseconds(20);
 
     private readonly TimeProvider _time;
     private readonly long _origin;
@@ -38,7 +40,9 @@ internal sealed class ModuleBank : IDisposable
     /// <param name="time">For deadlines and poll periods.</param>
     public ModuleBank(Action<Input> post, TimeProvider time)
     {
-        (_time, _origin, _reports) = (time, time.GetTimestamp(), new(post));
+        _time = time;
+_origin = time.GetTimestamp();
+_reports = new(post);
         _loop = new(Run) { Name = "Modules", IsBackground = true };
         _loop.Start();
     }
@@ -122,7 +126,8 @@ internal sealed class ModuleBank : IDisposable
         {
             ModuleLink[] current = [.. byName.Values, .. byName.Values.Select(link => link.Spare).OfType<ModuleLink>()];
             var ended = _served.Except(current);
-            (_servedByName, _served) = (byName, current);
+            _servedByName = byName;
+_served = current;
             Close(ended);
         }
 

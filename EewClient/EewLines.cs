@@ -9,7 +9,7 @@ using TResq.Protection.Inputs;
 namespace TResq.EewClient;
 
 /// <summary>Keeps every EEW line connected, and posts what each one hears. <paramref name="post"/> is called from many threads.</summary>
-internal sealed class EewLines(Action<Input> post, TimeProvider time, Func<string, string?> environment) : IAsyncDisposable
+public sealed class EewLines(Action<Input> post, TimeProvider time, Func<string, string?> environment) : IAsyncDisposable
 {
     private readonly SemaphoreSlim _changing = new(1);
     private volatile RunningLine[] _running = [];
@@ -53,7 +53,8 @@ internal sealed class EewLines(Action<Input> post, TimeProvider time, Func<strin
     {
         await _changing.WaitAsync();
         var ended = _running;
-        (_running, _disposed) = ([], true);
+        _running = [];
+_disposed = true;
         _changing.Release();
         await Task.WhenAll(ended.Select(line => line.DisposeAsync().AsTask()));
     }

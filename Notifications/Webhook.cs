@@ -9,11 +9,12 @@ using TResq.Protection.Journal;
 namespace TResq.Notifications;
 
 /// <summary>Posts each notice that is mailed, signed, in order, until it is taken. Unlike mail, what waits is lost at a restart.</summary>
-internal sealed class Webhook : IAsyncDisposable
+public sealed class Webhook : IAsyncDisposable
 {
     public const int MostWaiting = 1000;
 
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10), LongestRetry = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
+private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(60);
 
     private readonly Channel<Notice> _waiting = Channel.CreateBounded<Notice>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
     private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = Limit };
@@ -50,7 +51,8 @@ internal sealed class Webhook : IAsyncDisposable
     {
         await foreach (var notice in _waiting.Reader.ReadAllAsync(_ending.Token))
         {
-            var (id, failed) = (Guid.NewGuid(), false);
+            var id = Guid.NewGuid();
+var failed = false;
             for (var pause = TimeSpan.FromSeconds(1); _plant is { Webhook: { } settings } plant; pause = pause * 2 < LongestRetry ? pause * 2 : LongestRetry)
             {
                 var message = new { id, notice.At, site = plant.Site.Name, notice.Subject, notice.Body };

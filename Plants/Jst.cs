@@ -3,7 +3,7 @@ using System.Globalization;
 namespace TResq.Plants;
 
 /// <summary>Japan Standard Time, which has no daylight saving.</summary>
-internal static class Jst
+public static class Jst
 {
     public static readonly TimeSpan Offset = TimeSpan.FromHours(9);
 

@@ -6,7 +6,7 @@ using System.Text.Unicode;
 namespace TResq.Plants;
 
 /// <summary>The one spelling of JSON that TResq writes: camel-case keys and choices, with Japanese left readable.</summary>
-internal static class ProductJson
+public static class ProductJson
 {
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
     {

@@ -1,7 +1,7 @@
 namespace TResq.Plants;
 
 /// <summary>A person's action cannot be done, and they are told why.</summary>
-internal sealed class RefusedException(Text reason) : Exception(reason.En)
+public sealed class RefusedException(Text reason) : Exception(reason.En)
 {
     public Text Reason => reason;
 }

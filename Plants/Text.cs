@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace TResq.Plants;
 
-internal enum Language
+public enum Language
 {
     [JsonStringEnumMemberName("en")]
     En,
@@ -12,7 +12,7 @@ internal enum Language
 }
 
 /// <summary>Words for a person, in both of the product's languages.</summary>
-internal sealed record Text(string En, string Ja)
+public sealed record Text(string En, string Ja)
 {
     /// <summary>Words that are not translated, such as a name or a device's own message.</summary>
     public static Text Plain(string words) => new(words, words);
@@ -26,7 +26,9 @@ internal sealed record Text(string En, string Ja)
     /// <summary>The first few names, and how many more there are.</summary>
     public static Text List(IReadOnlyCollection<string> names, int most = 10)
     {
-        var (en, ja, more) = (string.Join(", ", names.Take(most)), string.Join('、', names.Take(most)), names.Count - most);
+        var en = string.Join(", ", names.Take(most));
+var ja = string.Join('、', names.Take(most));
+var more = names.Count - most;
         return more > 0 ? new($"{en} and {more} more", $"{ja} ほか {more} 件") : new(en, ja);
     }
 

@@ -4,7 +4,7 @@ namespace TResq.Plants;
 /// Words for an exception that nothing expected. A thread or a timer that let one out would end the process, and a
 /// background task would end its job in silence. So each catches it, tells of it in these words, and goes on.
 /// </summary>
-internal static class Unforeseen
+public static class Unforeseen
 {
     public static Text Of(Exception error)
     {

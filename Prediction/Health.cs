@@ -1,6 +1,6 @@
 namespace TResq.Prediction;
 
-internal enum Health
+public enum Health
 {
     /// <summary>Not heard from yet, and within its grace period.</summary>
     Starting,

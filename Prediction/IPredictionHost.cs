@@ -5,7 +5,7 @@ using TResq.Prediction.Predicting;
 namespace TResq.Prediction;
 
 /// <summary>The prediction's surroundings. No call may block, or ask the prediction for a change.</summary>
-internal interface IPredictionHost
+public interface IPredictionHost
 {
     Moment Now { get; }
 

@@ -1,7 +1,7 @@
 namespace TResq.Prediction;
 
 /// <summary>The ways in which a sensor can be faulty. Each is raised and cleared by itself.</summary>
-internal enum SensorAspect
+public enum SensorAspect
 {
     Lost,
     Stuck,
@@ -16,9 +16,9 @@ internal enum SensorAspect
 }
 
 /// <summary>One way in which one seismometer can be faulty.</summary>
-internal readonly record struct SensorFault(string Seismometer, SensorAspect Aspect, bool IsOnSecondWiring = false);
+public readonly record struct SensorFault(string Seismometer, SensorAspect Aspect, bool IsOnSecondWiring = false);
 
-internal enum SilenceKind
+public enum SilenceKind
 {
     StreamFailed,
     OldSamples,
@@ -27,13 +27,13 @@ internal enum SilenceKind
 }
 
 /// <summary>Why a stream gives nothing to use. <paramref name="Failure"/> is what the stream itself reported.</summary>
-internal sealed record Silence(SilenceKind Kind, string? Failure = null);
+public sealed record Silence(SilenceKind Kind, string? Failure = null);
 
 /// <summary>A channel that is missing, or else frozen. The channels are north, east and vertical, from 0.</summary>
-internal readonly record struct BadChannel(int Index, bool IsMissing);
+public readonly record struct BadChannel(int Index, bool IsMissing);
 
 /// <summary>What is wrong with a seismometer or a remote station.</summary>
-internal abstract record SensorTrouble
+public abstract record SensorTrouble
 {
     public sealed record HealthContactOpen : SensorTrouble;
 

@@ -3,7 +3,7 @@ using TResq.Interlock;
 namespace TResq.Protection;
 
 /// <summary>The time of the input that is being taken. It stands still until the next input.</summary>
-internal interface IClock
+public interface IClock
 {
     Moment Now { get; }
 }

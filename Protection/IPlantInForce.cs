@@ -4,7 +4,7 @@ using TResq.Prediction.Predicting;
 namespace TResq.Protection;
 
 /// <summary>The revision of the plant that the decision works by. Only the decider can change it.</summary>
-internal interface IPlantInForce
+public interface IPlantInForce
 {
     int Revision { get; }
 

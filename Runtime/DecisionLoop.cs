@@ -12,7 +12,7 @@ namespace TResq.Runtime;
 /// The modules' heartbeat comes from it, and only while inputs are being taken, so a loop that hangs or falls behind
 /// cannot look alive.
 /// </summary>
-internal sealed class DecisionLoop
+public sealed class DecisionLoop
 {
     /// <summary>An input that has waited this long ends the heartbeat.</summary>
     public static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);

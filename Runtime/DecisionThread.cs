@@ -1,7 +1,7 @@
 namespace TResq.Runtime;
 
 /// <summary>The one thread that owns a live server's decision. It waits only when the loop has nothing to do.</summary>
-internal sealed class DecisionThread : IDisposable
+public sealed class DecisionThread : IDisposable
 {
     private readonly DecisionLoop _loop;
     private readonly InputQueue _queue;

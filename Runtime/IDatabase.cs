@@ -4,7 +4,7 @@ using TResq.Storage;
 namespace TResq.Runtime;
 
 /// <summary>What the runtime needs of the database. Any call may be slow, or throw <see cref="StoreException"/>.</summary>
-internal interface IDatabase
+public interface IDatabase
 {
     /// <summary>For messages. It holds no password.</summary>
     string Name { get; }

@@ -5,7 +5,7 @@ using TResq.Protection.Stopping;
 namespace TResq.Runtime;
 
 /// <summary>What the decision's thread does to the world, beyond the decision's own effects.</summary>
-internal interface ILoopOutlet : IOutlet
+public interface ILoopOutlet : IOutlet
 {
     /// <summary>Someone waits for the next snapshot.</summary>
     bool HasAnswers { get; }

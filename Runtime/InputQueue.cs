@@ -7,7 +7,7 @@ namespace TResq.Runtime;
 /// The inputs that wait for the decision. Each line and stream has a lane of its own and lanes take turns, so a flood
 /// on one delays no other. A sender whose lane is full waits, which slows its socket down and loses nothing.
 /// </summary>
-internal sealed class InputQueue(TimeProvider? time = null)
+public sealed class InputQueue(TimeProvider? time = null)
 {
     public const int MostOnLine = 64;
     public const int MostOnSharedLane = 1 << 18;

@@ -10,12 +10,13 @@ using TResq.Storage;
 namespace TResq.Runtime;
 
 /// <summary>Carries this server's state to the database, and the partner's to the decision. It decides nothing.</summary>
-internal sealed class PairExchange(IDatabase database, Func<Snapshot> latest, Action<Input> post, Troubles troubles, TimeProvider time)
+public sealed class PairExchange(IDatabase database, Func<Snapshot> latest, Action<Input> post, Troubles troubles, TimeProvider time)
 {
     public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(200);
 
     // A connection that hangs must not keep the next from being tried.
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(5), TwinMemory = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(5);
+private static readonly TimeSpan TwinMemory = TimeSpan.FromSeconds(30);
 
     // A database that fails later than this is slow, and may yet answer.
     private static readonly TimeSpan PromptRefusal = TimeSpan.FromSeconds(1);

@@ -9,7 +9,7 @@ using TResq.Storage;
 namespace TResq.Runtime;
 
 /// <summary>Offers the store's latest revision to the decision until it is taken, and keeps a local copy of the one in force.</summary>
-internal sealed class RevisionFollower(
+public sealed class RevisionFollower(
     IDatabase database, Revision inForce, Action<Revision> keep, Func<Snapshot> snapshot, Action<Input> post, Troubles troubles, TimeProvider time)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
@@ -72,7 +72,8 @@ internal sealed class RevisionFollower(
     {
         if (_offered is { Revision: var taken } && taken.Number == snapshot().Revision)
         {
-            (_inForce, _offered) = (taken, null);
+            _inForce = taken;
+_offered = null;
             keep(taken);
         }
     }

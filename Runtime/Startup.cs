@@ -10,7 +10,7 @@ namespace TResq.Runtime;
 /// <param name="database">It may be away.</param>
 /// <param name="node">The server's name in a pair, or null.</param>
 /// <param name="time">For the limit on the database's answer.</param>
-internal sealed class Startup(IDatabase database, string? node, TimeProvider time)
+public sealed class Startup(IDatabase database, string? node, TimeProvider time)
 {
     private static readonly TimeSpan LimitWithKeptCopy = TimeSpan.FromSeconds(8);
 

@@ -6,7 +6,7 @@ using TResq.Storage;
 namespace TResq.Runtime;
 
 /// <summary>The revision and the stops that a server starts from.</summary>
-internal sealed record StartupState(Revision Revision, Plant Plant, StopMemory? Memory)
+public sealed record StartupState(Revision Revision, Plant Plant, StopMemory? Memory)
 {
     /// <summary>Why the kept copy stands in for the database, or null.</summary>
     public Text? DatabaseTrouble { get; init; }

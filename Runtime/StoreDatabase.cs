@@ -4,7 +4,7 @@ using TResq.Storage;
 namespace TResq.Runtime;
 
 /// <summary>The real database.</summary>
-internal sealed class StoreDatabase(Store store) : IDatabase
+public sealed class StoreDatabase(Store store) : IDatabase
 {
     public string Name => store.Name;
 

@@ -3,7 +3,7 @@ using static System.Math;
 namespace TResq.Seismology;
 
 /// <summary>What an oscillator typically makes of an earthquake. Good to a factor of about two.</summary>
-internal static class DesignSpectrum
+public static class DesignSpectrum
 {
     /// <summary>Newmark and Hall's (1982) median spectrum, in gal. Damping is a ratio, such as 0.05.</summary>
     public static double ResponseGal(double groundGal, double pgv, double periodSeconds, double damping)

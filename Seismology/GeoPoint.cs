@@ -1,7 +1,7 @@
 namespace TResq.Seismology;
 
 /// <summary>A place on the earth, in degrees north and east.</summary>
-internal readonly record struct GeoPoint(double Latitude, double Longitude)
+public readonly record struct GeoPoint(double Latitude, double Longitude)
 {
     public const double EarthRadiusKm = 6371;
 

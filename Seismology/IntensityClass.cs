@@ -1,7 +1,7 @@
 namespace TResq.Seismology;
 
 /// <summary>The ten classes of JMA's seismic intensity scale.</summary>
-internal enum IntensityClass
+public enum IntensityClass
 {
     Zero,
     One,

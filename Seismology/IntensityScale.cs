@@ -1,7 +1,7 @@
 namespace TResq.Seismology;
 
 /// <summary>Between instrumental intensity and its classes (JMA Notice No. 4 of 1996).</summary>
-internal static class IntensityScale
+public static class IntensityScale
 {
     private static readonly double[] Edges = [-0.5, 0.5, 1.5, 2.5, 3.5, 4.5, 5.0, 5.5, 6.0, 6.5, 7.0];
     private static readonly string[] Labels = ["0", "1", "2", "3", "4", "5-", "5+", "6-", "6+", "7"];

@@ -3,7 +3,7 @@ using static System.Math;
 namespace TResq.Seismology;
 
 /// <summary>The chain by which JMA forecasts shaking from a source. PGV is in cm/s.</summary>
-internal static class JmaForecast
+public static class JmaForecast
 {
     /// <summary>The chain does not hold for deeper sources.</summary>
     public const double DeepestKm = 150;

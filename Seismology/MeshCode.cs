@@ -1,7 +1,7 @@
 namespace TResq.Seismology;
 
 /// <summary>The ten-digit codes of Japan's 250 m grid squares (JIS X 0410).</summary>
-internal static class MeshCode
+public static class MeshCode
 {
     // An edge belongs to the cell north or east of it, but in binary 138.1 falls just short of its edge.
     private const double EdgeSlackCells = 1e-9;

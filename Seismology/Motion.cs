@@ -1,7 +1,7 @@
 namespace TResq.Seismology;
 
 /// <summary>Three components of acceleration in gal, of one length and rate.</summary>
-internal sealed record Motion(double RateHz, double[] North, double[] East, double[] Up)
+public sealed record Motion(double RateHz, double[] North, double[] East, double[] Up)
 {
     public int Length => North.Length;
 

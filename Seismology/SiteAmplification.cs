@@ -1,7 +1,7 @@
 namespace TResq.Seismology;
 
 /// <summary>PGV at the surface over PGV on bedrock of Vs = 600 m/s.</summary>
-internal static class SiteAmplification
+public static class SiteAmplification
 {
     // (600 / 400)^0.852, the value that NIED uses between its two bedrocks.
     private const double From600To400 = 1.41;

@@ -9,7 +9,7 @@ namespace TResq.Seismology;
 /// <param name="RiseSeconds">From a wave's arrival to the top of its envelope.</param>
 /// <param name="DominantHz">Of the S wave.</param>
 /// <param name="PeakGal">Of the horizontal vector.</param>
-internal sealed record SyntheticMotion(int Seed, double PSeconds, double SSeconds, double RiseSeconds, double DominantHz, double PeakGal)
+public sealed record SyntheticMotion(int Seed, double PSeconds, double SSeconds, double RiseSeconds, double DominantHz, double PeakGal)
 {
     public const double RateHz = 100;
 
@@ -17,10 +17,12 @@ internal sealed record SyntheticMotion(int Seed, double PSeconds, double SSecond
 
     public Motion Make()
     {
-        var (random, length) = (new Random(Seed), (int)((SSeconds + 9 * RiseSeconds) * RateHz));
+        var random = new Random(Seed);
+var length = (int)((SSeconds + 9 * RiseSeconds) * RateHz);
         double[] Component(double pShare, double sShare)
         {
-            var (p, s) = (Noise(random, length, Min(2.2 * DominantHz, 12)), Noise(random, length, DominantHz));
+            var p = Noise(random, length, Min(2.2 * DominantHz, 12));
+var s = Noise(random, length, DominantHz);
             return [.. Enumerable.Range(0, length).Select(i => pShare * p[i] * PEnvelope(i / RateHz) + sShare * s[i] * Envelope(i / RateHz - SSeconds))];
         }
 
@@ -40,7 +42,11 @@ internal sealed record SyntheticMotion(int Seed, double PSeconds, double SSecond
     {
         var w = 2 * PI * hz / RateHz;
         var alpha = Sin(w) * GroundDamping;
-        var (samples, x1, x2, y1, y2) = (new double[length], 0.0, 0.0, 0.0, 0.0);
+        var samples = new double[length];
+var x1 = 0.0;
+var x2 = 0.0;
+var y1 = 0.0;
+var y2 = 0.0;
         for (var i = 0; i < length; i++)
         {
             var x = Sqrt(-2 * Log(1 - random.NextDouble())) * Cos(2 * PI * random.NextDouble());

@@ -3,7 +3,7 @@ using static System.Math;
 namespace TResq.Seismology;
 
 /// <summary>Equations 1 to 4 of Yamamoto, Uchiyama, Takagi and Sueda's T-RESQ F paper, as printed. PGV is in cm/s.</summary>
-internal static class TaiseiEquations
+public static class TaiseiEquations
 {
     /// <summary>For this long after detection the motion is taken for the P wave.</summary>
     public const double PWaveSeconds = 2.5;

@@ -33,10 +33,12 @@ internal sealed class TravelTable
     /// <summary>Beyond the table, the mean speed at its edge goes on.</summary>
     public double Seconds(double depthKm, double epicentralKm)
     {
-        (depthKm, epicentralKm) = (Math.Max(depthKm, 0), Math.Abs(epicentralKm));
+        depthKm = Math.Max(depthKm, 0);
+epicentralKm = Math.Abs(epicentralKm);
         var (row, down) = Cell(depthKm / DeepestKm, Depths);
         var (column, along) = Cell(epicentralKm / FarthestKm, Distances);
-        var (upper, lower) = (_slowness[row], _slowness[row + 1]);
+        var upper = _slowness[row];
+var lower = _slowness[row + 1];
         var slowness = double.Lerp(double.Lerp(upper[column], upper[column + 1], along), double.Lerp(lower[column], lower[column + 1], along), down);
         return slowness * Math.Sqrt(depthKm * depthKm + epicentralKm * epicentralKm);
     }

@@ -41,8 +41,10 @@ internal sealed class VelocityProfile
         {
             var turning = source + (_depths[^1] - source) * Pow((double)ray / DivingRays, 3);
             var p = 1 / SpeedAt(turning);
-            var (whole, above) = (Rise(p, turning), Rise(p, source));
-            var (km, seconds) = (2 * whole.Km - above.Km, 2 * whole.Seconds - above.Seconds);
+            var whole = Rise(p, turning);
+var above = Rise(p, source);
+            var km = 2 * whole.Km - above.Km;
+var seconds = 2 * whole.Seconds - above.Seconds;
             for (var i = times.Length - 1; i >= 0 && distancesKm[i] >= km; i--)
             {
                 times[i] = Min(times[i], seconds + p * (distancesKm[i] - km));
@@ -70,12 +72,16 @@ internal sealed class VelocityProfile
     /// <summary>From a depth to the surface with ray parameter p, along one circular arc in each layer.</summary>
     private (double Km, double Seconds) Rise(double p, double depth)
     {
-        var (km, seconds) = (0.0, 0.0);
+        var km = 0.0;
+var seconds = 0.0;
         for (var layer = 0; layer < _depths.Length - 1 && _depths[layer] < depth; layer++)
         {
-            var (thickness, gradient) = (Min(depth, _depths[layer + 1]) - _depths[layer], Gradient(layer));
-            var (top, bottom) = (_speeds[layer], _speeds[layer] + gradient * thickness);
-            var (cosTop, cosBottom) = (Sqrt(Max(0, 1 - p * top * p * top)), Sqrt(Max(0, 1 - p * bottom * p * bottom)));
+            var thickness = Min(depth, _depths[layer + 1]) - _depths[layer];
+var gradient = Gradient(layer);
+            var top = _speeds[layer];
+var bottom = _speeds[layer] + gradient * thickness;
+            var cosTop = Sqrt(Max(0, 1 - p * top * p * top));
+var cosBottom = Sqrt(Max(0, 1 - p * bottom * p * bottom));
             km += (cosTop - cosBottom) / Max(p * gradient, double.Epsilon);
             seconds += Log(bottom * (1 + cosTop) / (top * (1 + cosBottom))) / gradient;
         }

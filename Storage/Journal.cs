@@ -4,7 +4,7 @@ using TResq.Storage.Database;
 namespace TResq.Storage;
 
 /// <summary>What happened. Triggers in the database refuse to change a row, or to remove one that is under a year old.</summary>
-internal sealed class Journal(Store store)
+public sealed class Journal(Store store)
 {
     private const int PruningBatch = 5000;
     private const string Escape = "\\";

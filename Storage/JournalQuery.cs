@@ -3,7 +3,7 @@ using TResq.Protection.Journal;
 namespace TResq.Storage;
 
 /// <summary>Which journal entries to read. Each filter that is set narrows the answer.</summary>
-internal sealed record JournalQuery
+public sealed record JournalQuery
 {
     public const int MostRows = 1000;
 
@@ -33,4 +33,4 @@ internal sealed record JournalQuery
 
 /// <param name="Rows">Newest first.</param>
 /// <param name="Next">The query for the next page; null after the last.</param>
-internal sealed record JournalPage(IReadOnlyList<JournalRow> Rows, JournalQuery? Next);
+public sealed record JournalPage(IReadOnlyList<JournalRow> Rows, JournalQuery? Next);

@@ -6,7 +6,7 @@ using TResq.Storage.Database;
 namespace TResq.Storage;
 
 /// <summary>A journal entry as it is stored, in the database and in the spool: add keys, rename none.</summary>
-internal sealed record JournalRow
+public sealed record JournalRow
 {
     public const int MostNameChars = 200;
     public const int MostMessageChars = 20_000;

@@ -9,7 +9,7 @@ namespace TResq.Storage;
 /// Takes entries without making anyone wait. One loop moves them from memory to the spool file, and another from there
 /// to the database, so that a hung database keeps nothing off the disk.
 /// </summary>
-internal sealed class JournalWriter : IAsyncDisposable
+public sealed class JournalWriter : IAsyncDisposable
 {
     public const int MostQueued = 20_000;
     public const long MostQueuedRawBytes = 64 << 20;
@@ -42,7 +42,11 @@ internal sealed class JournalWriter : IAsyncDisposable
     public JournalWriter(Store store, string node, TimeProvider time, Action<Text?> trouble, long mostSpoolBytes = MostSpoolBytes, int mostQueued = MostQueued)
     {
         _queue = Channel.CreateBounded<JournalEntry>(mostQueued);
-        (_store, _node, _time, _troubles, _spool) = (store, node, time, new(trouble), new(store.DataFolder, mostSpoolBytes));
+        _store = store;
+_node = node;
+_time = time;
+_troubles = new(trouble);
+_spool = new(store.DataFolder, mostSpoolBytes);
         _spooling = Task.Run(SpoolAsync);
         _delivering = Task.Run(DeliverAsync);
     }
@@ -100,7 +104,8 @@ internal sealed class JournalWriter : IAsyncDisposable
     private List<JournalRow> Take(long lost)
     {
         List<JournalRow> rows = [];
-        for (var bytes = 0; rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out var entry);)
+        var bytes = 0;
+while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out var entry))
         {
             Interlocked.Add(ref _queuedRawBytes, -(entry.Raw?.Length ?? 0));
             _revision = entry.Revision;

@@ -3,10 +3,10 @@ using Microsoft.EntityFrameworkCore;
 namespace TResq.Storage;
 
 /// <summary>One server's state for its partner. Both texts are JSON, and the large one is only moved when its version changes.</summary>
-internal sealed record NodeRow(string Node, int Run, DateTimeOffset At, string Pulse, long Version, string? Shared);
+public sealed record NodeRow(string Node, int Run, DateTimeOffset At, string Pulse, long Version, string? Shared);
 
 /// <summary>The servers of a pair. Each writes its own row alone.</summary>
-internal sealed class Nodes(Store store)
+public sealed class Nodes(Store store)
 {
     public const int MostNodes = 8;
 

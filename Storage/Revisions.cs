@@ -6,7 +6,7 @@ using TResq.Storage.Database;
 namespace TResq.Storage;
 
 /// <summary>Every version of the plant file. None is ever changed or removed.</summary>
-internal sealed class Revisions(Store store)
+public sealed class Revisions(Store store)
 {
     public const int MostListed = 1000;
     public const int MostAuthorChars = 200;

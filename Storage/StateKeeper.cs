@@ -10,7 +10,7 @@ namespace TResq.Storage;
 /// What a server needs to start without its database: the latched stops and the revision in force. They are written by
 /// a thread of their own, which a busy thread pool cannot delay.
 /// </summary>
-internal sealed class StateKeeper : IAsyncDisposable
+public sealed class StateKeeper : IAsyncDisposable
 {
     public const string StopsFile = "stops.json";
     public const string RevisionFile = "revision.json";
@@ -35,7 +35,8 @@ internal sealed class StateKeeper : IAsyncDisposable
     public StateKeeper(string dataFolder, Action<Text?> trouble, Func<TimeSpan>? stopsBusyFor = null)
     {
         _stopsBusyFor = stopsBusyFor;
-        (_folder, _troubles) = (dataFolder, new(trouble));
+        _folder = dataFolder;
+_troubles = new(trouble);
         new Thread(Run) { Name = "state keeper", IsBackground = true }.Start();
     }
 
@@ -121,7 +122,9 @@ internal sealed class StateKeeper : IAsyncDisposable
                     return;
                 }
 
-                (wanted, _flush, _woken) = ((_stops, _revision, _flush), null, false);
+                wanted = (_stops, _revision, _flush);
+_flush = null;
+_woken = false;
             }
 
             if (_stopsBusyFor?.Invoke() is { Ticks: > 0 } busy)

@@ -11,7 +11,7 @@ using TResq.Storage.Inspections;
 namespace TResq.Storage;
 
 /// <summary>The database. Every operation ends within its limit, and fails only with <see cref="StoreException"/> or by being cancelled.</summary>
-internal sealed class Store
+public sealed class Store
 {
     public static readonly TimeSpan OperationLimit = TimeSpan.FromSeconds(15);
     public static readonly TimeSpan PreparationLimit = TimeSpan.FromSeconds(60);
@@ -21,7 +21,8 @@ internal sealed class Store
 
     private Store(string dataFolder, IDatabaseKind kind)
     {
-        (DataFolder, _kind) = (dataFolder, kind);
+        DataFolder = dataFolder;
+_kind = kind;
         Revisions = new(this);
         Journal = new(this);
         Nodes = new(this);

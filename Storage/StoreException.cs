@@ -3,7 +3,7 @@ using TResq.Plants;
 namespace TResq.Storage;
 
 /// <summary>The database is unreachable, slow, full or unfit. The message never holds a password.</summary>
-internal sealed class StoreException(Text reason) : Exception(reason.En)
+public sealed class StoreException(Text reason) : Exception(reason.En)
 {
     public Text Reason => reason;
 

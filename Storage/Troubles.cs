@@ -3,7 +3,7 @@ using TResq.Plants;
 namespace TResq.Storage;
 
 /// <summary>Joins the things that can be wrong with one part into one report, made only when it changes.</summary>
-internal sealed class Troubles(Action<Text?> tell)
+public sealed class Troubles(Action<Text?> tell)
 {
     private readonly Lock _lock = new();
     private readonly SortedDictionary<string, Text> _standing = new(StringComparer.Ordinal);

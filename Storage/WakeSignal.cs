@@ -3,7 +3,7 @@ using System.Threading.Channels;
 namespace TResq.Storage;
 
 /// <summary>Wakes one loop. Signals that come while it is busy count as one, and none is missed.</summary>
-internal sealed class WakeSignal
+public sealed class WakeSignal
 {
     private readonly Channel<bool> _signals = Channel.CreateBounded<bool>(1);
 

@@ -12,7 +12,7 @@ namespace TResq.Web;
 /// All that the pages and the API may do with the running plant: read its newest snapshot, and send it requests.
 /// Any thread may call it, and no call holds up the decision loop.
 /// </summary>
-internal interface IRunningPlant
+public interface IRunningPlant
 {
     /// <summary>How many values <see cref="Swings"/> returns: one for each quarter of a second.</summary>
     const int TraceColumns = 120;

@@ -10,7 +10,7 @@ using TResq.Protection.Stopping;
 namespace TResq.Web;
 
 /// <summary>The running decision as pages and routes see it: its newest snapshot, and a way to ask things of it.</summary>
-internal sealed class LivePlant(Action<Input> post, TimeProvider time) : IRunningPlant
+public sealed class LivePlant(Action<Input> post, TimeProvider time) : IRunningPlant
 {
     /// <summary>A decision that is this far behind is not alive.</summary>
     public static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);

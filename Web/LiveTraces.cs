@@ -5,7 +5,7 @@ using TResq.Prediction.Inputs;
 namespace TResq.Web;
 
 /// <summary>The last half minute of each stream, for drawing: each channel's range in every quarter of a second.</summary>
-internal sealed class LiveTraces(TimeProvider time)
+public sealed class LiveTraces(TimeProvider time)
 {
     public const int Columns = IRunningPlant.TraceColumns;
 
@@ -27,7 +27,8 @@ internal sealed class LiveTraces(TimeProvider time)
             _streams[packet.Seismometer] = columns = new Column[Columns];
         }
 
-        var (now, count) = (Now(), packet.North.Length);
+        var now = Now();
+var count = packet.North.Length;
         for (var i = 0; i < count; i++)
         {
             var number = (long)(now - (count - 1 - i) / packet.RateHz * ColumnsPerSecond);
@@ -40,7 +41,8 @@ internal sealed class LiveTraces(TimeProvider time)
     /// <summary>Oldest first: half the swing of the liveliest channel in gal, which no offset touches, or NaN where nothing came.</summary>
     public double[] Swings(string seismometer)
     {
-        var (columns, first) = (_streams.GetValueOrDefault(seismometer), (long)Now() - Columns + 1);
+        var columns = _streams.GetValueOrDefault(seismometer);
+var first = (long)Now() - Columns + 1;
         return [.. Enumerable.Range(0, Columns).Select(i => columns?[(first + i) % Columns] is { } column && column.Number == first + i && column.High - column.Low is var swing
             ? float.MaxNumber(swing.X, float.MaxNumber(swing.Y, swing.Z)) / 2
             : double.NaN)];

@@ -12,7 +12,7 @@ namespace TResq.Web;
 /// <param name="Waveforms">Stored earthquakes.</param>
 /// <param name="Environment">Looks up an environment variable.</param>
 /// <param name="Record">Writes to the journal, and returns at once.</param>
-internal sealed record ServerParts(IRunningPlant Live, Store Store, WaveformStore Waveforms, Func<string, string?> Environment, Action<JournalEntry> Record)
+public sealed record ServerParts(IRunningPlant Live, Store Store, WaveformStore Waveforms, Func<string, string?> Environment, Action<JournalEntry> Record)
 {
     public string? Node { get; init; }
 

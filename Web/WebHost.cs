@@ -13,12 +13,14 @@ using TResq.Web.Shell;
 namespace TResq.Web;
 
 /// <summary>Puts the pages and the API together.</summary>
-internal static class WebHost
+public static class WebHost
 {
     public const string DefaultUrls = "http://127.0.0.1:5080";
 
     private const int MostRequestBytes = 1 << 20;
-    private const int MostConnections = 1000, MostPages = 200, MostLostPages = 20;
+    private const int MostConnections = 1000;
+private const int MostPages = 200;
+private const int MostLostPages = 20;
     private const int MostPastedBytes = 1 << 20;
 
     public static WebApplication Build(ServerParts parts, string urls, IReadOnlyList<IPNetwork> proxies)
@@ -29,7 +31,9 @@ internal static class WebHost
         builder.WebHost.UseUrls(urls).UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
-            (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.Limits.MaxConcurrentUpgradedConnections) = (MostRequestBytes, MostConnections, MostPages);
+            kestrel.Limits.MaxRequestBodySize = MostRequestBytes;
+kestrel.Limits.MaxConcurrentConnections = MostConnections;
+kestrel.Limits.MaxConcurrentUpgradedConnections = MostPages;
         });
         Gate.AddTo(builder.Services, parts);
         builder.Services.AddOpenApi("v1", document => document.CreateSchemaReferenceId = SchemaNames.Of);

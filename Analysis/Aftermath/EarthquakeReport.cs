@@ -8,7 +8,7 @@ using TResq.Seismology.Measures;
 
 namespace TResq.Analysis.Aftermath;
 
-internal sealed record FloorReport(
+public sealed record FloorReport(
     string Name, double? PredictedGal, double? Gal, double? Intensity, IntensityClass? Class, ShakingSource Source)
 {
     /// <summary>
@@ -26,7 +26,7 @@ internal sealed record FloorReport(
 /// <summary>
 /// What one earthquake did to the plant, and what the plant did about it. The API gives it out: add keys, rename none.
 /// </summary>
-internal sealed record EarthquakeReport(
+public sealed record EarthquakeReport(
     string Id,
     DateTimeOffset Began,
     DateTimeOffset? Ended,
@@ -58,7 +58,9 @@ internal sealed record EarthquakeReport(
     /// </param>
     public static EarthquakeReport Of(Evidence evidence)
     {
-        var (plant, mark, ground) = (evidence.Plant, evidence.Mark, evidence.OfGround());
+        var plant = evidence.Plant;
+var mark = evidence.Mark;
+var ground = evidence.OfGround();
         var model = new PlantModel(plant);
         var floors = plant.Floors
             .ToDictionary(floor => floor.Name, floor => FloorExperience.Of(floor, evidence, ground, model));

@@ -10,7 +10,7 @@ namespace TResq.Analysis.Aftermath;
 /// How one piece of equipment fared. With no verdict, it was stopped already, the evidence cannot tell, or it is too
 /// early to say.
 /// </summary>
-internal sealed record EquipmentReport(
+public sealed record EquipmentReport(
     string Name,
     string Floor,
     string Group,

@@ -9,20 +9,20 @@ using TResq.Seismology;
 
 namespace TResq.Analysis.Aftermath;
 
-internal sealed record Timed<T>(DateTimeOffset At, T What);
+public sealed record Timed<T>(DateTimeOffset At, T What);
 
-internal static class Timed
+public static class Timed
 {
     public static Timed<T> Of<T>(DateTimeOffset at, T what) => new(at, what);
 }
 
 /// <summary>The levels of one seismometer's closed contacts, from this moment on.</summary>
-internal sealed record ContactChange(string Seismometer, IReadOnlyList<double> Closed);
+public sealed record ContactChange(string Seismometer, IReadOnlyList<double> Closed);
 
-internal sealed record MadeStop(string Equipment, StopReason Reason);
+public sealed record MadeStop(string Equipment, StopReason Reason);
 
 /// <summary>Offset-free gal, with no NaN. <paramref name="Start"/> is on the server's clock.</summary>
-internal sealed record TimedMotion(DateTimeOffset Start, Motion Motion)
+public sealed record TimedMotion(DateTimeOffset Start, Motion Motion)
 {
     /// <summary>
     /// From when on something may be missing. Null for a whole record; any other is only a lower bound.
@@ -38,7 +38,7 @@ internal sealed record TimedMotion(DateTimeOffset Start, Motion Motion)
 /// <summary>The records that tell of the ground, or of one floor.</summary>
 /// <param name="Whole">The whole one that counts.</param>
 /// <param name="Cut">The strongest incomplete one, unless whole ones make it needless.</param>
-internal sealed record Records(TimedMotion? Whole, TimedMotion? Cut);
+public sealed record Records(TimedMotion? Whole, TimedMotion? Cut);
 
 /// <summary>What shook, by the whole records alone, for learning from it.</summary>
 /// <param name="Id">The earthquake's.</param>
@@ -46,7 +46,7 @@ internal sealed record Records(TimedMotion? Whole, TimedMotion? Cut);
 /// <param name="Source">The last located report that was not cancelled.</param>
 /// <param name="Ground">The middle one of the voting seismometers' records.</param>
 /// <param name="Floors">By floor, where it has a sensor.</param>
-internal sealed record Shaking(
+public sealed record Shaking(
     string Id,
     DateTimeOffset Began,
     EewReport? Source,
@@ -54,7 +54,7 @@ internal sealed record Shaking(
     IReadOnlyDictionary<string, TimedMotion> Floors);
 
 /// <summary>Everything that was kept of one earthquake. Times are the server's.</summary>
-internal sealed record Evidence(EarthquakeMark Mark, Plant Plant, int Revision)
+public sealed record Evidence(EarthquakeMark Mark, Plant Plant, int Revision)
 {
     // One whole record is doubted when another sensor saw this many times as much before it was lost.
     private const double Contradiction = 2;

@@ -8,7 +8,7 @@ using TResq.Protection.Sensing;
 namespace TResq.Analysis.Aftermath;
 
 /// <summary>Makes an earthquake's evidence from one server's journal and samples, wherever those were kept.</summary>
-internal static class EvidenceBuilder
+public static class EvidenceBuilder
 {
     /// <summary>A weak first report can come well before the earthquake counts as begun.</summary>
     public static readonly TimeSpan Prelude = TimeSpan.FromSeconds(60);
@@ -103,7 +103,8 @@ internal static class EvidenceBuilder
     // A stream's samples show their own gaps. Contacts say nothing while they are open, so they need this account.
     private static Dictionary<string, SensorAccount> Accounts(Sighting sighting, Plant plant, List<JournalEvent> own)
     {
-        var (began, marked) = (sighting.Mark.Began, sighting.Mark.Sensors);
+        var began = sighting.Mark.Began;
+var marked = sighting.Mark.Sensors;
         bool HadFault(Seismometer meter) => own.Exists(entry =>
             entry.Kind == EntryKind.Fault && entry.At >= began
                 && (entry.Subject == meter.Name || entry.Subject == meter.Module));

@@ -10,7 +10,7 @@ using TResq.Seismology.Measures;
 namespace TResq.Analysis.Aftermath;
 
 /// <summary>Where a floor's shaking is known from, best first.</summary>
-internal enum ShakingSource
+public enum ShakingSource
 {
     FloorSensor,
     GroundRecord,
@@ -25,7 +25,7 @@ internal enum ShakingSource
 /// <param name="MostGal">The most that it can have been. Only this clears equipment.</param>
 /// <param name="Intensity">Instrumental, of the floor's own motion.</param>
 /// <param name="Reached">When the floor first reached a level.</param>
-internal sealed record FloorExperience(
+public sealed record FloorExperience(
     ShakingSource Source, double? Gal, double MostGal, double? Intensity, Func<double, DateTimeOffset?> Reached)
 {
     // EEW's prediction is a median, and this takes it to its ninth decile.
@@ -107,7 +107,9 @@ internal sealed record FloorExperience(
 
     private static FloorExperience Computed(Floor floor, TimedMotion record)
     {
-        var (ground, truth, model) = (record.Motion, new FloorTruth(floor, record.Motion), FloorModel.Of(floor, []));
+        var ground = record.Motion;
+var truth = new FloorTruth(floor, record.Motion);
+var model = FloorModel.Of(floor, []);
         double[] Through(double[] component) =>
             Array.ConvertAll(component, new FloorResponse(model.Modes, ground.RateHz).Step);
         var intensity = model.IsGuessed

@@ -11,7 +11,7 @@ namespace TResq.Analysis.Aftermath;
 /// <param name="Revision">The plant revision in force.</param>
 /// <param name="Details">JSON, as it is stored.</param>
 /// <param name="Raw">A telegram, byte for byte.</param>
-internal sealed record JournalEvent(
+public sealed record JournalEvent(
     DateTimeOffset At, EntryKind Kind, string Subject, int Revision, string? Details, byte[]? Raw)
 {
     public static JournalEvent Of(JournalEntry entry)

@@ -12,14 +12,15 @@ namespace TResq.Analysis.Aftermath;
 /// <summary>
 /// Feeds an earthquake's kept inputs to the live decision again, at the times when they came, under any revision.
 /// </summary>
-internal static class JournalReplay
+public static class JournalReplay
 {
     /// <summary>
     /// Contacts are journalled at the next tick, and a stream's filters start 30 s before instead of days.
     /// </summary>
     public const double ToleranceSeconds = 0.3;
 
-    private static readonly TimeSpan ScanPeriod = TimeSpan.FromMilliseconds(100), Longest = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan ScanPeriod = TimeSpan.FromMilliseconds(100);
+private static readonly TimeSpan Longest = TimeSpan.FromMinutes(30);
 
     public static Evidence Under(Evidence evidence, Plant plant, int revision)
     {
@@ -69,14 +70,16 @@ internal static class JournalReplay
         static Dictionary<string, DateTimeOffset> Times(Evidence evidence) => evidence.Stops
             .Where(stop => stop.What.Reason.Cause is not (StopCause.Output or StopCause.Watchdog or StopCause.ProofTest) && !evidence.Mark.StoppedBefore.Contains(stop.What.Equipment))
             .DistinctBy(stop => stop.What.Equipment).ToDictionary(stop => stop.What.Equipment, stop => stop.At);
-        var (first, second) = (Times(one), Times(other));
+        var first = Times(one);
+var second = Times(other);
         return [.. first.Keys.Union(second.Keys).Where(name => !first.TryGetValue(name, out var a) || !second.TryGetValue(name, out var b) || Math.Abs((a - b).TotalSeconds) > ToleranceSeconds)];
     }
 
     private static IEnumerable<Timed<Input>> Scans(Evidence evidence, Plant plant, DateTimeOffset start, DateTimeOffset end)
     {
         var modules = plant.Seismometers.Where(meter => meter.Stream is null).GroupBy(meter => meter.Module!).ToList();
-        var (closed, changes) = (new Dictionary<string, IReadOnlyList<double>>(), new Queue<Timed<ContactChange>>(evidence.Contacts));
+        var closed = new Dictionary<string, IReadOnlyList<double>>();
+var changes = new Queue<Timed<ContactChange>>(evidence.Contacts);
         for (var at = start; at < end && modules.Count > 0; at = changes.TryPeek(out var next) && next.At < at + ScanPeriod ? next.At : at + ScanPeriod)
         {
             while (changes.TryPeek(out var change) && change.At <= at)

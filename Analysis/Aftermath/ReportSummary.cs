@@ -6,7 +6,7 @@ using TResq.Seismology;
 namespace TResq.Analysis.Aftermath;
 
 /// <summary>A report in a few sentences, for its page, the mail and the API.</summary>
-internal static class ReportSummary
+public static class ReportSummary
 {
     public static Text Of(EarthquakeReport report) => Text.Join([.. Gaps(report), .. Findings(report)]);
 
@@ -81,8 +81,11 @@ internal static class ReportSummary
     {
         int Count(StopVerdict verdict) => all.Count(equipment => equipment.Verdict == verdict);
         var stopped = all.Count(equipment => equipment.StoppedAt is not null);
-        var (inTime, late, missed) = (Count(StopVerdict.InTime), Count(StopVerdict.Late), Count(StopVerdict.Missed));
-        var (near, needless) = (Count(StopVerdict.NearThing), Count(StopVerdict.Needless));
+        var inTime = Count(StopVerdict.InTime);
+var late = Count(StopVerdict.Late);
+var missed = Count(StopVerdict.Missed);
+        var near = Count(StopVerdict.NearThing);
+var needless = Count(StopVerdict.Needless);
         var counts = new Text(
             $"{stopped} of {all.Count} stopped: {inTime} in time, {late} late, {near} near the limit, "
                 + $"{needless} needless; {missed} missed.",
@@ -108,7 +111,8 @@ internal static class ReportSummary
         var inspect = all.Where(equipment => equipment.NeedsInspection).Select(equipment => equipment.Name).ToList();
         var listed = Text.List(inspect);
         var names = inspect.Count > 0 ? new Text($": {listed.En}", $"（{listed.Ja}）") : Text.Plain("");
-        var (isOrAre, needs) = (ready == 1 ? "is" : "are", inspect.Count == 1 ? "needs" : "need");
+        var isOrAre = ready == 1 ? "is" : "are";
+var needs = inspect.Count == 1 ? "needs" : "need";
         return new(
             $"By this earthquake alone, {ready} {isOrAre} ready for reset, "
                 + $"and {inspect.Count} {needs} inspection{names.En}.",

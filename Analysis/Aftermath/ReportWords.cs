@@ -4,7 +4,7 @@ using TResq.Seismology;
 
 namespace TResq.Analysis.Aftermath;
 
-internal static class ReportWords
+public static class ReportWords
 {
     public static Text Of(IntensityClass? shaking) => shaking?.Label() is { } label ? new(label, label.Replace('-', '弱').Replace('+', '強')) : new("unknown", "不明");
 

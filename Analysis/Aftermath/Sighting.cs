@@ -7,7 +7,7 @@ namespace TResq.Analysis.Aftermath;
 /// <param name="Revision">In force when it began.</param>
 /// <param name="Mark">That of its beginning, with what the mark of its end adds.</param>
 /// <param name="Ended">Null while it lasts.</param>
-internal sealed record Sighting(int Revision, EarthquakeMark Mark, DateTimeOffset? Ended)
+public sealed record Sighting(int Revision, EarthquakeMark Mark, DateTimeOffset? Ended)
 {
     /// <summary>A server that never comes back leaves no mark of the end, which is then put this much later.</summary>
     public static readonly TimeSpan Longest = TimeSpan.FromMinutes(15);

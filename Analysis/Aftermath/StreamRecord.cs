@@ -18,13 +18,17 @@ internal sealed record EarthquakeTimes(
 internal sealed class StreamRecord
 {
     // A sensor whose samples seem to come earlier or later than this has a wrong clock.
-    private const double EarliestLagSeconds = -0.2, LatestLagSeconds = 1.5;
+    private const double EarliestLagSeconds = -0.2;
+private const double LatestLagSeconds = 1.5;
 
     // Ground that moves by this much is shaking, whether or not the seismometers have agreed on it yet.
     private const double ShakingGal = 5;
 
     // In 853 real records, the 2 s on either side of the second with the peak never stayed under 12 % of that peak.
-    private const double ShortGapSeconds = 1, BesideSeconds = 2, CalmShare = 0.1, CalmGal = 2;
+    private const double ShortGapSeconds = 1;
+private const double BesideSeconds = 2;
+private const double CalmShare = 0.1;
+private const double CalmGal = 2;
 
     // Shaking does not turn into one repeated value for this long. A digitiser that fills a dropout does.
     private const double FlatSeconds = 0.25;
@@ -42,8 +46,11 @@ internal sealed class StreamRecord
     private StreamRecord(IReadOnlyList<Timed<SamplesHeard>> packets, SeismometerStream stream)
     {
         var raw = JoinedSamples.Of(packets);
-        (_packets, _stream, _unknown) = (packets, stream, new bool[raw.Length]);
-        var (north, east) = (Checked(raw.North, raw.RateHz, _unknown), Checked(raw.East, raw.RateHz, _unknown));
+        _packets = packets;
+_stream = stream;
+_unknown = new bool[raw.Length];
+        var north = Checked(raw.North, raw.RateHz, _unknown);
+var east = Checked(raw.East, raw.RateHz, _unknown);
 
         // Limits are horizontal, so a record without its vertical is still whole.
         _motion = new(raw.RateHz, north, east, Checked(raw.Up, raw.RateHz, new bool[raw.Length]));
@@ -112,7 +119,9 @@ internal sealed class StreamRecord
     // The time before the first sample is a gap too.
     private IEnumerable<(int From, int To)> Gaps()
     {
-        for (var (from, to) = (-1, 0); to < _unknown.Length;)
+        var from = -1;
+var to = 0;
+while (to < _unknown.Length)
         {
             to = Array.IndexOf(_unknown, false, Math.Max(from, 0)) is >= 0 and var known ? known : _unknown.Length;
             yield return (from, to);

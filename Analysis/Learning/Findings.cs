@@ -4,7 +4,7 @@ using TResq.Prediction.Predicting;
 namespace TResq.Analysis.Learning;
 
 /// <summary>What the stored earthquakes say of a plant: its site, and each floor that has a sensor or had one.</summary>
-internal sealed record Findings(SiteFinding Site, IReadOnlyList<FloorFinding> Floors)
+public sealed record Findings(SiteFinding Site, IReadOnlyList<FloorFinding> Floors)
 {
     public IEnumerable<Lengthening> Warnings => Floors.Select(floor => floor.Lengthening).OfType<Lengthening>().Where(lengthening => !lengthening.IsRevised);
 

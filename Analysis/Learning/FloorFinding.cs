@@ -12,10 +12,14 @@ namespace TResq.Analysis.Learning;
 /// <param name="Lessons">Those that it was recorded in, oldest first.</param>
 /// <param name="Used">Those that the estimate rests on.</param>
 /// <param name="Lengthening">Null where its period has not lengthened.</param>
-internal sealed record FloorFinding(Floor Floor, IReadOnlyList<Lesson> Lessons, IReadOnlyList<Lesson> Used, Lengthening? Lengthening)
+public sealed record FloorFinding(Floor Floor, IReadOnlyList<Lesson> Lessons, IReadOnlyList<Lesson> Used, Lengthening? Lengthening)
 {
-    private const int LeastEarthquakes = 3, MostEarthquakes = 10;
-    private const double MostScatter = 0.1, PeriodChange = 0.03, DampingChange = 0.25, GainChange = 0.1;
+    private const int LeastEarthquakes = 3;
+private const int MostEarthquakes = 10;
+    private const double MostScatter = 0.1;
+private const double PeriodChange = 0.03;
+private const double DampingChange = 0.25;
+private const double GainChange = 0.1;
 
     /// <summary>The medians. Null where the evidence is too thin; after a lengthening, the old model is known to be wrong, and one earthquake will do.</summary>
     public FloorMode? Estimate => Used.Count < (Lengthening is null ? LeastEarthquakes : 1) ? null : new(

@@ -10,14 +10,16 @@ namespace TResq.Analysis.Learning;
 /// <param name="IsClear">Both stand well above the record's quietest stretch.</param>
 /// <param name="From">The record's first sample.</param>
 /// <param name="To">Its last.</param>
-internal sealed record GroundPeaks(double Gal, double Pgv, bool IsClear, DateTimeOffset From, DateTimeOffset To)
+public sealed record GroundPeaks(double Gal, double Pgv, bool IsClear, DateTimeOffset From, DateTimeOffset To)
 {
-    private const double StretchSeconds = 10, LeastOverNoise = 5;
+    private const double StretchSeconds = 10;
+private const double LeastOverNoise = 5;
 
     public static GroundPeaks Of(TimedMotion record)
     {
         var own = Stretches(record.Motion);
-        var (gal, pgv) = (own.Max(stretch => stretch.Gal), own.Max(stretch => stretch.Pgv));
+        var gal = own.Max(stretch => stretch.Gal);
+var pgv = own.Max(stretch => stretch.Pgv);
         var before = record.Before is { Seconds: >= StretchSeconds } lead ? Stretches(lead) : [];
 
         // A stretch of nothing at all is a gap, and says nothing of the noise.

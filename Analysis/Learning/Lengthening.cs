@@ -12,10 +12,11 @@ namespace TResq.Analysis.Learning;
 /// <param name="NowSeconds">In that direction.</param>
 /// <param name="IsConfirmed">A weak earthquake has shown it too. A sound building's period also lengthens while it shakes hard.</param>
 /// <param name="IsRevised">The floor's model has since been brought into line.</param>
-internal sealed record Lengthening(string Floor, Lesson Since, double BeforeSeconds, double NowSeconds, bool IsConfirmed, bool IsRevised)
+public sealed record Lengthening(string Floor, Lesson Since, double BeforeSeconds, double NowSeconds, bool IsConfirmed, bool IsRevised)
 {
     private const double LeastFactor = 1.1;
-    private const int MostBefore = 5, MostAfter = 3;
+    private const int MostBefore = 5;
+private const int MostAfter = 3;
 
     private static readonly Func<FloorFit, ModeFit?>[] Directions = [fit => fit.North, fit => fit.East];
 

@@ -12,9 +12,10 @@ namespace TResq.Analysis.Learning;
 /// <param name="Source">Its located report, if any.</param>
 /// <param name="Ground">Null where the ground was not recorded.</param>
 /// <param name="Floors">By floor, where it and the ground were recorded.</param>
-internal sealed record Lesson(string Id, DateTimeOffset Began, EewReport? Source, GroundPeaks? Ground, IReadOnlyDictionary<string, FloorFit> Floors)
+public sealed record Lesson(string Id, DateTimeOffset Began, EewReport? Source, GroundPeaks? Ground, IReadOnlyDictionary<string, FloorFit> Floors)
 {
-    private const double StrongGroundGal = 80, StrongFloorGal = 200;
+    private const double StrongGroundGal = 80;
+private const double StrongFloorGal = 200;
 
     /// <summary>By floor, the mode that the plant gave it on that day.</summary>
     public IReadOnlyDictionary<string, FloorMode?> Models { get; init; } = new Dictionary<string, FloorMode?>();

@@ -7,22 +7,27 @@ using static System.Math;
 namespace TResq.Analysis.Learning;
 
 /// <summary>An amplification, with its 90 % interval.</summary>
-internal sealed record Estimate(double Value, double Low, double High);
+public sealed record Estimate(double Value, double Low, double High);
 
 /// <summary>What the stored earthquakes say of the site's amplification.</summary>
 /// <param name="Present">The amplification in force.</param>
 /// <param name="Samples">Oldest first.</param>
 /// <param name="Estimate">Null where the evidence is too thin.</param>
 /// <param name="Withheld">Why nothing is proposed; null where the estimate is.</param>
-internal sealed record SiteFinding(double Present, IReadOnlyList<SiteSample> Samples, Estimate? Estimate, Text? Withheld)
+public sealed record SiteFinding(double Present, IReadOnlyList<SiteSample> Samples, Estimate? Estimate, Text? Withheld)
 {
     // One day's aftershocks share a path and its error, so they alone are not enough.
-    private const int LeastEarthquakes = 5, LeastDays = 3;
+    private const int LeastEarthquakes = 5;
+private const int LeastDays = 3;
 
     // In log10: how well a map knows a site, and the least scatter to assume of earthquakes at one site.
-    private const double PresentSigma = 0.2, LeastSigma = 0.2;
+    private const double PresentSigma = 0.2;
+private const double LeastSigma = 0.2;
 
-    private const double OutlierSigmas = 3, MadToSigma = 1.4826, Z90 = 1.645, LeastChange = 1.1;
+    private const double OutlierSigmas = 3;
+private const double MadToSigma = 1.4826;
+private const double Z90 = 1.645;
+private const double LeastChange = 1.1;
 
     public static SiteFinding Of(IEnumerable<Lesson> lessons, PlantModel model)
     {
@@ -37,9 +42,12 @@ internal sealed record SiteFinding(double Present, IReadOnlyList<SiteSample> Sam
         }
 
         // A normal mean under a normal prior: each counts by its precision.
-        var (logs, present) = (used.ConvertAll(LogOf), Log10(model.Amplification));
-        var (ofData, ofPresent) = (logs.Count / Pow(Max(LeastSigma, logs.StandardDeviation()), 2), 1 / Pow(PresentSigma, 2));
-        var (mean, margin) = ((ofData * logs.Mean() + ofPresent * present) / (ofData + ofPresent), Z90 / Sqrt(ofData + ofPresent));
+        var logs = used.ConvertAll(LogOf);
+var present = Log10(model.Amplification);
+        var ofData = logs.Count / Pow(Max(LeastSigma, logs.StandardDeviation()), 2);
+var ofPresent = 1 / Pow(PresentSigma, 2);
+        var mean = (ofData * logs.Mean() + ofPresent * present) / (ofData + ofPresent);
+var margin = Z90 / Sqrt(ofData + ofPresent);
         var estimate = new Estimate(Round(Pow(10, mean), 2), Pow(10, mean - margin), Pow(10, mean + margin));
         return new(model.Amplification, samples, estimate, estimate.Value switch
         {

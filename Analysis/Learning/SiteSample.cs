@@ -11,10 +11,11 @@ namespace TResq.Analysis.Learning;
 /// <param name="PredictedPgv">With the present amplification, in cm/s.</param>
 /// <param name="Amplification">The one that would have made the prediction exact.</param>
 /// <param name="LeftOut">Why it does not count, if it does not.</param>
-internal sealed record SiteSample(Lesson Lesson, double? DistanceKm, double? PredictedPgv, double? Amplification, Text? LeftOut)
+public sealed record SiteSample(Lesson Lesson, double? DistanceKm, double? PredictedPgv, double? Amplification, Text? LeftOut)
 {
     // The attenuation relation was fitted to large earthquakes and overpredicts small ones, which would teach too low a value.
-    public const double LeastMagnitude = 5, FarthestKm = 300;
+    public const double LeastMagnitude = 5;
+public const double FarthestKm = 300;
 
     // Of earthquakes predicted weaker than this only the unusually strong are recorded, which would teach too high a value.
     private const double LeastBedrockPgv = 0.1;
@@ -24,7 +25,8 @@ internal sealed record SiteSample(Lesson Lesson, double? DistanceKm, double? Pre
     public static SiteSample Of(Lesson lesson, PlantModel model)
     {
         var prediction = lesson.Source is { } source ? EewPrediction.Of(source with { Areas = [] }, model) : null;
-        var (bedrockPgv, sArrival) = (prediction?.Pgv / model.Amplification, lesson.Source?.Origin + prediction?.STravel);
+        var bedrockPgv = prediction?.Pgv / model.Amplification;
+var sArrival = lesson.Source?.Origin + prediction?.STravel;
         Text? leftOut = lesson switch
         {
             { Ground: null } => new("No ground record", "地表の記録なし"),

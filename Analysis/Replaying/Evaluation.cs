@@ -4,7 +4,7 @@ using TResq.Seismology;
 namespace TResq.Analysis.Replaying;
 
 /// <summary>Judges stops against what a plant's floors did during one record. Outcomes are in the order of the plant's equipment.</summary>
-internal sealed class Evaluation
+public sealed class Evaluation
 {
     // The ground's first sign of an earthquake, for any seismometer.
     private const double FirstSignGal = 1;

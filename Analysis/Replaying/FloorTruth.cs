@@ -11,13 +11,19 @@ internal sealed class FloorTruth
 {
     public FloorTruth(Floor floor, Motion ground)
     {
-        var (model, rate) = (FloorModel.Of(floor, []), ground.RateHz);
-        var (northOffset, eastOffset, response) = (new OffsetRemover(rate), new OffsetRemover(rate), new HorizontalResponse(model.Modes, rate));
-        var (northVelocity, eastVelocity) = (GroundVelocity.Filter(rate), GroundVelocity.Filter(rate));
-        var (peaksGal, peakGal) = (new double[ground.Length], 0.0);
+        var model = FloorModel.Of(floor, []);
+var rate = ground.RateHz;
+        var northOffset = new OffsetRemover(rate);
+var eastOffset = new OffsetRemover(rate);
+var response = new HorizontalResponse(model.Modes, rate);
+        var northVelocity = GroundVelocity.Filter(rate);
+var eastVelocity = GroundVelocity.Filter(rate);
+        var peaksGal = new double[ground.Length];
+var peakGal = 0.0;
         for (var i = 0; i < ground.Length; i++)
         {
-            var (north, east) = (northOffset.Step(ground.North[i]), eastOffset.Step(ground.East[i]));
+            var north = northOffset.Step(ground.North[i]);
+var east = eastOffset.Step(ground.East[i]);
             var gal = model.IsGuessed ? model.Curve.FloorGal(double.Hypot(northVelocity.Step(north), eastVelocity.Step(east))) : model.Yielded(response.Step(north, east));
             peaksGal[i] = peakGal = Math.Max(peakGal, gal);
         }

@@ -8,9 +8,10 @@ using TResq.Seismology.Measures;
 namespace TResq.Analysis.Replaying;
 
 /// <summary>Turns a record into what the plant's seismometers would have sent: samples from streams, and closed inputs from contacts.</summary>
-internal sealed class RecordSensors
+public sealed class RecordSensors
 {
-    private const double ContactHoldSeconds = 0.5, ScanSeconds = 0.5;
+    private const double ContactHoldSeconds = 0.5;
+private const double ScanSeconds = 0.5;
 
     private readonly Motion _motion;
     private readonly (string Name, int PacketSamples)[] _streams;
@@ -110,7 +111,8 @@ internal sealed class RecordSensors
 
     private double ClosedGal(int sample)
     {
-        var (gal, closed) = (double.Hypot(double.Hypot(_offsets[0].Step(_motion.North[sample]), _offsets[1].Step(_motion.East[sample])), _offsets[2].Step(_motion.Up[sample])), 0.0);
+        var gal = double.Hypot(double.Hypot(_offsets[0].Step(_motion.North[sample]), _offsets[1].Step(_motion.East[sample])), _offsets[2].Step(_motion.Up[sample]));
+var closed = 0.0;
         for (var i = 0; i < _levels.Length; i++)
         {
             _closedUntil[i] = gal >= _levels[i] ? sample + (int)(ContactHoldSeconds * _motion.RateHz) + 1 : _closedUntil[i];

@@ -13,10 +13,10 @@ using TResq.Seismology;
 namespace TResq.Analysis.Replaying;
 
 /// <summary>A piece of equipment's first stop, in seconds from the start of the replay.</summary>
-internal sealed record ReplayedStop(string Equipment, double Seconds, StopReason Reason);
+public sealed record ReplayedStop(string Equipment, double Seconds, StopReason Reason);
 
 /// <summary>The live decision on a clock of its own, with nothing behind its outputs.</summary>
-internal sealed class Replay : IOutlet
+public sealed class Replay : IOutlet
 {
     /// <summary>Reports from longer before or after a record belong to another earthquake.</summary>
     public static readonly TimeSpan ReportReach = TimeSpan.FromMinutes(10);

@@ -4,14 +4,16 @@ using TResq.Seismology.Measures;
 namespace TResq.Analysis.Replaying;
 
 /// <summary>The highest acceleration so far, at each sample of a record.</summary>
-internal sealed class RunningPeak(double[] peaksGal, double rateHz)
+public sealed class RunningPeak(double[] peaksGal, double rateHz)
 {
     public double PeakGal => peaksGal.Length > 0 ? peaksGal[^1] : 0;
 
     /// <summary>Of the three-component vector, without the sensor's offsets.</summary>
     public static RunningPeak OfGround(Motion ground)
     {
-        OffsetRemover north = new(ground.RateHz), east = new(ground.RateHz), up = new(ground.RateHz);
+        OffsetRemover north = new(ground.RateHz);
+OffsetRemover east = new(ground.RateHz);
+OffsetRemover up = new(ground.RateHz);
         var peaks = new double[ground.Length];
         var peak = 0.0;
         for (var i = 0; i < peaks.Length; i++)
@@ -26,7 +28,8 @@ internal sealed class RunningPeak(double[] peaksGal, double rateHz)
     /// <summary>From the first sample; null if the motion stayed under that level.</summary>
     public double? ReachedSeconds(double gal)
     {
-        var (low, high) = (0, peaksGal.Length);
+        var low = 0;
+var high = peaksGal.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

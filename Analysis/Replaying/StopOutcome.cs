@@ -1,6 +1,6 @@
 namespace TResq.Analysis.Replaying;
 
-internal enum StopVerdict
+public enum StopVerdict
 {
     /// <summary>No stop, and none was needed.</summary>
     KeptRunning,
@@ -27,7 +27,7 @@ internal enum StopVerdict
 /// <param name="PeakGal">Of its floor.</param>
 /// <param name="ReachedSeconds">When its floor reached the limit.</param>
 /// <param name="StopSeconds">When it was stopped.</param>
-internal sealed record StopOutcome(string Equipment, double LimitGal, double PeakGal, double? ReachedSeconds, double? StopSeconds)
+public sealed record StopOutcome(string Equipment, double LimitGal, double PeakGal, double? ReachedSeconds, double? StopSeconds)
 {
     public double SecondsToSafe { get; init; }
 

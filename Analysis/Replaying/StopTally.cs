@@ -1,10 +1,11 @@
 namespace TResq.Analysis.Replaying;
 
 /// <summary>Outcomes, counted. A needed stop is in time, late or missed.</summary>
-internal readonly record struct StopTally
+public readonly record struct StopTally
 {
     // A tool that is caught running costs as much as 20 needless stops, and one that is caught stopping as much as 4.
-    private const int AfterLimitCost = 20, ShortCost = 4;
+    private const int AfterLimitCost = 20;
+private const int ShortCost = 4;
 
     public int InTime { get; private init; }
 

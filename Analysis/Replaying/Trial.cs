@@ -3,7 +3,7 @@ using TResq.Plants.Description;
 namespace TResq.Analysis.Replaying;
 
 /// <summary>One way of deciding, to be tried on a plant. A caution, if given, replaces that of every piece of equipment.</summary>
-internal sealed record Trial(string Name, Method Method, PPhase PPhase = PPhase.Fixed, double? Caution = null)
+public sealed record Trial(string Name, Method Method, PPhase PPhase = PPhase.Fixed, double? Caution = null)
 {
     public static IReadOnlyList<Trial> Methods { get; } =
         [new("adaptive", Method.Adaptive), new("published", Method.Published), new("published-whole-p", Method.Published, PPhase.Whole)];

@@ -7,7 +7,7 @@ namespace TResq.Analysis.Replaying;
 /// The yardstick: a seismic switch for each piece of equipment, which trips on the ground's acceleration with no delay.
 /// Its setting is the best on the very records that are scored, so a real switch does worse.
 /// </summary>
-internal sealed class TunedSwitch(Plant plant)
+public sealed class TunedSwitch(Plant plant)
 {
     public const string Name = "switch";
 

@@ -4,9 +4,12 @@ using TResq.Seismology.Measures;
 namespace TResq.BuildingModels.Analysis;
 
 /// <summary>The ground motions that a building is shaken with.</summary>
-internal static class MotionSuite
+public static class MotionSuite
 {
-    private const double LowestHz = 1.8, HighestHz = 9, SlowHz = 0.25, SlowShare = 0.85;
+    private const double LowestHz = 1.8;
+private const double HighestHz = 9;
+private const double SlowHz = 0.25;
+private const double SlowShare = 0.85;
 
     /// <summary>Always the same motions, spread over pitch and duration.</summary>
     public static IReadOnlyList<Motion> Synthetic(int count) =>
@@ -21,7 +24,9 @@ internal static class MotionSuite
     /// <summary>The peak of the horizontal velocity vector, in cm/s.</summary>
     public static double Pgv(Motion motion)
     {
-        var (north, east, peak) = (GroundVelocity.Filter(motion.RateHz), GroundVelocity.Filter(motion.RateHz), 0.0);
+        var north = GroundVelocity.Filter(motion.RateHz);
+var east = GroundVelocity.Filter(motion.RateHz);
+var peak = 0.0;
         for (var i = 0; i < motion.Length; i++)
         {
             peak = Math.Max(peak, double.Hypot(north.Step(motion.North[i]), east.Step(motion.East[i])));
@@ -33,7 +38,8 @@ internal static class MotionSuite
     // Part of a real record's PGV is in waves too slow to shake a low building.
     private static Motion WithLongPeriods(SyntheticMotion recipe)
     {
-        var (quick, slow) = (recipe.Make(), (recipe with { Seed = recipe.Seed + 1000, DominantHz = SlowHz }).Make());
+        var quick = recipe.Make();
+var slow = (recipe with { Seed = recipe.Seed + 1000, DominantHz = SlowHz }).Make();
         var share = SlowShare * Pgv(quick) / Pgv(slow);
         double[] Mixed(double[] first, double[] second) => [.. first.Zip(second, (a, b) => a + share * b)];
         return quick with { North = Mixed(quick.North, slow.North), East = Mixed(quick.East, slow.East) };

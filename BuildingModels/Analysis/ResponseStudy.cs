@@ -6,10 +6,10 @@ using TResq.Seismology;
 namespace TResq.BuildingModels.Analysis;
 
 /// <summary>Floor gal per cm/s at one PGV: the 16th, 50th and 84th percentiles over the motions.</summary>
-internal readonly record struct Scatter(double Pgv, double Low, double Median, double High);
+public readonly record struct Scatter(double Pgv, double Low, double Median, double High);
 
 /// <summary>Shakes a building with every motion at every level of PGV, in both horizontal directions.</summary>
-internal static class ResponseStudy
+public static class ResponseStudy
 {
     private const double LeastRateHz = 200;
 
@@ -18,7 +18,8 @@ internal static class ResponseStudy
     /// <summary>Each spot's curve. <paramref name="progress"/> is told the share done.</summary>
     public static IReadOnlyList<Scatter[]> Run(ShearBuilding building, IReadOnlyList<Spot> spots, IReadOnlyList<Motion> motions, Action<double>? progress, CancellationToken cancellation)
     {
-        var (pgvs, done) = (motions.Select(MotionSuite.Pgv).ToList(), 0.0);
+        var pgvs = motions.Select(MotionSuite.Pgv).ToList();
+var done = 0.0;
         var curves = spots.Select(_ => new Scatter[Levels.Count]).ToList();
         foreach (var (level, pgv) in Levels.Index())
         {
@@ -46,17 +47,24 @@ internal static class ResponseStudy
         var parts = (int)Math.Ceiling(LeastRateHz / motion.RateHz);
         var rateHz = parts * motion.RateHz;
         FloorResponse?[] Mounts() => [.. spots.Select(spot => spot.Mount is { } mount ? new FloorResponse(FloorModes.One(mount.PeriodSeconds, mount.Damping, 1), rateHz) : null)];
-        var (north, east, northMounts, eastMounts) = (new TimeHistory(building, rateHz), new TimeHistory(building, rateHz), Mounts(), Mounts());
-        var (slabs, squares) = (spots.Select(spot => spot.Slab).ToArray(), new double[spots.Count]);
+        var north = new TimeHistory(building, rateHz);
+var east = new TimeHistory(building, rateHz);
+var northMounts = Mounts();
+var eastMounts = Mounts();
+        var slabs = spots.Select(spot => spot.Slab).ToArray();
+var squares = new double[spots.Count];
         for (var step = 0; step < (motion.Length - 1) * parts; step++)
         {
-            var (i, share) = (step / parts, (double)(step % parts) / parts);
+            var i = step / parts;
+var share = (double)(step % parts) / parts;
             north.Step(scale * double.Lerp(motion.North[i], motion.North[i + 1], share));
             east.Step(scale * double.Lerp(motion.East[i], motion.East[i + 1], share));
             for (var spot = 0; spot < slabs.Length; spot++)
             {
-                var (n, e) = (north.Gal(slabs[spot]), east.Gal(slabs[spot]));
-                (n, e) = (northMounts[spot]?.Step(n) ?? n, eastMounts[spot]?.Step(e) ?? e);
+                var n = north.Gal(slabs[spot]);
+var e = east.Gal(slabs[spot]);
+                n = northMounts[spot]?.Step(n) ?? n;
+e = eastMounts[spot]?.Step(e) ?? e;
                 squares[spot] = Math.Max(squares[spot], n * n + e * e);
             }
         }

@@ -6,13 +6,17 @@ using Complex = System.Numerics.Complex;
 namespace TResq.BuildingModels.Analysis;
 
 /// <summary>A raised floor or equipment mount, too light to move its slab.</summary>
-internal sealed record Mount(double PeriodSeconds, double Damping);
+public sealed record Mount(double PeriodSeconds, double Damping);
 
 /// <summary>Where equipment stands. Slab -1 is the ground.</summary>
-internal sealed record Spot(int Slab, Mount? Mount = null)
+public sealed record Spot(int Slab, Mount? Mount = null)
 {
-    private const int MostModes = 9, Frequencies = 600;
-    private const double ShortestSeconds = 0.02, LowestHz = 0.05, HighestHz = 25, Ridge = 0.01;
+    private const int MostModes = 9;
+private const int Frequencies = 600;
+    private const double ShortestSeconds = 0.02;
+private const double LowestHz = 0.05;
+private const double HighestHz = 25;
+private const double Ridge = 0.01;
 
     /// <summary>The spot's small vibration as a sum of oscillators. No modes means that it moves with the ground.</summary>
     public FloorModes Follow(IReadOnlyList<Mode> building)

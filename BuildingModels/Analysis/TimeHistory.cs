@@ -10,14 +10,31 @@ internal sealed class TimeHistory
 
     private readonly Slab[] _slabs;
     private readonly double _rateHz;
-    private readonly double[] _u, _v, _a, _du, _residual, _first, _second, _ties, _pivots;
+    private readonly double[] _u;
+private readonly double[] _v;
+private readonly double[] _a;
+private readonly double[] _du;
+private readonly double[] _residual;
+private readonly double[] _first;
+private readonly double[] _second;
+private readonly double[] _ties;
+private readonly double[] _pivots;
     private double _ground;
 
     public TimeHistory(ShearBuilding building, double rateHz)
     {
-        (_slabs, _rateHz) = ([.. building.Slabs], rateHz);
+        _slabs = [.. building.Slabs];
+_rateHz = rateHz;
         double[] Zeros() => new double[_slabs.Length + 1];
-        (_u, _v, _a, _du, _residual, _first, _second, _ties, _pivots) = (Zeros(), Zeros(), Zeros(), Zeros(), Zeros(), Zeros(), Zeros(), Zeros(), Zeros());
+        _u = Zeros();
+_v = Zeros();
+_a = Zeros();
+_du = Zeros();
+_residual = Zeros();
+_first = Zeros();
+_second = Zeros();
+_ties = Zeros();
+_pivots = Zeros();
 
         // The effective stiffness is tridiagonal, and is eliminated once from the roof down.
         for (var i = _slabs.Length - 1; i >= 0; i--)
@@ -45,7 +62,8 @@ internal sealed class TimeHistory
         for (var i = 0; i < _slabs.Length; i++)
         {
             var drift = Drift(_du, i);
-            (_first[i], _second[i]) = (Slide(_slabs[i].Spring.First, _first[i], drift), Slide(_slabs[i].Spring.Second, _second[i], drift));
+            _first[i] = Slide(_slabs[i].Spring.First, _first[i], drift);
+_second[i] = Slide(_slabs[i].Spring.Second, _second[i], drift);
             (_u[i], _v[i], _a[i]) = (_u[i] + _du[i], 2 * _rateHz * _du[i] - _v[i], NextAcceleration(i));
         }
     }
@@ -62,19 +80,23 @@ internal sealed class TimeHistory
         var above = 0.0;
         for (var i = _slabs.Length - 1; i >= 0; i--)
         {
-            var (slab, drift) = (_slabs[i], Drift(_du, i));
+            var slab = _slabs[i];
+var drift = Drift(_du, i);
             var shear = slab.Spring.LastKnPerM * (Drift(_u, i) + drift) + Slide(slab.Spring.First, _first[i], drift) + Slide(slab.Spring.Second, _second[i], drift)
                 + slab.DashpotKnSPerM * (2 * _rateHz * drift - Drift(_v, i));
             _residual[i] = above - shear - slab.Tonnes * (_ground + NextAcceleration(i)) + _ties[i + 1] * _pivots[i + 1] * _residual[i + 1];
             above = shear;
         }
 
-        var (change, changed, moved) = (0.0, 0.0, 0.0);
+        var change = 0.0;
+var changed = 0.0;
+var moved = 0.0;
         for (var i = 0; i < _slabs.Length; i++)
         {
             change = (_residual[i] + _ties[i] * change) * _pivots[i];
             _du[i] += change;
-            (changed, moved) = (changed + Math.Abs(change), moved + Math.Abs(_du[i]));
+            changed = changed + Math.Abs(change);
+moved = moved + Math.Abs(_du[i]);
         }
 
         return changed <= Tolerance * moved + 1e-14;

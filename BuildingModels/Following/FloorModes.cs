@@ -1,13 +1,15 @@
 namespace TResq.BuildingModels.Following;
 
 /// <summary>One mode as a floor sees it. <paramref name="Participation"/> is the participation factor times the mode's shape there.</summary>
-internal readonly record struct FloorMode(double PeriodSeconds, double Damping, double Participation);
+public readonly record struct FloorMode(double PeriodSeconds, double Damping, double Participation);
 
 /// <summary>A floor's acceleration as a sum of oscillators, and of a share of the ground's that stands for the stiff modes left out.</summary>
-internal sealed record FloorModes(IReadOnlyList<FloorMode> Modes, double RigidShare)
+public sealed record FloorModes(IReadOnlyList<FloorMode> Modes, double RigidShare)
 {
     // On strong Japanese records, a 5 % oscillator's gal per cm/s is near this over its period, down to 0.15 s.
-    private const double FactorSeconds = 9, ShortestSeconds = 0.15, LongestSeconds = 4;
+    private const double FactorSeconds = 9;
+private const double ShortestSeconds = 0.15;
+private const double LongestSeconds = 4;
 
     public static FloorModes One(double periodSeconds, double damping, double gain) => new([new(periodSeconds, damping, gain)], 0);
 

@@ -3,7 +3,7 @@ using TResq.Seismology.Filters;
 namespace TResq.BuildingModels.Following;
 
 /// <summary>Follows one component of a floor's absolute acceleration, sample by sample.</summary>
-internal sealed class FloorResponse(FloorModes floor, double rateHz)
+public sealed class FloorResponse(FloorModes floor, double rateHz)
 {
     private readonly Oscillator[] _oscillators = [.. floor.Modes.Select(mode => new Oscillator(mode.PeriodSeconds, mode.Damping, rateHz))];
     private readonly double[] _shares = [.. floor.Modes.Select(mode => mode.Participation)];
@@ -22,13 +22,15 @@ internal sealed class FloorResponse(FloorModes floor, double rateHz)
 }
 
 /// <summary>Follows the length of a floor's horizontal acceleration vector.</summary>
-internal sealed class HorizontalResponse(FloorModes floor, double rateHz)
+public sealed class HorizontalResponse(FloorModes floor, double rateHz)
 {
-    private readonly FloorResponse _north = new(floor, rateHz), _east = new(floor, rateHz);
+    private readonly FloorResponse _north = new(floor, rateHz);
+private readonly FloorResponse _east = new(floor, rateHz);
 
     public double Step(double north, double east)
     {
-        var (n, e) = (_north.Step(north), _east.Step(east));
+        var n = _north.Step(north);
+var e = _east.Step(east);
         return Math.Sqrt(n * n + e * e);
     }
 }

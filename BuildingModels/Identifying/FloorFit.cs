@@ -7,7 +7,7 @@ namespace TResq.BuildingModels.Identifying;
 /// <param name="North">Along the floor sensor's north channel; null where there was nothing to fit.</param>
 /// <param name="East">Along its east channel.</param>
 /// <param name="PeakGal">Of the floor's horizontal vector, as measured.</param>
-internal sealed record FloorFit(ModeFit? North, ModeFit? East, double PeakGal)
+public sealed record FloorFit(ModeFit? North, ModeFit? East, double PeakGal)
 {
     /// <summary>Periods that differ by more than this factor belong to different modes.</summary>
     public const double SameModeFactor = 2;

@@ -11,7 +11,10 @@ namespace TResq.BuildingModels.Identifying;
 /// </summary>
 internal sealed class ModeSearch(PairedSpectra spectra, Complex[] floor)
 {
-    private const double MostLagSeconds = 5, PeriodStep = 1.15, CoarseDamping = 0.08, ResonantWidth = 1.4;
+    private const double MostLagSeconds = 5;
+private const double PeriodStep = 1.15;
+private const double CoarseDamping = 0.08;
+private const double ResonantWidth = 1.4;
     private const int MostSteps = 150;
 
     private readonly double _floorPower = floor.Sum(value => Dot(value, value));
@@ -43,8 +46,10 @@ internal sealed class ModeSearch(PairedSpectra spectra, Complex[] floor)
         for (var k = 1; k < floor.Length; k++)
         {
             var back = floor[k] * Complex.Conjugate(Transfer(k * StepHz * period, damping));
-            var (north, east) = (back * Complex.Conjugate(spectra.GroundNorth[k]), back * Complex.Conjugate(spectra.GroundEast[k]));
-            (correlation[k], correlation[Samples - k]) = (north + Complex.ImaginaryOne * east, Complex.Conjugate(north) + Complex.ImaginaryOne * Complex.Conjugate(east));
+            var north = back * Complex.Conjugate(spectra.GroundNorth[k]);
+var east = back * Complex.Conjugate(spectra.GroundEast[k]);
+            correlation[k] = north + Complex.ImaginaryOne * east;
+correlation[Samples - k] = Complex.Conjugate(north) + Complex.ImaginaryOne * Complex.Conjugate(east);
         }
 
         Fourier.Inverse(correlation, FourierOptions.NoScaling);
@@ -76,22 +81,35 @@ internal sealed class ModeSearch(PairedSpectra spectra, Complex[] floor)
     // The two gains are linear, so least squares gives them outright.
     private ModeFit At(double period, double damping, double lagSeconds)
     {
-        double nn = 0, ee = 0, ne = 0, nf = 0, ef = 0, resonant = 0;
-        var (delay, turn) = (Complex.One, Complex.FromPolarCoordinates(1, -2 * PI * StepHz * lagSeconds));
+        double nn = 0;
+double ee = 0;
+double ne = 0;
+double nf = 0;
+double ef = 0;
+double resonant = 0;
+        var delay = Complex.One;
+var turn = Complex.FromPolarCoordinates(1, -2 * PI * StepHz * lagSeconds);
         for (var k = 1; k < floor.Length; k++)
         {
             var r = k * StepHz * period;
             var transfer = Transfer(r, damping) * (delay *= turn);
-            var (north, east) = (transfer * spectra.GroundNorth[k], transfer * spectra.GroundEast[k]);
-            var (n, e) = (Dot(north, north), Dot(east, east));
-            (nn, ee, ne, nf, ef) = (nn + n, ee + e, ne + Dot(north, east), nf + Dot(north, floor[k]), ef + Dot(east, floor[k]));
+            var north = transfer * spectra.GroundNorth[k];
+var east = transfer * spectra.GroundEast[k];
+            var n = Dot(north, north);
+var e = Dot(east, east);
+            nn = nn + n;
+ee = ee + e;
+ne = ne + Dot(north, east);
+nf = nf + Dot(north, floor[k]);
+ef = ef + Dot(east, floor[k]);
             resonant += r is > 1 / ResonantWidth and < ResonantWidth ? n + e : 0;
         }
 
         // The ridge keeps a dead or doubled ground channel from dividing by zero.
         var ridge = 1e-6 * (nn + ee);
         var determinant = (nn + ridge) * (ee + ridge) - ne * ne;
-        var (ofNorth, ofEast) = ((nf * (ee + ridge) - ef * ne) / determinant, (ef * (nn + ridge) - nf * ne) / determinant);
+        var ofNorth = (nf * (ee + ridge) - ef * ne) / determinant;
+var ofEast = (ef * (nn + ridge) - nf * ne) / determinant;
         return new(period, damping, double.Hypot(ofNorth, ofEast), lagSeconds, (ofNorth * nf + ofEast * ef) / _floorPower, resonant / (nn + ee));
     }
 }

@@ -8,9 +8,13 @@ namespace TResq.BuildingModels.Identifying;
 internal sealed record PairedSpectra(Complex[] GroundNorth, Complex[] GroundEast, Complex[] FloorNorth, Complex[] FloorEast)
 {
     public const int Samples = 1 << 14;
-    public const double RateHz = 100, StepHz = RateHz / Samples;
+    public const double RateHz = 100;
+public const double StepHz = RateHz / Samples;
 
-    private const double LowestHz = 0.1, HighestHz = 20, LeastSeconds = 10, TaperSeconds = 2;
+    private const double LowestHz = 0.1;
+private const double HighestHz = 20;
+private const double LeastSeconds = 10;
+private const double TaperSeconds = 2;
 
     // Bands with less than this share of the ground's strongest power hold mostly noise, and are not raised further.
     private const double WaterLevel = 0.01;
@@ -21,7 +25,8 @@ internal sealed record PairedSpectra(Complex[] GroundNorth, Complex[] GroundEast
     /// <returns>Null where the two share too little time, or the ground is still.</returns>
     public static PairedSpectra? Of(Motion ground, Motion floor, double floorStartSeconds)
     {
-        var (from, to) = (Math.Max(0, floorStartSeconds), Math.Min(ground.Seconds, floorStartSeconds + floor.Seconds));
+        var from = Math.Max(0, floorStartSeconds);
+var to = Math.Min(ground.Seconds, floorStartSeconds + floor.Seconds);
         if (to - from < LeastSeconds)
         {
             return null;
@@ -31,7 +36,8 @@ internal sealed record PairedSpectra(Complex[] GroundNorth, Complex[] GroundEast
         var peakSeconds = Enumerable.Range(0, ground.Length).MaxBy(i => double.Hypot(ground.North[i], ground.East[i])) / ground.RateHz;
         from = Math.Max(from, Math.Min(peakSeconds - Samples / RateHz / 3, to - Samples / RateHz));
         var count = (int)Math.Min(Samples, (to - from) * RateHz);
-        var (north, east) = (Spectrum(ground.North, ground.RateHz, from, count), Spectrum(ground.East, ground.RateHz, from, count));
+        var north = Spectrum(ground.North, ground.RateHz, from, count);
+var east = Spectrum(ground.East, ground.RateHz, from, count);
         if (Weights(north, east) is not { } weights)
         {
             return null;
@@ -60,7 +66,8 @@ internal sealed record PairedSpectra(Complex[] GroundNorth, Complex[] GroundEast
     // Each octave that the ground shook counts alike, so that the same mode leads whether an earthquake is high or low in pitch.
     private static double[]? Weights(Complex[] north, Complex[] east)
     {
-        var (first, sums) = ((int)(LowestHz / StepHz), new double[north.Length + 1]);
+        var first = (int)(LowestHz / StepHz);
+var sums = new double[north.Length + 1];
         for (var k = first; k < north.Length; k++)
         {
             sums[k + 1] = sums[k] + Math.Pow(north[k].Magnitude, 2) + Math.Pow(east[k].Magnitude, 2);
@@ -69,7 +76,8 @@ internal sealed record PairedSpectra(Complex[] GroundNorth, Complex[] GroundEast
         var smooth = new double[north.Length];
         for (var k = first; k < north.Length; k++)
         {
-            var (low, high) = (Math.Max(first, k * 3 / 4), Math.Min(north.Length, k * 4 / 3));
+            var low = Math.Max(first, k * 3 / 4);
+var high = Math.Min(north.Length, k * 4 / 3);
             smooth[k] = (sums[high] - sums[low]) / (high - low);
         }
 

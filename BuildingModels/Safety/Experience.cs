@@ -3,10 +3,10 @@ using TResq.Seismology;
 namespace TResq.BuildingModels.Safety;
 
 /// <summary>How many pieces of a group were inspected after shaking of one class, by what was found.</summary>
-internal sealed record DamageTally(string Group, IntensityClass Class, long Undamaged, long Damaged);
+public sealed record DamageTally(string Group, IntensityClass Class, long Undamaged, long Damaged);
 
 /// <summary>All that is known of how each group stands shaking.</summary>
-internal sealed class Experience(IEnumerable<DamageTally> tallies)
+public sealed class Experience(IEnumerable<DamageTally> tallies)
 {
     private readonly ILookup<string, DamageTally> _byGroup = tallies.ToLookup(tally => tally.Group);
 

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace TResq.BuildingModels.Safety;
 
 /// <summary>The share of a group that comes through some shaking undamaged, at 95 % confidence, with the counts behind it.</summary>
-internal sealed record SafetyScore(long Undamaged, long Damaged)
+public sealed record SafetyScore(long Undamaged, long Damaged)
 {
     // Iwata and Hosokawa (2022), section 2: the 5th percentile after a Bayesian update of a uniform prior.
     public double Value { get; } = Beta.InvCDF(Undamaged + 1, Damaged + 1, 0.05);

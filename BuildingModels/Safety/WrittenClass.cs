@@ -4,11 +4,12 @@ using TResq.Seismology;
 namespace TResq.BuildingModels.Safety;
 
 /// <summary>Intensity classes as people write them: 5-, 5弱, 震度五弱, 5 lower, lower 5.</summary>
-internal static partial class WrittenClass
+public static partial class WrittenClass
 {
     private const int MostChars = 40;
     private const string KanjiDigits = "〇一二三四五六七";
-    private const string Lower = "(?<lower>-?(?:弱|lower|low|weak|minus|jaku|l))", Upper = "(?<upper>-?(?:強|upper|strong|plus|kyou|kyo|kyō|u))";
+    private const string Lower = "(?<lower>-?(?:弱|lower|low|weak|minus|jaku|l))";
+private const string Upper = "(?<upper>-?(?:強|upper|strong|plus|kyou|kyo|kyō|u))";
 
     /// <summary>Null for what is no class: a bare 5 or 6, which could be either half, or a measured intensity such as 4.7.</summary>
     /// <param name="text">With half-width digits, letters and signs.</param>

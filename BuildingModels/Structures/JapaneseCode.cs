@@ -1,7 +1,7 @@
 namespace TResq.BuildingModels.Structures;
 
 /// <summary>Ministry of Construction Notice 1793 of 1980.</summary>
-internal static class JapaneseCode
+public static class JapaneseCode
 {
     public static double PeriodSeconds(double heightM, double steelShare) => heightM * (0.02 + 0.01 * steelShare);
 

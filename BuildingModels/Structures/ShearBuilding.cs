@@ -3,13 +3,13 @@ using MathNet.Numerics.LinearAlgebra;
 namespace TResq.BuildingModels.Structures;
 
 /// <summary>A slab, and the spring and dashpot under it.</summary>
-internal readonly record struct Slab(double Tonnes, Spring Spring, double DashpotKnSPerM = 0);
+public readonly record struct Slab(double Tonnes, Spring Spring, double DashpotKnSPerM = 0);
 
 /// <summary>A mode of small vibration. <paramref name="Participations"/> is its participation factor times its shape, by slab.</summary>
-internal sealed record Mode(double PeriodSeconds, double Damping, double[] Participations);
+public sealed record Mode(double PeriodSeconds, double Damping, double[] Participations);
 
 /// <summary>A lumped-mass shear building, from the lowest slab up.</summary>
-internal sealed record ShearBuilding(IReadOnlyList<Slab> Slabs)
+public sealed record ShearBuilding(IReadOnlyList<Slab> Slabs)
 {
     public const double Gravity = 9.80665;
 
@@ -21,7 +21,8 @@ internal sealed record ShearBuilding(IReadOnlyList<Slab> Slabs)
         Matrix<double> OverMass(Func<Slab, double> of) => Matrix<double>.Build.Dense(n, n, (i, j) =>
             (i == j ? of(Slabs[i]) + (i + 1 < n ? of(Slabs[i + 1]) : 0) : Math.Abs(i - j) == 1 ? -of(Slabs[Math.Max(i, j)]) : 0) / (roots[i] * roots[j]));
 
-        var (eigen, damping) = (OverMass(slab => slab.Spring.InitialKnPerM).Evd(Symmetricity.Symmetric), OverMass(slab => slab.DashpotKnSPerM));
+        var eigen = OverMass(slab => slab.Spring.InitialKnPerM).Evd(Symmetricity.Symmetric);
+var damping = OverMass(slab => slab.DashpotKnSPerM);
         return
         [
             .. from i in Enumerable.Range(0, n)
@@ -42,7 +43,8 @@ internal sealed record ShearBuilding(IReadOnlyList<Slab> Slabs)
     /// <summary>On a base slab as heavy as the lowest one, over bilinear bearings whose period and damping are those after yield.</summary>
     public ShearBuilding Isolated(double periodSeconds, double yieldShear, double lastRatio, double damping)
     {
-        var (tonnes, omega) = (Slabs.Sum(slab => slab.Tonnes) + Slabs[0].Tonnes, Math.Tau / periodSeconds);
+        var tonnes = Slabs.Sum(slab => slab.Tonnes) + Slabs[0].Tonnes;
+var omega = Math.Tau / periodSeconds;
         var bearings = Spring.Bilinear(tonnes * omega * omega / lastRatio, yieldShear * tonnes * Gravity, lastRatio);
         return new([new(Slabs[0].Tonnes, bearings, 2 * damping * tonnes * omega), .. Slabs]);
     }

@@ -55,13 +55,20 @@ internal struct Channel
 
     public void Written()
     {
-        (InFlight, Unwritten, EverWritten) = (false, false, true);
-        (Failed, Yields, Unsure, Setbacks) = (false, false, false, 0);
+        InFlight = false;
+Unwritten = false;
+EverWritten = true;
+        Failed = false;
+Yields = false;
+Unsure = false;
+Setbacks = 0;
     }
 
     public void NotWritten(TimeSpan dueAt)
     {
-        (InFlight, Unwritten, Failed) = (false, true, true);
+        InFlight = false;
+Unwritten = true;
+Failed = true;
         DueAt = dueAt;
     }
 
@@ -69,7 +76,8 @@ internal struct Channel
     {
         if (!Unwritten && Kind is OrderKind.Hold or OrderKind.Signal)
         {
-            (Unwritten, DueAt) = (true, now);
+            Unwritten = true;
+DueAt = now;
         }
     }
 

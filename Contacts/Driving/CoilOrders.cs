@@ -36,8 +36,10 @@ internal sealed class CoilOrders
     public void Adopt(ModulePlan plan)
     {
         var before = _channels;
-        (_channels, _values) = (new Channel[plan.Outputs], new bool[plan.Outputs]);
-        (_address, _mostPerWrite) = (plan.Profile.CoilAddress, plan.Profile.MostCoilsPerWrite);
+        _channels = new Channel[plan.Outputs];
+_values = new bool[plan.Outputs];
+        _address = plan.Profile.CoilAddress;
+_mostPerWrite = plan.Profile.MostCoilsPerWrite;
         foreach (var coil in plan.Coils)
         {
             // Only holds cross a revision: the coil of a release or a signal may have another use now.
@@ -106,7 +108,8 @@ internal sealed class CoilOrders
         for (var i = first; i <= last; i++)
         {
             ref var channel = ref _channels[i];
-            (_values[i], channel.InFlight) = (channel.Value, true);
+            _values[i] = channel.Value;
+channel.InFlight = true;
             if (channel.LapsesAt < lapsesAt)
             {
                 lapsesAt = channel.LapsesAt;
@@ -155,7 +158,9 @@ internal sealed class CoilOrders
             if (channel.InFlight)
             {
                 channel.NotWritten(channel.Failed && channel.Alone ? now + RetryPause : now);
-                (channel.Yields, channel.Alone, channel.Unsure) = (channel.Alone, true, false);
+                channel.Yields = channel.Alone;
+channel.Alone = true;
+channel.Unsure = false;
                 channel.Setbacks++;
                 channel.Misses++;
             }
@@ -180,7 +185,9 @@ internal sealed class CoilOrders
             if (channel.InFlight)
             {
                 channel.NotWritten((channel.Setbacks == 0 ? now : lastRetryAt) + GarbledPause);
-                (channel.Yields, channel.Alone, channel.Unsure) = (true, true, true);
+                channel.Yields = true;
+channel.Alone = true;
+channel.Unsure = true;
                 channel.Setbacks++;
             }
         }
@@ -191,7 +198,8 @@ internal sealed class CoilOrders
     {
         foreach (ref var channel in _channels.AsSpan())
         {
-            (channel.Alone, channel.Yields) = (false, false);
+            channel.Alone = false;
+channel.Yields = false;
             channel.DueAt = channel.DueAt < now ? channel.DueAt : now;
             channel.WriteAgain(now);
         }
@@ -227,7 +235,8 @@ internal sealed class CoilOrders
     // already held, since writing those again changes nothing.
     private int RunEnd(int lead, int step, int most, TimeSpan now)
     {
-        var (end, kind) = (lead, _channels[lead].Kind);
+        var end = lead;
+var kind = _channels[lead].Kind;
         for (var i = lead + step; !_channels[lead].Alone && (uint)i < _channels.Length && Math.Abs(i - lead) <= most; i += step)
         {
             ref var channel = ref _channels[i];

@@ -6,7 +6,7 @@ using TResq.Protection.Inputs;
 
 namespace TResq.Contacts.Driving;
 
-internal enum LinkAction
+public enum LinkAction
 {
     None,
 
@@ -21,7 +21,7 @@ internal enum LinkAction
 /// One module's side of the conversation, with no socket, thread or clock. After any event, and at <see cref="WakeAt"/>,
 /// its host does what <see cref="Tend"/> says until that is nothing, then sends <see cref="NextRequest"/>.
 /// </summary>
-internal sealed class ModuleDriver
+public sealed class ModuleDriver
 {
     public static readonly TimeSpan BeatLife = TimeSpan.FromSeconds(1);
 
@@ -54,7 +54,9 @@ internal sealed class ModuleDriver
     /// <param name="report">Takes scans and failures. It must not call back.</param>
     public ModuleDriver(ModulePlan plan, Action<Input> report)
     {
-        (Plan, _report, _client) = (plan, report, new(plan.Framing, plan.Unit));
+        Plan = plan;
+_report = report;
+_client = new(plan.Framing, plan.Unit);
         _orders.Adopt(plan);
         _scanner = new(plan, _orders, Scanned, null);
     }
@@ -135,7 +137,8 @@ internal sealed class ModuleDriver
 
         if (_state == State.Down && now >= WakeAt(now))
         {
-            (_state, _deadline) = (State.Connecting, now + Plan.Timeout);
+            _state = State.Connecting;
+_deadline = now + Plan.Timeout;
             return LinkAction.Connect;
         }
 
@@ -166,7 +169,9 @@ internal sealed class ModuleDriver
 
         // The first request on a connection inherits the deadline of the connect.
         _deadline = Sooner(Sooner(_deadline, now + Plan.Timeout), lapsesAt);
-        (_askedAt, _askedRelease, _cutShort) = (now, lapsesAt != TimeSpan.MaxValue, false);
+        _askedAt = now;
+_askedRelease = lapsesAt != TimeSpan.MaxValue;
+_cutShort = false;
         if ((HasSpare && _orders.HoldIsInFlight) || (_state == State.Scanning && StopWaits(now)))
         {
             CutShort();
@@ -256,11 +261,13 @@ internal sealed class ModuleDriver
 
         if (write is not null)
         {
-            (_state, _asked) = (State.Writing, write.Value);
+            _state = State.Writing;
+_asked = write.Value;
         }
         else if (rescueIsDue || scanIsDue)
         {
-            (_state, _asked) = (State.Scanning, rescueIsDue ? _scanner.NextRescue() : _scanner.Next(now));
+            _state = State.Scanning;
+_asked = rescueIsDue ? _scanner.NextRescue() : _scanner.Next(now);
         }
 
         return _state != State.Idle;
@@ -272,7 +279,8 @@ internal sealed class ModuleDriver
     {
         if (_repliedAt is not null && !_askedRelease && Plan.Framing == Framing.Tcp && _askedAt + _stopWait.Limit < _deadline)
         {
-            (_deadline, _cutShort) = (_askedAt + _stopWait.Limit, true);
+            _deadline = _askedAt + _stopWait.Limit;
+_cutShort = true;
         }
     }
 
@@ -280,7 +288,9 @@ internal sealed class ModuleDriver
     {
         _stopWait.Answered(now - _askedAt);
         var wrote = _state == State.Writing;
-        (_state, _deadline, _repliedAt) = (State.Idle, TimeSpan.MaxValue, now);
+        _state = State.Idle;
+_deadline = TimeSpan.MaxValue;
+_repliedAt = now;
         _wasRefused = wrote && reply.Outcome == ReplyOutcome.Refused;
         if (reply.Outcome == ReplyOutcome.Refused)
         {
@@ -346,11 +356,14 @@ internal sealed class ModuleDriver
     private void GiveUp(string reason, TimeSpan now)
     {
         // A path that has just been answering is a better hope than one that is known to be lost.
-        var (moves, promptly) = (HasSpare || (Plan.Module.SecondAddress is not null && _repliedAt is null), HasSpare);
+        var moves = HasSpare || (Plan.Module.SecondAddress is not null && _repliedAt is null);
+var promptly = HasSpare;
         Drop(now);
         if (moves)
         {
-            (OnSecondAddress, SpareIsLost, _connectAt) = (!OnSecondAddress, true, promptly ? now : _connectAt);
+            OnSecondAddress = !OnSecondAddress;
+SpareIsLost = true;
+_connectAt = promptly ? now : _connectAt;
         }
 
         _report(new ModuleFailed(Plan.Module.Name, reason));
@@ -359,7 +372,10 @@ internal sealed class ModuleDriver
     private void Drop(TimeSpan now)
     {
         _connectAt = _repliedAt is null ? now + ReconnectPause : now;
-        (_state, _mustAbort, _repliedAt, _deadline) = (State.Down, true, null, TimeSpan.MaxValue);
+        _state = State.Down;
+_mustAbort = true;
+_repliedAt = null;
+_deadline = TimeSpan.MaxValue;
         _client.Reset();
         _orders.Unanswered(now);
     }

@@ -8,7 +8,7 @@ namespace TResq.Contacts.Driving;
 /// <param name="Inputs">The number of input channels up to the highest in use.</param>
 /// <param name="Coils">The output channels in use.</param>
 /// <param name="Poll">From one scan to the next.</param>
-internal sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int Inputs, IReadOnlySet<int> Coils, TimeSpan Poll)
+public sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int Inputs, IReadOnlySet<int> Coils, TimeSpan Poll)
 {
     /// <summary>The number of output channels up to the highest in use.</summary>
     public int Outputs { get; } = Coils.DefaultIfEmpty(-1).Max() + 1;

@@ -25,5 +25,8 @@ internal sealed class PauseGuard
         _awakeAt = null;
     }
 
-    public void Ordered(TimeSpan now) => (_awakeAt, WaitsUntil) = (now, TimeSpan.MinValue);
+    public void Ordered(TimeSpan now) {
+_awakeAt = now;
+WaitsUntil = TimeSpan.MinValue;
+}
 }

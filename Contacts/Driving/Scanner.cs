@@ -31,7 +31,9 @@ internal sealed class Scanner
 
     public Scanner(ModulePlan plan, CoilOrders coilOrders, Action<Input> report, Scanner? before)
     {
-        (_plan, _orders, _report) = (plan, coilOrders, report);
+        _plan = plan;
+_orders = coilOrders;
+_report = report;
         var profile = plan.Profile;
 
         // A module with nothing wired to it is still read, to show that it lives.
@@ -125,7 +127,8 @@ internal sealed class Scanner
                 _inputs = Bits(reply, _plan.Inputs, _plan.Profile.InputsInverted);
                 break;
             case Step.Coils:
-                (_coils, _readBackFailure) = (Bits(reply, _plan.Outputs, inverted: false), null);
+                _coils = Bits(reply, _plan.Outputs, inverted: false);
+_readBackFailure = null;
                 _orders.ReadBack(_coils, now);
                 break;
             case Step.Watchdog:
@@ -146,7 +149,8 @@ internal sealed class Scanner
                 _watchdog?.Suspect(refusal, ofStop: false);
                 break;
             case Step.Coils:
-                (_coils, _readBackFailure) = ([], reason);
+                _coils = [];
+_readBackFailure = reason;
                 _watchdog?.Suspect(refusal, ofStop: false);
                 WriteBlind(now);
                 break;
@@ -164,7 +168,11 @@ internal sealed class Scanner
     public void Unanswered(string reason, TimeSpan now) => WatchdogFailed(reason, deviceFailed: false, now);
 
     /// <summary>Forgets what was read so far. The next scan is due at that time.</summary>
-    public void Abandon(TimeSpan at) => (_next, _settingFailed, DueAt) = (0, false, at);
+    public void Abandon(TimeSpan at) {
+_next = 0;
+_settingFailed = false;
+DueAt = at;
+}
 
     /// <summary>As <see cref="Abandon"/>, where the module may also have rebooted.</summary>
     public void Restart(TimeSpan at)

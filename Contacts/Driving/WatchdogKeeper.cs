@@ -62,21 +62,26 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
     {
         if (_untold)
         {
-            (_untold, _toldUntil) = (false, now + ToldFor);
+            _untold = false;
+_toldUntil = now + ToldFor;
         }
 
         return now < _toldUntil;
     }
 
     /// <summary>Takes over an expiry that the keeper of an earlier revision has cleared.</summary>
-    public void Follow(WatchdogKeeper before) => (_untold, _toldUntil) = (before._untold, before._toldUntil);
+    public void Follow(WatchdogKeeper before) {
+_untold = before._untold;
+_toldUntil = before._toldUntil;
+}
 
     /// <summary>The module has refused to read or write its channels.</summary>
     public void Suspect(Reply refusal, bool ofStop)
     {
         if (CanClear && (ofStop || seconds is not null))
         {
-            (_suspected, _deviceFailed) = (true, refusal.IsDeviceFailure);
+            _suspected = true;
+_deviceFailed = refusal.IsDeviceFailure;
         }
     }
 
@@ -87,14 +92,17 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
         var cleared = _mustClear && _written == profile.Clear.Count;
         if (cleared)
         {
-            (_mustClear, _clearedUnread) = (false, _presumed);
+            _mustClear = false;
+_clearedUnread = _presumed;
             _reading.Resume();
             EndRescue(now);
         }
 
         if (_written == _writes.Length)
         {
-            (_writes, _written, _justSet) = ([], 0, true);
+            _writes = [];
+_written = 0;
+_justSet = true;
             _setting.Succeeded();
         }
 
@@ -158,7 +166,9 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
         // A presumed expiry is believed once its clearing has made the state readable.
         _untold |= flagged || counted || _clearedUnread;
         _staysOff = off && (_justSet || _staysOff);
-        (_state, _justSet, _clearedUnread) = (state, false, false);
+        _state = state;
+_justSet = false;
+_clearedUnread = false;
     }
 
     private static Request RequestFor(ProfileWrite write) => write.IsCoil
@@ -168,7 +178,8 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
     private void Clear(bool presumed)
     {
         Set();
-        (_mustClear, _presumed) = (CanClear, presumed);
+        _mustClear = CanClear;
+_presumed = presumed;
     }
 
     private void EndRescue(TimeSpan now)
@@ -192,7 +203,8 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
             writes.AddRange(profile.Start);
         }
 
-        (_writes, _written) = ([.. writes.Select(RequestFor)], 0);
+        _writes = [.. writes.Select(RequestFor)];
+_written = 0;
     }
 
     private sealed class Attempts
@@ -203,7 +215,11 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
 
         public TimeSpan RestsUntil { get; private set; } = TimeSpan.MinValue;
 
-        public void Succeeded() => (_failures, Trouble, RestsUntil) = (0, null, TimeSpan.MinValue);
+        public void Succeeded() {
+_failures = 0;
+Trouble = null;
+RestsUntil = TimeSpan.MinValue;
+}
 
         public void Resume() => RestsUntil = TimeSpan.MinValue;
 
@@ -211,7 +227,8 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
         {
             if (++_failures >= MostFailures)
             {
-                (Trouble, RestsUntil) = (reason, now + Rest);
+                Trouble = reason;
+RestsUntil = now + Rest;
             }
         }
     }

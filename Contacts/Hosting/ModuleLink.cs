@@ -31,7 +31,11 @@ internal sealed class ModuleLink : IDisposable
         }
     }
 
-    private ModuleLink(ModulePlan plan, Action<Input> report, Func<TimeSpan> clock, HostAddress address) => (_driver, _clock, _address) = (new(plan, report), clock, address);
+    private ModuleLink(ModulePlan plan, Action<Input> report, Func<TimeSpan> clock, HostAddress address) {
+_driver = new(plan, report);
+_clock = clock;
+_address = address;
+}
 
     /// <summary>Reads the module at the address that this link is not using. It is never given an order, and so never writes.</summary>
     public ModuleLink? Spare { get; }
@@ -89,7 +93,8 @@ internal sealed class ModuleLink : IDisposable
                 }
 
                 _spareAnswers = null;
-                (action, onSecond) = (_driver.Tend(now), _driver.OnSecondAddress);
+                action = _driver.Tend(now);
+onSecond = _driver.OnSecondAddress;
                 if (action == LinkAction.None)
                 {
                     Send(now);
@@ -242,6 +247,7 @@ internal sealed class ModuleLink : IDisposable
     private void Close()
     {
         Socket?.Dispose();
-        (Socket, IsConnecting) = (null, false);
+        Socket = null;
+IsConnecting = false;
     }
 }

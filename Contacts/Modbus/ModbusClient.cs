@@ -42,7 +42,10 @@ internal sealed class ModbusClient(Framing framing, int unit)
     public Reply Take(ReadOnlySpan<byte> bytes) => framing == Framing.Tcp ? TakeTcp(bytes) : TakeRtu(bytes);
 
     /// <summary>The connection has ended.</summary>
-    public void Reset() => (_filled, _asked) = (0, null);
+    public void Reset() {
+_filled = 0;
+_asked = null;
+}
 
     private static ushort Crc(ReadOnlySpan<byte> bytes)
     {

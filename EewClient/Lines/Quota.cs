@@ -13,7 +13,8 @@ internal sealed class Quota(int most, TimeSpan period, TimeProvider time)
         {
             if (time.GetElapsedTime(_periodBegan) >= period)
             {
-                (_periodBegan, _taken) = (time.GetTimestamp(), 0);
+                _periodBegan = time.GetTimestamp();
+_taken = 0;
             }
 
             if (_taken == most)

@@ -16,7 +16,8 @@ internal sealed class RunningLine : IAsyncDisposable
 
     public RunningLine(EewLine settings, ILine line, Action<Input> post, TimeProvider time)
     {
-        (Settings, Line) = (settings, line);
+        Settings = settings;
+Line = line;
         _running = RunAsync(new LineOutlet(settings.Name, post, time, _stop.Token), time, _stop.Token);
     }
 

@@ -54,14 +54,16 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
 
         // Both providers speak first, so a socket that opens and says nothing is given up early.
         var limitSeconds = Math.Min(Step.Limit.TotalSeconds, silenceSeconds);
-        var (receiving, tick) = (ReceiveAsync(), ticks.WaitForNextTickAsync(stop).AsTask());
+        var receiving = ReceiveAsync();
+var tick = ticks.WaitForNextTickAsync(stop).AsTask();
         while (true)
         {
             await Task.WhenAny(receiving, tick);
             stop.ThrowIfCancellationRequested();
             if (receiving.IsCompleted)
             {
-                (heardAt, limitSeconds) = (time.GetTimestamp(), silenceSeconds);
+                heardAt = time.GetTimestamp();
+limitSeconds = silenceSeconds;
                 if (hear(await receiving) is { } reply)
                 {
                     await SendAsync(reply, stop);

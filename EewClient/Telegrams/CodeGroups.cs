@@ -74,8 +74,12 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
 
         if (Current.Length == 12 && Digits(Current[..6]) is { } date && Digits(Current[6..]) is { } time)
         {
-            var (year, month, day) = (2000 + date / 10_000, date / 100 % 100, date % 100);
-            var (hour, minute, second) = (time / 10_000, time / 100 % 100, time % 100);
+            var year = 2000 + date / 10_000;
+var month = date / 100 % 100;
+var day = date % 100;
+            var hour = time / 10_000;
+var minute = time / 100 % 100;
+var second = time % 100;
             if (month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) && hour < 24 && minute < 60 && second <= 60)
             {
                 // Added on, so that a leap second reads too.

@@ -24,7 +24,8 @@ internal static class CodeTelegram
     /// <summary>Where the opening groups (type, office, flag and time of issue) begin, or -1.</summary>
     public static int Find(ReadOnlySpan<byte> text)
     {
-        for (var groups = new CodeGroups(text); !groups.Next().IsEmpty;)
+        var groups = new CodeGroups(text);
+while (!groups.Next().IsEmpty)
         {
             var ahead = groups;
             if (IsPair(ahead.Current) && IsPair(ahead.Next()) && IsPair(ahead.Next()) && ahead.Next().Length == 12)
@@ -165,7 +166,8 @@ internal static class CodeTelegram
     private static Solution WarningSolution(ref CodeGroups groups)
     {
         var position = Position(ref groups);
-        for (var ahead = groups; !ahead.Next().IsEmpty && !ahead.AtTerminator;)
+        var ahead = groups;
+while (!ahead.Next().IsEmpty && !ahead.AtTerminator)
         {
             if (ahead.Current.SequenceEqual("NCP"u8))
             {
@@ -188,7 +190,8 @@ internal static class CodeTelegram
             if (groups.Current.Length == 3 && CodeGroups.Digits(groups.Current) is { } code && ahead.Next() is [(byte)'S', _, _, _, _] range)
             {
                 ahead.Next();
-                var (upper, lower) = (Intensity(range[1..3]), Intensity(range[3..]));
+                var upper = Intensity(range[1..3]);
+var lower = Intensity(range[3..]);
                 if ((lower ?? upper) is { } from)
                 {
                     areas.Add(new(code, from, lower is null ? null : upper, ByPlum: ahead.Next() is [_, (byte)'9']));

@@ -9,7 +9,8 @@ internal static class DmdataJson
 {
     public static EewReport Frame(JsonPart frame, Envelope envelope)
     {
-        var (body, test) = (frame["body"], frame["head"]["test"].Value.Flag());
+        var body = frame["body"];
+var test = frame["head"]["test"].Value.Flag();
         if (envelope.InFrame)
         {
             throw new BadInputException("this is a frame inside a frame.", "フレームの中に別のフレームがあります。");
@@ -60,8 +61,10 @@ internal static class DmdataJson
         }
 
         var quake = body["earthquake"].IsObject ? body["earthquake"] : throw body["earthquake"].Value.Bad("an object in every report but a cancel", "震源要素（取消報以外では必須）");
-        var (place, accuracy) = (quake["hypocenter"], quake["hypocenter"]["accuracy"]);
-        var (origin, magnitude) = (quake["originTime"].Value.TimeOrNull(), quake["magnitude"]["value"].Value.Number());
+        var place = quake["hypocenter"];
+var accuracy = quake["hypocenter"]["accuracy"];
+        var origin = quake["originTime"].Value.TimeOrNull();
+var magnitude = quake["magnitude"]["value"].Value.Number();
         var solution = new Solution
         {
             Origin = origin,

@@ -73,7 +73,8 @@ internal sealed class Envelope
             using var stream = archive is null ? new GZipStream(source, CompressionMode.Decompress) : OnlyEntry(archive);
             using var unpacked = new MemoryStream();
             Span<byte> buffer = stackalloc byte[8192];
-            for (int count; (count = stream.Read(buffer)) > 0;)
+            int count;
+while ((count = stream.Read(buffer)) > 0)
             {
                 _unpackedBytes += count;
                 if (_unpackedBytes > MostUnpackedBytes)

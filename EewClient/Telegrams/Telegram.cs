@@ -5,7 +5,7 @@ using TResq.Prediction.Eew;
 namespace TResq.EewClient.Telegrams;
 
 /// <summary>Reads reports from bytes, telling the format by the content.</summary>
-internal static class Telegram
+public static class Telegram
 {
     public const int MostBytes = 4 << 20;
     public const int MostReports = 10_000;
@@ -33,7 +33,7 @@ internal static class Telegram
     public static void Add(List<EewReport> reports, EewReport report) =>
         reports.Add(reports.Count < MostReports ? report : throw new BadInputException($"there are more than the limit of {MostReports:N0} reports.", $"電文の数が上限の {MostReports:N0} 通を超えています。"));
 
-    public static List<EewReport> Sniff(ReadOnlySpan<byte> bytes, Envelope envelope)
+    internal static List<EewReport> Sniff(ReadOnlySpan<byte> bytes, Envelope envelope)
     {
         var content = envelope.Open(bytes);
         if (content.IsEmpty)
@@ -48,7 +48,8 @@ internal static class Telegram
 
         // The heading is cut off before decoding: it may be Shift-JIS in front of UTF-8.
         var front = content[..Math.Min(content.Length, Envelope.MostHeadingBytes)];
-        var (tag, code) = (XmlTelegram.Find(front), CodeTelegram.Find(front));
+        var tag = XmlTelegram.Find(front);
+var code = CodeTelegram.Find(front);
         if (tag >= 0)
         {
             return [XmlTelegram.Read(SavedText.Decode(content[tag..]))];

@@ -18,7 +18,8 @@ internal static partial class TimelineFile
     {
         List<EewReport> reports = [];
         string[]? columns = null;
-        var (separator, line) = ('\t', 0);
+        var separator = '\t';
+var line = 0;
         foreach (var row in text.AsSpan().EnumerateLines())
         {
             line++;
@@ -66,7 +67,8 @@ internal static partial class TimelineFile
             throw new BadInputException($"the row ends before its {absent}.", $"{absent} の列より前で行が終わっています。");
         }
 
-        var (issued, serial) = (Cell("issued_jst").Time(), Cell("serial").Serial());
+        var issued = Cell("issued_jst").Time();
+var serial = Cell("serial").Serial();
         var report = new EewReport
         {
             // Rows without an id belong together while their serials rise, and are named after the first one's time.

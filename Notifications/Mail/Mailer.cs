@@ -10,7 +10,7 @@ namespace TResq.Notifications.Mail;
 /// Takes notices without making anyone wait. One loop puts them in the outbox and another posts them, so that a hung
 /// mail server keeps nothing off the disk.
 /// </summary>
-internal sealed class Mailer : IAsyncDisposable
+public sealed class Mailer : IAsyncDisposable
 {
     public static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(1);
     public static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(60);
@@ -35,7 +35,9 @@ internal sealed class Mailer : IAsyncDisposable
 
     public Mailer(string dataFolder, TimeProvider time, Func<string, string?> environment, Action<Text?> trouble)
     {
-        (_time, _environment, _troubles) = (time, environment, new(trouble));
+        _time = time;
+_environment = environment;
+_troubles = new(trouble);
         _outbox = new(dataFolder, _troubles);
         _queue = Channel.CreateBounded<Notice>(new(Outbox.MostLetters) { FullMode = BoundedChannelFullMode.DropOldest }, _ => Interlocked.Increment(ref _dropped));
         _storing = Task.Run(StoreAsync);

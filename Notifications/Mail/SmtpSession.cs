@@ -13,7 +13,7 @@ using TResq.Storage.Files;
 namespace TResq.Notifications.Mail;
 
 /// <summary>One connection to the mail server. Fails only with <see cref="MailFailure"/> or by being cancelled.</summary>
-internal sealed class SmtpSession(MailSettings settings, TimeProvider time) : SmtpClient
+public sealed class SmtpSession(MailSettings settings, TimeProvider time) : SmtpClient
 {
     public static readonly TimeSpan StepLimit = TimeSpan.FromSeconds(30);
 
@@ -49,7 +49,7 @@ internal sealed class SmtpSession(MailSettings settings, TimeProvider time) : Sm
         cancellation);
 
     /// <summary>Sends to the recipients who do not have the letter yet, and returns those who still do not.</summary>
-    public async Task<List<Refusal>> PostAsync(Letter letter, string siteName, CancellationToken cancellation)
+    internal async Task<List<Refusal>> PostAsync(Letter letter, string siteName, CancellationToken cancellation)
     {
         var owed = settings.To.Except(letter.Reached).ToDictionary(to => to, to => MailboxAddress.TryParse(to, out var mailbox) ? mailbox : null);
         var mailboxes = owed.Values.OfType<MailboxAddress>().ToList();

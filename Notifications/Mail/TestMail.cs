@@ -5,7 +5,7 @@ using TResq.Protection.Journal;
 namespace TResq.Notifications.Mail;
 
 /// <summary>One mail by the server's own way of sending, past its outbox.</summary>
-internal static class TestMail
+public static class TestMail
 {
     /// <exception cref="MailFailure">The mail server cannot be used.</exception>
     public static async Task<List<Refusal>> SendAsync(MailSettings settings, string siteName, Func<string, string?> environment, CancellationToken cancellation)

@@ -6,7 +6,7 @@ using TResq.Seismology;
 namespace TResq.Plants.Checking;
 
 /// <summary>Where a plant that has no mistake is still less protected than its owner may think.</summary>
-internal static class PlantAdvice
+public static class PlantAdvice
 {
     // A curve and an oscillator are compared in a moderate earthquake, in which a building is still elastic.
     private const double ComparedGroundGal = 100;

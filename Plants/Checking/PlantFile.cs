@@ -9,7 +9,7 @@ namespace TResq.Plants.Checking;
 /// <param name="Text">The file's text, comments included.</param>
 /// <param name="Plant">Null where there is any error.</param>
 /// <param name="Problems">Errors and warnings, in the file's order.</param>
-internal sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Problem> Problems)
+public sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Problem> Problems)
 {
     public const int MostBytes = 8 << 20;
 

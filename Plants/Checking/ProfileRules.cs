@@ -4,7 +4,7 @@ using TResq.Plants.Reading;
 namespace TResq.Plants.Checking;
 
 /// <summary>A profile has channels, and a module's watchdog time is one that its profile can set and its polls can feed.</summary>
-internal static class ProfileRules
+public static class ProfileRules
 {
     public static IEnumerable<Problem> Errors(Plant plant)
     {

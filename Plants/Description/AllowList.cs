@@ -4,7 +4,7 @@ using System.Net.Sockets;
 namespace TResq.Plants.Description;
 
 /// <summary>The senders that a listener accepts: addresses and networks, or loopback alone where none is given.</summary>
-internal sealed class AllowList(IReadOnlyList<string>? entries)
+public sealed class AllowList(IReadOnlyList<string>? entries)
 {
     private readonly IPNetwork[]? _networks = entries?.Select(entry => Network(entry) ?? throw new FormatException($"\"{entry}\" is no address or network.")).ToArray();
 

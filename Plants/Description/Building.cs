@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum Structure
+public enum Structure
 {
     [JsonStringEnumMemberName("steel")]
     Steel,
@@ -13,7 +13,7 @@ internal enum Structure
 }
 
 /// <summary>What floors are derived from. Protection itself reads only the floors.</summary>
-internal sealed record Building
+public sealed record Building
 {
     [JsonPropertyName("name")]
     public required string Name { get; init; }
@@ -39,7 +39,7 @@ internal sealed record Building
     public int StoreyCount() => Table?.Count ?? QuickStart?.Storeys ?? 0;
 }
 
-internal sealed record QuickStart
+public sealed record QuickStart
 {
     [JsonPropertyName("storeys")]
     [Between(1, 60)]
@@ -61,7 +61,7 @@ internal sealed record QuickStart
 }
 
 /// <summary>Linear; bilinear with a yield force; trilinear with a cracking force too.</summary>
-internal sealed record Storey
+public sealed record Storey
 {
     [JsonPropertyName("tonnes")]
     [Between(1, 1_000_000)]
@@ -88,7 +88,7 @@ internal sealed record Storey
     public double CrackedRatio { get; init; } = 0.3;
 }
 
-internal sealed record Isolation
+public sealed record Isolation
 {
     /// <summary>After the bearings yield.</summary>
     [JsonPropertyName("period")]
@@ -109,7 +109,7 @@ internal sealed record Isolation
 }
 
 /// <summary>Where in which building a floor was derived.</summary>
-internal sealed record FloorSource
+public sealed record FloorSource
 {
     [JsonPropertyName("building")]
     public required string Building { get; init; }
@@ -124,7 +124,7 @@ internal sealed record FloorSource
 }
 
 /// <summary>A raised floor or equipment mount on the slab.</summary>
-internal sealed record FloorMount
+public sealed record FloorMount
 {
     [JsonPropertyName("period")]
     [Between(0.04, 10)]

@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum LineProtocol
+public enum LineProtocol
 {
     [JsonStringEnumMemberName("jma-socket")]
     JmaSocket,
@@ -15,10 +15,11 @@ internal enum LineProtocol
     Wolfx,
 }
 
-internal sealed record EewLine
+public sealed record EewLine
 {
     /// <summary>DMDATA's two classifications that can stop a plant.</summary>
-    public const string Forecasts = "eew.forecast", Warnings = "eew.warning";
+    public const string Forecasts = "eew.forecast";
+public const string Warnings = "eew.warning";
 
     [JsonPropertyName("name")]
     public required string Name { get; init; }

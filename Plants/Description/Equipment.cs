@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum CoilValue
+public enum CoilValue
 {
     [JsonStringEnumMemberName("off")]
     Off,
@@ -12,7 +12,7 @@ internal enum CoilValue
     On,
 }
 
-internal enum ContactState
+public enum ContactState
 {
     [JsonStringEnumMemberName("open")]
     Open,
@@ -22,7 +22,7 @@ internal enum ContactState
 }
 
 /// <summary>An input that shows whether a stop contact has really moved.</summary>
-internal sealed record Feedback
+public sealed record Feedback
 {
     /// <summary>Default: the output's module.</summary>
     [JsonPropertyName("module")]
@@ -41,7 +41,7 @@ internal sealed record Feedback
     public double WithinSeconds { get; init; } = 2;
 }
 
-internal sealed record StopOutput
+public sealed record StopOutput
 {
     [JsonPropertyName("module")]
     public required string Module { get; init; }
@@ -63,7 +63,7 @@ internal sealed record StopOutput
 }
 
 /// <summary>Measured ground motion that stops equipment whatever is predicted. Each needs streaming seismometers.</summary>
-internal sealed record MeasuredLimits
+public sealed record MeasuredLimits
 {
     /// <summary>In cm/s.</summary>
     [JsonPropertyName("si")]
@@ -88,7 +88,7 @@ internal sealed record MeasuredLimits
     public double? VerticalGal { get; init; }
 }
 
-internal sealed record Equipment
+public sealed record Equipment
 {
     [JsonPropertyName("name")]
     public required string Name { get; init; }

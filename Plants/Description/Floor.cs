@@ -5,7 +5,7 @@ using TResq.Plants.Reading;
 namespace TResq.Plants.Description;
 
 /// <summary>Floor gal per cm/s of ground PGV, at one level of PGV.</summary>
-internal sealed record CurvePoint
+public sealed record CurvePoint
 {
     [JsonPropertyName("pgv")]
     [Between(0, 1000)]
@@ -17,7 +17,7 @@ internal sealed record CurvePoint
 }
 
 /// <summary>A floor's dominant mode.</summary>
-internal sealed record FloorOscillator
+public sealed record FloorOscillator
 {
     [JsonPropertyName("period")]
     [Between(0.04, 10)]
@@ -33,7 +33,7 @@ internal sealed record FloorOscillator
 }
 
 /// <summary>One of a building's modes, as a floor sees it.</summary>
-internal sealed record ModeOfFloor
+public sealed record ModeOfFloor
 {
     [JsonPropertyName("period")]
     [Between(0.02, 20)]
@@ -50,7 +50,7 @@ internal sealed record ModeOfFloor
 }
 
 /// <summary>What a floor's model rests on.</summary>
-internal enum FloorBasis
+public enum FloorBasis
 {
     [JsonStringEnumMemberName("estimated")]
     Estimated,
@@ -59,7 +59,7 @@ internal enum FloorBasis
     Measured,
 }
 
-internal sealed record Floor
+public sealed record Floor
 {
     [JsonPropertyName("name")]
     public required string Name { get; init; }
@@ -94,7 +94,7 @@ internal sealed record Floor
     public Floor Detached() => this with { DerivedFrom = null, Basis = KnownBasis() };
 }
 
-internal static class FloorCurves
+public static class FloorCurves
 {
     public static ResponseCurve ResponseCurve(this Floor floor) => new(floor.Curve.Select(point => (point.Pgv, point.Factor)));
 }

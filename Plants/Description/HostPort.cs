@@ -4,7 +4,7 @@ using System.Net;
 namespace TResq.Plants.Description;
 
 /// <summary>An address as the plant file writes it: "host:port", with an IPv6 host in brackets.</summary>
-internal readonly record struct HostPort(string Host, int Port)
+public readonly record struct HostPort(string Host, int Port)
 {
     public static HostPort Parse(string text) => TryParse(text, out var address) ? address : throw new FormatException($"\"{text}\" is not host:port.");
 

@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum Framing
+public enum Framing
 {
     [JsonStringEnumMemberName("tcp")]
     Tcp,
@@ -13,7 +13,7 @@ internal enum Framing
 }
 
 /// <summary>A Modbus module with contact inputs, relay outputs or both.</summary>
-internal sealed record IoModule
+public sealed record IoModule
 {
     public const int ContactPollMilliseconds = 20;
     public const int UsualPollMilliseconds = 200;

@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum MailSecurity
+public enum MailSecurity
 {
     [JsonStringEnumMemberName("starttls")]
     StartTls,
@@ -15,7 +15,7 @@ internal enum MailSecurity
     None,
 }
 
-internal sealed record MailSettings
+public sealed record MailSettings
 {
     [JsonPropertyName("server")]
     public required string Server { get; init; }

@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum ModbusTable
+public enum ModbusTable
 {
     [JsonStringEnumMemberName("coils")]
     Coils,
@@ -18,7 +18,7 @@ internal enum ModbusTable
     InputRegisters,
 }
 
-internal enum InputTable
+public enum InputTable
 {
     [JsonStringEnumMemberName("discreteInputs")]
     DiscreteInputs,
@@ -28,7 +28,7 @@ internal enum InputTable
 }
 
 /// <summary>Where one model of module keeps its channels. Addresses are those on the wire, counted from 0.</summary>
-internal sealed record ModuleProfile
+public sealed record ModuleProfile
 {
     // The largest bank still ends within Modbus's 65,536 addresses.
     private const int LastBankAddress = 65_536 - 2000;

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace TResq.Plants.Description;
 
 /// <summary>A switch or router, supervised by connecting to a TCP port of its own. Nothing is sent.</summary>
-internal sealed record NetworkCheck
+public sealed record NetworkCheck
 {
     [JsonPropertyName("name")]
     public required string Name { get; init; }

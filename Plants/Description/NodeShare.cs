@@ -1,7 +1,7 @@
 namespace TResq.Plants.Description;
 
 /// <summary>What one server of a pair sees of the plant: everything but what is marked as the other's.</summary>
-internal static class NodeShare
+public static class NodeShare
 {
     public static IEnumerable<string> Nodes(this Plant plant) =>
         plant.EewLines.Select(line => line.Node).Concat(plant.Modules.Select(module => module.Node)).Concat(plant.Seismometers.Select(meter => meter.Node))

@@ -4,7 +4,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum Method
+public enum Method
 {
     [JsonStringEnumMemberName("adaptive")]
     Adaptive,
@@ -17,7 +17,7 @@ internal enum Method
 /// The plant file. <see cref="PlantFile"/> reads these records by reflection. Each property is a key:
 /// its attribute names it, <c>required</c> makes it required, and its initial value is its default.
 /// </summary>
-internal sealed record Plant
+public sealed record Plant
 {
     public const int CurrentFormat = 1;
 

@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal sealed record EewPolicy
+public sealed record EewPolicy
 {
     /// <summary>Lets a one-station report stop equipment before any seismometer on site has felt something.</summary>
     [JsonPropertyName("actOnOneStation")]
@@ -26,7 +26,7 @@ internal sealed record EewPolicy
 }
 
 /// <summary>What the vote does about faulty seismometers. At least one seismometer must always call for the stop.</summary>
-internal enum FaultyVote
+public enum FaultyVote
 {
     /// <summary>As many votes as before, or all that are left: 2 of 3 becomes 2 of 2, then 1 of 1.</summary>
     [JsonStringEnumMemberName("keepVotes")]
@@ -38,7 +38,7 @@ internal enum FaultyVote
 }
 
 /// <summary>published, on waveforms: how long the motion counts as the P wave.</summary>
-internal enum PPhase
+public enum PPhase
 {
     /// <summary>For 2.5 s.</summary>
     [JsonStringEnumMemberName("fixed")]
@@ -50,7 +50,7 @@ internal enum PPhase
 }
 
 /// <summary>How many earthquakes' waveforms are kept. The oldest go first.</summary>
-internal sealed record WaveformRetention
+public sealed record WaveformRetention
 {
     [JsonPropertyName("earthquakes")]
     [Between(1, 100_000)]
@@ -61,7 +61,7 @@ internal sealed record WaveformRetention
     public int Megabytes { get; init; } = 2000;
 }
 
-internal sealed record OnSitePolicy
+public sealed record OnSitePolicy
 {
     [JsonPropertyName("pPhase")]
     public PPhase PPhase { get; init; }
@@ -90,7 +90,7 @@ internal sealed record OnSitePolicy
     public double StuckSeconds { get; init; } = 120;
 }
 
-internal sealed record SupervisionPolicy
+public sealed record SupervisionPolicy
 {
     /// <summary>How long a device has to answer for the first time.</summary>
     [JsonPropertyName("graceSeconds")]

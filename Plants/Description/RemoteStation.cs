@@ -5,7 +5,7 @@ using TResq.Seismology;
 namespace TResq.Plants.Description;
 
 /// <summary>A seismometer far from the plant. It never counts in the site's vote.</summary>
-internal sealed record RemoteStation
+public sealed record RemoteStation
 {
     [JsonPropertyName("name")]
     public required string Name { get; init; }
@@ -44,7 +44,7 @@ internal sealed record RemoteStation
 }
 
 /// <summary>The railway's rules (Ota, on TERRA-S). They stop a piece of equipment whatever is predicted for its floor.</summary>
-internal sealed record RemoteRules
+public sealed record RemoteRules
 {
     /// <summary>The site lies within the M-Δ damage radius of the stations' estimate.</summary>
     [JsonPropertyName("damageRadius")]
@@ -81,10 +81,11 @@ internal sealed record RemoteRules
     public bool ActAlone { get; init; }
 }
 
-internal sealed record RemotePolicy
+public sealed record RemotePolicy
 {
     /// <summary>Below these a station that has not triggered counts as quiet, so no rule can be set lower.</summary>
-    public const double LeastGal = 5, LeastIntensity = 2.5;
+    public const double LeastGal = 5;
+public const double LeastIntensity = 2.5;
 
     /// <summary>The damage radius is log Δ = slope × M + intercept. The defaults are after Nakamura, Iwata and Ashiya (2005), unverified.</summary>
     [JsonPropertyName("damageSlope")]

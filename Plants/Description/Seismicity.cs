@@ -6,12 +6,15 @@ using TResq.Seismology;
 namespace TResq.Plants.Description;
 
 /// <summary>A catalogue of past earthquakes, counted by tenth of a degree and band of depth so that it fits in a revision.</summary>
-internal sealed record Seismicity
+public sealed record Seismicity
 {
     public const int MostCells = MostLines * CellsOnLine;
 
     // Tamaribuchi, Yamada and Wu (2014) count at most 100 to a cell.
-    private const int MostInCell = 100, MostLines = 1600, CellsOnLine = 25, DeepestKm = 800;
+    private const int MostInCell = 100;
+private const int MostLines = 1600;
+private const int CellsOnLine = 25;
+private const int DeepestKm = 800;
     private static readonly double[] BandsKm = [30, 100];
 
     /// <summary>The file that it came from.</summary>

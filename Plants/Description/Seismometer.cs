@@ -4,7 +4,7 @@ using TResq.Plants.Reading;
 namespace TResq.Plants.Description;
 
 /// <summary>An input that is closed while the three-component acceleration is at or over a level.</summary>
-internal sealed record LevelContact
+public sealed record LevelContact
 {
     [JsonPropertyName("input")]
     [Between(0, 65_535)]
@@ -16,7 +16,7 @@ internal sealed record LevelContact
 }
 
 /// <summary>The same contacts, wired to another input module too.</summary>
-internal sealed record SecondWiring
+public sealed record SecondWiring
 {
     [JsonPropertyName("module")]
     public required string Module { get; init; }
@@ -31,7 +31,7 @@ internal sealed record SecondWiring
     public int? HealthyInput { get; init; }
 }
 
-internal sealed record Seismometer
+public sealed record Seismometer
 {
     [JsonPropertyName("name")]
     public required string Name { get; init; }

@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum StreamProtocol
+public enum StreamProtocol
 {
     [JsonStringEnumMemberName("raspberry-shake")]
     RaspberryShake,
@@ -16,7 +16,7 @@ internal enum StreamProtocol
 }
 
 /// <summary>How a seismometer's three channels of acceleration arrive.</summary>
-internal sealed record SeismometerStream
+public sealed record SeismometerStream
 {
     /// <summary>How seismologists write the blank location code.</summary>
     public const string BlankLocation = "--";

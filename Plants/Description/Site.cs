@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal sealed record Site
+public sealed record Site
 {
     [JsonPropertyName("name")]
     public required string Name { get; init; }

@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Description;
 
-internal enum SystemRole
+public enum SystemRole
 {
     /// <summary>Changes twice a second for as long as the decision runs.</summary>
     [JsonStringEnumMemberName("heartbeat")]
@@ -18,7 +18,7 @@ internal enum SystemRole
     Fault,
 }
 
-internal sealed record SystemOutput
+public sealed record SystemOutput
 {
     [JsonPropertyName("role")]
     public required SystemRole Role { get; init; }

@@ -4,7 +4,7 @@ using TResq.Plants.Reading;
 namespace TResq.Plants.Description;
 
 /// <summary>How a module's own watchdog is set, seen and cleared. Polls feed it.</summary>
-internal sealed record WatchdogProfile
+public sealed record WatchdogProfile
 {
     [JsonPropertyName("stateTable")]
     public ModbusTable StateTable { get; init; } = ModbusTable.HoldingRegisters;
@@ -52,7 +52,7 @@ internal sealed record WatchdogProfile
 }
 
 /// <summary>A value for one holding register, or for one coil that is no output.</summary>
-internal sealed record ProfileWrite
+public sealed record ProfileWrite
 {
     [JsonPropertyName("address")]
     [Between(0, 65_535)]

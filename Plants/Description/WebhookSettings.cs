@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace TResq.Plants.Description;
 
 /// <summary>Where every notice is posted, beside mail.</summary>
-internal sealed record WebhookSettings
+public sealed record WebhookSettings
 {
     [JsonPropertyName("url")]
     public required string Url { get; init; }

@@ -9,12 +9,13 @@ using TResq.Seismology;
 namespace TResq.Plants.Modelling;
 
 /// <summary>A floor for the plant file, whose curve is the median of its scatter.</summary>
-internal sealed record DerivedFloor(Floor Floor, IReadOnlyList<Scatter> Scatter);
+public sealed record DerivedFloor(Floor Floor, IReadOnlyList<Scatter> Scatter);
 
 /// <summary>From a building's description to its floors.</summary>
-internal static class Derivation
+public static class Derivation
 {
-    public const int DefaultMotions = 20, MostMotions = 100;
+    public const int DefaultMotions = 20;
+public const int MostMotions = 100;
 
     private const double LeastPgv = 0.01;
 
@@ -54,7 +55,8 @@ internal static class Derivation
         }
 
         var spots = floors.Select(floor => new Spot(floor.Source.Level - (building.Isolation is null ? 1 : 0), floor.Source.Mount is { } mount ? new(mount.Period, mount.Damping) : null)).ToList();
-        var (modes, curves) = (model.Modes(), ResponseStudy.Run(model, spots, [.. MotionSuite.Synthetic(synthetic), .. records], progress, cancellation));
+        var modes = model.Modes();
+var curves = ResponseStudy.Run(model, spots, [.. MotionSuite.Synthetic(synthetic), .. records], progress, cancellation);
         return [.. floors.Select((floor, i) => new DerivedFloor(FloorOf(floor.Name, floor.Source, curves[i], spots[i], modes), curves[i]))];
     }
 

@@ -1,7 +1,7 @@
 namespace TResq.Plants.Reading;
 
 /// <summary>Input that cannot be used. The reason names the cause and the place, and is shown as it is.</summary>
-internal sealed class BadInputException(Text reason, Exception? inner = null) : Exception(reason.En, inner)
+public sealed class BadInputException(Text reason, Exception? inner = null) : Exception(reason.En, inner)
 {
     public BadInputException(string en, string ja, Exception? inner = null)
         : this(new Text(en, ja), inner)

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace TResq.Plants.Reading;
 
 /// <summary>A JSON value that knows its line. Comments, trailing commas and full-width signs outside strings are accepted.</summary>
-internal sealed record JsonPlace(JsonTokenType Type, int Line, string Text)
+public sealed record JsonPlace(JsonTokenType Type, int Line, string Text)
 {
     private const int MostDepth = 16;
 
@@ -18,7 +18,9 @@ internal sealed record JsonPlace(JsonTokenType Type, int Line, string Text)
         var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MostDepth };
         var reader = new Utf8JsonReader(bytes, options);
         var open = new Stack<JsonPlace>([new(JsonTokenType.StartArray, 1, "")]);
-        var (key, line, counted) = ("", 1, 0);
+        var key = "";
+var line = 1;
+var counted = 0;
         while (reader.Read())
         {
             line += bytes.AsSpan(counted..(int)reader.TokenStartIndex).Count((byte)'\n');

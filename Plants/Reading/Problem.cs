@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace TResq.Plants.Reading;
 
-internal enum Severity
+public enum Severity
 {
     Error,
     Warning,
@@ -13,7 +13,7 @@ internal enum Severity
 /// <param name="Place">A path such as <c>equipment[2].limitGal</c>; empty for the whole file.</param>
 /// <param name="Message">What is wrong, and what to do.</param>
 /// <param name="Line">From 1; 0 where the plant came from no text.</param>
-internal sealed record Problem(Severity Severity, string Place, Text Message, int Line = 0)
+public sealed record Problem(Severity Severity, string Place, Text Message, int Line = 0)
 {
     /// <summary>A warning that is an error in a plant which is not stored yet. Stored plants must go on opening.</summary>
     [JsonIgnore]

@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace TResq.Plants.Reading;
 
 /// <summary>Fills the description's records from JSON. Unlike a deserialiser it goes on after a mistake, so that all are found in one reading.</summary>
-internal sealed class RecordBinder
+public sealed class RecordBinder
 {
     private const int MostTextLength = 500;
 
@@ -152,7 +152,10 @@ internal sealed class RecordBinder
             return Refuse(place, $"{Shown(json)} is not an object in curly brackets.", $"{Shown(json)} ではなく、{{ }} で囲んだオブジェクトを指定してください。");
         }
 
-        var (record, keys, given, seen) = (Blank(type), RecordKeys.Of(type), new HashSet<string>(), new HashSet<string>());
+        var record = Blank(type);
+var keys = RecordKeys.Of(type);
+var given = new HashSet<string>();
+var seen = new HashSet<string>();
         string Inside(string name) => place.Length == 0 ? name : $"{place}.{name}";
         foreach (var (name, value) in json.Children)
         {

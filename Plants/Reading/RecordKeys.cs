@@ -6,13 +6,13 @@ using System.Text.Json.Serialization;
 namespace TResq.Plants.Reading;
 
 /// <summary>A key of the plant file, as its record declares it.</summary>
-internal sealed record RecordKey(string Name, PropertyInfo Property, bool Required, BetweenAttribute? Range);
+public sealed record RecordKey(string Name, PropertyInfo Property, bool Required, BetweenAttribute? Range);
 
 /// <summary>
 /// The keys and choices that the description's records declare. The reader, the writer and the forms all take
 /// a name from the same attribute, so renaming a property in C# changes nobody's plant file.
 /// </summary>
-internal static class RecordKeys
+public static class RecordKeys
 {
     private static readonly ConcurrentDictionary<Type, RecordKey[]> Known = [];
 

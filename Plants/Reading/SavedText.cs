@@ -3,7 +3,7 @@ using System.Text;
 namespace TResq.Plants.Reading;
 
 /// <summary>Text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or Shift-JIS.</summary>
-internal static class SavedText
+public static class SavedText
 {
     private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
 

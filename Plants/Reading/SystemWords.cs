@@ -4,7 +4,7 @@ using System.Security.Authentication;
 namespace TResq.Plants.Reading;
 
 /// <summary>Why a connection failed, as a clause in both languages. The system's own words are English, and differ between systems.</summary>
-internal static class SystemWords
+public static class SystemWords
 {
     /// <summary>What is not known here keeps the words of its innermost cause.</summary>
     public static Text Of(Exception failure) => Known(failure) ?? Text.Plain(failure.GetBaseException().Message.TrimEnd('.'));

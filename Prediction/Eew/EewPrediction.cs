@@ -9,7 +9,7 @@ namespace TResq.Prediction.Eew;
 /// <param name="ByPlum">The PGV comes from the forecast area's intensity, not from the source.</param>
 /// <param name="DistanceKm">From the hypocentre.</param>
 /// <param name="STravel">From the origin time to the S wave.</param>
-internal sealed record EewPrediction(double? Pgv, bool ByPlum, double? DistanceKm, TimeSpan? STravel)
+public sealed record EewPrediction(double? Pgv, bool ByPlum, double? DistanceKm, TimeSpan? STravel)
 {
     // A located source of unknown depth is taken as shallow, as JMA's own placeholder is.
     private const double UnknownDepthKm = 10;
@@ -19,11 +19,14 @@ internal sealed record EewPrediction(double? Pgv, bool ByPlum, double? DistanceK
 
     public static EewPrediction Of(EewReport report, PlantModel model)
     {
-        var (pgv, distanceKm, travel) = ((double?)null, (double?)null, (TimeSpan?)null);
+        var pgv = (double?)null;
+var distanceKm = (double?)null;
+var travel = (TimeSpan?)null;
         TimeSpan? pTravel = null;
         if (report is { Kind: ReportKind.Source or ReportKind.OneStation, Epicentre: { } epicentre })
         {
-            var (epicentralKm, depthKm) = (epicentre.DistanceKm(model.Place), report.DepthKm ?? UnknownDepthKm);
+            var epicentralKm = epicentre.DistanceKm(model.Place);
+var depthKm = report.DepthKm ?? UnknownDepthKm;
             distanceKm = double.Hypot(epicentralKm, depthKm);
             travel = TimeSpan.FromSeconds(TravelTimes.SSeconds(depthKm, epicentralKm));
             pTravel = TimeSpan.FromSeconds(TravelTimes.PSeconds(depthKm, epicentralKm));

@@ -4,7 +4,7 @@ using TResq.Seismology;
 
 namespace TResq.Prediction.Eew;
 
-internal enum ReportKind
+public enum ReportKind
 {
     /// <summary>A source located by two or more stations. Its depth or magnitude may still be unknown.</summary>
     Source,
@@ -18,17 +18,17 @@ internal enum ReportKind
 }
 
 /// <summary>JMA counts the serials of warnings apart from those of forecasts.</summary>
-internal enum ReportSeries
+public enum ReportSeries
 {
     Forecast,
     Warning,
 }
 
 /// <summary>The forecast for one area. <paramref name="To"/> is null for "<paramref name="From"/> or more".</summary>
-internal sealed record AreaForecast(int Code, IntensityClass From, IntensityClass? To, bool ByPlum);
+public sealed record AreaForecast(int Code, IntensityClass From, IntensityClass? To, bool ByPlum);
 
 /// <summary>One Earthquake Early Warning report, the same whichever format carried it.</summary>
-internal sealed record EewReport
+public sealed record EewReport
 {
     /// <summary>Opaque. Empty only on <see cref="ReportKind.Other"/>.</summary>
     public required string EventId { get; init; }

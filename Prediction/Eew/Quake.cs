@@ -5,10 +5,11 @@ using TResq.Prediction.Rules;
 namespace TResq.Prediction.Eew;
 
 /// <summary>One event id, and what its reports have said so far.</summary>
-internal sealed class Quake(string id) : Cause
+public sealed class Quake(string id) : Cause
 {
     // No wave is faster than the first of these. An origin time may be some seconds out.
-    private const double FastestKmPerSecond = 8, OriginErrorSeconds = 10;
+    private const double FastestKmPerSecond = 8;
+private const double OriginErrorSeconds = 10;
 
     public string Id => id;
 
@@ -18,7 +19,11 @@ internal sealed class Quake(string id) : Cause
     public EewPrediction? Prediction
     {
         get;
-        set => (field, Request, RadiusRequest) = (value, null, null);
+        set {
+field = value;
+Request = null;
+RadiusRequest = null;
+}
     }
 
     /// <summary>What its prediction alone stops. It is kept for as long as that prediction stands.</summary>

@@ -2,7 +2,7 @@ using TResq.Prediction.Inputs;
 
 namespace TResq.Prediction.Eew;
 
-internal enum ReportFate
+public enum ReportFate
 {
     Acted,
     Cancelled,
@@ -16,7 +16,7 @@ internal enum ReportFate
 }
 
 /// <summary>Keeps earthquakes apart by their ids, and lets the first copy of each report act.</summary>
-internal sealed class QuakeTracker(IPredictionHost host)
+public sealed class QuakeTracker(IPredictionHost host)
 {
     public const int MostQuakes = 256;
 
@@ -51,7 +51,8 @@ internal sealed class QuakeTracker(IPredictionHost host)
             quake ??= Add(new(report.EventId));
             quake.Serials[(int)report.Series] = Math.Max(quake.Serials[(int)report.Series], report.Serial);
             quake.Issued = report.Issued > quake.Issued ? report.Issued : quake.Issued;
-            (quake.Cancelled, quake.HeardAt) = (fate == ReportFate.Cancelled, host.Now.Elapsed);
+            quake.Cancelled = fate == ReportFate.Cancelled;
+quake.HeardAt = host.Now.Elapsed;
             if (fate == ReportFate.Acted)
             {
                 Update(quake, report, timing);
@@ -69,7 +70,8 @@ internal sealed class QuakeTracker(IPredictionHost host)
         foreach (var source in heard.Sources)
         {
             var quake = Find(source.Id) ?? Add(new(source.Id));
-            (quake.HeardAt, quake.Issued) = (host.Now.Elapsed, heard.At);
+            quake.HeardAt = host.Now.Elapsed;
+quake.Issued = heard.At;
             Predict(quake, EewReport.Of(source, heard.At), heard.At);
             var grew = source.Stations > quake.Largest.Stations || source.Magnitude >= quake.Largest.Magnitude + 0.1;
             if (grew)
@@ -201,7 +203,8 @@ internal sealed class QuakeTracker(IPredictionHost host)
     private void Predict(Quake quake, EewReport report, DateTimeOffset sendersNow)
     {
         var origin = report.Origin ?? report.Issued;
-        (quake.Report, quake.Prediction) = (report, EewPrediction.Of(report, host.Model));
+        quake.Report = report;
+quake.Prediction = EewPrediction.Of(report, host.Model);
         quake.OriginAt = host.Now.After(Math.Clamp((origin - sendersNow).TotalSeconds, -MostSecondsAhead, 0));
         quake.SArrivesAt = quake.OriginAt + quake.Prediction.STravel;
     }

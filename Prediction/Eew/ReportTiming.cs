@@ -1,4 +1,4 @@
 namespace TResq.Prediction.Eew;
 
 /// <summary>Whether a report is live, and the best guess at the time on JMA's clock.</summary>
-internal readonly record struct ReportTiming(bool IsLive, DateTimeOffset JmaNow);
+public readonly record struct ReportTiming(bool IsLive, DateTimeOffset JmaNow);

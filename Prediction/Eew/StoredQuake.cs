@@ -1,7 +1,7 @@
 namespace TResq.Prediction.Eew;
 
 /// <summary>An earthquake that has called for a stop, so that after a restart it still blocks resets and its replay is known.</summary>
-internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, DateTimeOffset Issued, bool Cancelled, DateTimeOffset Ends)
+public sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, DateTimeOffset Issued, bool Cancelled, DateTimeOffset Ends)
 {
     /// <summary>How much longer it stood when this was stored. Null in a file that has only <see cref="Ends"/>.</summary>
     public double? SecondsLeft { get; init; }
@@ -13,4 +13,4 @@ internal sealed record StoredQuake(string EventId, IReadOnlyList<int> Serials, D
 }
 
 /// <summary>A report on which equipment waits. <paramref name="Origin"/> is on the server's clock.</summary>
-internal sealed record WaitingReport(EewReport Report, DateTimeOffset Origin);
+public sealed record WaitingReport(EewReport Report, DateTimeOffset Origin);

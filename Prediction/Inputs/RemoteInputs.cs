@@ -4,13 +4,13 @@ using TResq.Seismology;
 namespace TResq.Prediction.Inputs;
 
 /// <summary>The remote stations' estimate of one earthquake. Its id is unlike any of JMA's.</summary>
-internal sealed record RemoteSource(string Id, DateTimeOffset Origin, GeoPoint Epicentre, double DepthKm, double? Magnitude, int Stations, double UncertaintyKm, double? MagnitudeUncertainty);
+public sealed record RemoteSource(string Id, DateTimeOffset Origin, GeoPoint Epicentre, double DepthKm, double? Magnitude, int Stations, double UncertaintyKm, double? MagnitudeUncertainty);
 
 /// <summary>What a station that feels something measures: gal through the alarm filter, real-time intensity, and the intensity that its P wave predicts.</summary>
-internal sealed record RemoteReading(string Station, double Gal, double Intensity, double? PredictedIntensity);
+public sealed record RemoteReading(string Station, double Gal, double Intensity, double? PredictedIntensity);
 
 /// <summary>With no aspect, the station is lost altogether.</summary>
-internal sealed record RemoteTrouble(string Station, string Aspect, Text Message);
+public sealed record RemoteTrouble(string Station, string Aspect, Text Message);
 
 /// <summary>
 /// All that the remote stations say at one moment; a station that it does not name is sound and quiet. It is journalled
@@ -19,7 +19,7 @@ internal sealed record RemoteTrouble(string Station, string Aspect, Text Message
 /// <param name="At">On the same clock as the origin times.</param>
 /// <param name="Sources">The earthquakes that are being followed.</param>
 /// <param name="Readings">The stations that feel something.</param>
-internal sealed record RemoteHeard(DateTimeOffset At, IReadOnlyList<RemoteSource> Sources, IReadOnlyList<RemoteReading> Readings) : Input
+public sealed record RemoteHeard(DateTimeOffset At, IReadOnlyList<RemoteSource> Sources, IReadOnlyList<RemoteReading> Readings) : Input
 {
     /// <summary>It says nothing of a station that a later revision has added.</summary>
     public int Revision { get; init; }

@@ -9,7 +9,7 @@ namespace TResq.Prediction.Inputs;
 /// <param name="North">Of the same length as the other two.</param>
 /// <param name="East">Of the same length as the other two.</param>
 /// <param name="Up">Of the same length as the other two.</param>
-internal sealed record SamplesHeard(string Seismometer, DateTimeOffset Start, double RateHz, ReadOnlyMemory<double> North, ReadOnlyMemory<double> East, ReadOnlyMemory<double> Up) : Input;
+public sealed record SamplesHeard(string Seismometer, DateTimeOffset Start, double RateHz, ReadOnlyMemory<double> North, ReadOnlyMemory<double> East, ReadOnlyMemory<double> Up) : Input;
 
 /// <summary>Why a stream delivers nothing, as a clause with no full stop. It only explains: the fault itself comes from the age of the last samples.</summary>
-internal sealed record StreamFailed(string Seismometer, Text Reason) : Input;
+public sealed record StreamFailed(string Seismometer, Text Reason) : Input;

@@ -11,7 +11,7 @@ namespace TResq.Prediction.Methods;
 /// The whole prediction. Reports go into <see cref="Quakes"/>, contacts and samples into <see cref="Site"/>, and the
 /// remote stations' readings into <see cref="Remote"/>. Requests to stop come out of <see cref="Advance"/>.
 /// </summary>
-internal sealed class Predictor
+public sealed class Predictor
 {
     private readonly IPredictionHost _host;
     private readonly RailwayRules _railway;

@@ -10,7 +10,8 @@ namespace TResq.Prediction.Methods;
 /// <summary>Each piece of equipment's <see cref="RemoteRules"/>. Equipment with the same rules is judged once.</summary>
 internal sealed class RailwayRules(IPredictionHost host, RemoteWatch remote, QuakeTracker quakes, SiteWatch site)
 {
-    private const double SecondSensorSeconds = 10, SKmPerSecond = 3;
+    private const double SecondSensorSeconds = 10;
+private const double SKmPerSecond = 3;
 
     private readonly Dictionary<WatchedStation, bool> _seconded = [];
     private RemoteRules[] _sets = [];
@@ -66,7 +67,8 @@ internal sealed class RailwayRules(IPredictionHost host, RemoteWatch remote, Qua
             return null;
         }
 
-        var (km, radiusKm) = (source.Epicentre.DistanceKm(host.Model.Place), Math.Pow(10, Policy.DamageSlope * magnitude + Policy.DamageIntercept));
+        var km = source.Epicentre.DistanceKm(host.Model.Place);
+var radiusKm = Math.Pow(10, Policy.DamageSlope * magnitude + Policy.DamageIntercept);
         return km > radiusKm ? null : () => new WithinDamageRadius(source, km, radiusKm);
     }
 
@@ -85,7 +87,8 @@ internal sealed class RailwayRules(IPredictionHost host, RemoteWatch remote, Qua
 
     private (StationRule Rule, double Value, double Limit)? Reached(RemoteRules rules, WatchedStation station)
     {
-        var (reading, near) = (station.Reading!, station.Km <= rules.NearKm);
+        var reading = station.Reading!;
+var near = station.Km <= rules.NearKm;
 
         // Kodera and others (2018): the station's intensity, with its ground's term exchanged for the site's.
         var plum = reading.Intensity + (JmaForecast.Intensity(host.Model.Amplification) - JmaForecast.Intensity(1) - station.Settings.IntensityTerm ?? 0);

@@ -9,7 +9,7 @@ namespace TResq.Prediction.Methods;
 /// What one report stops by itself in the adaptive method, as of one moment. Equipment that names its time to safe
 /// waits while there is time: for a cancel, a later report, or the site's own measurement of the P wave.
 /// </summary>
-internal sealed class ReportRequest : PredictionRequest
+public sealed class ReportRequest : PredictionRequest
 {
     // The S wave may come a little before its time, and the stop has to reach its contact.
     private const double MarginSeconds = 1;
@@ -26,7 +26,9 @@ internal sealed class ReportRequest : PredictionRequest
     private readonly PlantModel _model;
     private readonly PgvRequest _forecast;
     private readonly Hearing _hearing;
-    private readonly TimeSpan _sArrivesAt, _pSeenAt, _madeAt;
+    private readonly TimeSpan _sArrivesAt;
+private readonly TimeSpan _pSeenAt;
+private readonly TimeSpan _madeAt;
     private readonly List<(int Equipment, TimeSpan Until)> _waiting = [];
     private readonly List<int> _refuted = [];
     private readonly TimeSpan _outdatedAt = TimeSpan.MaxValue;
@@ -34,7 +36,9 @@ internal sealed class ReportRequest : PredictionRequest
     public ReportRequest(PlantModel model, Quake quake, Hearing hearing, TimeSpan now)
         : base(quake, null)
     {
-        (_model, _hearing, _madeAt) = (model, hearing, now);
+        _model = model;
+_hearing = hearing;
+_madeAt = now;
         EventId = quake.Id;
         _forecast = new(model, quake.Prediction!.Pgv!.Value, quake, null);
 

@@ -10,7 +10,8 @@ internal sealed class Background
     private const double ShortestSpanSeconds = 10;
 
     // Peaks within this factor are of the same size. Stronger motion is never background, however steady.
-    private const double SameSize = 2, MostGal = 10;
+    private const double SameSize = 2;
+private const double MostGal = 10;
 
     private readonly double[] _peaks = new double[Spans];
     private TimeSpan _spanEndsAt;
@@ -34,7 +35,8 @@ internal sealed class Background
         Array.Copy(_peaks, 1, _peaks, 0, Spans - 1);
         _peaks[^1] = _peak;
         _peak = 0;
-        var (least, most) = (_peaks.Min(), _peaks.Max());
+        var least = _peaks.Min();
+var most = _peaks.Max();
         var isSteady = most <= SameSize * least && most <= MostGal;
         Gal = isSteady ? most : Math.Min(Gal, most);
     }

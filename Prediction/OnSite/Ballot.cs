@@ -15,7 +15,9 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
     private readonly int _votes = plant.VotesNeeded();
     private readonly double[][] _levels = [.. sensors.Select(_ => new double[Level.Count(plant.Floors.Count)])];
     private readonly double[] _column = new double[sensors.Length];
-    private readonly bool[] _sound = new bool[sensors.Length], _usable = new bool[sensors.Length], _chosen = new bool[sensors.Length];
+    private readonly bool[] _sound = new bool[sensors.Length];
+private readonly bool[] _usable = new bool[sensors.Length];
+private readonly bool[] _chosen = new bool[sensors.Length];
     private readonly StreamLead _lead = new(sensors);
 
     public int NeededOfSound => Needed(Count(static sensor => sensor.Health == Health.Faulty || sensor.IsLost));
@@ -46,7 +48,8 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
             }
         }
 
-        var (ofSound, ofAll) = (NeededOfSound, NeededOfAll);
+        var ofSound = NeededOfSound;
+var ofAll = NeededOfAll;
         for (var level = 0; level < voted.Length; level++)
         {
             voted[level] = Voted(level, ofSound, ofAll);
@@ -122,7 +125,8 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
     {
         for (var i = 0; i < sensors.Length; i++)
         {
-            var (value, at) = (among[i] ? _levels[i][level] : 0, i);
+            var value = among[i] ? _levels[i][level] : 0;
+var at = i;
             for (; at > 0 && _column[at - 1] < value; at--)
             {
                 _column[at] = _column[at - 1];

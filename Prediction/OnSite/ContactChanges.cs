@@ -6,7 +6,8 @@ namespace TResq.Prediction.OnSite;
 internal sealed class ContactChanges(IPredictionHost host, string name)
 {
     // A burst of this many changes is told as it comes. After that, one is told each second.
-    private const double BurstChanges = 20, ChangesPerSecond = 1;
+    private const double BurstChanges = 20;
+private const double ChangesPerSecond = 1;
 
     private double[] _told = [];
     private double _changesLeft = BurstChanges;
@@ -33,7 +34,8 @@ internal sealed class ContactChanges(IPredictionHost host, string name)
 
         if (isNewHigh)
         {
-            (_highestGal, _highestAt) = (gal, host.Now.Elapsed);
+            _highestGal = gal;
+_highestAt = host.Now.Elapsed;
         }
 
         _changesLeft = Math.Max(0, _changesLeft - 1);

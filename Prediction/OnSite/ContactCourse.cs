@@ -34,7 +34,8 @@ internal sealed class ContactCourse(double[] gals)
 
     private readonly Spell[] _spells = [.. gals.Select(_ => new Spell())];
     private readonly double[] _meanLogLevels = new double[3];
-    private double _now = double.NegativeInfinity, _askedAt = double.NegativeInfinity;
+    private double _now = double.NegativeInfinity;
+private double _askedAt = double.NegativeInfinity;
     private int _held = -1;
 
     private static ReadOnlySpan<double> MeanSeconds => [0.5, 2, 6];
@@ -62,7 +63,8 @@ internal sealed class ContactCourse(double[] gals)
         var heldBefore = _held;
         Fade(seconds);
         _now = now;
-        (Highest, _held) = (-1, -1);
+        Highest = -1;
+_held = -1;
         for (var i = 0; i < gals.Length; i++)
         {
             var spell = _spells[i];

@@ -25,7 +25,8 @@ internal sealed class ContactSensor : ISensor
     private HeldLevels? _predicted;
     private PlantModel? _predictedFor;
     private double[] _levels = [];
-    private TimeSpan _readAt = Moment.Never, _stirredAt = Moment.Never;
+    private TimeSpan _readAt = Moment.Never;
+private TimeSpan _stirredAt = Moment.Never;
     private TimeSpan? _disorderSince;
     private bool _saysUnhealthy;
     private bool _isSeconded;
@@ -109,7 +110,8 @@ internal sealed class ContactSensor : ISensor
     {
         var anyFaulty = false;
         _isSeconded = isSeconded;
-        (Gal, CeilingGal) = (0, _contacts[0].Gal);
+        Gal = 0;
+CeilingGal = _contacts[0].Gal;
         for (var i = 0; i < _contacts.Length; i++)
         {
             var contact = _contacts[i];
@@ -195,7 +197,9 @@ internal sealed class ContactSensor : ISensor
     // A faulty contact is passed over, and those above it still count.
     private void Feel()
     {
-        var (nextBelowClosed, allBelowClosed, disorder) = (true, true, false);
+        var nextBelowClosed = true;
+var allBelowClosed = true;
+var disorder = false;
         for (var i = 0; i < _contacts.Length; i++)
         {
             var contact = _contacts[i];
@@ -226,7 +230,9 @@ internal sealed class ContactSensor : ISensor
         var count = Level.Count(_host.Plant.Floors.Count);
         if (_predicted is null || !ReferenceEquals(_predictedFor, _host.Model))
         {
-            (_predicted, _levels, _predictedFor) = (new(count), new double[count], _host.Model);
+            _predicted = new(count);
+_levels = new double[count];
+_predictedFor = _host.Model;
         }
 
         _rule.Write(_levels, _host.Model, _outlook.For(_course.Gal));

@@ -1,6 +1,6 @@
 namespace TResq.Prediction.OnSite;
 
-internal sealed record SeismometerStatus(string Name, Health Health, double Gal)
+public sealed record SeismometerStatus(string Name, Health Health, double Gal)
 {
     /// <summary>A stream's real-time intensity.</summary>
     public double? Intensity { get; init; }

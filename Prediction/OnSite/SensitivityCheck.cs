@@ -5,7 +5,8 @@ namespace TResq.Prediction.OnSite;
 /// <summary>Seismometers on one site feel much the same. One that does not, in an earthquake, has a wrong sensitivity or a loose mount.</summary>
 internal sealed class SensitivityCheck(IPredictionHost host)
 {
-    private const double LeastGal = 5, Ratio = 5;
+    private const double LeastGal = 5;
+private const double Ratio = 5;
 
     // A stream that has just come back may bring old samples, or have taken some shaking for its offset.
     private const double SettleSeconds = 15;

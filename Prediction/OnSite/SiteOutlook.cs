@@ -4,7 +4,7 @@ using TResq.Prediction.Rules;
 namespace TResq.Prediction.OnSite;
 
 /// <summary>Picks the EEW report that the site's rules are told of: the strongest that can be the earthquake being felt.</summary>
-internal sealed class SiteOutlook(IPredictionHost host, QuakeTracker quakes)
+public sealed class SiteOutlook(IPredictionHost host, QuakeTracker quakes)
 {
     public Quake? QuakeFor(double groundGal)
     {
@@ -23,7 +23,7 @@ internal sealed class SiteOutlook(IPredictionHost host, QuakeTracker quakes)
         return strongest;
     }
 
-    public Outlook? For(double groundGal) => QuakeFor(groundGal) is { Prediction: { } forecast } quake
+    internal Outlook? For(double groundGal) => QuakeFor(groundGal) is { Prediction: { } forecast } quake
         ? new(forecast.Pgv!.Value, quake.Report!.Magnitude!.Value, forecast.DistanceKm!.Value, -host.Now.SecondsSince(quake.SArrivesAt!.Value))
         : null;
 }

@@ -4,7 +4,7 @@ using TResq.Prediction.Predicting;
 namespace TResq.Prediction.OnSite;
 
 /// <summary>One spell of shaking that the seismometers have agreed on.</summary>
-internal sealed class SiteShaking : Cause
+public sealed class SiteShaking : Cause
 {
     public TimeSpan EndsAt { get; set; }
 
@@ -14,7 +14,7 @@ internal sealed class SiteShaking : Cause
 /// <summary>What the seismometers together say.</summary>
 /// <param name="Cause">The shaking that it belongs to.</param>
 /// <param name="Levels">Each voted <see cref="Level"/>'s highest since detection, but PGV as it is now. The next vote writes over them.</param>
-internal readonly record struct SitePrediction(SiteShaking Cause, double[] Levels)
+public readonly record struct SitePrediction(SiteShaking Cause, double[] Levels)
 {
     public double Gal => Levels[Level.GroundGal];
 

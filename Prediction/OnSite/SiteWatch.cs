@@ -6,7 +6,7 @@ using TResq.Prediction.Predicting;
 namespace TResq.Prediction.OnSite;
 
 /// <summary>The vote of the site's seismometers, contacts and streams together: the levels that k of n have reached within the window.</summary>
-internal sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
+public sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
 {
     // After this much quiet, a vote is the P wave of a new earthquake, even within the hold of the last.
     private const double RearmSeconds = 10;
@@ -16,9 +16,11 @@ internal sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
 
     private readonly SensitivityCheck _sensitivity = new(host);
     private readonly Background _background = new();
-    private ISensor[] _sensors = [], _voters = [];
+    private ISensor[] _sensors = [];
+private ISensor[] _voters = [];
     private Ballot _ballot = null!;
-    private double[] _voted = [], _peaks = [];
+    private double[] _voted = [];
+private double[] _peaks = [];
     private SiteShaking? _shaking;
     private TimeSpan _detectedAt;
     private TimeSpan _votedAt = Moment.Never;
@@ -51,7 +53,8 @@ internal sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
     {
         _sensors = [.. host.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.Adopts(settings)) ?? Fit(settings))];
         Regroup();
-        (_voted, _peaks) = (new double[Level.Count(host.Plant.Floors.Count)], new double[Level.Count(host.Plant.Floors.Count)]);
+        _voted = new double[Level.Count(host.Plant.Floors.Count)];
+_peaks = new double[Level.Count(host.Plant.Floors.Count)];
     }
 
     /// <summary>Call when a bypass begins or ends.</summary>
@@ -155,7 +158,8 @@ internal sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
 
     private bool Vote()
     {
-        var (felt, feltBefore) = (false, LastFelt);
+        var felt = false;
+var feltBefore = LastFelt;
         var stirring = 0;
         foreach (var sensor in _voters)
         {
@@ -195,7 +199,8 @@ internal sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
         }
 
         var policy = host.Plant.OnSite;
-        (_shaking, _votedAt) = (IsShaking ? _shaking! : new(), feltAt);
+        _shaking = IsShaking ? _shaking! : new();
+_votedAt = feltAt;
         _shaking.EndsAt = feltAt + TimeSpan.FromSeconds(Math.Max(policy.HoldSeconds, policy.WindowSeconds));
         var rose = false;
         for (var i = 0; i < _peaks.Length; i++)

@@ -8,14 +8,21 @@ namespace TResq.Prediction.OnSite;
 /// <summary>Whether a streaming seismometer can be believed. Like a module, it is lost by the age of its last good samples.</summary>
 internal sealed class StreamHealth(IPredictionHost host)
 {
-    private const double SkewSeconds = 10, ListenedSeconds = 2;
-    private const double GravityGal = 980, GravityTolerance = 0.2, SettlingSeconds = 5;
+    private const double SkewSeconds = 10;
+private const double ListenedSeconds = 2;
+    private const double GravityGal = 980;
+private const double GravityTolerance = 0.2;
+private const double SettlingSeconds = 5;
     private const int Channels = 3;
 
     private readonly TimeSpan _addedAt = host.Now.Elapsed;
     private TimeSpan? _firstAt;
-    private TimeSpan _heardAt = Moment.Never, _promptSince, _clippedSince, _clippedUntil = Moment.Never;
-    private double _stepSeconds, _aheadSeconds;
+    private TimeSpan _heardAt = Moment.Never;
+private TimeSpan _promptSince;
+private TimeSpan _clippedSince;
+private TimeSpan _clippedUntil = Moment.Never;
+    private double _stepSeconds;
+private double _aheadSeconds;
     private bool _clipped;
     private int _badChannels;
 
@@ -45,7 +52,9 @@ internal sealed class StreamHealth(IPredictionHost host)
         }
 
         _promptSince = host.Now.SecondsSince(_heardAt) > ISensor.PromptSeconds ? host.Now.Elapsed : _promptSince;
-        (_firstAt, _heardAt, Silence) = (_firstAt ?? host.Now.Elapsed, host.Now.Elapsed, null);
+        _firstAt = _firstAt ?? host.Now.Elapsed;
+_heardAt = host.Now.Elapsed;
+Silence = null;
         _stepSeconds = place.StepSeconds != 0 ? place.StepSeconds : _stepSeconds;
         _aheadSeconds = (packet.Start - host.Now.Wall).TotalSeconds + packet.North.Length / packet.RateHz;
     }
@@ -55,7 +64,8 @@ internal sealed class StreamHealth(IPredictionHost host)
         _clippedSince = host.Now.Elapsed > _clippedUntil ? host.Now.Elapsed : _clippedSince;
         _clippedUntil = clipped ? windowEnd : _clippedUntil;
         IsStuck = host.Now.SecondsSince(_clippedSince) >= host.Plant.OnSite.StuckSeconds;
-        (_clipped, _badChannels) = (_clipped || clipped, 0);
+        _clipped = _clipped || clipped;
+_badChannels = 0;
         foreach (var channel in channels)
         {
             _badChannels += channel.IsDead || channel.IsFrozen ? 1 : 0;
@@ -92,7 +102,8 @@ internal sealed class StreamHealth(IPredictionHost host)
             Set(SensorAspect.Clipped, new SensorTrouble.Clipped());
         }
 
-        (_stepSeconds, _clipped) = (0, false);
+        _stepSeconds = 0;
+_clipped = false;
         var isClockRight = Math.Abs(_aheadSeconds) <= SkewSeconds + settings.Stream!.PacketSeconds();
         Set(SensorAspect.Lost, null);
         Set(SensorAspect.Channel, _badChannels == 0 ? null : BadChannels(channels));

@@ -7,7 +7,8 @@ namespace TResq.Prediction.OnSite;
 internal sealed class StreamLead(ISensor[] sensors)
 {
     // Filters and mountings differ, and a stream's packet may be a second behind a contact.
-    private const double SameGroundFactor = 3, BehindSeconds = 1.25;
+    private const double SameGroundFactor = 3;
+private const double BehindSeconds = 1.25;
 
     private TimeSpan _keptUpAt;
     private TimeSpan _judgedAt;
@@ -19,7 +20,9 @@ internal sealed class StreamLead(ISensor[] sensors)
     /// <returns>How many of the leaders must agree, and whether the contact rule gives way to them.</returns>
     public (int Rank, bool ReplacesContacts)? Judge(int needed, TimeSpan now, bool[] leaders)
     {
-        var (streams, allPrompt, leastGal) = (0, true, double.PositiveInfinity);
+        var streams = 0;
+var allPrompt = true;
+var leastGal = double.PositiveInfinity;
         for (var i = 0; i < sensors.Length; i++)
         {
             leaders[i] = sensors[i] is { CeilingGal: null, Health: Health.Sound };
@@ -31,7 +34,9 @@ internal sealed class StreamLead(ISensor[] sensors)
             }
         }
 
-        var (contacts, confirming, higher) = (0, 0, 0);
+        var contacts = 0;
+var confirming = 0;
+var higher = 0;
         foreach (var sensor in sensors)
         {
             if (sensor is { CeilingGal: { } ceiling, IsLost: false })

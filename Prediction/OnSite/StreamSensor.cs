@@ -12,7 +12,8 @@ namespace TResq.Prediction.OnSite;
 internal sealed class StreamSensor : ISensor
 {
     // Filters ring and meters remember long after a knock. Its levels count only while the ground keeps this share of its recent crest.
-    private const double StillShakingShare = 0.02, CrestSeconds = 20;
+    private const double StillShakingShare = 0.02;
+private const double CrestSeconds = 20;
 
     private readonly IPredictionHost _host;
     private readonly SiteOutlook _outlook;
@@ -24,11 +25,15 @@ internal sealed class StreamSensor : ISensor
     private FadingPeak _crest;
     private double[] _packet = [];
     private HeldLevels _held = new(0);
-    private TimeSpan _feltUntil = Moment.Never, _clippedUntil = Moment.Never;
+    private TimeSpan _feltUntil = Moment.Never;
+private TimeSpan _clippedUntil = Moment.Never;
 
     public StreamSensor(Seismometer settings, IPredictionHost host, SiteOutlook outlook)
     {
-        (Settings, _host, _outlook, _health) = (settings, host, outlook, new(host));
+        Settings = settings;
+_host = host;
+_outlook = outlook;
+_health = new(host);
         Adopts(settings);
     }
 
@@ -55,7 +60,8 @@ internal sealed class StreamSensor : ISensor
 
     public bool Adopts(Seismometer settings)
     {
-        var (old, next) = (Settings.Stream!, settings.Stream);
+        var old = Settings.Stream!;
+var next = settings.Stream;
         if ((settings.Name, settings.Floor is null) != (Settings.Name, Settings.Floor is null) || next is null || (old.CountsPerGal, old.ClipGal) != (next.CountsPerGal, next.ClipGal)
             || !old.ChannelNames().SequenceEqual(next.ChannelNames()) || !(old.ChannelGains ?? []).SequenceEqual(next.ChannelGains ?? [])
             || (old.Listen, old.Connect, old.Station) != (next.Listen, next.Connect, next.Station))
@@ -65,7 +71,9 @@ internal sealed class StreamSensor : ISensor
 
         // Floors may have changed places. Their levels come again with the next packet.
         var count = Level.Count(_host.Plant.Floors.Count);
-        (Settings, _packet, _held) = (settings, new double[count], new(count));
+        Settings = settings;
+_packet = new double[count];
+_held = new(count);
         _meters?.Adopt(_host.Model);
         return true;
     }
@@ -83,7 +91,8 @@ internal sealed class StreamSensor : ISensor
 
         if (_meters?.RateHz != packet.RateHz)
         {
-            (_meters, _crest) = (new(packet.RateHz, isOnGround: Settings.Floor is null), new(CrestSeconds, packet.RateHz));
+            _meters = new(packet.RateHz, isOnGround: Settings.Floor is null);
+_crest = new(CrestSeconds, packet.RateHz);
             _spikes = new(packet.RateHz);
             _meters.Adopt(_host.Model);
             _channels = [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, Settings.Stream!.ClipGal))];
@@ -122,7 +131,9 @@ internal sealed class StreamSensor : ISensor
 
     private bool Measure(SamplesHeard packet, int first)
     {
-        ReadOnlySpan<double> north = packet.North.Span, east = packet.East.Span, up = packet.Up.Span;
+        ReadOnlySpan<double> north = packet.North.Span;
+ReadOnlySpan<double> east = packet.East.Span;
+ReadOnlySpan<double> up = packet.Up.Span;
         var dropsSpikes = _host.Model.Method.DropsSpikes;
         var clipped = false;
         Array.Clear(_packet);
@@ -141,7 +152,9 @@ internal sealed class StreamSensor : ISensor
     /// <summary>Whether the sample was clipped.</summary>
     private bool Measure(Sample sample)
     {
-        var (north, east, up) = (_channels[0].Step(sample.North), _channels[1].Step(sample.East), _channels[2].Step(sample.Up));
+        var north = _channels[0].Step(sample.North);
+var east = _channels[1].Step(sample.East);
+var up = _channels[2].Step(sample.Up);
         _meters!.Step(north, east, up, _packet);
         _crest.Step(Math.Sqrt(north * north + east * east + up * up));
         return _channels[0].IsClipped || _channels[1].IsClipped || _channels[2].IsClipped;

@@ -9,7 +9,7 @@ namespace TResq.Prediction.Predicting;
 /// <param name="Factor">The curve's gal per cm/s where it reaches the middle one of the floor's limits.</param>
 /// <param name="Modes">As given, or else the oscillator that is typical of that factor.</param>
 /// <param name="IsGuessed">The plant gives a curve alone.</param>
-internal sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes Modes, bool IsGuessed)
+public sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes Modes, bool IsGuessed)
 {
     /// <summary>Modes are those of a building that has not yielded. Its curve tells what yielding takes off.</summary>
     public bool Yields { get; private init; }
@@ -22,8 +22,11 @@ internal sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes
 
     public static FloorModel Of(Floor floor, IEnumerable<double> limitsGal)
     {
-        var (curve, limits) = (floor.ResponseCurve(), limitsGal.Order().ToList());
-        var (low, high, limit) = (0.0, 1000.0, limits.ElementAtOrDefault(limits.Count / 2));
+        var curve = floor.ResponseCurve();
+var limits = limitsGal.Order().ToList();
+        var low = 0.0;
+var high = 1000.0;
+var limit = limits.ElementAtOrDefault(limits.Count / 2);
         while (high - low > 0.01)
         {
             (low, high) = curve.FloorGal((low + high) / 2) < limit ? ((low + high) / 2, high) : (low, (low + high) / 2);

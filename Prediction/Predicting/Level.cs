@@ -3,7 +3,7 @@ using TResq.Prediction.Rules;
 namespace TResq.Prediction.Predicting;
 
 /// <summary>The places in a seismometer's list of levels. Each level is voted on by itself; 0 is none.</summary>
-internal static class Level
+public static class Level
 {
     public const int GroundGal = 0;
 
@@ -21,7 +21,8 @@ internal static class Level
     /// <summary>The horizontal vector, unfiltered.</summary>
     public const int SidewaysGal = 7;
 
-    private const int FirstFloor = 8, PerFloor = Horizon.Count + 2;
+    private const int FirstFloor = 8;
+private const int PerFloor = Horizon.Count + 2;
 
     public static int Count(int floors) => FirstFloor + PerFloor * floors;
 

@@ -4,7 +4,7 @@ using TResq.Seismology;
 namespace TResq.Prediction.Predicting;
 
 /// <summary>The formulas that a method uses, and how it reads its sensors. The two methods stand side by side here.</summary>
-internal sealed record MethodRules
+public sealed record MethodRules
 {
     /// <summary>The Taisei paper, as it is written.</summary>
     public static MethodRules Published { get; } = new()

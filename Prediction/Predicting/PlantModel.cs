@@ -6,7 +6,7 @@ using TResq.Seismology;
 namespace TResq.Prediction.Predicting;
 
 /// <summary>A checked plant, arranged for deciding: floors and equipment go by their index in the plant file.</summary>
-internal sealed class PlantModel
+public sealed class PlantModel
 {
     private readonly double[] _margins;
 

@@ -8,7 +8,7 @@ using TResq.Seismology.Locating;
 namespace TResq.Prediction.Remote;
 
 /// <summary>Finds earthquakes in the remote stations' samples. It runs away from the decision's thread.</summary>
-internal sealed class RemoteLocator
+public sealed class RemoteLocator
 {
     private const int Seed = 1;
 
@@ -28,11 +28,14 @@ internal sealed class RemoteLocator
         _prior = samePrior ? _prior : plant.Seismicity is { } catalogue ? SeismicityPrior.Of(catalogue.Earthquakes()) : null;
         if (!samePrior || !stations.SequenceEqual(_stations))
         {
-            (_stations, _network, _ids) = (stations, stations.Length == 0 ? null : new(stations, Seed, _prior), []);
+            _stations = stations;
+_network = stations.Length == 0 ? null : new(stations, Seed, _prior);
+_ids = [];
         }
 
         _byName = plant.RemoteStations.Index().ToDictionary(entry => entry.Item.Name, entry => (entry.Index, Carry(entry.Item, now)));
-        (_plant, _revision) = (plant, revision);
+        _plant = plant;
+_revision = revision;
     }
 
     /// <summary>A bypassed station is still supervised.</summary>

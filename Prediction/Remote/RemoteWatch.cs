@@ -6,7 +6,7 @@ using TResq.Prediction.Inputs;
 namespace TResq.Prediction.Remote;
 
 /// <summary>One remote station, as the decision knows it.</summary>
-internal sealed class WatchedStation
+public sealed class WatchedStation
 {
     public required RemoteStation Settings { get; set; }
 
@@ -22,7 +22,7 @@ internal sealed class WatchedStation
 }
 
 /// <summary>Takes in what the remote stations say, and keeps the readings that can be believed.</summary>
-internal sealed class RemoteWatch(IPredictionHost host, QuakeTracker quakes)
+public sealed class RemoteWatch(IPredictionHost host, QuakeTracker quakes)
 {
     public const string Part = "remote stations";
 
@@ -65,7 +65,8 @@ internal sealed class RemoteWatch(IPredictionHost host, QuakeTracker quakes)
     {
         foreach (var station in Stations.Where(IsBypassed))
         {
-            (station.Reading, station.LastFelt) = (null, Moment.Never);
+            station.Reading = null;
+station.LastFelt = Moment.Never;
         }
 
         Feeling = Array.FindAll(Stations, station => station.Reading is not null);
@@ -79,7 +80,8 @@ internal sealed class RemoteWatch(IPredictionHost host, QuakeTracker quakes)
             return false;
         }
 
-        (_last, _dueAt) = (heard, host.Now.After(StalledSeconds));
+        _last = heard;
+_dueAt = host.Now.After(StalledSeconds);
         Array.ForEach(Feeling, station => station.Reading = null);
         foreach (var reading in heard.Readings)
         {
@@ -109,13 +111,15 @@ internal sealed class RemoteWatch(IPredictionHost host, QuakeTracker quakes)
     public void Forget()
     {
         Array.ForEach(Feeling, station => station.Reading = null);
-        (_last, Feeling) = (null, []);
+        _last = null;
+Feeling = [];
     }
 
     private WatchedStation Carry(RemoteStation settings)
     {
         var station = _byName.GetValueOrDefault(settings.Name) ?? new() { Settings = settings };
-        (station.Settings, station.Km) = (settings, settings.Place().DistanceKm(host.Model.Place));
+        station.Settings = settings;
+station.Km = settings.Place().DistanceKm(host.Model.Place);
         return station;
     }
 }

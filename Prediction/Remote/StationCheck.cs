@@ -9,16 +9,28 @@ namespace TResq.Prediction.Remote;
 /// <summary>Whether a remote station's samples can be believed, and when they were taken. Locating needs a far better clock than the site's vote does.</summary>
 internal sealed class StationCheck(SeismometerStream stream, TimeSpan addedAt)
 {
-    private const double AheadSeconds = 2, LateSeconds = 3, BacklogSeconds = 10;
+    private const double AheadSeconds = 2;
+private const double LateSeconds = 3;
+private const double BacklogSeconds = 10;
 
     // Backlog comes faster than time passes. Samples that stay equally far off are live, from a wrong clock.
-    private const double SteadySeconds = 5, SteadyWithinSeconds = 2;
-    private const double GapSeconds = 1, GapFaultSeconds = 60, GravityGal = 980, GravityTolerance = 0.2;
+    private const double SteadySeconds = 5;
+private const double SteadyWithinSeconds = 2;
+    private const double GapSeconds = 1;
+private const double GapFaultSeconds = 60;
+private const double GravityGal = 980;
+private const double GravityTolerance = 0.2;
 
     private ChannelCheck[] _channels = [];
-    private double _rateHz, _shiftSeconds, _lagSeconds, _strayLagSeconds;
-    private TimeSpan? _firstAt, _straySince, _lateSince;
-    private TimeSpan _heardAt, _gapAt = Moment.Never;
+    private double _rateHz;
+private double _shiftSeconds;
+private double _lagSeconds;
+private double _strayLagSeconds;
+    private TimeSpan? _firstAt;
+private TimeSpan? _straySince;
+private TimeSpan? _lateSince;
+    private TimeSpan _heardAt;
+private TimeSpan _gapAt = Moment.Never;
     private DateTimeOffset? _next;
 
     public SeismometerStream Stream => stream;
@@ -51,10 +63,14 @@ internal sealed class StationCheck(SeismometerStream stream, TimeSpan addedAt)
         }
 
         _gapAt = (start - _next)?.TotalSeconds >= GapSeconds && arrived.SecondsSince(_heardAt) <= stream.SilenceLimitSeconds() ? arrived.Elapsed : _gapAt;
-        (_firstAt, _heardAt, _next, Silence) = (_firstAt ?? arrived.Elapsed, arrived.Elapsed, start + length, null);
+        _firstAt = _firstAt ?? arrived.Elapsed;
+_heardAt = arrived.Elapsed;
+_next = start + length;
+Silence = null;
         if (_rateHz != packet.RateHz)
         {
-            (_rateHz, _channels) = (packet.RateHz, [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, stream.ClipGal))]);
+            _rateHz = packet.RateHz;
+_channels = [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, stream.ClipGal))];
         }
 
         foreach (var (channel, samples) in _channels.Zip([packet.North, packet.East, packet.Up]))
@@ -107,10 +123,12 @@ internal sealed class StationCheck(SeismometerStream stream, TimeSpan addedAt)
     private bool IsLive(double lagSeconds, Moment now)
     {
         var late = lagSeconds > LateSeconds + stream.PacketSeconds();
-        (_lagSeconds, _lateSince) = (lagSeconds, late ? _lateSince ?? now.Elapsed : null);
+        _lagSeconds = lagSeconds;
+_lateSince = late ? _lateSince ?? now.Elapsed : null;
         if (_shiftSeconds != 0 && !late && lagSeconds >= -AheadSeconds / 2)
         {
-            (_shiftSeconds, _next) = (0, null);
+            _shiftSeconds = 0;
+_next = null;
         }
 
         if (lagSeconds - _shiftSeconds is >= -AheadSeconds and var left && left <= BacklogSeconds + stream.PacketSeconds())
@@ -121,7 +139,8 @@ internal sealed class StationCheck(SeismometerStream stream, TimeSpan addedAt)
 
         if (_straySince is null || Math.Abs(lagSeconds - _strayLagSeconds) > SteadyWithinSeconds + stream.PacketSeconds() / 2)
         {
-            (_straySince, _strayLagSeconds) = (now.Elapsed, lagSeconds);
+            _straySince = now.Elapsed;
+_strayLagSeconds = lagSeconds;
         }
 
         if (now.SecondsSince(_straySince.Value) < SteadySeconds + stream.PacketSeconds())
@@ -129,7 +148,9 @@ internal sealed class StationCheck(SeismometerStream stream, TimeSpan addedAt)
             return false;
         }
 
-        (_shiftSeconds, _straySince, _next) = (Math.Min(lagSeconds, _strayLagSeconds), null, null);
+        _shiftSeconds = Math.Min(lagSeconds, _strayLagSeconds);
+_straySince = null;
+_next = null;
         return true;
     }
 }

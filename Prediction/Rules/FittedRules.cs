@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace TResq.Prediction.Rules;
 
 /// <summary>The adaptive method's two learned rules.</summary>
-internal sealed record FittedRules(LearnedRule Streams, LearnedRule Contacts)
+public sealed record FittedRules(LearnedRule Streams, LearnedRule Contacts)
 {
     /// <summary>What the benchmarks' <c>fit</c> command wrote to rules.json.</summary>
     public static FittedRules Shipped { get; } = Read(typeof(FittedRules).Assembly.GetManifestResourceStream("rules.json")!);

@@ -6,7 +6,8 @@ internal static class Horizon
     public const int Count = 3;
 
     // Few records give more warning than the longest horizon, so beyond it the level is only raised by a plain rule.
-    private const double GrowthBeyond = 0.25, MostBeyond = 1.5;
+    private const double GrowthBeyond = 0.25;
+private const double MostBeyond = 1.5;
 
     public static ReadOnlySpan<double> Seconds => [1, 3, 10];
 

@@ -13,7 +13,7 @@ namespace TResq.Prediction.Rules;
 /// <param name="HiddenWeights">A row of <see cref="Units"/> for each sign, and a last row of biases.</param>
 /// <param name="OutputWeights">A row of <see cref="Units"/> for each horizon.</param>
 /// <param name="OutputBiases">One for each horizon.</param>
-internal sealed record LearnedRule(
+public sealed record LearnedRule(
     string[] Signs, float[] Means, float[] Spreads, float[] HiddenWeights, float[] OutputWeights, float[] OutputBiases)
 {
     public const int Units = 32;

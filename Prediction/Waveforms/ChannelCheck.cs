@@ -3,12 +3,14 @@ using TResq.Seismology.Measures;
 namespace TResq.Prediction.Waveforms;
 
 /// <summary>One channel as it arrives: takes out its offset, and sees when it is dead, frozen or clipped.</summary>
-internal sealed class ChannelCheck(double rateHz, double? clipGal)
+public sealed class ChannelCheck(double rateHz, double? clipGal)
 {
     public const double FrozenSeconds = 5;
 
     // Real shaking never repeats one value for this long at this strength.
-    private const double FlatTopSeconds = 0.04, FlatTopGal = 200, NearFullScale = 0.98;
+    private const double FlatTopSeconds = 0.04;
+private const double FlatTopGal = 200;
+private const double NearFullScale = 0.98;
     private const double DeadSeconds = 1;
 
     // Beyond any sensor's range: a garbled value, which must not stay in the filters.
@@ -16,7 +18,8 @@ internal sealed class ChannelCheck(double rateHz, double? clipGal)
 
     private readonly OffsetRemover _offset = new(rateHz);
     private double _last = double.NaN;
-    private long _same, _missing;
+    private long _same;
+private long _missing;
 
     public double OffsetGal => _offset.OffsetGal;
 
@@ -31,7 +34,8 @@ internal sealed class ChannelCheck(double rateHz, double? clipGal)
     {
         if (!(Math.Abs(raw) < AbsurdGal))
         {
-            (_missing, IsClipped) = (_missing + 1, false);
+            _missing = _missing + 1;
+IsClipped = false;
             return 0;
         }
 
@@ -40,7 +44,9 @@ internal sealed class ChannelCheck(double rateHz, double? clipGal)
             _offset.Restart();
         }
 
-        (_same, _last, _missing) = (raw == _last ? _same + 1 : 0, raw, 0);
+        _same = raw == _last ? _same + 1 : 0;
+_last = raw;
+_missing = 0;
         var gal = _offset.Step(raw);
         IsClipped = !IsFrozen && (Math.Abs(raw) >= NearFullScale * clipGal || (_same >= Math.Max(3, FlatTopSeconds * rateHz) && Math.Abs(gal) >= FlatTopGal));
         return gal;

@@ -20,14 +20,19 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
     ];
 
     // The margins of the computed motion, which no setting lowers: on the model as given, and on one whose periods are off.
-    private const double NearMargin = 1.25, DetunedMargin = 1.05;
-    private const double BandDamping = 0.2, PeakSeconds = 2, RatioSeconds = 3;
+    private const double NearMargin = 1.25;
+private const double DetunedMargin = 1.05;
+    private const double BandDamping = 0.2;
+private const double PeakSeconds = 2;
+private const double RatioSeconds = 3;
 
     // Motion that has fallen well off its crest predicts nothing.
-    private const double RisingShare = 0.6, CrestSeconds = 60;
+    private const double RisingShare = 0.6;
+private const double CrestSeconds = 60;
 
     // The rule is asked this often, and at once when the motion has grown by this factor.
-    private const double AskEverySeconds = 0.2, AskAtGrowth = 1.1;
+    private const double AskEverySeconds = 0.2;
+private const double AskAtGrowth = 1.1;
 
     // A floor whose curve is at least this high may be as stiff as the ground.
     private const double StiffFactor = 10;
@@ -39,12 +44,20 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
     private readonly FloorResponse _ownUp = new(floor.Modes, rateHz);
     private readonly FloorResponse _bandUp = new(floor.Modes.DampedAtLeast(BandDamping), rateHz);
     private readonly FloorResponse _octaveUp = new(floor.Modes.DampedAtLeast(BandDamping).Stretched(0.5), rateHz);
-    private FadingPeak _ownPeak = new(PeakSeconds, rateHz), _detunedPeak = new(PeakSeconds, rateHz);
-    private FadingPeak _ownUpPeak = new(PeakSeconds, rateHz), _bandUpPeak = new(PeakSeconds, rateHz), _octavePeak = new(PeakSeconds, rateHz);
-    private FadingPeak _bandPeak = new(PeakSeconds, rateHz), _crest = new(CrestSeconds, rateHz);
-    private FadingMean _bandPower = new(RatioSeconds, rateHz), _bandUpPower = new(RatioSeconds, rateHz);
-    private FadingMean _bandJustNow = new(0.25, rateHz), _bandLately = new(1, rateHz), _bandEarlier = new(3, rateHz);
-    private double _askedAtBand, _askedAtGround;
+    private FadingPeak _ownPeak = new(PeakSeconds, rateHz);
+private FadingPeak _detunedPeak = new(PeakSeconds, rateHz);
+    private FadingPeak _ownUpPeak = new(PeakSeconds, rateHz);
+private FadingPeak _bandUpPeak = new(PeakSeconds, rateHz);
+private FadingPeak _octavePeak = new(PeakSeconds, rateHz);
+    private FadingPeak _bandPeak = new(PeakSeconds, rateHz);
+private FadingPeak _crest = new(CrestSeconds, rateHz);
+    private FadingMean _bandPower = new(RatioSeconds, rateHz);
+private FadingMean _bandUpPower = new(RatioSeconds, rateHz);
+    private FadingMean _bandJustNow = new(0.25, rateHz);
+private FadingMean _bandLately = new(1, rateHz);
+private FadingMean _bandEarlier = new(3, rateHz);
+    private double _askedAtBand;
+private double _askedAtGround;
     private int _samplesSinceAsked;
 
     public FloorModel Floor => floor;
@@ -87,7 +100,9 @@ internal sealed class FloorFollower(FloorModel floor, double rateHz)
         IsDue = isFelt && BandGal >= RisingShare * _crest.Value && (hasGrown || _samplesSinceAsked >= AskEverySeconds * rateHz);
         if (IsDue)
         {
-            (_askedAtBand, _askedAtGround, _samplesSinceAsked) = (BandGal, ground.Gal, 0);
+            _askedAtBand = BandGal;
+_askedAtGround = ground.Gal;
+_samplesSinceAsked = 0;
         }
     }
 

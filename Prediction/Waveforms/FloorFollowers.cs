@@ -9,7 +9,8 @@ internal sealed class FloorFollowers(double rateHz)
     private const double DiedDownShare = 0.2;
 
     // Weaker motion predicts nothing. Without a P onset it must be stronger than any sound sensor's noise.
-    private const double LeastGal = 0.7, LeastUnpickedGal = 2;
+    private const double LeastGal = 0.7;
+private const double LeastUnpickedGal = 2;
 
     private readonly float[] _signs = new float[FloorFollower.SignNames.Length];
     private double _crestGal;

@@ -11,19 +11,32 @@ internal sealed class GroundState(double rateHz)
         ["strength", "age", "upright", "groundPeriod", "steepness", "steepnessNow", "groundGrowth0.3", "groundGrowth2", "slowness", "verticalGrowth"];
 
     // Above this, sensors and sample rates differ more than earthquakes do. Below the others lie a cheap sensor's drift and noise.
-    private const double HighestHz = 15, IntegralCornerHz = 0.3, DisplacementCornerHz = 0.4;
+    private const double HighestHz = 15;
+private const double IntegralCornerHz = 0.3;
+private const double DisplacementCornerHz = 0.4;
 
     private readonly RiseTimer _rise = new(rateHz);
-    private Biquad _north = LowPass(rateHz), _east = LowPass(rateHz), _up = LowPass(rateHz);
+    private Biquad _north = LowPass(rateHz);
+private Biquad _east = LowPass(rateHz);
+private Biquad _up = LowPass(rateHz);
     private Biquad _upSteady = Biquad.HighPass(DisplacementCornerHz, rateHz);
-    private Biquad _northPgv = GroundVelocity.Filter(rateHz), _eastPgv = GroundVelocity.Filter(rateHz);
-    private FadingSum _northVelocity = Integral(rateHz), _eastVelocity = Integral(rateHz), _upVelocity = Integral(rateHz);
-    private FadingSum _steadyVelocity = Integral(rateHz), _upDisplacement = Integral(rateHz);
+    private Biquad _northPgv = GroundVelocity.Filter(rateHz);
+private Biquad _eastPgv = GroundVelocity.Filter(rateHz);
+    private FadingSum _northVelocity = Integral(rateHz);
+private FadingSum _eastVelocity = Integral(rateHz);
+private FadingSum _upVelocity = Integral(rateHz);
+    private FadingSum _steadyVelocity = Integral(rateHz);
+private FadingSum _upDisplacement = Integral(rateHz);
     private FadingPeak _gal = new(2, rateHz);
-    private FadingPeak _velocityPeak = new(4, rateHz), _upVelocityPeak = new(4, rateHz), _upDisplacementPeak = new(4, rateHz);
-    private FadingMean _verticalPower = new(2, rateHz), _horizontalPower = new(2, rateHz);
-    private FadingMean _verticalPowerNow = new(0.4, rateHz), _horizontalPowerNow = new(0.4, rateHz);
-    private FadingMean _galLately = new(0.3, rateHz), _galEarlier = new(2, rateHz);
+    private FadingPeak _velocityPeak = new(4, rateHz);
+private FadingPeak _upVelocityPeak = new(4, rateHz);
+private FadingPeak _upDisplacementPeak = new(4, rateHz);
+    private FadingMean _verticalPower = new(2, rateHz);
+private FadingMean _horizontalPower = new(2, rateHz);
+    private FadingMean _verticalPowerNow = new(0.4, rateHz);
+private FadingMean _horizontalPowerNow = new(0.4, rateHz);
+    private FadingMean _galLately = new(0.3, rateHz);
+private FadingMean _galEarlier = new(2, rateHz);
 
     /// <summary>The three components' recent peak.</summary>
     public double Gal => _gal.Value;
@@ -33,7 +46,9 @@ internal sealed class GroundState(double rateHz)
 
     public void Step(double north, double east, double up)
     {
-        var (n, e, u) = (_north.Step(north), _east.Step(east), _up.Step(up));
+        var n = _north.Step(north);
+var e = _east.Step(east);
+var u = _up.Step(up);
         var gal = Sqrt(n * n + e * e + u * u);
         _gal.Step(gal);
         _galLately.Step(_gal.Value);
@@ -44,12 +59,15 @@ internal sealed class GroundState(double rateHz)
         _horizontalPower.Step(n * n + e * e);
         _horizontalPowerNow.Step(n * n + e * e);
 
-        var (vn, ve, vu) = (_northVelocity.Step(north), _eastVelocity.Step(east), _upVelocity.Step(up));
+        var vn = _northVelocity.Step(north);
+var ve = _eastVelocity.Step(east);
+var vu = _upVelocity.Step(up);
         _velocityPeak.Step(Sqrt(vn * vn + ve * ve + vu * vu));
         _upVelocityPeak.Step(Abs(vu));
         _upDisplacementPeak.Step(Abs(_upDisplacement.Step(_steadyVelocity.Step(_upSteady.Step(up)))));
 
-        var (pn, pe) = (_northPgv.Step(north), _eastPgv.Step(east));
+        var pn = _northPgv.Step(north);
+var pe = _eastPgv.Step(east);
         HorizontalVelocity = Sqrt(pn * pn + pe * pe);
     }
 

@@ -10,7 +10,8 @@ internal sealed class PublishedRule(double rateHz)
     private readonly SPicker _sPicker = new(rateHz);
     private long _samples;
     private double _peakGal;
-    private bool _following, _inS;
+    private bool _following;
+private bool _inS;
 
     /// <summary>In cm/s; 0 with no earthquake.</summary>
     public double Pgv { get; private set; }
@@ -19,7 +20,10 @@ internal sealed class PublishedRule(double rateHz)
     {
         if (onset)
         {
-            (_following, _inS, _samples, _peakGal) = (true, false, 0, 0);
+            _following = true;
+_inS = false;
+_samples = 0;
+_peakGal = 0;
             _sPicker.Begin();
         }
 
@@ -31,11 +35,13 @@ internal sealed class PublishedRule(double rateHz)
             return;
         }
 
-        var (seconds, gal) = (_samples++ / rateHz, Math.Sqrt(north * north + east * east + up * up));
+        var seconds = _samples++ / rateHz;
+var gal = Math.Sqrt(north * north + east * east + up * up);
         var switches = !_inS && (phase == PPhase.Whole ? sWave : seconds >= TaiseiEquations.PWaveSeconds);
         if (switches || gal > _peakGal)
         {
-            (_inS, _peakGal) = (_inS || switches, Math.Max(_peakGal, gal));
+            _inS = _inS || switches;
+_peakGal = Math.Max(_peakGal, gal);
             Pgv = _inS ? TaiseiEquations.PgvFromPeak(_peakGal) : TaiseiEquations.PgvFromPWave(_peakGal);
         }
     }

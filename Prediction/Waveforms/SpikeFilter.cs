@@ -11,10 +11,12 @@ internal sealed class SpikeFilter(double rateHz)
     /// <summary>The most samples that one step can release.</summary>
     public const int MostHeld = LongestSpike + CalmSamples;
 
-    private const int LongestSpike = 3, CalmSamples = 2;
+    private const int LongestSpike = 3;
+private const int CalmSamples = 2;
 
     // A leap is this many times the largest recent step from one sample to the next, and at least this large.
-    private const double LeapFactor = 5, LeastLeapGal = 2;
+    private const double LeapFactor = 5;
+private const double LeastLeapGal = 2;
 
     // The motion is calm again when it is within this share of the leap from where it was.
     private const double CalmShare = 0.1;
@@ -55,7 +57,8 @@ internal sealed class SpikeFilter(double rateHz)
 
     private bool IsOver()
     {
-        var (leap, after) = (0.0, 0.0);
+        var leap = 0.0;
+var after = 0.0;
         for (var i = 0; i < MostHeld; i++)
         {
             ref var largest = ref i < LongestSpike ? ref leap : ref after;

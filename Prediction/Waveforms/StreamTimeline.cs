@@ -12,25 +12,30 @@ internal readonly record struct PacketPlace(int Repeated, double StepSeconds, bo
 /// <summary>Follows one stream's time stamps through gaps, overlaps, clock jumps and backlog.</summary>
 internal sealed class StreamTimeline
 {
-    private const double LongestOverlapSeconds = 5, BacklogSeconds = 30;
+    private const double LongestOverlapSeconds = 5;
+private const double BacklogSeconds = 30;
 
     // Backlog comes faster than time passes. Samples that stay equally late are live, from a clock that was set back.
-    private const double SteadySeconds = 5, SteadyWithinSeconds = 2;
+    private const double SteadySeconds = 5;
+private const double SteadyWithinSeconds = 2;
 
     private DateTimeOffset? _next;
-    private double _usualLag, _newLag;
+    private double _usualLag;
+private double _newLag;
     private TimeSpan? _lateSince;
 
     public PacketPlace Place(SamplesHeard packet, Moment now)
     {
-        var (count, seconds) = (packet.North.Length, packet.North.Length / packet.RateHz);
+        var count = packet.North.Length;
+var seconds = packet.North.Length / packet.RateHz;
         var end = packet.Start + TimeSpan.FromSeconds(seconds);
         var lag = now.Elapsed.TotalSeconds - (end - DateTimeOffset.UnixEpoch).TotalSeconds;
         if (_next is not null && lag - _usualLag > BacklogSeconds)
         {
             if (_lateSince is null || Math.Abs(lag - _newLag) > SteadyWithinSeconds + seconds / 2)
             {
-                (_lateSince, _newLag) = (now.Elapsed, lag);
+                _lateSince = now.Elapsed;
+_newLag = lag;
             }
 
             if (now.SecondsSince(_lateSince.Value) < SteadySeconds)
@@ -46,7 +51,9 @@ internal sealed class StreamTimeline
             return new(Math.Min(count, repeated), 0, IsBacklog: false);
         }
 
-        (_next, _usualLag, _lateSince) = (end, lag, null);
+        _next = end;
+_usualLag = lag;
+_lateSince = null;
         return new(0, Math.Abs(step) * packet.RateHz > 1.5 ? step : 0, IsBacklog: false);
     }
 }

@@ -12,7 +12,7 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Deciding;
 
 // Makes the decision's parts, and gives each only what it needs.
-internal sealed partial class Decider
+public sealed partial class Decider
 {
     private readonly IOutlet _outlet;
     private readonly NodeIdentity? _identity;

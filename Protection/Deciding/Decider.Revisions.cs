@@ -8,7 +8,7 @@ using TResq.Protection.Stopping;
 namespace TResq.Protection.Deciding;
 
 // Puts a revision of the plant in force, or refuses it.
-internal sealed partial class Decider
+public sealed partial class Decider
 {
     private void Revise(PlantRevised revised)
     {

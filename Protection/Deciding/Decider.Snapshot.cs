@@ -5,7 +5,7 @@ using TResq.Protection.Status;
 namespace TResq.Protection.Deciding;
 
 // Shows the state to other threads. Taking a snapshot changes nothing.
-internal sealed partial class Decider
+public sealed partial class Decider
 {
     public Snapshot Snapshot() => Snapshot(_statuses.All(), _faults.Status());
 

@@ -13,7 +13,7 @@ namespace TResq.Protection.Deciding;
 /// whose requests go to the interlock in <see cref="RequestStops"/>, which orders the outputs. The journal's entries
 /// and the notices are made after that.
 /// </summary>
-internal sealed partial class Decider
+public sealed partial class Decider
 {
     /// <summary>Takes one input. Any change that must survive a crash goes to the outlet before this returns.</summary>
     public void Apply(Input input, Moment now)

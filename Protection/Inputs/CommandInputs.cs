@@ -7,7 +7,7 @@ using TResq.Protection.Status;
 namespace TResq.Protection.Inputs;
 
 /// <summary>Time has passed.</summary>
-internal sealed record Tick : Input
+public sealed record Tick : Input
 {
     public static Tick Instance { get; } = new();
 }
@@ -16,7 +16,7 @@ internal sealed record Tick : Input
 /// <param name="Equipment">Null for all.</param>
 /// <param name="Person">Who asks.</param>
 /// <param name="EvenIfUnreachable">Forgets the stop of outputs whose module is lost, so that they can be taken out of the plant.</param>
-internal sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Person, bool EvenIfUnreachable = false) : ExpiringRequest, IResetRequest
+public sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Person, bool EvenIfUnreachable = false) : ExpiringRequest, IResetRequest
 {
     /// <summary>
     /// The <see cref="EquipmentStatus.Stop"/> that the person saw, by the equipment's name. Any other stop
@@ -31,16 +31,16 @@ internal sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Perso
 }
 
 /// <summary>The damage that stands in the database's inspections.</summary>
-internal sealed record DamageRead(IReadOnlyList<Damage> Damage) : Input;
+public sealed record DamageRead(IReadOnlyList<Damage> Damage) : Input;
 
 /// <summary>A checked revision of the plant is to take over.</summary>
-internal sealed record PlantRevised(Plant Plant, int Revision) : Input;
+public sealed record PlantRevised(Plant Plant, int Revision) : Input;
 
 /// <summary>A switch or router has taken a TCP connection, or with a reason has not.</summary>
-internal sealed record NetworkChecked(string Name, string? Failure) : Input;
+public sealed record NetworkChecked(string Name, string? Failure) : Input;
 
 /// <summary>An earthquake's summary is ready to be mailed.</summary>
-internal sealed record ReportMade(string Id, Text Summary) : Input;
+public sealed record ReportMade(string Id, Text Summary) : Input;
 
 /// <summary>A part of the server itself, such as its storage or mail, is in trouble, or with null is well again.</summary>
-internal sealed record PartReported(string Part, Text? Trouble) : Input;
+public sealed record PartReported(string Part, Text? Trouble) : Input;

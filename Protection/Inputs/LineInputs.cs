@@ -5,13 +5,13 @@ using TResq.Prediction.Inputs;
 namespace TResq.Protection.Inputs;
 
 /// <summary>A telegram that was understood. It also shows that the line is alive.</summary>
-internal sealed record ReportHeard(string Line, EewReport Report, byte[] Raw) : Input;
+public sealed record ReportHeard(string Line, EewReport Report, byte[] Raw) : Input;
 
 /// <summary>A telegram that could not be read, and why.</summary>
-internal sealed record TelegramRejected(string Line, Text Reason, byte[] Raw) : Input;
+public sealed record TelegramRejected(string Line, Text Reason, byte[] Raw) : Input;
 
 /// <summary>The distributor has connected or sent a heartbeat, with the time on its own clock where it tells it.</summary>
-internal sealed record LineAlive(string Line, DateTimeOffset? DistributorTime = null) : Input;
+public sealed record LineAlive(string Line, DateTimeOffset? DistributorTime = null) : Input;
 
 /// <summary>The line has no working connection. Each failed attempt may say so again. The reason is a clause, with no full stop.</summary>
-internal sealed record LineDown(string Line, Text Reason) : Input;
+public sealed record LineDown(string Line, Text Reason) : Input;

@@ -10,7 +10,7 @@ namespace TResq.Protection.Inputs;
 /// <param name="OrdersTaken">The <see cref="TResq.Interlock.DeviceOrders.Id"/> of the last orders whose writes were tried before the coils were read.</param>
 /// <param name="WatchdogExpired">The module says that its own watchdog has run out.</param>
 /// <param name="WatchdogTrouble">Why that watchdog cannot be set or read.</param>
-internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input
+public sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input
 {
     public bool BySecondAddress { get; init; }
 
@@ -22,10 +22,10 @@ internal sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs,
 }
 
 /// <summary>The output channels whose last writes a module did not carry out, and its last answer to one.</summary>
-internal sealed record RefusedWrites(ImmutableHashSet<int> Coils, string Reason);
+public sealed record RefusedWrites(ImmutableHashSet<int> Coils, string Reason);
 
 /// <summary>A module has been read at the one of its two addresses that is not in use, or with a reason has not.</summary>
-internal sealed record SparePathTried(string Module, bool IsSecondAddress, string? Failure) : Input;
+public sealed record SparePathTried(string Module, bool IsSecondAddress, string? Failure) : Input;
 
 /// <summary>Why a transaction failed. It only explains: the fault itself comes from the age of the last good reading.</summary>
-internal sealed record ModuleFailed(string Module, string Reason) : Input;
+public sealed record ModuleFailed(string Module, string Reason) : Input;

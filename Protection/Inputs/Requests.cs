@@ -5,7 +5,7 @@ using TResq.Prediction.Inputs;
 namespace TResq.Protection.Inputs;
 
 /// <summary>Something that a person asks. It expires, so that it is never carried out after they have given up.</summary>
-internal abstract record ExpiringRequest : Input
+public abstract record ExpiringRequest : Input
 {
     public static Text Expired { get; } = new(
         "The request took too long to arrive, and was not carried out. Look again, and ask anew.",
@@ -16,21 +16,21 @@ internal abstract record ExpiringRequest : Input
 }
 
 /// <summary>A request that is either done or refused with a reason.</summary>
-internal abstract record PersonRequest(string Person) : ExpiringRequest;
+public abstract record PersonRequest(string Person) : ExpiringRequest;
 
 /// <summary>Locks equipment out of every reset. It stops nothing.</summary>
-internal sealed record DamageFound(Damage Damage) : PersonRequest(Damage.Person);
+public sealed record DamageFound(Damage Damage) : PersonRequest(Damage.Person);
 
 /// <summary>An engineer ends a lockout, having seen these findings. It resets nothing.</summary>
-internal sealed record ReleaseAsked(string Equipment, IReadOnlyList<Damage> Seen, string Reason, string Person) : PersonRequest(Person);
+public sealed record ReleaseAsked(string Equipment, IReadOnlyList<Damage> Seen, string Reason, string Person) : PersonRequest(Person);
 
 /// <summary>Leaves a line, a seismometer or a piece of equipment out of the decision for a while. It releases no stop.</summary>
-internal sealed record BypassAsked(DeviceKind Kind, string Device, string Reason, TimeSpan Duration, string Person) : PersonRequest(Person);
+public sealed record BypassAsked(DeviceKind Kind, string Device, string Reason, TimeSpan Duration, string Person) : PersonRequest(Person);
 
-internal sealed record BypassEnded(DeviceKind Kind, string Device, string Person) : PersonRequest(Person);
+public sealed record BypassEnded(DeviceKind Kind, string Device, string Person) : PersonRequest(Person);
 
 /// <summary>Says that someone knows of a device's faults, or with null of all. It clears nothing.</summary>
-internal sealed record AcknowledgeAsked(string? Device, string Person) : PersonRequest(Person);
+public sealed record AcknowledgeAsked(string? Device, string Person) : PersonRequest(Person);
 
 /// <summary>Really stops this equipment, to prove that it can be stopped. It stays stopped until a reset.</summary>
-internal sealed record ProofTestAsked(IReadOnlyList<string> Equipment, string Person) : PersonRequest(Person);
+public sealed record ProofTestAsked(IReadOnlyList<string> Equipment, string Person) : PersonRequest(Person);

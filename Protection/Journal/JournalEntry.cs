@@ -3,7 +3,7 @@ using TResq.Plants;
 namespace TResq.Protection.Journal;
 
 /// <summary>Stored by name: add kinds, rename none.</summary>
-internal enum EntryKind
+public enum EntryKind
 {
     Server,
     Revision,
@@ -41,7 +41,7 @@ internal enum EntryKind
 /// <param name="Subject">The name of the equipment or device, or the event's id.</param>
 /// <param name="Message">What happened.</param>
 /// <param name="Revision">The plant revision in force.</param>
-internal sealed record JournalEntry(DateTimeOffset At, EntryKind Kind, string Subject, Text Message, int Revision)
+public sealed record JournalEntry(DateTimeOffset At, EntryKind Kind, string Subject, Text Message, int Revision)
 {
     public string? Person { get; init; }
 

@@ -4,7 +4,7 @@ using TResq.Plants;
 namespace TResq.Protection.Journal;
 
 /// <summary>Stored by name: add causes, rename none.</summary>
-internal enum StopCause
+public enum StopCause
 {
     Eew,
     OnSite,
@@ -30,7 +30,7 @@ internal enum StopCause
 }
 
 /// <summary>The first cause of a stop, with its numbers. PGV is in cm/s.</summary>
-internal sealed record StopReason(StopCause Cause, Text Message) : IStopReason
+public sealed record StopReason(StopCause Cause, Text Message) : IStopReason
 {
     StopOrigin IStopReason.Origin => Cause switch
     {

@@ -4,7 +4,7 @@ using TResq.Plants.Description;
 namespace TResq.Protection.Operating;
 
 /// <summary>From best to worst. Stored by name: add outcomes, rename none.</summary>
-internal enum ProofOutcome
+public enum ProofOutcome
 {
     /// <summary>The coil and its feedback contact both went from run to stop.</summary>
     Passed,
@@ -27,7 +27,7 @@ internal enum ProofOutcome
 /// <param name="Number">That of the <see cref="ProofResult"/> in which it was tried.</param>
 /// <param name="At">When it was tried.</param>
 /// <param name="Outcome">What it showed.</param>
-internal sealed record OutputProof(string Wiring, long Number, DateTimeOffset At, ProofOutcome Outcome)
+public sealed record OutputProof(string Wiring, long Number, DateTimeOffset At, ProofOutcome Outcome)
 {
     public static string WiringOf(StopOutput output) => output.Feedback is { } feedback
         ? $"{output.Module}:{output.Coil} {output.StopWhen}, {feedback.Module ?? output.Module}:{feedback.Input} {feedback.StoppedWhen}"
@@ -42,7 +42,7 @@ internal sealed record OutputProof(string Wiring, long Number, DateTimeOffset At
 /// Of the last test that was finished: until every output had read back as stop, and every feedback contact had
 /// followed. It is null where that did not happen.
 /// </param>
-internal sealed record ProofResult(string Equipment, DateTimeOffset At, string Person, double? Milliseconds)
+public sealed record ProofResult(string Equipment, DateTimeOffset At, string Person, double? Milliseconds)
 {
     /// <summary>Counts the equipment's results, so that the later one is known whatever the clock did.</summary>
     public long Number { get; init; }

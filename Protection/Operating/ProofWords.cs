@@ -3,7 +3,7 @@ using TResq.Plants;
 namespace TResq.Protection.Operating;
 
 /// <summary>What a proof test's outcome is called, in the journal and on its page.</summary>
-internal static class ProofWords
+public static class ProofWords
 {
     public static Text Of(ProofOutcome outcome, double? milliseconds) => outcome switch
     {

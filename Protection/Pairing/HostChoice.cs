@@ -3,7 +3,7 @@ using TResq.Plants.Description;
 namespace TResq.Protection.Pairing;
 
 /// <summary>Spreads a plant's DMDATA connections over the provider's hosts, so that one restart drops only one.</summary>
-internal static class HostChoice
+public static class HostChoice
 {
     /// <summary>
     /// The index of the host that a line starts on, or null for the plant's only such connection. Both servers of a

@@ -8,15 +8,15 @@ namespace TResq.Protection.Pairing;
 /// <summary>One server's place in a pair.</summary>
 /// <param name="Node">Its name.</param>
 /// <param name="Run">A positive number that differs at every start.</param>
-internal sealed record NodeIdentity(string Node, int Run);
+public sealed record NodeIdentity(string Node, int Run);
 
 /// <summary>A reading of one run's own steady clock.</summary>
-internal readonly record struct Beat(int Run, long Milliseconds);
+public readonly record struct Beat(int Run, long Milliseconds);
 
 /// <summary>What changes all the time. <paramref name="Echoes"/> are the partners' last beats that this server has seen.</summary>
-internal sealed record Pulse(Beat Beat, IReadOnlyList<Beat> Echoes, int Revision, bool CanMail);
+public sealed record Pulse(Beat Beat, IReadOnlyList<Beat> Echoes, int Revision, bool CanMail);
 
-internal sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands) : IPartnerStop
+public sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands) : IPartnerStop
 {
     public string? Action { get; init; }
 
@@ -25,10 +25,10 @@ internal sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, Dat
     IStopReason IPartnerStop.Reason => Reason;
 }
 
-internal sealed record SharedAcknowledgement(FaultKey Key, string Person, DateTimeOffset Since);
+public sealed record SharedAcknowledgement(FaultKey Key, string Person, DateTimeOffset Since);
 
 /// <summary>What changes seldom. It is a state and not a message, so it may be read twice, or missed.</summary>
-internal sealed record SharedState
+public sealed record SharedState
 {
     public IReadOnlyList<SharedStop> Stops { get; init; } = [];
 
@@ -49,14 +49,14 @@ internal sealed record SharedState
 }
 
 /// <summary>What one server tells its partner. Servers of different releases read this: add keys, rename none.</summary>
-internal sealed record NodeState(string Node, Pulse Pulse, SharedState Shared);
+public sealed record NodeState(string Node, Pulse Pulse, SharedState Shared);
 
 /// <summary>One good reading of all other servers' states, however old they are. An unchanged <see cref="SharedState"/> is the same object.</summary>
-internal sealed record PartnersRead(IReadOnlyList<NodeState> Partners) : Input
+public sealed record PartnersRead(IReadOnlyList<NodeState> Partners) : Input
 {
     /// <summary>The reading began no sooner than this, on the decision's steady clock. Null where it took no time.</summary>
     public TimeSpan? AskedAt { get; init; }
 }
 
 /// <summary>The database has refused a reading outright. One that is only slow gives no input.</summary>
-internal sealed record PartnersUnread(TimeSpan AskedAt) : Input;
+public sealed record PartnersUnread(TimeSpan AskedAt) : Input;

@@ -3,7 +3,7 @@ using TResq.Protection.Journal;
 namespace TResq.Protection.Pairing;
 
 /// <summary>Something that one server of a pair has mailed, so that the other need not.</summary>
-internal sealed record ToldItem(long Id, Topic Topic, string Key)
+public sealed record ToldItem(long Id, Topic Topic, string Key)
 {
     /// <summary>When it happened, on the clock of that server's <see cref="Beat"/>.</summary>
     public long Milliseconds { get; init; }

@@ -11,7 +11,7 @@ namespace TResq.Protection.Sensing;
 /// <summary>
 /// The details of an <see cref="EntryKind.Earthquake"/> entry. This is a stored format: add keys, rename none.
 /// </summary>
-internal sealed record EarthquakeMark(string Id, DateTimeOffset Began, bool Ended)
+public sealed record EarthquakeMark(string Id, DateTimeOffset Began, bool Ended)
 {
     /// <summary>Equipment that was stopped before it began.</summary>
     public IReadOnlyList<string> StoppedBefore { get; init; } = [];
@@ -31,14 +31,14 @@ internal sealed record EarthquakeMark(string Id, DateTimeOffset Began, bool Ende
 }
 
 /// <summary>An earthquake that had not ended when the state was stored. This is a stored format.</summary>
-internal sealed record OngoingEarthquake(
+public sealed record OngoingEarthquake(
     string Id, DateTimeOffset Began, IReadOnlyDictionary<string, double> PredictedGals);
 
 /// <summary>
 /// Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of
 /// that is over.
 /// </summary>
-internal sealed class EarthquakeMarker(IClock clock, IPlantInForce inForce, Recorder journal, SiteWatch site, StopInterlock interlock, Predictor predictor)
+public sealed class EarthquakeMarker(IClock clock, IPlantInForce inForce, Recorder journal, SiteWatch site, StopInterlock interlock, Predictor predictor)
 {
     /// <summary>A stop this shortly before an earthquake's mark belongs to it.</summary>
     public static readonly TimeSpan Lead = TimeSpan.FromSeconds(1);
@@ -59,8 +59,10 @@ internal sealed class EarthquakeMarker(IClock clock, IPlantInForce inForce, Reco
     public OngoingEarthquake? Stored() =>
         _current is null ? _interrupted : new(_current.Id, _current.Began, _predicted.ToDictionary());
 
-    public void Restore(OngoingEarthquake? stored) =>
-        (_interrupted, _predicted) = (stored, stored?.PredictedGals.ToDictionary() ?? []);
+    public void Restore(OngoingEarthquake? stored) {
+_interrupted = stored;
+_predicted = stored?.PredictedGals.ToDictionary() ?? [];
+}
 
     public void Scanned(ModuleScanned scan) =>
         _coverage.Scanned(scan, isEarthquake: _current is not null || site.IsShaking);
@@ -126,7 +128,8 @@ internal sealed class EarthquakeMarker(IClock clock, IPlantInForce inForce, Reco
     private string NewId()
     {
         var name = $"{clock.Now.Wall.ToOffset(Jst.Offset):yyyyMMdd-HHmmss}";
-        (_namesakes, _lastName) = (name == _lastName ? _namesakes + 1 : 1, name);
+        _namesakes = name == _lastName ? _namesakes + 1 : 1;
+_lastName = name;
         return _namesakes > 1 ? $"{name}-{_namesakes}" : name;
     }
 }

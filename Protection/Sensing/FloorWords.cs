@@ -4,7 +4,7 @@ using TResq.Prediction.Predicting;
 
 namespace TResq.Protection.Sensing;
 
-internal static class FloorWords
+public static class FloorWords
 {
     /// <summary>The floor's kind of model, in a few words.</summary>
     public static Text Of(Floor floor, Method method) => floor.KnownBasis() switch

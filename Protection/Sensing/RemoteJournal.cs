@@ -7,11 +7,15 @@ using TResq.Protection.Journal;
 namespace TResq.Protection.Sensing;
 
 /// <summary>Journals enough of the remote stations' ten inputs a second that feeding them in again gives the same stops.</summary>
-internal sealed class RemoteJournal(IClock clock, Recorder journal)
+public sealed class RemoteJournal(IClock clock, Recorder journal)
 {
     // The longest is below the time after which a replay would take the stations for stalled.
-    private const double ShortestSeconds = 0.5, LongestSeconds = 3;
-    private const double MovedKm = 3, MagnitudeStep = 0.1, GalFactor = 1.2, IntensityStep = 0.2;
+    private const double ShortestSeconds = 0.5;
+private const double LongestSeconds = 3;
+    private const double MovedKm = 3;
+private const double MagnitudeStep = 0.1;
+private const double GalFactor = 1.2;
+private const double IntensityStep = 0.2;
 
     private RemoteHeard _recorded = new(default, [], []);
     private RemoteHeard? _unrecorded;
@@ -48,7 +52,9 @@ internal sealed class RemoteJournal(IClock clock, Recorder journal)
     {
         if (_unrecorded is { } heard)
         {
-            (_recorded, _unrecorded, _recordedAt) = (heard, null, clock.Now.Elapsed);
+            _recorded = heard;
+_unrecorded = null;
+_recordedAt = clock.Now.Elapsed;
             journal.Record(EntryKind.Remote, heard.Sources is [var first, ..] ? first.Id : RemoteWatch.Part, Words(heard), heard);
         }
     }

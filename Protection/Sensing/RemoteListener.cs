@@ -6,7 +6,7 @@ using TResq.Prediction.Remote;
 namespace TResq.Protection.Sensing;
 
 /// <summary>Turns the remote stations' samples into the one small input that the decision gets, with their troubles in words.</summary>
-internal sealed class RemoteListener
+public sealed class RemoteListener
 {
     private readonly RemoteLocator _locator = new();
 

@@ -9,10 +9,10 @@ namespace TResq.Protection.Sensing;
 /// <param name="Fate">What became of it.</param>
 /// <param name="Report">Without its areas, which the telegram itself keeps.</param>
 /// <param name="JmaNow">The time on JMA's clock by which it was judged.</param>
-internal sealed record JournalledReport(ReportFate Fate, EewReport? Report, DateTimeOffset? JmaNow);
+public sealed record JournalledReport(ReportFate Fate, EewReport? Report, DateTimeOffset? JmaNow);
 
 /// <summary>Puts a report, what became of it and what it predicted into the journal.</summary>
-internal sealed class ReportJournal(IPlantInForce inForce, Recorder journal)
+public sealed class ReportJournal(IPlantInForce inForce, Recorder journal)
 {
     public static Text Name(EewReport report)
     {
@@ -27,7 +27,9 @@ internal sealed class ReportJournal(IPlantInForce inForce, Recorder journal)
 
     public void Record(ReportHeard heard, ReportFate fate, Quake? quake, DateTimeOffset jmaNow)
     {
-        var (report, name, outcome) = (heard.Report, Name(heard.Report), Words(fate));
+        var report = heard.Report;
+var name = Name(heard.Report);
+var outcome = Words(fate);
         var message = new Text($"{name.En} came on {heard.Line}: {outcome.En}.", $"{name.Ja}を {heard.Line} で受信: {outcome.Ja}。");
         journal.Record(EntryKind.Telegram, heard.Line, message, new JournalledReport(fate, report with { Areas = [] }, jmaNow), raw: heard.Raw);
         if (fate != ReportFate.Acted || quake?.Prediction is not { Pgv: { } pgv } prediction)

@@ -8,7 +8,7 @@ using TResq.Protection.Inputs;
 namespace TResq.Protection.Sensing;
 
 /// <summary>What one seismometer saw of an earthquake. This is a stored format: add keys, rename none.</summary>
-internal sealed record SensorAccount
+public sealed record SensorAccount
 {
     /// <summary>The highest contact that closed.</summary>
     public double HighestGal { get; init; }
@@ -33,7 +33,8 @@ internal sealed class SensorCoverage(IClock clock, IPlantInForce inForce, SiteWa
     private IReadOnlyList<Seismometer> _watched = [];
     private Wiring[] _wirings = [];
     private Plant? _plant;
-    private TimeSpan _began, _checkedAt;
+    private TimeSpan _began;
+private TimeSpan _checkedAt;
 
     public void Scanned(ModuleScanned scan, bool isEarthquake)
     {
@@ -51,8 +52,11 @@ internal sealed class SensorCoverage(IClock clock, IPlantInForce inForce, SiteWa
         }
     }
 
-    public void Begin() =>
-        (_watched, _began, _checkedAt) = (inForce.Plant.Seismometers, clock.Now.Elapsed, clock.Now.Elapsed);
+    public void Begin() {
+_watched = inForce.Plant.Seismometers;
+_began = clock.Now.Elapsed;
+_checkedAt = clock.Now.Elapsed;
+}
 
     /// <summary>Call at each tick of an earthquake.</summary>
     public void Check()
@@ -144,7 +148,8 @@ internal sealed class SensorCoverage(IClock clock, IPlantInForce inForce, SiteWa
             }
 
             var unbroken = now.SecondsSince(_readAt) <= lapseSeconds ? _watchingSince : null;
-            (_watchingSince, _readAt) = (unbroken ?? (gal == 0 ? now.Elapsed : null), now.Elapsed);
+            _watchingSince = unbroken ?? (gal == 0 ? now.Elapsed : null);
+_readAt = now.Elapsed;
             return gal;
         }
     }

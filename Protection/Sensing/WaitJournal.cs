@@ -169,7 +169,8 @@ internal sealed class WaitJournal(IClock clock, Recorder journal, QuakeTracker q
         var message = Words(state, report, Text.List([.. changes.Select(change => change.Name)]));
         if ((changes[0].Hold.Until, changes[^1].Hold.Until) is ({ } first, { } last))
         {
-            var (soonest, latest) = (-clock.Now.SecondsSince(first), -clock.Now.SecondsSince(last));
+            var soonest = -clock.Now.SecondsSince(first);
+var latest = -clock.Now.SecondsSince(last);
             var seconds = first == last ? Text.Plain($"{soonest:F1}") : new($"{soonest:F1} to {latest:F1}", $"{soonest:F1}～{latest:F1}");
             var deadline = new Text(
                 $"The stop comes in {seconds.En} s, unless the report is refuted, lowered or cancelled.",

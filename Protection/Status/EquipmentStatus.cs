@@ -5,7 +5,7 @@ using TResq.Protection.Journal;
 namespace TResq.Protection.Status;
 
 /// <summary>Null is unknown.</summary>
-internal readonly record struct OutputStatus(
+public readonly record struct OutputStatus(
     string Module,
     int Coil,
     Position? Commanded,
@@ -14,7 +14,7 @@ internal readonly record struct OutputStatus(
     OutputCondition Condition = OutputCondition.Sound);
 
 /// <summary><paramref name="State"/> is what was ordered. <see cref="IsStopConfirmed"/> is what was seen.</summary>
-internal sealed record EquipmentStatus(
+public sealed record EquipmentStatus(
     Equipment Settings,
     EquipmentState State,
     DateTimeOffset? StoppedAt,

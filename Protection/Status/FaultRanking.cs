@@ -5,7 +5,7 @@ using TResq.Prediction.Remote;
 namespace TResq.Protection.Status;
 
 /// <summary>Orders faults by how much protection they cost.</summary>
-internal static class FaultRanking
+public static class FaultRanking
 {
     private enum Cost
     {

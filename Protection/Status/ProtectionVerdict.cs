@@ -5,7 +5,7 @@ using TResq.Prediction;
 namespace TResq.Protection.Status;
 
 /// <summary>The API gives these by name: add levels, rename none.</summary>
-internal enum Cover
+public enum Cover
 {
     Protected,
     Starting,
@@ -15,7 +15,7 @@ internal enum Cover
 }
 
 /// <summary>The answer to "is the plant protected?", which the pages, the API, the metrics and the daily mail all give.</summary>
-internal sealed record ProtectionVerdict(Cover Level, Text Why)
+public sealed record ProtectionVerdict(Cover Level, Text Why)
 {
     public static Text DecisionInDoubt { get; } = new(
         "The decision lags or has failed, so a stop may come late or not at all.",
@@ -38,7 +38,9 @@ internal sealed record ProtectionVerdict(Cover Level, Text Why)
         }
 
         // Losing all protection outranks a stop, and neither hides the other.
-        var (gaps, stops, worst) = (Gaps(now), Stops(now), WorstFault(now));
+        var gaps = Gaps(now);
+var stops = Stops(now);
+var worst = WorstFault(now);
         if (gaps.Count > 0)
         {
             return new(Cover.NotProtected, Text.Join([.. gaps, .. stops]));
@@ -100,7 +102,8 @@ internal sealed record ProtectionVerdict(Cover Level, Text Why)
     private static List<Text> Stops(Snapshot now)
     {
         List<EquipmentStatus> stopped = [.. now.Equipment.Where(equipment => equipment.State == EquipmentState.Stopped)];
-        var (count, all) = (stopped.Count, now.Equipment.Count);
+        var count = stopped.Count;
+var all = now.Equipment.Count;
         if (count == 0)
         {
             return [];
@@ -133,7 +136,8 @@ internal sealed record ProtectionVerdict(Cover Level, Text Why)
 
     private static Text Guards(Snapshot now)
     {
-        var (lines, all) = (now.Lines.Count, now.Equipment.Count);
+        var lines = now.Lines.Count;
+var all = now.Equipment.Count;
         var onFloors = now.Plant.Seismometers.Where(meter => meter.Floor is not null).Select(meter => meter.Name).ToHashSet();
         var meters = now.Seismometers.Count(meter => !onFloors.Contains(meter.Name)) + now.RemoteStations.Count;
         return new(

@@ -12,34 +12,34 @@ using TResq.Seismology;
 
 namespace TResq.Protection.Status;
 
-internal enum EquipmentState
+public enum EquipmentState
 {
     Running,
     Stopped,
 }
 
-internal sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, Text Message, DateTimeOffset Since)
+public sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, Text Message, DateTimeOffset Since)
 {
     public string? AcknowledgedBy { get; init; }
 }
 
-internal sealed record LineStatus(string Name, LineProtocol Protocol, bool Main, Health Health, DateTimeOffset? LastHeard);
+public sealed record LineStatus(string Name, LineProtocol Protocol, bool Main, Health Health, DateTimeOffset? LastHeard);
 
-internal sealed record ModuleStatus(string Name, Health Health, DateTimeOffset? LastHeard);
+public sealed record ModuleStatus(string Name, Health Health, DateTimeOffset? LastHeard);
 
-internal sealed record PartnerStatus(string Node, Health Health, int Revision);
+public sealed record PartnerStatus(string Node, Health Health, int Revision);
 
 /// <summary><paramref name="Reading"/> is null while the station is quiet.</summary>
-internal sealed record RemoteStatus(string Name, Health Health, GeoPoint Place, double DistanceKm, RemoteReading? Reading);
+public sealed record RemoteStatus(string Name, Health Health, GeoPoint Place, double DistanceKm, RemoteReading? Reading);
 
 /// <summary>Running equipment whose limit a report predicts. It is stopped at <paramref name="Until"/>, unless the report is refuted, lowered or cancelled.</summary>
-internal sealed record WaitingStop(string Equipment, string EventId, DateTimeOffset Until);
+public sealed record WaitingStop(string Equipment, string EventId, DateTimeOffset Until);
 
 /// <summary>Running equipment whose limit a report predicts, and whose deadline has passed with the site's seismometers against the report.</summary>
-internal sealed record RefutedStop(string Equipment, string EventId);
+public sealed record RefutedStop(string Equipment, string EventId);
 
 /// <summary>The decision's state at one moment, for any thread to read.</summary>
-internal sealed record Snapshot
+public sealed record Snapshot
 {
     public required DateTimeOffset At { get; init; }
 

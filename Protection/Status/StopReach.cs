@@ -8,7 +8,10 @@ internal static class StopReach
 {
     public static Text Describe(IReadOnlyList<EquipmentStatus> all)
     {
-        List<string> cutOff = [], doubtful = [], unheard = [], unconfirmed = [];
+        List<string> cutOff = [];
+List<string> doubtful = [];
+List<string> unheard = [];
+List<string> unconfirmed = [];
         foreach (var equipment in all)
         {
             var names = equipment.Condition switch

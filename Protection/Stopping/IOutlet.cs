@@ -7,7 +7,7 @@ using TResq.Protection.Journal;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Everything that the decision does to the world. No call may block, throw or call back.</summary>
-internal interface IOutlet
+public interface IOutlet
 {
     /// <summary>The plant is in force from now on. Every standing order is given again after this call.</summary>
     void Adopt(Plant plant);

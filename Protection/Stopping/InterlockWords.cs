@@ -10,7 +10,7 @@ using TResq.Protection.Sensing;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Puts the interlock's reasons, obstacles and troubles into words.</summary>
-internal static class InterlockWords
+public static class InterlockWords
 {
     // A reason is worded once, since it is asked for whenever the state is stored or shown.
     private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<IStopReason, StopReason> Worded = [];

@@ -5,7 +5,7 @@ using TResq.Protection.Operating;
 namespace TResq.Protection.Stopping;
 
 /// <summary>One piece of equipment's proof test while it is under way. Make it before the stop is ordered.</summary>
-internal sealed class ProofRun(Latch latch, TimeSpan began)
+public sealed class ProofRun(Latch latch, TimeSpan began)
 {
     private const double ReadBackSeconds = 3;
 

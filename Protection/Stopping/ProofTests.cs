@@ -12,7 +12,7 @@ namespace TResq.Protection.Stopping;
 /// Proves that stops reach their contacts, times them, and reminds when that is overdue. A test is a real stop, and
 /// ends by a reset.
 /// </summary>
-internal sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder journal, StopInterlock interlock, FaultBoard faults)
+public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder journal, StopInterlock interlock, FaultBoard faults)
 {
     private const double ReminderPeriodSeconds = 60;
 
@@ -197,7 +197,8 @@ internal sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder j
 
     private bool TryEnd(ProofRun run)
     {
-        var (name, person) = (run.Latch.Equipment, run.Result.Person);
+        var name = run.Latch.Equipment;
+var person = run.Result.Person;
         if (run.IsOvertaken || !_whole.TryGetValue(name, out var settings))
         {
             var overtaken = new Text(
@@ -215,7 +216,8 @@ internal sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder j
             return false;
         }
 
-        var (number, at) = (NextNumber(name), run.Result.At);
+        var number = NextNumber(name);
+var at = run.Result.At;
         double? milliseconds = worst < ProofOutcome.Failed ? Math.Round(seconds * 1000, 1) : null;
         var proofs = run.Latch.Outputs.Select((output, i) => new OutputProof(WiringOf(output), number, at, outcomes[i]));
         var result = Keep(new(name, at, person, milliseconds) { Number = number, Outputs = [.. proofs] });
@@ -227,7 +229,8 @@ internal sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder j
 
     private void RemindOfFailed()
     {
-        List<string> failed = [], failures = [];
+        List<string> failed = [];
+List<string> failures = [];
         foreach (var latch in interlock.Latches)
         {
             var result = _last.GetValueOrDefault(latch.Equipment);

@@ -3,10 +3,10 @@ using TResq.Plants.Description;
 
 namespace TResq.Protection.Stopping;
 
-internal sealed record Hindrance(string Equipment, Text Reason);
+public sealed record Hindrance(string Equipment, Text Reason);
 
 /// <summary>What became of a reset. With anything unknown or refused, nothing at all was reset.</summary>
-internal sealed record ResetOutcome
+public sealed record ResetOutcome
 {
     public IReadOnlyList<string> Unknown { get; init; } = [];
 

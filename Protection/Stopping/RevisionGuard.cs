@@ -5,7 +5,7 @@ using TResq.Plants.Description;
 namespace TResq.Protection.Stopping;
 
 /// <summary>A revision may not rename, remap, invert or remove a stopped output: that would let go of it without a reset.</summary>
-internal static class RevisionGuard
+public static class RevisionGuard
 {
     public static List<Text> Conflicts(Plant old, Plant next, IEnumerable<string> stopped)
     {

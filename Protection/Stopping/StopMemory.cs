@@ -11,7 +11,7 @@ using TResq.Protection.Sensing;
 namespace TResq.Protection.Stopping;
 
 /// <summary>A latched stop, with the causes that still stood when it was stored.</summary>
-internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking) : IIdentified
+public sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking) : IIdentified
 {
     public string? Action { get; init; }
 
@@ -27,7 +27,7 @@ internal sealed record StoredStop(string Equipment, DateTimeOffset At, StopReaso
 }
 
 /// <summary>What the decision must not forget in a crash. This is a stored format: add keys, rename none.</summary>
-internal sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)
+public sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, IReadOnlyList<StoredQuake> Quakes)
 {
     public IReadOnlyList<ClearedStops> Cleared { get; init; } = [];
 

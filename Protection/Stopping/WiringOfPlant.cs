@@ -5,7 +5,7 @@ using TResq.Prediction.Inputs;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Turns a plant's description into what the interlock needs to know of it.</summary>
-internal static class WiringOfPlant
+public static class WiringOfPlant
 {
     /// <param name="own">This server's share of the plant.</param>
     /// <param name="whole">The plant with the partner's share too.</param>

@@ -75,7 +75,8 @@ internal sealed class ClockWatch(IClock clock, IPlantInForce inForce, FaultBoard
 
     public void Report(ReportHeard heard, ReportTiming timing)
     {
-        var (line, issued) = (heard.Line, heard.Report.Issued);
+        var line = heard.Line;
+var issued = heard.Report.Issued;
         var key = new FaultKey(DeviceKind.Line, line, "stale");
         if (!timing.IsLive)
         {
@@ -99,7 +100,8 @@ internal sealed class ClockWatch(IClock clock, IPlantInForce inForce, FaultBoard
     // One fault for each line, so that two distributors who disagree do not raise and clear the same one in turn.
     private void Skew(string line, double aheadSeconds)
     {
-        var (key, size) = (new FaultKey(DeviceKind.Server, "clock", line), Math.Abs(aheadSeconds));
+        var key = new FaultKey(DeviceKind.Server, "clock", line);
+var size = Math.Abs(aheadSeconds);
         if (size <= SkewSeconds)
         {
             faults.Clear(key);

@@ -37,7 +37,8 @@ internal sealed class DailyNotice(IClock clock, IPlantInForce inForce, NoticeQue
         }
 
         var now = snapshot();
-        var (faults, bypasses) = (now.Faults.Count, now.Bypasses.Count);
+        var faults = now.Faults.Count;
+var bypasses = now.Bypasses.Count;
         var waiting = now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped);
         return Text.Join(
         [

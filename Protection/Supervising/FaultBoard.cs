@@ -13,9 +13,10 @@ namespace TResq.Protection.Supervising;
 /// cannot flood them. An acknowledgement covers only what its person saw: a fault that worsens or recurs after it is
 /// unacknowledged again, and is mailed again.
 /// </summary>
-internal sealed class FaultBoard(IClock clock, IPlantInForce inForce, Recorder journal, NoticeQueue notices)
+public sealed class FaultBoard(IClock clock, IPlantInForce inForce, Recorder journal, NoticeQueue notices)
 {
-    private const double ForgottenSeconds = 3600, SameFaultSeconds = 5;
+    private const double ForgottenSeconds = 3600;
+private const double SameFaultSeconds = 5;
 
     // An event recurs once it has paused for this share of the time for which its fault stands. Until then it goes on.
     private const double PauseShare = 0.1;
@@ -71,7 +72,8 @@ internal sealed class FaultBoard(IClock clock, IPlantInForce inForce, Recorder j
         if (_entries.GetValueOrDefault(key) is { Standing: { } fault } entry)
         {
             entry.WasAcknowledged = fault.AcknowledgedBy is not null;
-            (entry.Standing, entry.ClearedAt) = (null, clock.Now.Elapsed);
+            entry.Standing = null;
+entry.ClearedAt = clock.Now.Elapsed;
             entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
             journal.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
         }
@@ -178,7 +180,9 @@ internal sealed class FaultBoard(IClock clock, IPlantInForce inForce, Recorder j
             {
                 var flapped = new Text($"It failed {entry.Losses} times since the last mail.", $"前回のメールから {entry.Losses} 回異常になりました。");
                 notices.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!, key.Shared);
-                (entry.Losses, entry.Relapses, entry.IsDisputed) = (0, entry.Relapses + 1, false);
+                entry.Losses = 0;
+entry.Relapses++;
+entry.IsDisputed = false;
             }
             else if (clearFor >= ForgottenSeconds)
             {

@@ -40,7 +40,9 @@ internal sealed class LineWatch(IClock clock, IPlantInForce inForce, Recorder jo
     {
         if (Find(name) is { } line)
         {
-            (line.HasSpoken, line.ConnectedAt, line.AliveAt) = (line.ConnectedAt is not null, line.ConnectedAt ?? clock.Now.Elapsed, clock.Now.Elapsed);
+            line.HasSpoken = line.ConnectedAt is not null;
+line.ConnectedAt ??= clock.Now.Elapsed;
+line.AliveAt = clock.Now.Elapsed;
             line.Health = line.Health == Health.Starting ? Health.Sound : line.Health;
         }
     }
@@ -50,7 +52,8 @@ internal sealed class LineWatch(IClock clock, IPlantInForce inForce, Recorder jo
         Alive(name);
         if (isNew && Find(name) is { } line)
         {
-            (line.TelegramAt, line.HasSpoken) = (clock.Now.Elapsed, true);
+            line.TelegramAt = clock.Now.Elapsed;
+line.HasSpoken = true;
             Regain(line);
             faults.Clear(new(DeviceKind.Line, name, "idle"));
             faults.Clear(new(DeviceKind.Line, name, "garbled"));
@@ -83,7 +86,8 @@ internal sealed class LineWatch(IClock clock, IPlantInForce inForce, Recorder jo
     {
         foreach (var line in _lines)
         {
-            var (name, silence) = (line.Settings.Name, line.Settings.SilenceSeconds);
+            var name = line.Settings.Name;
+var silence = line.Settings.SilenceSeconds;
             var minutes = IdleMinutes(line.Settings);
             if (line.Health == Health.Starting && clock.Now.SecondsSince(line.AddedAt) >= Math.Min(inForce.Plant.Supervision.GraceSeconds, silence))
             {
@@ -141,7 +145,8 @@ internal sealed class LineWatch(IClock clock, IPlantInForce inForce, Recorder jo
             line.MuteSeconds = line.HasSpoken ? 0 : Math.Max(line.MuteSeconds, clock.Now.SecondsSince(since));
         }
 
-        (line.Health, line.ConnectedAt) = (Health.Faulty, null);
+        line.Health = Health.Faulty;
+line.ConnectedAt = null;
         Announce();
     }
 
@@ -153,7 +158,8 @@ internal sealed class LineWatch(IClock clock, IPlantInForce inForce, Recorder jo
         }
 
         var name = line.Settings.Name;
-        (line.Health, line.TelegramAt) = (Health.Sound, clock.Now.Elapsed);
+        line.Health = Health.Sound;
+line.TelegramAt = clock.Now.Elapsed;
         faults.Clear(new(DeviceKind.Line, name), line == _lines[0] && _lines.Count > 1
             ? new($"The main EEW line {name} is back, and the failover has ended.", $"緊急地震速報の主回線 {name} が復旧し、副回線への切替えを終えました。")
             : new($"The EEW line {name} is back.", $"緊急地震速報の回線 {name} が復旧しました。"));
@@ -166,7 +172,8 @@ internal sealed class LineWatch(IClock clock, IPlantInForce inForce, Recorder jo
         var others = Working();
         foreach (var line in _lines.Where(line => line.Health == Health.Faulty))
         {
-            var (name, reason) = (line.Settings.Name, line.Reason!);
+            var name = line.Settings.Name;
+var reason = line.Reason!;
             faults.Raise(new(DeviceKind.Line, name), (line == _lines[0], others.Count) switch
             {
                 (true, > 0) => new(

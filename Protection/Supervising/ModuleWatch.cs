@@ -33,7 +33,10 @@ internal sealed class ModuleWatch(IClock clock, IPlantInForce inForce, FaultBoar
             faults.Clear(new(DeviceKind.Module, scan.Module), new($"The module {scan.Module} answers again.", $"モジュール {scan.Module} の応答が戻りました。"));
         }
 
-        (module.Health, module.Scan, module.ScannedAt, module.Reason) = (Health.Sound, scan, clock.Now.Elapsed, null);
+        module.Health = Health.Sound;
+module.Scan = scan;
+module.ScannedAt = clock.Now.Elapsed;
+module.Reason = null;
         module.Paths[scan.BySecondAddress ? 1 : 0].Heard();
         return true;
     }

@@ -9,9 +9,11 @@ namespace TResq.Protection.Supervising;
 /// Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one
 /// mail. In a pair, the server whose name comes later waits longer, and each leaves out what the other has just told.
 /// </summary>
-internal sealed class NoticeQueue(IClock clock, NodeIdentity? identity, IdSource ids, PartnerWatch partners, Func<Text> protectionLeft, Action<Notice> notify)
+public sealed class NoticeQueue(IClock clock, NodeIdentity? identity, IdSource ids, PartnerWatch partners, Func<Text> protectionLeft, Action<Notice> notify)
 {
-    private const double GatherSeconds = 1, DeferSeconds = 3, ToldSeconds = 60;
+    private const double GatherSeconds = 1;
+private const double DeferSeconds = 3;
+private const double ToldSeconds = 60;
 
     private readonly List<Item> _items = [];
     private readonly Queue<(ToldItem Item, TimeSpan At)> _told = [];
@@ -89,7 +91,8 @@ internal sealed class NoticeQueue(IClock clock, NodeIdentity? identity, IdSource
 
     private void Send(List<Item> items)
     {
-        var (left, from) = (protectionLeft(), identity is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain(""));
+        var left = protectionLeft();
+var from = identity is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain("");
         foreach (var topic in items.GroupBy(item => item.Topic))
         {
             var title = topic.Key switch

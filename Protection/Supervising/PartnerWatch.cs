@@ -8,14 +8,15 @@ using TResq.Protection.Status;
 namespace TResq.Protection.Supervising;
 
 /// <summary>Whether the other server is there. Its beat comes from its decision's thread, so a hung one is lost too.</summary>
-internal sealed class PartnerWatch(IClock clock, IPlantInForce inForce, NodeIdentity? identity)
+public sealed class PartnerWatch(IClock clock, IPlantInForce inForce, NodeIdentity? identity)
 {
     private const double SilenceSeconds = 5;
     private static readonly double FreshSeconds = Timing.PartnerFresh.TotalSeconds;
 
     private readonly Dictionary<string, Partner> _partners = [];
     private string[] _named = [];
-    private TimeSpan _readAt = Moment.Never, _readingSince;
+    private TimeSpan _readAt = Moment.Never;
+private TimeSpan _readingSince;
 
     /// <summary>Those that have lately answered this server's own beat, which proves their state fresh with no clock in common.</summary>
     public IEnumerable<NodeState> Present => _partners.Count == 0 ? [] : _partners.Values.Select(partner => partner.State).Where(IsFresh);
@@ -50,7 +51,8 @@ internal sealed class PartnerWatch(IClock clock, IPlantInForce inForce, NodeIden
 
     public void Read(PartnersRead read, FaultBoard faults)
     {
-        (_readingSince, _readAt) = (CanRead ? _readingSince : clock.Now.Elapsed, clock.Now.Elapsed);
+        _readingSince = CanRead ? _readingSince : clock.Now.Elapsed;
+_readAt = clock.Now.Elapsed;
         foreach (var gone in _partners.Keys.Except(read.Partners.Select(state => state.Node)).ToList())
         {
             Forget(gone, faults);

@@ -17,14 +17,17 @@ internal sealed class PathWatch(IClock clock, IPlantInForce inForce, FaultBoard 
         var address = settings.SecondAddress is null ? null : second ? settings.SecondAddress : settings.Address;
         if (address != _address)
         {
-            (_address, _reason, _excusedAt) = (address, null, clock.Now.Elapsed);
+            _address = address;
+_reason = null;
+_excusedAt = clock.Now.Elapsed;
             faults.Clear(_key);
         }
     }
 
     public void Heard()
     {
-        (_reason, _excusedAt) = (null, clock.Now.Elapsed);
+        _reason = null;
+_excusedAt = clock.Now.Elapsed;
         if (_address is not null && faults.Stands(_key))
         {
             faults.Clear(_key, new($"The module {module} answers at {_address} again.", $"モジュール {module} の {_address} への経路が戻りました。"));

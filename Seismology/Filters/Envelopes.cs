@@ -1,7 +1,7 @@
 namespace TResq.Seismology.Filters;
 
 /// <summary>The peak so far, fading with a time constant.</summary>
-internal struct FadingPeak(double seconds, double rateHz)
+public struct FadingPeak(double seconds, double rateHz)
 {
     private readonly double _kept = Math.Exp(-1 / (seconds * rateHz));
 
@@ -12,7 +12,7 @@ internal struct FadingPeak(double seconds, double rateHz)
 }
 
 /// <summary>A mean that forgets with a time constant.</summary>
-internal struct FadingMean(double seconds, double rateHz)
+public struct FadingMean(double seconds, double rateHz)
 {
     private readonly double _share = 1 - Math.Exp(-1 / (seconds * rateHz));
 
@@ -22,9 +22,10 @@ internal struct FadingMean(double seconds, double rateHz)
 }
 
 /// <summary>An integral over time that forgets what is slower than a corner frequency.</summary>
-internal struct FadingSum(double cornerHz, double rateHz)
+public struct FadingSum(double cornerHz, double rateHz)
 {
-    private readonly double _kept = Math.Exp(-Math.Tau * cornerHz / rateHz), _seconds = 1 / rateHz;
+    private readonly double _kept = Math.Exp(-Math.Tau * cornerHz / rateHz);
+private readonly double _seconds = 1 / rateHz;
     private double _sum;
 
     public double Step(double sample) => _sum = _sum * _kept + (sample + 1e-18) * _seconds;

@@ -1,19 +1,21 @@
 namespace TResq.Seismology.Locating;
 
 /// <summary>What a station's region and its own ground add to a general relation.</summary>
-internal readonly record struct Terms(double Regional, double Own)
+public readonly record struct Terms(double Regional, double Own)
 {
     public double Sum => Regional + Own;
 }
 
 /// <summary>The root mean square of residuals, on earthquakes left out of the fit.</summary>
-internal readonly record struct Scatter(double Without, double With);
+public readonly record struct Scatter(double Without, double With);
 
 /// <summary>Fits regional and station terms (Okamoto and Tsuno) to one kind of residual, shrunk toward 0 where earthquakes are few.</summary>
-internal sealed class Calibration
+public sealed class Calibration
 {
     // The records of one earthquake err together, so a region counts earthquakes and not records.
-    private const double RegionKm = 50, RegionShrink = 3, StationShrink = 3;
+    private const double RegionKm = 50;
+private const double RegionShrink = 3;
+private const double StationShrink = 3;
 
     private readonly List<(Station Station, PastQuake Quake, double Residual)> _residuals;
     private readonly Dictionary<Station, List<(PastQuake Quake, double Weight, double Mean, bool Own, double OwnMean)>> _around = [];
@@ -32,7 +34,8 @@ internal sealed class Calibration
             _around[station] = around = [.. _residuals.GroupBy(row => row.Quake).Select(rows =>
             {
                 var others = rows.Where(row => row.Station != station).Select(row => (Weight: Nearness(row.Station, station), row.Residual)).ToList();
-                var (weight, own) = (others.Sum(other => other.Weight), rows.Where(row => row.Station == station).Select(row => row.Residual).ToList());
+                var weight = others.Sum(other => other.Weight);
+var own = rows.Where(row => row.Station == station).Select(row => row.Residual).ToList();
                 return (rows.Key, Math.Min(weight, 1), weight > 0 ? others.Sum(other => other.Weight * other.Residual) / weight : 0, own.Count > 0, own.DefaultIfEmpty().Average());
             })];
         }

@@ -24,13 +24,20 @@ internal readonly record struct Timing(double Origin, double Around, double Slow
 /// <summary>The posterior of a hypocentre: prior × territory × P and S times × distances × azimuths (Tamaribuchi et al. 2014; Ota).</summary>
 internal sealed class Evidence(Arrival[] arrivals, Silence[] silences, LocalMap map, SeismicityPrior? prior)
 {
-    public const double FarthestKm = 600, DeepestKm = 600;
+    public const double FarthestKm = 600;
+public const double DeepestKm = 600;
 
     // Each term has a floor, which is all that one wrong pick or one dead station can cost.
-    private const double WrongPick = 0.01, WrongS = 0.15, WrongDistance = 0.05, OverdueSeconds = 0.7;
+    private const double WrongPick = 0.01;
+private const double WrongS = 0.15;
+private const double WrongDistance = 0.05;
+private const double OverdueSeconds = 0.7;
 
     // An S wave is noticed once it has outgrown the P wave, which takes longer the farther it has come. Some earthquakes show it nowhere.
-    private const double SLagSeconds = 0.4, SLagShare = 0.05, NoticesS = 0.6, HiddenS = 0.1;
+    private const double SLagSeconds = 0.4;
+private const double SLagShare = 0.05;
+private const double NoticesS = 0.6;
+private const double HiddenS = 0.1;
 
     // A region's waves are faster or slower than the table's at all stations alike. Taken for each station's own error, that would pass for a farther or nearer source.
     private const double SpeedScatter = 0.05;
@@ -52,8 +59,13 @@ internal sealed class Evidence(Arrival[] arrivals, Silence[] silences, LocalMap 
             return (double.NegativeInfinity, 0);
         }
 
-        Span<double> origins = stackalloc double[arrivals.Length], misses = stackalloc double[arrivals.Length];
-        var (product, azimuths, unseen, ranged, pointed) = (1.0, 1.0, 1.0, 0, 0);
+        Span<double> origins = stackalloc double[arrivals.Length];
+Span<double> misses = stackalloc double[arrivals.Length];
+        var product = 1.0;
+var azimuths = 1.0;
+var unseen = 1.0;
+var ranged = 0;
+var pointed = 0;
         for (var i = 0; i < arrivals.Length; i++)
         {
             ref readonly var arrival = ref arrivals[i];
@@ -116,10 +128,13 @@ internal sealed class Evidence(Arrival[] arrivals, Silence[] silences, LocalMap 
     // Wrapped Cauchy of half-width 14°, toward the source and away from it. The more steeply a wave comes up, the more often its direction is chance.
     private static double Pointing(in Spot toward, in Spot station, in Spot source, double km)
     {
-        const double Pointed = 0.9, Opposite = 0.1, Rho = 0.78;
+        const double Pointed = 0.9;
+const double Opposite = 0.1;
+const double Rho = 0.78;
         var cosine = (toward.EastKm * (source.EastKm - station.EastKm) + toward.NorthKm * (source.NorthKm - station.NorthKm)) / (km + 1e-9);
         var share = Pointed * km / (km + 0.25 * source.DepthKm + 1);
-        var (flat, swing) = (1 + Rho * Rho, 2 * Rho * cosine);
+        var flat = 1 + Rho * Rho;
+var swing = 2 * Rho * cosine;
         return 1 - share + share * (1 - Rho * Rho) * ((1 - Opposite) / (flat - swing) + Opposite / (flat + swing));
     }
 
@@ -131,8 +146,10 @@ internal sealed class Evidence(Arrival[] arrivals, Silence[] silences, LocalMap 
             return 1;
         }
 
-        const double Own = 0.15, Shared = 0.16;
-        var (common, product) = (Middle(misses), 1.0);
+        const double Own = 0.15;
+const double Shared = 0.16;
+        var common = Middle(misses);
+var product = 1.0;
         foreach (var miss in misses)
         {
             product *= Bell((miss - common) / Own) + WrongDistance;
@@ -144,14 +161,24 @@ internal sealed class Evidence(Arrival[] arrivals, Silence[] silences, LocalMap 
     // A ridge regression of each pick's origin on its time, in which picks far from the median weigh little.
     private Timing TimingOf(ReadOnlySpan<double> origins)
     {
-        var (middle, first) = (Middle(origins), arrivals[0].Time);
-        double total = 0, x = 0, y = 0, xx = 0, xy = 0;
+        var middle = Middle(origins);
+var first = arrivals[0].Time;
+        double total = 0;
+double x = 0;
+double y = 0;
+double xx = 0;
+double xy = 0;
         for (var i = 0; i < origins.Length; i++)
         {
-            var (after, off) = (arrivals[i].Time - first, origins[i] - middle);
+            var after = arrivals[i].Time - first;
+var off = origins[i] - middle;
             var variance = arrivals[i].Scatter * arrivals[i].Scatter;
             var weight = Bell(off / Sqrt(4 * variance + 0.25)) / variance + 1e-9;
-            (total, x, y, xx, xy) = (total + weight, x + weight * after, y + weight * off, xx + weight * after * after, xy + weight * after * off);
+            total = total + weight;
+x = x + weight * after;
+y = y + weight * off;
+xx = xx + weight * after * after;
+xy = xy + weight * after * off;
         }
 
         return new(middle + y / total, first + x / total, (xy - x * y / total) / (xx - x * x / total + 1 / (SpeedScatter * SpeedScatter)));

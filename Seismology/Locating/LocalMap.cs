@@ -13,14 +13,19 @@ internal readonly record struct LocalMap(GeoPoint Centre)
 {
     public Spot Of(GeoPoint place)
     {
-        var (from, to, across) = (double.DegreesToRadians(Centre.Latitude), double.DegreesToRadians(place.Latitude), double.DegreesToRadians(place.Longitude - Centre.Longitude));
-        var (bearing, km) = (Atan2(Sin(across) * Cos(to), Cos(from) * Sin(to) - Sin(from) * Cos(to) * Cos(across)), Centre.DistanceKm(place));
+        var from = double.DegreesToRadians(Centre.Latitude);
+var to = double.DegreesToRadians(place.Latitude);
+var across = double.DegreesToRadians(place.Longitude - Centre.Longitude);
+        var bearing = Atan2(Sin(across) * Cos(to), Cos(from) * Sin(to) - Sin(from) * Cos(to) * Cos(across));
+var km = Centre.DistanceKm(place);
         return new(km * Sin(bearing), km * Cos(bearing));
     }
 
     public GeoPoint Place(in Spot spot)
     {
-        var (from, arc, bearing) = (double.DegreesToRadians(Centre.Latitude), spot.EpicentralKm(default) / GeoPoint.EarthRadiusKm, Atan2(spot.EastKm, spot.NorthKm));
+        var from = double.DegreesToRadians(Centre.Latitude);
+var arc = spot.EpicentralKm(default) / GeoPoint.EarthRadiusKm;
+var bearing = Atan2(spot.EastKm, spot.NorthKm);
         var to = Asin(Clamp(Sin(from) * Cos(arc) + Cos(from) * Sin(arc) * Cos(bearing), -1, 1));
         var across = Atan2(Sin(bearing) * Sin(arc) * Cos(from), Cos(arc) - Sin(from) * Sin(to));
         return new(double.RadiansToDegrees(to), IEEERemainder(Centre.Longitude + double.RadiansToDegrees(across), 360));

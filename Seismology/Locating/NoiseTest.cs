@@ -3,7 +3,7 @@ using static System.Math;
 namespace TResq.Seismology.Locating;
 
 /// <summary>What an onset's first second looks like, from least to most like an earthquake.</summary>
-internal enum OnsetVerdict
+public enum OnsetVerdict
 {
     Pending,
 
@@ -27,11 +27,17 @@ internal enum OnsetVerdict
 internal sealed class NoiseTest
 {
     private const int Slices = 8;
-    private const double LeastLasting = 0.12, LeastDeepShare = 0.01, Clear = 6, Sudden = 20;
+    private const double LeastLasting = 0.12;
+private const double LeastDeepShare = 0.01;
+private const double Clear = 6;
+private const double Sudden = 20;
 
     private readonly double[] _peaks = new double[Slices];
     private readonly double _backgroundPower = 1e-10;
-    private double _up, _horizontal, _low, _deep;
+    private double _up;
+private double _horizontal;
+private double _low;
+private double _deep;
     private int _seen;
 
     public NoiseTest(ReadOnlySpan<Wave> before)
@@ -81,7 +87,11 @@ internal sealed class NoiseTest
     public void Restart()
     {
         Array.Clear(_peaks);
-        (_up, _horizontal, _low, _deep, _seen) = (0, 0, 0, 0, 0);
+        _up = 0;
+_horizontal = 0;
+_low = 0;
+_deep = 0;
+_seen = 0;
     }
 
     /// <param name="progress">From 0 at the onset to 1 at the verdict.</param>
@@ -89,7 +99,9 @@ internal sealed class NoiseTest
     {
         ref var peak = ref _peaks[Min((int)(progress * Slices), Slices - 1)];
         peak = Max(peak, double.Hypot(wave.Up, wave.Horizontal));
-        (_up, _horizontal, _low) = (_up + wave.Up * wave.Up, _horizontal + wave.Horizontal * wave.Horizontal, _low + wave.Low * wave.Low);
+        _up = _up + wave.Up * wave.Up;
+_horizontal = _horizontal + wave.Horizontal * wave.Horizontal;
+_low = _low + wave.Low * wave.Low;
         _deep += wave.Swing.Z * wave.Swing.Z;
         _seen++;
     }

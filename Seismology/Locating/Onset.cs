@@ -4,29 +4,56 @@ using static System.Math;
 namespace TResq.Seismology.Locating;
 
 /// <summary>One station's trigger, and what the motion since its onset has shown.</summary>
-internal sealed class Onset
+public sealed class Onset
 {
-    public const double JudgedSeconds = 0.9, FollowedSeconds = 150;
+    public const double JudgedSeconds = 0.9;
+public const double FollowedSeconds = 150;
 
-    public const double CSeconds = 0.5, BSeconds = 2, LongestRiseSeconds = 15, LongestPSeconds = 20;
+    public const double CSeconds = 0.5;
+public const double BSeconds = 2;
+public const double LongestRiseSeconds = 15;
+public const double LongestPSeconds = 20;
 
-    private const double ShortestSwingSeconds = 0.2, AzimuthSeconds = 0.6, PeakSeconds = 3, StepSeconds = 0.25;
-    private const double LeastGal = 1e-4, LeastCm = 1e-6;
+    private const double ShortestSwingSeconds = 0.2;
+private const double AzimuthSeconds = 0.6;
+private const double PeakSeconds = 3;
+private const double StepSeconds = 0.25;
+    private const double LeastGal = 1e-4;
+private const double LeastCm = 1e-6;
 
     // Long periods drown in a sensor's drift, so they count only well clear of it.
     private const double ClearOfDrift = 8;
 
-    private readonly double _rateHz, _driftCm;
+    private readonly double _rateHz;
+private readonly double _driftCm;
     private readonly List<float> _peaksCm = [];
     private readonly NoiseTest _test;
     private int _seen;
-    private double _envelope, _peakCm = LeastCm, _feltGal = LeastGal, _ty, _tt, _t, _z, _tz, _upPower, _horizontalPower, _pPower, _lastSwing, _judgedSeconds, _revisedSeconds;
-    private Vector3 _byNorth, _byEast, _byUp;
+    private double _envelope;
+private double _peakCm = LeastCm;
+private double _feltGal = LeastGal;
+private double _ty;
+private double _tt;
+private double _t;
+private double _z;
+private double _tz;
+private double _upPower;
+private double _horizontalPower;
+private double _pPower;
+private double _lastSwing;
+private double _judgedSeconds;
+private double _revisedSeconds;
+    private Vector3 _byNorth;
+private Vector3 _byEast;
+private Vector3 _byUp;
 
     /// <param name="before">The motion that led up to the onset.</param>
     public Onset(double time, double triggered, double rateHz, ReadOnlySpan<Wave> before)
     {
-        (Time, Triggered, _rateHz, _test) = (time, triggered, rateHz, new(before));
+        Time = time;
+Triggered = triggered;
+_rateHz = rateHz;
+_test = new(before);
         foreach (var wave in before)
         {
             _driftCm = Max(_driftCm, wave.LongCm);
@@ -102,7 +129,9 @@ internal sealed class Onset
         FitEnvelope(t, wave.High);
         if (BackAzimuth is null)
         {
-            (_byNorth, _byEast, _byUp) = (_byNorth + wave.Swing * wave.Swing.X, _byEast + wave.Swing * wave.Swing.Y, _byUp + wave.Swing * wave.Swing.Z);
+            _byNorth = _byNorth + wave.Swing * wave.Swing.X;
+_byEast = _byEast + wave.Swing * wave.Swing.Y;
+_byUp = _byUp + wave.Swing * wave.Swing.Z;
 
             // The window ends with the first swing (Noda et al. 2012).
             BackAzimuth = t >= AzimuthSeconds || (t >= ShortestSwingSeconds && wave.Swing.Z * _lastSwing < 0) ? PrincipalDirection() : null;
@@ -129,7 +158,8 @@ internal sealed class Onset
         };
         if (Verdict != was)
         {
-            (_revisedSeconds, SlowSeconds) = (_judgedSeconds, was == OnsetVerdict.Rumble ? _judgedSeconds : SlowSeconds);
+            _revisedSeconds = _judgedSeconds;
+SlowSeconds = was == OnsetVerdict.Rumble ? _judgedSeconds : SlowSeconds;
         }
 
         _judgedSeconds = t;
@@ -138,7 +168,8 @@ internal sealed class Onset
 
     private void FollowPWave(double t, in Wave wave)
     {
-        const double MemorySeconds = 0.2, SidewaysPower = 4;
+        const double MemorySeconds = 0.2;
+const double SidewaysPower = 4;
         var share = 1 / (MemorySeconds * _rateHz);
         _upPower += (wave.Up * wave.Up - _upPower) * share;
         _horizontalPower += (wave.Horizontal * wave.Horizontal - _horizontalPower) * share;
@@ -152,7 +183,11 @@ internal sealed class Onset
     {
         _envelope = Max(_envelope, Max(Abs(gal), LeastGal));
         var z = Log10(_envelope / t);
-        (_ty, _tt, _t, _z, _tz) = (_ty + t * _envelope, _tt + t * t, _t + t, _z + z, _tz + t * z);
+        _ty = _ty + t * _envelope;
+_tt = _tt + t * t;
+_t = _t + t;
+_z = _z + z;
+_tz = _tz + t * z;
         LogC ??= t >= CSeconds ? Log10(_ty / _tt) : null;
         LogB ??= t >= BSeconds ? (_z * _tt - _t * _tz) / (_seen * _tt - _t * _t) : null;
     }
@@ -160,7 +195,8 @@ internal sealed class Onset
     // The covariance's leading eigenvector, by power iteration. Turned upward, it points away from the source.
     private double PrincipalDirection()
     {
-        var (axis, scale) = (Vector3.UnitZ, Max(_byNorth.X + _byEast.Y + _byUp.Z, 1e-30f));
+        var axis = Vector3.UnitZ;
+var scale = Max(_byNorth.X + _byEast.Y + _byUp.Z, 1e-30f);
         for (var pass = 0; pass < 12; pass++)
         {
             axis = (_byNorth * axis.X + _byEast * axis.Y + _byUp * axis.Z) / scale;

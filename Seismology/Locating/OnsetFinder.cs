@@ -10,7 +10,9 @@ internal sealed class OnsetFinder(double rateHz)
     /// <summary>An onset sooner after the first sample has no background to be timed against.</summary>
     public const double WarmUpSeconds = 1.5;
 
-    private const double KeptSeconds = 4, SearchedSeconds = 2, AfterSeconds = 0.2;
+    private const double KeptSeconds = 4;
+private const double SearchedSeconds = 2;
+private const double AfterSeconds = 0.2;
 
     private readonly PPicker _picker = new(rateHz);
     private readonly WaveFilters _filters = new(rateHz);
@@ -81,13 +83,15 @@ internal sealed class OnsetFinder(double rateHz)
     private static int Change(ReadOnlySpan<Wave> waves, int margin)
     {
         const double LeastPower = 1e-10;
-        var (total, before) = (0.0, 0.0);
+        var total = 0.0;
+var before = 0.0;
         foreach (var wave in waves)
         {
             total += (double)wave.Low * wave.Low;
         }
 
-        var (best, least) = (waves.Length - margin, double.MaxValue);
+        var best = waves.Length - margin;
+var least = double.MaxValue;
         for (var k = 1; k < waves.Length - margin; k++)
         {
             before += (double)waves[k - 1].Low * waves[k - 1].Low;

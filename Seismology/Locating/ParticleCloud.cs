@@ -8,10 +8,12 @@ internal readonly record struct Particle(Spot Spot, double LogDensity, double Or
 /// <summary>A resample-move particle filter over hypocentres (Gilks and Berzuini 2001).</summary>
 internal sealed class ParticleCloud
 {
-    private const int Count = 400, Moves = 3;
+    private const int Count = 400;
+private const int Moves = 3;
 
     private readonly Random _random;
-    private readonly Particle[] _particles = new Particle[Count], _spare = new Particle[Count];
+    private readonly Particle[] _particles = new Particle[Count];
+private readonly Particle[] _spare = new Particle[Count];
 
     public ParticleCloud(int seed)
     {
@@ -19,7 +21,8 @@ internal sealed class ParticleCloud
         for (var i = 0; i < Count; i++)
         {
             // Even in log distance, and exponential in depth. The first weighing turns that into the prior.
-            var (km, bearing) = (30 * Sqrt(Pow(1 + Pow(Evidence.FarthestKm / 30, 2), _random.NextDouble()) - 1), Tau * _random.NextDouble());
+            var km = 30 * Sqrt(Pow(1 + Pow(Evidence.FarthestKm / 30, 2), _random.NextDouble()) - 1);
+var bearing = Tau * _random.NextDouble();
             var spot = new Spot(km * Sin(bearing), km * Cos(bearing), Min(-40 * Log(1 - _random.NextDouble()), Evidence.DeepestKm));
             _particles[i] = new(spot, -Log(km * km + 30 * 30) - spot.DepthKm / 40, 0);
         }
@@ -55,12 +58,14 @@ internal sealed class ParticleCloud
     private void Resample(Evidence evidence)
     {
         Span<double> weights = stackalloc double[Count];
-        var (most, total) = (double.MinValue, 0.0);
+        var most = double.MinValue;
+var total = 0.0;
         for (var i = 0; i < Count; i++)
         {
             var (logDensity, origin) = evidence.Weigh(_particles[i].Spot);
             weights[i] = logDensity - _particles[i].LogDensity;
-            (_spare[i], most) = (new(_particles[i].Spot, logDensity, origin), Max(most, weights[i]));
+            _spare[i] = new(_particles[i].Spot, logDensity, origin);
+most = Max(most, weights[i]);
         }
 
         foreach (ref var weight in weights)
@@ -85,7 +90,9 @@ internal sealed class ParticleCloud
     {
         if (_random.Next(2) == 0)
         {
-            var (a, b, share) = (_particles[_random.Next(Count)].Spot, _particles[_random.Next(Count)].Spot, _random.NextDouble());
+            var a = _particles[_random.Next(Count)].Spot;
+var b = _particles[_random.Next(Count)].Spot;
+var share = _random.NextDouble();
             return new(from.EastKm + share * (a.EastKm - b.EastKm), from.NorthKm + share * (a.NorthKm - b.NorthKm), from.DepthKm + share * (a.DepthKm - b.DepthKm));
         }
 

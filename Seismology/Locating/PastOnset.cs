@@ -2,10 +2,10 @@ namespace TResq.Seismology.Locating;
 
 /// <summary>A past earthquake, as it was located afterwards.</summary>
 /// <param name="Origin">Only tells earthquakes apart.</param>
-internal sealed record PastQuake(GeoPoint Epicentre, double DepthKm, double Magnitude, DateTimeOffset? Origin);
+public sealed record PastQuake(GeoPoint Epicentre, double DepthKm, double Magnitude, DateTimeOffset? Origin);
 
 /// <summary>The P wave of a known earthquake at one station: what relations and terms are fitted on.</summary>
-internal sealed record PastOnset(Station Station, PastQuake Quake, Onset Onset)
+public sealed record PastOnset(Station Station, PastQuake Quake, Onset Onset)
 {
     /// <summary>Farther off, a triggered record mostly begins after its P wave.</summary>
     public const double FarthestKm = 200;
@@ -25,7 +25,8 @@ internal sealed record PastOnset(Station Station, PastQuake Quake, Onset Onset)
     /// <summary>Every onset of a record, timed from its first sample.</summary>
     public static List<Onset> OnsetsOf(Motion motion)
     {
-        var (listener, onsets) = (new StationListener(), new List<Onset>());
+        var listener = new StationListener();
+var onsets = new List<Onset>();
         listener.Hear(0, motion.RateHz, motion.North, motion.East, motion.Up);
         while (listener.Take() is { } onset)
         {

@@ -19,14 +19,24 @@ internal sealed class Quake
     /// <summary>With this many stations, the place is known well enough to say when its waves pass the others.</summary>
     public const int ConfirmedStations = 3;
 
-    private const int MostArrivals = 40, MostSingleStationTerms = 10, MostSilences = 12, MagnitudeStations = 7;
-    private const double FitSeconds = 1, FitShare = 0.04, LeastSupport = 0.02, UnexplainedMagnitudes = 1.5, LongestSeconds = 300;
+    private const int MostArrivals = 40;
+private const int MostSingleStationTerms = 10;
+private const int MostSilences = 12;
+private const int MagnitudeStations = 7;
+    private const double FitSeconds = 1;
+private const double FitShare = 0.04;
+private const double LeastSupport = 0.02;
+private const double UnexplainedMagnitudes = 1.5;
+private const double LongestSeconds = 300;
 
     // The velocity model's error, which no number of stations averages away; and what the magnitude may still gain as the wave goes on.
-    private const double ModelKm = 2, ModelShare = 0.05, GrowthInFirstSecond = 0.5;
+    private const double ModelKm = 2;
+private const double ModelShare = 0.05;
+private const double GrowthInFirstSecond = 0.5;
 
     // The P wave that half of all stations notice; and a station may always be deaf.
-    private const double NoticedGal = 0.2, MostWouldFeel = 0.9;
+    private const double NoticedGal = 0.2;
+private const double MostWouldFeel = 0.9;
 
     private readonly Network _network;
     private readonly LocalMap _map;
@@ -38,10 +48,15 @@ internal sealed class Quake
 
     public Quake(int id, double detected, Pick first, Network network, int seed)
     {
-        (Id, Detected, _picks, _network, _cloud) = (id, detected, [first], network, new(seed));
+        Id = id;
+Detected = detected;
+_picks = [first];
+_network = network;
+_cloud = new(seed);
         _map = new(network.Stations[first.Station].Place);
         _spots = [.. network.Stations.Select(station => _map.Of(station.Place))];
-        (_source, _origin) = (new(0, 0, 30), first.Onset.Time - TravelTimes.PSeconds(30, 0));
+        _source = new(0, 0, 30);
+_origin = first.Onset.Time - TravelTimes.PSeconds(30, 0);
     }
 
     public int Id { get; }
@@ -75,7 +90,8 @@ internal sealed class Quake
     /// <summary>Whether the onset can be this earthquake's P wave.</summary>
     public bool Fits(Pick pick)
     {
-        var (spot, support) = (_spots[pick.Station], 0);
+        var spot = _spots[pick.Station];
+var support = 0;
         foreach (ref readonly var particle in _cloud.Particles)
         {
             var travel = TravelTimes.PSeconds(particle.Spot.DepthKm, particle.Spot.EpicentralKm(spot));
@@ -88,8 +104,10 @@ internal sealed class Quake
     /// <summary>Whether the onset can be a late pick, the S wave or the coda: it comes while they pass, and is not too strong for them.</summary>
     public bool Shadows(Pick pick)
     {
-        var (km, after) = (_source.EpicentralKm(_spots[pick.Station]), pick.Onset.Time - _origin);
-        var (p, s) = (TravelTimes.PSeconds(_source.DepthKm, km), TravelTimes.SSeconds(_source.DepthKm, km));
+        var km = _source.EpicentralKm(_spots[pick.Station]);
+var after = pick.Onset.Time - _origin;
+        var p = TravelTimes.PSeconds(_source.DepthKm, km);
+var s = TravelTimes.SSeconds(_source.DepthKm, km);
         var known = Estimate?.Stations >= ConfirmedStations || Has(pick.Station) || pick.Onset.Verdict != OnsetVerdict.PWave;
         if (!known || after <= 0.9 * p - 2 || after >= 1.3 * s + CodaSeconds)
         {
@@ -115,7 +133,8 @@ internal sealed class Quake
     {
         _cloud.Follow(new([.. _picks.OrderBy(pick => pick.Onset.Time).Take(MostArrivals).Select(ArrivalOf)], [.. Silences(now)], _map, _network.Prior));
         _source = new(_cloud.Quantile(p => p.Spot.EastKm, 0.5), _cloud.Quantile(p => p.Spot.NorthKm, 0.5), _cloud.Quantile(p => p.Spot.DepthKm, 0.5));
-        (_origin, Located) = (Median([.. _picks.Select(OriginBy)]), now);
+        _origin = Median([.. _picks.Select(OriginBy)]);
+Located = now;
 
         var judged = _picks.FindAll(pick => pick.Onset.Verdict != OnsetVerdict.Pending);
         var nearest = judged.OrderBy(pick => _source.EpicentralKm(_spots[pick.Station])).Take(MagnitudeStations).ToList();
@@ -153,7 +172,8 @@ internal sealed class Quake
 
     private Arrival ArrivalOf(Pick pick, int rank)
     {
-        var (onset, speaks) = (pick.Onset, rank < MostSingleStationTerms && pick.Onset.SlowSeconds == 0);
+        var onset = pick.Onset;
+var speaks = rank < MostSingleStationTerms && pick.Onset.SlowSeconds == 0;
         return new(
             _spots[pick.Station],
             onset.Time,
@@ -175,7 +195,8 @@ internal sealed class Quake
             .Take(MostSilences)
             .Select(station =>
             {
-                var (listener, gal) = (_network.Listeners[station], galAtOneKm / Pow(Hypocentral(_source, _spots[station]), 1.5));
+                var listener = _network.Listeners[station];
+var gal = galAtOneKm / Pow(Hypocentral(_source, _spots[station]), 1.5);
                 return new Silence(_spots[station], listener.SilentSince.GetValueOrDefault(), Min(listener.HeardUntil, now), MostWouldFeel * gal * gal / (gal * gal + NoticedGal * NoticedGal));
             });
     }

@@ -3,7 +3,7 @@ using static System.Math;
 namespace TResq.Seismology.Locating;
 
 /// <summary>What one station's P wave says. The forms are the literature's; the coefficients are ours, from the <c>locate</c> benchmark's fit.</summary>
-internal sealed record Relations(DistanceLaw CDelta, DistanceLaw BDelta, AmplitudeLaw PWave, AmplitudeLaw AllPhases, Line Intensity)
+public sealed record Relations(DistanceLaw CDelta, DistanceLaw BDelta, AmplitudeLaw PWave, AmplitudeLaw AllPhases, Line Intensity)
 {
     public const double MagnitudeScatter = 0.35;
 
@@ -48,19 +48,19 @@ internal sealed record Relations(DistanceLaw CDelta, DistanceLaw BDelta, Amplitu
 }
 
 /// <summary>y = slope x + intercept.</summary>
-internal readonly record struct Line(double Slope, double Intercept)
+public readonly record struct Line(double Slope, double Intercept)
 {
     public double At(double x) => Slope * x + Intercept;
 }
 
 /// <summary>log R = a log(C or B) + b log A + c. The published relations have no b; without it, small earthquakes seem far and large ones near.</summary>
-internal readonly record struct DistanceLaw(double A, double B, double C)
+public readonly record struct DistanceLaw(double A, double B, double C)
 {
     public double? LogKm(double? logSlope, double displacementCm) => A * logSlope + B * Log10(displacementCm) + C;
 }
 
 /// <summary>M = a log A + b log R + c, the form of JMA's warning magnitude, with A in cm and R the hypocentral km.</summary>
-internal readonly record struct AmplitudeLaw(double A, double B, double C)
+public readonly record struct AmplitudeLaw(double A, double B, double C)
 {
     public const double NearestKm = 3;
 

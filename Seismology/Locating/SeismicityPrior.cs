@@ -1,7 +1,7 @@
 namespace TResq.Seismology.Locating;
 
 /// <summary>Where earthquakes have been: counts in cells of 0.2 degrees and three bands of depth.</summary>
-internal sealed class SeismicityPrior
+public sealed class SeismicityPrior
 {
     private const double CellDegrees = 0.2;
     private const int MostCounted = 100;

@@ -6,5 +6,5 @@ namespace TResq.Seismology.Locating;
 /// <param name="Stations">How many have a P wave that fits, and that has been told from a knock.</param>
 /// <param name="UncertaintyKm">The radius that should hold the epicentre two times in three.</param>
 /// <param name="MagnitudeUncertainty">One standard deviation.</param>
-internal sealed record SourceEstimate(
+public sealed record SourceEstimate(
     int Id, DateTimeOffset Detected, DateTimeOffset Origin, GeoPoint Epicentre, double DepthKm, double? Magnitude, int Stations, double UncertaintyKm, double MagnitudeUncertainty);

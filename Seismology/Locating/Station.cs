@@ -3,4 +3,4 @@ namespace TResq.Seismology.Locating;
 /// <summary>A seismometer of the warning network.</summary>
 /// <param name="DistanceTerm">Added to log10 of the distance in km that the general relation gives: the regional and the station's term together.</param>
 /// <param name="MagnitudeTerm">Added to the station's magnitude.</param>
-internal sealed record Station(string Name, GeoPoint Place, double DistanceTerm = 0, double MagnitudeTerm = 0);
+public sealed record Station(string Name, GeoPoint Place, double DistanceTerm = 0, double MagnitudeTerm = 0);

@@ -3,17 +3,26 @@ using TResq.Seismology.Measures;
 namespace TResq.Seismology.Locating;
 
 /// <summary>Takes one station's raw samples, with their gaps and repeats, and keeps its onsets and its reading.</summary>
-internal sealed class StationListener
+public sealed class StationListener
 {
-    public const double LeastRateHz = 20, MostRateHz = 2000;
+    public const double LeastRateHz = 20;
+public const double MostRateHz = 2000;
 
-    private const int MostUntaken = 16, AlarmSlices = 20;
-    private const double MostGal = 20_000, BridgedSeconds = 0.1, RepeatSeconds = 30, FrozenSeconds = 2, AlarmSeconds = 2, PredictionSeconds = 20;
+    private const int MostUntaken = 16;
+private const int AlarmSlices = 20;
+    private const double MostGal = 20_000;
+private const double BridgedSeconds = 0.1;
+private const double RepeatSeconds = 30;
+private const double FrozenSeconds = 2;
+private const double AlarmSeconds = 2;
+private const double PredictionSeconds = 20;
 
     private readonly Queue<Onset> _untaken = new();
     private readonly List<Onset> _latest = [];
     private Run? _run;
-    private double _lastChange, _lastUp, _quietSince;
+    private double _lastChange;
+private double _lastUp;
+private double _quietSince;
 
     /// <summary>The time of the last good sample, as an <see cref="Instant"/>.</summary>
     public double HeardUntil { get; private set; } = double.NegativeInfinity;
@@ -50,7 +59,8 @@ internal sealed class StationListener
             // After a gap or a jump of the clock, the offset may be another and a wave may have come unseen.
             if (_run is null || Math.Abs(step) > BridgedSeconds + 1 / rateHz || Math.Abs(rateHz / _run.RateHz - 1) > 0.01)
             {
-                (_run, _quietSince) = (new(rateHz), time + OnsetFinder.WarmUpSeconds);
+                _run = new(rateHz);
+_quietSince = time + OnsetFinder.WarmUpSeconds;
                 _latest.RemoveAll(onset => onset.Time > time);
             }
 
@@ -60,12 +70,17 @@ internal sealed class StationListener
 
     private void Step(Run run, double time, double north, double east, double up)
     {
-        (HeardUntil, _lastChange, _lastUp) = (time, up == _lastUp ? _lastChange : time, up);
-        var (n, e, u) = (run.North.Step(north), run.East.Step(east), run.Up.Step(up));
+        HeardUntil = time;
+_lastChange = up == _lastUp ? _lastChange : time;
+_lastUp = up;
+        var n = run.North.Step(north);
+var e = run.East.Step(east);
+var u = run.Up.Step(up);
         run.Intensity.Step(n, e, u);
         run.Alarm.Step(n, e, u);
         var slice = (int)(run.Seen++ * AlarmSlices / (AlarmSeconds * run.RateHz) % AlarmSlices);
-        (run.AlarmPeaks[slice], run.Slice) = (Math.Max(slice == run.Slice ? run.AlarmPeaks[slice] : 0, run.Alarm.HorizontalGal), slice);
+        run.AlarmPeaks[slice] = Math.Max(slice == run.Slice ? run.AlarmPeaks[slice] : 0, run.Alarm.HorizontalGal);
+run.Slice = slice;
         if (run.Finder.Step(time, n, e, u) is { } onset)
         {
             _latest.RemoveAll(old => time - old.Time > PredictionSeconds);

@@ -1,19 +1,23 @@
 namespace TResq.Seismology.Locating;
 
 /// <summary>Hears many stations, sorts their onsets into earthquakes and locates each. The same calls and seed give the same answers. For one thread.</summary>
-internal sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, SeismicityPrior? prior = null, Relations? relations = null)
+public sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, SeismicityPrior? prior = null, Relations? relations = null)
 {
     public const int MostQuakes = 8;
 
     // An earthquake that is over still accounts for its waves at far stations, for a while.
     private const int MostPast = 16;
-    private const double PastSeconds = 600, LooseSeconds = 20, RelocateSeconds = 0.2;
+    private const double PastSeconds = 600;
+private const double LooseSeconds = 20;
+private const double RelocateSeconds = 0.2;
 
     // Two doubtful onsets make an earthquake if one wave can have made both, and one lorry cannot.
-    private const double LeastPairKm = 1, MostPairKm = 100;
+    private const double LeastPairKm = 1;
+private const double MostPairKm = 100;
 
     private readonly Network _network = new(stations, [.. stations.Select(_ => new StationListener())], relations ?? Relations.General, prior);
-    private readonly List<Quake> _quakes = [], _past = [];
+    private readonly List<Quake> _quakes = [];
+private readonly List<Quake> _past = [];
     private readonly List<Pick> _loose = [];
     private int _lastId;
 

@@ -5,9 +5,10 @@ using MathNet.Numerics.IntegralTransforms;
 namespace TResq.Seismology.Measures;
 
 /// <summary>The instrumental seismic intensity of a whole record (JMA Notice No. 4 of 1996).</summary>
-internal static class InstrumentalIntensity
+public static class InstrumentalIntensity
 {
-    private const double HeldSeconds = 0.3, FilterReachSeconds = 10;
+    private const double HeldSeconds = 0.3;
+private const double FilterReachSeconds = 10;
 
     private static readonly double[] HighCut = [1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155];
 

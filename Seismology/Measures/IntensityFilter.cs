@@ -17,8 +17,10 @@ internal sealed class IntensityFilter
     {
         _repeats = (int)Math.Ceiling(LeastRateHz / rateHz);
         var r = rateHz * _repeats;
-        var (w0, w1) = (Math.Tau * 0.45, Math.Tau * 7);
-        var (above, below) = (Q(1, 0.5), Q(0.75, 0.5));
+        var w0 = Math.Tau * 0.45;
+var w1 = Math.Tau * 7;
+        var above = Q(1, 0.5);
+var below = Q(0.75, 0.5);
         _sections =
         [
             new(4 * r * r + 2 * w1 * r, -8 * r * r, 4 * r * r - 2 * w1 * r,
@@ -39,7 +41,8 @@ internal sealed class IntensityFilter
 
         Biquad LowPass(double h, double hz)
         {
-            var (ww, q) = (Math.Pow(Math.Tau * hz, 2), Q(h, hz));
+            var ww = Math.Pow(Math.Tau * hz, 2);
+var q = Q(h, hz);
             return new(ww, 10 * ww, ww, q.Z0, q.Z1, q.Z2);
         }
     }

@@ -3,16 +3,23 @@ using TResq.Seismology.Filters;
 namespace TResq.Seismology.Measures;
 
 /// <summary>JMA's long-period ground motion class: the largest absolute velocity response over 1.6 to 7.8 s, at 5 % damping.</summary>
-internal sealed class LongPeriodMeter(double rateHz)
+public sealed class LongPeriodMeter(double rateHz)
 {
     private const int Periods = 32;
-    private const double ShortestSeconds = 1.6, PeriodStepSeconds = 0.2, Damping = 0.05, BlockSeconds = 10;
+    private const double ShortestSeconds = 1.6;
+private const double PeriodStepSeconds = 0.2;
+private const double Damping = 0.05;
+private const double BlockSeconds = 10;
 
-    private readonly OscillatorBank _north = Bank(rateHz), _east = Bank(rateHz);
+    private readonly OscillatorBank _north = Bank(rateHz);
+private readonly OscillatorBank _east = Bank(rateHz);
     private readonly int _blockSamples = (int)Math.Ceiling(BlockSeconds * rateHz);
-    private Biquad _northGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz), _eastGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz);
-    private Biquad _northVelocity = GroundVelocity.Filter(rateHz), _eastVelocity = GroundVelocity.Filter(rateHz);
-    private double _squaredPeak, _squaredPeakBefore;
+    private Biquad _northGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz);
+private Biquad _eastGal = Biquad.HighPass(GroundVelocity.CornerHz, rateHz);
+    private Biquad _northVelocity = GroundVelocity.Filter(rateHz);
+private Biquad _eastVelocity = GroundVelocity.Filter(rateHz);
+    private double _squaredPeak;
+private double _squaredPeakBefore;
     private int _inBlock;
 
     /// <summary>The horizontal vector in cm/s: its peak of the last 10 to 20 s.</summary>
@@ -27,14 +34,19 @@ internal sealed class LongPeriodMeter(double rateHz)
     {
         if (_inBlock++ == _blockSamples)
         {
-            (_inBlock, _squaredPeakBefore, _squaredPeak) = (1, _squaredPeak, 0);
+            _inBlock = 1;
+_squaredPeakBefore = _squaredPeak;
+_squaredPeak = 0;
         }
 
-        ReadOnlySpan<double> norths = _north.Step(_northGal.Step(north)), easts = _east.Step(_eastGal.Step(east));
-        var (northVelocity, eastVelocity) = (_northVelocity.Step(north), _eastVelocity.Step(east));
+        ReadOnlySpan<double> norths = _north.Step(_northGal.Step(north));
+ReadOnlySpan<double> easts = _east.Step(_eastGal.Step(east));
+        var northVelocity = _northVelocity.Step(north);
+var eastVelocity = _eastVelocity.Step(east);
         for (var period = 0; period < Periods; period++)
         {
-            var (n, e) = (norths[period] + northVelocity, easts[period] + eastVelocity);
+            var n = norths[period] + northVelocity;
+var e = easts[period] + eastVelocity;
             if (n * n + e * e > _squaredPeak)
             {
                 _squaredPeak = n * n + e * e;

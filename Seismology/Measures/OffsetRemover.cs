@@ -1,7 +1,7 @@
 namespace TResq.Seismology.Measures;
 
 /// <summary>Takes one channel's offset out: the mean so far for a second, and from there a first-order high-pass at 0.05 Hz.</summary>
-internal sealed class OffsetRemover(double rateHz)
+public sealed class OffsetRemover(double rateHz)
 {
     private const double CornerHz = 0.05;
 
@@ -33,5 +33,8 @@ internal sealed class OffsetRemover(double rateHz)
     }
 
     /// <summary>Call after a gap: the sensor may have come back with another offset.</summary>
-    public void Restart() => (_seen, OffsetGal) = (0, 0);
+    public void Restart() {
+_seen = 0;
+OffsetGal = 0;
+}
 }

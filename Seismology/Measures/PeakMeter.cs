@@ -3,10 +3,13 @@ using TResq.Seismology.Filters;
 namespace TResq.Seismology.Measures;
 
 /// <summary>Peak acceleration and velocity since the start, or since <see cref="Restart"/>.</summary>
-internal sealed class PeakMeter(double rateHz)
+public sealed class PeakMeter(double rateHz)
 {
-    private Biquad _north = GroundVelocity.Filter(rateHz), _east = GroundVelocity.Filter(rateHz);
-    private double _squaredGal, _squaredHorizontalGal, _squaredVelocity;
+    private Biquad _north = GroundVelocity.Filter(rateHz);
+private Biquad _east = GroundVelocity.Filter(rateHz);
+    private double _squaredGal;
+private double _squaredHorizontalGal;
+private double _squaredVelocity;
 
     /// <summary>The three components' vector, in gal.</summary>
     public double Pga => Math.Sqrt(_squaredGal);
@@ -19,12 +22,18 @@ internal sealed class PeakMeter(double rateHz)
 
     public void Step(double north, double east, double up)
     {
-        var (n, e, horizontal) = (_north.Step(north), _east.Step(east), north * north + east * east);
+        var n = _north.Step(north);
+var e = _east.Step(east);
+var horizontal = north * north + east * east;
         _squaredHorizontalGal = Math.Max(_squaredHorizontalGal, horizontal);
         _squaredGal = Math.Max(_squaredGal, horizontal + up * up);
         _squaredVelocity = Math.Max(_squaredVelocity, n * n + e * e);
     }
 
     /// <summary>Forgets the peaks. The filters run on.</summary>
-    public void Restart() => (_squaredGal, _squaredHorizontalGal, _squaredVelocity) = (0, 0, 0);
+    public void Restart() {
+_squaredGal = 0;
+_squaredHorizontalGal = 0;
+_squaredVelocity = 0;
+}
 }

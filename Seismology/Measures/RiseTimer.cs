@@ -6,16 +6,20 @@ namespace TResq.Seismology.Measures;
 /// How long ago the present shaking began: when its envelope last lay under a thirtieth of its peak, or in the
 /// background. It needs no picker, and starts anew when a far stronger shock follows a weak one.
 /// </summary>
-internal sealed class RiseTimer(double rateHz)
+public sealed class RiseTimer(double rateHz)
 {
     public const double LongestSeconds = 30;
 
-    private const double Share = 1 / 30.0, FramesPerSecond = 10, LeastGal = 0.15;
+    private const double Share = 1 / 30.0;
+private const double FramesPerSecond = 10;
+private const double LeastGal = 0.15;
 
     private readonly double[] _frames = new double[(int)(LongestSeconds * FramesPerSecond)];
     private readonly int _samplesPerFrame = Math.Max(1, (int)Math.Round(rateHz / FramesPerSecond));
     private FadingPeak _envelope = new(2, rateHz);
-    private int _count, _newest = -1, _samples;
+    private int _count;
+private int _newest = -1;
+private int _samples;
     private double _secondsAtFrame = LongestSeconds;
 
     public double Seconds => Math.Min(LongestSeconds, _secondsAtFrame + _samples / rateHz);
@@ -25,7 +29,9 @@ internal sealed class RiseTimer(double rateHz)
         _envelope.Step(gal);
         if (++_samples == _samplesPerFrame)
         {
-            (_samples, _newest, _count) = (0, (_newest + 1) % _frames.Length, Math.Min(_count + 1, _frames.Length));
+            _samples = 0;
+_newest = (_newest + 1) % _frames.Length;
+_count = Math.Min(_count + 1, _frames.Length);
             _frames[_newest] = _envelope.Value;
             _secondsAtFrame = _envelope.Value < LeastGal ? LongestSeconds : Search();
         }
@@ -36,7 +42,9 @@ internal sealed class RiseTimer(double rateHz)
 
     private double Search()
     {
-        var (peakAgo, peak, least) = (0, 0.0, double.MaxValue);
+        var peakAgo = 0;
+var peak = 0.0;
+var least = double.MaxValue;
         for (var ago = 0; ago < _count; ago++)
         {
             var frame = Frame(ago);

@@ -6,7 +6,7 @@ using TResq.Plants.Reading;
 namespace TResq.Seismometers.Formats;
 
 /// <summary>miniSEED records: version 2 (SEED manual 2.4, chapter 8) and version 3 (FDSN).</summary>
-internal static class MiniSeed
+public static class MiniSeed
 {
     private const int MaxRecordBytes = 1 << 20;
 
@@ -53,7 +53,9 @@ internal static class MiniSeed
             ? 1 << header.Byte(format + 6)
             : throw new BadInputException("the miniSEED record states no length from 64 bytes to 1 MiB (blockette 1000).", "miniSEED レコードに、64 バイト〜1 MiB のレコード長（ブロケット 1000）がありません。");
         var record = header.Slice(0, length);
-        var (count, encoding, data) = (header.U16(30), header.Byte(format + 4), header.U16(44));
+        var count = header.U16(30);
+var encoding = header.Byte(format + 4);
+var data = header.U16(44);
         if (count == 0 || encoding == 0 || rateHz == 0)
         {
             return null;
@@ -80,7 +82,9 @@ internal static class MiniSeed
             throw Damaged("its CRC does not match", "CRC が一致しません");
         }
 
-        var (count, encoding, rate) = (header.U32(24), header.Byte(15), header.F64(16));
+        var count = header.U32(24);
+var encoding = header.Byte(15);
+var rate = header.F64(16);
         if (count == 0 || encoding is 0 or 100 || rate == 0)
         {
             return null;

@@ -20,7 +20,8 @@ internal static class MiniSeedWriter
         var whole = Array.TrueForAll(trace.Counts, count => double.IsInteger(count) && count is >= int.MinValue and <= int.MaxValue);
         var (factor, multiplier) = Fraction(trace.RateHz);
         var records = new List<byte>();
-        for (var done = 0; done < trace.Counts.Length;)
+        var done = 0;
+while (done < trace.Counts.Length)
         {
             Span<byte> record = new byte[RecordBytes];
             var count = whole ? Steim.Encode(trace.Counts.AsSpan(done), record[DataAt..]) : WriteFloats(trace.Counts.AsSpan(done), record[DataAt..]);
@@ -30,9 +31,14 @@ internal static class MiniSeedWriter
             WriteUInt16BigEndian(record[30..], (ushort)count);
             WriteInt16BigEndian(record[32..], factor);
             WriteInt16BigEndian(record[34..], multiplier);
-            (record[39], record[45], record[47]) = (2, DataAt, 48);
+            record[39] = 2;
+record[45] = DataAt;
+record[47] = 48;
             WriteUInt16BigEndian(record[48..], 1000);
-            (record[51], record[52], record[53], record[54]) = (56, whole ? (byte)11 : (byte)4, 1, 9);
+            record[51] = 56;
+record[52] = whole ? (byte)11 : (byte)4;
+record[53] = 1;
+record[54] = 9;
             WriteUInt16BigEndian(record[56..], 1001);
             records.AddRange(record);
             done += count;
@@ -45,7 +51,9 @@ internal static class MiniSeedWriter
     {
         WriteUInt16BigEndian(record[20..], (ushort)start.Year);
         WriteUInt16BigEndian(record[22..], (ushort)start.DayOfYear);
-        (record[24], record[25], record[26]) = ((byte)start.Hour, (byte)start.Minute, (byte)start.Second);
+        record[24] = (byte)start.Hour;
+record[25] = (byte)start.Minute;
+record[26] = (byte)start.Second;
         WriteUInt16BigEndian(record[28..], (ushort)(start.Millisecond * 10 + start.Microsecond / 100));
         record[61] = (byte)(start.Microsecond % 100);
     }

@@ -15,7 +15,9 @@ internal static class Steim
     public static double[] Decode(ReadOnlySpan<byte> frames, int count, int level, bool bigEndian)
     {
         var fields = new Fields(frames, bigEndian);
-        var (samples, filled, sample) = (new double[count], 0, fields.I32(4));
+        var samples = new double[count];
+var filled = 0;
+var sample = fields.I32(4);
         for (var at = 12; filled < count; at += 4)
         {
             if (at + 4 > frames.Length)
@@ -74,7 +76,9 @@ internal static class Steim
     {
         foreach (var (count, bits, code, tag) in Packings)
         {
-            var (word, fitted, limit) = (0u, 0, 1L << (bits - 1));
+            var word = 0u;
+var fitted = 0;
+var limit = 1L << (bits - 1);
             for (var i = from; fitted < count && i < samples.Length; i++, fitted++)
             {
                 var difference = (long)(samples[i] - samples[Math.Max(0, i - 1)]);

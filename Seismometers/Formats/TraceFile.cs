@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 namespace TResq.Seismometers.Formats;
 
 /// <summary>A whole miniSEED, WIN or WIN32 file, as the traces in it.</summary>
-internal static class TraceFile
+public static class TraceFile
 {
     public const int MaxSamples = 20_000_000;
     public const int MaxTraces = 500_000;
@@ -16,8 +16,10 @@ internal static class TraceFile
     /// <exception cref="BadInputException">The file is truncated, damaged or too large. The message gives the byte.</exception>
     public static IReadOnlyList<Trace> Read(ReadOnlySpan<byte> bytes)
     {
-        var (win32, win) = (IsWin32(bytes), IsWin(bytes));
-        var (traces, samples) = (new List<Trace>(), 0L);
+        var win32 = IsWin32(bytes);
+var win = IsWin(bytes);
+        var traces = new List<Trace>();
+var samples = 0L;
 
         // A logger that writes whole disk blocks leaves zeros after its last record.
         for (int at = 0, length; bytes[at..].ContainsAnyExcept((byte)0); at += length)

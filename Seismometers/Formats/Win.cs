@@ -4,7 +4,7 @@ using TResq.Plants.Reading;
 namespace TResq.Seismometers.Formats;
 
 /// <summary>One second of the WIN format (Earthquake Research Institute, winformat(1W)) or of NIED's WIN32. Times are Japan's.</summary>
-internal static class Win
+public static class Win
 {
     private static readonly TimeSpan Japan = TimeSpan.FromHours(9);
 
@@ -45,10 +45,13 @@ internal static class Win
     {
         var fields = new Fields(blocks, bigEndian: true);
         var traces = new List<Trace>();
-        for (var at = 0; at < blocks.Length;)
+        var at = 0;
+while (at < blocks.Length)
         {
             at += prefixBytes;
-            var (channel, size, count) = ($"{fields.U16(at):X4}", fields.U16(at + 2) >> 12, fields.U16(at + 2) & 0xFFF);
+            var channel = $"{fields.U16(at):X4}";
+var size = fields.U16(at + 2) >> 12;
+var count = fields.U16(at + 2) & 0xFFF;
             if (size > 5 || count == 0)
             {
                 throw new BadInputException($"WIN channel {channel} is damaged: {count} samples of size code {size}.", $"WIN のチャネル {channel} が壊れています（サンプル数 {count}、サンプルサイズ {size}）。");

@@ -4,7 +4,7 @@ using TResq.Seismology;
 namespace TResq.Seismometers.Records;
 
 /// <summary>Reads past hypocentres from a table with latitude, longitude and depth columns, in degrees and km.</summary>
-internal static class Catalogue
+public static class Catalogue
 {
     private const int MostTitleRows = 50;
 
@@ -19,7 +19,8 @@ internal static class Catalogue
 
     private static List<(GeoPoint, double)> Parse(string text)
     {
-        var (quakes, number) = (new List<(GeoPoint, double)>(), 0);
+        var quakes = new List<(GeoPoint, double)>();
+var number = 0;
         (CsvDialect Dialect, int[] Columns)? layout = null;
         using var reader = new StringReader(text);
         while (reader.ReadLine() is { } line && (++number <= MostTitleRows || layout is not null))

@@ -12,7 +12,9 @@ internal sealed record CsvDialect(char Separator)
     /// <summary>The cells without quotes or padding, less any empty ones at the end.</summary>
     public List<string> Cells(string line)
     {
-        var (cells, cell, quoted) = (new List<string>(), new StringBuilder(), false);
+        var cells = new List<string>();
+var cell = new StringBuilder();
+var quoted = false;
         foreach (var c in line + Separator)
         {
             if (c == '"')

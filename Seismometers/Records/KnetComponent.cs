@@ -18,7 +18,8 @@ internal sealed class KnetComponent
 
     public KnetComponent(string text)
     {
-        var (line, counts) = (0, (List<double>?)null);
+        var line = 0;
+var counts = (List<double>?)null;
         var lastLine = ReadOnlySpan<char>.Empty;
         foreach (var row in text.AsSpan().EnumerateLines())
         {
@@ -88,7 +89,8 @@ internal sealed class KnetComponent
 
     private static void ReadCounts(ReadOnlySpan<char> row, int line, List<double> counts)
     {
-        for (row = row.TrimStart(); !row.IsEmpty;)
+        row = row.TrimStart();
+while (!row.IsEmpty)
         {
             var word = row.IndexOfAny(' ', '\t') is >= 0 and var end ? row[..end] : row;
             counts.Add(int.TryParse(word, NumberStyles.AllowLeadingSign, NumberFormatInfo.InvariantInfo, out var count)

@@ -6,7 +6,7 @@ using static TResq.Seismometers.Records.ChannelChoice;
 namespace TResq.Seismometers.Records;
 
 /// <summary>A K-NET or KiK-net record: three files whose names differ in NS, EW and UD.</summary>
-internal static partial class KnetRecord
+public static partial class KnetRecord
 {
     // The loggers keep this much from before the trigger, which is what "Record Time" gives.
     private static readonly TimeSpan PreTrigger = TimeSpan.FromSeconds(15);

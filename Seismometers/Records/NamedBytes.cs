@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 namespace TResq.Seismometers.Records;
 
 /// <summary>A file that was uploaded or read from disk.</summary>
-internal sealed record NamedBytes(string Name, byte[] Bytes)
+public sealed record NamedBytes(string Name, byte[] Bytes)
 {
     public const int MaxBytes = 64 << 20;
 
@@ -18,7 +18,8 @@ internal sealed record NamedBytes(string Name, byte[] Bytes)
             using var file = File.OpenRead(path);
             using var copy = new MemoryStream(file.CanSeek ? (int)Math.Min(file.Length, mostBytes) : 0);
             var buffer = new byte[1 << 16];
-            for (int count; (count = file.Read(buffer)) > 0;)
+            int count;
+while ((count = file.Read(buffer)) > 0)
             {
                 copy.Write(buffer, 0, copy.Length + count <= mostBytes ? count : throw new BadInputException($"the file is larger than the limit of {mostBytes:N0} bytes."));
             }

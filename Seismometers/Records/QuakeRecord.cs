@@ -6,11 +6,11 @@ namespace TResq.Seismometers.Records;
 /// <param name="Motion">In gal, at the file's own rate, with the sensor's offset left in.</param>
 /// <param name="Start">Of the first sample.</param>
 /// <param name="Place">Of the station.</param>
-internal sealed record QuakeRecord(string Station, Motion Motion, DateTimeOffset? Start, GeoPoint? Place, IReadOnlyList<string> Warnings)
+public sealed record QuakeRecord(string Station, Motion Motion, DateTimeOffset? Start, GeoPoint? Place, IReadOnlyList<string> Warnings)
 {
     public RecordHeader? Header { get; init; }
 }
 
 /// <summary>What a file says of its earthquake. It was written afterwards, so no decision may use it.</summary>
 /// <param name="Origin">K-NET gives no seconds: it tells earthquakes apart and times nothing.</param>
-internal sealed record RecordHeader(GeoPoint Epicentre, double DepthKm, double Magnitude, DateTimeOffset? Origin);
+public sealed record RecordHeader(GeoPoint Epicentre, double DepthKm, double Magnitude, DateTimeOffset? Origin);

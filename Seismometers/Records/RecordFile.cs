@@ -5,7 +5,7 @@ using TResq.Seismometers.Formats;
 namespace TResq.Seismometers.Records;
 
 /// <summary>Reads a three-component record of any known format, which its content tells.</summary>
-internal static class RecordFile
+public static class RecordFile
 {
     public const int MaxFolderFiles = 200_000;
 

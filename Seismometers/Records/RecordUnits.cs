@@ -6,7 +6,7 @@ namespace TResq.Seismometers.Records;
 /// <param name="Channels">North, east and up: miniSEED codes, WIN numbers, or a CSV's column names or numbers.</param>
 /// <param name="Unit">gal, cm/s2, m/s2 or g.</param>
 /// <param name="ChannelTable">The path of a WIN channel table.</param>
-internal sealed record RecordUnits(double? CountsPerGal = null, IReadOnlyList<string>? Channels = null, string? Unit = null, double? RateHz = null, string? ChannelTable = null)
+public sealed record RecordUnits(double? CountsPerGal = null, IReadOnlyList<string>? Channels = null, string? Unit = null, double? RateHz = null, string? ChannelTable = null)
 {
     /// <summary>Gal per stored number, if the user has said.</summary>
     public double? Gal => (CountsPerGal, Unit) switch

@@ -62,7 +62,8 @@ internal static class TraceRecord
 
     private static Trace Joined(string name, IEnumerable<Trace> traces, double galPerCount)
     {
-        var (parts, gal) = (traces.OrderBy(trace => trace.Start).ToList(), new List<double>());
+        var parts = traces.OrderBy(trace => trace.Start).ToList();
+var gal = new List<double>();
         Trace? last = null;
         foreach (var part in parts)
         {
@@ -92,7 +93,8 @@ internal static class TraceRecord
 
     private static QuakeRecord Aligned(string station, GeoPoint? place, Trace[] parts)
     {
-        var (rateHz, start) = (parts[0].RateHz, parts.Max(part => part.Start));
+        var rateHz = parts[0].RateHz;
+var start = parts.Max(part => part.Start);
         if (!parts.All(part => SameRate(part, parts[0])))
         {
             var rates = string.Join(", ", parts.Select(part => part.RateHz));
@@ -100,7 +102,8 @@ internal static class TraceRecord
         }
 
         double Skipped(Trace part) => Math.Round((start - part.Start).TotalSeconds * rateHz);
-        var (common, longest) = (parts.Min(part => part.Counts.Length - Skipped(part)), parts.Max(part => part.Counts.Length));
+        var common = parts.Min(part => part.Counts.Length - Skipped(part));
+var longest = parts.Max(part => part.Counts.Length);
         var lostSeconds = (longest - common) / rateHz;
         if (lostSeconds > MaxRaggedSeconds || common < longest / 2.0)
         {

@@ -6,7 +6,7 @@ using TResq.Seismology;
 namespace TResq.Seismometers.Records;
 
 /// <summary>The values that text records hold.</summary>
-internal static class Words
+public static class Words
 {
     public static TimeSpan Japan { get; } = TimeSpan.FromHours(9);
 

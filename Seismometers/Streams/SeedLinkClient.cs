@@ -19,7 +19,8 @@ internal sealed class SeedLinkClient : IAsyncDisposable
 
     public SeedLinkClient(SensorFeed feed, TimeProvider time)
     {
-        (_feed, _time) = (feed, time);
+        _feed = feed;
+_time = time;
         _running = Task.Run(() => RunAsync(_stop.Token));
     }
 

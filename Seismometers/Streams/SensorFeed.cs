@@ -37,8 +37,14 @@ internal sealed class SensorFeed : IDisposable
 
     public SensorFeed(string name, SeismometerStream settings, Action<Input> post, TimeProvider time)
     {
-        (Name, Settings, Senders, _post, _time, _opened) = (name, settings, new(settings.AllowFrom), post, time, time.GetTimestamp());
-        (_channels, _location) = (settings.ChannelNames(), settings.Location);
+        Name = name;
+Settings = settings;
+Senders = new(settings.AllowFrom);
+_post = post;
+_time = time;
+_opened = time.GetTimestamp();
+        _channels = settings.ChannelNames();
+_location = settings.Location;
 
         // SeedLink keeps order, but each channel fills its records at its own pace.
         var (channelSeconds, reorderSeconds) = settings.Protocol == StreamProtocol.SeedLink ? (0.4 * settings.SilenceLimitSeconds(), 0) : (0.3, 0.3);
@@ -66,13 +72,16 @@ internal sealed class SensorFeed : IDisposable
                 if ((Now - _heard).TotalSeconds > 2 * Settings.PacketSeconds())
                 {
                     var heard = string.Join('.', new[] { trace.Network, trace.Station, trace.Location, trace.Channel }.Where(code => code.Length > 0));
-                    var (other, ours) = (heard[..Math.Min(heard.Length, 40)], string.Join(", ", _channels));
+                    var other = heard[..Math.Min(heard.Length, 40)];
+var ours = string.Join(", ", _channels);
                     ComplainIfSilent(Trouble.Channel, new($"{other} arrives, but none of the channels {ours}", $"{other} は届いていますが、設定したチャネル {ours} は届きません"));
                 }
             }
             else if (!_disposed && InGal(trace, component) is { } gal)
             {
-                (_heard, _everHeard, _location) = (Now, true, LocationOf(trace));
+                _heard = Now;
+_everHeard = true;
+_location = LocationOf(trace);
                 _assembler.Add(new(component, trace.Start, trace.RateHz, gal, _heard));
                 Arm();
             }

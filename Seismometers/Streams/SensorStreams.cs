@@ -6,7 +6,7 @@ using TResq.Prediction.Inputs;
 namespace TResq.Seismometers.Streams;
 
 /// <summary>Keeps every seismometer's stream open, and posts its samples. <paramref name="post"/> is called from many threads.</summary>
-internal sealed class SensorStreams(Action<Input> post, TimeProvider time) : IAsyncDisposable
+public sealed class SensorStreams(Action<Input> post, TimeProvider time) : IAsyncDisposable
 {
     private readonly SemaphoreSlim _changing = new(1);
     private readonly Dictionary<HostPort, UdpPort> _ports = [];

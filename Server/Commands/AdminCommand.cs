@@ -10,7 +10,8 @@ internal static class AdminCommand
 
     public static Command Create(Terminal terminal)
     {
-        var (store, url) = (new StoreOptions(), new Option<string>("--url") { Description = "The server's address, for the link.", DefaultValueFactory = _ => WebHost.DefaultUrls, HelpName = "URL" });
+        var store = new StoreOptions();
+var url = new Option<string>("--url") { Description = "The server's address, for the link.", DefaultValueFactory = _ => WebHost.DefaultUrls, HelpName = "URL" };
         return new("admin", "Accounts.")
         {
             store.Serve(new("recover", "Print a one-time link that makes an administrator, or gives one a new password.") { url }, async (parsed, cancellation) =>

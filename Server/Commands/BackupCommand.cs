@@ -12,10 +12,12 @@ internal static class BackupCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (options, path) = (new StoreOptions(), new Argument<string>("FILE") { Description = "The zip file to write. It must not exist." });
+        var options = new StoreOptions();
+var path = new Argument<string>("FILE") { Description = "The zip file to write. It must not exist." };
         return options.Serve(new("backup", "Write the revisions, journal, accounts, stops and waveforms to one file.") { path }, async (parsed, cancellation) =>
         {
-            var (store, name) = (await options.OpenExistingAsync(parsed, cancellation), parsed.GetRequiredValue(path));
+            var store = await options.OpenExistingAsync(parsed, cancellation);
+var name = parsed.GetRequiredValue(path);
             var part = Path.Exists(name) ? throw new BadInputException($"{name}: it exists, and a backup overwrites nothing.") : $"{name}.{Guid.NewGuid():N}.part";
             try
             {
@@ -46,7 +48,8 @@ internal static class BackupCommand
 
     public static Command CreateRestore(Terminal terminal)
     {
-        var (options, path) = (new StoreOptions(), new Argument<string>("FILE") { Description = "A file that `tresq backup` wrote." });
+        var options = new StoreOptions();
+var path = new Argument<string>("FILE") { Description = "A file that `tresq backup` wrote." };
         return options.Serve(new("restore", "Add what a store lacks of a backup, and put the backup's plant in force.") { path }, async (parsed, cancellation) =>
         {
             var name = parsed.GetRequiredValue(path);

@@ -21,7 +21,8 @@ internal static class BuildingCommand
         var mount = new Option<double?>("--mount-period") { Description = "Put a raised floor of this period in seconds, damped 5 %, on every slab." };
         var records = new Option<string[]>("--record") { Description = "Your own records.", AllowMultipleArgumentsPerToken = true };
         var synthetic = new Option<int>("--synthetic") { Description = "How many synthetic motions.", DefaultValueFactory = _ => Derivation.DefaultMotions };
-        var (json, options) = (Terminal.JsonOption(), new RecordOptions());
+        var json = Terminal.JsonOption();
+var options = new RecordOptions();
         var command = new Command("building", "Derive each floor's curve and modes from a building.") { file, name, storeys, height, structure, mount, records, synthetic, json };
         options.AddTo(command);
         command.SetAction(parsed =>

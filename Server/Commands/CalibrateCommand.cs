@@ -12,7 +12,8 @@ internal static class CalibrateCommand
     public static Command Create(Terminal terminal)
     {
         var plant = new Option<string?>("--plant") { Description = "Answer for this plant's remote stations. One with no records gets its region's terms.", HelpName = "FILE" };
-        var (json, given) = (Terminal.JsonOption(), new NetworkRecords());
+        var json = Terminal.JsonOption();
+var given = new NetworkRecords();
         var command = new Command("calibrate", "Fit remote stations' distance and magnitude terms to past records.") { plant, json };
         given.AddTo(command);
         command.SetAction(parsed =>
@@ -24,7 +25,9 @@ internal static class CalibrateCommand
             }
 
             // A station is its name, so one that was resurveyed keeps its history.
-            var (known, onsets, paths) = ((wanted ?? []).ToDictionary(station => station.Name), new List<PastOnset>(), given.Paths(parsed, MostRecords));
+            var known = (wanted ?? []).ToDictionary(station => station.Name);
+var onsets = new List<PastOnset>();
+var paths = given.Paths(parsed, MostRecords);
             var status = given.ForEach(parsed, paths, terminal, (station, record) =>
             {
                 var header = record.Header ?? throw new BadInputException("the record does not name its earthquake's epicentre, depth and magnitude.");
@@ -47,7 +50,8 @@ internal static class CalibrateCommand
             throw new BadInputException($"No record has a clear P wave from within {PastOnset.FarthestKm} km, so there is nothing to fit.");
         }
 
-        var (distance, magnitude) = (new Calibration(onsets, past => past.DistanceResidual(Relations.General)), new Calibration(onsets, past => past.MagnitudeResidual(Relations.General)));
+        var distance = new Calibration(onsets, past => past.DistanceResidual(Relations.General));
+var magnitude = new Calibration(onsets, past => past.MagnitudeResidual(Relations.General));
         var stations = wanted ?? [.. onsets.Select(onset => onset.Station).Distinct().OrderBy(station => station.Name, StringComparer.Ordinal)];
         if (json)
         {
@@ -71,7 +75,8 @@ internal static class CalibrateCommand
                 ]));
         }
 
-        var (km, size) = (distance.LeftOut(), magnitude.LeftOut());
+        var km = distance.LeftOut();
+var size = magnitude.LeftOut();
         Action<string> say = json ? terminal.Complain : terminal.Say;
         say($"{onsets.Count} of {records} records have a clear P wave from within {PastOnset.FarthestKm} km. Earthquakes: {onsets.DistinctBy(onset => onset.Quake).Count()}.");
         say($"Scatter on earthquakes left out, without and with the terms: log10 km {km.Without:F3} and {km.With:F3}; magnitude {size.Without:F2} and {size.With:F2}.");

@@ -9,7 +9,8 @@ internal static class DemoCommand
     public static Command Create(Terminal terminal)
     {
         var once = new Option<bool>("--once") { Description = "Play one earthquake, print what stopped when, and exit." };
-        var (urls, json) = (new Option<string>("--urls") { Description = "Where the pages listen, on loopback.", HelpName = "URL" }, Terminal.JsonOption());
+        var urls = new Option<string>("--urls") { Description = "Where the pages listen, on loopback.", HelpName = "URL" };
+var json = Terminal.JsonOption();
         var scenario = new Option<string>("--scenario") { Description = "Play only this one. Default: each in turn, or with --once the first." };
         scenario.AcceptOnlyFromAmong([.. Scenario.All.Select(known => known.Name)]);
         var command = new Command("demo", "Run the real server against a virtual plant, and play earthquakes through it.") { once, scenario, urls, json };

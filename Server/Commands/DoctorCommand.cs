@@ -13,7 +13,8 @@ internal static class DoctorCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (options, json) = (new StoreOptions(), Terminal.JsonOption());
+        var options = new StoreOptions();
+var json = Terminal.JsonOption();
         var plantFile = new Option<string>("--plant") { Description = "A plant file, instead of the latest revision.", HelpName = "FILE" };
         var node = new Option<string>("--node") { Description = "This server's name in a pair.", HelpName = "NAME" };
         var url = new Option<string>("--url") { Description = "The running server, if there is one.", DefaultValueFactory = _ => WebHost.DefaultUrls, HelpName = "URL" };

@@ -15,7 +15,8 @@ internal static class EvaluateCommand
         var plantPath = new Option<string>("--plant") { Description = "The plant file.", Required = true, HelpName = "FILE" };
         var plot = new Option<string?>("--plot") { Description = "Draw the trade-off, as caution varies, into this SVG file.", HelpName = "FILE.svg" };
         var places = new Argument<string[]>("RECORDS") { Description = "Folders of records, or records.", Arity = ArgumentArity.OneOrMore };
-        var (json, records) = (Terminal.JsonOption(), new RecordOptions());
+        var json = Terminal.JsonOption();
+var records = new RecordOptions();
         var eew = new EewOption();
         var command = new Command("evaluate", "Count timely, late and needless stops over many records, beside a seismic switch.")
         {
@@ -24,7 +25,9 @@ internal static class EvaluateCommand
         records.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (planted, svg, units) = (parsed.GetRequiredValue(plantPath), parsed.GetValue(plot), records.Units(parsed));
+            var planted = parsed.GetRequiredValue(plantPath);
+var svg = parsed.GetValue(plot);
+var units = records.Units(parsed);
             CheckPlot(svg);
             var plant = CheckCommand.Read(planted).Required(planted);
             var status = eew.Read(parsed, terminal);
@@ -77,7 +80,8 @@ internal static class EvaluateCommand
 
     private static (List<string> Paths, bool AllFound) Find(string[] places, Terminal terminal)
     {
-        var (paths, allFound) = (new List<string>(), true);
+        var paths = new List<string>();
+var allFound = true;
         foreach (var place in places)
         {
             try

@@ -36,7 +36,9 @@ internal static class JournalCommand
         var command = new Command("journal", "Read a server's journal, newest first.") { from, to, kinds, subject, text, limit, language, json };
         return options.Serve(command, async (parsed, cancellation) =>
         {
-            var (asJson, most, tongue) = (parsed.GetValue(json), parsed.GetValue(limit), parsed.GetValue(language));
+            var asJson = parsed.GetValue(json);
+var most = parsed.GetValue(limit);
+var tongue = parsed.GetValue(language);
             if (most < 1 || (!asJson && most > MostTableRows))
             {
                 throw new BadInputException($"--limit must be at least 1, and without --json at most {MostTableRows}.");

@@ -8,7 +8,8 @@ namespace TResq.Server.Commands;
 /// <summary><c>tresq locate</c>: what a network of stations would have said of an earthquake, second by second.</summary>
 internal static class LocateCommand
 {
-    private const int MostRecords = 2000, Seed = 1;
+    private const int MostRecords = 2000;
+private const int Seed = 1;
     private const long MostSamples = 60_000_000;
 
     private static readonly TimeSpan Longest = TimeSpan.FromHours(1);
@@ -18,14 +19,16 @@ internal static class LocateCommand
         var plant = new Option<string?>("--plant") { Description = "Take each station's terms from the remote station of its name in this plant file.", HelpName = "FILE" };
         var catalogue = new Option<string?>("--catalogue") { Description = "Past hypocentres for a prior: a CSV with latitude, longitude and depth columns.", HelpName = "FILE" };
         var all = new Option<bool>("--all") { Description = "Print every earthquake found, and not only the one that most stations felt." };
-        var (json, given) = (Terminal.JsonOption(), new NetworkRecords());
+        var json = Terminal.JsonOption();
+var given = new NetworkRecords();
         var command = new Command("locate", "Locate an earthquake from its records, played in true time.") { plant, catalogue, all, json };
         given.AddTo(command);
         command.SetAction(parsed =>
         {
             var calibrated = parsed.GetValue(plant) is { } file ? CheckCommand.Read(file).Required(file).RemoteStations : [];
             var prior = parsed.GetValue(catalogue) is { } path ? SeismicityPrior.Of(Catalogue.Read(path)) : null;
-            var (records, samples) = (new List<StationRecord>(), 0L);
+            var records = new List<StationRecord>();
+var samples = 0L;
             var status = given.ForEach(parsed, given.Paths(parsed, MostRecords), terminal, (station, record) =>
             {
                 var terms = calibrated.FirstOrDefault(remote => remote.Name == station.Name);
@@ -48,7 +51,8 @@ internal static class LocateCommand
     {
         // Sorted, so that the order of the arguments changes nothing. A station given twice must not confirm itself.
         List<StationRecord> records = [.. given.OrderBy(record => record.Station.Name, StringComparer.Ordinal).ThenBy(record => record.Start).DistinctBy(record => (record.Station, record.Start))];
-        var (first, last) = (records.MinBy(record => record.Start)!, records.MaxBy(record => record.End)!);
+        var first = records.MinBy(record => record.Start)!;
+var last = records.MaxBy(record => record.End)!;
         return last.End - first.Start > Longest
             ? throw new BadInputException($"These are not one earthquake's records: {first.Station.Name} begins at {first.Start:yyyy-MM-dd HH:mm:sszzz}, and {last.Station.Name} ends over an hour later.")
             : [.. NetworkPlayback.EachSecond(records, new([.. records.Select(record => record.Station)], Seed, prior))];

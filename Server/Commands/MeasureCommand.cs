@@ -13,12 +13,14 @@ internal static class MeasureCommand
     {
         var records = new Argument<string[]>("RECORD") { Description = "K-NET, KiK-net, CSV, miniSEED or WIN records.", Arity = ArgumentArity.OneOrMore };
         var plot = new Option<string?>("--plot") { Description = "Draw one record into this SVG file.", HelpName = "FILE.svg" };
-        var (json, options) = (Terminal.JsonOption(), new RecordOptions());
+        var json = Terminal.JsonOption();
+var options = new RecordOptions();
         var command = new Command("measure", "Measure records: peaks, intensity, SI, long-period class, Pd and tau-c.") { records, json, plot };
         options.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (paths, svg) = (parsed.GetRequiredValue(records), parsed.GetValue(plot));
+            var paths = parsed.GetRequiredValue(records);
+var svg = parsed.GetValue(plot);
             CheckPlot(svg, paths.Length);
             List<string[]> rows = [];
             var status = CommandLine.Done;

@@ -8,7 +8,9 @@ internal static class PairCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (store, json, node) = (new StoreOptions(), Terminal.JsonOption(), new Argument<string>("NODE"));
+        var store = new StoreOptions();
+var json = Terminal.JsonOption();
+var node = new Argument<string>("NODE");
         return new("pair", "The servers that share a database.")
         {
             store.Serve(new("list", "List the servers, and when each last wrote.") { json }, async (parsed, cancellation) =>

@@ -3,7 +3,8 @@ namespace TResq.Server.Commands;
 /// <summary>One line on standard error that redraws itself, where that is a terminal. The caller lets one thread in at a time.</summary>
 internal sealed class ProgressBar(Terminal terminal, int total) : IDisposable
 {
-    private const int Cells = 40, LineWidth = 60;
+    private const int Cells = 40;
+private const int LineWidth = 60;
 
     private readonly bool _shown = terminal.Error == Console.Error && !Console.IsErrorRedirected;
     private int _done;

@@ -11,13 +11,15 @@ internal static class ReplayCommand
         var plantPath = new Option<string>("--plant") { Description = "The plant file.", Required = true, HelpName = "FILE" };
         var eew = new EewOption();
         var paths = new Argument<string[]>("RECORD") { Description = "Three-component records.", Arity = ArgumentArity.OneOrMore };
-        var (json, records) = (Terminal.JsonOption(), new RecordOptions());
+        var json = Terminal.JsonOption();
+var records = new RecordOptions();
         var command = new Command("replay", "Feed records to the live decision, and list each piece of equipment's first stop.") { plantPath, eew.Option, json, paths };
         records.AddTo(command);
         command.SetAction(parsed =>
         {
             var planted = parsed.GetRequiredValue(plantPath);
-            var (plant, rows) = (CheckCommand.Read(planted).Required(planted), new List<string[]>());
+            var plant = CheckCommand.Read(planted).Required(planted);
+var rows = new List<string[]>();
             var status = eew.Read(parsed, terminal);
 
             void Answer(string path)

@@ -6,7 +6,8 @@ namespace TResq.Server.Commands;
 
 internal static class SimulateCommand
 {
-    private const int UsualCount = 1000, MostCount = 10_000_000;
+    private const int UsualCount = 1000;
+private const int MostCount = 10_000_000;
 
     public static Command Create(Terminal terminal)
     {
@@ -17,7 +18,8 @@ internal static class SimulateCommand
         command.SetAction((parsed, cancellation) =>
         {
             var replay = parsed.GetValue(seed) is not null && parsed.GetValue(count) is null;
-            var (first, seeds) = (parsed.GetValue(seed) ?? 1, parsed.GetValue(count) ?? (replay ? 1 : UsualCount));
+            var first = parsed.GetValue(seed) ?? 1;
+var seeds = parsed.GetValue(count) ?? (replay ? 1 : UsualCount);
             if (seeds is < 1 or > MostCount)
             {
                 throw new BadInputException($"--count must be from 1 to {MostCount}.");
@@ -32,12 +34,20 @@ internal static class SimulateCommand
 
     private static int Run(Terminal terminal, int first, int count, bool replay, CancellationToken cancellation)
     {
-        var (run, broken, stops, crossings, longestSeconds) = (0, 0, 0L, 0, 0.0);
-        var (resetsMet, cleared, incomplete) = (0, 0, 0);
+        var run = 0;
+var broken = 0;
+var stops = 0L;
+var crossings = 0;
+var longestSeconds = 0.0;
+        var resetsMet = 0;
+var cleared = 0;
+var incomplete = 0;
         for (; run < count && !cancellation.IsCancellationRequested; run++)
         {
             var result = ScenarioResult.Of(first + run, replay ? terminal.Say : null);
-            (stops, crossings, longestSeconds) = (stops + result.StopsOwed, crossings + result.CrossingSeconds.Count, result.CrossingSeconds.Append(longestSeconds).Max());
+            stops = stops + result.StopsOwed;
+crossings = crossings + result.CrossingSeconds.Count;
+longestSeconds = result.CrossingSeconds.Append(longestSeconds).Max();
             resetsMet += result.ResetsMet;
             cleared += result.Cleared;
             incomplete += result.IncompleteReports;

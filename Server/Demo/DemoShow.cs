@@ -27,7 +27,8 @@ internal sealed class DemoShow(Terminal terminal, bool json)
             throw new BadInputException($"--urls {outside}: the demo listens on loopback only, such as {WebHost.DefaultUrls}.");
         }
 
-        var (folder, token) = (Directory.CreateTempSubdirectory("tresq-demo-"), Environment.GetEnvironmentVariable(ApiRoutes.TokenVariable) ?? RandomNumberGenerator.GetHexString(24, lowercase: true));
+        var folder = Directory.CreateTempSubdirectory("tresq-demo-");
+var token = Environment.GetEnvironmentVariable(ApiRoutes.TokenVariable) ?? RandomNumberGenerator.GetHexString(24, lowercase: true);
         try
         {
             await using var works = await VirtualWorks.StartAsync(TimeProvider.System, remoteStations: scenarios.Take(once ? 1 : scenarios.Count).Any(scenario => scenario.RemoteMagnitude is not null));

@@ -18,7 +18,9 @@ internal static class DeviceChecks
     /// <summary>Opens each device as the server would, until all have answered or the time is up.</summary>
     public static async Task<List<Finding>> DirectAsync(Plant plant, TimeSpan patience, CancellationToken cancellation)
     {
-        var (time, heard, skews) = (TimeProvider.System, new ConcurrentDictionary<(string, string), string?>(), new ConcurrentDictionary<string, double>());
+        var time = TimeProvider.System;
+var heard = new ConcurrentDictionary<(string, string), string?>();
+var skews = new ConcurrentDictionary<string, double>();
         static string PathKind(bool second) => second ? "second address" : "module";
         void Hear(Input input)
         {
@@ -64,7 +66,8 @@ internal static class DeviceChecks
             // Setting a watchdog would stop the plant once this command has ended.
             modules.Apply(plant with { Modules = [.. plant.Modules.Select(module => module with { WatchdogSeconds = null })] });
             listeners.Follow(plant);
-            for (var began = time.GetTimestamp(); time.GetElapsedTime(began) < patience && !devices.TrueForAll(device => heard.GetValueOrDefault(device, "") is null);)
+            var began = time.GetTimestamp();
+while (time.GetElapsedTime(began) < patience && !devices.TrueForAll(device => heard.GetValueOrDefault(device, "") is null))
             {
                 modules.Beat();
                 await Task.Delay(50, cancellation);

@@ -8,7 +8,8 @@ namespace TResq.Server.Hosting;
 /// <summary>One cause that must stop everything on a rig.</summary>
 internal sealed record RehearsalCase(Text Cause, Action<RehearsalRig> Play)
 {
-    private const double StrongMagnitude = 7.5, WeakMagnitude = 3;
+    private const double StrongMagnitude = 7.5;
+private const double WeakMagnitude = 3;
 
     public static IReadOnlyList<RehearsalCase> All { get; } =
     [

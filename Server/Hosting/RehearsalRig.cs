@@ -21,7 +21,9 @@ internal sealed class RehearsalRig(Method method, string? node) : IAsyncDisposab
     public const int Area = 222;
     public static readonly GeoPoint Place = new(36, 138);
 
-    private const string Line = "line", Stream = "stream", AnyPort = "127.0.0.1:0";
+    private const string Line = "line";
+private const string Stream = "stream";
+private const string AnyPort = "127.0.0.1:0";
     private const int CoilsEach = 3;
 
     private readonly Shutdown _shutdown = new(TimeProvider.System);
@@ -38,7 +40,8 @@ internal sealed class RehearsalRig(Method method, string? node) : IAsyncDisposab
     public async Task OpenAsync(CancellationToken cancellation)
     {
         Array.ForEach(_modules, module => module.CoilChanged += Count);
-        var (plant, bank) = (Describe(), new ModuleBank(Hear, TimeProvider.System));
+        var plant = Describe();
+var bank = new ModuleBank(Hear, TimeProvider.System);
         Own(bank);
         var startup = new StartupState(new(1, DateTimeOffset.UnixEpoch, "", "", ""), plant, null);
         var loop = new DecisionLoop(startup, node is null ? null : new(node, 1), _queue, new RehearsalOutlet(bank), TimeProvider.System);
@@ -61,9 +64,14 @@ internal sealed class RehearsalRig(Method method, string? node) : IAsyncDisposab
     /// <summary>Quiet ground, then motion that grows past every limit. It skips the stream's socket, which real samples use all the time.</summary>
     public void Shake()
     {
-        const int RateHz = 100, QuietSeconds = 12, Seconds = 16;
-        const double NoiseGal = 0.05, GalPerSecond = 100, ShakingHz = 2;
-        var (start, random) = (DateTimeOffset.UtcNow.AddSeconds(-Seconds), new Random(1));
+        const int RateHz = 100;
+const int QuietSeconds = 12;
+const int Seconds = 16;
+        const double NoiseGal = 0.05;
+const double GalPerSecond = 100;
+const double ShakingHz = 2;
+        var start = DateTimeOffset.UtcNow.AddSeconds(-Seconds);
+var random = new Random(1);
         double[] Channel(int second) =>
         [
             .. Enumerable.Range(0, RateHz).Select(i => second + (double)i / RateHz)

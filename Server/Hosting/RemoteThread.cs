@@ -33,7 +33,11 @@ internal sealed class RemoteThread : IAsyncDisposable
 
     public RemoteThread(Func<Snapshot> snapshot, string? node, Action<Input> post, TimeProvider time)
     {
-        (_snapshot, _node, _post, _time, _startedAt) = (snapshot, node, post, time, time.GetTimestamp());
+        _snapshot = snapshot;
+_node = node;
+_post = post;
+_time = time;
+_startedAt = time.GetTimestamp();
         _streams = new(input => _waiting.Writer.TryWrite((input, Now)), time);
         new Thread(Run) { Name = "remote stations", IsBackground = true, Priority = ThreadPriority.BelowNormal }.Start();
     }
@@ -60,7 +64,8 @@ internal sealed class RemoteThread : IAsyncDisposable
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                (_listener, _revision) = (new(), null);
+                _listener = new();
+_revision = null;
                 _post(new PartReported(RemoteWatch.Part, new(
                     $"The processing of the remote stations failed, and began afresh ({error.Message}). Restart the server when it is safe.",
                     $"遠隔観測点の処理でエラーが発生し、やり直しました（{error.Message}）。安全なときにサーバを再起動してください。")));

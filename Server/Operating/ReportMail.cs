@@ -14,7 +14,8 @@ internal sealed class ReportMail(TimeProvider time)
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
     private const int MostWaiting = 100;
-    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(5), Patience = TimeSpan.FromHours(1);
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(5);
+private static readonly TimeSpan Patience = TimeSpan.FromHours(1);
 
     private readonly System.Collections.Concurrent.ConcurrentQueue<(string Id, long EndedAt)> _ended = [];
     private long _markedAt;

@@ -18,7 +18,8 @@ internal static class ServiceManager
         try
         {
             Tell(notifier, ServiceState.Ready);
-            for (var fed = live.Snapshot; await timer.WaitForNextTickAsync(cancellation);)
+            var fed = live.Snapshot;
+while (await timer.WaitForNextTickAsync(cancellation))
             {
                 if (live.Snapshot is var now && !ReferenceEquals(now, fed) && live.IsFresh)
                 {

@@ -1,7 +1,7 @@
 namespace TResq.Simulator.Distributors;
 
 /// <summary>The tickets and connection slots of a virtual DMDATA account.</summary>
-internal sealed class DmdataAccount(int slots)
+public sealed class DmdataAccount(int slots)
 {
     private readonly Lock _gate = new();
     private readonly Dictionary<string, Slot> _tickets = [];
@@ -59,5 +59,5 @@ internal sealed class DmdataAccount(int slots)
         }
     }
 
-    internal sealed record Slot(int Id, string Ticket, string? AppName, Subscriber Client);
+    public sealed record Slot(int Id, string Ticket, string? AppName, Subscriber Client);
 }

@@ -8,7 +8,7 @@ using Microsoft.Extensions.Hosting;
 namespace TResq.Simulator.Distributors;
 
 /// <summary>A web server with WebSockets, on a free loopback port.</summary>
-internal sealed class LoopbackWeb(WebApplication app) : IAsyncDisposable
+public sealed class LoopbackWeb(WebApplication app) : IAsyncDisposable
 {
     /// <summary>"127.0.0.1:port".</summary>
     public string Authority { get; } = new Uri(app.Urls.Single()).Authority;

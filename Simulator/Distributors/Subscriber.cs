@@ -6,7 +6,7 @@ using System.Threading.Channels;
 namespace TResq.Simulator.Distributors;
 
 /// <summary>One client of a virtual WebSocket feed. Messages reach it in the order in which they were sent.</summary>
-internal sealed class Subscriber
+public sealed class Subscriber
 {
     private const int MostWaiting = 4096;
 

@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Http;
 namespace TResq.Simulator.Distributors;
 
 /// <summary>DMDATA's API v2. A socket that is lost without a goodbye keeps its slot until it is deleted.</summary>
-internal sealed class VirtualDmdata : IAsyncDisposable
+public sealed class VirtualDmdata : IAsyncDisposable
 {
     private static readonly TimeSpan PingPeriod = TimeSpan.FromSeconds(20);
 
@@ -19,7 +19,8 @@ internal sealed class VirtualDmdata : IAsyncDisposable
 
     private VirtualDmdata(TimeProvider time, int slots)
     {
-        (_time, Account) = (time, new(slots));
+        _time = time;
+Account = new(slots);
         _pings = time.CreateTimer(_ => Broadcast(new { type = "ping", pingId = RandomNumberGenerator.GetHexString(6) }), null, PingPeriod, PingPeriod);
     }
 

@@ -5,7 +5,7 @@ using System.Text;
 namespace TResq.Simulator.Distributors;
 
 /// <summary>The distributor's end of a JMA socket line. It keeps one connection, and checks its health every second.</summary>
-internal sealed class VirtualJmaDistributor : IAsyncDisposable
+public sealed class VirtualJmaDistributor : IAsyncDisposable
 {
     private static readonly TimeSpan RedialWait = TimeSpan.FromSeconds(0.1);
 
@@ -20,7 +20,8 @@ internal sealed class VirtualJmaDistributor : IAsyncDisposable
 
     private VirtualJmaDistributor(IPEndPoint address, TcpListener? listener, TimeProvider time)
     {
-        (Address, _listener) = (address, listener);
+        Address = address;
+_listener = listener;
         _healthChecks = time.CreateTimer(_ => Write("EN", "chk"), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
         _running = Task.Run(RunAsync);
     }
@@ -49,7 +50,8 @@ internal sealed class VirtualJmaDistributor : IAsyncDisposable
     {
         lock (_gate)
         {
-            (_cut, _answered) = (true, false);
+            _cut = true;
+_answered = false;
             _socket?.Dispose();
         }
     }
@@ -90,7 +92,8 @@ internal sealed class VirtualJmaDistributor : IAsyncDisposable
                 return;
             }
 
-            (socket.NoDelay, _socket) = (true, socket);
+            socket.NoDelay = true;
+_socket = socket;
         }
 
         Write("EN", "chk");

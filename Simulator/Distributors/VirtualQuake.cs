@@ -5,7 +5,7 @@ namespace TResq.Simulator.Distributors;
 
 /// <summary>An invented earthquake, and the telegrams that JMA would issue for it. Use <c>with</c> to let a later report differ.</summary>
 /// <param name="Id">Fourteen digits.</param>
-internal sealed record VirtualQuake(string Id, DateTimeOffset Origin, GeoPoint Epicentre, double DepthKm, double Magnitude)
+public sealed record VirtualQuake(string Id, DateTimeOffset Origin, GeoPoint Epicentre, double DepthKm, double Magnitude)
 {
     public bool Drill { get; init; }
 

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 namespace TResq.Simulator.Distributors;
 
 /// <summary>The Wolfx relay: a WebSocket with a heartbeat on connecting and every minute.</summary>
-internal sealed class VirtualWolfx : IAsyncDisposable
+public sealed class VirtualWolfx : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, Subscriber> _clients = [];
     private readonly TimeProvider _time;

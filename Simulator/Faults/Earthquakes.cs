@@ -27,7 +27,8 @@ internal sealed class Earthquakes(World world)
     private readonly List<string> _ids = [];
     private readonly int[] _closers = new int[Layout.Meters * Layout.ContactsPerMeter];
     private int _shakes;
-    private double _stillAt = double.NegativeInfinity, _reportedAt = double.NegativeInfinity;
+    private double _stillAt = double.NegativeInfinity;
+private double _reportedAt = double.NegativeInfinity;
 
     // In its mean a low estimate may hold a high one back, so a stop is owed only where one source speaks alone.
     private bool IsPublished => world.Revisions[0].Method == Method.Published;
@@ -68,7 +69,8 @@ internal sealed class Earthquakes(World world)
     /// <summary>Many small earthquakes, of which the distant ones stand for long, and among them one that may be great.</summary>
     public void Swarm()
     {
-        var (count, seconds) = ((int)_time.Spread(10, MostInSwarm), _time.Between(0.1, 1));
+        var count = (int)_time.Spread(10, MostInSwarm);
+var seconds = _time.Between(0.1, 1);
         world.Trace?.Invoke("ground", $"has {count} small earthquakes in {seconds:F2} s");
         foreach (var number in Enumerable.Range(1, count))
         {
@@ -94,7 +96,9 @@ internal sealed class Earthquakes(World world)
 
     public void Shake(Strength strength)
     {
-        var (id, seconds, began) = ($"S{++_shakes}", _time.Between(0.5, 1.5), _time.Seconds);
+        var id = $"S{++_shakes}";
+var seconds = _time.Between(0.5, 1.5);
+var began = _time.Seconds;
         world.Tell(checker => checker.Shook(strength, seconds));
         world.Trace?.Invoke("ground", $"shakes for {seconds:F2} s, enough for: {strength}");
         world.Tell(checker => checker.Threatened());
@@ -176,7 +180,8 @@ internal sealed class Earthquakes(World world)
 
     private void Give(SimulatedMachine server, ReportHeard heard, Strength strength)
     {
-        var (report, arrivedAt) = (heard.Report, _time.Seconds);
+        var report = heard.Report;
+var arrivedAt = _time.Seconds;
         server.Post(heard, () =>
         {
             var what = report.Kind == ReportKind.Cancel ? "cancel" : $"report {report.Serial}, enough for: {strength}";

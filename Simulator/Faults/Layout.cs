@@ -3,7 +3,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Simulator.Faults;
 
-internal enum Topology
+public enum Topology
 {
     Alone,
     SharedModules,
@@ -22,11 +22,18 @@ internal enum Strength
 internal static class Layout
 {
     public const string InputModule = "in";
-    public const double HoldSeconds = 2, SilenceSeconds = 1.5, WatchdogSeconds = 2, FeedbackSeconds = 1;
-    public const int ContactsPerMeter = 3, Meters = 3, KnockedMeter = 1;
+    public const double HoldSeconds = 2;
+public const double SilenceSeconds = 1.5;
+public const double WatchdogSeconds = 2;
+public const double FeedbackSeconds = 1;
+    public const int ContactsPerMeter = 3;
+public const int Meters = 3;
+public const int KnockedMeter = 1;
 
-    private const double FragileGal = 25, SturdyGal = 500;
-    private const int Coils = 6, FirstSpareCoil = 3;
+    private const double FragileGal = 25;
+private const double SturdyGal = 500;
+    private const int Coils = 6;
+private const int FirstSpareCoil = 3;
     private static readonly double[] ContactGals = [2, 5, 80];
 
     public static IReadOnlyList<string> Equipment { get; } = ["stepper", "etcher", "pump"];
@@ -38,7 +45,9 @@ internal static class Layout
     public static Plant Draw(Timeline time, Topology topology)
     {
         string?[] nodes = topology == Topology.Alone ? [null] : ["a", "b"];
-        var (method, streamed, watched) = (time.Chance(0.25) ? Method.Published : Method.Adaptive, time.Chance(0.05), time.Pick(-1, 1, 2));
+        var method = time.Chance(0.25) ? Method.Published : Method.Adaptive;
+var streamed = time.Chance(0.05);
+var watched = time.Pick(-1, 1, 2);
         string?[] owners = topology == Topology.SeparateModules ? ["a", "b"] : [null];
         IoModule Relays(string name, string? node)
         {
@@ -101,7 +110,8 @@ internal static class Layout
     /// <summary>Each revision has a spare coil of its own.</summary>
     public static (Plant Plant, string What) Edit(Timeline time, Plant plant, int revision)
     {
-        var (tool, spare) = (time.Pick(plant.Equipment), revision + 1);
+        var tool = time.Pick(plant.Equipment);
+var spare = revision + 1;
         var output = time.Pick(tool.Outputs);
         var fresh = new StopOutput { Module = output.Module, Coil = spare, StopWhen = CoilValue.On };
         var (edited, what) = (spare < Coils ? time.Pick(0, 1, 2) : 0) switch

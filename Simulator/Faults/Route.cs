@@ -14,8 +14,10 @@ internal sealed class Route(Timeline time)
     public const double UsualMostSeconds = 0.003;
     public const double PoorMostSeconds = 0.4;
 
-    private int _cuts, _poor;
-    private double _cutAt, _healedAt = double.NegativeInfinity;
+    private int _cuts;
+private int _poor;
+    private double _cutAt;
+private double _healedAt = double.NegativeInfinity;
 
     public bool IsCut => _cuts > 0;
 
@@ -32,7 +34,9 @@ internal sealed class Route(Timeline time)
     public void Suffer(Trouble trouble, double seconds)
     {
         var (cut, poor) = trouble == Trouble.Cut ? (1, 0) : (0, 1);
-        (_cutAt, _cuts, _poor) = (IsCut ? _cutAt : time.Seconds, _cuts + cut, _poor + poor);
+        _cutAt = IsCut ? _cutAt : time.Seconds;
+_cuts = _cuts + cut;
+_poor = _poor + poor;
         time.After(seconds, () => (_cuts, _poor, _healedAt) = (_cuts - cut, _poor - poor, time.Seconds));
     }
 }

@@ -7,7 +7,7 @@ namespace TResq.Simulator.Faults;
 /// <param name="Objection">When, and to what.</param>
 /// <param name="StopsOwed">How many stops the checkers followed to their contacts.</param>
 /// <param name="CrossingSeconds">For each run write that crossed the partner's newer stop, how long the contact was at run.</param>
-internal sealed record ScenarioResult(int Seed, Topology Topology, string? Checker, string? Objection, int StopsOwed, IReadOnlyList<double> CrossingSeconds)
+public sealed record ScenarioResult(int Seed, Topology Topology, string? Checker, string? Objection, int StopsOwed, IReadOnlyList<double> CrossingSeconds)
 {
     /// <summary>How many resets a server has come back to, and let stand.</summary>
     public int ResetsMet { get; init; }

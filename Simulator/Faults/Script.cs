@@ -8,7 +8,9 @@ namespace TResq.Simulator.Faults;
 /// <summary>Draws what happens in a scenario: a storm of events, then a calm in which the plant must come back.</summary>
 internal sealed class Script(World world)
 {
-    private const double StormSeconds = 12, HealedAtSeconds = 14, CalmAtSeconds = 18;
+    private const double StormSeconds = 12;
+private const double HealedAtSeconds = 14;
+private const double CalmAtSeconds = 18;
 
     // A stream that is first heard in mid-earthquake takes some of the shaking for its offset, and is not quiet until that has faded.
     private const double OffsetFadesSeconds = 12;
@@ -68,7 +70,8 @@ internal sealed class Script(World world)
     // With no name it is the server's own cable.
     private void Trouble(string? to)
     {
-        var (trouble, seconds) = (_time.Chance(0.65) ? Faults.Trouble.Cut : Faults.Trouble.Poor, Outage());
+        var trouble = _time.Chance(0.65) ? Faults.Trouble.Cut : Faults.Trouble.Poor;
+var seconds = Outage();
         foreach (var server in OneOrBoth().Where(server => to is null || server.Routes.ContainsKey(to)))
         {
             world.Trace?.Invoke("network", $"{server.Name} to {to ?? "everything"}: {trouble} until {_time.Seconds + seconds:F4}");
@@ -87,7 +90,8 @@ internal sealed class Script(World world)
             return;
         }
 
-        var (index, seconds) = (_time.Pick(0, 0, 1), Outage());
+        var index = _time.Pick(0, 0, 1);
+var seconds = Outage();
         world.Trace?.Invoke("network", $"{server.Name} to {module}: cable {index + 1} is out until {_time.Seconds + seconds:F4}");
         cables[index].Suffer(Faults.Trouble.Cut, seconds);
         if (server.CableInUse(module) == cables[index])
@@ -138,7 +142,8 @@ internal sealed class Script(World world)
 
     private void Reboot()
     {
-        var (module, seconds) = (_time.Pick([.. world.Modules.Values]), _time.Spread(0.01, 2));
+        var module = _time.Pick([.. world.Modules.Values]);
+var seconds = _time.Spread(0.01, 2);
         world.Trace?.Invoke(module.Name, $"reboots until {_time.Seconds + seconds:F4}");
         module.Reboot();
         Array.ForEach(world.Servers, server => server.Routes.GetValueOrDefault(module.Name)?.Suffer(Faults.Trouble.Cut, seconds));
@@ -147,13 +152,15 @@ internal sealed class Script(World world)
     private void StepClock()
     {
         var server = _time.Pick(world.Servers);
-        (server.ClockError, world.ClockHasStepped) = (TimeSpan.FromSeconds(_time.Pick(-1, 1) * _time.Spread(0.5, 500)), true);
+        server.ClockError = TimeSpan.FromSeconds(_time.Pick(-1, 1) * _time.Spread(0.5, 500));
+world.ClockHasStepped = true;
         world.Trace?.Invoke(server.Name, $"has its clock set {server.ClockError.TotalSeconds:+0.0;-0.0} s off");
     }
 
     private void SlowTicks()
     {
-        var (eachSeconds, seconds) = (_time.Spread(0.02, SimulatedMachine.MostTickSeconds), Outage());
+        var eachSeconds = _time.Spread(0.02, SimulatedMachine.MostTickSeconds);
+var seconds = Outage();
         Array.ForEach(OneOrBoth(), server => server.SlowTicks(eachSeconds, seconds));
     }
 

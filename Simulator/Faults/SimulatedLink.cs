@@ -12,7 +12,8 @@ namespace TResq.Simulator.Faults;
 /// </summary>
 internal sealed class SimulatedLink
 {
-    private const double RetransmitSeconds = 0.2, SpareSeconds = 0.2;
+    private const double RetransmitSeconds = 0.2;
+private const double SpareSeconds = 0.2;
 
     private readonly SimulatedMachine _server;
     private readonly SimulatedModule _module;
@@ -27,7 +28,11 @@ internal sealed class SimulatedLink
 
     public SimulatedLink(SimulatedMachine server, SimulatedModule module, Timeline time, ModulePlan plan, Action<Input> report)
     {
-        (_server, _module, _time, _route, _driver) = (server, module, time, server.Routes[module.Name], new(plan, report));
+        _server = server;
+_module = module;
+_time = time;
+_route = server.Routes[module.Name];
+_driver = new(plan, report);
         _wake = () =>
         {
             if (_time.Now >= _wakeAt)
@@ -53,7 +58,10 @@ internal sealed class SimulatedLink
         Tend();
     }
 
-    public void End() => (_ended, _connection) = (true, null);
+    public void End() {
+_ended = true;
+_connection = null;
+}
 
     public void Tend()
     {

@@ -19,7 +19,9 @@ internal sealed class SimulatedModule
 
     public SimulatedModule(World world, IoModule settings, Plant plant)
     {
-        (_world, Name, Device) = (world, settings.Name, new(plant.ProfileOf(settings)!));
+        _world = world;
+Name = settings.Name;
+Device = new(plant.ProfileOf(settings)!);
         Device.Watchdog.Time = settings.WatchdogSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
         if (Device.Watchdog.Lockout == Lockout.WritesAndReads)
         {

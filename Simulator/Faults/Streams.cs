@@ -6,14 +6,18 @@ namespace TResq.Simulator.Faults;
 internal sealed class Streams
 {
     public const double PacketSeconds = 0.25;
-    private const double RateHz = 100, ShakingHz = 3, NoiseGal = 0.05, GravityGal = 980;
+    private const double RateHz = 100;
+private const double ShakingHz = 3;
+private const double NoiseGal = 0.05;
+private const double GravityGal = 980;
 
     private readonly World _world;
     private readonly List<(double From, double To, double Gal)> _shakes = [];
 
     public Streams(World world)
     {
-        (_world, Names) = (world, [.. world.Revisions[0].Seismometers.Where(meter => meter.Stream is not null).Select(meter => meter.Name)]);
+        _world = world;
+Names = [.. world.Revisions[0].Seismometers.Where(meter => meter.Stream is not null).Select(meter => meter.Name)];
         foreach (var name in Names)
         {
             world.Time.After(PacketSeconds + world.Time.Between(0, PacketSeconds), () => Send(name));

@@ -4,7 +4,7 @@ using TResq.Plants.Description;
 namespace TResq.Simulator.Modules;
 
 /// <summary>One connection to a device, with no socket: request bytes in, reply bytes out.</summary>
-internal sealed class DeviceSession(ModbusDevice device, Framing framing, int unit = 1)
+public sealed class DeviceSession(ModbusDevice device, Framing framing, int unit = 1)
 {
     private readonly List<byte> _pending = [];
 

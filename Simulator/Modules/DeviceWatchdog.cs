@@ -3,7 +3,7 @@ using TResq.Plants.Description;
 namespace TResq.Simulator.Modules;
 
 /// <summary>What a module refuses between the expiry of its watchdog and its clearing.</summary>
-internal enum Lockout
+public enum Lockout
 {
     Writes,
     WritesAndReads,
@@ -13,7 +13,7 @@ internal enum Lockout
 }
 
 /// <summary>A module's own watchdog, at the addresses that its profile gives. Any request feeds it.</summary>
-internal sealed class DeviceWatchdog(WatchdogProfile? profile)
+public sealed class DeviceWatchdog(WatchdogProfile? profile)
 {
     private int _trigger;
     private bool _started;
@@ -36,7 +36,13 @@ internal sealed class DeviceWatchdog(WatchdogProfile? profile)
 
     public void Feed() => _silence = TimeSpan.Zero;
 
-    public void Reboot() => (_started, _flagged, _trigger, _expiries, _silence) = (false, false, 0, 0, TimeSpan.Zero);
+    public void Reboot() {
+_started = false;
+_flagged = false;
+_trigger = 0;
+_expiries = 0;
+_silence = TimeSpan.Zero;
+}
 
     public bool RunsOutIn(TimeSpan elapsed)
     {
@@ -44,7 +50,8 @@ internal sealed class DeviceWatchdog(WatchdogProfile? profile)
         _silence += elapsed;
         if (runsOut)
         {
-            (_flagged, _expiries) = (profile?.ExpiredValue is not null, _expiries + 1);
+            _flagged = profile?.ExpiredValue is not null;
+_expiries = _expiries + 1;
         }
 
         return runsOut;
@@ -78,7 +85,8 @@ internal sealed class DeviceWatchdog(WatchdogProfile? profile)
 
         if (profile.Clear.Contains(write))
         {
-            (_started, _flagged) = (false, false);
+            _started = false;
+_flagged = false;
             return true;
         }
 

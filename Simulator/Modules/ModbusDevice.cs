@@ -4,7 +4,7 @@ using TResq.Plants.Description;
 namespace TResq.Simulator.Modules;
 
 /// <summary>A module laid out as its profile says, with no socket, thread or clock. It shares no code with the client that it tests.</summary>
-internal sealed class ModbusDevice(ModuleProfile profile)
+public sealed class ModbusDevice(ModuleProfile profile)
 {
     private const byte NoSuchFunction = 1;
     private const byte NoSuchAddress = 2;
@@ -77,7 +77,8 @@ internal sealed class ModbusDevice(ModuleProfile profile)
         }
 
         Watchdog.Feed();
-        var (address, word) = (BinaryPrimitives.ReadUInt16BigEndian(request[1..]), BinaryPrimitives.ReadUInt16BigEndian(request[3..]));
+        var address = BinaryPrimitives.ReadUInt16BigEndian(request[1..]);
+var word = BinaryPrimitives.ReadUInt16BigEndian(request[3..]);
         return function switch
         {
             <= 4 when Watchdog.BlocksState => Refuse(function, DeviceFailure),
@@ -125,7 +126,8 @@ internal sealed class ModbusDevice(ModuleProfile profile)
         }
 
         var reply = new byte[2 + (count + 7) / 8];
-        (reply[0], reply[1]) = (function, (byte)(reply.Length - 2));
+        reply[0] = function;
+reply[1] = (byte)(reply.Length - 2);
         for (var i = 0; i < count; i++)
         {
             reply[2 + i / 8] |= (byte)(bank[address - start + i] != inverted ? 1 << i % 8 : 0);

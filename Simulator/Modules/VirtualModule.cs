@@ -5,7 +5,7 @@ using TResq.Plants.Description;
 namespace TResq.Simulator.Modules;
 
 /// <summary>A <see cref="ModbusDevice"/> on a free loopback port. Any thread may use it.</summary>
-internal sealed class VirtualModule : IDisposable
+public sealed class VirtualModule : IDisposable
 {
     private const int MostConnections = 16;
     private static readonly TimeSpan WatchdogTick = TimeSpan.FromMilliseconds(100);
@@ -26,7 +26,9 @@ internal sealed class VirtualModule : IDisposable
     public VirtualModule(ModuleProfile? profile = null, Framing? framing = null, TimeProvider? time = null)
     {
         profile ??= ModuleProfile.BuiltIn.First(known => known.Name == "generic");
-        (_device, _framing, _unit) = (new(profile), framing ?? profile.Framing, profile.Unit);
+        _device = new(profile);
+_framing = framing ?? profile.Framing;
+_unit = profile.Unit;
         _device.CoilChanged += (coil, on) => CoilChanged?.Invoke(coil, on);
         _listener.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         _listener.Listen();
@@ -138,7 +140,8 @@ internal sealed class VirtualModule : IDisposable
             }
 
             peer.NoDelay = true;
-            var (session, buffer) = (new DeviceSession(_device, _framing, _unit), new byte[1024]);
+            var session = new DeviceSession(_device, _framing, _unit);
+var buffer = new byte[1024];
             while (await peer.ReceiveAsync(buffer) is > 0 and var count && Answer(peer, session, buffer.AsSpan(0, count)) is { } reply)
             {
                 await peer.SendAsync(reply);

@@ -8,7 +8,7 @@ using TResq.Seismometers.Formats;
 namespace TResq.Simulator.Sensors;
 
 /// <summary>A SeedLink 3 or 4 server of one station on loopback. It serves one client at a time, and every channel whatever is selected.</summary>
-internal sealed class VirtualSeedLink : IAsyncDisposable
+public sealed class VirtualSeedLink : IAsyncDisposable
 {
     private const int RecordBytes = 512;
     private const int MostCommandsKept = 1000;
@@ -26,7 +26,9 @@ internal sealed class VirtualSeedLink : IAsyncDisposable
 
     public VirtualSeedLink(int version, string network, string station)
     {
-        (_version, _network, _station) = (version, network, station);
+        _version = version;
+_network = network;
+_station = station;
         _listener.Start();
         _serving = Task.Run(ServeAsync);
     }
@@ -68,7 +70,8 @@ internal sealed class VirtualSeedLink : IAsyncDisposable
 
     private byte[] Frame(string format, long sequence, byte[] payload)
     {
-        var (id, numbers) = (Encoding.ASCII.GetBytes($"{_network}_{_station}"), new byte[12]);
+        var id = Encoding.ASCII.GetBytes($"{_network}_{_station}");
+var numbers = new byte[12];
         BinaryPrimitives.WriteInt32LittleEndian(numbers, payload.Length);
         BinaryPrimitives.WriteInt64LittleEndian(numbers.AsSpan(4), sequence);
         return [.. Encoding.ASCII.GetBytes($"SE{format}"), .. numbers, (byte)id.Length, .. id, .. payload];

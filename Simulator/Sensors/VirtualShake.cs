@@ -6,7 +6,7 @@ using System.Text;
 namespace TResq.Simulator.Sensors;
 
 /// <summary>A Raspberry Shake 4D's UDP datacast: a quarter of a second of one channel in each datagram.</summary>
-internal sealed class VirtualShake(IPEndPoint target, double countsPerGal = 3845) : IDisposable
+public sealed class VirtualShake(IPEndPoint target, double countsPerGal = 3845) : IDisposable
 {
     public const double NorthOffsetGal = -86;
     public const double EastOffsetGal = -64;
@@ -23,7 +23,8 @@ internal sealed class VirtualShake(IPEndPoint target, double countsPerGal = 3845
         var packet = (int)Math.Ceiling(rateHz / 4);
         for (var at = 0; at < up.Length; at += packet)
         {
-            var (time, count) = (start.AddSeconds(at / rateHz), Math.Min(packet, up.Length - at));
+            var time = start.AddSeconds(at / rateHz);
+var count = Math.Min(packet, up.Length - at);
             Send("EHZ", time, new double[count], 0);
             Send("ENE", time, east.Slice(at, count).ToArray(), EastOffsetGal);
             Send("ENN", time, north.Slice(at, count).ToArray(), NorthOffsetGal);

@@ -5,7 +5,7 @@ using TResq.Seismometers.Formats;
 namespace TResq.Simulator.Sensors;
 
 /// <summary>A logger that sends WIN over UDP, a second in each datagram. Its channels are north, east and up.</summary>
-internal sealed class VirtualWinLogger(IPEndPoint target, double countsPerGal, IReadOnlyList<string> channels) : IDisposable
+public sealed class VirtualWinLogger(IPEndPoint target, double countsPerGal, IReadOnlyList<string> channels) : IDisposable
 {
     private readonly Socket _socket = new(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
     private byte _number;

@@ -4,7 +4,7 @@ using TResq.Seismology;
 namespace TResq.Simulator.Works;
 
 /// <summary>The made-up plant of the demo.</summary>
-internal static class DemoPlant
+public static class DemoPlant
 {
     public const string KeyVariable = "DEMO_DMDATA_KEY";
     public const double CountsPerGal = 3845;

@@ -4,9 +4,12 @@ using TResq.Simulator.Distributors;
 namespace TResq.Simulator.Works;
 
 /// <summary>One event for the virtual plant. Times count from the origin, and a report with no magnitude is a cancel.</summary>
-internal sealed record Scenario(string Name, string Story, GeoPoint Epicentre, double DepthKm, IReadOnlyList<(double Seconds, double? Magnitude)> Reports)
+public sealed record Scenario(string Name, string Story, GeoPoint Epicentre, double DepthKm, IReadOnlyList<(double Seconds, double? Magnitude)> Reports)
 {
-    private const double KnockSeconds = 1, AftermathSeconds = 3, OutageSeconds = 6, RemoteHz = 1.5;
+    private const double KnockSeconds = 1;
+private const double AftermathSeconds = 3;
+private const double OutageSeconds = 6;
+private const double RemoteHz = 1.5;
 
     public static IReadOnlyList<Scenario> All { get; } =
     [
@@ -93,7 +96,8 @@ internal sealed record Scenario(string Name, string Story, GeoPoint Epicentre, d
             return (quake.CancelCode(serial, issued), quake.CancelXml(serial, issued));
         }
 
-        var (sized, final) = (quake with { Magnitude = magnitude }, serial == Reports.Count);
+        var sized = quake with { Magnitude = magnitude };
+var final = serial == Reports.Count;
         return (sized.Code(serial, issued, final), sized.Xml(serial, issued, final));
     }
 }

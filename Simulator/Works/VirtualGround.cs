@@ -10,7 +10,8 @@ namespace TResq.Simulator.Works;
 internal sealed class VirtualGround : IAsyncDisposable
 {
     private const double RateHz = SyntheticMotion.RateHz;
-    private const int PacketSamples = 25, ContactHoldSamples = 50;
+    private const int PacketSamples = 25;
+private const int ContactHoldSamples = 50;
 
     private readonly TimeProvider _time;
     private readonly long _started;
@@ -20,7 +21,9 @@ internal sealed class VirtualGround : IAsyncDisposable
 
     public VirtualGround(Plant plant, VirtualModule inputs, TimeProvider time)
     {
-        (_time, _started, _timer) = (time, time.GetTimestamp(), new(TimeSpan.FromMilliseconds(10), time));
+        _time = time;
+_started = time.GetTimestamp();
+_timer = new(TimeSpan.FromMilliseconds(10), time);
         _running = RunAsync(plant.Seismometers, plant.RemoteStations, inputs, time.GetUtcNow());
     }
 
@@ -30,7 +33,8 @@ internal sealed class VirtualGround : IAsyncDisposable
     /// <summary>Starts the scenario's shaking, which then runs to its end. Returns its origin, in <see cref="Seconds"/>.</summary>
     public double Play(Scenario scenario)
     {
-        var (ground, remote) = (scenario.Ground(), scenario.RemoteGround());
+        var ground = scenario.Ground();
+var remote = scenario.RemoteGround();
         _playing = new(scenario, ground, remote, (long)((Seconds - scenario.FirstSeconds) * RateHz));
         return _playing.OriginSample / RateHz;
     }
@@ -49,9 +53,11 @@ internal sealed class VirtualGround : IAsyncDisposable
         var remote = stations.Select((station, i) => (Spot: new SensorSpot(1, seed: 100 + i), Shake: new VirtualShake(IPEndPoint.Parse(station.Stream.Listen!), station.Stream.CountsPerGal))).ToList();
         try
         {
-            for (var sent = 0L; await _timer.WaitForNextTickAsync();)
+            var sent = 0L;
+while (await _timer.WaitForNextTickAsync())
             {
-                var (now, playing) = ((long)(Seconds * RateHz), _playing);
+                var now = (long)(Seconds * RateHz);
+var playing = _playing;
                 for (; sent + PacketSamples <= now; sent += PacketSamples)
                 {
                     foreach (var (_, spot, shake) in sensors)

@@ -9,7 +9,7 @@ using TResq.Simulator.Modules;
 namespace TResq.Simulator.Works;
 
 /// <summary>The demo's plant on real loopback sockets: two distributors, seismometers and relays.</summary>
-internal sealed class VirtualWorks : IAsyncDisposable
+public sealed class VirtualWorks : IAsyncDisposable
 {
     private readonly TimeProvider _time;
     private readonly VirtualJmaDistributor _main;
@@ -20,7 +20,9 @@ internal sealed class VirtualWorks : IAsyncDisposable
 
     private VirtualWorks(TimeProvider time, VirtualDmdata backup, bool remote)
     {
-        (_time, _main, _backup) = (time, VirtualJmaDistributor.Listen(time), backup);
+        _time = time;
+_main = VirtualJmaDistributor.Listen(time);
+_backup = backup;
         var ports = FreeUdpPorts(2 + DemoPlant.Stations.Count);
         Plant = DemoPlant.At(_main.Address.ToString(), backup.Url, _inputs.Address, _relays.Address, ports[0], ports[1]);
         Plant = remote ? DemoPlant.WithStations(Plant, ports[2..]) : Plant;
@@ -36,7 +38,8 @@ internal sealed class VirtualWorks : IAsyncDisposable
     /// <summary>Plays it in true time. Returns when each piece of equipment's relay moved, in seconds from the origin.</summary>
     public async Task<IReadOnlyDictionary<string, double>> PlayAsync(Scenario scenario, CancellationToken cancellation)
     {
-        var (stops, originSeconds) = (new ConcurrentDictionary<string, double>(), _ground.Play(scenario));
+        var stops = new ConcurrentDictionary<string, double>();
+var originSeconds = _ground.Play(scenario);
         var origin = _time.GetUtcNow().AddSeconds(-scenario.FirstSeconds);
         var quake = new VirtualQuake($"{origin.ToOffset(Jst.Offset):yyyyMMddHHmmss}", origin, scenario.Epicentre, scenario.DepthKm, 0) { OneStation = scenario.OneStation };
         double Seconds() => _ground.Seconds - originSeconds;
@@ -58,7 +61,8 @@ internal sealed class VirtualWorks : IAsyncDisposable
             }
 
             using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(10), _time);
-            for (var sent = 0; Seconds() < scenario.LastSeconds && await timer.WaitForNextTickAsync(cancellation);)
+            var sent = 0;
+while (Seconds() < scenario.LastSeconds && await timer.WaitForNextTickAsync(cancellation))
             {
                 if (sent < scenario.Reports.Count && Seconds() >= scenario.Reports[sent].Seconds)
                 {

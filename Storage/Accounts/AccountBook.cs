@@ -10,10 +10,15 @@ using TResq.Storage.Database;
 namespace TResq.Storage.Accounts;
 
 /// <summary>People's accounts, by ASP.NET Core Identity. What is not allowed is a <see cref="RefusedException"/>.</summary>
-internal sealed class AccountBook(Store store)
+public sealed class AccountBook(Store store)
 {
-    public const int MostAccounts = 1000, MostNameChars = 64, LeastPasswordChars = 12, MostPasswordChars = 256, MostFailures = 5;
-    public static readonly TimeSpan Lockout = TimeSpan.FromMinutes(5), LinkLife = TimeSpan.FromHours(24);
+    public const int MostAccounts = 1000;
+public const int MostNameChars = 64;
+public const int LeastPasswordChars = 12;
+public const int MostPasswordChars = 256;
+public const int MostFailures = 5;
+    public static readonly TimeSpan Lockout = TimeSpan.FromMinutes(5);
+public static readonly TimeSpan LinkLife = TimeSpan.FromHours(24);
 
     private static readonly IOptions<IdentityOptions> Settings = Options.Create(new IdentityOptions { Lockout = { MaxFailedAccessAttempts = MostFailures, DefaultLockoutTimeSpan = Lockout } });
     private static readonly Text Wrong = new(
@@ -66,7 +71,8 @@ internal sealed class AccountBook(Store store)
                 return null;
             }
 
-            var (secret, now) = (Secrets.New(), store.Time.GetUtcNow());
+            var secret = Secrets.New();
+var now = store.Time.GetUtcNow();
             await context.SetupLinks.Where(link => link.Expires < now).ExecuteDeleteAsync(token);
             context.Add(new SetupLink(Secrets.Hash(secret), now + LinkLife, recovers));
             await context.SaveChangesAsync(token);
@@ -78,7 +84,9 @@ internal sealed class AccountBook(Store store)
     public Task<Account> SetUpAsync(string secret, string name, string password) => RunAsync(async (users, context) =>
     {
         await using var transaction = await context.Database.BeginTransactionAsync();
-        var (hash, now, first) = (Secrets.Hash(secret), store.Time.GetUtcNow(), !await HasAdministratorAsync(context));
+        var hash = Secrets.Hash(secret);
+var now = store.Time.GetUtcNow();
+var first = !await HasAdministratorAsync(context);
         if (await context.SetupLinks.Where(link => link.Hash == hash && link.Expires > now && (link.Recovers || first)).ExecuteDeleteAsync() == 0)
         {
             throw new RefusedException(new("This link is used or has expired. `tresq admin recover` prints a new one.", "このリンクは使用済みか期限切れです。tresq admin recover で新しいリンクを作れます。"));
@@ -130,7 +138,9 @@ internal sealed class AccountBook(Store store)
 
     private static async Task<Account> SetPasswordInAsync(UserManager<Account> users, Account account, string password)
     {
-        (account.PasswordHash, account.LockoutEnd, account.AccessFailedCount) = (users.PasswordHasher.HashPassword(account, Fit(password)), null, 0);
+        account.PasswordHash = users.PasswordHasher.HashPassword(account, Fit(password));
+account.LockoutEnd = null;
+account.AccessFailedCount = 0;
         Require(await users.UpdateSecurityStampAsync(account));
         return account;
     }

@@ -1,7 +1,7 @@
 namespace TResq.Storage.Accounts;
 
 /// <summary>Each role may do all that the ones before it may. Stored by name.</summary>
-internal enum Role
+public enum Role
 {
     /// <summary>Looks.</summary>
     Viewer,

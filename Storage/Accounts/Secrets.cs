@@ -4,7 +4,7 @@ using System.Text;
 namespace TResq.Storage.Accounts;
 
 /// <summary>Secrets that TResq makes itself. They are random and long, so a quick hash keeps them.</summary>
-internal static class Secrets
+public static class Secrets
 {
     public static string New() => RandomNumberGenerator.GetHexString(48, lowercase: true);
 

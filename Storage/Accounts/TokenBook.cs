@@ -4,7 +4,7 @@ using TResq.Plants;
 namespace TResq.Storage.Accounts;
 
 /// <summary>API tokens. Each is shown once, when it is made.</summary>
-internal sealed class TokenBook(Store store)
+public sealed class TokenBook(Store store)
 {
     public const int MostTokens = 200;
 
@@ -20,7 +20,8 @@ internal sealed class TokenBook(Store store)
     /// <summary>Returns the secret.</summary>
     public async Task<string> AddAsync(string name, Role role, string person)
     {
-        var (secret, known) = ($"tresq_{Secrets.New()}", await ListAsync());
+        var secret = $"tresq_{Secrets.New()}";
+var known = await ListAsync();
         if (name.Trim() is not { Length: > 0 and <= AccountBook.MostNameChars } plain || plain.Any(char.IsControl) || known.Count >= MostTokens || known.Exists(token => token.Name == plain))
         {
             throw new RefusedException(new(

@@ -7,13 +7,15 @@ using TResq.Storage.Waveforms;
 namespace TResq.Storage.Backups;
 
 /// <summary>What a backup says of itself. This is a stored format: add keys, rename none.</summary>
-internal sealed record BackupHeading(int Format, DateTimeOffset At, IReadOnlyDictionary<string, long> Rows);
+public sealed record BackupHeading(int Format, DateTimeOffset At, IReadOnlyDictionary<string, long> Rows);
 
 /// <summary>Writes a store as one zip of JSON lines, which either database can take back. It reads one consistent state, and holds no writer up.</summary>
-internal static class Backup
+public static class Backup
 {
     public const int Format = 1;
-    public const string HeadingEntry = "backup.json", TableFolder = "tables/", WaveformFolder = "waveforms/";
+    public const string HeadingEntry = "backup.json";
+public const string TableFolder = "tables/";
+public const string WaveformFolder = "waveforms/";
 
     public static async Task<BackupHeading> WriteAsync(Store store, Stream target, CancellationToken cancellation)
     {

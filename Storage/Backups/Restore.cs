@@ -12,12 +12,13 @@ namespace TResq.Storage.Backups;
 /// <param name="Kept">The tables that had rows already, and were left without the backup's.</param>
 /// <param name="Plant">The backup's latest revision.</param>
 /// <param name="Waveforms">How many recordings were added.</param>
-internal sealed record Restored(IReadOnlyDictionary<string, long> Rows, IReadOnlyList<string> Kept, Revision? Plant, int Waveforms);
+public sealed record Restored(IReadOnlyDictionary<string, long> Rows, IReadOnlyList<string> Kept, Revision? Plant, int Waveforms);
 
 /// <summary>Adds what a store lacks of a backup, and removes nothing. A table that has rows is kept, so that no removed account comes back.</summary>
-internal sealed class Restore(Store store, ZipArchive zip)
+public sealed class Restore(Store store, ZipArchive zip)
 {
-    private const int Batch = 500, MostSmallEntryBytes = 64 << 20;
+    private const int Batch = 500;
+private const int MostSmallEntryBytes = 64 << 20;
 
     /// <param name="withStops">False while a server runs on the folder, since the stops are its own.</param>
     /// <param name="cancellation">Ends it.</param>
@@ -26,7 +27,8 @@ internal sealed class Restore(Store store, ZipArchive zip)
     {
         var tables = await store.RunAsync((context, _) => Task.FromResult(Table.AllOf(context)), cancellation);
         Verify(tables);
-        var (added, kept) = (new Dictionary<string, long>(), new List<string>());
+        var added = new Dictionary<string, long>();
+var kept = new List<string>();
         await store.RunLongAsync((context, token) => FillEmptyAsync(context, tables.Where(table => table.RowType != typeof(JournalRow)), added, kept, token), cancellation);
 
         var journal = tables.Single(table => table.RowType == typeof(JournalRow));

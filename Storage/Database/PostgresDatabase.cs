@@ -6,7 +6,7 @@ using TResq.Plants.Reading;
 
 namespace TResq.Storage.Database;
 
-internal sealed class PostgresDatabase : IDatabaseKind
+public sealed class PostgresDatabase : IDatabaseKind
 {
     private const int ConnectSeconds = 5;
 

@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace TResq.Storage.Database;
 
-internal sealed class SqliteDatabase(string dataFolder) : IDatabaseKind
+public sealed class SqliteDatabase(string dataFolder) : IDatabaseKind
 {
     public const string FileName = "tresq.db";
 

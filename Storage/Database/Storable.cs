@@ -3,7 +3,7 @@ using System.Text;
 namespace TResq.Storage.Database;
 
 /// <summary>Values in a form that both databases take and give back unchanged.</summary>
-internal static class Storable
+public static class Storable
 {
     /// <summary>PostgreSQL refuses NUL and half a surrogate pair, and one such entry would hold up all behind it.</summary>
     public static string Text(string text, int mostChars)

@@ -7,7 +7,7 @@ using TResq.Storage.Inspections;
 namespace TResq.Storage.Database;
 
 /// <summary>The tables. A change here needs a migration for each database: see docs/development.md.</summary>
-internal sealed class StoreContext(DbContextOptions<StoreContext> options) : IdentityUserContext<Account>(options)
+public sealed class StoreContext(DbContextOptions<StoreContext> options) : IdentityUserContext<Account>(options)
 {
     public DbSet<Revision> Revisions => Set<Revision>();
 

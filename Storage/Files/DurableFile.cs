@@ -5,7 +5,7 @@ using Microsoft.Win32.SafeHandles;
 namespace TResq.Storage.Files;
 
 /// <summary>Files that a power cut leaves whole: either as they were or as they were meant to become.</summary>
-internal static class DurableFile
+public static class DurableFile
 {
     /// <summary>The last is how .NET reports a limit on the size of files (EFBIG).</summary>
     public static bool IsFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;

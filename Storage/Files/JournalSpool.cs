@@ -72,7 +72,8 @@ internal sealed class JournalSpool(string dataFolder, long mostBytes)
 
             // Shorter than what was delivered means that someone has replaced the file.
             file.Position = _delivered = _delivered > length ? 0 : _delivered;
-            var (rows, damaged) = (new List<JournalRow>(), 0);
+            var rows = new List<JournalRow>();
+var damaged = 0;
             while (file.Position < length && rows.Count < mostRows && file.Position - _delivered < enoughBytes)
             {
                 if (ReadLine(file) is { Length: > 0 } line)
@@ -109,7 +110,8 @@ internal sealed class JournalSpool(string dataFolder, long mostBytes)
     private static byte[] ReadLine(FileStream file)
     {
         using var line = new MemoryStream();
-        for (int next; (next = file.ReadByte()) is not (-1 or '\n');)
+        int next;
+while ((next = file.ReadByte()) is not (-1 or '\n'))
         {
             line.WriteByte((byte)next);
         }

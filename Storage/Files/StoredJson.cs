@@ -3,7 +3,7 @@ using TResq.Plants;
 
 namespace TResq.Storage.Files;
 
-internal static class StoredJson
+public static class StoredJson
 {
     /// <summary>For reading TResq's own files, where a missing or null value means damage.</summary>
     public static JsonSerializerOptions Strict { get; } = new(ProductJson.Readable)

@@ -4,7 +4,7 @@ using TResq.Seismology;
 namespace TResq.Storage.Inspections;
 
 /// <summary>Stored by name.</summary>
-internal enum InspectionOutcome
+public enum InspectionOutcome
 {
     Undamaged,
     Damaged,
@@ -24,7 +24,7 @@ internal enum InspectionOutcome
 /// <param name="Note">May be empty.</param>
 /// <param name="Person">Who answered.</param>
 /// <param name="At">When.</param>
-internal sealed record Answer(
+public sealed record Answer(
     string Earthquake, string Equipment, int Version, DateTimeOffset Began, string GroupName, IntensityClass? Intensity, InspectionOutcome Outcome, string Note, string Person, DateTimeOffset At)
 {
     public Damage AsDamage() => new(Equipment, Earthquake, Note, Person, At);

@@ -8,9 +8,12 @@ using TResq.Storage.Database;
 namespace TResq.Storage.Inspections;
 
 /// <summary>Experience from before TResq, by the file that it came in.</summary>
-internal sealed class HistoryBook(Store store)
+public sealed class HistoryBook(Store store)
 {
-    public const int MostImports = 100, MostListed = 200, MostTotals = 20_000, MostFileChars = 200;
+    public const int MostImports = 100;
+public const int MostListed = 200;
+public const int MostTotals = 20_000;
+public const int MostFileChars = 200;
 
     /// <summary>Those in force, then those taken back; newest first.</summary>
     public Task<List<HistoryImport>> ListAsync() => store.RunAsync(
@@ -23,7 +26,8 @@ internal sealed class HistoryBook(Store store)
     /// <summary>Why this cannot be imported, or null.</summary>
     public async Task<Text?> ObjectionAsync(Experience history)
     {
-        var (fingerprint, inForce) = (Fingerprint(history), (await ListAsync()).FindAll(import => import.Fingerprint is not null));
+        var fingerprint = Fingerprint(history);
+var inForce = (await ListAsync()).FindAll(import => import.Fingerprint is not null);
         return inForce.Find(import => import.Fingerprint == fingerprint) is { } same
             ? new($"These counts are already imported, from {same.File} ({Jst.Format(same.At)}).", $"同じ内容を {same.File} から読み込み済みです（{Jst.Format(same.At)}）。")
             : inForce.Count >= MostImports || history.Totals.Count() + await store.RunAsync((context, token) => context.HistoryRows.CountAsync(token), default) > MostTotals

@@ -3,7 +3,7 @@ using TResq.Seismology;
 namespace TResq.Storage.Inspections;
 
 /// <summary>One file of experience from before TResq.</summary>
-internal sealed record HistoryImport(Guid Id, string File, long Undamaged, long Damaged, string Person, DateTimeOffset At)
+public sealed record HistoryImport(Guid Id, string File, long Undamaged, long Damaged, string Person, DateTimeOffset At)
 {
     /// <summary>A hash of its totals, which no two imports share. Null once it is taken back, so that it can be imported again.</summary>
     public string? Fingerprint { get; init; }
@@ -14,4 +14,4 @@ internal sealed record HistoryImport(Guid Id, string File, long Undamaged, long 
 }
 
 /// <summary>An import's total for one group and class.</summary>
-internal sealed record HistoryRow(Guid ImportId, string GroupName, IntensityClass Intensity, long Undamaged, long Damaged);
+public sealed record HistoryRow(Guid ImportId, string GroupName, IntensityClass Intensity, long Undamaged, long Damaged);

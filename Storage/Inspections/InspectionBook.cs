@@ -6,9 +6,10 @@ using TResq.Storage.Database;
 namespace TResq.Storage.Inspections;
 
 /// <summary>Every answer of every inspection, with its corrections.</summary>
-internal sealed class InspectionBook(Store store)
+public sealed class InspectionBook(Store store)
 {
-    public const int MostNoteChars = 1000, MostVersions = 50;
+    public const int MostNoteChars = 1000;
+public const int MostVersions = 50;
 
     /// <summary>Every version, oldest first.</summary>
     public Task<List<Answer>> OfAsync(string earthquake) =>

@@ -1,12 +1,13 @@
 namespace TResq.Storage.Waveforms;
 
 /// <summary>A recording under way. Its file appears with its first packet, so a plant without streams stores nothing.</summary>
-internal sealed class OpenRecording(WaveformStore store, string earthquakeId, DateTimeOffset at) : IDisposable
+public sealed class OpenRecording(WaveformStore store, string earthquakeId, DateTimeOffset at) : IDisposable
 {
     private static readonly TimeSpan SyncPeriod = TimeSpan.FromSeconds(1);
 
     private FileStream? _file;
-    private DateTimeOffset _lastArrival, _syncedArrival;
+    private DateTimeOffset _lastArrival;
+private DateTimeOffset _syncedArrival;
 
     public string EarthquakeId => earthquakeId;
 

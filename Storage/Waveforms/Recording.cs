@@ -3,7 +3,7 @@ using TResq.Prediction.Inputs;
 namespace TResq.Storage.Waveforms;
 
 /// <summary>A packet as the decision heard it.</summary>
-internal sealed record HeardPacket(DateTimeOffset ArrivedAt, SamplesHeard Samples)
+public sealed record HeardPacket(DateTimeOffset ArrivedAt, SamplesHeard Samples)
 {
     /// <summary>About what it takes, in memory or on disk.</summary>
     public long Bytes => 200 + sizeof(double) * ((long)Samples.North.Length + Samples.East.Length + Samples.Up.Length);
@@ -14,10 +14,10 @@ internal sealed record HeardPacket(DateTimeOffset ArrivedAt, SamplesHeard Sample
 /// <param name="EarthquakeId">As given at its beginning.</param>
 /// <param name="At">When it began.</param>
 /// <param name="Bytes">Of its file.</param>
-internal sealed record StoredEarthquake(string Name, string EarthquakeId, DateTimeOffset At, long Bytes);
+public sealed record StoredEarthquake(string Name, string EarthquakeId, DateTimeOffset At, long Bytes);
 
 /// <summary>How a recording ended. The numbers are in the files.</summary>
-internal enum Ending : byte
+public enum Ending : byte
 {
     /// <summary>It is still being written, or a crash or damage cut it short.</summary>
     Unfinished = 0,
@@ -30,7 +30,7 @@ internal enum Ending : byte
 }
 
 /// <summary>An earthquake's packets, in the order in which they were heard.</summary>
-internal sealed record Recording(StoredEarthquake Earthquake, IReadOnlyList<HeardPacket> Packets, Ending Ending)
+public sealed record Recording(StoredEarthquake Earthquake, IReadOnlyList<HeardPacket> Packets, Ending Ending)
 {
     /// <summary>One for each seismometer, by name.</summary>
     public IReadOnlyList<StoredMotion> Motions() =>

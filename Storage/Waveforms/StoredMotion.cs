@@ -7,7 +7,7 @@ namespace TResq.Storage.Waveforms;
 /// <param name="Seismometer">Its name.</param>
 /// <param name="Start">Of the first sample, by the seismometer's clock.</param>
 /// <param name="Motion">At the first packet's rate. Packets at another rate are left out.</param>
-internal sealed record StoredMotion(string Seismometer, DateTimeOffset Start, Motion Motion)
+public sealed record StoredMotion(string Seismometer, DateTimeOffset Start, Motion Motion)
 {
     public static StoredMotion Join(IReadOnlyList<HeardPacket> packets) => new(
         packets[0].Samples.Seismometer,

@@ -10,7 +10,10 @@ internal static class WaveformFormat
 {
     public const int MostFrameBytes = 16 << 20;
 
-    private const byte Version = 1, HeadFrame = 1, PacketFrame = 2, EndFrame = 3;
+    private const byte Version = 1;
+private const byte HeadFrame = 1;
+private const byte PacketFrame = 2;
+private const byte EndFrame = 3;
 
     private static ReadOnlySpan<byte> Signature => "TRESQWAV"u8;
 

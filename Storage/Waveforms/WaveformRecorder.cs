@@ -4,12 +4,13 @@ using TResq.Prediction.Inputs;
 namespace TResq.Storage.Waveforms;
 
 /// <summary>Records each earthquake's packets, from 30 s before it. Every call only joins a bounded queue, which a thread of its own works off.</summary>
-internal sealed class WaveformRecorder : IAsyncDisposable
+public sealed class WaveformRecorder : IAsyncDisposable
 {
     private const long MostQueuedBytes = 32 << 20;
 
     // Room past the packets' limit, so that an order is not lost with them.
-    private const long OrderBytes = 200, OrderRoomBytes = 1 << 20;
+    private const long OrderBytes = 200;
+private const long OrderRoomBytes = 1 << 20;
 
     private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(5);
     private static readonly Text Behind = new("The disk is too slow, and waveforms are being lost.", "ディスクへの書き込みが追いつかず、波形が失われています。");
@@ -21,7 +22,9 @@ internal sealed class WaveformRecorder : IAsyncDisposable
     private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private List<Action> _queue = [];
     private long _queuedBytes;
-    private bool _queueLost, _behind, _closed;
+    private bool _queueLost;
+private bool _behind;
+private bool _closed;
 
     /// <param name="store">Where the files go.</param>
     /// <param name="trouble">Told what is wrong, and null when nothing is any longer. Called on any thread.</param>
@@ -77,7 +80,8 @@ internal sealed class WaveformRecorder : IAsyncDisposable
             else if (!_queueLost)
             {
                 // Told from the pool: the recorder's thread may be hung on the disk, and the caller waits for no one.
-                (_queueLost, _behind) = (true, true);
+                _queueLost = true;
+_behind = true;
                 _queue.Add(_writer.NoteLoss);
                 _ = Task.Run(TellOfLoss);
             }
@@ -118,7 +122,10 @@ internal sealed class WaveformRecorder : IAsyncDisposable
 
             // A loss stands until a batch is taken that had none.
             var batch = _queue;
-            (_queue, _queuedBytes, _behind, _queueLost) = ([], 0, _queueLost, false);
+            _queue = [];
+_queuedBytes = 0;
+_behind = _queueLost;
+_queueLost = false;
             return batch.Count > 0 ? batch : null;
         }
     }

@@ -4,7 +4,7 @@ using TResq.Plants.Reading;
 namespace TResq.Storage.Waveforms;
 
 /// <summary>The recordings in a data folder. They can be read while they are written.</summary>
-internal sealed class WaveformStore(string dataFolder)
+public sealed class WaveformStore(string dataFolder)
 {
     private const string Extension = ".wave";
 
@@ -30,7 +30,8 @@ internal sealed class WaveformStore(string dataFolder)
     public void Prune(int mostEarthquakes, long mostBytes, IReadOnlyCollection<string?> spared)
     {
         var files = Files();
-        var (count, bytes) = (files.Length, files.Sum(file => file.Length));
+        var count = files.Length;
+var bytes = files.Sum(file => file.Length);
         foreach (var file in files.Where(file => !spared.Contains(file.Name)))
         {
             if (count <= mostEarthquakes && bytes <= mostBytes)
@@ -38,7 +39,8 @@ internal sealed class WaveformStore(string dataFolder)
                 return;
             }
 
-            (count, bytes) = (count - 1, bytes - file.Length);
+            count = count - 1;
+bytes = bytes - file.Length;
             file.Delete();
         }
     }

@@ -6,9 +6,11 @@ namespace TResq.Storage.Waveforms;
 internal sealed class WaveformWriter(WaveformStore store, Troubles troubles)
 {
     public const int MostOpen = 16;
-    public static readonly TimeSpan Lead = TimeSpan.FromSeconds(30), Longest = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan Lead = TimeSpan.FromSeconds(30);
+public static readonly TimeSpan Longest = TimeSpan.FromMinutes(10);
 
-    private const long MostRecentBytes = 32 << 20, MostFileBytes = 256 << 20;
+    private const long MostRecentBytes = 32 << 20;
+private const long MostFileBytes = 256 << 20;
 
     // An earthquake is begun a little after its time.
     private static readonly TimeSpan Remembered = Lead + TimeSpan.FromSeconds(5);

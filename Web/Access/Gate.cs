@@ -32,7 +32,10 @@ internal static class Gate
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.Name = $"{cookieName}-form");
         services.AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme).AddCookie(cookie =>
         {
-            (cookie.Cookie.Name, cookie.LoginPath, cookie.ReturnUrlParameter, cookie.ExpireTimeSpan) = (cookieName, SignInPath, "back", TimeSpan.FromDays(14));
+            cookie.Cookie.Name = cookieName;
+cookie.LoginPath = SignInPath;
+cookie.ReturnUrlParameter = "back";
+cookie.ExpireTimeSpan = TimeSpan.FromDays(14);
             cookie.Events.OnValidatePrincipal = async check =>
             {
                 var isPage = check.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Microsoft.AspNetCore.Authorization.IAllowAnonymous>() is null;
@@ -58,7 +61,9 @@ internal static class Gate
         app.Use((http, next) =>
         {
             var headers = http.Response.Headers;
-            (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (ContentPolicy, "nosniff", "same-origin");
+            headers.ContentSecurityPolicy = ContentPolicy;
+headers.XContentTypeOptions = "nosniff";
+headers["Referrer-Policy"] = "same-origin";
             return next(http);
         });
         app.UseRateLimiter();

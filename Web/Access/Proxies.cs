@@ -7,7 +7,7 @@ using IPNetwork = System.Net.IPNetwork;
 namespace TResq.Web.Access;
 
 /// <summary>The reverse proxies that may say who is calling, and by which scheme and host name.</summary>
-internal static class Proxies
+public static class Proxies
 {
     /// <exception cref="BadInputException">An entry is no address or network.</exception>
     public static IReadOnlyList<IPNetwork> Parse(IEnumerable<string> entries) =>

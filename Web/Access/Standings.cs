@@ -50,7 +50,8 @@ internal sealed class Standings(ServerParts parts)
     {
         try
         {
-            var (names, known) = (_visitors.Keys, _lastKnown.ToArray().ToDictionary());
+            var names = _visitors.Keys;
+var known = _lastKnown.ToArray().ToDictionary();
             var accounts = names.Count == 0 ? [] : (await parts.Store.Accounts.ListAsync()).ToDictionary(account => account.UserName!);
             foreach (var name in names)
             {

@@ -9,7 +9,7 @@ using TResq.Web.Metrics;
 
 namespace TResq.Web.Api;
 
-internal static class ApiRoutes
+public static class ApiRoutes
 {
     public const string TokenVariable = "TRESQ_API_TOKEN";
 

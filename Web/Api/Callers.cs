@@ -27,7 +27,8 @@ internal static class Callers
     public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Role role, string summary) =>
         route.WithSummary(summary).WithDescription($"Needs a token of the role {RoleNames.Of(role).En}.").AddEndpointFilter(async (call, next) =>
         {
-            var (http, parts) = (call.HttpContext, call.HttpContext.RequestServices.GetRequiredService<ServerParts>());
+            var http = call.HttpContext;
+var parts = call.HttpContext.RequestServices.GetRequiredService<ServerParts>();
             http.Items[typeof(Arrival)] = new Arrival(parts.Live.Elapsed, parts.Live.Snapshot);
             try
             {

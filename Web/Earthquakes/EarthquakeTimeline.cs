@@ -15,7 +15,8 @@ internal static class EarthquakeTimeline
         Dictionary<string, double> highest = [];
         bool Rises(JournalRow row)
         {
-            var (gal, before) = (JsonSerializer.Deserialize<ContactChange>(row.Details!, ProductJson.Options)!.Closed.DefaultIfEmpty().Max(), highest.GetValueOrDefault(row.Subject));
+            var gal = JsonSerializer.Deserialize<ContactChange>(row.Details!, ProductJson.Options)!.Closed.DefaultIfEmpty().Max();
+var before = highest.GetValueOrDefault(row.Subject);
             return (highest[row.Subject] = Math.Max(gal, before)) > before;
         }
 

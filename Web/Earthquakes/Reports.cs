@@ -8,16 +8,16 @@ using TResq.Storage;
 namespace TResq.Web.Earthquakes;
 
 /// <summary>One earthquake, under the id of the server that noticed it first.</summary>
-internal sealed record EarthquakeHeading(string Id, DateTimeOffset Began, DateTimeOffset? Ended);
+public sealed record EarthquakeHeading(string Id, DateTimeOffset Began, DateTimeOffset? Ended);
 
 /// <summary>One server's sighting of one earthquake.</summary>
 internal sealed record NodeSighting(string Node, Sighting Sighting);
 
 /// <summary>An earthquake's report, with what it was made from.</summary>
-internal sealed record Dossier(EarthquakeReport Report, Evidence Evidence, IReadOnlyList<JournalRow> Timeline, IReadOnlyList<Storage.Waveforms.StoredMotion> Recorded);
+public sealed record Dossier(EarthquakeReport Report, Evidence Evidence, IReadOnlyList<JournalRow> Timeline, IReadOnlyList<Storage.Waveforms.StoredMotion> Recorded);
 
 /// <summary>Earthquake reports. None is stored: each is made from the journal, the waveforms and the revision of its day, one at a time.</summary>
-internal sealed class Reports(ServerParts parts)
+public sealed class Reports(ServerParts parts)
 {
     private const int MostKept = 4;
 

@@ -13,7 +13,8 @@ internal static class WaveformFiles
     public static byte[] Csv(StoredMotion stored)
     {
         static string Cell(double gal) => double.IsNaN(gal) ? "" : gal.ToString("0.#####", CultureInfo.InvariantCulture);
-        var (motion, text) = (stored.Motion, new StringBuilder("time,north (gal),east (gal),up (gal)\r\n"));
+        var motion = stored.Motion;
+var text = new StringBuilder("time,north (gal),east (gal),up (gal)\r\n");
         for (var i = 0; i < motion.Length; i++)
         {
             text.Append(CultureInfo.InvariantCulture, $"{stored.Start.AddSeconds(i / motion.RateHz).ToOffset(Jst.Offset):yyyy-MM-ddTHH:mm:ss.ffffzzz},{Cell(motion.North[i])},{Cell(motion.East[i])},{Cell(motion.Up[i])}\r\n");
@@ -26,10 +27,12 @@ internal static class WaveformFiles
     public static byte[] MiniSeedOf(StoredMotion stored)
     {
         var station = string.Concat(stored.Seismometer.Where(char.IsAsciiLetterOrDigit).Take(5).DefaultIfEmpty('S')).ToUpperInvariant();
-        var (motion, bytes) = (stored.Motion, new List<byte>());
+        var motion = stored.Motion;
+var bytes = new List<byte>();
         foreach (var (channel, gals) in new[] { ("HNN", motion.North), ("HNE", motion.East), ("HNZ", motion.Up) })
         {
-            for (var first = Array.FindIndex(gals, double.IsFinite); first >= 0;)
+            var first = Array.FindIndex(gals, double.IsFinite);
+while (first >= 0)
             {
                 var end = Array.FindIndex(gals, first, double.IsNaN) is >= 0 and var gap ? gap : gals.Length;
                 bytes.AddRange(MiniSeed.Write(new("XX", station, "", channel, stored.Start.AddSeconds(first / motion.RateHz), motion.RateHz, gals[first..end])));

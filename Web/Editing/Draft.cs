@@ -21,7 +21,9 @@ internal sealed class Draft
 
     public Draft(IRunningPlant live, DraftFile file)
     {
-        (_live, _file, WasLost) = (live, file, !file.TryRead(out var kept));
+        _live = live;
+_file = file;
+WasLost = !file.TryRead(out var kept);
 
         // After a restore from a backup, the same number may name another revision. The draft then counts as overtaken.
         var (inForce, revision) = live.Whole;
@@ -70,5 +72,9 @@ internal sealed class Draft
         }
     }
 
-    private void Keep(Edits? edits) => (_edits, WasLost, IsUnkept) = (edits, false, !_file.TryWrite(edits));
+    private void Keep(Edits? edits) {
+_edits = edits;
+WasLost = false;
+IsUnkept = !_file.TryWrite(edits);
+}
 }

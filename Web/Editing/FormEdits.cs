@@ -11,7 +11,9 @@ internal static class FormEdits
 
     public static Plant Set(Plant plant, string place, object? value)
     {
-        var (around, key, old) = (RecordBinder.Around(place), PlantPath.Steps(place)[^1], PlantPath.Get(plant, place));
+        var around = RecordBinder.Around(place);
+var key = PlantPath.Steps(place)[^1];
+var old = PlantPath.Get(plant, place);
         if (key == "name" && around.EndsWith(']') && !Equals(old, value)
             && (value is not string { Length: > 0 } name || PlantPath.Items(PlantPath.Get(plant, RecordBinder.Around(around))).Exists(other => PlantPath.NameOf(other) == name)))
         {

@@ -12,7 +12,8 @@ internal static class PlaceWords
 
     public static Text? Of(Plant plant, string place)
     {
-        var (words, at) = ((Text?)null, (object?)plant);
+        var words = (Text?)null;
+var at = (object?)plant;
         foreach (var step in PlantPath.Steps(place))
         {
             var next = PlantPath.Step(at, step);

@@ -22,7 +22,8 @@ internal static class PlantDifference
 
         if (PlantPath.ByName(before) is { } old && PlantPath.ByName(after) is { } next)
         {
-            List<string> was = [.. old.Keys.Where(next.ContainsKey)], now = [.. next.Keys.Where(old.ContainsKey)];
+            List<string> was = [.. old.Keys.Where(next.ContainsKey)];
+List<string> now = [.. next.Keys.Where(old.ContainsKey)];
             var same = was.Zip(now).TakeWhile(pair => pair.First == pair.Second).Count();
             return
             [

@@ -33,7 +33,8 @@ internal sealed record SaveOutcome(SaveResult Result, int Revision, IReadOnlyLis
 /// <summary>The one way in which the pages and the API make a revision.</summary>
 internal sealed class PlantSaver(ServerParts parts, TimeProvider time)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5), LookPeriod = TimeSpan.FromMilliseconds(25);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+private static readonly TimeSpan LookPeriod = TimeSpan.FromMilliseconds(25);
 
     public List<Problem> Conflicts(Plant next)
     {
@@ -75,7 +76,8 @@ internal sealed class PlantSaver(ServerParts parts, TimeProvider time)
 
         var what = new Text($"Revision {saved.Number} is saved: {saved.Reason}", $"第 {saved.Number} 版を保存しました: {saved.Reason}");
         parts.Record(new(time.GetUtcNow(), EntryKind.Revision, "plant", what, parts.Live.Snapshot.Revision) { Person = author });
-        for (var began = time.GetTimestamp(); parts.Live.Snapshot.Revision < saved.Number && time.GetElapsedTime(began) < Patience;)
+        var began = time.GetTimestamp();
+while (parts.Live.Snapshot.Revision < saved.Number && time.GetElapsedTime(began) < Patience)
         {
             await Task.Delay(LookPeriod, time, cancellation);
         }

@@ -8,7 +8,7 @@ namespace TResq.Web.Ground;
 /// <param name="Mesh">The ten-digit code.</param>
 /// <param name="Avs30">The mean S-wave speed of the top 30 m, in m/s.</param>
 /// <param name="Arv">PGV at the surface over PGV on 400 m/s bedrock.</param>
-internal sealed record GroundMesh(string Mesh, double Avs30, double Arv)
+public sealed record GroundMesh(string Mesh, double Avs30, double Arv)
 {
     /// <summary>J-SHIS's terms ask that this be shown beside its values.</summary>
     public const string Credit = "Source: J-SHIS, National Research Institute for Earth Science and Disaster Resilience (防災科学技術研究所 地震ハザードステーション)";

@@ -8,7 +8,7 @@ using TResq.Seismology;
 namespace TResq.Web.Ground;
 
 /// <summary>Looks a place up through J-SHIS's web API. Only the mesh's code is sent.</summary>
-internal static class JshisApi
+public static class JshisApi
 {
     public const string PublicUrl = "https://www.j-shis.bosai.go.jp/map/api/sstrct/V4";
 

@@ -5,7 +5,7 @@ using TResq.Seismology;
 namespace TResq.Web.Ground;
 
 /// <summary>Looks a place up in J-SHIS's surface ground download, as a CSV or as its zip, without holding the file in memory.</summary>
-internal static class JshisFile
+public static class JshisFile
 {
     /// <param name="file">Must be able to seek.</param>
     /// <param name="place">On the world datum.</param>

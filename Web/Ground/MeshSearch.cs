@@ -20,9 +20,12 @@ internal sealed class MeshSearch(string mesh)
     {
         // Only comments are not ASCII, so Shift-JIS needs no decoding of its own.
         using var reader = new StreamReader(csv, bufferSize: MostLineLength, leaveOpen: true);
-        (_columns, _inRows) = (UsualColumns, false);
-        var (line, kept) = (1, 0);
-        for (var ended = false; !ended;)
+        _columns = UsualColumns;
+_inRows = false;
+        var line = 1;
+var kept = 0;
+        var ended = false;
+while (!ended)
         {
             cancellation.ThrowIfCancellationRequested();
             var count = reader.ReadBlock(_buffer.AsSpan(kept));

@@ -11,7 +11,8 @@ internal static class MetricsRoute
 {
     public static async Task WriteAsync(HttpResponse response, IRunningPlant live)
     {
-        var (registry, now) = (Prometheus.Metrics.NewCustomRegistry(), live.Snapshot);
+        var registry = Prometheus.Metrics.NewCustomRegistry();
+var now = live.Snapshot;
         var isFresh = live.IsFresh;
         var metrics = Prometheus.Metrics.WithCustomRegistry(registry);
         void Set(string name, string help, double value) => metrics.CreateGauge(name, help).Set(value);

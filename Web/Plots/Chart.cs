@@ -3,7 +3,7 @@ using System.Xml.Linq;
 namespace TResq.Web.Plots;
 
 /// <summary>Panels, one under another. The SVG has no script, style sheet or id, so it can be saved or put straight into a page.</summary>
-internal sealed record Chart(string Title, IReadOnlyList<Panel> Panels)
+public sealed record Chart(string Title, IReadOnlyList<Panel> Panels)
 {
     public int Width { get; init; } = 900;
 

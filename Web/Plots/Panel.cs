@@ -1,7 +1,7 @@
 namespace TResq.Web.Plots;
 
 /// <summary>One pair of axes and what is drawn on them.</summary>
-internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Series> Series)
+public sealed record Panel(Axis X, Axis Y, IReadOnlyList<Series> Series)
 {
     /// <summary>Of the plotting area.</summary>
     public int Height { get; init; } = 140;
@@ -10,12 +10,12 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Series> Series)
 }
 
 /// <summary>An end that is not given is fitted to the data.</summary>
-internal sealed record Axis(string Label, double? Min = null, double? Max = null, bool Log = false);
+public sealed record Axis(string Label, double? Min = null, double? Max = null, bool Log = false);
 
 /// <summary>A dashed line across the panel: upright at a value of x, such as an onset, or level at a value of y, such as a limit.</summary>
-internal sealed record Marker(string Label, double Value, bool Upright = true);
+public sealed record Marker(string Label, double Value, bool Upright = true);
 
-internal enum Stroke
+public enum Stroke
 {
     Line,
     Points,
@@ -23,7 +23,7 @@ internal enum Stroke
 }
 
 /// <summary>A value that the axes cannot show, such as NaN, breaks the line. A series with no name is left out of the legend.</summary>
-internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y, Stroke Stroke = Stroke.Line)
+public sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y, Stroke Stroke = Stroke.Line)
 {
     /// <summary>Evenly spaced samples, against seconds.</summary>
     public static Series Trace(string name, IReadOnlyList<double> samples, double rateHz, double startSeconds = 0) =>

@@ -7,20 +7,26 @@ internal sealed class PanelDrawing
 {
     public const int Left = 70;
 
-    private const int RightMargin = 24, LegendRowHeight = 16, SwatchWidth = 26;
+    private const int RightMargin = 24;
+private const int LegendRowHeight = 16;
+private const int SwatchWidth = 26;
     private const string Grid = "#e4e4e4";
 
     // Okabe and Ito's palette, which colour-blind readers tell apart.
     private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 
     private readonly Panel _panel;
-    private readonly Scale _x, _y;
+    private readonly Scale _x;
+private readonly Scale _y;
     private readonly List<XElement> _legend = [];
-    private readonly int _width, _top, _bottom;
+    private readonly int _width;
+private readonly int _top;
+private readonly int _bottom;
 
     public PanelDrawing(Panel panel, int chartWidth, int top)
     {
-        (_panel, _width) = (panel, chartWidth - Left - RightMargin);
+        _panel = panel;
+_width = chartWidth - Left - RightMargin;
         _top = LayOutLegend(top) + 8;
         _bottom = _top + panel.Height;
         _x = new(panel.X, panel.Series.SelectMany(s => s.X).Concat(panel.Markers.Where(m => m.Upright).Select(m => m.Value)), _width, 70);

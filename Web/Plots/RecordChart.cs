@@ -3,7 +3,7 @@ using TResq.Seismology.Measures;
 namespace TResq.Web.Plots;
 
 /// <summary>A record's three components, over its real-time intensity and SI.</summary>
-internal static class RecordChart
+public static class RecordChart
 {
     public static Chart Of(string title, RecordMeasures measures)
     {

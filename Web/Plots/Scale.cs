@@ -8,14 +8,20 @@ internal sealed class Scale
     private const double Largest = 1e100;
 
     private readonly bool _log;
-    private readonly double _low, _high, _step, _pixels;
+    private readonly double _low;
+private readonly double _high;
+private readonly double _step;
+private readonly double _pixels;
 
     public Scale(Axis axis, IEnumerable<double> values, double pixels, double pixelsPerTick)
     {
-        (_log, _pixels) = (axis.Log, pixels);
+        _log = axis.Log;
+_pixels = pixels;
         var shown = values.Where(Shows).Select(Straightened).DefaultIfEmpty(0);
-        double? min = axis.Min is { } a && Shows(a) ? Straightened(a) : null, max = axis.Max is { } b && Shows(b) ? Straightened(b) : null;
-        var (low, high) = (min ?? shown.Min(), max ?? shown.Max());
+        double? min = axis.Min is { } a && Shows(a) ? Straightened(a) : null;
+double? max = axis.Max is { } b && Shows(b) ? Straightened(b) : null;
+        var low = min ?? shown.Min();
+var high = max ?? shown.Max();
         if (high - low <= 1e-9 * Math.Max(1e-9, Math.Abs(low)))
         {
             var room = Math.Max(1, 1e-3 * Math.Max(Math.Abs(low), Math.Abs(high)));
@@ -24,7 +30,8 @@ internal sealed class Scale
 
         var rough = (high - low) / Math.Max(2, pixels / pixelsPerTick);
         _step = _log ? Math.Ceiling(rough) : RoundStep(rough);
-        (_low, _high) = (min ?? Math.Floor(low / _step) * _step, max ?? Math.Ceiling(high / _step) * _step);
+        _low = min ?? Math.Floor(low / _step) * _step;
+_high = max ?? Math.Ceiling(high / _step) * _step;
     }
 
     public bool Shows(double value) => Math.Abs(value) < Largest && (!_log || value > 0);

@@ -3,7 +3,7 @@ using TResq.Analysis.Replaying;
 namespace TResq.Web.Plots;
 
 /// <summary>What earlier stops cost in needless ones: a line through the trials that set a caution, and a point for each other trial.</summary>
-internal static class TradeOffChart
+public static class TradeOffChart
 {
     public static Chart Of(string title, IReadOnlyList<(string Method, double? Caution, StopTally Tally)> results)
     {

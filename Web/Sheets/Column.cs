@@ -5,7 +5,7 @@ using TResq.Plants.Reading;
 namespace TResq.Web.Sheets;
 
 /// <summary>A table's column, known by its key or its Japanese heading, however they are cased, spaced or given units.</summary>
-internal sealed partial record Column(string Key, string Japanese, bool Required = false)
+public sealed partial record Column(string Key, string Japanese, bool Required = false)
 {
     public string Heading(Language language) => language == Language.Ja ? Japanese : Key;
 

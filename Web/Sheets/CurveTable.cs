@@ -5,7 +5,9 @@ namespace TResq.Web.Sheets;
 /// <summary>Floors' curves, a point to a row. A floor keeps its oscillator and modes.</summary>
 internal sealed class CurveTable : IPlantTable
 {
-    private static readonly Column Name = new("floor", "フロア", Required: true), Pgv = new("pgv", "最大速度（cm/s）", Required: true), Factor = new("factor", "応答倍率", Required: true);
+    private static readonly Column Name = new("floor", "フロア", Required: true);
+private static readonly Column Pgv = new("pgv", "最大速度（cm/s）", Required: true);
+private static readonly Column Factor = new("factor", "応答倍率", Required: true);
 
     public string Key => "floors";
 

@@ -13,7 +13,8 @@ internal static class DoubtfulNames
     /// <param name="known">Names that the plant has, and that are therefore meant.</param>
     public static IEnumerable<RowError> In(IEnumerable<SheetRow> rows, Column column, IReadOnlyCollection<string> known)
     {
-        var (meant, spellings) = (known.ToHashSet(), known.DistinctBy(Plain).ToDictionary(Plain));
+        var meant = known.ToHashSet();
+var spellings = known.DistinctBy(Plain).ToDictionary(Plain);
         foreach (var row in rows.Where(row => row[column].Length > 0 && !meant.Contains(row[column])))
         {
             var plain = Plain(row[column]);

@@ -90,7 +90,8 @@ internal sealed class EquipmentTable : IPlantTable
 
         if (OfOutput.Any(field => columns.Contains(field.Column)))
         {
-            var (olds, outputs) = (entry["outputs"]?.AsArray() ?? [], new JsonArray());
+            var olds = entry["outputs"]?.AsArray() ?? [];
+var outputs = new JsonArray();
             foreach (var row in rows.Where(row => OfOutput.Any(field => row[field.Column].Length > 0)))
             {
                 var output = olds.ElementAtOrDefault(outputs.Count)?.DeepClone().AsObject() ?? [];
@@ -122,7 +123,8 @@ internal sealed class EquipmentTable : IPlantTable
 
         public JsonObject Put(JsonObject owner, SheetRow row)
         {
-            var (steps, word) = (Path.Split('.'), SavedText.Narrow(row[Column]).ToLowerInvariant());
+            var steps = Path.Split('.');
+var word = SavedText.Narrow(row[Column]).ToLowerInvariant();
             JsonNode? value = Kind switch
             {
                 _ when word.Length == 0 => Column.Required ? throw new RefusedException(new($"{Column.Key} is empty.", $"{Column.Japanese}が空です。")) : null,

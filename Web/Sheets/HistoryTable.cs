@@ -6,12 +6,15 @@ using TResq.Seismology;
 namespace TResq.Web.Sheets;
 
 /// <summary>A file of past inspections, a group and a class to a row. With any error, its experience is not to be used.</summary>
-internal sealed record HistoryTable(Experience Experience, IReadOnlyList<string> Ignored, IReadOnlyList<RowError> Errors)
+public sealed record HistoryTable(Experience Experience, IReadOnlyList<string> Ignored, IReadOnlyList<RowError> Errors)
 {
-    public const int MostPieces = 1_000_000, MostGroupChars = 200;
+    public const int MostPieces = 1_000_000;
+public const int MostGroupChars = 200;
 
-    private static readonly Column Group = new("group", "グループ", Required: true), Intensity = new("intensity", "震度", Required: true);
-    private static readonly Column Undamaged = new("undamaged", "被害なし", Required: true), Damaged = new("damaged", "被害あり", Required: true);
+    private static readonly Column Group = new("group", "グループ", Required: true);
+private static readonly Column Intensity = new("intensity", "震度", Required: true);
+    private static readonly Column Undamaged = new("undamaged", "被害なし", Required: true);
+private static readonly Column Damaged = new("damaged", "被害あり", Required: true);
 
     public static IReadOnlyList<Column> Columns { get; } = [Group, Intensity, Undamaged, Damaged];
 
@@ -23,7 +26,8 @@ internal sealed record HistoryTable(Experience Experience, IReadOnlyList<string>
     public static HistoryTable Read(byte[] bytes)
     {
         var sheet = SheetReader.Read(bytes, Columns);
-        var (tallies, errors) = (new List<DamageTally>(), sheet.Errors.Concat(DoubtfulNames.In(sheet.Rows, Group, [])).ToList());
+        var tallies = new List<DamageTally>();
+var errors = sheet.Errors.Concat(DoubtfulNames.In(sheet.Rows, Group, [])).ToList();
         foreach (var row in sheet.Rows)
         {
             try

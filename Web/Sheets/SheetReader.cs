@@ -8,9 +8,13 @@ using TResq.Plants.Reading;
 namespace TResq.Web.Sheets;
 
 /// <summary>Reads a table from CSV or xlsx as people save it: any usual encoding or delimiter, under any title rows, on any sheet.</summary>
-internal static class SheetReader
+public static class SheetReader
 {
-    public const int MostBytes = 8 << 20, MostUnpackedBytes = 64 << 20, MostRows = 50_000, MostColumns = 200, MostTitleRows = 30;
+    public const int MostBytes = 8 << 20;
+public const int MostUnpackedBytes = 64 << 20;
+public const int MostRows = 50_000;
+public const int MostColumns = 200;
+public const int MostTitleRows = 30;
 
     /// <exception cref="BadInputException">It is no table, is past a limit, or lacks the required headings.</exception>
     public static Sheet Read(byte[] bytes, IReadOnlyList<Column> columns)
@@ -56,7 +60,10 @@ internal static class SheetReader
 
     private static Sheet? UnderHeadings(IEnumerable<(int Number, string[] Cells)> lines, bool decimalComma, IReadOnlyList<Column> columns)
     {
-        var (headings, named, rows, errors) = ((string[]?)null, (Column?[])[], new List<SheetRow>(), new List<RowError>());
+        var headings = (string[]?)null;
+var named = (Column?[])[];
+var rows = new List<SheetRow>();
+var errors = new List<RowError>();
         HashSet<Column> commaColumns = decimalComma ? [.. columns] : [];
         foreach (var (number, untrimmed) in lines)
         {

@@ -6,18 +6,18 @@ using TResq.Plants.Reading;
 namespace TResq.Web.Sheets;
 
 /// <summary>A mistake in one row; row 0 is the whole table.</summary>
-internal sealed record RowError(int Row, Text Message)
+public sealed record RowError(int Row, Text Message)
 {
     public Text Placed => Row == 0 ? Message : new($"row {Row}: {Message.En}", $"{Row} 行目: {Message.Ja}");
 }
 
 /// <summary>The rows under a table's headings. <paramref name="Ignored"/> are the headings that mean nothing here.</summary>
-internal sealed record Sheet(IReadOnlySet<Column> Columns, IReadOnlyList<SheetRow> Rows, IReadOnlyList<string> Ignored, IReadOnlyList<RowError> Errors);
+public sealed record Sheet(IReadOnlySet<Column> Columns, IReadOnlyList<SheetRow> Rows, IReadOnlyList<string> Ignored, IReadOnlyList<RowError> Errors);
 
 /// <param name="Number">As a spreadsheet counts it.</param>
 /// <param name="Cells">Trimmed.</param>
 /// <param name="DecimalComma">The columns that may write 1,5.</param>
-internal sealed partial record SheetRow(int Number, IReadOnlyDictionary<Column, string> Cells, IReadOnlySet<Column> DecimalComma)
+public sealed partial record SheetRow(int Number, IReadOnlyDictionary<Column, string> Cells, IReadOnlySet<Column> DecimalComma)
 {
     public string this[Column column] => Cells.GetValueOrDefault(column, "");
 

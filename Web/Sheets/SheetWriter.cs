@@ -39,7 +39,8 @@ internal static class SheetWriter
             }
         }
 
-        (sheet.Row(1).Style.Font.Bold, sheet.ColumnWidth) = (true, 18);
+        sheet.Row(1).Style.Font.Bold = true;
+sheet.ColumnWidth = 18;
         sheet.SheetView.FreezeRows(1);
         using var bytes = new MemoryStream();
         book.SaveAs(bytes);

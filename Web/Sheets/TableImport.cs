@@ -15,7 +15,8 @@ internal sealed record TableImport(Plant Plant, List<string> Added, List<string>
     public static TableImport Of(IPlantTable table, Plant plant, Sheet sheet, bool removeOthers)
     {
         var before = PlantPath.Items(PlantPath.Get(plant, table.Key));
-        var (byName, errors) = (before.ToLookup(entry => PlantPath.NameOf(entry)!), sheet.Errors.ToList());
+        var byName = before.ToLookup(entry => PlantPath.NameOf(entry)!);
+var errors = sheet.Errors.ToList();
         errors.AddRange(DoubtfulNames.In(sheet.Rows, table.Columns[0], [.. byName.Select(entry => entry.Key)]));
         var read = new OrderedDictionary<string, (object Entry, Dictionary<string, int> Rows)>();
         foreach (var rows in sheet.Rows.GroupBy(row => row[table.Columns[0]]))

@@ -17,7 +17,8 @@ internal static class EmbeddedAssets
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        var (types, build) = (new FileExtensionContentTypeProvider(), new EntityTagHeaderValue($"\"{Assembly.ManifestModule.ModuleVersionId:N}\""));
+        var types = new FileExtensionContentTypeProvider();
+var build = new EntityTagHeaderValue($"\"{Assembly.ManifestModule.ModuleVersionId:N}\"");
         routes.MapGet($"/{Folder}{{**name}}", (string name, HttpResponse response) =>
         {
             response.Headers.CacheControl = "no-cache";

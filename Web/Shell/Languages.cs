@@ -9,7 +9,8 @@ namespace TResq.Web.Shell;
 internal static class Languages
 {
     private const string Key = "lang";
-    private static readonly CultureInfo Japanese = new("ja"), English = new("en");
+    private static readonly CultureInfo Japanese = new("ja");
+private static readonly CultureInfo English = new("en");
 
     public static Language Current => CultureInfo.CurrentUICulture.Name == Japanese.Name ? Language.Ja : Language.En;
 

@@ -31,7 +31,8 @@ public abstract class LiveComponent : ConsoleComponent, IDisposable
     {
         if (next.Follows(Scene))
         {
-            (_isBehind, Scene) = (_isBehind || MustRedraw(next), next);
+            _isBehind = _isBehind || MustRedraw(next);
+Scene = next;
         }
 
         return _isBehind;

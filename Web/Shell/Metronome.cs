@@ -52,7 +52,8 @@ public sealed class Metronome : ComponentBase, IDisposable
 
     private void Show()
     {
-        var (scene, isBehind) = (Interlocked.Exchange(ref _waiting, null)!, false);
+        var scene = Interlocked.Exchange(ref _waiting, null)!;
+var isBehind = false;
         if (_ended)
         {
             return;

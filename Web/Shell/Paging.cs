@@ -5,7 +5,10 @@ internal sealed class Paging
 {
     public const int Rows = 50;
 
-    public string Search { get; set => (field, Page) = (value ?? "", 0); } = "";
+    public string Search { get; set {
+field = value ?? "";
+Page = 0;
+} } = "";
 
     public int Page { get; set; }
 
@@ -15,7 +18,8 @@ internal sealed class Paging
 
     public IEnumerable<T> Shown<T>(List<T> matching)
     {
-        (Count, Page) = (matching.Count, Math.Clamp(Page, 0, Math.Max(0, (matching.Count - 1) / Rows)));
+        Count = matching.Count;
+Page = Math.Clamp(Page, 0, Math.Max(0, (matching.Count - 1) / Rows));
         return matching.Skip(Page * Rows).Take(Rows);
     }
 }

@@ -33,13 +33,17 @@ internal sealed class Scene
     private static readonly Aspect[] Aspects = Enum.GetValues<Aspect>();
     private static readonly Text Old = new("What this page shows is old.", "表示は古い情報です。");
 
-    private readonly long _number, _second;
+    private readonly long _number;
+private readonly long _second;
     private readonly long[] _changedIn;
     private readonly ConcurrentDictionary<object, object> _shared = new(concurrencyLevel: 1, capacity: 4);
 
     public Scene(Snapshot now, bool isFresh, DateTimeOffset at, Scene? before)
     {
-        (Now, IsFresh, _second, _number) = (now, isFresh, at.ToUnixTimeSeconds(), (before?._number ?? 0) + 1);
+        Now = now;
+IsFresh = isFresh;
+_second = at.ToUnixTimeSeconds();
+_number = (before?._number ?? 0) + 1;
         _changedIn = Array.ConvertAll(Aspects, aspect => before is null || Differs(before, aspect) ? _number : before._changedIn[(int)aspect]);
     }
 

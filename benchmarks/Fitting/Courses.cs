@@ -12,13 +12,18 @@ internal static class Courses
     public static IEnumerable<Course> OfStream(Shaking shaking, Chance chance)
     {
         var scene = new Scene(shaking, chance);
-        var (picker, followers) = (new PPicker(RateHz), new FloorFollowers(RateHz));
+        var picker = new PPicker(RateHz);
+var followers = new FloorFollowers(RateHz);
         var recorders = Array.ConvertAll(scene.Model.Floors, _ => new CourseRecorder(FloorFollower.SignNames.Length, scene.Sensed.Length));
-        OffsetRemover northOffset = new(RateHz), eastOffset = new(RateHz), upOffset = new(RateHz);
+        OffsetRemover northOffset = new(RateHz);
+OffsetRemover eastOffset = new(RateHz);
+OffsetRemover upOffset = new(RateHz);
         followers.Adopt(scene.Model.Floors);
         for (var i = 0; i < scene.Sensed.Length; i++)
         {
-            var (north, east, up) = (northOffset.Step(scene.Sensed.North[i]), eastOffset.Step(scene.Sensed.East[i]), upOffset.Step(scene.Sensed.Up[i]));
+            var north = northOffset.Step(scene.Sensed.North[i]);
+var east = eastOffset.Step(scene.Sensed.East[i]);
+var up = upOffset.Step(scene.Sensed.Up[i]);
             followers.Step(north, east, up, picker.Step(north, east, up), picker.Triggered);
             for (var floor = 0; floor < recorders.Length; floor++)
             {
@@ -41,7 +46,9 @@ internal static class Courses
         var scene = new Scene(shaking, chance);
         var gals = DrawContacts(chance);
         var holdSamples = (int)(RateHz * (chance.Of(0.85) ? 0.5 : chance.Scale(0.1, 2)));
-        var (course, closed, closedUntil) = (new ContactCourse(gals), new bool[gals.Length], new int[gals.Length]);
+        var course = new ContactCourse(gals);
+var closed = new bool[gals.Length];
+var closedUntil = new int[gals.Length];
         var recorders = Array.ConvertAll(scene.Model.Floors, _ => new CourseRecorder(ContactCourse.SignNames.Length, scene.Sensed.Length));
         var guards = new double[recorders.Length];
         for (var i = 0; i < scene.Sensed.Length; i++)

@@ -6,7 +6,8 @@ internal static class FitCommands
 {
     private const int FoldCount = 4;
 
-    private static readonly double[] Four = [2, 8, 40, 150], Eight = [2, 5, 10, 20, 40, 80, 150, 300];
+    private static readonly double[] Four = [2, 8, 40, 150];
+private static readonly double[] Eight = [2, 5, 10, 20, 40, 80, 150, 300];
     private static readonly Sensors[] Plants =
     [
         new("4 contacts and EEW", Four, Stream: false, Eew: true),
@@ -25,7 +26,9 @@ internal static class FitCommands
     public static void Score(string[] arguments)
     {
         var shakings = Shaking.Read(arguments);
-        var (folds, fit, score) = (Folds(shakings), new RuleFit(shakings), new PlantScore(shakings));
+        var folds = Folds(shakings);
+var fit = new RuleFit(shakings);
+var score = new PlantScore(shakings);
         var rules = Enumerable.Range(0, FoldCount).Select(fold => fit.Fit(shaking => folds[shaking.Earthquake] != fold)).ToList();
         for (var set = 0; set < arguments.Length; set++)
         {

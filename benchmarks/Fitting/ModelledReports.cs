@@ -11,8 +11,12 @@ internal static class ModelledReports
 {
     public static readonly GeoPoint Site = new(36, 138);
 
-    private const double PKmPerSecond = 6.3, KmPerDegree = 111.2, FirstReportSeconds = 4;
-    private const double LargeMagnitude = 6.5, HighestMagnitude = 8.1, Persistence = 0.8;
+    private const double PKmPerSecond = 6.3;
+private const double KmPerDegree = 111.2;
+private const double FirstReportSeconds = 4;
+    private const double LargeMagnitude = 6.5;
+private const double HighestMagnitude = 8.1;
+private const double Persistence = 0.8;
 
     // Seconds after the first report, the scatter of the magnitude, what a large one still lacks, and the epicentre's scatter in km.
     private static readonly (double After, double Scatter, double Lacking, double Km)[] Stages =
@@ -32,7 +36,8 @@ internal static class ModelledReports
 
         var origin = start.AddSeconds(onset - double.Hypot(source.EpicentralKm, source.DepthKm) / PKmPerSecond);
         var first = origin.AddSeconds(double.Hypot(Math.Clamp(shaking.NearestKm, 15, 70), source.DepthKm) / PKmPerSecond + FirstReportSeconds);
-        var (error, misplacement) = (chance.Normal(), chance.Normal());
+        var error = chance.Normal();
+var misplacement = chance.Normal();
         List<EewReport> reports = [];
         foreach (var stage in Stages)
         {

@@ -97,7 +97,8 @@ internal sealed class PlantScore(List<Shaking> shakings)
     {
         public Trial(Shaking shaking, Chance chance)
         {
-            var (ground, peak) = (shaking.Motion, 0.0);
+            var ground = shaking.Motion;
+var peak = 0.0;
             Shaking = shaking;
             Sensed = Scene.Noisy(ground, chance);
             Reports = ModelledReports.Of(shaking, Start, chance);

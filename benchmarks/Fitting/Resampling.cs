@@ -2,7 +2,8 @@ namespace TResq.Benchmarks.Fitting;
 
 internal static class Resampling
 {
-    private const int Lobes = 3, PointsPerLobe = 256;
+    private const int Lobes = 3;
+private const int PointsPerLobe = 256;
 
     private static readonly double[] Table = [.. Enumerable.Range(0, Lobes * PointsPerLobe + 2).Select(n => Kernel((double)n / PointsPerLobe))];
 
@@ -18,7 +19,9 @@ internal static class Resampling
         var result = new double[(int)(samples.Length / stride)];
         for (var i = 0; i < result.Length; i++)
         {
-            var (centre, sum, weights) = (i * stride, 0.0, 0.0);
+            var centre = i * stride;
+var sum = 0.0;
+var weights = 0.0;
             var last = Math.Min(samples.Length - 1, (int)(centre + Lobes * width));
             for (var j = Math.Max(0, (int)Math.Ceiling(centre - Lobes * width)); j <= last; j++)
             {

@@ -9,8 +9,10 @@ internal sealed class RuleFit
 {
     private const int ScenesOfEach = 20;
 
-    private readonly List<Course> _ofStreams, _ofContacts;
-    private readonly LearnedRule _blankStreams, _blankContacts;
+    private readonly List<Course> _ofStreams;
+private readonly List<Course> _ofContacts;
+    private readonly LearnedRule _blankStreams;
+private readonly LearnedRule _blankContacts;
 
     public RuleFit(List<Shaking> shakings)
     {
@@ -20,7 +22,8 @@ internal sealed class RuleFit
                 .SelectMany(n => courses(shakings[n / ScenesOfEach], new(n)).Where(course => course.Cases.Length > 0).ToList()),
         ];
 
-        (_ofStreams, _ofContacts) = (Draw(Courses.OfStream), Draw(Courses.OfContacts));
+        _ofStreams = Draw(Courses.OfStream);
+_ofContacts = Draw(Courses.OfContacts);
         _blankStreams = Trainer.Prepare(FloorFollower.SignNames, _ofStreams);
         _blankContacts = Trainer.Prepare(ContactCourse.SignNames, _ofContacts);
     }

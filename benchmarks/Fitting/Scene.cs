@@ -15,7 +15,9 @@ namespace TResq.Benchmarks.Fitting;
 internal sealed class Scene
 {
     private const int FloorCount = 3;
-    private const double Amplification = 1.4, RateHz = Shaking.RateHz, SecondsAfterPeak = 25;
+    private const double Amplification = 1.4;
+private const double RateHz = Shaking.RateHz;
+private const double SecondsAfterPeak = 25;
 
     // The records' median gal per cm/s for a 5 % oscillator, by its period.
     private static readonly (double Period, double Factor)[] Factors = [(0.05, 40), (0.1, 52), (0.15, 55.5), (0.22, 49), (0.3, 37.5), (0.42, 25), (0.6, 15.1), (1.2, 6), (4, 1.5)];
@@ -59,7 +61,9 @@ internal sealed class Scene
 
     public static double[] RunningPeak(FloorModes modes, Motion ground)
     {
-        var (response, peaks, peak) = (new HorizontalResponse(modes, RateHz), new double[ground.Length], 0.0);
+        var response = new HorizontalResponse(modes, RateHz);
+var peaks = new double[ground.Length];
+var peak = 0.0;
         for (var i = 0; i < peaks.Length; i++)
         {
             peaks[i] = peak = Math.Max(peak, response.Step(ground.North[i], ground.East[i]));
@@ -142,7 +146,9 @@ internal sealed class Scene
             return sensed;
         }
 
-        var (gal, every, hz) = (chance.Scale(1, 4), (int)(chance.Between(3, 7) * RateHz), chance.Between(8, 20));
+        var gal = chance.Scale(1, 4);
+var every = (int)(chance.Between(3, 7) * RateHz);
+var hz = chance.Between(8, 20);
         for (var first = (int)chance.Between(RateHz, RateHz + every); first + RateHz < sensed.Length; first += every)
         {
             for (var i = 0; i < RateHz; i++)

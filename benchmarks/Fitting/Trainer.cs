@@ -9,33 +9,47 @@ namespace TResq.Benchmarks.Fitting;
 /// </summary>
 internal sealed class Trainer
 {
-    private const int Units = LearnedRule.Units, Batch = 48, Steps = 5000;
-    private const float FirstRate = 0.01f, Decay = 0.1f, ShiftDeviations = 0.22f;
+    private const int Units = LearnedRule.Units;
+private const int Batch = 48;
+private const int Steps = 5000;
+    private const float FirstRate = 0.01f;
+private const float Decay = 0.1f;
+private const float ShiftDeviations = 0.22f;
 
     // The width of the smoothing, in the logarithm of the level. It narrows as the fit goes on.
-    private const float FirstSoftness = 0.35f, LastSoftness = 0.1f;
+    private const float FirstSoftness = 0.35f;
+private const float LastSoftness = 0.1f;
 
     // In the order of the failures. A late stop weighs more here than in the score, since it is too rare to fit closely.
     private static readonly float[] Costs = [1, 4, 25];
 
     private readonly LearnedRule _rule;
-    private readonly Adam _hidden, _output, _biases;
-    private readonly float[] _units = new float[Units], _outputs = new float[Horizon.Count];
+    private readonly Adam _hidden;
+private readonly Adam _output;
+private readonly Adam _biases;
+    private readonly float[] _units = new float[Units];
+private readonly float[] _outputs = new float[Horizon.Count];
     private readonly float[] _peaks = new float[Horizon.Count];
-    private readonly float[] _signs, _shifts;
+    private readonly float[] _signs;
+private readonly float[] _shifts;
     private readonly int[] _peakFrames = new int[Horizon.Count];
 
     private Trainer(LearnedRule rule)
     {
         _rule = rule;
-        (_signs, _shifts) = (new float[rule.Signs.Length], new float[rule.Signs.Length]);
-        (_hidden, _output, _biases) = (new(rule.HiddenWeights, Decay), new(rule.OutputWeights, Decay), new(rule.OutputBiases, 0));
+        _signs = new float[rule.Signs.Length];
+_shifts = new float[rule.Signs.Length];
+        _hidden = new(rule.HiddenWeights, Decay);
+_output = new(rule.OutputWeights, Decay);
+_biases = new(rule.OutputBiases, 0);
     }
 
     /// <summary>A rule with no weights yet, whose means and spreads are the courses'. It standardizes their signs in place.</summary>
     public static LearnedRule Prepare(string[] signs, List<Course> courses)
     {
-        var (sums, squares, rows) = (new double[signs.Length], new double[signs.Length], 0L);
+        var sums = new double[signs.Length];
+var squares = new double[signs.Length];
+var rows = 0L;
         foreach (var course in courses)
         {
             rows += course.LogBases.Length;
@@ -127,7 +141,8 @@ internal sealed class Trainer
                 {
                     if (_outputs[horizon] + course.LogBases[frame] is var level && level > _peaks[horizon])
                     {
-                        (_peaks[horizon], _peakFrames[horizon]) = (level, frame);
+                        _peaks[horizon] = level;
+_peakFrames[horizon] = frame;
                     }
                 }
             }

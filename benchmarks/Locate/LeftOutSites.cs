@@ -12,7 +12,8 @@ namespace TResq.Benchmarks.Locate;
 internal static class LeftOutSites
 {
     private const int Draws = 3;
-    private const double Amplification = 1.6, PlayedSeconds = 25;
+    private const double Amplification = 1.6;
+private const double PlayedSeconds = 25;
 
     private static readonly Plant Works = RecordSet.PlantOf([0.15, 0.3, 0.6], [25, 50, 100, 200, 400]) with
     {
@@ -30,7 +31,8 @@ internal static class LeftOutSites
 
     public static void Run(List<PlayedQuake> quakes, int stations)
     {
-        var (gains, outcomes) = (new List<(double Km, double First, double Second)>(), Array.ConvertAll(Policies, _ => new List<StopOutcome>()));
+        var gains = new List<(double Km, double First, double Second)>();
+var outcomes = Array.ConvertAll(Policies, _ => new List<StopOutcome>());
         foreach (var quake in quakes)
         {
             StationRecord[] near = [.. quake.Records.Where(record => record.Station.Place.DistanceKm(quake.Truth.Epicentre) <= PastOnset.FarthestKm)];
@@ -79,7 +81,9 @@ internal static class LeftOutSites
 
     private static IEnumerable<StopOutcome> Score(StationRecord site, Dictionary<string, FloorTruth> floors, IEnumerable<RemoteHeard> heard)
     {
-        var (plant, replay, start) = (Works with { Site = new() { Name = "", Latitude = site.Station.Place.Latitude, Longitude = site.Station.Place.Longitude, Amplification = Amplification } }, default(Replay), site.Start);
+        var plant = Works with { Site = new() { Name = "", Latitude = site.Station.Place.Latitude, Longitude = site.Station.Place.Longitude, Amplification = Amplification } };
+var replay = default(Replay);
+var start = site.Start;
         foreach (var one in heard)
         {
             (replay ??= new(plant, start = one.At)).Apply(one, one.At);

@@ -9,7 +9,9 @@ namespace TResq.Benchmarks.Locate;
 /// <summary><c>locate [FOLDER]</c>: the time of an update, or the fit and the errors on a folder of records.</summary>
 internal static class LocateBenchmark
 {
-    private const int LeastRecords = 9, TerraStations = 21, Draws = 5;
+    private const int LeastRecords = 9;
+private const int TerraStations = 21;
+private const int Draws = 5;
 
     private static readonly int[] Moments = [1, 3, 5, 10];
     private static readonly double[] WrongSeconds = [-3, 2, -1.5, 4];

@@ -11,15 +11,19 @@ internal static class LocateSpeed
     // A made earthquake under stations 20 km apart. Only updates while it is listed count, each by its quickest of five equal plays, which leaves other programs' time out.
     public static void Run(int count)
     {
-        var (random, map, side) = (new Random(1), new LocalMap(new(36, 138)), (int)Ceiling(Sqrt(count)));
+        var random = new Random(1);
+var map = new LocalMap(new(36, 138));
+var side = (int)Ceiling(Sqrt(count));
         List<StationRecord> records = [.. Enumerable.Range(0, count).Select(i =>
         {
             var spot = new Spot(20 * (i % side - side / 2.0) + 7, 20 * (i / side - side / 2.0) + 4);
-            var (km, arrival) = (double.Hypot(spot.EpicentralKm(default), 20), 10 + TravelTimes.PSeconds(20, spot.EpicentralKm(default)));
+            var km = double.Hypot(spot.EpicentralKm(default), 20);
+var arrival = 10 + TravelTimes.PSeconds(20, spot.EpicentralKm(default));
             double[] Axis(double gal) => [.. Enumerable.Range(0, 6000).Select(k => 0.01 * (random.NextDouble() - 0.5) + (k / 100.0 > arrival ? gal / km * Sin(Tau * 5 * (k / 100.0 - arrival)) : 0))];
             return new StationRecord(new($"{i}", map.Place(spot)), DateTimeOffset.UnixEpoch, new(100, Axis(10 * spot.NorthKm / km), Axis(10 * spot.EastKm / km), Axis(200)));
         })];
-        var (quickest, stations) = (new Dictionary<DateTimeOffset, double>(), 0);
+        var quickest = new Dictionary<DateTimeOffset, double>();
+var stations = 0;
         for (var play = 0; play < 5; play++)
         {
             var watch = Stopwatch.StartNew();

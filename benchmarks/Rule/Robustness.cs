@@ -10,7 +10,8 @@ internal static class Robustness
 {
     public static void Run(string[] arguments)
     {
-        var (records, plant) = (RecordSet.Read(arguments[0]), RecordSet.Scored);
+        var records = RecordSet.Read(arguments[0]);
+var plant = RecordSet.Scored;
         var curvesOnly = plant with { Floors = [.. plant.Floors.Select(floor => floor with { Oscillator = null })] };
         Plant Cautious(double caution) => plant with { Equipment = [.. plant.Equipment.Select(equipment => equipment with { Caution = caution })] };
         void Score(string name, Plant truth, Plant told, Func<Motion, Motion> sensor)

@@ -7,7 +7,9 @@ namespace TResq.Benchmarks.Rule;
 /// <summary><c>s-picks RECORDS</c>: the picked time from P to S, against the travel times from the source in each record's header.</summary>
 internal static class SPicks
 {
-    private const double LeastGal = 3, WithinSeconds = 1.5, WithinShare = 0.15;
+    private const double LeastGal = 3;
+private const double WithinSeconds = 1.5;
+private const double WithinShare = 0.15;
 
     public static void Run(string[] arguments)
     {
@@ -24,11 +26,19 @@ internal static class SPicks
             return "left out: no source";
         }
 
-        var (pPicker, sPicker, offsets) = (new PPicker(motion.RateHz), new SPicker(motion.RateHz), new OffsetRemover[] { new(motion.RateHz), new(motion.RateHz), new(motion.RateHz) });
-        var (p, s, peakAt, peakGal) = (double.NaN, double.PositiveInfinity, 0.0, 0.0);
+        var pPicker = new PPicker(motion.RateHz);
+var sPicker = new SPicker(motion.RateHz);
+var offsets = new OffsetRemover[] { new(motion.RateHz), new(motion.RateHz), new(motion.RateHz) };
+        var p = double.NaN;
+var s = double.PositiveInfinity;
+var peakAt = 0.0;
+var peakGal = 0.0;
         for (var i = 0; i < motion.Length; i++)
         {
-            var (north, east, up, seconds) = (offsets[0].Step(motion.North[i]), offsets[1].Step(motion.East[i]), offsets[2].Step(motion.Up[i]), i / motion.RateHz);
+            var north = offsets[0].Step(motion.North[i]);
+var east = offsets[1].Step(motion.East[i]);
+var up = offsets[2].Step(motion.Up[i]);
+var seconds = i / motion.RateHz;
             if (pPicker.Step(north, east, up) && double.IsNaN(p))
             {
                 p = seconds;

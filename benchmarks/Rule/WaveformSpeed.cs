@@ -9,13 +9,15 @@ namespace TResq.Benchmarks.Rule;
 /// <summary><c>waveforms</c>: one sensor and three floors through the real decision, on one core, with an earthquake every half minute.</summary>
 internal static class WaveformSpeed
 {
-    private const int Packet = 25, Hours = 12;
+    private const int Packet = 25;
+private const int Hours = 12;
 
     public static void Run(string[] arguments)
     {
         var motion = new SyntheticMotion(1, 5, 12, 2, 3, 150).Make();
         var plant = RecordSet.Scored with { Seismometers = [new() { Name = "sensor", Stream = new() { Protocol = StreamProtocol.Win, CountsPerGal = 1 } }] };
-        var (replay, at) = (new Replay(plant, DateTimeOffset.UnixEpoch), DateTimeOffset.UnixEpoch);
+        var replay = new Replay(plant, DateTimeOffset.UnixEpoch);
+var at = DateTimeOffset.UnixEpoch;
         for (var (hour, sample) = (1, 0); hour <= Hours; hour++)
         {
             var started = Stopwatch.GetTimestamp();

@@ -8,7 +8,10 @@ namespace TResq.Benchmarks.Speed;
 /// <summary>A seismometer that streams quiet ground in true time, and a packet of strong motion when it is asked to.</summary>
 internal sealed class Ground : IDisposable
 {
-    private const double RateHz = 100, StrongGal = 400, StrongHz = 4, NoiseGal = 0.1;
+    private const double RateHz = 100;
+private const double StrongGal = 400;
+private const double StrongHz = 4;
+private const double NoiseGal = 0.1;
     private const int PacketSamples = 25;
 
     private readonly VirtualShake _shake;
@@ -22,7 +25,8 @@ internal sealed class Ground : IDisposable
     public Ground(IPEndPoint target, double usualGal = 0)
     {
         _usualGal = usualGal;
-        (_shake, _thread) = (new(target, DemoPlant.CountsPerGal), new(Stream) { IsBackground = true });
+        _shake = new(target, DemoPlant.CountsPerGal);
+_thread = new(Stream) { IsBackground = true };
         _thread.Start();
     }
 
@@ -43,13 +47,17 @@ internal sealed class Ground : IDisposable
 
     private void Stream()
     {
-        var (start, random) = (DateTimeOffset.UtcNow, new Random(1));
+        var start = DateTimeOffset.UtcNow;
+var random = new Random(1);
         for (var sent = 0; !_ended; sent += PacketSamples)
         {
             Thread.Sleep((int)Math.Max(0, (start.AddSeconds((sent + PacketSamples) / RateHz) - DateTimeOffset.UtcNow).TotalMilliseconds));
             var asked = Interlocked.Exchange(ref _asked, null);
             double[] Channel() => [.. Enumerable.Range(0, PacketSamples).Select(i => (asked is null ? _usualGal : StrongGal) * double.SinPi(2 * StrongHz * i / RateHz) + NoiseGal * random.NextDouble())];
-            var (north, east, up, sentAt) = (Channel(), Channel(), Channel(), Stopwatch.GetTimestamp());
+            var north = Channel();
+var east = Channel();
+var up = Channel();
+var sentAt = Stopwatch.GetTimestamp();
             _shake.Send(start.AddSeconds(sent / RateHz), RateHz, north, east, up);
             asked?.SetResult(sentAt);
         }

@@ -25,7 +25,8 @@ internal sealed record LimitsTiming(string Tresq, int Modules, int Floors, int R
         {
             using var rack = new Rack(Modules);
             using var server = new Subject(Tresq, rack, contactPollMilliseconds: null, streams: false, Enlarge);
-            using Distributor swarm = new(server.Line), other = new(server.SecondLine);
+            using Distributor swarm = new(server.Line);
+using Distributor other = new(server.SecondLine);
             var grounds = Array.ConvertAll(_streams, stream => new Ground(stream, TrembleGal));
             for (var quake = 1; quake < QuakeTracker.MostQuakes; quake++)
             {

@@ -35,13 +35,17 @@ internal sealed class Rack : IDisposable
     public Rack(int modules)
     {
         var generic = ModuleProfile.BuiltIn.First(profile => profile.Name == "generic");
-        (_devices, _health, Addresses) = (new ModbusDevice[modules], new Health[modules], new IPEndPoint[modules]);
+        _devices = new ModbusDevice[modules];
+_health = new Health[modules];
+Addresses = new IPEndPoint[modules];
         for (var i = 0; i < modules; i++)
         {
             var listener = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
             listener.Bind(new IPEndPoint(IPAddress.Loopback, 0));
             listener.Listen();
-            (_sockets[listener], _devices[i], Addresses[i]) = ((i, null), new(generic), (IPEndPoint)listener.LocalEndPoint!);
+            _sockets[listener] = (i, null);
+_devices[i] = new(generic);
+Addresses[i] = (IPEndPoint)listener.LocalEndPoint!;
             _devices[i].CoilChanged += Count;
         }
 
@@ -122,7 +126,8 @@ internal sealed class Rack : IDisposable
 
     private void Serve()
     {
-        var (ready, buffer) = (new List<Socket>(), new byte[1024]);
+        var ready = new List<Socket>();
+var buffer = new byte[1024];
         while (!_ended)
         {
             ready.Clear();
@@ -141,7 +146,8 @@ internal sealed class Rack : IDisposable
         if (session is null)
         {
             var peer = socket.Accept();
-            (peer.NoDelay, _sockets[peer]) = (true, (module, new(_devices[module], Framing.Tcp)));
+            peer.NoDelay = true;
+_sockets[peer] = (module, new(_devices[module], Framing.Tcp));
             return;
         }
 

@@ -14,7 +14,9 @@ internal static class Soak
         using var server = new Subject(tresq, rack, contactPollMilliseconds: 20, streams: true);
         using var line = new Distributor(server.Line);
         using var ground = new Ground(server.Stream);
-        var (random, clock, samples) = (new Random(1), Stopwatch.StartNew(), new List<double[]>());
+        var random = new Random(1);
+var clock = Stopwatch.StartNew();
+var samples = new List<double[]>();
         output.WriteLine("minute  stops      MB  sockets  threads");
         for (var (stops, shown) = (1, 0); clock.Elapsed.TotalMinutes < minutes; stops++)
         {
@@ -39,10 +41,12 @@ internal static class Soak
             }
         }
 
-        var (third, flat) = (Math.Max(1, samples.Count / 3), true);
+        var third = Math.Max(1, samples.Count / 3);
+var flat = true;
         foreach (var (column, name) in ((string[])["MB", "sockets", "threads"]).Index())
         {
-            var (middle, last) = (samples.SkipLast(third).TakeLast(third).Average(sample => sample[column]), samples.TakeLast(third).Average(sample => sample[column]));
+            var middle = samples.SkipLast(third).TakeLast(third).Average(sample => sample[column]);
+var last = samples.TakeLast(third).Average(sample => sample[column]);
             output.WriteLine($"{name}: {middle:F1} in the middle third, {last:F1} in the last");
             flat &= last <= MostGrowth * middle;
         }

@@ -6,7 +6,8 @@ internal static class SpeedCommands
 {
     public static void Stop(string[] arguments)
     {
-        var (tresq, modules) = (Tresq(), Modules());
+        var tresq = Tresq();
+var modules = Modules();
         var rounds = Number("--rounds", 25, 1, 10_000, "How many stops.");
         var idle = Number("--idle", 4, 1, 86_400, "Seconds of quiet before the first stop.");
         var poll = Number("--poll", 20, 5, 1000, "The contact's poll period, in milliseconds.");
@@ -36,7 +37,9 @@ internal static class SpeedCommands
 
     public static void Soak(string[] arguments)
     {
-        var (tresq, modules, minutes) = (Tresq(), Modules(), Number("--minutes", 30, 1, 100_000, "How long."));
+        var tresq = Tresq();
+var modules = Modules();
+var minutes = Number("--minutes", 30, 1, 100_000, "How long.");
         var command = new RootCommand("Watch memory, sockets and threads through stops and faults.") { tresq, modules, minutes };
         command.SetAction(parsed => Speed.Soak.Run(parsed.GetRequiredValue(tresq).FullName, parsed.GetValue(modules), parsed.GetValue(minutes), Console.Out) ? 0 : 1);
         Run(command, arguments);

@@ -14,10 +14,12 @@ internal sealed record StopTiming(string Tresq, int Modules, int Rounds, double 
 {
     public void Run(TextWriter output)
     {
-        using Rack rack = new(Modules), bareRack = new(Modules);
+        using Rack rack = new(Modules);
+using Rack bareRack = new(Modules);
         using var relay = new BareRelay(bareRack);
         using var server = new Subject(Tresq, rack, Trigger == Trigger.Contact ? PollMilliseconds : null, Trigger == Trigger.Packet);
-        using Distributor line = new(server.Line), bareLine = new(relay.Address);
+        using Distributor line = new(server.Line);
+using Distributor bareLine = new(relay.Address);
         using var ground = Trigger == Trigger.Packet ? new Ground(server.Stream) : null;
         output.WriteLine($"{Modules} modules, {Modules * Rack.Coils} outputs. To open pages: tresq admin recover --data {server.Data} --url {server.Url}");
 
@@ -25,7 +27,8 @@ internal sealed record StopTiming(string Tresq, int Modules, int Rounds, double 
         bareRack.Time(bareLine.Report);
         SetDead(rack, dead: true);
         Idle(server, output);
-        List<double> bare = [], ours = [];
+        List<double> bare = [];
+List<double> ours = [];
         for (var round = 0; round < Rounds; round++)
         {
             bareRack.SwitchOff();

@@ -20,7 +20,8 @@ internal sealed class Subject : IDisposable
     /// <param name="change">Makes another plant of the usual one.</param>
     public Subject(string tresq, Rack rack, int? contactPollMilliseconds, bool streams, Func<Plant, Plant>? change = null)
     {
-        var (token, plant) = (Guid.NewGuid().ToString("N"), Path.Combine(_folder.FullName, "plant.json"));
+        var token = Guid.NewGuid().ToString("N");
+var plant = Path.Combine(_folder.FullName, "plant.json");
         var usual = Describe(rack, contactPollMilliseconds, streams);
         File.WriteAllText(plant, PlantFile.Write(change?.Invoke(usual) ?? usual));
         _http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = Url, DefaultRequestHeaders = { Authorization = new("Bearer", token) } };

@@ -77,7 +77,8 @@ public sealed class ShearBuildingTests
     public void The_derived_modes_reproduce_the_linear_time_history(int slab, double mountSeconds, double tolerance = 0.04)
     {
         var building = JapaneseCode.Building(5, 0.6, 1, (knPerM, _) => new(knPerM)).Damped(0.02);
-        var (spot, motion) = (new Spot(slab, mountSeconds > 0 ? new(mountSeconds, 0.05) : null), MotionSuite.Synthetic(1)[0]);
+        var spot = new Spot(slab, mountSeconds > 0 ? new(mountSeconds, 0.05) : null);
+var motion = MotionSuite.Synthetic(1)[0];
         var follower = new HorizontalResponse(spot.Follow(building.Modes()), motion.RateHz);
         Assert.Equal(1, motion.North.Zip(motion.East, follower.Step).Max() / ResponseStudy.PeakGals(building, [spot], motion, 1)[0], tolerance);
     }

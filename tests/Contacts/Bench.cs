@@ -107,7 +107,8 @@ internal sealed class Bench
             _onTheWire.Clear();
             if (action == LinkAction.Connect)
             {
-                (_session, Connections) = (new(Device, Driver.Plan.Framing, Driver.Plan.Unit), Connections + 1);
+                _session = new(Device, Driver.Plan.Framing, Driver.Plan.Unit);
+Connections = Connections + 1;
                 Connect(ConnectMilliseconds);
             }
         }

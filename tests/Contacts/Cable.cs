@@ -46,7 +46,8 @@ internal sealed class Cable : IDisposable
 
     private async Task CarryAsync(Socket accepted)
     {
-        using Socket caller = accepted, module = new(SocketType.Stream, ProtocolType.Tcp);
+        using Socket caller = accepted;
+using Socket module = new(SocketType.Stream, ProtocolType.Tcp);
         await module.ConnectAsync(IPAddress.Loopback, _modulePort);
         var buffer = new byte[300];
         while (await caller.ReceiveAsync(buffer) is > 0 and var count)

@@ -87,7 +87,8 @@ public sealed class ModuleBankTests
     [Fact]
     public async Task Stops_are_written_while_the_decision_hangs_in_a_post()
     {
-        var (hung, freed) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var hung = new TaskCompletionSource();
+var freed = new TaskCompletionSource();
         using var module = new VirtualModule();
         using var live = new LiveBank(Plants.With([Patient("m", module.Address)], [0, 1, 2]), (_, _) =>
         {

@@ -30,7 +30,8 @@ public sealed class NetworkFaultTests
         byte[]? old = null;
         bench.Network = reply =>
         {
-            (var before, old) = (old, reply);
+            var before = old;
+old = reply;
             return before is null ? [reply] : joined ? [[.. before, .. reply, .. before]] : [before, reply, reply];
         };
 
@@ -65,7 +66,8 @@ public sealed class NetworkFaultTests
     public void One_deadline_covers_connect_write_and_read(int connectMilliseconds, string reason)
     {
         var bench = Wired();
-        (bench.ConnectMilliseconds, bench.Network) = (connectMilliseconds, _ => []);
+        bench.ConnectMilliseconds = connectMilliseconds;
+bench.Network = _ => [];
 
         Assert.Empty(bench.Run(500).Failures);
         Assert.Equal([reason], bench.Run(1).Failures);
@@ -76,7 +78,8 @@ public sealed class NetworkFaultTests
     [InlineData(true)]
     public void A_reply_may_be_split_at_any_offset(bool rtu)
     {
-        var (bench, count) = (Wired(rtu), 0);
+        var bench = Wired(rtu);
+var count = 0;
         bench.Network = reply => 1 + count++ % (reply.Length - 1) is var at ? [reply[..at], reply[at..]] : [];
         AssertSound(bench);
         bench.Network = reply => [.. reply.Chunk(1)];
@@ -182,7 +185,8 @@ public sealed class NetworkFaultTests
     [InlineData(true)]
     public void No_damage_to_the_framing_gives_a_wrong_scan_or_ends_the_polling(bool rtu)
     {
-        var (bench, random) = (Wired(rtu, poll: 5), new Random(2011));
+        var bench = Wired(rtu, poll: 5);
+var random = new Random(2011);
         byte[] Noise() => [.. Enumerable.Range(0, random.Next(1, 400)).Select(_ => (byte)random.Next(random.Next(2) == 0 ? 4 : 256))];
         byte[] Damaged(byte[] reply)
         {

@@ -20,7 +20,8 @@ internal static class Plants
               "seismometers": [{ "name": "s", "module": "m", "contacts": [{ "input": 0, "gal": 2 }] }] }
             """;
         var plant = new RecordBinder().Bind<Plant>(JsonPlace.Parse(text));
-        var (equipment, seismometer) = (plant.Equipment[0], plant.Seismometers[0]);
+        var equipment = plant.Equipment[0];
+var seismometer = plant.Seismometers[0];
         return plant with
         {
             Modules = modules,

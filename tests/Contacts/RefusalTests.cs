@@ -74,7 +74,8 @@ public sealed class RefusalTests
     public void A_cleared_expiry_waits_for_a_scan_that_can_tell_it()
     {
         var bench = Expired(nameof(Lockout.WritesAndReads));
-        (bench.Beating, bench.Device.RefusesInputReads) = (true, true);
+        bench.Beating = true;
+bench.Device.RefusesInputReads = true;
         Assert.Empty(bench.Run(3000).Scans);
 
         bench.Device.RefusesInputReads = false;
@@ -100,7 +101,8 @@ public sealed class RefusalTests
     public void A_dropped_stop_is_written_again_whichever_read_is_refused(bool inputs, bool coils)
     {
         var bench = new Bench(inputs: 1).Run(100);
-        (bench.Device.RefusesInputReads, bench.Device.RefusesCoilReads) = (inputs, coils);
+        bench.Device.RefusesInputReads = inputs;
+bench.Device.RefusesCoilReads = coils;
         bench.Hold(0);
         bench.Run(500).Device.SetCoil(0, false);
 

@@ -12,7 +12,8 @@ public sealed class SecondAddressTests
     public async Task Stops_arrive_whichever_cable_is_pulled_and_the_lost_path_is_named()
     {
         using var module = new VirtualModule();
-        using Cable first = new(module), second = new(module);
+        using Cable first = new(module);
+using Cable second = new(module);
         using var live = Bank(first, second);
         await Soon.True(() => live.Scan() is not null && live.Spare() is { Failure: null });
 
@@ -31,7 +32,8 @@ public sealed class SecondAddressTests
     public async Task A_run_write_caught_in_a_pulled_cable_never_arrives_after_the_next_stop()
     {
         using var module = new VirtualModule();
-        using Cable first = new(module), second = new(module);
+        using Cable first = new(module);
+using Cable second = new(module);
         module.SetCoil(0, true);
         var released = false;
         module.CoilChanged += (coil, on) => released |= coil == 0 && !on;
@@ -66,7 +68,8 @@ public sealed class SecondAddressTests
     public void A_path_that_was_answering_is_tried_again_before_one_that_is_known_lost()
     {
         var bench = new Bench(TwoPaths).Run(100);
-        (bench.Driver.SpareIsLost, bench.CableOut) = (true, true);
+        bench.Driver.SpareIsLost = true;
+bench.CableOut = true;
         bench.Hold(0);
 
         Assert.False(bench.Run(600).Driver.OnSecondAddress);

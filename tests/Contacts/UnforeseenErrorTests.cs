@@ -12,7 +12,8 @@ public sealed class UnforeseenErrorTests
     public async Task Errors_all_over_the_modules_thread_are_a_fault_and_a_stop_still_lands()
     {
         using var module = new VirtualModule();
-        var (posted, clock) = (new ConcurrentQueue<Input>(), new FailingClock());
+        var posted = new ConcurrentQueue<Input>();
+var clock = new FailingClock();
         using var bank = new ModuleBank(posted.Enqueue, clock);
         bank.Apply(Plants.With([Plants.Module("m", module.Address, "generic")], [0]));
         await Soon.True(() => clock.HasRecovered);

@@ -70,7 +70,8 @@ public sealed class PairTests
     public void A_reset_lets_go_first_and_writes_run_only_when_the_partner_has_let_go()
     {
         _bench.Stop(0);
-        var (id, turn) = (_bench.A.Ids.Latest, _bench.A.Turn);
+        var id = _bench.A.Ids.Latest;
+var turn = _bench.A.Turn;
         _bench.Present.Add(new("p", [new Theirs("a", id)]));
         _bench.Reset();
         _bench.Read(false);

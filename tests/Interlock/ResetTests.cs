@@ -124,7 +124,8 @@ public sealed class ResetTests
     public void Damage_refuses_a_reset_until_it_is_released_by_someone_who_has_seen_all_of_it()
     {
         var interlock = _bench.Interlock;
-        var (early, late) = (DamageTo("a"), DamageTo("a", 1));
+        var early = DamageTo("a");
+var late = DamageTo("a", 1);
         _bench.Stop(0);
         Assert.Equal(Refusal.Unknown, interlock.LockOut(DamageTo("none")));
         Assert.Equal(Refusal.NothingToEnd, interlock.ReleaseLockout("a", [], "mended", "lee"));

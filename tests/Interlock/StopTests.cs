@@ -11,7 +11,8 @@ public sealed class StopTests
     [Fact]
     public void Every_write_leaves_before_any_stop_is_told_and_each_stop_is_told_once()
     {
-        var (quake, first) = (new Quake(), new Why(Tag: "first"));
+        var quake = new Quake();
+var first = new Why(Tag: "first");
         _bench.Interlock.Stop([new Request([0], quake) { Reason = first }, new Request([0, 1], quake)]);
 
         Assert.Equal("Hold 0=1, Hold 1=1; Stopped a; Stopped b", _bench.Log());
@@ -91,7 +92,8 @@ public sealed class StopTests
     public void A_revision_orders_a_stop_again_and_holds_a_new_output_too()
     {
         _bench.Stop(0);
-        var (latch, output) = (_bench.A, _bench.A.Outputs[0]);
+        var latch = _bench.A;
+var output = _bench.A.Outputs[0];
         _bench.Adopt(Tool("a", Coil(0), Coil(5) with { StopValue = false }), Tool("b", 1));
 
         Assert.Equal("Hold 0=1, Hold 5=0", _bench.Log());
@@ -155,7 +157,8 @@ public sealed class StopTests
     [Fact]
     public void A_restart_holds_the_stored_stops_with_their_causes()
     {
-        var (quake, why) = (new Quake(), new Why(Tag: "stored"));
+        var quake = new Quake();
+var why = new Why(Tag: "stored");
         _bench.Interlock.Restore([new(new("a"), Start, why, [], [quake], MayBeReset: true), new(new("b"), Start, why, [5], [], false)], [], [], []);
         Assert.Equal(("Hold 0=1, Hold 1=1", Start, why), (_bench.Log(), _bench.A.StoppedAt, _bench.A.Reason));
         Assert.Equal([((long)Run << 32) + 2, 5], [_bench.A.Ids.Latest, _bench.B.Ids.Latest]);

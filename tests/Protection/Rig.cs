@@ -29,7 +29,9 @@ internal sealed class Rig : IOutlet
 
     public Rig(Plant? plant = null, string? node = null, bool[]? coils = null)
     {
-        (_whole, _node, Coils) = (plant ?? Works, node, coils ?? new bool[8]);
+        _whole = plant ?? Works;
+_node = node;
+Coils = coils ?? new bool[8];
         _decider = new(_whole, 1, null, Now, this, NewIdentity());
         Wait(0.1);
     }
@@ -130,7 +132,8 @@ internal sealed class Rig : IOutlet
 
     public void Wait(double seconds)
     {
-        for (var end = Elapsed + TimeSpan.FromSeconds(seconds); Elapsed < end;)
+        var end = Elapsed + TimeSpan.FromSeconds(seconds);
+while (Elapsed < end)
         {
             Elapsed += TimeSpan.FromMilliseconds(50);
             foreach (var module in _plant.Modules.Select(module => module.Name).Except(Dead))

@@ -7,7 +7,8 @@ public sealed class JmaForecastTests
     {
         var mw = JmaForecast.MomentMagnitude(7.0);
         var faultKm = JmaForecast.FaultDistanceKm(mw, double.Hypot(10, 50));
-        var (bedrock, amplification) = (JmaForecast.BedrockPgv(mw, 10, faultKm), SiteAmplification.FromAvs30(300));
+        var bedrock = JmaForecast.BedrockPgv(mw, 10, faultKm);
+var amplification = SiteAmplification.FromAvs30(300);
 
         Assert.Equal(6.829, mw, 0.0005);
         Assert.Equal(36.686, JmaForecast.FaultLengthKm(mw), 0.0005);

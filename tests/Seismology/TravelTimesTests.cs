@@ -31,12 +31,15 @@ public sealed class TravelTimesTests
     {
         for (var depthKm = 0.0; depthKm <= 800; depthKm += 0.37 + depthKm / 10)
         {
-            var (lastP, lastS) = (-1.0, -1.0);
+            var lastP = -1.0;
+var lastS = -1.0;
             for (var km = 0.0; km <= 20_000; km += 0.5 + km / 200)
             {
-                var (p, s) = (TravelTimes.PSeconds(depthKm, km), TravelTimes.SSeconds(depthKm, km));
+                var p = TravelTimes.PSeconds(depthKm, km);
+var s = TravelTimes.SSeconds(depthKm, km);
                 Assert.True(p > lastP - Rounding && s > lastS - Rounding && s >= 1.6 * p && s <= 1.9 * p, $"{depthKm} km deep, {km} km away: P {p} s, S {s} s");
-                (lastP, lastS) = (Math.Max(p, lastP), Math.Max(s, lastS));
+                lastP = Math.Max(p, lastP);
+lastS = Math.Max(s, lastS);
             }
         }
     }
@@ -55,7 +58,8 @@ public sealed class TravelTimesTests
     public void In_a_uniform_earth_the_ray_is_the_chord(double depthKm, double km)
     {
         double[] depths = [.. Enumerable.Range(0, 13).Select(layer => layer * 100.0)];
-        var (outer, inner) = (GeoPoint.EarthRadiusKm, GeoPoint.EarthRadiusKm - depthKm);
+        var outer = GeoPoint.EarthRadiusKm;
+var inner = GeoPoint.EarthRadiusKm - depthKm;
         var chordKm = Math.Sqrt(outer * outer + inner * inner - 2 * outer * inner * Math.Cos(km / outer));
 
         Assert.Equal(chordKm / 5, new VelocityProfile(depths, [.. depths.Select(_ => 5.0)]).FirstArrivals(depthKm, [km])[0], 0.03);

@@ -8,7 +8,8 @@ internal sealed record CommandRun(int Status, string Output, string Error)
 {
     public static async Task<CommandRun> Of(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new();
+using StringWriter error = new();
         var status = await CommandLine.RunAsync(arguments, new Terminal(output, error), TestContext.Current.CancellationToken);
         return new(status, output.ToString(), error.ToString());
     }

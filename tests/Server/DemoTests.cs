@@ -10,7 +10,8 @@ public sealed class DemoTests
         var rows = (await CommandRun.Of("demo", "--once", "--scenario", "below", "--json")).JsonLines();
 
         Assert.Matches("onSite|floorMotion", rows[0].GetProperty("cause").GetString());
-        var (fragile, sturdiest) = (rows[0].GetProperty("seconds"), rows[^1].GetProperty("seconds"));
+        var fragile = rows[0].GetProperty("seconds");
+var sturdiest = rows[^1].GetProperty("seconds");
         Assert.True(sturdiest.ValueKind == JsonValueKind.Null || sturdiest.GetDouble() > fragile.GetDouble());
     }
 

@@ -35,7 +35,8 @@ public sealed class EewCommandTests : IDisposable
     [Fact]
     public async Task A_bad_file_is_named_and_the_rest_are_still_answered()
     {
-        var (cut, absent) = (_folder.Write("cut.txt", Report[..92]), _folder.File("absent.txt"));
+        var cut = _folder.Write("cut.txt", Report[..92]);
+var absent = _folder.File("absent.txt");
         var run = await CommandRun.Of("eew", "--json", cut, absent, _folder.Write("good.txt", Report));
         Assert.Equal(2, run.Status);
         Assert.Equal(7, Assert.Single(run.JsonLines()).GetProperty("serial").GetInt32());

@@ -21,7 +21,8 @@ public sealed class FuzzTests
     public void A_spoilt_plant_file_is_read_or_refused_and_one_that_is_read_stops_its_plant_in_a_great_earthquake()
     {
         var sound = File.ReadAllBytes(Path.Combine(Needs.Checkout, "samples", "plant.json"));
-        var (now, stopping) = (DateTimeOffset.UnixEpoch.AddYears(60), 0);
+        var now = DateTimeOffset.UnixEpoch.AddYears(60);
+var stopping = 0;
         var quake = new VirtualQuake("20300101000000", now.AddSeconds(-3), new(38.3, 141.3), 10, 7.6);
         var report = Telegram.Read(Encoding.UTF8.GetBytes(quake.Code(1, now)));
         var ground = new SyntheticMotion(1, 1, 2, 0.5, 3, 600).Make();
@@ -52,7 +53,8 @@ public sealed class FuzzTests
     [InlineData(true, 60)]
     public void A_spoilt_spreadsheet_is_imported_or_refused(bool xlsx, int rounds)
     {
-        var (table, plant) = (new EquipmentTable(), PlantFile.Read(File.ReadAllBytes(Path.Combine(Needs.Checkout, "samples", "plant.json"))).Plant!);
+        var table = new EquipmentTable();
+var plant = PlantFile.Read(File.ReadAllBytes(Path.Combine(Needs.Checkout, "samples", "plant.json"))).Plant!;
         IEnumerable<object?>[] rows = [table.Columns.Select(column => column.Key), .. table.Rows(plant)];
         var read = Survivors(xlsx ? SheetWriter.Xlsx(rows) : SheetWriter.Csv(rows), rounds, bytes => TableImport.Of(table, plant, SheetReader.Read(bytes, table.Columns), removeOthers: true).Errors.Count == 0);
 

@@ -68,7 +68,8 @@ internal static class NamespaceCycles
         var body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
         var typeArguments = method.DeclaringType!.GetGenericArguments();
         var methodArguments = method.IsGenericMethod ? method.GetGenericArguments() : null;
-        for (var at = 0; at < body.Length;)
+        var at = 0;
+while (at < body.Length)
         {
             var code = Codes[body[at] == 0xFE ? unchecked((short)(0xFE00 | body[at + 1])) : body[at]];
             at += code.Size;

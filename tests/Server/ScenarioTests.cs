@@ -37,13 +37,15 @@ public sealed class ScenarioTests
     [InlineData(1, true)]
     public void The_knock_stops_nothing_unless_two_seismometers_feel_it(int alsoKnocked, bool stops)
     {
-        var (knock, replay) = (Scenario.All.Single(known => known.Name == "knock"), new Replay(new RecordSensors(Works, new(100, [], [], [])).Plant, Origin));
+        var knock = Scenario.All.Single(known => known.Name == "knock");
+var replay = new Replay(new RecordSensors(Works, new(100, [], [], [])).Plant, Origin);
         SensorSpot[] spots = [new(0), new(1 - alsoKnocked)];
         for (var i = 0; i < 1000; i += 25)
         {
             foreach (var (spot, meter) in spots.Zip(Works.Seismometers))
             {
-                var (felt, at) = (spot.Feel(knock, null, i - 500, 25), Origin.AddSeconds(i / 100.0));
+                var felt = spot.Feel(knock, null, i - 500, 25);
+var at = Origin.AddSeconds(i / 100.0);
                 replay.Apply(new SamplesHeard(meter.Name, at, 100, felt.North, felt.East, felt.Up), at.AddSeconds(0.25));
             }
         }
@@ -54,7 +56,8 @@ public sealed class ScenarioTests
     private static (IReadOnlyList<ReplayedStop> Stops, IReadOnlyList<StopOutcome> Outcomes) Play(string name)
     {
         var scenario = Scenario.All.Single(known => known.Name == name);
-        var (ground, quake) = (scenario.Ground(), new VirtualQuake("20260501120000", Origin, scenario.Epicentre, scenario.DepthKm, 0) { OneStation = scenario.OneStation });
+        var ground = scenario.Ground();
+var quake = new VirtualQuake("20260501120000", Origin, scenario.Epicentre, scenario.DepthKm, 0) { OneStation = scenario.OneStation };
         var reports = scenario.Reports.Select((report, i) => Telegram.Read(System.Text.Encoding.ASCII.GetBytes(scenario.Telegrams(quake, i + 1, Origin.AddSeconds(report.Seconds)).Code)));
         var stops = Replay.OfRecord(Works, new SensorSpot(1).Feel(scenario, ground, 0, ground.Length), Origin, reports);
         return (stops, new Evaluation(Works, ground).Judge(stops));

@@ -15,7 +15,8 @@ public sealed class BackupTests
     [InlineData(Engine.Sqlite, Engine.Sqlite)]
     public async Task A_backup_comes_back_whole_in_either_database_and_twice_is_once(Engine from, Engine to)
     {
-        using ScratchStore source = await FilledAsync(from), target = new(to);
+        using ScratchStore source = await FilledAsync(from);
+using ScratchStore target = new(to);
         using var zip = await ZipAsync(source);
 
         await new Restore(target.Store, zip).RunAsync(withStops: true, Token);
@@ -32,7 +33,8 @@ public sealed class BackupTests
     [Fact]
     public async Task A_backup_that_lacks_rows_changes_nothing()
     {
-        using ScratchStore source = await FilledAsync(Engine.Sqlite), target = new(Engine.Sqlite);
+        using ScratchStore source = await FilledAsync(Engine.Sqlite);
+using ScratchStore target = new(Engine.Sqlite);
         using var zip = await ZipAsync(source, ZipArchiveMode.Update);
         zip.GetEntry("tables/journal.jsonl")!.Delete();
 

@@ -75,7 +75,8 @@ public sealed class InspectionTests
     [Fact]
     public async Task Answers_and_history_come_back_from_a_backup()
     {
-        using ScratchStore source = new(Engine.Sqlite), target = new(Engine.Postgres);
+        using ScratchStore source = new(Engine.Sqlite);
+using ScratchStore target = new(Engine.Postgres);
         await source.Store.Inspections.AddAsync(First);
         await source.Store.History.AddAsync(new(Past), "old.csv", "engineer");
         var bytes = new MemoryStream();

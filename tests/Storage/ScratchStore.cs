@@ -57,7 +57,8 @@ internal sealed class ScratchStore : IDisposable
     public async Task<List<JournalRow>> RowsAsync(JournalQuery? query = null)
     {
         List<JournalRow> rows = [];
-        for (query ??= new() { Rows = JournalQuery.MostRows, WithRaw = true }; query is not null;)
+        query ??= new() { Rows = JournalQuery.MostRows, WithRaw = true };
+while (query is not null)
         {
             (var page, query) = await Store.Journal.QueryAsync(query);
             rows.AddRange(page);

@@ -15,7 +15,8 @@ public sealed class StoreTests
     [Fact]
     public void The_migrations_of_both_databases_match_the_model()
     {
-        using StoreContext sqlite = new SqliteDatabase(".").NewContext(), postgres = new PostgresDatabase("Host=127.0.0.1").NewContext();
+        using StoreContext sqlite = new SqliteDatabase(".").NewContext();
+using StoreContext postgres = new PostgresDatabase("Host=127.0.0.1").NewContext();
         Assert.False(sqlite.Database.HasPendingModelChanges());
         Assert.False(postgres.Database.HasPendingModelChanges());
     }
@@ -110,7 +111,8 @@ public sealed class StoreTests
     {
         using var scratch = new ScratchStore(Engine.Sqlite);
         var time = new FakeTimeProvider();
-        TaskCompletionSource hung = new(TaskCreationOptions.RunContinuationsAsynchronously), synced = new();
+        TaskCompletionSource hung = new(TaskCreationOptions.RunContinuationsAsynchronously);
+TaskCompletionSource synced = new();
         var asking = scratch.Reopen(time).RunAsync(
             async (context, token) =>
             {

@@ -58,7 +58,8 @@ public sealed class WaveformTests : IDisposable
     {
         await Record(recorder => Quake(recorder, "a", 0, 4));
         var name = Only().Earthquake.Name;
-        var (path, whole) = (Path.Combine(Store.Folder, name), Only().Packets.Select(Describe).ToList());
+        var path = Path.Combine(Store.Folder, name);
+var whole = Only().Packets.Select(Describe).ToList();
         var bytes = File.ReadAllBytes(path);
         for (var at = 40; at < bytes.Length; at += 97)
         {

@@ -7,7 +7,8 @@ namespace TResq.EewClient.Lines.Dmdata;
 /// <param name="firstHost">The index to start from, or null for a line with no other to keep apart from.</param>
 internal sealed class DmdataHosts(EewLine settings, Func<int?> firstHost)
 {
-    private const string Tokyo = "ws-tokyo.api.dmdata.jp", Osaka = "ws-osaka.api.dmdata.jp";
+    private const string Tokyo = "ws-tokyo.api.dmdata.jp";
+private const string Osaka = "ws-osaka.api.dmdata.jp";
 
     private int? _first;
     private int _tries;
@@ -19,7 +20,8 @@ internal sealed class DmdataHosts(EewLine settings, Func<int?> firstHost)
     {
         if (firstHost() is var first && first != _first)
         {
-            (_first, _tries) = (first, 0);
+            _first = first;
+_tries = 0;
         }
 
         var host = HostAt(_first, _tries++);

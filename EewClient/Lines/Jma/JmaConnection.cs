@@ -64,7 +64,8 @@ internal sealed class JmaConnection(Socket socket, LineOutlet outlet, TimeProvid
     // Keep-alives find a pulled cable within 20 s, however rare the distributor's health checks are.
     private void Tune()
     {
-        (socket.NoDelay, socket.SendTimeout) = (true, SendLimitMilliseconds);
+        socket.NoDelay = true;
+socket.SendTimeout = SendLimitMilliseconds;
         socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
         socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, KeepAliveIdleSeconds);
         socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, KeepAliveIntervalSeconds);

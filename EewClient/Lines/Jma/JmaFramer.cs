@@ -19,7 +19,8 @@ internal sealed class JmaFramer
         if (_start > 0)
         {
             Pending.CopyTo(_buffer);
-            (_start, _end) = (0, _end - _start);
+            _end -= _start;
+_start = 0;
         }
 
         if (_end == _buffer.Length)

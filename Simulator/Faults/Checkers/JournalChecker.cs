@@ -13,7 +13,8 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
 
     private readonly HashSet<(SimulatedMachine, string)> _journalled = [];
     private readonly List<(SimulatedMachine Server, string Equipment, double At)> _unmailed = [];
-    private readonly Dictionary<string, double> _mailedAt = [], _ranAt = [];
+    private readonly Dictionary<string, double> _mailedAt = [];
+private readonly Dictionary<string, double> _ranAt = [];
     private readonly Dictionary<Input, double> _askedAt = new(ReferenceEqualityComparer.Instance);
     private bool _anyCause;
 

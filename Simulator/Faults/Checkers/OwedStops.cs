@@ -37,7 +37,8 @@ internal sealed class OwedStops(World world) : Checker(world, "latch")
 
     public override void Heard(SimulatedMachine server, ReportHeard heard, Strength strength)
     {
-        var (id, serial) = (heard.Report.EventId, heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial);
+        var id = heard.Report.EventId;
+var serial = heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial;
         if (serial <= _serials.GetValueOrDefault((server, id)))
         {
             return;

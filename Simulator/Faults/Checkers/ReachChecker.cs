@@ -6,7 +6,8 @@ namespace TResq.Simulator.Faults.Checkers;
 internal sealed class ReachChecker(World world) : Checker(world, "reach")
 {
     // A poll or two, and for the fault the time that it must have lasted.
-    private const double KnownSeconds = 0.5, FaultSeconds = KnownSeconds + 1.5;
+    private const double KnownSeconds = 0.5;
+private const double FaultSeconds = KnownSeconds + 1.5;
 
     // Refused writes are tried again this soon.
     private const double RetrySeconds = 0.1;

@@ -9,7 +9,8 @@ namespace TResq.Simulator.Faults.Checkers;
 /// <summary>Promise 7, and the way back: every reset is answered in time, and once all is calm one reset lets the plant run.</summary>
 internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
 {
-    private const double AnswerSeconds = 7.5, SettleSeconds = 2.5;
+    private const double AnswerSeconds = 7.5;
+private const double SettleSeconds = 2.5;
 
     private readonly List<(SimulatedMachine Server, ResetAsked Asked, double At)> _unanswered = [];
 

@@ -17,7 +17,8 @@ internal sealed class SignalChecker(World world, OwedStops owedStops) : Checker(
         {
             foreach (var output in server.Plant.SystemOutputs)
             {
-                var (active, before) = (World.Modules[output.Module].IsActive(output), _seen.GetValueOrDefault(output));
+                var active = World.Modules[output.Module].IsActive(output);
+var before = _seen.GetValueOrDefault(output);
                 var (isRight, seconds) = output.Role switch
                 {
                     SystemRole.Heartbeat => (active != before.WasActive, BeatSeconds + FollowSeconds),

@@ -23,9 +23,11 @@ public partial class InspectionPage
     // Other people answer on other tablets, and on the other server of a pair.
     private static readonly TimeSpan RereadAfter = TimeSpan.FromSeconds(3);
 
-    private readonly Paging _inspecting = new(), _under = new();
+    private readonly Paging _inspecting = new();
+private readonly Paging _under = new();
     private readonly Dictionary<string, string> _notes = [];
-    private readonly HashSet<string> _answeredHere = [], _saving = [];
+    private readonly HashSet<string> _answeredHere = [];
+private readonly HashSet<string> _saving = [];
     private Rounds _rounds = null!;
     private List<EarthquakeHeading>? _headings;
     private List<Round> _sinceStops = [];
@@ -48,7 +50,10 @@ public partial class InspectionPage
     protected override async Task OnParametersSetAsync()
     {
         await _reading;
-        (_rounds, _headings, _round, _list) = (new(Parts), null, null, null);
+        _rounds = new(Parts);
+_headings = null;
+_round = null;
+_list = null;
         _notes.Clear();
         _answeredHere.Clear();
         await RereadAsync();
@@ -64,10 +69,15 @@ public partial class InspectionPage
         await earlier;
         try
         {
-            var (headings, id) = (await Parts.Reports.ListAsync(), _round?.Heading.Id ?? Id);
+            var headings = await Parts.Reports.ListAsync();
+var id = _round?.Heading.Id ?? Id;
             var round = headings.Find(heading => id is null || heading.Id == id) is { } shown ? await _rounds.ReadAsync(shown) : null;
             var list = round is null ? null : round.Pieces == _round?.Pieces ? _list : Worklist.Of(round.Pieces.Values, await Parts.Store.Inspections.ExperienceAsync(round.Heading.Began));
-            (_sinceStops, _headings, _round, _list, _trouble) = (await _rounds.SinceStopsAsync(headings, Parts.Live.Snapshot), headings, round, list, null);
+            _sinceStops = await _rounds.SinceStopsAsync(headings, Parts.Live.Snapshot);
+_headings = headings;
+_round = round;
+_list = list;
+_trouble = null;
         }
         catch (Exception error) when (error is StoreException or RefusedException)
         {
@@ -88,7 +98,8 @@ public partial class InspectionPage
 
     private async Task AnswerAsync(Round seen, EquipmentReport piece, InspectionOutcome outcome)
     {
-        var (name, note) = (piece.Name, outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name).Trim());
+        var name = piece.Name;
+var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name).Trim();
 
         // A double tap is one answer.
         if ((seen.Standing(name) is { } standing && (standing.Outcome, standing.Note) == (outcome, note)) || !_saving.Add(name))

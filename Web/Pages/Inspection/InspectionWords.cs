@@ -15,7 +15,9 @@ internal static class InspectionWords
 
     public static Text ForJournal(Answer answer)
     {
-        var (found, shaking, note) = (Of(answer.Outcome), ReportWords.Of(answer.Intensity), answer.Note.Length > 0 ? $" {answer.Note}" : "");
+        var found = Of(answer.Outcome);
+var shaking = ReportWords.Of(answer.Intensity);
+var note = answer.Note.Length > 0 ? $" {answer.Note}" : "";
         return new(
             $"{found.En} (earthquake {answer.Earthquake}, class {shaking.En}{(answer.Version > 1 ? ", a correction" : "")}).{note}",
             $"{found.Ja}（地震 {answer.Earthquake}、震度 {shaking.Ja}{(answer.Version > 1 ? "、訂正" : "")}）。{note}");

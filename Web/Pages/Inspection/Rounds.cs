@@ -33,7 +33,8 @@ internal sealed class Rounds(ServerParts parts)
     /// <summary>Those that equipment has stood stopped through, newest first.</summary>
     public async Task<List<Round>> SinceStopsAsync(IEnumerable<EarthquakeHeading> newestFirst, Snapshot now)
     {
-        var (earliest, rounds) = (now.Equipment.Min(equipment => equipment.StoppedAt), new List<Round>());
+        var earliest = now.Equipment.Min(equipment => equipment.StoppedAt);
+var rounds = new List<Round>();
         foreach (var heading in newestFirst.TakeWhile(heading => earliest is not null && !(heading.Ended < earliest)).Take(Most))
         {
             rounds.Add(await ReadAsync(heading));

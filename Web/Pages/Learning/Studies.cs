@@ -7,14 +7,14 @@ using TResq.Web.Earthquakes;
 namespace TResq.Web.Pages.Learning;
 
 /// <summary>The findings for one plant, and the earthquakes that could not be read for them.</summary>
-internal sealed record Study(Plant Plant, Findings Findings, IReadOnlyList<string> Unreadable)
+public sealed record Study(Plant Plant, Findings Findings, IReadOnlyList<string> Unreadable)
 {
     /// <summary>The earthquakes that are left out because their evidence is incomplete.</summary>
     public IReadOnlyList<string> Incomplete { get; init; } = [];
 }
 
 /// <summary>Reads each ended earthquake once, one at a time, and keeps its lesson for the page and the period's watch.</summary>
-internal sealed class Studies(ServerParts parts)
+public sealed class Studies(ServerParts parts)
 {
     public const int MostEarthquakes = 500;
 
@@ -42,7 +42,8 @@ internal sealed class Studies(ServerParts parts)
             foreach (var heading in ended.Where(heading => !_lessons.ContainsKey(heading)))
             {
                 cancellation.ThrowIfCancellationRequested();
-                (_lessons[heading], _study) = (await LessonAsync(heading), null);
+                _lessons[heading] = await LessonAsync(heading);
+_study = null;
             }
 
             var plant = parts.Live.Whole.Plant;

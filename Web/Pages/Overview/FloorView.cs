@@ -11,7 +11,8 @@ internal sealed record Tile(string Name, string Link, string Class, Text State, 
 internal sealed record FloorView(string Name, Text Summary, IReadOnlyList<Tile> Tiles, int Hidden)
 {
     /// <summary>Few enough that every floor is in sight, and as many as are shown when asked.</summary>
-    public const int FewTiles = 36, MostTiles = 480;
+    public const int FewTiles = 36;
+public const int MostTiles = 480;
 
     private const int LeastOnFloor = 3;
 
@@ -54,7 +55,8 @@ internal sealed record FloorView(string Name, Text Summary, IReadOnlyList<Tile> 
 
     private static Tile TileOf(EquipmentStatus equipment, double gal, EquipmentLook look)
     {
-        var (name, limit) = (equipment.Settings.Name, equipment.Settings.LimitGal);
+        var name = equipment.Settings.Name;
+var limit = equipment.Settings.LimitGal;
         var reading = gal > 0 ? Text.Plain($"{gal} / {limit} gal") : new($"limit {limit} gal", $"限界 {limit} gal");
         return new(name, $"journal?subject={Uri.EscapeDataString(name)}", $"tile {look.Tone}", look.Words, reading, equipment.Reason?.Message, gal > 0 ? $"--share:{(int)Math.Min(100, 100 * gal / limit)}%" : null);
     }

@@ -8,14 +8,16 @@ namespace TResq.Web.Pages.Overview;
 /// <param name="Refuted">Null unless the site has refuted a report that stands.</param>
 internal sealed record WaitView(IReadOnlyList<Text> Deadlines, Text? Refuted)
 {
-    private const int MostLines = 4, MostNames = 5;
+    private const int MostLines = 4;
+private const int MostNames = 5;
 
     public static WaitView Of(Snapshot now)
     {
         double Left(WaitingStop stop) => Math.Max(0, Math.Ceiling((stop.Until - now.At).TotalSeconds));
         Text Line(List<WaitingStop> stops)
         {
-            var (first, last) = (Left(stops[0]), Left(stops[^1]));
+            var first = Left(stops[0]);
+var last = Left(stops[^1]);
             var seconds = first == last ? Text.Plain($"{first}") : new($"{first} to {last}", $"{first}～{last}");
             var names = Text.List([.. stops.Select(stop => stop.Equipment)], MostNames);
             return new($"In {seconds.En} s: {names.En}", $"あと {seconds.Ja} 秒: {names.Ja}");

@@ -12,7 +12,8 @@ namespace TResq.Web.Pages.Remote;
 /// <summary>The site, the remote stations and the earthquakes of one snapshot, as SVG. Each state has a shape of its own as well as a colour.</summary>
 internal sealed class MapDrawing
 {
-    private const int MostLabels = 40, MostQuakes = 4;
+    private const int MostLabels = 40;
+private const int MostQuakes = 4;
 
     private readonly Snapshot _now;
     private readonly Language _language;
@@ -28,7 +29,10 @@ internal sealed class MapDrawing
     public MapDrawing(Snapshot now, Plant draft, Language language)
     {
         var site = draft.Site is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 } ? draft.Site : now.Plant.Site;
-        (_now, _language, _site, _siteName) = (now, language, new(site.Latitude, site.Longitude), site.Name);
+        _now = now;
+_language = language;
+_site = new(site.Latitude, site.Longitude);
+_siteName = site.Name;
         var saved = now.Plant.RemoteStations.Select(station => station.Place()).ToHashSet();
         _stations =
         [
@@ -131,7 +135,8 @@ internal sealed class MapDrawing
     private XElement Scale()
     {
         var km = MapView.RoundedDown(150 * _view.KmPerPixel);
-        var (left, y) = (MapView.Width - 20 - km / _view.KmPerPixel, MapView.Height - 16);
+        var left = MapView.Width - 20 - km / _view.KmPerPixel;
+var y = MapView.Height - 16;
         return Svg.Element("g").With(
             Svg.Element("path", ("class", "scale"), ("d", $"M{Svg.Number(left)} {y - 6}V{y}H{MapView.Width - 20}v-6")),
             Svg.Text($"{km} km", (left + MapView.Width - 20) / 2, y - 6, ("text-anchor", "middle")));

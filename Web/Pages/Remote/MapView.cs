@@ -6,9 +6,12 @@ namespace TResq.Web.Pages.Remote;
 /// <summary>An equirectangular window on some places, true to scale at its middle. It moves in steps, so that a wandering estimate does not shake it.</summary>
 internal sealed record MapView(GeoPoint Middle, double KmPerPixel)
 {
-    public const double Width = 600, Height = 400;
+    public const double Width = 600;
+public const double Height = 400;
 
-    private const double KmPerDegree = GeoPoint.EarthRadiusKm * PI / 180, LeastKmPerPixel = 0.15, Margin = 1.15;
+    private const double KmPerDegree = GeoPoint.EarthRadiusKm * PI / 180;
+private const double LeastKmPerPixel = 0.15;
+private const double Margin = 1.15;
 
     private double KmPerDegreeEast => KmPerDegree * Max(0.05, Cos(double.DegreesToRadians(Middle.Latitude)));
 
@@ -27,7 +30,8 @@ internal sealed record MapView(GeoPoint Middle, double KmPerPixel)
     /// <summary>How far from the epicentre a wave has come; null before it surfaces and after it has left any map.</summary>
     public static double? FrontKm(Func<double, double, double> travelSeconds, double depthKm, double seconds)
     {
-        var (near, far) = (0.0, 1500.0);
+        var near = 0.0;
+var far = 1500.0;
         if (seconds <= travelSeconds(depthKm, near) || seconds >= travelSeconds(depthKm, far))
         {
             return null;
@@ -51,7 +55,8 @@ internal sealed record MapView(GeoPoint Middle, double KmPerPixel)
     /// <summary>The places at that distance, by the great-circle destination formula.</summary>
     public IEnumerable<(double X, double Y)> Ring(GeoPoint centre, double km)
     {
-        var (north, arc) = (double.DegreesToRadians(centre.Latitude), km / GeoPoint.EarthRadiusKm);
+        var north = double.DegreesToRadians(centre.Latitude);
+var arc = km / GeoPoint.EarthRadiusKm;
         return
             from step in Enumerable.Range(0, 72)
             let bearing = step * PI / 36

@@ -71,7 +71,8 @@ internal sealed record Comparison(string Record, int StopsBefore, int StopsAfter
         }
 
         Dictionary<string, double?> Stops(Plant plant) => plant.Equipment.Count == 0 ? [] : Replay.OfRecord(plant, motion).ToDictionary(stop => stop.Equipment, stop => (double?)stop.Seconds);
-        var (before, after) = (Stops(old), Stops(next));
+        var before = Stops(old);
+var after = Stops(next);
         var changed = before.Keys.Union(after.Keys).Select(name => new ChangedStop(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name))).Where(stop => stop.Before != stop.After);
         return new(record, before.Count, after.Count, [.. changed.OrderBy(stop => stop.After is not null).ThenBy(stop => stop.Before is not null)]);
     }

@@ -19,7 +19,8 @@ internal sealed record Impact(string Equipment, string Floor, Text Why)
             .. Differs(new object?[] { old.RemoteStations, old.RemoteWarning, old.Seismicity }, new object?[] { next.RemoteStations, next.RemoteWarning, next.Seismicity }, "The remote stations or their catalogue change.", "遠隔観測点または震源カタログが変わります。"),
         ];
         var floors = next.Floors.Where(floor => !PlantPath.Same(floor, old.Floors.FirstOrDefault(other => other.Name == floor.Name))).Select(floor => floor.Name).ToHashSet();
-        var (before, after) = (old.Equipment.ToDictionary(equipment => equipment.Name), next.Equipment.Select(equipment => equipment.Name).ToHashSet());
+        var before = old.Equipment.ToDictionary(equipment => equipment.Name);
+var after = next.Equipment.Select(equipment => equipment.Name).ToHashSet();
         IEnumerable<Text> Reasons(Equipment now) => before.GetValueOrDefault(now.Name) is not { } was ? [new("It is new.", "追加されます。")] :
         [
             .. Differs(was.LimitGal, now.LimitGal, $"Its limit goes from {was.LimitGal} to {now.LimitGal} gal.", $"限界が {was.LimitGal} から {now.LimitGal} gal になります。"),

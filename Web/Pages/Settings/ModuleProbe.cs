@@ -16,7 +16,8 @@ namespace TResq.Web.Pages.Settings;
 /// <summary>A connection test that only reads. A device in service is not dialled: it may have one connection to give.</summary>
 internal static class ModuleProbe
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5), BeatPeriod = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+private static readonly TimeSpan BeatPeriod = TimeSpan.FromMilliseconds(50);
 
     public static async Task<Tried> RunAsync(Plant draft, int index, Snapshot now, TimeProvider time)
     {

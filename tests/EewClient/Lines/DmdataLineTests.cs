@@ -34,7 +34,8 @@ public sealed class DmdataLineTests : IAsyncLifetime
         await _bench.Apply(Line);
 
         Assert.Equal("dmdata.v2", (await _provider.Accept()).SubProtocol);
-        var (ticket, socket) = (_provider.Requests.First(), _provider.Requests.Last());
+        var ticket = _provider.Requests.First();
+var socket = _provider.Requests.Last();
         Assert.Equal(("POST /v2/socket", "Basic c2VjcmV0LWtleTo="), (ticket.Call, ticket.Authorization));
         Assert.Matches("""^{"classifications":\["eew.forecast"],"test":"including","appName":"[ -~]{1,24}","formatMode":"raw"}$""", ticket.Body);
         Assert.Equal(("GET /v2/websocket?ticket=T", ""), (socket.Call, socket.Authorization));

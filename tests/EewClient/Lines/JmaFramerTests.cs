@@ -43,7 +43,8 @@ public sealed class JmaFramerTests
 
     private static List<string> Payloads(ReadOnlySpan<byte> stream, Func<int> readBytes)
     {
-        var (framer, payloads) = (new JmaFramer(), new List<string>());
+        var framer = new JmaFramer();
+var payloads = new List<string>();
         while (!stream.IsEmpty)
         {
             var space = framer.Space();

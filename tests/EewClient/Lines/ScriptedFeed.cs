@@ -48,7 +48,8 @@ internal sealed class ScriptedFeed : IAsyncDisposable
 
     private async Task AnswerAsync(HttpContext context)
     {
-        var (request, response) = (context.Request, context.Response);
+        var request = context.Request;
+var response = context.Response;
         using var reader = new StreamReader(request.Body);
         var call = $"{request.Method} {request.Path}{request.QueryString}";
         var (status, body) = Reply(call);

@@ -17,7 +17,8 @@ public sealed partial class RealTelegramTests
         Assert.True(files.Count > 150);
         Assert.All(files, file =>
         {
-            var (reports, name) = (ReadAll(file), Path.GetFileNameWithoutExtension(file));
+            var reports = ReadAll(file);
+var name = Path.GetFileNameWithoutExtension(file);
             if (IdAndSerial().Match(name) is { Success: true } match)
             {
                 Assert.Equal(match.Groups["id"].Value, reports[0].EventId);
@@ -41,7 +42,8 @@ public sealed partial class RealTelegramTests
     [InlineData("code/raw/20110312042346_09_type37.bin", "code/text/20110312042346_09_type37.txt")]
     public void One_report_in_two_formats_is_the_same_down_to_its_areas(string first, string second)
     {
-        var (one, other) = (ReadAll(first).Single(), ReadAll(second).Single());
+        var one = ReadAll(first).Single();
+var other = ReadAll(second).Single();
         Assert.Equal(one, other with { Areas = one.Areas });
         Assert.Equal(one.Areas, other.Areas);
     }
@@ -52,7 +54,8 @@ public sealed partial class RealTelegramTests
     [InlineData("timelines/20240101161010-noto.tsv", "code/text/20240101161010_46_type37.txt")]
     public void A_format_that_keeps_less_still_gives_the_same_source(string first, string second)
     {
-        var (one, other) = (ReadAll(first)[^1], ReadAll(second).Single());
+        var one = ReadAll(first)[^1];
+var other = ReadAll(second).Single();
         Assert.Equal(
             (one.EventId, one.Series, one.Serial, one.Kind, one.Epicentre, one.DepthKm, one.Magnitude),
             (other.EventId, other.Series, other.Serial, other.Kind, other.Epicentre, other.DepthKm, other.Magnitude));

@@ -58,7 +58,8 @@ public sealed class StreamEvidenceTests
         });
         foreach (var sensor in streams.Sensors)
         {
-            (sensor.Offsets, sensor.Spoil) = ([0, 0, 0], (_, gal) => Math.Clamp(gal, -40, 40));
+            sensor.Offsets = [0, 0, 0];
+sensor.Spoil = (_, gal) => Math.Clamp(gal, -40, 40);
         }
 
         streams.Run(15);

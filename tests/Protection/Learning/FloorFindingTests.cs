@@ -6,7 +6,8 @@ namespace TResq.Protection.Tests.Learning;
 
 public sealed class FloorFindingTests
 {
-    private const double Weak = 10, Strong = 300;
+    private const double Weak = 10;
+private const double Strong = 300;
 
     private static readonly Floor Fab = new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 20 }], Oscillator = new() { Period = 0.6 } };
 

@@ -16,15 +16,19 @@ public sealed class FloorFitTests
     {
         // The higher modes are those of a uniform shear beam, at its top.
         var floor = higherModes ? new([new(period, damping, gain), new(period / 3, damping, -gain / 3), new(period / 5, damping, gain / 5)], 1 - gain * 13 / 15) : FloorModes.One(period, damping, gain);
-        var (random, grounds) = (new Random(1), Shaken.Real(10));
+        var random = new Random(1);
+var grounds = Shaken.Real(10);
 
         var found = grounds
             .Select(ground => FloorFit.Of(Shaken.Noisy(ground, 0.1, random), Shaken.Noisy(Shaken.Turned(Shaken.Floor(ground, floor), 6 * random.NextDouble()), 0.1, random), 4 * random.NextDouble() - 2).Mode)
             .OfType<FloorMode>().ToList();
 
         double Worst(Func<FloorMode, double> ratio) => found.Max(mode => Math.Abs(ratio(mode) - 1));
-        var (ofPeriod, ofDamping, ofGain) = (Worst(mode => mode.PeriodSeconds / period), Worst(mode => mode.Damping / damping), Worst(mode => mode.Participation / gain));
-        var (dampingShare, gainShare) = (found.Select(mode => mode.Damping).Median() / damping, found.Select(mode => mode.Participation).Median() / gain);
+        var ofPeriod = Worst(mode => mode.PeriodSeconds / period);
+var ofDamping = Worst(mode => mode.Damping / damping);
+var ofGain = Worst(mode => mode.Participation / gain);
+        var dampingShare = found.Select(mode => mode.Damping).Median() / damping;
+var gainShare = found.Select(mode => mode.Participation).Median() / gain;
         TestContext.Current.TestOutputHelper!.WriteLine(
             $"{period} s: {found.Count} of {grounds.Count} sound; worst period {ofPeriod:P1}, damping {ofDamping:P0}, gain {ofGain:P0}; median damping {dampingShare - 1:P0}, gain {gainShare - 1:P0}");
         Assert.True(found.Count >= grounds.Count / 2);
@@ -38,7 +42,8 @@ public sealed class FloorFitTests
     [Fact]
     public void Another_earthquakes_record_or_a_floor_that_moves_with_the_ground_gives_no_sound_fit()
     {
-        var (random, grounds) = (new Random(2), Shaken.Real(5));
+        var random = new Random(2);
+var grounds = Shaken.Real(5);
 
         var fits = grounds.Zip(grounds.Skip(1), (ground, other) => FloorFit.Of(ground, Shaken.Floor(other, FloorModes.One(0.8, 0.02, 1)), 0))
             .Concat(grounds.Select(ground => FloorFit.Of(ground, Shaken.Noisy(ground, 0.05, random), 0.3)));
@@ -63,7 +68,8 @@ public sealed class FloorFitTests
     [Fact]
     public void Still_empty_or_disjoint_records_give_no_fit()
     {
-        var (ground, empty) = (Shaken.Synthetic(1), new Motion(100, [], [], []));
+        var ground = Shaken.Synthetic(1);
+var empty = new Motion(100, [], [], []);
 
         FloorFit[] fits = [FloorFit.Of(ground, ground.Scaled(0), 0), FloorFit.Of(ground.Scaled(0), ground, 0), FloorFit.Of(ground, empty, 0), FloorFit.Of(empty, ground, 0), FloorFit.Of(ground, ground, 3600)];
 

@@ -24,7 +24,8 @@ public sealed class SiteFindingTests
             var random = new Random(seed);
             return Find(grounds.Select((ground, day) =>
             {
-                var (magnitude, km) = (5.5 + 1.5 * random.NextDouble(), 30 + 60 * random.NextDouble());
+                var magnitude = 5.5 + 1.5 * random.NextDouble();
+var km = 30 + 60 * random.NextDouble();
                 var scale = known * Bedrock(magnitude, km) * Math.Pow(10, 0.2 * Shaken.Normal(random)) / ground.Pgv;
                 var lesson = Quake(day, 1, day % 20 == 0 ? magnitude + 2.5 : magnitude, km);
                 return lesson with { Ground = lesson.Ground! with { Pgv = scale * ground.Peaks.Pgv, IsClear = ground.Peaks.IsClear } };
@@ -34,7 +35,8 @@ public sealed class SiteFindingTests
         var trials = Enumerable.Range(0, 200).Select(Trial).ToList();
 
         var errors = trials.Select(trial => Math.Abs(trial.Estimate!.Value / known - 1)).Order().ToList();
-        var (within, covered) = (errors.Count(error => error <= 0.15), trials.Count(trial => trial.Estimate!.Low <= known && known <= trial.Estimate.High));
+        var within = errors.Count(error => error <= 0.15);
+var covered = trials.Count(trial => trial.Estimate!.Low <= known && known <= trial.Estimate.High);
         TestContext.Current.TestOutputHelper!.WriteLine($"{known}: {grounds.Count(ground => ground.Peaks.IsClear)} clear; median error {errors[100]:P1}; of 200, {within} within 15 %, {covered} in the interval");
         Assert.InRange(within, 180, 200);
         Assert.InRange(covered, 160, 200);

@@ -48,7 +48,8 @@ public sealed class ContactFaultTests
     public void A_lone_seismometer_is_believed_over_an_open_wire_only_with_two_contacts_in_order(bool two, int stopped)
     {
         var rig = new Rig(Rig.Works with { Seismometers = [Rig.Works.Seismometers[0]], Equipment = [Rig.Works.Equipment[0]] });
-        (rig.Inputs[1], rig.Inputs[2]) = (two, true);
+        rig.Inputs[1] = two;
+rig.Inputs[2] = true;
         rig.Wait(1);
 
         Assert.Equal(stopped, rig.Stopped.Length);

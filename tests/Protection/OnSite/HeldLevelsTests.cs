@@ -10,7 +10,9 @@ public sealed class HeldLevelsTests
     [InlineData(3)]
     public void A_level_is_the_highest_of_all_packets_in_the_window(double packetSeconds)
     {
-        var (random, held, window) = (new Random(5), new HeldLevels(1), TimeSpan.FromSeconds(2));
+        var random = new Random(5);
+var held = new HeldLevels(1);
+var window = TimeSpan.FromSeconds(2);
         List<(TimeSpan At, double Gal)> packets = [];
         for (var now = TimeSpan.Zero; packets.Count < 1000; now += TimeSpan.FromSeconds(packetSeconds * 2 * random.NextDouble()))
         {

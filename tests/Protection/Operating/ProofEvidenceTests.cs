@@ -186,7 +186,8 @@ public sealed class ProofEvidenceTests
     {
         var plant = With(Sturdy.Outputs[0], Sturdy.Outputs[0] with { Module = "theirs" });
         plant = plant with { Modules = [plant.Modules[0], plant.Modules[1] with { Node = "a" }, plant.Modules[1] with { Name = "theirs", Node = "b" }] };
-        var (a, b) = (new Rig(plant, "a"), new Rig(plant, "b") { Welded = true });
+        var a = new Rig(plant, "a");
+var b = new Rig(plant, "b") { Welded = true };
         Test(a);
         Assert.Equal(ProofOutcome.Untested, Outcome(a));
 

@@ -107,7 +107,8 @@ public sealed partial class PairTests
     public void A_contact_that_only_this_server_drives_is_never_in_doubt()
     {
         var plant = Quiet with { Modules = [Quiet.Modules[0], Quiet.Modules[1] with { Node = "b" }] };
-        (_a, _b) = (new(plant, "a"), new(plant, "b"));
+        _a = new(plant, "a");
+_b = new(plant, "b");
         _b.Hear(_b.Report());
         _b.Hear(_b.Cancel());
         Run(2);

@@ -15,9 +15,11 @@ public sealed partial class PairTests
     private static readonly Plant Quiet = Rig.Works with { EewLines = [] };
 
     private readonly Dictionary<Rig, NodeState> _rows = [];
-    private readonly HashSet<Rig> _cutOff = [], _dead = [];
+    private readonly HashSet<Rig> _cutOff = [];
+private readonly HashSet<Rig> _dead = [];
     private readonly List<bool> _coilHistory = [];
-    private Rig _a = null!, _b = null!;
+    private Rig _a = null!;
+private Rig _b = null!;
 
     [Theory]
     [InlineData(true)]
@@ -292,7 +294,8 @@ public sealed partial class PairTests
     public void A_partner_that_the_plant_names_and_the_database_has_never_seen_is_a_fault()
     {
         var plant = Quiet with { Modules = [.. Quiet.Modules, Quiet.Modules[1] with { Name = "out-b", Node = "b" }] };
-        (_a, _b) = (new(plant, "a"), new(plant, "b"));
+        _a = new(plant, "a");
+_b = new(plant, "b");
         _cutOff.Add(_b);
         Run(18);
         Assert.Equal("Fault: b", _a.Mails.Single().Subject.En);
@@ -307,7 +310,8 @@ public sealed partial class PairTests
     {
         var tool = Quiet.Equipment[0];
         var plant = Quiet with { Equipment = [tool with { Outputs = [tool.Outputs[0] with { PulseSeconds = 1 }] }] };
-        (_a, _b) = (new(plant, "a"), new(plant, "b"));
+        _a = new(plant, "a");
+_b = new(plant, "b");
         foreach (var id in new[] { "A", "B" })
         {
             _b.Hear(_b.Report(id: id));

@@ -8,7 +8,8 @@ namespace TResq.Protection.Tests.Remote;
 
 public sealed class RemoteListenerTests
 {
-    private const double OriginSeconds = 15, DepthKm = 15;
+    private const double OriginSeconds = 15;
+private const double DepthKm = 15;
 
     private static readonly GeoPoint Epicentre = new(34.1, 135.1);
     private static readonly Plant Works = Rig.Works with
@@ -42,7 +43,9 @@ public sealed class RemoteListenerTests
 
     private static List<RemoteHeard> Play(double firstClockBehind, bool bypassed)
     {
-        var (listener, random, heard) = (new RemoteListener(), new Random(1), new List<RemoteHeard>());
+        var listener = new RemoteListener();
+var random = new Random(1);
+var heard = new List<RemoteHeard>();
         var motions = Works.RemoteStations.Select(station => station.Place().DistanceKm(Epicentre))
             .Select((km, i) => new SyntheticMotion(i, OriginSeconds + TravelTimes.PSeconds(DepthKm, km), OriginSeconds + TravelTimes.SSeconds(DepthKm, km), 1.5, 2, 3000 / km).Make()).ToList();
         listener.Adopt(Works, 1, new(TimeSpan.Zero, Rig.Start));

@@ -12,7 +12,8 @@ public sealed class RemotePlantTests
     [Fact]
     public void Stations_obey_the_stream_rules_and_share_no_port_with_the_site()
     {
-        var (near, next) = (Works.RemoteStations[0], Works.RemoteStations[1]);
+        var near = Works.RemoteStations[0];
+var next = Works.RemoteStations[1];
         var plant = Works with
         {
             Seismometers = [new() { Name = "north", Stream = near.Stream with { Channels = ["HNN", "HNE", "HNZ"] } }],

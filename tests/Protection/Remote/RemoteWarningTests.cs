@@ -22,7 +22,8 @@ public sealed class RemoteWarningTests
     public void An_estimate_predicts_what_the_same_report_from_jma_would(bool published)
     {
         var plant = Works() with { Method = published ? Method.Published : Method.Adaptive };
-        Rig own = new(plant), jma = new(plant);
+        Rig own = new(plant);
+Rig jma = new(plant);
 
         own.Say([own.Source()]);
         jma.Hear(jma.Report());

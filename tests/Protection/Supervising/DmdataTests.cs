@@ -39,7 +39,8 @@ public sealed class DmdataTests
     [InlineData("b", "a")]
     public void Two_lines_start_on_different_hosts_unless_their_lists_already_differ(string? first, string? second)
     {
-        var (main, backup) = (Line with { Node = first }, Line with { Name = "backup", Node = second });
+        var main = Line with { Node = first };
+var backup = Line with { Name = "backup", Node = second };
         Assert.Equal(0, HostChoice.FirstHost(With(main, backup), main, first, []));
         Assert.Equal(1, HostChoice.FirstHost(With(main, backup), backup, second, []));
 

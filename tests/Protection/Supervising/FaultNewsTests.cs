@@ -94,7 +94,8 @@ public sealed class FaultNewsTests
     public void The_partners_acknowledgement_does_not_cover_what_came_after_it()
     {
         var plant = Rig.Works with { EewLines = [] };
-        var (a, b) = (new Rig(plant, "a"), new Rig(plant, "b"));
+        var a = new Rig(plant, "a");
+var b = new Rig(plant, "b");
         foreach (var rig in new[] { a, b })
         {
             rig.Apply(new PartReported("plant", Text.Plain("It is refused.")));

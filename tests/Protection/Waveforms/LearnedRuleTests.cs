@@ -16,9 +16,11 @@ public sealed class LearnedRuleTests
     [Fact]
     public void Whatever_the_signs_a_slower_tool_gets_a_level_at_least_as_high_and_nothing_is_allocated()
     {
-        var (random, rule) = (new Random(3), FittedRules.Shipped.Streams);
+        var random = new Random(3);
+var rule = FittedRules.Shipped.Streams;
         float[] odd = [float.NaN, float.PositiveInfinity, float.NegativeInfinity, 1e30f];
-        var (signs, logRatios) = (new float[rule.Signs.Length], new float[Horizon.Count]);
+        var signs = new float[rule.Signs.Length];
+var logRatios = new float[Horizon.Count];
         for (var trial = 0; trial < 500; trial++)
         {
             for (var i = 0; i < signs.Length; i++)

@@ -10,7 +10,8 @@ public sealed class RuleTests
     [Fact]
     public void No_stop_is_late()
     {
-        var (random, needed) = (new Random(11), 0);
+        var random = new Random(11);
+var needed = 0;
         for (var seed = 0; seed < 40; seed++)
         {
             var period = 0.1 * Math.Pow(30, random.NextDouble());

@@ -62,7 +62,8 @@ public sealed class StreamSensorTests
         var rig = Quiet(1);
         rig.Sensors[0].Copies = 0;
         rig.Run(1);
-        (rig.Sensors[0].Copies, rig.Sensors[0].Offsets) = (1, [100, 60, 970]);
+        rig.Sensors[0].Copies = 1;
+rig.Sensors[0].Offsets = [100, 60, 970];
         rig.Run(10);
 
         Assert.Empty(rig.Rig.Stopped);
@@ -141,7 +142,8 @@ public sealed class StreamSensorTests
     [Fact]
     public void Backlog_after_a_reconnection_is_not_live()
     {
-        var (rig, quake) = (Quiet(1), StreamRig.Quake());
+        var rig = Quiet(1);
+var quake = StreamRig.Quake();
         var lostAt = rig.Rig.Now.Wall;
         rig.Rig.Wait(120);
         for (var at = 0; at + 100 <= quake.Length; at += 100)
@@ -237,7 +239,8 @@ public sealed class StreamSensorTests
     [Fact]
     public void A_trigger_ends_though_the_background_stays_higher_for_good()
     {
-        var (rig, noise) = (Quiet(1), new Random(1));
+        var rig = Quiet(1);
+var noise = new Random(1);
         Array.ForEach(rig.Sensors, sensor => sensor.Spoil = (_, gal) => gal + 2 * (noise.NextDouble() - 0.5));
         rig.Shake(StreamRig.Quake(25));
         rig.Run(240);

@@ -17,7 +17,8 @@ public sealed class BiquadTests
     [InlineData(200)]
     public void Half_the_power_passes_at_the_corner(double rateHz)
     {
-        var (low, high) = (Biquad.LowPass(5, rateHz), Biquad.HighPass(5, rateHz));
+        var low = Biquad.LowPass(5, rateHz);
+var high = Biquad.HighPass(5, rateHz);
 
         Assert.Equal(Math.Sqrt(0.5), Waves.Gain(x => low.Step(x), 5, rateHz), 1e-6);
         Assert.Equal(Math.Sqrt(0.5), Waves.Gain(x => high.Step(x), 5, rateHz), 1e-6);
@@ -26,7 +27,8 @@ public sealed class BiquadTests
     private static void AssertSameImpulse(Biquad filter, double gain, double middle, double a1, double a2)
     {
         double[] fed = [gain, gain * middle, gain];
-        var (y1, y2) = (0.0, 0.0);
+        var y1 = 0.0;
+var y2 = 0.0;
         for (var i = 0; i < 30; i++)
         {
             (y1, y2) = (fed.ElementAtOrDefault(i) - a1 * y1 - a2 * y2, y1);

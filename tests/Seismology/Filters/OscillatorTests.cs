@@ -29,7 +29,8 @@ public sealed class OscillatorTests
     [InlineData(10, -0.034534)]
     public void A_half_sine_pulse_gives_Chopras_displacements(int tenths, double metres)
     {
-        const double Kg = 45_594, NewtonsPerMetre = 1_800_000;
+        const double Kg = 45_594;
+const double NewtonsPerMetre = 1_800_000;
         var oscillator = new Oscillator(Math.Tau * Math.Sqrt(Kg / NewtonsPerMetre), 0.05, 10);
 
         for (var i = 0; i <= tenths; i++)

@@ -30,7 +30,9 @@ internal sealed class MadeNetwork
         {
             var to = new LocalMap(Records[station].Station.Place).Of(epicentre);
             var km = to.EpicentralKm(default);
-            var (north, east, gal) = (-to.NorthKm / km, -to.EastKm / km, galAtOneKm / Pow(double.Hypot(km, DepthKm), 1.5));
+            var north = -to.NorthKm / km;
+var east = -to.EastKm / km;
+var gal = galAtOneKm / Pow(double.Hypot(km, DepthKm), 1.5);
             double Wave(double t) => gal * Pow(1 - Exp(-t / riseSeconds), riseSeconds > 1 ? 4 : 1) * Exp(-t / 6) * (0.4 * Sin(Tau * 1.7 * t) + Sin(Tau * 5.3 * t) + 0.5 * Sin(Tau * 12.1 * t));
             Add(station, origin + TravelTimes.PSeconds(DepthKm, km), Wave, 0.5 * north, 0.5 * east, 1);
             Add(station, origin + TravelTimes.SSeconds(DepthKm, km), Wave, 5 * east, -5 * north, 1.5);

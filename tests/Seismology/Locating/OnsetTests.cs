@@ -47,7 +47,9 @@ public sealed class OnsetTests
     public void Terms_are_shrunk_where_earthquakes_are_few_and_reach_only_their_region()
     {
         var onset = Of(new MadeNetwork(12, (0, 0)).Quake(Place(9, 0), 3));
-        Station soft = new("soft", Place(0, 0)), near = new("near", Place(5, 0)), far = new("far", Place(400, 0));
+        Station soft = new("soft", Place(0, 0));
+Station near = new("near", Place(5, 0));
+Station far = new("far", Place(400, 0));
         Calibration After(int quakes) => new(Enumerable.Range(0, quakes).Select(i => new PastOnset(soft, new(Place(i, 9), 10, 4, null), onset)), _ => 0.4);
 
         Assert.Equal(0.1, After(1).Of(soft).Sum, 1e-9);

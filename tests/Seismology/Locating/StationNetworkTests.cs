@@ -13,7 +13,8 @@ public sealed class StationNetworkTests
     {
         var updates = new MadeNetwork(25, Grid()).Quake(Epicentre, 8).Play();
 
-        var (first, tenth) = (updates[0].Estimate, updates[9].Estimate);
+        var first = updates[0].Estimate;
+var tenth = updates[9].Estimate;
         Assert.Equal(Enumerable.Range(1, updates.Count), updates.Select(update => update.Seconds));
         Assert.Equal((1, 9), (first.Stations, tenth.Stations));
         Assert.InRange(first.Epicentre.DistanceKm(Epicentre), 0, 15);
@@ -136,7 +137,8 @@ public sealed class StationNetworkTests
     {
         static SourceEstimate First(params (double, double)[] places) => new MadeNetwork(24, places).Quake(Place(90, 0), 0, 20_000, riseSeconds: 12).Play()[0].Estimate;
 
-        var (one, two) = (First((0, 0)), First((0, 0), (0, 20)));
+        var one = First((0, 0));
+var two = First((0, 0), (0, 20));
 
         Assert.Equal((1, 2), (one.Stations, two.Stations));
         Assert.True(two.Detected < one.Detected);
@@ -181,10 +183,12 @@ public sealed class StationNetworkTests
     [Fact]
     public void A_catalogue_draws_a_lone_stations_answer_to_where_earthquakes_happen()
     {
-        var (made, nest) = (new MadeNetwork(22, (0, 0)).Quake(Place(60, 0), 8), Place(80, 10));
+        var made = new MadeNetwork(22, (0, 0)).Quake(Place(60, 0), 8);
+var nest = Place(80, 10);
         var past = Enumerable.Range(0, 900).Select(i => (Place(65 + i % 30, i / 30 - 5), 15.0));
 
-        var (plain, drawn) = (made.Play()[0].Estimate, made.Play(SeismicityPrior.Of(past))[0].Estimate);
+        var plain = made.Play()[0].Estimate;
+var drawn = made.Play(SeismicityPrior.Of(past))[0].Estimate;
 
         Assert.InRange(drawn.Epicentre.DistanceKm(nest), 0, plain.Epicentre.DistanceKm(nest) / 2);
     }
@@ -193,7 +197,8 @@ public sealed class StationNetworkTests
     public void A_stations_terms_move_its_distance_and_its_magnitude()
     {
         var made = new MadeNetwork(19, (0, 0)).Quake(Place(50, 0), 8);
-        var (station, plain) = (made.Records[0].Station, made.Play()[0].Estimate);
+        var station = made.Records[0].Station;
+var plain = made.Play()[0].Estimate;
 
         made.Records[0] = made.Records[0] with { Station = station with { MagnitudeTerm = 0.5 } };
         Assert.Equal(plain.Magnitude.GetValueOrDefault() + 0.5, made.Play()[0].Estimate.Magnitude.GetValueOrDefault(), 1e-9);
@@ -217,7 +222,8 @@ public sealed class StationNetworkTests
     public void A_gap_with_a_new_offset_and_repeated_packets_trigger_nothing()
     {
         var made = new MadeNetwork(10, (0, 0));
-        var (network, motion) = (made.Network(), made.Records[0].Motion);
+        var network = made.Network();
+var motion = made.Records[0].Motion;
 
         network.Hear(0, Start, RateHz, motion.North, motion.East, motion.Up);
         network.Hear(0, Start.AddSeconds(9), RateHz, new double[100], new double[100], new double[100]);

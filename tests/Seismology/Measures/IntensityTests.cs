@@ -44,7 +44,9 @@ public sealed class IntensityTests
     [Fact]
     public void The_real_time_value_is_what_sorting_the_last_minute_gives()
     {
-        var (random, meter, filter) = (new Random(1), new RealTimeIntensity(100), new IntensityFilter(100));
+        var random = new Random(1);
+var meter = new RealTimeIntensity(100);
+var filter = new IntensityFilter(100);
         List<double> lengths = [];
         for (var i = 1; i <= 30_000; i++)
         {

@@ -26,7 +26,8 @@ public sealed class MeterTests
     [InlineData(112.5)]
     public void El_Centro_has_its_worked_SI_from_any_of_the_eight_directions(double degrees)
     {
-        var (gal, (sin, cos)) = (ElCentro.Gal(), Math.SinCos(double.DegreesToRadians(degrees)));
+        var gal = ElCentro.Gal();
+var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
         var meter = new SiMeter(ElCentro.RateHz);
 
         var si = gal.Max(sample =>
@@ -99,7 +100,8 @@ public sealed class MeterTests
     public void Pd_and_tau_c_are_those_of_the_first_three_seconds(double rateHz)
     {
         // u = sin wt - sin 2wt / 2 starts from rest. Its peak is 1.299, and its tau-c the period times the root of 5/8.
-        var (meter, w) = (new PdTauC(rateHz), Math.Tau / 0.75);
+        var meter = new PdTauC(rateHz);
+var w = Math.Tau / 0.75;
         for (var t = 0.0; t < 6; t += 1 / rateHz)
         {
             meter.Step(0, 0, (t < 3.1 ? 1 : 50) * w * w * (2 * Math.Sin(2 * w * t) - Math.Sin(w * t)));
@@ -117,7 +119,10 @@ public sealed class MeterTests
     [InlineData(-731)]
     public void An_offset_never_looks_like_an_earthquake_even_when_it_changes_over_a_gap(double offsetGal)
     {
-        var (random, remover, intensity, picker) = (new Random(2), new OffsetRemover(100), new RealTimeIntensity(100), new PPicker(100));
+        var random = new Random(2);
+var remover = new OffsetRemover(100);
+var intensity = new RealTimeIntensity(100);
+var picker = new PPicker(100);
         for (var i = 0; i < 2000; i++)
         {
             if (i == 1000)
@@ -138,12 +143,16 @@ public sealed class MeterTests
     [MemberData(nameof(Rates))]
     public void After_a_second_the_offset_remover_is_a_first_order_high_pass_from_that_seconds_mean(double rateHz)
     {
-        var (random, remover, k) = (new Random(3), new OffsetRemover(rateHz), Math.Tan(Math.PI * 0.05 / rateHz));
+        var random = new Random(3);
+var remover = new OffsetRemover(rateHz);
+var k = Math.Tan(Math.PI * 0.05 / rateHz);
         var gal = Enumerable.Range(0, (int)(20 * rateHz)).Select(i => 731 + 0.1 * random.NextDouble() + (i > 3 * rateHz ? 5 + 100 * Math.Sin(i / rateHz) : 0)).ToArray();
-        var (before, expected) = (gal[..(int)rateHz].Average(), 0.0);
+        var before = gal[..(int)rateHz].Average();
+var expected = 0.0;
         for (var i = 0; i < gal.Length; i++)
         {
-            (expected, before) = ((gal[i] - before + (1 - k) * expected) / (1 + k), gal[i]);
+            expected = (gal[i] - before + (1 - k) * expected) / (1 + k);
+before = gal[i];
             Assert.Equal(expected, remover.Step(gal[i]), i < rateHz ? 0.1 : 0.001);
         }
     }
@@ -151,7 +160,8 @@ public sealed class MeterTests
     [Fact]
     public void No_meter_allocates()
     {
-        var (picker, remover) = (new PPicker(100), new OffsetRemover(100));
+        var picker = new PPicker(100);
+var remover = new OffsetRemover(100);
         Action<double, double, double> all = new PeakMeter(100).Step;
         all += new RealTimeIntensity(100).Step;
         all += new SiMeter(100).Step;

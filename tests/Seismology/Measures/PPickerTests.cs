@@ -47,13 +47,17 @@ public sealed class PPickerTests
     // The envelopes of a P wave, and of an S wave 6 s behind it.
     private static (double Horizontal, double Vertical) Quake(double seconds, double gal)
     {
-        var (p, s) = (seconds < 0 ? 0 : gal * Math.Exp(-seconds / 8), seconds < 6 ? 0 : 5 * gal * Math.Exp(-(seconds - 6) / 8));
+        var p = seconds < 0 ? 0 : gal * Math.Exp(-seconds / 8);
+var s = seconds < 6 ? 0 : 5 * gal * Math.Exp(-(seconds - 6) / 8);
         return (0.3 * p + s, p + 0.5 * s);
     }
 
     private static (List<double> Picks, double LastTriggered) Run(double rateHz, double seconds, Func<double, (double Horizontal, double Vertical)> envelope)
     {
-        var (random, picker, picks, triggered) = (new Random(4), new PPicker(rateHz), new List<double>(), 0.0);
+        var random = new Random(4);
+var picker = new PPicker(rateHz);
+var picks = new List<double>();
+var triggered = 0.0;
         double Noise(double gal) => (gal + 0.05) * (2 * random.NextDouble() - 1);
         for (var i = 0; i < seconds * rateHz; i++)
         {

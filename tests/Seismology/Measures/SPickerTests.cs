@@ -30,7 +30,8 @@ public sealed class SPickerTests
 
     private static List<double> Picks(Motion motion)
     {
-        var (picker, picks) = (new SPicker(motion.RateHz), new List<double>());
+        var picker = new SPicker(motion.RateHz);
+var picks = new List<double>();
         for (var i = 0; i < motion.Length; i++)
         {
             if (i == PSeconds * motion.RateHz)

@@ -47,7 +47,8 @@ public sealed class MiniSeedTests
     [InlineData("testdata-oneseries-mixedlengths-mixedorder.mseed2", "testdata-oneseries-mixedlengths-mixedorder.mseed3")]
     public void Libmseed_files_of_one_signal_agree_across_versions_and_byte_orders(string version2, string version3)
     {
-        var (old, current) = (Shared($"mseed/libmseed/{version2}"), Shared($"mseed/libmseed/{version3}"));
+        var old = Shared($"mseed/libmseed/{version2}");
+var current = Shared($"mseed/libmseed/{version3}");
         Assert.Equal(current.SelectMany(trace => trace.Counts), old.SelectMany(trace => trace.Counts));
         Assert.Equal(current[0].Start, old[0].Start, TimeSpan.FromMicroseconds(1));
         Assert.Equal(current[0].RateHz, old[0].RateHz, 1e-4);
@@ -93,7 +94,8 @@ public sealed class MiniSeedTests
     public void A_time_correction_is_added_unless_the_logger_has_applied_it(byte activity, int milliseconds)
     {
         var record = MiniSeed.Write(new Trace("XX", "TEST", "", "HNZ", Start, 100, [1, 2]));
-        (record[36], record[43]) = (activity, 50);
+        record[36] = activity;
+record[43] = 50;
         Assert.Equal(Start.AddMilliseconds(milliseconds), MiniSeed.Read(record, out _)!.Start);
     }
 

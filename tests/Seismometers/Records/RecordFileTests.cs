@@ -73,7 +73,8 @@ public sealed class RecordFileTests
     {
         NamedBytes[][] records =
             [Made.Knet(), [Made.Text("a.csv", Made.Jma())], [Made.Text("a.csv", Made.Csv())], [Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ"))], [Made.WinFile(), Made.Table()]];
-        var (random, refused) = (new Random(3), 0);
+        var random = new Random(3);
+var refused = 0;
         for (var round = 0; round < 4000; round++)
         {
             var files = records[round % records.Length].ToArray();

@@ -37,7 +37,8 @@ public sealed class ChannelAssemblerTests
     {
         for (var seed = 0; seed < 100; seed++)
         {
-            var (random, heard) = (new Random(seed), new List<SamplesHeard>());
+            var random = new Random(seed);
+var heard = new List<SamplesHeard>();
             var assembler = new ChannelAssembler("north", Wait, Wait, heard.Add, _missing.Add);
             List<(int Order, ChannelPacket Packet)> packets = [];
             for (var component = 0; component < 3; component++)

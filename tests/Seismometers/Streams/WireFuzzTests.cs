@@ -34,7 +34,8 @@ public sealed class WireFuzzTests
     [Fact]
     public void Packets_at_any_time_and_rate_give_well_formed_samples()
     {
-        var (random, heard) = (new Random(3), new List<SamplesHeard>());
+        var random = new Random(3);
+var heard = new List<SamplesHeard>();
         var assembler = new ChannelAssembler("north", TimeSpan.FromSeconds(0.3), TimeSpan.FromSeconds(0.3), heard.Add, _ => { });
         for (var n = 0; n < 10_000; n++)
         {
@@ -49,7 +50,8 @@ public sealed class WireFuzzTests
     private static async Task FuzzAsync(byte[] sound, Func<byte[], Task> read)
     {
         await read(sound);
-        var (random, refused) = (new Random(1), 0);
+        var random = new Random(1);
+var refused = 0;
         for (var n = 0; n < 2000; n++)
         {
             var bytes = sound[..(random.Next(5) == 0 ? random.Next(1, sound.Length) : sound.Length)];

@@ -18,7 +18,8 @@ public sealed class LocateCommandTests : IDisposable
         {
             // The first thirty to begin hold what matters of the first ten seconds, in a fraction of the time.
             var run = await CommandRun.Of(["locate", "--json", .. quake.OrderBy(record => record.Columns["first_sample_jst"], StringComparer.Ordinal).Take(30).Select(record => record.Path)]);
-            var (tenth, truth) = (run.JsonLines().Single(line => Number(line, "seconds") == 10), RecordFile.Read(quake.First().Path).Header!);
+            var tenth = run.JsonLines().Single(line => Number(line, "seconds") == 10);
+var truth = RecordFile.Read(quake.First().Path).Header!;
             errors.Add((Epicentre(tenth).DistanceKm(truth.Epicentre), Math.Abs(Number(tenth, "magnitude") - truth.Magnitude)));
         }
 
@@ -31,9 +32,11 @@ public sealed class LocateCommandTests : IDisposable
     [Fact]
     public async Task The_answer_owes_nothing_to_the_header_the_order_or_a_record_given_twice()
     {
-        var (honest, lying) = (Records("36.1,138.1,10,5"), Records("30,130,300,8"));
+        var honest = Records("36.1,138.1,10,5");
+var lying = Records("30,130,300,8");
 
-        var (run, other) = (await CommandRun.Of(["locate", "--json", .. honest]), await CommandRun.Of(["locate", "--json", lying[2], .. lying, honest[0]]));
+        var run = await CommandRun.Of(["locate", "--json", .. honest]);
+var other = await CommandRun.Of(["locate", "--json", lying[2], .. lying, honest[0]]);
 
         Assert.Equal((0, run.Output), (run.Status, other.Output));
         Assert.Equal([1.0, 2, 3, 4, 5], run.JsonLines().Take(5).Select(line => Number(line, "seconds")));
@@ -79,7 +82,8 @@ public sealed class LocateCommandTests : IDisposable
               "floors": [{ "name": "f", "curve": [{ "pgv": 5, "factor": 30 }] }], "equipment": [{ "name": "e", "floor": "f", "limitGal": 200 }] }
             """);
 
-        var (plain, calibrated) = (await CommandRun.Of(["locate", "--json", .. records]), await CommandRun.Of(["locate", "--json", "--plant", plant, .. records]));
+        var plain = await CommandRun.Of(["locate", "--json", .. records]);
+var calibrated = await CommandRun.Of(["locate", "--json", "--plant", plant, .. records]);
 
         Assert.Equal("", calibrated.Error);
         Assert.InRange(Number(calibrated.JsonLines().Last(), "magnitude"), Number(plain.JsonLines().Last(), "magnitude") + 0.5, 8);

@@ -13,7 +13,8 @@ public sealed class MeasureCommandTests : IDisposable
     [Fact]
     public async Task A_record_is_measured_whatever_its_offset_and_a_bad_file_beside_it_is_named()
     {
-        var (good, bad) = (Circle(), _folder.Write("bad.csv", "nothing here"));
+        var good = Circle();
+var bad = _folder.Write("bad.csv", "nothing here");
 
         var run = await CommandRun.Of("measure", bad, good, "--json");
 
@@ -86,7 +87,9 @@ public sealed class MeasureCommandTests : IDisposable
 
     private static double LiveIntensity(Seismology.Motion motion)
     {
-        OffsetRemover north = new(motion.RateHz), east = new(motion.RateHz), up = new(motion.RateHz);
+        OffsetRemover north = new(motion.RateHz);
+OffsetRemover east = new(motion.RateHz);
+OffsetRemover up = new(motion.RateHz);
         var meter = new RealTimeIntensity(motion.RateHz);
         return Enumerable.Range(0, motion.Length).Max(i =>
         {
@@ -98,7 +101,8 @@ public sealed class MeasureCommandTests : IDisposable
     // 100 gal at 1 Hz, faded in and out, on a sensor that feels gravity.
     private string Circle() => _folder.Write("circle.csv", "time (s),NS (gal),EW (gal),UD (gal)\n" + string.Concat(Enumerable.Range(0, 6000).Select(i =>
     {
-        var (t, gal) = (i / 100.0, 100 * Math.Min(1, Math.Min(i, 6000 - i) / 2000.0));
+        var t = i / 100.0;
+var gal = 100 * Math.Min(1, Math.Min(i, 6000 - i) / 2000.0);
         return $"{t:F2},{731 + gal * Math.Cos(Math.Tau * t):F4},{gal * Math.Sin(Math.Tau * t):F4},{980 + i % 2 * 0.001:F4}\n";
     })));
 }

@@ -32,7 +32,8 @@ public sealed class ReplayAndEvaluateTests : IDisposable
     [Fact]
     public async Task Evaluate_counts_each_method_and_plots_and_names_a_bad_record()
     {
-        var (_, bad) = (Record(), _folder.Write("bad.csv", "nothing here"));
+        _ = Record();
+var bad = _folder.Write("bad.csv", "nothing here");
 
         var run = await CommandRun.Of("evaluate", "--plant", Plant(), _folder.Path, "--json", "--plot", _folder.File("plot.svg"));
 
@@ -87,7 +88,8 @@ public sealed class ReplayAndEvaluateTests : IDisposable
         var sensors = stream is null
             ? Contacts.Replace("\"generic\"", "\"generic\", \"pollMilliseconds\": 200")
             : $$""" "seismometers": [{ "name": "north", "stream": {{stream}} }], """;
-        var (plant, record) = (Plant(sensors, """, "secondsToSafe": 60"""), Record());
+        var plant = Plant(sensors, """, "secondsToSafe": 60""");
+var record = Record();
         var read = PlantFile.Read(File.ReadAllText(plant)).Required(plant);
         var motion = new SyntheticMotion(3, 8, 12, 1.5, 3, 200).Make();
         var prompt = new Evaluation(read, motion).Judge(Replay.OfRecord(read, motion))[0];

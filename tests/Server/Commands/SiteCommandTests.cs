@@ -67,7 +67,8 @@ public sealed class SiteCommandTests
         var asked = "";
         mock.Run(context =>
         {
-            (asked, context.Response.StatusCode) = (context.Request.Path + context.Request.QueryString, status);
+            asked = context.Request.Path + context.Request.QueryString;
+context.Response.StatusCode = status;
             return context.Response.WriteAsync(body);
         });
         await mock.StartAsync(TestContext.Current.CancellationToken);

@@ -56,7 +56,9 @@ public sealed class StoreCommandTests : IDisposable
         await Import(Plant.Replace("200", "150"));
         _folder.Write("data/stops.json", new StopMemory(2, [new("stepper", default, new(StopCause.Output, new("", "")), [], false)], []).ToJson());
 
-        var (wrong, stale, moved) = (await Import(Plant.Replace("200", "-1")), await Import(Plant, "--revision", "1"), await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1")));
+        var wrong = await Import(Plant.Replace("200", "-1"));
+var stale = await Import(Plant, "--revision", "1");
+var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
 
         Assert.Equal((2, 2, 2), (wrong.Status, stale.Status, moved.Status));
         Assert.Contains("equipment[0].limitGal", wrong.Error);

@@ -11,7 +11,8 @@ public sealed class ComparisonTests
     public async Task A_stored_earthquake_with_a_gap_shows_the_stop_that_a_higher_limit_would_lose()
     {
         using var folder = new ScratchFolder();
-        var (store, start) = (new WaveformStore(folder.Path), new DateTimeOffset(2030, 1, 1, 0, 0, 0, TimeSpan.Zero));
+        var store = new WaveformStore(folder.Path);
+var start = new DateTimeOffset(2030, 1, 1, 0, 0, 0, TimeSpan.Zero);
         await using (var recorder = new WaveformRecorder(store, _ => { }))
         {
             recorder.Begin("quake", start);

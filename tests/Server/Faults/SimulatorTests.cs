@@ -23,7 +23,9 @@ public sealed class SimulatorTests
     [Fact]
     public async Task A_seed_replays_the_same_trace_and_another_seed_does_not()
     {
-        var (first, again, other) = (await CommandRun.Of("simulate", "--seed", "7"), await CommandRun.Of("simulate", "--seed", "7"), await CommandRun.Of("simulate", "--seed", "8"));
+        var first = await CommandRun.Of("simulate", "--seed", "7");
+var again = await CommandRun.Of("simulate", "--seed", "7");
+var other = await CommandRun.Of("simulate", "--seed", "8");
 
         Assert.Equal((0, first.Output), (again.Status, again.Output));
         Assert.Contains("to reset all, now that all is calm", first.Output);

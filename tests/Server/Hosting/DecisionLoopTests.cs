@@ -43,7 +43,8 @@ public sealed class DecisionLoopTests
     [Fact]
     public async Task A_loop_that_is_far_behind_gives_no_heartbeat_is_not_alive_and_raises_a_fault()
     {
-        var (queue, live) = (new InputQueue(_time), new LivePlant(_ => { }, _time));
+        var queue = new InputQueue(_time);
+var live = new LivePlant(_ => { }, _time);
         List<(int Beats, bool IsFresh)> seen = [];
         _outlet.OnKeep = () => _time.Advance(TimeSpan.FromSeconds(1));
         _outlet.OnPublish = snapshot =>

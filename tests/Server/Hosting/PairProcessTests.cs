@@ -25,8 +25,8 @@ public sealed class PairProcessTests
 
         // The first host is not there, as after a failover.
         var hosts = $"{database.Connection};Host=127.0.0.1:{TresqProcess.FreePort()},127.0.0.1:{database.Port}";
-        using TresqProcess a = new("--data", works.Folder.File("a"), "--node", "a", "--plant", file, "--database", database.Connection),
-            b = new("--data", works.Folder.File("b"), "--node", "b", "--plant", file, "--database", hosts);
+        using TresqProcess a = new("--data", works.Folder.File("a"), "--node", "a", "--plant", file, "--database", database.Connection);
+using TresqProcess b = new("--data", works.Folder.File("b"), "--node", "b", "--plant", file, "--database", hosts);
         await Task.WhenAll(a.StartAsync(), b.StartAsync());
         var writes = new ConcurrentBag<bool>();
         works.Relays.CoilChanged += (_, on) => writes.Add(on);

@@ -14,7 +14,8 @@ public sealed class PairReturnTests : IAsyncLifetime
     private readonly ConcurrentQueue<bool> _writes = [];
     private OwnPostgres? _database;
     private StallingRelay? _relay;
-    private TresqProcess _a = null!, _b = null!;
+    private TresqProcess _a = null!;
+private TresqProcess _b = null!;
     private int _quakes;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;

@@ -17,14 +17,16 @@ namespace TResq.Server.Tests.Hosting;
 /// <summary>The real server, judged by the order of its own polls and packets, so that a slow machine changes no verdict.</summary>
 public sealed class ServedTimingTests
 {
-    private const double RateHz = 100, PollSeconds = IoModule.ContactPollMilliseconds / 1000.0;
+    private const double RateHz = 100;
+private const double PollSeconds = IoModule.ContactPollMilliseconds / 1000.0;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task Contacts_stop_what_replay_names_within_a_poll_of_its_time()
     {
-        const double ShakingGal = 30, StillSeconds = 5;
+        const double ShakingGal = 30;
+const double StillSeconds = 5;
         double[] levels = [25, 80, 250];
         using var inputs = new VirtualModule();
         await using var works = new ServedPlant();
@@ -61,7 +63,8 @@ public sealed class ServedTimingTests
     public async Task A_false_report_stops_the_slow_tool_and_a_sound_stream_spares_the_quick_one()
     {
         const int Packet = 25;
-        const double LongestStallSeconds = 1, PassingSeconds = 4;
+        const double LongestStallSeconds = 1;
+const double PassingSeconds = 4;
         await using var works = new ServedPlant();
         var address = StreamedRecordTests.FreeUdpAddress();
         works.Plant = works.Plant with
@@ -73,7 +76,11 @@ public sealed class ServedTimingTests
         await works.StartAsync();
 
         using var shake = new VirtualShake(address);
-        var (start, clock, noise, sent, stallSeconds) = (DateTimeOffset.UtcNow, Stopwatch.StartNew(), new Random(1), 0, 0.0);
+        var start = DateTimeOffset.UtcNow;
+var clock = Stopwatch.StartNew();
+var noise = new Random(1);
+var sent = 0;
+var stallSeconds = 0.0;
         double[] Still() => [.. Enumerable.Range(0, Packet).Select(_ => 0.1 * (noise.NextDouble() - 0.5))];
         Task StreamUntilAsync(Func<Snapshot, bool> done) => Soon.True(() =>
         {

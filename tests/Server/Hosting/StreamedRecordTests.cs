@@ -31,7 +31,8 @@ public sealed class StreamedRecordTests
         await works.StartAsync();
 
         using var shake = new VirtualShake(address);
-        var (start, sent) = (DateTimeOffset.UtcNow, 0);
+        var start = DateTimeOffset.UtcNow;
+var sent = 0;
         var store = new WaveformStore(works.Folder.File("data"));
         async Task SendUpToAsync(int packets)
         {

@@ -73,7 +73,8 @@ public sealed class AccessTests : IAsyncLifetime
         await Accounts.AddAsync("person", Password, Role.Viewer);
         await _works.CancelAsync(await _works.ShakeAsync());
         var page = await SignInAsync("person", Password, "/operation");
-        var (reset, bypass) = (page.Button("Reset stepper"), page.Button("Bypass"));
+        var reset = page.Button("Reset stepper");
+var bypass = page.Button("Bypass");
         foreach (var role in Enum.GetValues<Role>())
         {
             await Accounts.SetRoleAsync("person", role);

@@ -71,7 +71,8 @@ public sealed class InspectionTests : IAsyncLifetime
     {
         await StartAsync(demo: true);
         await QuakeAsync();
-        var (page, colleague) = (await _browser!.OpenAsync("/inspection"), await _browser.OpenAsync("/inspection"));
+        var page = await _browser!.OpenAsync("/inspection");
+var colleague = await _browser.OpenAsync("/inspection");
         await AnswerAsync(colleague, "stepper-1", "Undamaged");
         await AnswerAsync(colleague, Furnace, "Undamaged");
         await page.PushAsync("Reset the undamaged (2)");

@@ -17,7 +17,8 @@ namespace TResq.Server.Tests.Pages;
 
 public sealed class LearningPageTests
 {
-    private const double Amplification = 3, DepthKm = 30;
+    private const double Amplification = 3;
+private const double DepthKm = 30;
 
     [Fact]
     public async Task Stored_earthquakes_raise_a_fault_and_two_proposals_that_act_only_once_an_engineer_saves_them()
@@ -74,8 +75,10 @@ public sealed class LearningPageTests
     // As the server keeps an earthquake: its marks and telegram in the journal, and its packets in a file.
     private static async Task StoreAsync(ServedPlant works, int day, double magnitude, double period, double lostSeconds = 0)
     {
-        var (id, origin) = ($"quake-{day}", DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()).AddDays(day - 10));
-        var (began, quake) = (origin.AddSeconds(10), new VirtualQuake($"{20300101000000 + day}", origin, new(38.3, 141.6), DepthKm, magnitude));
+        var id = $"quake-{day}";
+var origin = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()).AddDays(day - 10);
+        var began = origin.AddSeconds(10);
+var quake = new VirtualQuake($"{20300101000000 + day}", origin, new(38.3, 141.6), DepthKm, magnitude);
         var mw = JmaForecast.MomentMagnitude(magnitude);
         var pgv = Amplification * JmaForecast.BedrockPgv(mw, DepthKm, JmaForecast.FaultDistanceKm(mw, double.Hypot(DepthKm, new GeoPoint(38.3, 141.6).DistanceKm(new(38.32, 141.02)))));
         var shape = new SyntheticMotion(day, 10, 17, 5, 2, 10).Make();

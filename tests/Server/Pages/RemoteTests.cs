@@ -23,7 +23,8 @@ public sealed class RemoteTests
         var settings = new ServerSettings(folder.File("data")) { FirstPlant = () => PlantFile.Read(PlantFile.Write(plant)), Urls = "http://127.0.0.1:0", IsDemo = true, Environment = works.Secret };
         await using var server = await PlantServer.StartAsync(settings, TestContext.Current.CancellationToken);
         await using var browser = await ConsoleBrowser.StartAsync(server.Url);
-        var (overview, page) = (await browser.OpenAsync("/"), await browser.OpenAsync("/remote", "ja"));
+        var overview = await browser.OpenAsync("/");
+var page = await browser.OpenAsync("/remote", "ja");
         await Expect(page.Locator("#map .sheet .mark-sound")).ToHaveCountAsync(7);
         await Expect(overview.Locator("#map")).ToHaveCountAsync(0);
 

@@ -89,7 +89,8 @@ public sealed class ReportTests
             Equipment = [ServedPlant.Tool("stepper", 50, 0), ServedPlant.Tool("conveyor", 2000, 1)],
         };
         await works.StartAsync(settings => settings with { IsDemo = true, Environment = _ => ServedPlant.Token });
-        var (motion, start) = (new SyntheticMotion(1, 2, 4, 0.6, 3, 60).Make(), DateTimeOffset.UtcNow);
+        var motion = new SyntheticMotion(1, 2, 4, 0.6, 3, 60).Make();
+var start = DateTimeOffset.UtcNow;
         using (var shake = new VirtualShake(address))
         {
             for (var at = 0; at + 25 <= motion.Length; at += 25)

@@ -121,7 +121,8 @@ public sealed class SettingsTests : IAsyncLifetime
     {
         await _works.StartAsync();
         _browser = await ConsoleBrowser.StartAsync(_works.Server.Url);
-        var (first, second) = (await EngineerAsync("first"), await EngineerAsync("second"));
+        var first = await EngineerAsync("first");
+var second = await EngineerAsync("second");
         await TypeAsync(first, ("Site name", "<b>north"));
         await TypeAsync(second, ("Site name", "south"), ("JMA forecast area", "222"));
         await ReviewAsync(first);

@@ -21,7 +21,8 @@ public sealed class ChartTests
     public void A_long_trace_is_thinned_and_keeps_its_single_sample_peaks()
     {
         var samples = new double[200_000];
-        (samples[54_321], samples[54_322]) = (10, -10);
+        samples[54_321] = 10;
+samples[54_322] = -10;
 
         var path = Path(Draw(new(""), new("", -10, 10), Series.Trace("", samples, 100)));
 
