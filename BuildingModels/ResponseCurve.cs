@@ -15,7 +15,7 @@ public sealed class ResponseCurve(IEnumerable<(double Pgv, double Factor)> point
         for (var i = 1; i < _points.Length; i++)
         {
             var below = _points[i - 1];
-var above = _points[i];
+            var above = _points[i];
             if (pgv <= above.Pgv)
             {
                 return double.Lerp(below.Factor, above.Factor, (pgv - below.Pgv) / (above.Pgv - below.Pgv));

@@ -15,8 +15,8 @@ public sealed class ModuleBank : IDisposable
     private const int LongestWaitMilliseconds = 20;
     private const int MostYieldMilliseconds = 10;
     private static readonly TimeSpan LeastBurst = TimeSpan.FromMilliseconds(1);
-private static readonly TimeSpan MostBurst = TimeSpan.FromMilliseconds(4);
-private static readonly TimeSpan BurstPerModule = TimeSpan.FromMicroseconds(20);
+    private static readonly TimeSpan MostBurst = TimeSpan.FromMilliseconds(4);
+    private static readonly TimeSpan BurstPerModule = TimeSpan.FromMicroseconds(20);
 
     private readonly TimeProvider _time;
     private readonly long _origin;
@@ -36,33 +36,48 @@ private static readonly TimeSpan BurstPerModule = TimeSpan.FromMicroseconds(20);
     private ModuleLink[] _served = [];
     private bool _hasFailed;
 
-    /// <param name="post">Takes scans and failures, one at a time and under no lock. It may call <see cref="Order"/>.</param>
+    /// <param name="post">
+    /// Takes scans and failures, one at a time and under no lock. It may call <see cref="Order"/>.
+    /// </param>
     /// <param name="time">For deadlines and poll periods.</param>
     public ModuleBank(Action<Input> post, TimeProvider time)
     {
         _time = time;
-_origin = time.GetTimestamp();
-_reports = new(post);
+        _origin = time.GetTimestamp();
+        _reports = new(post);
         _loop = new(Run) { Name = "Modules", IsBackground = true };
         _loop.Start();
     }
 
-    /// <summary>How much longer the stops just ordered should have the processors to themselves. Below zero once they are through.</summary>
+    /// <summary>
+    /// How much longer the stops just ordered should have the processors to themselves. Below zero once they are
+    /// through.
+    /// </summary>
     public TimeSpan BurstLeft => TimeSpan.FromTicks(Volatile.Read(ref _burstEndTicks)) - Now();
 
-    /// <summary>A module that is still the same device keeps its connection, and its holds on coils still in use.</summary>
+    /// <summary>
+    /// A module that is still the same device keeps its connection, and its holds on coils still in use.
+    /// </summary>
     public void Apply(Plant plant)
     {
         Beat();
         lock (_applying)
         {
-            _links = ModulePlan.Of(plant).ToDictionary(
-                plan => plan.Module.Name,
-                plan => _links.TryGetValue(plan.Module.Name, out var link) && link.TryAdopt(plan) ? link : new(plan, _reports.Add, Now));
+            _links = ModulePlan
+                .Of(plant)
+                .ToDictionary(
+                    plan => plan.Module.Name,
+                    plan =>
+                        _links.TryGetValue(plan.Module.Name, out var link) && link.TryAdopt(plan)
+                            ? link
+                            : new(plan, _reports.Add, Now)
+                );
         }
     }
 
-    /// <summary>Sends the first write on the caller's thread if the module's connection is idle, else as its very next request.</summary>
+    /// <summary>
+    /// Sends the first write on the caller's thread if the module's connection is idle, else as its very next request.
+    /// </summary>
     public void Order(DeviceOrders orders)
     {
         if (_links.TryGetValue(orders.Device, out var link))
@@ -71,7 +86,10 @@ _reports = new(post);
             if (orders.Channels is [{ Kind: OrderKind.Hold }, ..])
             {
                 var endTicks = Volatile.Read(ref _burstEndTicks) + BurstPerModule.Ticks;
-                Volatile.Write(ref _burstEndTicks, Math.Clamp(endTicks, (now + LeastBurst).Ticks, (now + MostBurst).Ticks));
+                Volatile.Write(
+                    ref _burstEndTicks,
+                    Math.Clamp(endTicks, (now + LeastBurst).Ticks, (now + MostBurst).Ticks)
+                );
             }
 
             if (link.Order(orders, now))
@@ -81,7 +99,9 @@ _reports = new(post);
         }
     }
 
-    /// <summary>The decision is running. A second without this ends all polling, and so the feeding of watchdogs.</summary>
+    /// <summary>
+    /// The decision is running. A second without this ends all polling, and so the feeding of watchdogs.
+    /// </summary>
     public void Beat() => Volatile.Write(ref _beatTicks, Now().Ticks);
 
     public void Dispose()
@@ -127,7 +147,7 @@ _reports = new(post);
             ModuleLink[] current = [.. byName.Values, .. byName.Values.Select(link => link.Spare).OfType<ModuleLink>()];
             var ended = _served.Except(current);
             _servedByName = byName;
-_served = current;
+            _served = current;
             Close(ended);
         }
 
@@ -184,7 +204,8 @@ _served = current;
         }
     }
 
-    // While stops are still being sent, the replies to the first of them can wait, unless another stop is queued behind a reply.
+    // While stops are still being sent, the replies to the first of them can wait, unless another stop is queued behind
+    // a reply.
     private void YieldToOrders()
     {
         for (var waited = 0; waited < MostYieldMilliseconds && !_stopWaits && BurstLeft > TimeSpan.Zero; waited++)

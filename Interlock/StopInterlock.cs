@@ -109,7 +109,9 @@ public sealed class StopInterlock
     public void Stop(IReadOnlyList<Latch> latches, IStopReason reason, string person) =>
         _latches.Stop(latches, reason, person);
 
-    /// <summary>The answer is a <see cref="ResetRefused"/> at once, or a <see cref="ResetFinished"/> within seconds.</summary>
+    /// <summary>
+    /// The answer is a <see cref="ResetRefused"/> at once, or a <see cref="ResetFinished"/> within seconds.
+    /// </summary>
     public void Reset(IResetRequest request, bool hasExpired) => _resets.Begin(request, hasExpired);
 
     /// <summary>Call this after readings and ticks, which may have completed a reset or outlasted it.</summary>

@@ -8,23 +8,35 @@ using TResq.Protection.Journal;
 
 namespace TResq.Notifications;
 
-/// <summary>Posts each notice that is mailed, signed, in order, until it is taken. Unlike mail, what waits is lost at a restart.</summary>
+/// <summary>
+/// Posts each notice that is mailed, signed, in order, until it is taken. Unlike mail, what waits is lost at a restart.
+/// </summary>
 public sealed class Webhook : IAsyncDisposable
 {
     public const int MostWaiting = 1000;
 
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
-private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(60);
 
-    private readonly Channel<Notice> _waiting = Channel.CreateBounded<Notice>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
-    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = Limit };
+    private readonly Channel<Notice> _waiting = Channel.CreateBounded<Notice>(
+        new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
+    private readonly HttpClient _http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
+    )
+    {
+        Timeout = Limit,
+    };
     private readonly CancellationTokenSource _ending = new();
     private readonly Task _posting;
     private volatile Plant? _plant;
 
-    public Webhook(TimeProvider time, Func<string, string?> environment, Action<Text?> trouble) => _posting = PostAllAsync(time, environment, trouble);
+    public Webhook(TimeProvider time, Func<string, string?> environment, Action<Text?> trouble) =>
+        _posting = PostAllAsync(time, environment, trouble);
 
-    /// <summary>HMAC-SHA256 over the time stamp, a full stop and the body, so that a receiver can refuse a replay.</summary>
+    /// <summary>
+    /// HMAC-SHA256 over the time stamp, a full stop and the body, so that a receiver can refuse a replay.
+    /// </summary>
     public static string Signature(string secret, long unixSeconds, byte[] body) =>
         $"sha256={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), (byte[])[.. Encoding.ASCII.GetBytes($"{unixSeconds}."), .. body]))}";
 
@@ -52,11 +64,25 @@ private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(60);
         await foreach (var notice in _waiting.Reader.ReadAllAsync(_ending.Token))
         {
             var id = Guid.NewGuid();
-var failed = false;
-            for (var pause = TimeSpan.FromSeconds(1); _plant is { Webhook: { } settings } plant; pause = pause * 2 < LongestRetry ? pause * 2 : LongestRetry)
+            var failed = false;
+            for (
+                var pause = TimeSpan.FromSeconds(1);
+                _plant is { Webhook: { } settings } plant;
+                pause = pause * 2 < LongestRetry ? pause * 2 : LongestRetry
+            )
             {
-                var message = new { id, notice.At, site = plant.Site.Name, notice.Subject, notice.Body };
-                if (await FailureAsync(settings, environment, message, time.GetUtcNow().ToUnixTimeSeconds()) is not { } reason)
+                var message = new
+                {
+                    id,
+                    notice.At,
+                    site = plant.Site.Name,
+                    notice.Subject,
+                    notice.Body,
+                };
+                if (
+                    await FailureAsync(settings, environment, message, time.GetUtcNow().ToUnixTimeSeconds())
+                    is not { } reason
+                )
                 {
                     break;
                 }
@@ -73,7 +99,12 @@ var failed = false;
         }
     }
 
-    private async Task<string?> FailureAsync(WebhookSettings settings, Func<string, string?> environment, object message, long unixSeconds)
+    private async Task<string?> FailureAsync(
+        WebhookSettings settings,
+        Func<string, string?> environment,
+        object message,
+        long unixSeconds
+    )
     {
         try
         {

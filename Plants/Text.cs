@@ -27,8 +27,8 @@ public sealed record Text(string En, string Ja)
     public static Text List(IReadOnlyCollection<string> names, int most = 10)
     {
         var en = string.Join(", ", names.Take(most));
-var ja = string.Join('、', names.Take(most));
-var more = names.Count - most;
+        var ja = string.Join('、', names.Take(most));
+        var more = names.Count - most;
         return more > 0 ? new($"{en} and {more} more", $"{ja} ほか {more} 件") : new(en, ja);
     }
 

@@ -13,6 +13,6 @@ public static class Unforeseen
     }
 
     /// <summary>For a fault that stands until the next start, since work may have been lost.</summary>
-    public static Text Lasting(Exception error) => Text.Join(
-        [Of(error), new("Restart the server when it is safe.", "安全なときにサーバを再起動してください。")]);
+    public static Text Lasting(Exception error) =>
+        Text.Join([Of(error), new("Restart the server when it is safe.", "安全なときにサーバを再起動してください。")]);
 }

@@ -30,7 +30,13 @@ public sealed class DecisionLoop
     private TimeSpan _worstLag;
 
     /// <summary>When this returns, the stored stops are ordered and the first snapshot is out.</summary>
-    public DecisionLoop(StartupState startup, NodeIdentity? identity, InputQueue queue, ILoopOutlet outlet, TimeProvider time)
+    public DecisionLoop(
+        StartupState startup,
+        NodeIdentity? identity,
+        InputQueue queue,
+        ILoopOutlet outlet,
+        TimeProvider time
+    )
     {
         _queue = queue;
         _outlet = outlet;
@@ -153,7 +159,8 @@ public sealed class DecisionLoop
         var what = $"{step}: {error.Message} {error.StackTrace?.Split('\n')[0].Trim()}";
         var trouble = new Text(
             $"The decision failed on an input ({what}). Restart the server when it is safe.",
-            $"判定処理でエラーが発生しました（{what}）。安全なときにサーバを再起動してください。");
+            $"判定処理でエラーが発生しました（{what}）。安全なときにサーバを再起動してください。"
+        );
         try
         {
             _decider.Apply(new PartReported("decision", trouble), Now);

@@ -12,7 +12,12 @@ public sealed class DecisionThread : IDisposable
     {
         _loop = loop;
         _queue = queue;
-        _thread = new(Run) { Name = "decision", IsBackground = true, Priority = ThreadPriority.Highest };
+        _thread = new(Run)
+        {
+            Name = "decision",
+            IsBackground = true,
+            Priority = ThreadPriority.Highest,
+        };
         _thread.Start();
     }
 

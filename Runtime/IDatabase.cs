@@ -3,7 +3,9 @@ using TResq.Storage;
 
 namespace TResq.Runtime;
 
-/// <summary>What the runtime needs of the database. Any call may be slow, or throw <see cref="StoreException"/>.</summary>
+/// <summary>
+/// What the runtime needs of the database. Any call may be slow, or throw <see cref="StoreException"/>.
+/// </summary>
 public interface IDatabase
 {
     /// <summary>For messages. It holds no password.</summary>
@@ -26,5 +28,8 @@ public interface IDatabase
 
     /// <inheritdoc cref="Nodes.ExchangeAsync"/>
     Task<(List<NodeRow> Others, int? RunBefore)> ExchangeAsync(
-        NodeRow own, IReadOnlyCollection<long> known, CancellationToken cancellation);
+        NodeRow own,
+        IReadOnlyCollection<long> known,
+        CancellationToken cancellation
+    );
 }

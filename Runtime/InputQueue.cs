@@ -27,7 +27,9 @@ public sealed class InputQueue(TimeProvider? time = null)
         {
             lock (_gate)
             {
-                return _turns.Count == 0 ? TimeSpan.Zero : _time.GetElapsedTime(_turns.Min(lane => lane.Peek().PostedAt));
+                return _turns.Count == 0
+                    ? TimeSpan.Zero
+                    : _time.GetElapsedTime(_turns.Min(lane => lane.Peek().PostedAt));
             }
         }
     }
@@ -118,17 +120,18 @@ public sealed class InputQueue(TimeProvider? time = null)
         }
     }
 
-    private static string LaneOf(Input input) => input switch
-    {
-        ReportHeard heard => heard.Line,
-        TelegramRejected rejected => rejected.Line,
-        LineAlive alive => alive.Line,
-        LineDown down => down.Line,
+    private static string LaneOf(Input input) =>
+        input switch
+        {
+            ReportHeard heard => heard.Line,
+            TelegramRejected rejected => rejected.Line,
+            LineAlive alive => alive.Line,
+            LineDown down => down.Line,
 
-        // No name holds a line break, so a seismometer never shares the lane of a line with its name.
-        SamplesHeard samples => $"\n{samples.Seismometer}",
-        StreamFailed failed => $"\n{failed.Seismometer}",
-        RemoteHeard => "\n",
-        _ => SharedLane,
-    };
+            // No name holds a line break, so a seismometer never shares the lane of a line with its name.
+            SamplesHeard samples => $"\n{samples.Seismometer}",
+            StreamFailed failed => $"\n{failed.Seismometer}",
+            RemoteHeard => "\n",
+            _ => SharedLane,
+        };
 }

@@ -8,9 +8,18 @@ using TResq.Storage;
 
 namespace TResq.Runtime;
 
-/// <summary>Offers the store's latest revision to the decision until it is taken, and keeps a local copy of the one in force.</summary>
+/// <summary>
+/// Offers the store's latest revision to the decision until it is taken, and keeps a local copy of the one in force.
+/// </summary>
 public sealed class RevisionFollower(
-    IDatabase database, Revision inForce, Action<Revision> keep, Func<Snapshot> snapshot, Action<Input> post, Troubles troubles, TimeProvider time)
+    IDatabase database,
+    Revision inForce,
+    Action<Revision> keep,
+    Func<Snapshot> snapshot,
+    Action<Input> post,
+    Troubles troubles,
+    TimeProvider time
+)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
@@ -24,7 +33,11 @@ public sealed class RevisionFollower(
         try
         {
             var number = await database.LatestNumberAsync(cancellation);
-            if (number > _inForce.Number && number != _offered?.Revision.Number && await database.GetRevisionAsync(number, cancellation) is { } latest)
+            if (
+                number > _inForce.Number
+                && number != _offered?.Revision.Number
+                && await database.GetRevisionAsync(number, cancellation) is { } latest
+            )
             {
                 _offered = (latest, database.Read(latest));
             }
@@ -39,7 +52,10 @@ public sealed class RevisionFollower(
 
         if (_offered is var (revision, file))
         {
-            var unfit = new Text($"Revision {revision.Number} cannot be used: {file.Errors.FirstOrDefault()}", $"第 {revision.Number} 版は使えません: {file.Errors.FirstOrDefault()}");
+            var unfit = new Text(
+                $"Revision {revision.Number} cannot be used: {file.Errors.FirstOrDefault()}",
+                $"第 {revision.Number} 版は使えません: {file.Errors.FirstOrDefault()}"
+            );
             post(file.Plant is { } plant ? new PlantRevised(plant, revision.Number) : new PartReported("plant", unfit));
 
             // Until the copy is kept, a start without the database would go back to the old wiring.
@@ -51,20 +67,31 @@ public sealed class RevisionFollower(
         }
     }
 
-    // A database that was restored, swapped or failed over may be behind, and may then give the same number to another text.
+    // A database that was restored, swapped or failed over may be behind, and may then give the same number to another
+    // text.
     private async Task<Text?> DivergenceAsync(int latest, CancellationToken cancellation)
     {
         var own = _inForce.Number;
-        _isSameThere = latest == own && (_isSameThere || own == 0 || (await database.GetRevisionAsync(own, cancellation))?.Text == _inForce.Text);
+        _isSameThere =
+            latest == own
+            && (
+                _isSameThere || own == 0 || (await database.GetRevisionAsync(own, cancellation))?.Text == _inForce.Text
+            );
         return latest switch
         {
             _ when _isSameThere || latest > own => null,
             0 => new(
-                $"The database holds no plant, and the kept copy of revision {own} is in force. Restore a backup, or import the plant and restart the server.",
-                $"データベースに構成がないため、保存してある第 {own} 版で運転しています。バックアップを復元するか、構成を取り込んでサーバを再起動してください。"),
+                $"The database holds no plant, and the kept copy of revision {own} is in force. "
+                    + "Restore a backup, or import the plant and restart the server.",
+                $"データベースに構成がないため、保存してある第 {own} 版で運転しています。"
+                    + "バックアップを復元するか、構成を取り込んでサーバを再起動してください。"
+            ),
             _ => new(
-                $"The database's latest revision, {latest}, is not the one in force here as {own}. Reset what is stopped, then restart the server to follow the database.",
-                $"データベースの最新の第 {latest} 版は、運転中の第 {own} 版と異なります。データベースに合わせるには、停止中の装置をリセットしてからサーバを再起動してください。"),
+                $"The database's latest revision, {latest}, is not the one in force here as {own}. "
+                    + "Reset what is stopped, then restart the server to follow the database.",
+                $"データベースの最新の第 {latest} 版は、運転中の第 {own} 版と異なります。"
+                    + "データベースに合わせるには、停止中の装置をリセットしてからサーバを再起動してください。"
+            ),
         };
     }
 
@@ -73,7 +100,7 @@ public sealed class RevisionFollower(
         if (_offered is { Revision: var taken } && taken.Number == snapshot().Revision)
         {
             _inForce = taken;
-_offered = null;
+            _offered = null;
             keep(taken);
         }
     }

@@ -31,7 +31,10 @@ public sealed class Startup(IDatabase database, string? node, TimeProvider time)
         catch (Exception error) when (kept is not null && error is StoreException or TimeoutException)
         {
             // Protection does not wait for its database, even one from a newer release. The follower catches up.
-            var slow = new Text($"The database {database.Name} did not answer at start-up.", $"起動時にデータベース {database.Name} が応答しませんでした。");
+            var slow = new Text(
+                $"The database {database.Name} did not answer at start-up.",
+                $"起動時にデータベース {database.Name} が応答しませんでした。"
+            );
             var doubted = memory is null ? null : memory with { MayBeReset = node is not null };
             return StateOf(kept, doubted) with { DatabaseTrouble = (error as StoreException)?.Reason ?? slow };
         }
@@ -43,10 +46,13 @@ public sealed class Startup(IDatabase database, string? node, TimeProvider time)
         if (latest is null)
         {
             // A database that has been emptied or swapped must not end the protection.
-            return kept is null ? new(new(0, DateTimeOffset.UnixEpoch, "", "", ""), Plant.None, memory) : StateOf(kept, memory);
+            return kept is null
+                ? new(new(0, DateTimeOffset.UnixEpoch, "", "", ""), Plant.None, memory)
+                : StateOf(kept, memory);
         }
 
-        // As on a running server, the latest revision waits if it is unfit or would let go of a stop. The follower says why.
+        // As on a running server, the latest revision waits if it is unfit or would let go of a stop. The follower says
+        // why.
         var file = database.Read(latest);
         if (before is not null && before.Text != latest.Text && database.Read(before).Plant is { } old)
         {
@@ -68,7 +74,8 @@ public sealed class Startup(IDatabase database, string? node, TimeProvider time)
         await database.PrepareAsync(cancellation);
         var number = await database.LatestNumberAsync(cancellation);
 
-        // A database that is empty although the plant has been edited was lost, and the first plant file is out of date.
+        // A database that is empty although the plant has been edited was lost, and the first plant file is out of
+        // date.
         if (number == 0 && FirstPlant is { } first && kept is not { Number: > 1 })
         {
             await database.AddFirstRevisionAsync(first().Text, cancellation);

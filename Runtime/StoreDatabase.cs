@@ -10,9 +10,11 @@ public sealed class StoreDatabase(Store store) : IDatabase
 
     public Task PrepareAsync(CancellationToken cancellation) => store.PrepareAsync(cancellation);
 
-    public Task<int> LatestNumberAsync(CancellationToken cancellation) => store.Revisions.LatestNumberAsync(cancellation);
+    public Task<int> LatestNumberAsync(CancellationToken cancellation) =>
+        store.Revisions.LatestNumberAsync(cancellation);
 
-    public Task<Revision?> GetRevisionAsync(int number, CancellationToken cancellation) => store.Revisions.GetAsync(number, cancellation);
+    public Task<Revision?> GetRevisionAsync(int number, CancellationToken cancellation) =>
+        store.Revisions.GetAsync(number, cancellation);
 
     public Task AddFirstRevisionAsync(string text, CancellationToken cancellation) =>
         store.Revisions.AddAsync(text, 0, "tresq serve", "The first plant file.", cancellation);
@@ -22,6 +24,8 @@ public sealed class StoreDatabase(Store store) : IDatabase
     public Task<List<NodeRow>> ListNodesAsync(CancellationToken cancellation) => store.Nodes.ListAsync(cancellation);
 
     public Task<(List<NodeRow> Others, int? RunBefore)> ExchangeAsync(
-        NodeRow own, IReadOnlyCollection<long> known, CancellationToken cancellation) =>
-        store.Nodes.ExchangeAsync(own, known, cancellation);
+        NodeRow own,
+        IReadOnlyCollection<long> known,
+        CancellationToken cancellation
+    ) => store.Nodes.ExchangeAsync(own, known, cancellation);
 }

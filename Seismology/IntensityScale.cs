@@ -7,9 +7,11 @@ public static class IntensityScale
     private static readonly string[] Labels = ["0", "1", "2", "3", "4", "5-", "5+", "6-", "6+", "7"];
 
     /// <summary>Rounded to two decimals, with the second then dropped.</summary>
-    public static double Reported(double intensity) => Math.Floor(Math.Round(intensity * 100, MidpointRounding.AwayFromZero) / 10) / 10;
+    public static double Reported(double intensity) =>
+        Math.Floor(Math.Round(intensity * 100, MidpointRounding.AwayFromZero) / 10) / 10;
 
-    public static IntensityClass ClassOf(double intensity) => (IntensityClass)Edges[1..^1].Count(edge => Reported(intensity) >= edge);
+    public static IntensityClass ClassOf(double intensity) =>
+        (IntensityClass)Edges[1..^1].Count(edge => Reported(intensity) >= edge);
 
     public static double Middle(this IntensityClass of) => (Edges[(int)of] + Edges[(int)of + 1]) / 2;
 

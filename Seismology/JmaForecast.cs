@@ -13,7 +13,8 @@ public static class JmaForecast
     public static double FaultLengthKm(double mw) => Pow(10, 0.5 * mw - 1.85);
 
     /// <summary>The distance to the fault, whose direction is unknown, if it points at the site.</summary>
-    public static double FaultDistanceKm(double mw, double hypocentralKm) => Max(hypocentralKm - FaultLengthKm(mw) / 2, 3);
+    public static double FaultDistanceKm(double mw, double hypocentralKm) =>
+        Max(hypocentralKm - FaultLengthKm(mw) / 2, 3);
 
     /// <summary>Si and Midorikawa (1999), on 600 m/s bedrock, with the crustal term.</summary>
     public static double BedrockPgv(double mw, double depthKm, double faultKm) =>

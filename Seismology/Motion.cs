@@ -9,5 +9,6 @@ public sealed record Motion(double RateHz, double[] North, double[] East, double
 
     public Motion Scaled(double factor) => new(RateHz, Times(North, factor), Times(East, factor), Times(Up, factor));
 
-    private static double[] Times(double[] samples, double factor) => Array.ConvertAll(samples, sample => sample * factor);
+    private static double[] Times(double[] samples, double factor) =>
+        Array.ConvertAll(samples, sample => sample * factor);
 }

@@ -2,7 +2,9 @@ using static System.Math;
 
 namespace TResq.Seismology;
 
-/// <summary>Equations 1 to 4 of Yamamoto, Uchiyama, Takagi and Sueda's T-RESQ F paper, as printed. PGV is in cm/s.</summary>
+/// <summary>
+/// Equations 1 to 4 of Yamamoto, Uchiyama, Takagi and Sueda's T-RESQ F paper, as printed. PGV is in cm/s.
+/// </summary>
 public static class TaiseiEquations
 {
     /// <summary>For this long after detection the motion is taken for the P wave.</summary>
@@ -12,7 +14,8 @@ public static class TaiseiEquations
     public static double BedrockPgv(double mw, double depthKm, double distanceKm)
     {
         var e = 0.0028 * Pow(10, 0.5 * mw);
-        var spreading = depthKm <= 30 ? -Log10(distanceKm + e) : 0.7 * Log10(1.7 * depthKm + e) - 1.7 * Log10(distanceKm + e);
+        var spreading =
+            depthKm <= 30 ? -Log10(distanceKm + e) : 0.7 * Log10(1.7 * depthKm + e) - 1.7 * Log10(distanceKm + e);
         return Pow(10, 0.636 * mw - 1.767 + 0.004 * depthKm + spreading - 0.002 * distanceKm);
     }
 

@@ -18,7 +18,12 @@ internal sealed class TravelTable
 
     public TravelTable(VelocityProfile profile)
     {
-        double[] distancesKm = [.. Enumerable.Range(0, Distances + 1).Select(column => FarthestKm * column * column / (Distances * Distances))];
+        double[] distancesKm =
+        [
+            .. Enumerable
+                .Range(0, Distances + 1)
+                .Select(column => FarthestKm * column * column / (Distances * Distances)),
+        ];
         for (var row = 0; row <= Depths; row++)
         {
             var depthKm = Math.Max(DeepestKm * row * row / (Depths * Depths), ShallowestKm);
@@ -34,12 +39,16 @@ internal sealed class TravelTable
     public double Seconds(double depthKm, double epicentralKm)
     {
         depthKm = Math.Max(depthKm, 0);
-epicentralKm = Math.Abs(epicentralKm);
+        epicentralKm = Math.Abs(epicentralKm);
         var (row, down) = Cell(depthKm / DeepestKm, Depths);
         var (column, along) = Cell(epicentralKm / FarthestKm, Distances);
         var upper = _slowness[row];
-var lower = _slowness[row + 1];
-        var slowness = double.Lerp(double.Lerp(upper[column], upper[column + 1], along), double.Lerp(lower[column], lower[column + 1], along), down);
+        var lower = _slowness[row + 1];
+        var slowness = double.Lerp(
+            double.Lerp(upper[column], upper[column + 1], along),
+            double.Lerp(lower[column], lower[column + 1], along),
+            down
+        );
         return slowness * Math.Sqrt(depthKm * depthKm + epicentralKm * epicentralKm);
     }
 

@@ -12,20 +12,26 @@ internal sealed class VelocityProfile
     private readonly double[] _depths;
     private readonly double[] _speeds;
 
-    /// <summary>Earth flattening (Müller 1971) turns the sphere into flat layers with the same times. Speed is linear within each.</summary>
+    /// <summary>
+    /// Earth flattening (Müller 1971) turns the sphere into flat layers with the same times. Speed is linear within
+    /// each.
+    /// </summary>
     public VelocityProfile(double[] depthsKm, double[] kmPerSecond)
     {
         _depths = [.. depthsKm.Select(Flattened)];
         _speeds = [.. kmPerSecond.Zip(depthsKm, (speed, depth) => speed * R / (R - depth))];
     }
 
-    /// <summary>The seconds from one source to each of the epicentral distances, which must be in rising order.</summary>
+    /// <summary>
+    /// The seconds from one source to each of the epicentral distances, which must be in rising order.
+    /// </summary>
     public double[] FirstArrivals(double depthKm, double[] distancesKm)
     {
         var source = Flattened(depthKm);
         var times = new double[distancesKm.Length];
 
-        // The rising rays' time curve is convex, so it is the highest of its tangents. They lie closest near the vertical and the level.
+        // The rising rays' time curve is convex, so it is the highest of its tangents. They lie closest near the
+        // vertical and the level.
         for (var ray = 0; ray <= RisingRays; ray++)
         {
             var p = Sin(PI / 4 * (1 - Cos(PI * ray / RisingRays))) / SpeedAt(source);
@@ -36,15 +42,16 @@ internal sealed class VelocityProfile
             }
         }
 
-        // A diving ray reaches any farther place by running level at its turning depth. The quickest such path wins (Fermat).
+        // A diving ray reaches any farther place by running level at its turning depth. The quickest such path wins
+        // (Fermat).
         for (var ray = 1; ray <= DivingRays; ray++)
         {
             var turning = source + (_depths[^1] - source) * Pow((double)ray / DivingRays, 3);
             var p = 1 / SpeedAt(turning);
             var whole = Rise(p, turning);
-var above = Rise(p, source);
+            var above = Rise(p, source);
             var km = 2 * whole.Km - above.Km;
-var seconds = 2 * whole.Seconds - above.Seconds;
+            var seconds = 2 * whole.Seconds - above.Seconds;
             for (var i = times.Length - 1; i >= 0 && distancesKm[i] >= km; i--)
             {
                 times[i] = Min(times[i], seconds + p * (distancesKm[i] - km));
@@ -73,15 +80,15 @@ var seconds = 2 * whole.Seconds - above.Seconds;
     private (double Km, double Seconds) Rise(double p, double depth)
     {
         var km = 0.0;
-var seconds = 0.0;
+        var seconds = 0.0;
         for (var layer = 0; layer < _depths.Length - 1 && _depths[layer] < depth; layer++)
         {
             var thickness = Min(depth, _depths[layer + 1]) - _depths[layer];
-var gradient = Gradient(layer);
+            var gradient = Gradient(layer);
             var top = _speeds[layer];
-var bottom = _speeds[layer] + gradient * thickness;
+            var bottom = _speeds[layer] + gradient * thickness;
             var cosTop = Sqrt(Max(0, 1 - p * top * p * top));
-var cosBottom = Sqrt(Max(0, 1 - p * bottom * p * bottom));
+            var cosBottom = Sqrt(Max(0, 1 - p * bottom * p * bottom));
             km += (cosTop - cosBottom) / Max(p * gradient, double.Epsilon);
             seconds += Log(bottom * (1 + cosTop) / (top * (1 + cosBottom))) / gradient;
         }

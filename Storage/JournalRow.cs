@@ -40,20 +40,21 @@ public sealed record JournalRow
 
     public byte[]? Raw { get; init; }
 
-    public static JournalRow Of(JournalEntry entry, string node) => new()
-    {
-        Id = Guid.CreateVersion7(),
-        At = Storable.Time(entry.At),
-        Node = Storable.Text(node, MostNameChars),
-        Kind = entry.Kind,
-        Subject = Storable.Text(entry.Subject, MostNameChars),
-        MessageEn = Storable.Text(entry.Message.En, MostMessageChars),
-        MessageJa = Storable.Text(entry.Message.Ja, MostMessageChars),
-        Person = entry.Person is null ? null : Storable.Text(entry.Person, MostNameChars),
-        Revision = entry.Revision,
-        Details = entry.Details is null ? null : ToJson(entry.Details),
-        Raw = entry.Raw is { Length: > MostRawBytes } ? entry.Raw[..MostRawBytes] : entry.Raw,
-    };
+    public static JournalRow Of(JournalEntry entry, string node) =>
+        new()
+        {
+            Id = Guid.CreateVersion7(),
+            At = Storable.Time(entry.At),
+            Node = Storable.Text(node, MostNameChars),
+            Kind = entry.Kind,
+            Subject = Storable.Text(entry.Subject, MostNameChars),
+            MessageEn = Storable.Text(entry.Message.En, MostMessageChars),
+            MessageJa = Storable.Text(entry.Message.Ja, MostMessageChars),
+            Person = entry.Person is null ? null : Storable.Text(entry.Person, MostNameChars),
+            Revision = entry.Revision,
+            Details = entry.Details is null ? null : ToJson(entry.Details),
+            Raw = entry.Raw is { Length: > MostRawBytes } ? entry.Raw[..MostRawBytes] : entry.Raw,
+        };
 
     public string MessageIn(Language language) => language == Language.Ja ? MessageJa : MessageEn;
 

@@ -39,14 +39,21 @@ public sealed class JournalWriter : IAsyncDisposable
     private int _revision;
     private volatile bool _allSpooled;
 
-    public JournalWriter(Store store, string node, TimeProvider time, Action<Text?> trouble, long mostSpoolBytes = MostSpoolBytes, int mostQueued = MostQueued)
+    public JournalWriter(
+        Store store,
+        string node,
+        TimeProvider time,
+        Action<Text?> trouble,
+        long mostSpoolBytes = MostSpoolBytes,
+        int mostQueued = MostQueued
+    )
     {
         _queue = Channel.CreateBounded<JournalEntry>(mostQueued);
         _store = store;
-_node = node;
-_time = time;
-_troubles = new(trouble);
-_spool = new(store.DataFolder, mostSpoolBytes);
+        _node = node;
+        _time = time;
+        _troubles = new(trouble);
+        _spool = new(store.DataFolder, mostSpoolBytes);
         _spooling = Task.Run(SpoolAsync);
         _delivering = Task.Run(DeliverAsync);
     }
@@ -65,13 +72,17 @@ _spool = new(store.DataFolder, mostSpoolBytes);
         }
     }
 
-    /// <summary>Stores what is queued. What the database does not take in time stays in the spool for the next start.</summary>
+    /// <summary>
+    /// Stores what is queued. What the database does not take in time stays in the spool for the next start.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         if (_queue.Writer.TryComplete())
         {
             await _closing.CancelAsync();
-            await Task.WhenAll(_spooling, _delivering).WaitAsync(ClosingLimit, _time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(_spooling, _delivering)
+                .WaitAsync(ClosingLimit, _time)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await _abandoned.CancelAsync();
         }
     }
@@ -92,8 +103,7 @@ _spool = new(store.DataFolder, mostSpoolBytes);
                     TellOfLoss(Lost > lost);
                     await PauseAsync(Retry);
                 }
-            }
-            while (_queue.Reader.Count > 0 || Lost > _lostAndJournalled);
+            } while (_queue.Reader.Count > 0 || Lost > _lostAndJournalled);
             TellOfLoss(false);
         }
 
@@ -105,7 +115,7 @@ _spool = new(store.DataFolder, mostSpoolBytes);
     {
         List<JournalRow> rows = [];
         var bytes = 0;
-while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out var entry))
+        while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out var entry))
         {
             Interlocked.Add(ref _queuedRawBytes, -(entry.Raw?.Length ?? 0));
             _revision = entry.Revision;
@@ -120,7 +130,15 @@ while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out
         if (lost > 0)
         {
             TellOfLoss(true);
-            rows.Add(Gap(new($"{lost} journal entries were lost, because the queue was full.", $"待ち行列があふれ、記録を {lost} 件失いました。"), lost));
+            rows.Add(
+                Gap(
+                    new(
+                        $"{lost} journal entries were lost, because the queue was full.",
+                        $"待ち行列があふれ、記録を {lost} 件失いました。"
+                    ),
+                    lost
+                )
+            );
         }
 
         return rows;
@@ -137,7 +155,13 @@ while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out
         }
         catch (Exception error)
         {
-            _troubles.Set("spool", new($"The journal's spool cannot be written: {error.Message}", $"記録の一時ファイルに書き込めません: {error.Message}"));
+            _troubles.Set(
+                "spool",
+                new(
+                    $"The journal's spool cannot be written: {error.Message}",
+                    $"記録の一時ファイルに書き込めません: {error.Message}"
+                )
+            );
             return await TryStoreAsync(rows);
         }
     }
@@ -154,7 +178,11 @@ while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out
             }
 
             // New entries do not hurry a failing database; closing does, once they are all in the spool.
-            await (drained || _closing.IsCancellationRequested ? _spooled.WaitAsync(Timeout.InfiniteTimeSpan, _time, _abandoned.Token) : PauseAsync(Retry));
+            await (
+                drained || _closing.IsCancellationRequested
+                    ? _spooled.WaitAsync(Timeout.InfiniteTimeSpan, _time, _abandoned.Token)
+                    : PauseAsync(Retry)
+            );
         }
     }
 
@@ -164,7 +192,10 @@ while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out
         {
             while (_spool.Peek(BatchRows, BatchBytes) is { } next)
             {
-                var damage = new Text($"{next.Damaged} journal entries were lost, because the spool was damaged.", $"一時ファイルが壊れており、記録を {next.Damaged} 件失いました。");
+                var damage = new Text(
+                    $"{next.Damaged} journal entries were lost, because the spool was damaged.",
+                    $"一時ファイルが壊れており、記録を {next.Damaged} 件失いました。"
+                );
                 if (!await TryStoreAsync(next.Damaged == 0 ? next.Rows : [.. next.Rows, Gap(damage, next.Damaged)]))
                 {
                     return false;
@@ -178,7 +209,13 @@ while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out
         }
         catch (Exception error)
         {
-            _troubles.Set("reading", new($"The journal's spool cannot be read: {error.Message}", $"記録の一時ファイルを読めません: {error.Message}"));
+            _troubles.Set(
+                "reading",
+                new(
+                    $"The journal's spool cannot be read: {error.Message}",
+                    $"記録の一時ファイルを読めません: {error.Message}"
+                )
+            );
             return false;
         }
     }
@@ -208,10 +245,22 @@ while (rows.Count < BatchRows && bytes < BatchBytes && _queue.Reader.TryRead(out
     }
 
     private void TellOfLoss(bool losing) =>
-        _troubles.Set("queue", losing ? new("The journal's queue is full, and new entries are being lost.", "記録の待ち行列があふれ、新しい記録が失われています。") : null);
+        _troubles.Set(
+            "queue",
+            losing
+                ? new(
+                    "The journal's queue is full, and new entries are being lost.",
+                    "記録の待ち行列があふれ、新しい記録が失われています。"
+                )
+                : null
+        );
 
     private JournalRow Gap(Text message, long lost) =>
-        JournalRow.Of(new(_time.GetUtcNow(), EntryKind.Fault, "journal", message, _revision) { Details = new { lost } }, _node);
+        JournalRow.Of(
+            new(_time.GetUtcNow(), EntryKind.Fault, "journal", message, _revision) { Details = new { lost } },
+            _node
+        );
 
-    private async Task PauseAsync(TimeSpan pause) => await Task.Delay(pause, _time, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private async Task PauseAsync(TimeSpan pause) =>
+        await Task.Delay(pause, _time, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 }

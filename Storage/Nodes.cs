@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace TResq.Storage;
 
-/// <summary>One server's state for its partner. Both texts are JSON, and the large one is only moved when its version changes.</summary>
+/// <summary>
+/// One server's state for its partner. Both texts are JSON, and the large one is only moved when its version changes.
+/// </summary>
 public sealed record NodeRow(string Node, int Run, DateTimeOffset At, string Pulse, long Version, string? Shared);
 
 /// <summary>The servers of a pair. Each writes its own row alone.</summary>
@@ -15,40 +17,67 @@ public sealed class Nodes(Store store)
     /// <param name="known">The versions of the others' states that the caller has. Those come back as null.</param>
     /// <param name="cancellation">Ends the wait.</param>
     /// <returns>The others' rows, and the run that had written this server's row last.</returns>
-    public Task<(List<NodeRow> Others, int? RunBefore)> ExchangeAsync(NodeRow own, IReadOnlyCollection<long> known, CancellationToken cancellation) => store.RunAsync(
-        async (context, token) =>
-        {
-            long[] had = [.. known];
-            var rows = await context.Nodes.OrderBy(row => row.Node).Take(MostNodes)
-                .Select(row => new NodeRow(row.Node, row.Run, row.At, row.Pulse, row.Version, row.Node == own.Node || had.Contains(row.Version) ? null : row.Shared))
-                .ToListAsync(token);
-            var before = rows.Find(row => row.Node == own.Node);
-            if (before is null)
+    public Task<(List<NodeRow> Others, int? RunBefore)> ExchangeAsync(
+        NodeRow own,
+        IReadOnlyCollection<long> known,
+        CancellationToken cancellation
+    ) =>
+        store.RunAsync(
+            async (context, token) =>
             {
-                context.Add(own);
-                await context.SaveChangesAsync(token);
-            }
-            else
-            {
-                await context.Nodes.Where(row => row.Node == own.Node).ExecuteUpdateAsync(
-                    row =>
-                    {
-                        row.SetProperty(r => r.Run, own.Run).SetProperty(r => r.At, own.At).SetProperty(r => r.Pulse, own.Pulse);
-                        if (before.Version != own.Version)
-                        {
-                            row.SetProperty(r => r.Version, own.Version).SetProperty(r => r.Shared, own.Shared);
-                        }
-                    },
-                    token);
-            }
+                long[] had = [.. known];
+                var rows = await context
+                    .Nodes.OrderBy(row => row.Node)
+                    .Take(MostNodes)
+                    .Select(row => new NodeRow(
+                        row.Node,
+                        row.Run,
+                        row.At,
+                        row.Pulse,
+                        row.Version,
+                        row.Node == own.Node || had.Contains(row.Version) ? null : row.Shared
+                    ))
+                    .ToListAsync(token);
+                var before = rows.Find(row => row.Node == own.Node);
+                if (before is null)
+                {
+                    context.Add(own);
+                    await context.SaveChangesAsync(token);
+                }
+                else
+                {
+                    await context
+                        .Nodes.Where(row => row.Node == own.Node)
+                        .ExecuteUpdateAsync(
+                            row =>
+                            {
+                                row.SetProperty(r => r.Run, own.Run)
+                                    .SetProperty(r => r.At, own.At)
+                                    .SetProperty(r => r.Pulse, own.Pulse);
+                                if (before.Version != own.Version)
+                                {
+                                    row.SetProperty(r => r.Version, own.Version).SetProperty(r => r.Shared, own.Shared);
+                                }
+                            },
+                            token
+                        );
+                }
 
-            return (rows.FindAll(row => row.Node != own.Node), before?.Run);
-        },
-        cancellation);
+                return (rows.FindAll(row => row.Node != own.Node), before?.Run);
+            },
+            cancellation
+        );
 
     public Task<List<NodeRow>> ListAsync(CancellationToken cancellation) =>
-        store.RunAsync((context, token) => context.Nodes.AsNoTracking().OrderBy(row => row.Node).Take(MostNodes).ToListAsync(token), cancellation);
+        store.RunAsync(
+            (context, token) =>
+                context.Nodes.AsNoTracking().OrderBy(row => row.Node).Take(MostNodes).ToListAsync(token),
+            cancellation
+        );
 
     public Task<bool> ForgetAsync(string node, CancellationToken cancellation) =>
-        store.RunAsync(async (context, token) => await context.Nodes.Where(row => row.Node == node).ExecuteDeleteAsync(token) > 0, cancellation);
+        store.RunAsync(
+            async (context, token) => await context.Nodes.Where(row => row.Node == node).ExecuteDeleteAsync(token) > 0,
+            cancellation
+        );
 }

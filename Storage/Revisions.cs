@@ -13,42 +13,88 @@ public sealed class Revisions(Store store)
     public const int MostReasonChars = 2000;
 
     public Task<Revision?> LatestAsync(CancellationToken cancellation = default) =>
-        store.RunAsync((context, token) => context.Revisions.AsNoTracking().OrderByDescending(revision => revision.Number).FirstOrDefaultAsync(token), cancellation);
+        store.RunAsync(
+            (context, token) =>
+                context
+                    .Revisions.AsNoTracking()
+                    .OrderByDescending(revision => revision.Number)
+                    .FirstOrDefaultAsync(token),
+            cancellation
+        );
 
     /// <summary>0 where there is none yet.</summary>
-    public Task<int> LatestNumberAsync(CancellationToken cancellation = default) => store.RunAsync(LatestNumberInAsync, cancellation);
+    public Task<int> LatestNumberAsync(CancellationToken cancellation = default) =>
+        store.RunAsync(LatestNumberInAsync, cancellation);
 
     public Task<Revision?> GetAsync(int number, CancellationToken cancellation = default) =>
-        store.RunAsync((context, token) => context.Revisions.AsNoTracking().FirstOrDefaultAsync(revision => revision.Number == number, token), cancellation);
+        store.RunAsync(
+            (context, token) =>
+                context.Revisions.AsNoTracking().FirstOrDefaultAsync(revision => revision.Number == number, token),
+            cancellation
+        );
 
     /// <summary>The newest <see cref="MostListed"/>, newest first.</summary>
-    public Task<List<RevisionHeading>> ListAsync(CancellationToken cancellation = default) => store.RunAsync(
-        (context, token) => context.Revisions
-            .OrderByDescending(revision => revision.Number)
-            .Take(MostListed)
-            .Select(revision => new RevisionHeading(revision.Number, revision.At, revision.Author, revision.Reason))
-            .ToListAsync(token),
-        cancellation);
+    public Task<List<RevisionHeading>> ListAsync(CancellationToken cancellation = default) =>
+        store.RunAsync(
+            (context, token) =>
+                context
+                    .Revisions.OrderByDescending(revision => revision.Number)
+                    .Take(MostListed)
+                    .Select(revision => new RevisionHeading(
+                        revision.Number,
+                        revision.At,
+                        revision.Author,
+                        revision.Reason
+                    ))
+                    .ToListAsync(token),
+            cancellation
+        );
 
-    /// <summary>Stores a text, which the caller has checked, as the revision after <paramref name="basedOnNumber"/> (0 for the first).</summary>
-    /// <returns>Null where that is not the latest revision, because someone else saved first. Nothing is then stored.</returns>
-    public Task<Revision?> AddAsync(string text, int basedOnNumber, string author, string reason, CancellationToken cancellation = default)
+    /// <summary>
+    /// Stores a text, which the caller has checked, as the revision after <paramref name="basedOnNumber"/> (0 for the
+    /// first).
+    /// </summary>
+    /// <returns>
+    /// Null where that is not the latest revision, because someone else saved first. Nothing is then stored.
+    /// </returns>
+    public Task<Revision?> AddAsync(
+        string text,
+        int basedOnNumber,
+        string author,
+        string reason,
+        CancellationToken cancellation = default
+    )
     {
         if (Storable.Text(text, PlantFile.MostBytes) != text)
         {
-            throw new BadInputException($"The plant's text holds a NUL or a broken character, or is longer than {PlantFile.MostBytes:N0} characters.");
+            throw new BadInputException(
+                "The plant's text holds a NUL or a broken character, "
+                    + $"or is longer than {PlantFile.MostBytes:N0} characters."
+            );
         }
 
         if (author.Length > MostAuthorChars || reason.Length > MostReasonChars)
         {
-            throw new BadInputException($"An author may have {MostAuthorChars} characters, and a reason {MostReasonChars}.");
+            throw new BadInputException(
+                $"An author may have {MostAuthorChars} characters, and a reason {MostReasonChars}."
+            );
         }
 
-        var revision = new Revision(basedOnNumber + 1, Storable.Time(store.Time.GetUtcNow()), Storable.Text(author, MostAuthorChars), Storable.Text(reason, MostReasonChars), text);
+        var revision = new Revision(
+            basedOnNumber + 1,
+            Storable.Time(store.Time.GetUtcNow()),
+            Storable.Text(author, MostAuthorChars),
+            Storable.Text(reason, MostReasonChars),
+            text
+        );
         return store.RunAsync((context, token) => AddInAsync(context, revision, token), cancellation);
     }
 
-    private static async Task<Revision?> AddInAsync(StoreContext context, Revision revision, CancellationToken cancellation)
+    private static async Task<Revision?> AddInAsync(
+        StoreContext context,
+        Revision revision,
+        CancellationToken cancellation
+    )
     {
         if (await LatestNumberInAsync(context, cancellation) != revision.Number - 1)
         {

@@ -31,24 +31,33 @@ public sealed class StateKeeper : IAsyncDisposable
 
     /// <param name="dataFolder">Holds both files.</param>
     /// <param name="trouble">Takes why they cannot be written, and null once they can.</param>
-    /// <param name="stopsBusyFor">How long to wait before writing a file, so that stops on their way to the modules go first.</param>
+    /// <param name="stopsBusyFor">
+    /// How long to wait before writing a file, so that stops on their way to the modules go first.
+    /// </param>
     public StateKeeper(string dataFolder, Action<Text?> trouble, Func<TimeSpan>? stopsBusyFor = null)
     {
         _stopsBusyFor = stopsBusyFor;
         _folder = dataFolder;
-_troubles = new(trouble);
+        _troubles = new(trouble);
         new Thread(Run) { Name = "state keeper", IsBackground = true }.Start();
     }
 
     /// <summary>Null only where nothing was ever stored.</summary>
     /// <exception cref="BadInputException">The file is there, but damaged or unreadable.</exception>
-    public StopMemory? Load() => Read<StopMemory>(
-        StopsFile,
-        memory => memory.Stops.All(stop => stop is not null) && memory.Quakes.All(quake => quake is not null),
-        "Restore it, or inspect the equipment and then move the file away.");
+    public StopMemory? Load() =>
+        Read<StopMemory>(
+            StopsFile,
+            memory => memory.Stops.All(stop => stop is not null) && memory.Quakes.All(quake => quake is not null),
+            "Restore it, or inspect the equipment and then move the file away."
+        );
 
     /// <exception cref="BadInputException">The file is there, but damaged or unreadable.</exception>
-    public Revision? KeptRevision() => Read<Revision>(RevisionFile, revision => revision.Number > 0, "Move it away, and the database's revision is used.");
+    public Revision? KeptRevision() =>
+        Read<Revision>(
+            RevisionFile,
+            revision => revision.Number > 0,
+            "Move it away, and the database's revision is used."
+        );
 
     /// <summary>Returns at once. Of several that wait, only the latest is written.</summary>
     public void Remember(StopMemory memory)
@@ -70,7 +79,10 @@ _troubles = new(trouble);
         }
     }
 
-    /// <summary>True once everything given so far is on the disk; false where writing fails or outlasts <see cref="FlushLimit"/>.</summary>
+    /// <summary>
+    /// True once everything given so far is on the disk; false where writing fails or outlasts
+    /// <see cref="FlushLimit"/>.
+    /// </summary>
     public async Task<bool> FlushAsync()
     {
         Task<bool> flushed;
@@ -123,8 +135,8 @@ _troubles = new(trouble);
                 }
 
                 wanted = (_stops, _revision, _flush);
-_flush = null;
-_woken = false;
+                _flush = null;
+                _woken = false;
             }
 
             if (_stopsBusyFor?.Invoke() is { Ticks: > 0 } busy)
@@ -133,7 +145,9 @@ _woken = false;
             }
 
             // The revision first, since stops name its equipment. Its failure does not hold them back.
-            sound = TryWrite(RevisionFile, wanted.Revision, ref written.Revision) & TryWrite(StopsFile, wanted.Stops, ref written.Stops);
+            sound =
+                TryWrite(RevisionFile, wanted.Revision, ref written.Revision)
+                & TryWrite(StopsFile, wanted.Stops, ref written.Stops);
             wanted.Flush?.SetResult(sound);
         }
     }
@@ -151,7 +165,9 @@ _woken = false;
             Directory.CreateDirectory(_folder);
 
             // As one string, many stops would be a large object, and those bring on full garbage collections.
-            DurableFile.Write(Path.Combine(_folder, name), file => JsonSerializer.Serialize(file, wanted, ProductJson.Options));
+            DurableFile.Write(Path.Combine(_folder, name), file =>
+                JsonSerializer.Serialize(file, wanted, ProductJson.Options)
+            );
             written = wanted;
             _troubles.Set(name, null);
             return true;
@@ -159,7 +175,13 @@ _woken = false;
         catch (Exception error)
         {
             // Whatever went wrong, an exception that left this thread would end the process.
-            _troubles.Set(name, new($"{name} cannot be written, so a restart would forget its latest changes: {error.Message}", $"{name} に書き込めず、再起動すると最新の変更が失われます: {error.Message}"));
+            _troubles.Set(
+                name,
+                new(
+                    $"{name} cannot be written, so a restart would forget its latest changes: {error.Message}",
+                    $"{name} に書き込めず、再起動すると最新の変更が失われます: {error.Message}"
+                )
+            );
             return false;
         }
     }
@@ -172,7 +194,10 @@ _woken = false;
         {
             // Not File.Exists, which also says no to a file that it may not see.
             using var file = File.OpenRead(path);
-            return file.Length <= MostBytes && JsonSerializer.Deserialize<T>(file, StoredJson.Strict) is { } value && isWhole(value)
+            return
+                file.Length <= MostBytes
+                && JsonSerializer.Deserialize<T>(file, StoredJson.Strict) is { } value
+                && isWhole(value)
                 ? value
                 : throw new JsonException("It is not what TResq writes.");
         }

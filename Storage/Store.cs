@@ -10,7 +10,10 @@ using TResq.Storage.Inspections;
 
 namespace TResq.Storage;
 
-/// <summary>The database. Every operation ends within its limit, and fails only with <see cref="StoreException"/> or by being cancelled.</summary>
+/// <summary>
+/// The database. Every operation ends within its limit, and fails only with <see cref="StoreException"/> or by being
+/// cancelled.
+/// </summary>
 public sealed class Store
 {
     public static readonly TimeSpan OperationLimit = TimeSpan.FromSeconds(15);
@@ -22,7 +25,7 @@ public sealed class Store
     private Store(string dataFolder, IDatabaseKind kind)
     {
         DataFolder = dataFolder;
-_kind = kind;
+        _kind = kind;
         Revisions = new(this);
         Journal = new(this);
         Nodes = new(this);
@@ -57,14 +60,19 @@ _kind = kind;
     /// <param name="dataFolder">Created if absent.</param>
     /// <param name="postgres">An Npgsql connection string; null for SQLite in the data folder.</param>
     /// <param name="time">The system's clock if null.</param>
-    /// <exception cref="BadInputException">The folder cannot be made, or the connection string cannot be read.</exception>
+    /// <exception cref="BadInputException">
+    /// The folder cannot be made, or the connection string cannot be read.
+    /// </exception>
     public static Store At(string dataFolder, string? postgres, TimeProvider? time = null)
     {
         var shared = postgres is null ? null : new PostgresDatabase(postgres);
         try
         {
             var folder = Directory.CreateDirectory(dataFolder).FullName;
-            return new(folder, (IDatabaseKind?)shared ?? new SqliteDatabase(folder)) { Time = time ?? TimeProvider.System };
+            return new(folder, (IDatabaseKind?)shared ?? new SqliteDatabase(folder))
+            {
+                Time = time ?? TimeProvider.System,
+            };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -73,12 +81,18 @@ _kind = kind;
     }
 
     /// <summary>Whether TResq has ever used this database. Creates nothing.</summary>
-    public Task<bool> ExistsAsync(CancellationToken cancellation = default) => BoundedAsync(
-        OperationLimit,
-        async (context, token) => await context.GetService<IRelationalDatabaseCreator>().ExistsAsync(token) && (await context.Database.GetAppliedMigrationsAsync(token)).Any(),
-        cancellation);
+    public Task<bool> ExistsAsync(CancellationToken cancellation = default) =>
+        BoundedAsync(
+            OperationLimit,
+            async (context, token) =>
+                await context.GetService<IRelationalDatabaseCreator>().ExistsAsync(token)
+                && (await context.Database.GetAppliedMigrationsAsync(token)).Any(),
+            cancellation
+        );
 
-    /// <summary>Creates or upgrades the tables. Until it has succeeded once, every other operation tries it first.</summary>
+    /// <summary>
+    /// Creates or upgrades the tables. Until it has succeeded once, every other operation tries it first.
+    /// </summary>
     public async Task PrepareAsync(CancellationToken cancellation = default)
     {
         if (!_prepared)
@@ -87,14 +101,20 @@ _kind = kind;
         }
     }
 
-    public async Task<T> RunAsync<T>(Func<StoreContext, CancellationToken, Task<T>> operation, CancellationToken cancellation)
+    public async Task<T> RunAsync<T>(
+        Func<StoreContext, CancellationToken, Task<T>> operation,
+        CancellationToken cancellation
+    )
     {
         await PrepareAsync(cancellation);
         return await BoundedAsync(OperationLimit, operation, cancellation);
     }
 
     /// <summary>For work on whole tables, such as a backup.</summary>
-    public async Task<T> RunLongAsync<T>(Func<StoreContext, CancellationToken, Task<T>> operation, CancellationToken cancellation)
+    public async Task<T> RunLongAsync<T>(
+        Func<StoreContext, CancellationToken, Task<T>> operation,
+        CancellationToken cancellation
+    )
     {
         await PrepareAsync(cancellation);
         return await BoundedAsync(TimeSpan.FromHours(6), operation, cancellation);
@@ -107,10 +127,17 @@ _kind = kind;
         var applied = (await context.Database.GetAppliedMigrationsAsync(cancellation)).ToList();
         if (applied.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw new StoreException(new(
-                $"The database {Name} was written by a newer TResq (migration {unknown}). Upgrade this one, or restore a backup.",
-                $"データベース {Name} は新しい TResq で更新されています（{unknown}）。TResq を更新するか、バックアップを復元してください。"))
-            { IsFromNewerRelease = true };
+            throw new StoreException(
+                new(
+                    $"The database {Name} was written by a newer TResq (migration {unknown}). "
+                        + "Upgrade this one, or restore a backup.",
+                    $"データベース {Name} は新しい TResq で更新されています（{unknown}）。"
+                        + "TResq を更新するか、バックアップを復元してください。"
+                )
+            )
+            {
+                IsFromNewerRelease = true,
+            };
         }
 
         if (applied.Count < known.Count)
@@ -121,7 +148,11 @@ _kind = kind;
         return true;
     }
 
-    private async Task<T> BoundedAsync<T>(TimeSpan limit, Func<StoreContext, CancellationToken, Task<T>> operation, CancellationToken cancellation)
+    private async Task<T> BoundedAsync<T>(
+        TimeSpan limit,
+        Func<StoreContext, CancellationToken, Task<T>> operation,
+        CancellationToken cancellation
+    )
     {
         using var deadline = new CancellationTokenSource(limit, Time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline.Token);
@@ -150,9 +181,17 @@ _kind = kind;
             _ = abandoned.CancelAsync();
             cancellation.ThrowIfCancellationRequested();
             var reason = _kind.WithoutSecrets(error.GetBaseException().Message);
-            throw new StoreException(deadline.IsCancellationRequested
-                ? new($"The database {Name} did not answer within {limit.TotalSeconds} s.", $"データベース {Name} が {limit.TotalSeconds} 秒以内に応答しません。")
-                : new($"The database {Name} cannot be used: {reason}", $"データベース {Name} を使用できません: {reason}"));
+            throw new StoreException(
+                deadline.IsCancellationRequested
+                    ? new(
+                        $"The database {Name} did not answer within {limit.TotalSeconds} s.",
+                        $"データベース {Name} が {limit.TotalSeconds} 秒以内に応答しません。"
+                    )
+                    : new(
+                        $"The database {Name} cannot be used: {reason}",
+                        $"データベース {Name} を使用できません: {reason}"
+                    )
+            );
         }
     }
 }

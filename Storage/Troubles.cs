@@ -8,7 +8,9 @@ public sealed class Troubles(Action<Text?> tell)
     private readonly Lock _lock = new();
     private readonly SortedDictionary<string, Text> _standing = new(StringComparer.Ordinal);
 
-    /// <summary>Does one piece of a background job. If it throws, that is a lasting trouble and the job goes on.</summary>
+    /// <summary>
+    /// Does one piece of a background job. If it throws, that is a lasting trouble and the job goes on.
+    /// </summary>
     public void Guard(Action work)
     {
         try

@@ -14,6 +14,8 @@ public sealed class WakeSignal
     {
         using var deadline = new CancellationTokenSource(limit, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline.Token);
-        await ((Task)_signals.Reader.ReadAsync(either.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)_signals.Reader.ReadAsync(either.Token).AsTask()).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing
+        );
     }
 }

@@ -9,7 +9,9 @@ using TResq.Protection.Stopping;
 
 namespace TResq.Web;
 
-/// <summary>The running decision as pages and routes see it: its newest snapshot, and a way to ask things of it.</summary>
+/// <summary>
+/// The running decision as pages and routes see it: its newest snapshot, and a way to ask things of it.
+/// </summary>
 public sealed class LivePlant(Action<Input> post, TimeProvider time) : IRunningPlant
 {
     /// <summary>A decision that is this far behind is not alive.</summary>
@@ -18,7 +20,9 @@ public sealed class LivePlant(Action<Input> post, TimeProvider time) : IRunningP
     // By then a reset has expired or is over, so one that is given up here is never carried out.
     private static readonly TimeSpan AnswerLimit = Timing.RequestLife + Timing.AgreementLife + Timing.ResetLife;
 
-    private readonly ConcurrentDictionary<Input, TaskCompletionSource<object?>> _waiting = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<Input, TaskCompletionSource<object?>> _waiting = new(
+        ReferenceEqualityComparer.Instance
+    );
     private volatile Snapshot? _snapshot;
     private long _publishedAt;
 
@@ -30,7 +34,8 @@ public sealed class LivePlant(Action<Input> post, TimeProvider time) : IRunningP
 
     public bool IsFresh => _snapshot is not null && Lag < StaleAfter;
 
-    public TimeSpan Lag => time.GetElapsedTime(Volatile.Read(ref _publishedAt)) + TimeSpan.FromSeconds(Snapshot.LagSeconds);
+    public TimeSpan Lag =>
+        time.GetElapsedTime(Volatile.Read(ref _publishedAt)) + TimeSpan.FromSeconds(Snapshot.LagSeconds);
 
     public TimeSpan Elapsed => Snapshot.Elapsed + time.GetElapsedTime(Volatile.Read(ref _publishedAt));
 

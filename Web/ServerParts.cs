@@ -12,12 +12,19 @@ namespace TResq.Web;
 /// <param name="Waveforms">Stored earthquakes.</param>
 /// <param name="Environment">Looks up an environment variable.</param>
 /// <param name="Record">Writes to the journal, and returns at once.</param>
-public sealed record ServerParts(IRunningPlant Live, Store Store, WaveformStore Waveforms, Func<string, string?> Environment, Action<JournalEntry> Record)
+public sealed record ServerParts(
+    IRunningPlant Live,
+    Store Store,
+    WaveformStore Waveforms,
+    Func<string, string?> Environment,
+    Action<JournalEntry> Record
+)
 {
     public string? Node { get; init; }
 
     /// <summary>Sends a test mail in a site's name, and returns why it failed, or null.</summary>
-    public Func<MailSettings, string, Task<Text?>> SendTestMail { get; init; } = (_, _) => Task.FromResult<Text?>(new("This server sends no mail.", "このサーバはメールを送信しません。"));
+    public Func<MailSettings, string, Task<Text?>> SendTestMail { get; init; } =
+        (_, _) => Task.FromResult<Text?>(new("This server sends no mail.", "このサーバはメールを送信しません。"));
 
     /// <summary>The pages open signed in, and listen on loopback only.</summary>
     public bool IsDemo { get; init; }
@@ -26,5 +33,6 @@ public sealed record ServerParts(IRunningPlant Live, Store Store, WaveformStore 
 
     public Pages.Learning.Studies Studies => field ??= new(this);
 
-    public void RecordAccess(string subject, string? person, Text what) => Record(new(DateTimeOffset.UtcNow, EntryKind.Access, subject, what, Live.Snapshot.Revision) { Person = person });
+    public void RecordAccess(string subject, string? person, Text what) =>
+        Record(new(DateTimeOffset.UtcNow, EntryKind.Access, subject, what, Live.Snapshot.Revision) { Person = person });
 }

@@ -30,7 +30,8 @@ internal static partial class RealFloors
         foreach (var building in Buildings)
         {
             var floors = Derive(building);
-            var own = index.Where(row => row[0].Contains(building.Name, StringComparison.Ordinal))
+            var own = index
+                .Where(row => row[0].Contains(building.Name, StringComparison.Ordinal))
                 .SelectMany(row => Compare(floors, Path.Combine(arguments[0], $"{row[0]}.csv"), Number(row[4])))
                 .ToList();
             Show($"{building.Name}, {own.Count} peaks", own, peak => peak.OverModel);
@@ -44,12 +45,18 @@ internal static partial class RealFloors
     }
 
     private static Building Guess(string name, Structure structure, int storeys, double heightM) =>
-        new() { Name = name, Structure = structure, QuickStart = new() { Storeys = storeys, HeightM = heightM } };
+        new()
+        {
+            Name = name,
+            Structure = structure,
+            QuickStart = new() { Storeys = storeys, HeightM = heightM },
+        };
 
     /// <summary>By level, from the ground floor to the roof.</summary>
     private static Floor[] Derive(Building building)
     {
-        var levels = Enumerable.Range(0, building.StoreyCount() + 1)
+        var levels = Enumerable
+            .Range(0, building.StoreyCount() + 1)
             .Select(level => ($"{level}", new FloorSource { Building = building.Name, Level = level }));
         var derived = Derivation.Run(building, [.. levels], Derivation.DefaultMotions, [], null, default);
         return [.. derived.Select(one => one.Floor)];
@@ -60,7 +67,8 @@ internal static partial class RealFloors
     {
         var lines = File.ReadAllLines(path);
         var rows = Array.ConvertAll(lines[1..], line => Array.ConvertAll(line.Split(','), Number));
-        var channels = lines[0].Split(',')
+        var channels = lines[0]
+            .Split(',')
             .Select((name, i) => (Name: name, Level: LevelOf(name, floors.Length - 1), Axis: AxisOf(name), Column: i))
             .Where(channel => !channel.Name.EndsWith("[UP]", StringComparison.Ordinal))
             .ToList();
@@ -109,6 +117,7 @@ internal static partial class RealFloors
         }
 
         double[] shares = [0, 0.16, 0.5, 0.84, 0.95, 1];
+        // csharpier-ignore
         Console.WriteLine($"{name,-28}{string.Concat(shares.Select(share => $"{Quantile(share),7:F2}"))}");
     }
 

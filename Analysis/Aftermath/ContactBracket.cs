@@ -14,8 +14,9 @@ internal sealed record ContactBracket(IReadOnlyList<Timed<double>> Course, doubl
     /// <summary>Null where there is no such seismometer to be believed.</summary>
     public static ContactBracket? Of(Evidence evidence)
     {
-        var meters = evidence.Plant.Seismometers
-            .Where(meter => meter.Stream is null && !evidence.IsLeftOut(meter)).ToList();
+        var meters = evidence
+            .Plant.Seismometers.Where(meter => meter.Stream is null && !evidence.IsLeftOut(meter))
+            .ToList();
         if (meters.Count == 0)
         {
             return null;
@@ -35,8 +36,12 @@ internal sealed record ContactBracket(IReadOnlyList<Timed<double>> Course, doubl
             }
         }
 
-        double NextGal(Seismometer meter) => meter.Contacts.Select(contact => contact.Gal)
-            .Where(level => level > highest[meter.Name]).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double NextGal(Seismometer meter) =>
+            meter
+                .Contacts.Select(contact => contact.Gal)
+                .Where(level => level > highest[meter.Name])
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Min();
         var open = meters.Where(meter => evidence.LostAt(meter) is null).Select(NextGal).OrderDescending().ToList();
         if (open.Count == 0)
         {
@@ -49,10 +54,12 @@ internal sealed record ContactBracket(IReadOnlyList<Timed<double>> Course, doubl
     }
 
     // The journal does not have every flicker of a contact, so the account at the end has the last word on the highest.
-    private static IEnumerable<Timed<ContactChange>> Changes(Evidence evidence) => evidence.Contacts
-        .Concat(
-            from sensor in evidence.Mark.Sensors ?? new Dictionary<string, SensorAccount>()
-            where sensor.Value.HighestAt is not null
-            select Timed.Of(sensor.Value.HighestAt!.Value, new ContactChange(sensor.Key, [sensor.Value.HighestGal])))
-        .OrderBy(change => change.At);
+    private static IEnumerable<Timed<ContactChange>> Changes(Evidence evidence) =>
+        evidence
+            .Contacts.Concat(
+                from sensor in evidence.Mark.Sensors ?? new Dictionary<string, SensorAccount>()
+                where sensor.Value.HighestAt is not null
+                select Timed.Of(sensor.Value.HighestAt!.Value, new ContactChange(sensor.Key, [sensor.Value.HighestGal]))
+            )
+            .OrderBy(change => change.At);
 }

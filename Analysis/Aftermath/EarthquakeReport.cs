@@ -9,7 +9,13 @@ using TResq.Seismology.Measures;
 namespace TResq.Analysis.Aftermath;
 
 public sealed record FloorReport(
-    string Name, double? PredictedGal, double? Gal, double? Intensity, IntensityClass? Class, ShakingSource Source)
+    string Name,
+    double? PredictedGal,
+    double? Gal,
+    double? Intensity,
+    IntensityClass? Class,
+    ShakingSource Source
+)
 {
     /// <summary>
     /// The most that it can have reached, by which equipment is cleared. Null where nothing bounds it.
@@ -34,7 +40,8 @@ public sealed record EarthquakeReport(
     EewReport? Source,
     double? GroundIntensity,
     IReadOnlyList<FloorReport> Floors,
-    IReadOnlyList<EquipmentReport> Equipment)
+    IReadOnlyList<EquipmentReport> Equipment
+)
 {
     /// <summary>The remote stations' last estimate, of the largest earthquake that two or more of them felt.</summary>
     public RemoteSource? OwnSource { get; init; }
@@ -59,11 +66,13 @@ public sealed record EarthquakeReport(
     public static EarthquakeReport Of(Evidence evidence)
     {
         var plant = evidence.Plant;
-var mark = evidence.Mark;
-var ground = evidence.OfGround();
+        var mark = evidence.Mark;
+        var ground = evidence.OfGround();
         var model = new PlantModel(plant);
-        var floors = plant.Floors
-            .ToDictionary(floor => floor.Name, floor => FloorExperience.Of(floor, evidence, ground, model));
+        var floors = plant.Floors.ToDictionary(
+            floor => floor.Name,
+            floor => FloorExperience.Of(floor, evidence, ground, model)
+        );
         var isIncomplete = floors.Values.Any(floor => floor.IsIncomplete);
         var stops = evidence.Stops.ToLookup(stop => stop.What.Equipment);
         var before = mark.StoppedBefore.ToHashSet();
@@ -73,7 +82,10 @@ var ground = evidence.OfGround();
             from piece in plant.Equipment
             let stop = stops[piece.Name].FirstOrDefault()
             let fared = EquipmentReport.Of(piece, floors[piece.Floor], stop, before.Contains(piece.Name), hasEnded)
-            select fared with { ScoredClass = isIncomplete ? null : fared.Class };
+            select fared with
+            {
+                ScoredClass = isIncomplete ? null : fared.Class,
+            };
         return new(
             mark.Id,
             mark.Began,
@@ -82,9 +94,11 @@ var ground = evidence.OfGround();
             evidence.Source() is { } source ? source with { Areas = [] } : null,
             (ground.Cut ?? ground.Whole) is { } record ? InstrumentalIntensity.Of(record.Motion) : null,
             [.. floors.Select(floor => FloorOf(floor.Key, floor.Value, mark))],
-            [.. equipment])
+            [.. equipment]
+        )
         {
-            OwnSource = evidence.LastEstimates()
+            OwnSource = evidence
+                .LastEstimates()
                 .Where(estimate => estimate is { Stations: > 1, Magnitude: not null })
                 .MaxBy(estimate => estimate.Magnitude),
             IsIncomplete = isIncomplete,

@@ -18,7 +18,8 @@ public sealed record EquipmentReport(
     double? FloorGal,
     IntensityClass? Class,
     ShakingSource Source,
-    bool NeedsInspection)
+    bool NeedsInspection
+)
 {
     public DateTimeOffset? StoppedAt { get; init; }
 
@@ -29,7 +30,9 @@ public sealed record EquipmentReport(
     /// <summary>From the stop until its floor reached the limit; negative for a stop that came after that.</summary>
     public double? WarningSeconds { get; init; }
 
-    /// <summary>How long it needs from its stop to a safe state. With less warning than that, the stop is late.</summary>
+    /// <summary>
+    /// How long it needs from its stop to a safe state. With less warning than that, the stop is late.
+    /// </summary>
     public double? SecondsToSafe { get; init; }
 
     /// <summary>For a late stop, how much earlier it had to come.</summary>
@@ -52,7 +55,12 @@ public sealed record EquipmentReport(
     public IntensityClass? ScoredClass { get; init; }
 
     public static EquipmentReport Of(
-        Equipment equipment, FloorExperience floor, Timed<MadeStop>? stop, bool wasStoppedBefore, bool hasEnded)
+        Equipment equipment,
+        FloorExperience floor,
+        Timed<MadeStop>? stop,
+        bool wasStoppedBefore,
+        bool hasEnded
+    )
     {
         // While it lasts, no shaking is known to have stayed under anything.
         var needsInspection = !hasEnded || floor.MostGal >= (equipment.InspectionGal ?? equipment.LimitGal);
@@ -65,7 +73,8 @@ public sealed record EquipmentReport(
             floor.Gal,
             floor.Class,
             floor.Source,
-            needsInspection)
+            needsInspection
+        )
         {
             StoppedAt = stop?.At,
             Cause = stop?.What.Reason.Cause,
@@ -82,12 +91,13 @@ public sealed record EquipmentReport(
         };
     }
 
-    private EquipmentReport UnderLimit(double mostGal) => this switch
-    {
-        _ when mostGal >= LimitGal => this with { CannotTell = true },
-        { StoppedAt: null } => this with { Verdict = StopVerdict.KeptRunning },
-        _ => this with { Verdict = mostGal < LimitGal / 2 ? StopVerdict.Needless : StopVerdict.NearThing },
-    };
+    private EquipmentReport UnderLimit(double mostGal) =>
+        this switch
+        {
+            _ when mostGal >= LimitGal => this with { CannotTell = true },
+            { StoppedAt: null } => this with { Verdict = StopVerdict.KeptRunning },
+            _ => this with { Verdict = mostGal < LimitGal / 2 ? StopVerdict.Needless : StopVerdict.NearThing },
+        };
 
     private EquipmentReport OverLimit(DateTimeOffset reachedAt, DateTimeOffset? lostAt)
     {
@@ -113,7 +123,16 @@ public sealed record EquipmentReport(
         var warning = Math.Round((at - stoppedAt).TotalSeconds, 4) + 0.0;
         var lacking = Math.Round((SecondsToSafe ?? 0) - warning, 4);
         return lacking > 0
-            ? this with { Verdict = StopVerdict.Late, WarningSeconds = warning, ShortSeconds = lacking }
-            : this with { Verdict = StopVerdict.InTime, WarningSeconds = warning };
+            ? this with
+            {
+                Verdict = StopVerdict.Late,
+                WarningSeconds = warning,
+                ShortSeconds = lacking,
+            }
+            : this with
+            {
+                Verdict = StopVerdict.InTime,
+                WarningSeconds = warning,
+            };
     }
 }

@@ -51,7 +51,8 @@ public sealed record Shaking(
     DateTimeOffset Began,
     EewReport? Source,
     TimedMotion? Ground,
-    IReadOnlyDictionary<string, TimedMotion> Floors);
+    IReadOnlyDictionary<string, TimedMotion> Floors
+);
 
 /// <summary>Everything that was kept of one earthquake. Times are the server's.</summary>
 public sealed record Evidence(EarthquakeMark Mark, Plant Plant, int Revision)
@@ -79,18 +80,26 @@ public sealed record Evidence(EarthquakeMark Mark, Plant Plant, int Revision)
 
     /// <summary>Each event's last report, unless that cancelled it.</summary>
     public IEnumerable<EewReport> LastReports() =>
-        Inputs.Select(input => (input.What as ReportHeard)?.Report).OfType<EewReport>()
-            .GroupBy(report => report.EventId).Select(reports => reports.Last())
+        Inputs
+            .Select(input => (input.What as ReportHeard)?.Report)
+            .OfType<EewReport>()
+            .GroupBy(report => report.EventId)
+            .Select(reports => reports.Last())
             .Where(report => report.Kind != ReportKind.Cancel);
 
     /// <summary>The remote stations' last word on each earthquake.</summary>
     public IEnumerable<RemoteSource> LastEstimates() =>
-        Inputs.Select(input => input.What).OfType<RemoteHeard>().SelectMany(heard => heard.Sources)
-            .GroupBy(source => source.Id).Select(sources => sources.Last());
+        Inputs
+            .Select(input => input.What)
+            .OfType<RemoteHeard>()
+            .SelectMany(heard => heard.Sources)
+            .GroupBy(source => source.Id)
+            .Select(sources => sources.Last());
 
     /// <summary>The largest located report that was not cancelled.</summary>
     public EewReport? Source() =>
-        LastReports().Where(report => report is { Kind: ReportKind.Source, Magnitude: not null })
+        LastReports()
+            .Where(report => report is { Kind: ReportKind.Source, Magnitude: not null })
             .MaxBy(report => report.Magnitude);
 
     /// <summary>A report's time on the server's clock, which may differ from the distributor's.</summary>
@@ -131,7 +140,8 @@ public sealed record Evidence(EarthquakeMark Mark, Plant Plant, int Revision)
 
     public Shaking Shaking()
     {
-        var floors = Plant.Floors.Select(floor => (floor.Name, OfFloor(floor.Name).Whole))
+        var floors = Plant
+            .Floors.Select(floor => (floor.Name, OfFloor(floor.Name).Whole))
             .Where(floor => floor.Whole is not null)
             .ToDictionary(floor => floor.Name, floor => floor.Whole!);
         return new(Mark.Id, Mark.Began, Source(), OfGround().Whole, floors);
@@ -140,10 +150,11 @@ public sealed record Evidence(EarthquakeMark Mark, Plant Plant, int Revision)
     // The whole ones are weakest first.
     private (List<TimedMotion> Whole, TimedMotion? StrongestCut) RecordsOn(string? floor)
     {
-        var records = Plant.Seismometers
-            .Where(meter => meter.Stream is not null && meter.Floor == floor && !IsLeftOut(meter))
+        var records = Plant
+            .Seismometers.Where(meter => meter.Stream is not null && meter.Floor == floor && !IsLeftOut(meter))
             .Select(meter => Motions[meter.Name] with { LostAt = LostAt(meter) })
-            .OrderBy(record => record.PeakGal()).ToList();
+            .OrderBy(record => record.PeakGal())
+            .ToList();
         var whole = records.FindAll(record => record.LostAt is null);
         return (whole, records.FindLast(record => record.LostAt is not null));
     }

@@ -28,10 +28,12 @@ public static class EvidenceBuilder
         IEnumerable<JournalEntry> journal,
         IReadOnlyList<Timed<SamplesHeard>> packets,
         Func<int, Plant> plantOf,
-        DateTimeOffset now)
+        DateTimeOffset now
+    )
     {
         List<JournalEvent> events = [.. journal.Select(JournalEvent.Of)];
-        return Sighting.AllOf(events, now)
+        return Sighting
+            .AllOf(events, now)
             .ConvertAll(sighting => Of(sighting, plantOf(sighting.Revision), events, packets));
     }
 
@@ -47,7 +49,8 @@ public static class EvidenceBuilder
         Plant plant,
         IReadOnlyList<JournalEvent> journal,
         IEnumerable<Timed<SamplesHeard>> packets,
-        Func<byte[], EewReport>? readTelegram = null)
+        Func<byte[], EewReport>? readTelegram = null
+    )
     {
         var began = sighting.Mark.Began;
         var earlierEnded = journal.LastOrDefault(entry => IsOfAnother(entry, sighting) && entry.At <= began)?.At;
@@ -62,8 +65,9 @@ public static class EvidenceBuilder
             select (meter.Name, Record: StreamRecord.Of([.. bySensor[meter.Name]], meter.Stream!, times));
         var inputs = own.SelectMany(entry => InputsOf(entry, readTelegram))
             .Concat(heard.Select(packet => new Timed<Input>(packet.At, packet.What)));
-        var contacts = own
-            .Where(entry => entry is { Kind: EntryKind.Contacts, Details: not null } && entry.At >= times.From)
+        var contacts = own.Where(entry =>
+                entry is { Kind: EntryKind.Contacts, Details: not null } && entry.At >= times.From
+            )
             .Select(entry => Timed.Of(entry.At, entry.Read<ContactChange>() with { Seismometer = entry.Subject }));
         var stops = own.Where(entry => entry is { Kind: EntryKind.Stop, Details: not null })
             .Select(entry => Timed.Of(entry.At, new MadeStop(entry.Subject, entry.Read<StopReason>())));
@@ -75,7 +79,8 @@ public static class EvidenceBuilder
             Inputs = [.. inputs.OrderBy(input => input.At)],
             Contacts = [.. contacts],
             Stops = [.. stops],
-            Motions = records.Where(meter => meter.Record is not null)
+            Motions = records
+                .Where(meter => meter.Record is not null)
                 .ToDictionary(meter => meter.Name, meter => meter.Record!),
         };
     }
@@ -84,16 +89,20 @@ public static class EvidenceBuilder
     public static List<T> Within<T>(Sighting sighting, IEnumerable<T> oldestFirst, Func<T, JournalEvent> eventOf)
     {
         var began = sighting.Mark.Began;
-        var near = oldestFirst.Select(row => (Row: row, Event: eventOf(row)))
-            .Where(both => both.Event.At >= began - Prelude && both.Event.At <= sighting.Until).ToList();
+        var near = oldestFirst
+            .Select(row => (Row: row, Event: eventOf(row)))
+            .Where(both => both.Event.At >= began - Prelude && both.Event.At <= sighting.Until)
+            .ToList();
         var first = near.FindLastIndex(both => IsOfAnother(both.Event, sighting) && both.Event.At <= began) + 1;
         bool IsEarlierStop(JournalEvent entry) =>
             entry.At < began - EarthquakeMarker.Lead
-                && entry.Kind is EntryKind.Stop or EntryKind.Confirmation or EntryKind.Reset;
+            && entry.Kind is EntryKind.Stop or EntryKind.Confirmation or EntryKind.Reset;
         return
         [
-            .. near.Skip(first).TakeWhile(both => !IsOfAnother(both.Event, sighting))
-                .Where(both => !IsEarlierStop(both.Event)).Select(both => both.Row),
+            .. near.Skip(first)
+                .TakeWhile(both => !IsOfAnother(both.Event, sighting))
+                .Where(both => !IsEarlierStop(both.Event))
+                .Select(both => both.Row),
         ];
     }
 
@@ -104,17 +113,23 @@ public static class EvidenceBuilder
     private static Dictionary<string, SensorAccount> Accounts(Sighting sighting, Plant plant, List<JournalEvent> own)
     {
         var began = sighting.Mark.Began;
-var marked = sighting.Mark.Sensors;
-        bool HadFault(Seismometer meter) => own.Exists(entry =>
-            entry.Kind == EntryKind.Fault && entry.At >= began
-                && (entry.Subject == meter.Name || entry.Subject == meter.Module));
-        return plant.Seismometers.ToDictionary(meter => meter.Name, meter =>
-        {
-            // With no mark of the end, or one from before accounts were kept, only the journalled faults can tell.
-            var account = marked?.GetValueOrDefault(meter.Name) ?? new();
-            var isLost = meter.Stream is null && (sighting.WasInterrupted || (marked is null && HadFault(meter)));
-            return isLost ? account with { LostAt = began } : account;
-        });
+        var marked = sighting.Mark.Sensors;
+        bool HadFault(Seismometer meter) =>
+            own.Exists(entry =>
+                entry.Kind == EntryKind.Fault
+                && entry.At >= began
+                && (entry.Subject == meter.Name || entry.Subject == meter.Module)
+            );
+        return plant.Seismometers.ToDictionary(
+            meter => meter.Name,
+            meter =>
+            {
+                // With no mark of the end, or one from before accounts were kept, only the journalled faults can tell.
+                var account = marked?.GetValueOrDefault(meter.Name) ?? new();
+                var isLost = meter.Stream is null && (sighting.WasInterrupted || (marked is null && HadFault(meter)));
+                return isLost ? account with { LostAt = began } : account;
+            }
+        );
     }
 
     private static IEnumerable<Timed<Input>> InputsOf(JournalEvent entry, Func<byte[], EewReport>? readTelegram)
@@ -123,9 +138,11 @@ var marked = sighting.Mark.Sensors;
         {
             yield return new(entry.At, entry.Read<RemoteHeard>() with { Revision = int.MaxValue });
         }
-        else if (entry is { Kind: EntryKind.Telegram, Details: not null }
+        else if (
+            entry is { Kind: EntryKind.Telegram, Details: not null }
             && entry.Read<JournalledReport>() is { Fate: ReportFate.Acted or ReportFate.Cancelled } journalled
-            && (readTelegram is not null && entry.Raw is { } raw ? readTelegram(raw) : journalled.Report) is { } report)
+            && (readTelegram is not null && entry.Raw is { } raw ? readTelegram(raw) : journalled.Report) is { } report
+        )
         {
             // The distributor's clock is given as a heartbeat, so that the report is timed as it was then.
             var jmaNow = journalled.JmaNow

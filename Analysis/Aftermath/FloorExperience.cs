@@ -26,13 +26,23 @@ public enum ShakingSource
 /// <param name="Intensity">Instrumental, of the floor's own motion.</param>
 /// <param name="Reached">When the floor first reached a level.</param>
 public sealed record FloorExperience(
-    ShakingSource Source, double? Gal, double MostGal, double? Intensity, Func<double, DateTimeOffset?> Reached)
+    ShakingSource Source,
+    double? Gal,
+    double MostGal,
+    double? Intensity,
+    Func<double, DateTimeOffset?> Reached
+)
 {
     // EEW's prediction is a median, and this takes it to its ninth decile.
     private const double EewUpper = 2;
 
-    private static readonly FloorExperience Unknown =
-        new(ShakingSource.Unknown, null, double.PositiveInfinity, null, _ => null);
+    private static readonly FloorExperience Unknown = new(
+        ShakingSource.Unknown,
+        null,
+        double.PositiveInfinity,
+        null,
+        _ => null
+    );
 
     /// <summary>From when on its source may have missed something.</summary>
     public DateTimeOffset? LostAt { get; private init; }
@@ -75,12 +85,18 @@ public sealed record FloorExperience(
         var own = evidence.OfFloor(floor.Name);
         foreach (var record in new[] { own.Cut, own.Whole }.OfType<TimedMotion>())
         {
-            yield return Measured(record) with { LostAt = record.LostAt };
+            yield return Measured(record) with
+            {
+                LostAt = record.LostAt,
+            };
         }
 
         foreach (var record in new[] { ground.Cut, ground.Whole }.OfType<TimedMotion>())
         {
-            yield return Computed(floor, record) with { LostAt = record.LostAt };
+            yield return Computed(floor, record) with
+            {
+                LostAt = record.LostAt,
+            };
         }
 
         if (ContactBracket.Of(evidence) is { } bracket)
@@ -102,21 +118,24 @@ public sealed record FloorExperience(
         double[] gals = [.. record.Motion.North.Zip(record.Motion.East, double.Hypot)];
         return new(ShakingSource.FloorSensor, gals.Max(), gals.Max(), InstrumentalIntensity.Of(record.Motion), level =>
             Array.FindIndex(gals, gal => gal >= level) is >= 0 and var sample
-                ? record.Start.AddSeconds(sample / record.Motion.RateHz) : null);
+                ? record.Start.AddSeconds(sample / record.Motion.RateHz)
+                : null
+        );
     }
 
     private static FloorExperience Computed(Floor floor, TimedMotion record)
     {
         var ground = record.Motion;
-var truth = new FloorTruth(floor, record.Motion);
-var model = FloorModel.Of(floor, []);
+        var truth = new FloorTruth(floor, record.Motion);
+        var model = FloorModel.Of(floor, []);
         double[] Through(double[] component) =>
             Array.ConvertAll(component, new FloorResponse(model.Modes, ground.RateHz).Step);
         var intensity = model.IsGuessed
             ? Amplified(InstrumentalIntensity.Of(ground), record.PeakGal(), truth.PeakGal)
             : InstrumentalIntensity.Of(ground with { North = Through(ground.North), East = Through(ground.East) });
         return new(ShakingSource.GroundRecord, truth.PeakGal, truth.PeakGal, intensity, level =>
-            truth.ReachedSeconds(level) is { } seconds ? record.Start.AddSeconds(seconds) : null);
+            truth.ReachedSeconds(level) is { } seconds ? record.Start.AddSeconds(seconds) : null
+        );
     }
 
     private static FloorExperience ByContacts(Floor floor, ContactBracket ground)
@@ -132,20 +151,22 @@ var model = FloorModel.Of(floor, []);
 
     private static FloorExperience? ByEew(Floor floor, Evidence evidence, PlantModel model)
     {
-        var forecasts = evidence.LastReports().Select(report => (report, Prediction: EewPrediction.Of(report, model)))
+        var forecasts = evidence
+            .LastReports()
+            .Select(report => (report, Prediction: EewPrediction.Of(report, model)))
             .Where(last => last.Prediction.Pgv is not null)
             .OrderBy(last => last.Prediction.Pgv);
         if (forecasts.ToList() is not [.., var (source, prediction)])
         {
-            var allCancelled = evidence.Inputs.Any(input => input.What is ReportHeard)
-                && !evidence.LastReports().Any();
+            var allCancelled = evidence.Inputs.Any(input => input.What is ReportHeard) && !evidence.LastReports().Any();
             return allCancelled ? new(ShakingSource.Eew, 0, 0, Estimated(0, 0), _ => null) : null;
         }
 
         var gal = floor.ResponseCurve().FloorGal(prediction.Pgv!.Value);
         var arrival = evidence.OnServersClock(source.Origin + prediction.STravel ?? source.Issued);
         return new(ShakingSource.Eew, gal, EewUpper * gal, Estimated(prediction.Pgv.Value, gal), level =>
-            gal >= level ? arrival : null);
+            gal >= level ? arrival : null
+        );
     }
 
     // The ground's intensity by equation 4, and its acceleration by equation 3 read backwards.

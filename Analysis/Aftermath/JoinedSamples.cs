@@ -8,14 +8,14 @@ public static class JoinedSamples
 {
     private const int MostSamples = 2_000_000;
     private const double ClockJumpSeconds = 30;
-private const double RateTolerance = 0.01;
+    private const double RateTolerance = 0.01;
 
     /// <summary>From the first packet's first sample, and at its rate. Packets at another rate are left out.</summary>
     public static Motion Of(IReadOnlyList<Timed<SamplesHeard>> packets)
     {
         List<double> north = [];
-List<double> east = [];
-List<double> up = [];
+        List<double> east = [];
+        List<double> up = [];
         foreach (var (packet, at) in Placed(packets))
         {
             Place(packet.What.North.Span, north, at);
@@ -30,8 +30,8 @@ List<double> up = [];
     public static IEnumerable<(Timed<SamplesHeard> Packet, int At)> Placed(IReadOnlyList<Timed<SamplesHeard>> packets)
     {
         var before = packets[0];
-var rateHz = packets[0].What.RateHz;
-var seconds = 0.0;
+        var rateHz = packets[0].What.RateHz;
+        var seconds = 0.0;
         foreach (var packet in packets.Where(packet => Math.Abs(packet.What.RateHz / rateHz - 1) < RateTolerance))
         {
             // Where the seismometer's clock jumps, the server's says how much time has passed.

@@ -12,7 +12,13 @@ namespace TResq.Analysis.Aftermath;
 /// <param name="Details">JSON, as it is stored.</param>
 /// <param name="Raw">A telegram, byte for byte.</param>
 public sealed record JournalEvent(
-    DateTimeOffset At, EntryKind Kind, string Subject, int Revision, string? Details, byte[]? Raw)
+    DateTimeOffset At,
+    EntryKind Kind,
+    string Subject,
+    int Revision,
+    string? Details,
+    byte[]? Raw
+)
 {
     public static JournalEvent Of(JournalEntry entry)
     {

@@ -20,13 +20,15 @@ public static class JournalReplay
     public const double ToleranceSeconds = 0.3;
 
     private static readonly TimeSpan ScanPeriod = TimeSpan.FromMilliseconds(100);
-private static readonly TimeSpan Longest = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan Longest = TimeSpan.FromMinutes(30);
 
     public static Evidence Under(Evidence evidence, Plant plant, int revision)
     {
         var mark = evidence.Mark;
-        var times = evidence.Inputs.Select(input => input.At)
-            .Concat(evidence.Contacts.Select(change => change.At)).ToList();
+        var times = evidence
+            .Inputs.Select(input => input.At)
+            .Concat(evidence.Contacts.Select(change => change.At))
+            .ToList();
         var start = times.Append(mark.Began).Min() - EarthquakeMarker.Lead;
 
         // A stop can fall due after the last input. An earthquake that spans an outage can last for days.
@@ -45,8 +47,15 @@ private static readonly TimeSpan Longest = TimeSpan.FromMinutes(30);
         List<Timed<Input>> opening = armedAt > start ? [new(armedAt, new PlantRevised(bare, 1))] : [];
 
         // A faulty stream shows that again by its samples. Faulty contacts are left out, as a bypass leaves them.
-        var leftOut = mark.FaultySeismometers.Where(name => plant.Seismometers.Any(meter => meter.Name == name && meter.Stream is null)).Select(name => (DeviceKind.Seismometer, name, end))
-            .Concat(mark.Bypasses.Where(bypass => bypass.Kind != DeviceKind.Line).Select(bypass => (bypass.Kind, bypass.Device, bypass.Until)));
+        var leftOut = mark
+            .FaultySeismometers.Where(name =>
+                plant.Seismometers.Any(meter => meter.Name == name && meter.Stream is null)
+            )
+            .Select(name => (DeviceKind.Seismometer, name, end))
+            .Concat(
+                mark.Bypasses.Where(bypass => bypass.Kind != DeviceKind.Line)
+                    .Select(bypass => (bypass.Kind, bypass.Device, bypass.Until))
+            );
         foreach (var (kind, device, until) in leftOut)
         {
             var lasts = until - armedAt < Timing.LongestBypass ? until - armedAt : Timing.LongestBypass;
@@ -61,26 +70,60 @@ private static readonly TimeSpan Longest = TimeSpan.FromMinutes(30);
 
         replay.Apply(Tick.Instance, end);
         var stops = replay.Stops.Where(stop => !mark.StoppedBefore.Contains(stop.Equipment));
-        return evidence with { Plant = plant, Revision = revision, Stops = [.. stops.Select(stop => new Timed<MadeStop>(start.AddSeconds(stop.Seconds), new(stop.Equipment, stop.Reason)))] };
+        return evidence with
+        {
+            Plant = plant,
+            Revision = revision,
+            Stops =
+            [
+                .. stops.Select(stop => new Timed<MadeStop>(
+                    start.AddSeconds(stop.Seconds),
+                    new(stop.Equipment, stop.Reason)
+                )),
+            ],
+        };
     }
 
     /// <summary>The equipment whose stop by an earthquake differs between the two.</summary>
     public static List<string> Differences(Evidence one, Evidence other)
     {
-        static Dictionary<string, DateTimeOffset> Times(Evidence evidence) => evidence.Stops
-            .Where(stop => stop.What.Reason.Cause is not (StopCause.Output or StopCause.Watchdog or StopCause.ProofTest) && !evidence.Mark.StoppedBefore.Contains(stop.What.Equipment))
-            .DistinctBy(stop => stop.What.Equipment).ToDictionary(stop => stop.What.Equipment, stop => stop.At);
+        static Dictionary<string, DateTimeOffset> Times(Evidence evidence) =>
+            evidence
+                .Stops.Where(stop =>
+                    stop.What.Reason.Cause is not (StopCause.Output or StopCause.Watchdog or StopCause.ProofTest)
+                    && !evidence.Mark.StoppedBefore.Contains(stop.What.Equipment)
+                )
+                .DistinctBy(stop => stop.What.Equipment)
+                .ToDictionary(stop => stop.What.Equipment, stop => stop.At);
         var first = Times(one);
-var second = Times(other);
-        return [.. first.Keys.Union(second.Keys).Where(name => !first.TryGetValue(name, out var a) || !second.TryGetValue(name, out var b) || Math.Abs((a - b).TotalSeconds) > ToleranceSeconds)];
+        var second = Times(other);
+        return
+        [
+            .. first
+                .Keys.Union(second.Keys)
+                .Where(name =>
+                    !first.TryGetValue(name, out var a)
+                    || !second.TryGetValue(name, out var b)
+                    || Math.Abs((a - b).TotalSeconds) > ToleranceSeconds
+                ),
+        ];
     }
 
-    private static IEnumerable<Timed<Input>> Scans(Evidence evidence, Plant plant, DateTimeOffset start, DateTimeOffset end)
+    private static IEnumerable<Timed<Input>> Scans(
+        Evidence evidence,
+        Plant plant,
+        DateTimeOffset start,
+        DateTimeOffset end
+    )
     {
         var modules = plant.Seismometers.Where(meter => meter.Stream is null).GroupBy(meter => meter.Module!).ToList();
         var closed = new Dictionary<string, IReadOnlyList<double>>();
-var changes = new Queue<Timed<ContactChange>>(evidence.Contacts);
-        for (var at = start; at < end && modules.Count > 0; at = changes.TryPeek(out var next) && next.At < at + ScanPeriod ? next.At : at + ScanPeriod)
+        var changes = new Queue<Timed<ContactChange>>(evidence.Contacts);
+        for (
+            var at = start;
+            at < end && modules.Count > 0;
+            at = changes.TryPeek(out var next) && next.At < at + ScanPeriod ? next.At : at + ScanPeriod
+        )
         {
             while (changes.TryPeek(out var change) && change.At <= at)
             {
@@ -89,9 +132,26 @@ var changes = new Queue<Timed<ContactChange>>(evidence.Contacts);
 
             foreach (var module in modules)
             {
-                var on = module.SelectMany(meter => meter.Contacts.Where(contact => closed.GetValueOrDefault(meter.Name, []).Contains(contact.Gal)).Select(contact => (int?)contact.Input).Append(meter.HealthyInput)).ToHashSet();
-                var count = module.Max(meter => Math.Max(meter.Contacts.Max(contact => contact.Input), meter.HealthyInput ?? 0)) + 1;
-                yield return new(at, new ModuleScanned(module.Key, Enumerable.Range(0, count).Select(input => on.Contains(input)).ToImmutableArray(), [], 0));
+                var on = module
+                    .SelectMany(meter =>
+                        meter
+                            .Contacts.Where(contact => closed.GetValueOrDefault(meter.Name, []).Contains(contact.Gal))
+                            .Select(contact => (int?)contact.Input)
+                            .Append(meter.HealthyInput)
+                    )
+                    .ToHashSet();
+                var count =
+                    module.Max(meter => Math.Max(meter.Contacts.Max(contact => contact.Input), meter.HealthyInput ?? 0))
+                    + 1;
+                yield return new(
+                    at,
+                    new ModuleScanned(
+                        module.Key,
+                        Enumerable.Range(0, count).Select(input => on.Contains(input)).ToImmutableArray(),
+                        [],
+                        0
+                    )
+                );
             }
         }
     }

@@ -22,7 +22,8 @@ public static class ReportSummary
         {
             yield return new(
                 "The server was not running for part of the earthquake.",
-                "地震の間にサーバが止まっていた時間があります。");
+                "地震の間にサーバが止まっていた時間があります。"
+            );
         }
 
         if (report.LostSeismometers.Count > 0)
@@ -36,7 +37,8 @@ public static class ReportSummary
             yield return new(
                 "An incomplete record is only a lower bound, and clears no equipment. "
                     + "This earthquake counts in no safety score.",
-                "欠測のある記録は下限値にすぎず、点検を省く根拠にはなりません。この地震は安全スコアに数えません。");
+                "欠測のある記録は下限値にすぎず、点検を省く根拠にはなりません。この地震は安全スコアに数えません。"
+            );
         }
     }
 
@@ -49,7 +51,8 @@ public static class ReportSummary
         {
             yield return new(
                 $"M{source.Magnitude:F1}, {source.DepthKm:F0} km deep.",
-                $"M{source.Magnitude:F1}、深さ {source.DepthKm:F0} km。");
+                $"M{source.Magnitude:F1}、深さ {source.DepthKm:F0} km。"
+            );
         }
         else if (report.OwnSource is { } own)
         {
@@ -59,11 +62,14 @@ public static class ReportSummary
         if (report.GroundIntensity is { } intensity)
         {
             var shaking = ReportWords.AtLeast(
-                ReportWords.Of(IntensityScale.ClassOf(intensity)), report.GroundIsLowerBound);
+                ReportWords.Of(IntensityScale.ClassOf(intensity)),
+                report.GroundIsLowerBound
+            );
             var reported = IntensityScale.Reported(intensity);
             yield return new(
                 $"Intensity {shaking.En} ({reported:F1}) on the ground.",
-                $"地表の震度は {shaking.Ja}（計測震度 {reported:F1}）です。");
+                $"地表の震度は {shaking.Ja}（計測震度 {reported:F1}）です。"
+            );
         }
 
         if (report.Floors.MaxBy(floor => floor.Gal) is { Gal: { } most } worst)
@@ -73,7 +79,8 @@ public static class ReportSummary
             var how = ReportWords.Of(worst.Source, worst.IsIncomplete);
             yield return new(
                 $"The strongest shaking was {gal.En} on {worst.Name} ({how.En}).",
-                $"最大の揺れは {worst.Name} の {gal.Ja}（{how.Ja}）です。");
+                $"最大の揺れは {worst.Name} の {gal.Ja}（{how.Ja}）です。"
+            );
         }
     }
 
@@ -82,16 +89,21 @@ public static class ReportSummary
         int Count(StopVerdict verdict) => all.Count(equipment => equipment.Verdict == verdict);
         var stopped = all.Count(equipment => equipment.StoppedAt is not null);
         var inTime = Count(StopVerdict.InTime);
-var late = Count(StopVerdict.Late);
-var missed = Count(StopVerdict.Missed);
+        var late = Count(StopVerdict.Late);
+        var missed = Count(StopVerdict.Missed);
         var near = Count(StopVerdict.NearThing);
-var needless = Count(StopVerdict.Needless);
+        var needless = Count(StopVerdict.Needless);
         var counts = new Text(
             $"{stopped} of {all.Count} stopped: {inTime} in time, {late} late, {near} near the limit, "
                 + $"{needless} needless; {missed} missed.",
-            $"{all.Count} 台中 {stopped} 台が停止しました（間に合った {inTime}、遅れ {late}、限界に近い揺れ {near}、不要 {needless}、見逃し {missed}）。");
+            $"{all.Count} 台中 {stopped} 台が停止しました（間に合った {inTime}、遅れ {late}、"
+                + $"限界に近い揺れ {near}、不要 {needless}、見逃し {missed}）。"
+        );
         return all.Count(equipment => equipment.CannotTell) is > 0 and var unknown
-            ? Text.Join([counts, new($"For {unknown}, the evidence gives no verdict.", $"{unknown} 台は記録から判定できません。")])
+            ? Text.Join([
+                counts,
+                new($"For {unknown}, the evidence gives no verdict.", $"{unknown} 台は記録から判定できません。"),
+            ])
             : counts;
     }
 
@@ -101,7 +113,8 @@ var needless = Count(StopVerdict.Needless);
         {
             yield return new(
                 $"The latest was {latest.Name}, which was {lacking:0.0#} s short of the time to become safe.",
-                $"最も遅れたのは {latest.Name} で、安全な状態になるまでの時間が {lacking:0.0#} 秒足りませんでした。");
+                $"最も遅れたのは {latest.Name} で、安全な状態になるまでの時間が {lacking:0.0#} 秒足りませんでした。"
+            );
         }
     }
 
@@ -112,10 +125,12 @@ var needless = Count(StopVerdict.Needless);
         var listed = Text.List(inspect);
         var names = inspect.Count > 0 ? new Text($": {listed.En}", $"（{listed.Ja}）") : Text.Plain("");
         var isOrAre = ready == 1 ? "is" : "are";
-var needs = inspect.Count == 1 ? "needs" : "need";
+        var needs = inspect.Count == 1 ? "needs" : "need";
         return new(
             $"By this earthquake alone, {ready} {isOrAre} ready for reset, "
                 + $"and {inspect.Count} {needs} inspection{names.En}.",
-            $"この地震だけで見ると、リセットできる装置は {ready} 台、点検が必要な装置は {inspect.Count} 台です{names.Ja}。");
+            $"この地震だけで見ると、リセットできる装置は {ready} 台、"
+                + $"点検が必要な装置は {inspect.Count} 台です{names.Ja}。"
+        );
     }
 }

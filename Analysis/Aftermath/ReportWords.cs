@@ -6,7 +6,10 @@ namespace TResq.Analysis.Aftermath;
 
 public static class ReportWords
 {
-    public static Text Of(IntensityClass? shaking) => shaking?.Label() is { } label ? new(label, label.Replace('-', '弱').Replace('+', '強')) : new("unknown", "不明");
+    public static Text Of(IntensityClass? shaking) =>
+        shaking?.Label() is { } label
+            ? new(label, label.Replace('-', '弱').Replace('+', '強'))
+            : new("unknown", "不明");
 
     /// <summary>How a floor's shaking is known, to stand in brackets after its figure.</summary>
     public static Text Of(ShakingSource source, bool isIncomplete)
@@ -27,18 +30,21 @@ public static class ReportWords
 
     public static Text Gal(double gal, bool isLowerBound) => AtLeast(Text.Plain($"{gal:F0} gal"), isLowerBound);
 
-    public static Text Of(EquipmentReport equipment) => equipment.Verdict switch
-    {
-        StopVerdict.InTime => new("In time", "間に合った"),
-        StopVerdict.Late when equipment.ShortSeconds is { } lacking =>
-            new($"■ Late by {lacking:0.0#} s", $"■ {lacking:0.0#} 秒の遅れ"),
-        StopVerdict.Late => new("■ Late", "■ 遅れ"),
-        StopVerdict.Missed => new("■ Missed", "■ 見逃し"),
-        StopVerdict.Needless => new("▲ Needless", "▲ 不要な停止"),
-        StopVerdict.NearThing => new("Near the limit", "限界に近い揺れ"),
-        StopVerdict.KeptRunning => new("Kept running", "運転を継続"),
-        _ when equipment.WasStoppedBefore => new("Stopped already", "地震の前から停止"),
-        _ when equipment.CannotTell => new("▲ Not known", "▲ 不明"),
-        _ => new("Too early to say", "判定待ち"),
-    };
+    public static Text Of(EquipmentReport equipment) =>
+        equipment.Verdict switch
+        {
+            StopVerdict.InTime => new("In time", "間に合った"),
+            StopVerdict.Late when equipment.ShortSeconds is { } lacking => new(
+                $"■ Late by {lacking:0.0#} s",
+                $"■ {lacking:0.0#} 秒の遅れ"
+            ),
+            StopVerdict.Late => new("■ Late", "■ 遅れ"),
+            StopVerdict.Missed => new("■ Missed", "■ 見逃し"),
+            StopVerdict.Needless => new("▲ Needless", "▲ 不要な停止"),
+            StopVerdict.NearThing => new("Near the limit", "限界に近い揺れ"),
+            StopVerdict.KeptRunning => new("Kept running", "運転を継続"),
+            _ when equipment.WasStoppedBefore => new("Stopped already", "地震の前から停止"),
+            _ when equipment.CannotTell => new("▲ Not known", "▲ 不明"),
+            _ => new("Too early to say", "判定待ち"),
+        };
 }

@@ -47,25 +47,33 @@ public sealed record Sighting(int Revision, EarthquakeMark Mark, DateTimeOffset?
             }
         }
 
-        return all.ConvertAll(sighting => sighting.Ended is null && now > sighting.Until
-            ? sighting with { Ended = sighting.Until, WasInterrupted = true }
-            : sighting);
+        return all.ConvertAll(sighting =>
+            sighting.Ended is null && now > sighting.Until
+                ? sighting with
+                {
+                    Ended = sighting.Until,
+                    WasInterrupted = true,
+                }
+                : sighting
+        );
     }
 
     // A crash just after the mark of the end can leave the earthquake in the stored state, and so opens it again.
-    private Sighting ResumedBy(EarthquakeMark mark, DateTimeOffset at) => this with
-    {
-        Ids = [.. Ids.Union([mark.Id])],
-        LastMarked = at,
-        WasInterrupted = true,
-        Ended = null,
-        IsEndMarked = false,
-    };
+    private Sighting ResumedBy(EarthquakeMark mark, DateTimeOffset at) =>
+        this with
+        {
+            Ids = [.. Ids.Union([mark.Id])],
+            LastMarked = at,
+            WasInterrupted = true,
+            Ended = null,
+            IsEndMarked = false,
+        };
 
-    private Sighting EndedBy(EarthquakeMark mark, DateTimeOffset at) => this with
-    {
-        Ended = at,
-        IsEndMarked = true,
-        Mark = Mark with { PredictedGals = mark.PredictedGals, Sensors = mark.Sensors },
-    };
+    private Sighting EndedBy(EarthquakeMark mark, DateTimeOffset at) =>
+        this with
+        {
+            Ended = at,
+            IsEndMarked = true,
+            Mark = Mark with { PredictedGals = mark.PredictedGals, Sensors = mark.Sensors },
+        };
 }

@@ -12,23 +12,27 @@ namespace TResq.Analysis.Aftermath;
 /// <param name="Began">Its mark.</param>
 /// <param name="Ended">Null while it lasts.</param>
 internal sealed record EarthquakeTimes(
-    DateTimeOffset? EarlierEnded, DateTimeOffset From, DateTimeOffset Began, DateTimeOffset? Ended);
+    DateTimeOffset? EarlierEnded,
+    DateTimeOffset From,
+    DateTimeOffset Began,
+    DateTimeOffset? Ended
+);
 
 /// <summary>Cuts an earthquake's own shaking out of one stream's packets, and finds whether any is missing.</summary>
 internal sealed class StreamRecord
 {
     // A sensor whose samples seem to come earlier or later than this has a wrong clock.
     private const double EarliestLagSeconds = -0.2;
-private const double LatestLagSeconds = 1.5;
+    private const double LatestLagSeconds = 1.5;
 
     // Ground that moves by this much is shaking, whether or not the seismometers have agreed on it yet.
     private const double ShakingGal = 5;
 
     // In 853 real records, the 2 s on either side of the second with the peak never stayed under 12 % of that peak.
     private const double ShortGapSeconds = 1;
-private const double BesideSeconds = 2;
-private const double CalmShare = 0.1;
-private const double CalmGal = 2;
+    private const double BesideSeconds = 2;
+    private const double CalmShare = 0.1;
+    private const double CalmGal = 2;
 
     // Shaking does not turn into one repeated value for this long. A digitiser that fills a dropout does.
     private const double FlatSeconds = 0.25;
@@ -47,22 +51,27 @@ private const double CalmGal = 2;
     {
         var raw = JoinedSamples.Of(packets);
         _packets = packets;
-_stream = stream;
-_unknown = new bool[raw.Length];
+        _stream = stream;
+        _unknown = new bool[raw.Length];
         var north = Checked(raw.North, raw.RateHz, _unknown);
-var east = Checked(raw.East, raw.RateHz, _unknown);
+        var east = Checked(raw.East, raw.RateHz, _unknown);
 
         // Limits are horizontal, so a record without its vertical is still whole.
         _motion = new(raw.RateHz, north, east, Checked(raw.Up, raw.RateHz, new bool[raw.Length]));
         _gals = [.. north.Zip(east, double.Hypot)];
-        _lagSeconds = packets.Take(20).Min(packet =>
-            (packet.At - packet.What.Start).TotalSeconds - packet.What.North.Length / packet.What.RateHz);
+        _lagSeconds = packets
+            .Take(20)
+            .Min(packet =>
+                (packet.At - packet.What.Start).TotalSeconds - packet.What.North.Length / packet.What.RateHz
+            );
     }
 
     /// <summary>Null where it has next to nothing of the earthquake.</summary>
     public static TimedMotion? Of(
-        IReadOnlyList<Timed<SamplesHeard>> packets, SeismometerStream stream, EarthquakeTimes times) =>
-        packets.Count == 0 ? null : new StreamRecord(packets, stream).Cut(times);
+        IReadOnlyList<Timed<SamplesHeard>> packets,
+        SeismometerStream stream,
+        EarthquakeTimes times
+    ) => packets.Count == 0 ? null : new StreamRecord(packets, stream).Cut(times);
 
     private TimedMotion? Cut(EarthquakeTimes times)
     {
@@ -111,8 +120,8 @@ var east = Checked(raw.East, raw.RateHz, _unknown);
 
         var lackingSeconds = Math.Max(SecondsTo(ended) - _motion.Seconds, (ended - _packets[^1].At).TotalSeconds);
         var isUnderWay = lackingSeconds <= _stream.PacketSeconds() + ShortGapSeconds;
-        var isMerelyLate = lackingSeconds <= _stream.SilenceLimitSeconds()
-            && IsCalm(_motion.Length - Samples(BesideSeconds));
+        var isMerelyLate =
+            lackingSeconds <= _stream.SilenceLimitSeconds() && IsCalm(_motion.Length - Samples(BesideSeconds));
         return isUnderWay || isMerelyLate ? null : _motion.Length;
     }
 
@@ -120,8 +129,8 @@ var east = Checked(raw.East, raw.RateHz, _unknown);
     private IEnumerable<(int From, int To)> Gaps()
     {
         var from = -1;
-var to = 0;
-while (to < _unknown.Length)
+        var to = 0;
+        while (to < _unknown.Length)
         {
             to = Array.IndexOf(_unknown, false, Math.Max(from, 0)) is >= 0 and var known ? known : _unknown.Length;
             yield return (from, to);

@@ -13,17 +13,20 @@ namespace TResq.Analysis.Learning;
 public sealed record GroundPeaks(double Gal, double Pgv, bool IsClear, DateTimeOffset From, DateTimeOffset To)
 {
     private const double StretchSeconds = 10;
-private const double LeastOverNoise = 5;
+    private const double LeastOverNoise = 5;
 
     public static GroundPeaks Of(TimedMotion record)
     {
         var own = Stretches(record.Motion);
         var gal = own.Max(stretch => stretch.Gal);
-var pgv = own.Max(stretch => stretch.Pgv);
+        var pgv = own.Max(stretch => stretch.Pgv);
         var before = record.Before is { Seconds: >= StretchSeconds } lead ? Stretches(lead) : [];
 
         // A stretch of nothing at all is a gap, and says nothing of the noise.
-        var isClear = own.Concat(before).Any(stretch => stretch.Gal > 0 && gal >= LeastOverNoise * stretch.Gal && pgv >= LeastOverNoise * stretch.Pgv);
+        var isClear = own.Concat(before)
+            .Any(stretch =>
+                stretch.Gal > 0 && gal >= LeastOverNoise * stretch.Gal && pgv >= LeastOverNoise * stretch.Pgv
+            );
         return new(gal, pgv, isClear, record.Start, record.Start.AddSeconds(record.Motion.Seconds));
     }
 

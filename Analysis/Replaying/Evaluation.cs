@@ -3,7 +3,10 @@ using TResq.Seismology;
 
 namespace TResq.Analysis.Replaying;
 
-/// <summary>Judges stops against what a plant's floors did during one record. Outcomes are in the order of the plant's equipment.</summary>
+/// <summary>
+/// Judges stops against what a plant's floors did during one record. Outcomes are in the order of the plant's
+/// equipment.
+/// </summary>
 public sealed class Evaluation
 {
     // The ground's first sign of an earthquake, for any seismometer.
@@ -14,8 +17,7 @@ public sealed class Evaluation
     /// <summary>The floors move as the plant's own models do.</summary>
     public Evaluation(Plant plant, Motion ground, double? firstReportSeconds = null)
         : this(plant, RunningPeak.OfGround(ground), floor => new FloorTruth(floor, ground).Peaks, firstReportSeconds)
-    {
-    }
+    { }
 
     public Evaluation(Plant plant, RunningPeak ground, Func<Floor, RunningPeak> truthOf, double? firstReportSeconds)
     {
@@ -47,5 +49,6 @@ public sealed class Evaluation
     public IReadOnlyList<StopOutcome> Judge(IReadOnlyDictionary<string, double> stops) =>
         Judge(i => stops.TryGetValue(_unstopped[i].Equipment, out var seconds) ? seconds : null);
 
-    public IReadOnlyList<StopOutcome> Judge(IEnumerable<ReplayedStop> stops) => Judge(stops.ToDictionary(stop => stop.Equipment, stop => stop.Seconds));
+    public IReadOnlyList<StopOutcome> Judge(IEnumerable<ReplayedStop> stops) =>
+        Judge(stops.ToDictionary(stop => stop.Equipment, stop => stop.Seconds));
 }

@@ -7,11 +7,14 @@ using TResq.Seismology.Measures;
 
 namespace TResq.Analysis.Replaying;
 
-/// <summary>Turns a record into what the plant's seismometers would have sent: samples from streams, and closed inputs from contacts.</summary>
+/// <summary>
+/// Turns a record into what the plant's seismometers would have sent: samples from streams, and closed inputs from
+/// contacts.
+/// </summary>
 public sealed class RecordSensors
 {
     private const double ContactHoldSeconds = 0.5;
-private const double ScanSeconds = 0.5;
+    private const double ScanSeconds = 0.5;
 
     private readonly Motion _motion;
     private readonly (string Name, int PacketSamples)[] _streams;
@@ -31,11 +34,24 @@ private const double ScanSeconds = 0.5;
         // The record stands for a sound sensor of any range, whatever the plant's own are.
         var stream = new SeismometerStream { Protocol = StreamProtocol.Win, CountsPerGal = 1 };
         SeismometerStream? Sound(SeismometerStream? own) =>
-            own is null ? null : delayed ? stream with { Protocol = own.Protocol } : stream;
-        IReadOnlyList<Seismometer> meters = plant.Voters().Count == 0 ? [new() { Name = "record", Stream = stream }] : plant.Voters();
+            own is null ? null
+            : delayed ? stream with { Protocol = own.Protocol }
+            : stream;
+        IReadOnlyList<Seismometer> meters =
+            plant.Voters().Count == 0 ? [new() { Name = "record", Stream = stream }] : plant.Voters();
         Plant = plant with
         {
-            Seismometers = [.. meters.Select(meter => meter with { Stream = Sound(meter.Stream), SecondWiring = null, Node = null })],
+            Seismometers =
+            [
+                .. meters.Select(meter =>
+                    meter with
+                    {
+                        Stream = Sound(meter.Stream),
+                        SecondWiring = null,
+                        Node = null,
+                    }
+                ),
+            ],
             Votes = plant.Voters().Count == 0 ? null : plant.Votes,
             EewLines = [],
             Modules = [.. plant.Modules.Select(module => module with { Node = null })],
@@ -44,22 +60,24 @@ private const double ScanSeconds = 0.5;
         _streams =
         [
             .. from meter in meters
-               where meter.Stream is not null
-               select (meter.Name, Samples(meter.Stream!.PacketSeconds())),
+            where meter.Stream is not null
+            select (meter.Name, Samples(meter.Stream!.PacketSeconds())),
         ];
         _modules =
         [
             .. from meter in meters
-               where meter.Stream is null
-               from contact in meter.Contacts.Select(c => (c.Input, c.Gal)).Concat(meter.HealthyInput is { } healthy ? [(healthy, 0)] : [])
-               group contact by meter.Module! into module
-               select (module.Key, module.Max(contact => contact.Input) + 1, module.ToArray()),
+            where meter.Stream is null
+            from contact in meter
+                .Contacts.Select(c => (c.Input, c.Gal))
+                .Concat(meter.HealthyInput is { } healthy ? [(healthy, 0)] : [])
+            group contact by meter.Module! into module
+            select (module.Key, module.Max(contact => contact.Input) + 1, module.ToArray()),
         ];
         _pollSamples =
         [
             .. from wired in _modules
-               let module = plant.Modules.FirstOrDefault(module => module.Name == wired.Module)
-               select Samples((module?.PollMilliseconds ?? IoModule.ContactPollMilliseconds) / 1000.0),
+            let module = plant.Modules.FirstOrDefault(module => module.Name == wired.Module)
+            select Samples((module?.PollMilliseconds ?? IoModule.ContactPollMilliseconds) / 1000.0),
         ];
         _sentGals = Array.ConvertAll(_modules, _ => -1.0);
         _offsets = [new(motion.RateHz), new(motion.RateHz), new(motion.RateHz)];
@@ -93,13 +111,15 @@ private const double ScanSeconds = 0.5;
         }
     }
 
-    private SamplesHeard Packet(string name, int first, int count, DateTimeOffset lastAt) => new(
-        name,
-        lastAt.AddSeconds((1 - count) / _motion.RateHz),
-        _motion.RateHz,
-        _motion.North.AsMemory(first, count),
-        _motion.East.AsMemory(first, count),
-        _motion.Up.AsMemory(first, count));
+    private SamplesHeard Packet(string name, int first, int count, DateTimeOffset lastAt) =>
+        new(
+            name,
+            lastAt.AddSeconds((1 - count) / _motion.RateHz),
+            _motion.RateHz,
+            _motion.North.AsMemory(first, count),
+            _motion.East.AsMemory(first, count),
+            _motion.Up.AsMemory(first, count)
+        );
 
     private ModuleScanned Scan(int index, double closedGal)
     {
@@ -111,11 +131,15 @@ private const double ScanSeconds = 0.5;
 
     private double ClosedGal(int sample)
     {
-        var gal = double.Hypot(double.Hypot(_offsets[0].Step(_motion.North[sample]), _offsets[1].Step(_motion.East[sample])), _offsets[2].Step(_motion.Up[sample]));
-var closed = 0.0;
+        var gal = double.Hypot(
+            double.Hypot(_offsets[0].Step(_motion.North[sample]), _offsets[1].Step(_motion.East[sample])),
+            _offsets[2].Step(_motion.Up[sample])
+        );
+        var closed = 0.0;
         for (var i = 0; i < _levels.Length; i++)
         {
-            _closedUntil[i] = gal >= _levels[i] ? sample + (int)(ContactHoldSeconds * _motion.RateHz) + 1 : _closedUntil[i];
+            _closedUntil[i] =
+                gal >= _levels[i] ? sample + (int)(ContactHoldSeconds * _motion.RateHz) + 1 : _closedUntil[i];
             closed = sample < _closedUntil[i] ? _levels[i] : closed;
         }
 

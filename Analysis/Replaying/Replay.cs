@@ -36,13 +36,20 @@ public sealed class Replay : IOutlet
     {
         _start = start;
         _now = _tickAt = TimeSpan.Zero;
-        var bare = plant with { SystemOutputs = [], Equipment = [.. plant.Equipment.Select(equipment => equipment with { Outputs = [] })] };
+        var bare = plant with
+        {
+            SystemOutputs = [],
+            Equipment = [.. plant.Equipment.Select(equipment => equipment with { Outputs = [] })],
+        };
         _decider = new(bare, 0, null, new(_now, start), this, rules: rules);
     }
 
     public IReadOnlyList<ReplayedStop> Stops => _stops;
 
-    /// <summary>Feeds a record as if every seismometer had seen it, and reports at their time of issue. Seconds count from the first sample.</summary>
+    /// <summary>
+    /// Feeds a record as if every seismometer had seen it, and reports at their time of issue. Seconds count from the
+    /// first sample.
+    /// </summary>
     /// <remarks>With <paramref name="delayed"/>, samples wait for their packet and contacts for their poll.</remarks>
     public static IReadOnlyList<ReplayedStop> OfRecord(
         Plant plant,
@@ -50,10 +57,13 @@ public sealed class Replay : IOutlet
         DateTimeOffset? firstSample = null,
         IEnumerable<EewReport>? reports = null,
         FittedRules? rules = null,
-        bool delayed = false)
+        bool delayed = false
+    )
     {
         var start = firstSample ?? DateTimeOffset.UnixEpoch;
-        var waiting = new Queue<EewReport>((reports ?? []).Where(report => IsNear(report, start, motion)).OrderBy(report => report.Issued));
+        var waiting = new Queue<EewReport>(
+            (reports ?? []).Where(report => IsNear(report, start, motion)).OrderBy(report => report.Issued)
+        );
         var lead = waiting.TryPeek(out var first) && first.Issued < start ? start - first.Issued : TimeSpan.Zero;
         var sensors = new RecordSensors(plant, motion, delayed);
         var replay = new Replay(sensors.Plant, start - lead, rules);
@@ -71,11 +81,15 @@ public sealed class Replay : IOutlet
             }
         }
 
-        return [.. replay.Stops.Select(stop => stop with { Seconds = Math.Round(stop.Seconds - lead.TotalSeconds, 6) })];
+        return
+        [
+            .. replay.Stops.Select(stop => stop with { Seconds = Math.Round(stop.Seconds - lead.TotalSeconds, 6) }),
+        ];
     }
 
     public static bool IsNear(EewReport report, DateTimeOffset firstSample, Motion motion) =>
-        report.Issued >= firstSample - ReportReach && report.Issued <= firstSample.AddSeconds(motion.Seconds) + ReportReach;
+        report.Issued >= firstSample - ReportReach
+        && report.Issued <= firstSample.AddSeconds(motion.Seconds) + ReportReach;
 
     /// <summary>Inputs must come in the order of their times.</summary>
     public void Apply(Input input, DateTimeOffset at)
@@ -97,27 +111,15 @@ public sealed class Replay : IOutlet
         }
     }
 
-    void IOutlet.Adopt(Plant plant)
-    {
-    }
+    void IOutlet.Adopt(Plant plant) { }
 
-    void IOutlet.Order(DeviceOrders orders)
-    {
-    }
+    void IOutlet.Order(DeviceOrders orders) { }
 
-    void IOutlet.Notify(Notice notice)
-    {
-    }
+    void IOutlet.Notify(Notice notice) { }
 
-    void IOutlet.Remember(StopMemory memory)
-    {
-    }
+    void IOutlet.Remember(StopMemory memory) { }
 
-    void IOutlet.Reply(PersonRequest request, Text? refusal)
-    {
-    }
+    void IOutlet.Reply(PersonRequest request, Text? refusal) { }
 
-    void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome)
-    {
-    }
+    void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) { }
 }

@@ -12,8 +12,8 @@ public sealed class RunningPeak(double[] peaksGal, double rateHz)
     public static RunningPeak OfGround(Motion ground)
     {
         OffsetRemover north = new(ground.RateHz);
-OffsetRemover east = new(ground.RateHz);
-OffsetRemover up = new(ground.RateHz);
+        OffsetRemover east = new(ground.RateHz);
+        OffsetRemover up = new(ground.RateHz);
         var peaks = new double[ground.Length];
         var peak = 0.0;
         for (var i = 0; i < peaks.Length; i++)
@@ -29,7 +29,7 @@ OffsetRemover up = new(ground.RateHz);
     public double? ReachedSeconds(double gal)
     {
         var low = 0;
-var high = peaksGal.Length;
+        var high = peaksGal.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -21,13 +21,21 @@ public enum StopVerdict
     Needless,
 }
 
-/// <summary>How one piece of equipment fared in one earthquake. Both times count from the record's first sample.</summary>
+/// <summary>
+/// How one piece of equipment fared in one earthquake. Both times count from the record's first sample.
+/// </summary>
 /// <param name="Equipment">Its name.</param>
 /// <param name="LimitGal">Its limit.</param>
 /// <param name="PeakGal">Of its floor.</param>
 /// <param name="ReachedSeconds">When its floor reached the limit.</param>
 /// <param name="StopSeconds">When it was stopped.</param>
-public sealed record StopOutcome(string Equipment, double LimitGal, double PeakGal, double? ReachedSeconds, double? StopSeconds)
+public sealed record StopOutcome(
+    string Equipment,
+    double LimitGal,
+    double PeakGal,
+    double? ReachedSeconds,
+    double? StopSeconds
+)
 {
     public double SecondsToSafe { get; init; }
 
@@ -45,11 +53,12 @@ public sealed record StopOutcome(string Equipment, double LimitGal, double PeakG
     /// <summary>Negative for a stop after the limit. Rounded, so that a stop on the very sample is in time.</summary>
     public double? WarningSeconds => ReachedSeconds - StopSeconds is { } seconds ? Math.Round(seconds, 4) + 0.0 : null;
 
-    public StopVerdict Verdict => (ReachedSeconds, StopSeconds) switch
-    {
-        (null, null) => StopVerdict.KeptRunning,
-        (null, _) => PeakGal < LimitGal / 2 ? StopVerdict.Needless : StopVerdict.NearThing,
-        (_, null) => StopVerdict.Missed,
-        _ => ShortSeconds is not null ? StopVerdict.Late : StopVerdict.InTime,
-    };
+    public StopVerdict Verdict =>
+        (ReachedSeconds, StopSeconds) switch
+        {
+            (null, null) => StopVerdict.KeptRunning,
+            (null, _) => PeakGal < LimitGal / 2 ? StopVerdict.Needless : StopVerdict.NearThing,
+            (_, null) => StopVerdict.Missed,
+            _ => ShortSeconds is not null ? StopVerdict.Late : StopVerdict.InTime,
+        };
 }

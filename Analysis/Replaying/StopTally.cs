@@ -5,7 +5,7 @@ public readonly record struct StopTally
 {
     // A tool that is caught running costs as much as 20 needless stops, and one that is caught stopping as much as 4.
     private const int AfterLimitCost = 20;
-private const int ShortCost = 4;
+    private const int ShortCost = 4;
 
     public int InTime { get; private init; }
 
@@ -57,7 +57,8 @@ private const int ShortCost = 4;
         };
     }
 
-    public static StopTally Sum(IEnumerable<StopTally> tallies) => tallies.Aggregate(default(StopTally), (sum, next) => sum.Plus(next));
+    public static StopTally Sum(IEnumerable<StopTally> tallies) =>
+        tallies.Aggregate(default(StopTally), (sum, next) => sum.Plus(next));
 
     /// <summary>Adds one record's outcomes to the tallies of the same equipment.</summary>
     public static void Add(StopTally[] sums, IReadOnlyList<StopOutcome> outcomes)
@@ -68,19 +69,20 @@ private const int ShortCost = 4;
         }
     }
 
-    public StopTally Plus(StopTally other) => new()
-    {
-        InTime = InTime + other.InTime,
-        Late = Late + other.Late,
-        Missed = Missed + other.Missed,
-        AfterLimit = AfterLimit + other.AfterLimit,
-        Avoidable = Avoidable + other.Avoidable,
-        MostShortSeconds = Math.Max(MostShortSeconds, other.MostShortSeconds),
-        OneSecond = OneSecond + other.OneSecond,
-        ThreeSeconds = ThreeSeconds + other.ThreeSeconds,
-        NearThings = NearThings + other.NearThings,
-        Needless = Needless + other.Needless,
-    };
+    public StopTally Plus(StopTally other) =>
+        new()
+        {
+            InTime = InTime + other.InTime,
+            Late = Late + other.Late,
+            Missed = Missed + other.Missed,
+            AfterLimit = AfterLimit + other.AfterLimit,
+            Avoidable = Avoidable + other.Avoidable,
+            MostShortSeconds = Math.Max(MostShortSeconds, other.MostShortSeconds),
+            OneSecond = OneSecond + other.OneSecond,
+            ThreeSeconds = ThreeSeconds + other.ThreeSeconds,
+            NearThings = NearThings + other.NearThings,
+            Needless = Needless + other.Needless,
+        };
 
     /// <summary>Null where the other has no loss to compare with.</summary>
     public double? LossOver(StopTally other) => other.Loss > 0 ? (double)Loss / other.Loss : null;

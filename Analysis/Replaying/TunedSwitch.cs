@@ -17,13 +17,13 @@ public sealed class TunedSwitch(Plant plant)
     private readonly double[] _factors =
     [
         .. from equipment in plant.Equipment
-           join floor in plant.Floors on equipment.Floor equals floor.Name
-           select FloorModel.Of(floor, [equipment.LimitGal]).Factor,
+        join floor in plant.Floors on equipment.Floor equals floor.Name
+        select FloorModel.Of(floor, [equipment.LimitGal]).Factor,
     ];
 
     /// <summary>From 0.02 to 0.6, in even ratios.</summary>
     public static IReadOnlyList<double> Settings { get; } =
-        [.. Enumerable.Range(0, 20).Select(n => 0.02 * Math.Pow(30, n / 19.0))];
+    [.. Enumerable.Range(0, 20).Select(n => 0.02 * Math.Pow(30, n / 19.0))];
 
     public double TripGal(int equipment, double setting) =>
         setting * plant.Equipment[equipment].LimitGal * UsualFactor / _factors[equipment];

@@ -16,10 +16,16 @@ public static class ResponseStudy
     public static IReadOnlyList<double> Levels { get; } = [1, 2, 5, 10, 15, 20, 30, 40, 50, 60, 80, 100];
 
     /// <summary>Each spot's curve. <paramref name="progress"/> is told the share done.</summary>
-    public static IReadOnlyList<Scatter[]> Run(ShearBuilding building, IReadOnlyList<Spot> spots, IReadOnlyList<Motion> motions, Action<double>? progress, CancellationToken cancellation)
+    public static IReadOnlyList<Scatter[]> Run(
+        ShearBuilding building,
+        IReadOnlyList<Spot> spots,
+        IReadOnlyList<Motion> motions,
+        Action<double>? progress,
+        CancellationToken cancellation
+    )
     {
         var pgvs = motions.Select(MotionSuite.Pgv).ToList();
-var done = 0.0;
+        var done = 0.0;
         var curves = spots.Select(_ => new Scatter[Levels.Count]).ToList();
         foreach (var (level, pgv) in Levels.Index())
         {
@@ -46,25 +52,32 @@ var done = 0.0;
     {
         var parts = (int)Math.Ceiling(LeastRateHz / motion.RateHz);
         var rateHz = parts * motion.RateHz;
-        FloorResponse?[] Mounts() => [.. spots.Select(spot => spot.Mount is { } mount ? new FloorResponse(FloorModes.One(mount.PeriodSeconds, mount.Damping, 1), rateHz) : null)];
+        FloorResponse?[] Mounts() =>
+            [
+                .. spots.Select(spot =>
+                    spot.Mount is { } mount
+                        ? new FloorResponse(FloorModes.One(mount.PeriodSeconds, mount.Damping, 1), rateHz)
+                        : null
+                ),
+            ];
         var north = new TimeHistory(building, rateHz);
-var east = new TimeHistory(building, rateHz);
-var northMounts = Mounts();
-var eastMounts = Mounts();
+        var east = new TimeHistory(building, rateHz);
+        var northMounts = Mounts();
+        var eastMounts = Mounts();
         var slabs = spots.Select(spot => spot.Slab).ToArray();
-var squares = new double[spots.Count];
+        var squares = new double[spots.Count];
         for (var step = 0; step < (motion.Length - 1) * parts; step++)
         {
             var i = step / parts;
-var share = (double)(step % parts) / parts;
+            var share = (double)(step % parts) / parts;
             north.Step(scale * double.Lerp(motion.North[i], motion.North[i + 1], share));
             east.Step(scale * double.Lerp(motion.East[i], motion.East[i + 1], share));
             for (var spot = 0; spot < slabs.Length; spot++)
             {
                 var n = north.Gal(slabs[spot]);
-var e = east.Gal(slabs[spot]);
+                var e = east.Gal(slabs[spot]);
                 n = northMounts[spot]?.Step(n) ?? n;
-e = eastMounts[spot]?.Step(e) ?? e;
+                e = eastMounts[spot]?.Step(e) ?? e;
                 squares[spot] = Math.Max(squares[spot], n * n + e * e);
             }
         }

@@ -12,17 +12,31 @@ public sealed record Mount(double PeriodSeconds, double Damping);
 public sealed record Spot(int Slab, Mount? Mount = null)
 {
     private const int MostModes = 9;
-private const int Frequencies = 600;
+    private const int Frequencies = 600;
     private const double ShortestSeconds = 0.02;
-private const double LowestHz = 0.05;
-private const double HighestHz = 25;
-private const double Ridge = 0.01;
+    private const double LowestHz = 0.05;
+    private const double HighestHz = 25;
+    private const double Ridge = 0.01;
 
-    /// <summary>The spot's small vibration as a sum of oscillators. No modes means that it moves with the ground.</summary>
+    /// <summary>
+    /// The spot's small vibration as a sum of oscillators. No modes means that it moves with the ground.
+    /// </summary>
     public FloorModes Follow(IReadOnlyList<Mode> building)
     {
-        List<FloorMode> modes = Slab < 0 ? [] : [.. building.Where(mode => mode.PeriodSeconds >= ShortestSeconds).Take(MostModes)
-            .Select(mode => new FloorMode(mode.PeriodSeconds, Math.Clamp(mode.Damping, 0.005, 0.95), mode.Participations[Slab]))];
+        List<FloorMode> modes =
+            Slab < 0
+                ? []
+                :
+                [
+                    .. building
+                        .Where(mode => mode.PeriodSeconds >= ShortestSeconds)
+                        .Take(MostModes)
+                        .Select(mode => new FloorMode(
+                            mode.PeriodSeconds,
+                            Math.Clamp(mode.Damping, 0.005, 0.95),
+                            mode.Participations[Slab]
+                        )),
+                ];
         if (Mount is { } mount)
         {
             modes = modes.Count == 0 ? [new(mount.PeriodSeconds, mount.Damping, 1)] : Through(mount, modes);
@@ -38,14 +52,27 @@ private const double Ridge = 0.01;
         var own = new FloorMode(mount.PeriodSeconds, mount.Damping, 0);
         var nearest = slab.MinBy(mode => Math.Abs(Math.Log(mode.PeriodSeconds / own.PeriodSeconds)));
         var between = Math.Sqrt(own.Damping * nearest.Damping);
-        FloorMode Beside(double sign) => new(Math.Sqrt(own.PeriodSeconds * nearest.PeriodSeconds) * Math.Exp(sign * between / 2), between, 0);
+        FloorMode Beside(double sign) =>
+            new(Math.Sqrt(own.PeriodSeconds * nearest.PeriodSeconds) * Math.Exp(sign * between / 2), between, 0);
         List<FloorMode> basis = [.. slab, own, Beside(1), Beside(-1)];
-        var hertz = Enumerable.Range(0, Frequencies).Select(i => LowestHz * Math.Pow(HighestHz / LowestHz, (double)i / Frequencies)).ToList();
-        Vector<double> Sampled(Func<double, Complex> of) => Vector<double>.Build.DenseOfEnumerable(hertz.Select(of).SelectMany(z => new[] { z.Real, z.Imaginary }));
+        var hertz = Enumerable
+            .Range(0, Frequencies)
+            .Select(i => LowestHz * Math.Pow(HighestHz / LowestHz, (double)i / Frequencies))
+            .ToList();
+        Vector<double> Sampled(Func<double, Complex> of) =>
+            Vector<double>.Build.DenseOfEnumerable(hertz.Select(of).SelectMany(z => new[] { z.Real, z.Imaginary }));
 
-        var wanted = Sampled(hz => Transfer(own, hz) * slab.Aggregate(Complex.One, (sum, mode) => sum + mode.Participation * (Transfer(mode, hz) - 1)) - 1);
-        var columns = Matrix<double>.Build.DenseOfColumnVectors(basis.Select(mode => Sampled(hz => Transfer(mode, hz) - 1)));
-        var shares = (columns.TransposeThisAndMultiply(columns) + Ridge * Matrix<double>.Build.DenseIdentity(basis.Count)).Solve(columns.TransposeThisAndMultiply(wanted));
+        var wanted = Sampled(hz =>
+            Transfer(own, hz)
+                * slab.Aggregate(Complex.One, (sum, mode) => sum + mode.Participation * (Transfer(mode, hz) - 1))
+            - 1
+        );
+        var columns = Matrix<double>.Build.DenseOfColumnVectors(
+            basis.Select(mode => Sampled(hz => Transfer(mode, hz) - 1))
+        );
+        var shares = (
+            columns.TransposeThisAndMultiply(columns) + Ridge * Matrix<double>.Build.DenseIdentity(basis.Count)
+        ).Solve(columns.TransposeThisAndMultiply(wanted));
         return [.. basis.Select((mode, i) => mode with { Participation = shares[i] })];
     }
 

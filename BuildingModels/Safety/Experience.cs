@@ -18,10 +18,19 @@ public sealed class Experience(IEnumerable<DamageTally> tallies)
         from tallies in _byGroup
         from tally in tallies
         group tally by (tally.Group, tally.Class) into same
-        select new DamageTally(same.Key.Group, same.Key.Class, same.Sum(tally => tally.Undamaged), same.Sum(tally => tally.Damaged));
+        select new DamageTally(
+            same.Key.Group,
+            same.Key.Class,
+            same.Sum(tally => tally.Undamaged),
+            same.Sum(tally => tally.Damaged)
+        );
 
-    /// <summary>What stood stronger shaking would have stood this, and what broke in weaker shaking would have broken in this.</summary>
-    public SafetyScore ScoreOf(string group, IntensityClass shaking) => new(
-        _byGroup[group].Where(tally => tally.Class >= shaking).Sum(tally => tally.Undamaged),
-        _byGroup[group].Where(tally => tally.Class <= shaking).Sum(tally => tally.Damaged));
+    /// <summary>
+    /// What stood stronger shaking would have stood this, and what broke in weaker shaking would have broken in this.
+    /// </summary>
+    public SafetyScore ScoreOf(string group, IntensityClass shaking) =>
+        new(
+            _byGroup[group].Where(tally => tally.Class >= shaking).Sum(tally => tally.Undamaged),
+            _byGroup[group].Where(tally => tally.Class <= shaking).Sum(tally => tally.Damaged)
+        );
 }

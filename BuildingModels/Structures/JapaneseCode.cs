@@ -8,12 +8,23 @@ public static class JapaneseCode
     public static double Ai(double carriedShare, double periodSeconds) =>
         1 + (1 / Math.Sqrt(carriedShare) - carriedShare) * 2 * periodSeconds / (1 + 3 * periodSeconds);
 
-    /// <summary>Equal storeys whose stiffness and strength follow the design shear. <paramref name="spring"/> takes kN/m and the yield kN.</summary>
-    public static ShearBuilding Building(int storeys, double periodSeconds, double yieldShear, Func<double, double, Spring> spring)
+    /// <summary>
+    /// Equal storeys whose stiffness and strength follow the design shear. <paramref name="spring"/> takes kN/m and the
+    /// yield kN.
+    /// </summary>
+    public static ShearBuilding Building(
+        int storeys,
+        double periodSeconds,
+        double yieldShear,
+        Func<double, double, Spring> spring
+    )
     {
         // Accelerations do not depend on the mass, which scales stiffness and strength alike.
         const double Tonnes = 1000;
-        var shears = Enumerable.Range(0, storeys).Select(i => Ai(1 - (double)i / storeys, periodSeconds) * (storeys - i) * Tonnes * ShearBuilding.Gravity).ToList();
+        var shears = Enumerable
+            .Range(0, storeys)
+            .Select(i => Ai(1 - (double)i / storeys, periodSeconds) * (storeys - i) * Tonnes * ShearBuilding.Gravity)
+            .ToList();
         var trial = new ShearBuilding([.. shears.Select(kn => new Slab(Tonnes, new(kn)))]);
         var perM = Math.Pow(trial.Modes()[0].PeriodSeconds / periodSeconds, 2);
         return new([.. shears.Select(kn => new Slab(Tonnes, spring(kn * perM, kn * yieldShear)))]);

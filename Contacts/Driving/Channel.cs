@@ -41,9 +41,17 @@ internal struct Channel
         Kind == OrderKind.Release ? GivenAt + ChannelOrder.ReleaseLife : TimeSpan.MaxValue;
 
     /// <summary>The channel with no order. What is known of the coil itself is kept.</summary>
-    public readonly Channel WithoutOrder() => new() { InUse = true, Misses = Misses, LastRead = LastRead };
+    public readonly Channel WithoutOrder() =>
+        new()
+        {
+            InUse = true,
+            Misses = Misses,
+            LastRead = LastRead,
+        };
 
-    public readonly bool IsWanted(TimeSpan now, bool hung) => Unwritten && !InFlight
+    public readonly bool IsWanted(TimeSpan now, bool hung) =>
+        Unwritten
+        && !InFlight
         && (hung ? Kind == OrderKind.Hold && Setbacks < MostSetbacksWithoutBeats : now < LapsesAt);
 
     public readonly bool IsDue(TimeSpan now, bool hung) => IsWanted(now, hung) && DueAt <= now;
@@ -56,19 +64,19 @@ internal struct Channel
     public void Written()
     {
         InFlight = false;
-Unwritten = false;
-EverWritten = true;
+        Unwritten = false;
+        EverWritten = true;
         Failed = false;
-Yields = false;
-Unsure = false;
-Setbacks = 0;
+        Yields = false;
+        Unsure = false;
+        Setbacks = 0;
     }
 
     public void NotWritten(TimeSpan dueAt)
     {
         InFlight = false;
-Unwritten = true;
-Failed = true;
+        Unwritten = true;
+        Failed = true;
         DueAt = dueAt;
     }
 
@@ -77,7 +85,7 @@ Failed = true;
         if (!Unwritten && Kind is OrderKind.Hold or OrderKind.Signal)
         {
             Unwritten = true;
-DueAt = now;
+            DueAt = now;
         }
     }
 

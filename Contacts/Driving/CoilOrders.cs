@@ -27,19 +27,20 @@ internal sealed class CoilOrders
     public long OrdersId { get; private set; }
 
     /// <summary>Whether the write that <see cref="Next"/> gave, and that is still unanswered, is a stop.</summary>
-    public bool HoldIsInFlight => Array.Exists(_channels, channel => channel is { InFlight: true, Kind: OrderKind.Hold });
+    public bool HoldIsInFlight =>
+        Array.Exists(_channels, channel => channel is { InFlight: true, Kind: OrderKind.Hold });
 
     /// <summary>Whether a stop has yet to be written for the first time, and nothing speaks against its coil.</summary>
-    public bool HasNewStop => Array.Exists(
-        _channels, channel => channel is { Kind: OrderKind.Hold, EverWritten: false, Setbacks: 0 });
+    public bool HasNewStop =>
+        Array.Exists(_channels, channel => channel is { Kind: OrderKind.Hold, EverWritten: false, Setbacks: 0 });
 
     public void Adopt(ModulePlan plan)
     {
         var before = _channels;
         _channels = new Channel[plan.Outputs];
-_values = new bool[plan.Outputs];
+        _values = new bool[plan.Outputs];
         _address = plan.Profile.CoilAddress;
-_mostPerWrite = plan.Profile.MostCoilsPerWrite;
+        _mostPerWrite = plan.Profile.MostCoilsPerWrite;
         foreach (var coil in plan.Coils)
         {
             // Only holds cross a revision: the coil of a release or a signal may have another use now.
@@ -57,9 +58,17 @@ _mostPerWrite = plan.Profile.MostCoilsPerWrite;
             if ((uint)order.Channel < _channels.Length && _channels[order.Channel].InUse)
             {
                 var free = _channels[order.Channel].WithoutOrder();
-                _channels[order.Channel] = order.Kind == OrderKind.Leave
-                    ? free
-                    : free with { Kind = order.Kind, Value = order.Value, GivenAt = now, Unwritten = true, DueAt = now };
+                _channels[order.Channel] =
+                    order.Kind == OrderKind.Leave
+                        ? free
+                        : free with
+                        {
+                            Kind = order.Kind,
+                            Value = order.Value,
+                            GivenAt = now,
+                            Unwritten = true,
+                            DueAt = now,
+                        };
             }
         }
     }
@@ -79,7 +88,10 @@ _mostPerWrite = plan.Profile.MostCoilsPerWrite;
         return dueAt;
     }
 
-    /// <summary>Takes up the most urgent write: holds, then releases, then signals, and of each the longest due that was not refused.</summary>
+    /// <summary>
+    /// Takes up the most urgent write: holds, then releases, then signals, and of each the longest due that was not
+    /// refused.
+    /// </summary>
     /// <param name="now">The time.</param>
     /// <param name="hung">Releases and signals wait.</param>
     /// <param name="passRefused">Coils that the module has refused one by one wait.</param>
@@ -109,7 +121,7 @@ _mostPerWrite = plan.Profile.MostCoilsPerWrite;
         {
             ref var channel = ref _channels[i];
             _values[i] = channel.Value;
-channel.InFlight = true;
+            channel.InFlight = true;
             if (channel.LapsesAt < lapsesAt)
             {
                 lapsesAt = channel.LapsesAt;
@@ -119,7 +131,9 @@ channel.InFlight = true;
         return Request.WriteCoils(_address + first, _values.AsMemory(first, last - first + 1));
     }
 
-    /// <summary>True if this was the first write of a hold or a release, whose reading back someone waits for.</summary>
+    /// <summary>
+    /// True if this was the first write of a hold or a release, whose reading back someone waits for.
+    /// </summary>
     public bool Written()
     {
         var awaited = false;
@@ -149,7 +163,9 @@ channel.InFlight = true;
         }
     }
 
-    /// <summary>A refused write of several coils is tried again coil by coil, so that one bad coil holds up no other.</summary>
+    /// <summary>
+    /// A refused write of several coils is tried again coil by coil, so that one bad coil holds up no other.
+    /// </summary>
     public void Refused(string reason, TimeSpan now)
     {
         _lastSetback = reason;
@@ -159,8 +175,8 @@ channel.InFlight = true;
             {
                 channel.NotWritten(channel.Failed && channel.Alone ? now + RetryPause : now);
                 channel.Yields = channel.Alone;
-channel.Alone = true;
-channel.Unsure = false;
+                channel.Alone = true;
+                channel.Unsure = false;
                 channel.Setbacks++;
                 channel.Misses++;
             }
@@ -186,20 +202,22 @@ channel.Unsure = false;
             {
                 channel.NotWritten((channel.Setbacks == 0 ? now : lastRetryAt) + GarbledPause);
                 channel.Yields = true;
-channel.Alone = true;
-channel.Unsure = true;
+                channel.Alone = true;
+                channel.Unsure = true;
                 channel.Setbacks++;
             }
         }
     }
 
-    /// <summary>The watchdog that refused the coils has been cleared, so they go at once, and several to a write.</summary>
+    /// <summary>
+    /// The watchdog that refused the coils has been cleared, so they go at once, and several to a write.
+    /// </summary>
     public void Unblocked(TimeSpan now)
     {
         foreach (ref var channel in _channels.AsSpan())
         {
             channel.Alone = false;
-channel.Yields = false;
+            channel.Yields = false;
             channel.DueAt = channel.DueAt < now ? channel.DueAt : now;
             channel.WriteAgain(now);
         }
@@ -236,8 +254,12 @@ channel.Yields = false;
     private int RunEnd(int lead, int step, int most, TimeSpan now)
     {
         var end = lead;
-var kind = _channels[lead].Kind;
-        for (var i = lead + step; !_channels[lead].Alone && (uint)i < _channels.Length && Math.Abs(i - lead) <= most; i += step)
+        var kind = _channels[lead].Kind;
+        for (
+            var i = lead + step;
+            !_channels[lead].Alone && (uint)i < _channels.Length && Math.Abs(i - lead) <= most;
+            i += step
+        )
         {
             ref var channel = ref _channels[i];
             var due = channel.IsDue(now, hung: false);

@@ -10,16 +10,21 @@ public enum LinkAction
 {
     None,
 
-    /// <summary>Start a connection, and answer with <see cref="ModuleDriver.Connected"/> or <see cref="ModuleDriver.Closed"/>.</summary>
+    /// <summary>
+    /// Start a connection, and answer with <see cref="ModuleDriver.Connected"/> or <see cref="ModuleDriver.Closed"/>.
+    /// </summary>
     Connect,
 
-    /// <summary>Reset the connection, so that nothing unsent is ever delivered, and say nothing more about it.</summary>
+    /// <summary>
+    /// Reset the connection, so that nothing unsent is ever delivered, and say nothing more about it.
+    /// </summary>
     Abort,
 }
 
 /// <summary>
-/// One module's side of the conversation, with no socket, thread or clock. After any event, and at <see cref="WakeAt"/>,
-/// its host does what <see cref="Tend"/> says until that is nothing, then sends <see cref="NextRequest"/>.
+/// One module's side of the conversation, with no socket, thread or clock. After any event, and at
+/// <see cref="WakeAt"/>, its host does what <see cref="Tend"/> says until that is nothing, then sends
+/// <see cref="NextRequest"/>.
 /// </summary>
 public sealed class ModuleDriver
 {
@@ -55,8 +60,8 @@ public sealed class ModuleDriver
     public ModuleDriver(ModulePlan plan, Action<Input> report)
     {
         Plan = plan;
-_report = report;
-_client = new(plan.Framing, plan.Unit);
+        _report = report;
+        _client = new(plan.Framing, plan.Unit);
         _orders.Adopt(plan);
         _scanner = new(plan, _orders, Scanned, null);
     }
@@ -72,7 +77,9 @@ _client = new(plan.Framing, plan.Unit);
 
     public ModulePlan Plan { get; private set; }
 
-    /// <summary>Where to connect. Only one connection ever carries writes, and it is aborted before the other address is tried.</summary>
+    /// <summary>
+    /// Where to connect. Only one connection ever carries writes, and it is aborted before the other address is tried.
+    /// </summary>
     public bool OnSecondAddress { get; private set; }
 
     /// <summary>The host has found that the address not in use does not answer.</summary>
@@ -80,7 +87,10 @@ _client = new(plan.Framing, plan.Unit);
 
     private bool HasSpare => Plan.Module.SecondAddress is not null && !SpareIsLost;
 
-    /// <summary>Takes a new plan for the same device (<see cref="ModulePlan.IsSameDevice"/>), keeping the connection and the holds.</summary>
+    /// <summary>
+    /// Takes a new plan for the same device (<see cref="ModulePlan.IsSameDevice"/>), keeping the connection and the
+    /// holds.
+    /// </summary>
     public void Adopt(ModulePlan plan)
     {
         Plan = plan;
@@ -102,7 +112,8 @@ _client = new(plan.Framing, plan.Unit);
     }
 
     /// <summary>Whether a stop is due and not yet on its way.</summary>
-    public bool StopWaits(TimeSpan now) => _state is State.Writing or State.Scanning && _orders.DueAt(now, hung: true) <= now;
+    public bool StopWaits(TimeSpan now) =>
+        _state is State.Writing or State.Scanning && _orders.DueAt(now, hung: true) <= now;
 
     /// <summary>When there is next something to do, if nothing happens before. It may be in the past.</summary>
     public TimeSpan WakeAt(TimeSpan now)
@@ -126,7 +137,12 @@ _client = new(plan.Framing, plan.Unit);
     {
         if (_state is not (State.Down or State.Idle) && now >= _deadline)
         {
-            Fail(_state == State.Connecting ? $"no connection within {Plan.Module.TimeoutMilliseconds} ms" : $"no reply in time to {_asked}", now);
+            Fail(
+                _state == State.Connecting
+                    ? $"no connection within {Plan.Module.TimeoutMilliseconds} ms"
+                    : $"no reply in time to {_asked}",
+                now
+            );
         }
 
         if (_mustAbort)
@@ -138,7 +154,7 @@ _client = new(plan.Framing, plan.Unit);
         if (_state == State.Down && now >= WakeAt(now))
         {
             _state = State.Connecting;
-_deadline = now + Plan.Timeout;
+            _deadline = now + Plan.Timeout;
             return LinkAction.Connect;
         }
 
@@ -170,8 +186,8 @@ _deadline = now + Plan.Timeout;
         // The first request on a connection inherits the deadline of the connect.
         _deadline = Sooner(Sooner(_deadline, now + Plan.Timeout), lapsesAt);
         _askedAt = now;
-_askedRelease = lapsesAt != TimeSpan.MaxValue;
-_cutShort = false;
+        _askedRelease = lapsesAt != TimeSpan.MaxValue;
+        _cutShort = false;
         if ((HasSpare && _orders.HoldIsInFlight) || (_state == State.Scanning && StopWaits(now)))
         {
             CutShort();
@@ -207,7 +223,9 @@ _cutShort = false;
         }
     }
 
-    /// <summary>The connection ended, or could not be made. <see cref="Tend"/> then asks for it to be aborted.</summary>
+    /// <summary>
+    /// The connection ended, or could not be made. <see cref="Tend"/> then asks for it to be aborted.
+    /// </summary>
     public void Closed(string reason, TimeSpan now)
     {
         if (_state == State.Down)
@@ -231,7 +249,9 @@ _cutShort = false;
         }
     }
 
-    /// <summary>The host is ending the connection for a reason of its own, which says nothing about the module.</summary>
+    /// <summary>
+    /// The host is ending the connection for a reason of its own, which says nothing about the module.
+    /// </summary>
     public void Abandon(TimeSpan now)
     {
         Drop(now);
@@ -244,7 +264,8 @@ _cutShort = false;
 
     private bool IsHung(TimeSpan now) => now >= _beatLapsesAt;
 
-    private void Scanned(Input scan) => _report(OnSecondAddress ? (ModuleScanned)scan with { BySecondAddress = true } : scan);
+    private void Scanned(Input scan) =>
+        _report(OnSecondAddress ? (ModuleScanned)scan with { BySecondAddress = true } : scan);
 
     // After a refused write the watchdog comes first, as it may be the cause. Refused writes get every other turn at
     // most, because enough of them would shut out all else.
@@ -262,25 +283,30 @@ _cutShort = false;
         if (write is not null)
         {
             _state = State.Writing;
-_asked = write.Value;
+            _asked = write.Value;
         }
         else if (rescueIsDue || scanIsDue)
         {
             _state = State.Scanning;
-_asked = rescueIsDue ? _scanner.NextRescue() : _scanner.Next(now);
+            _asked = rescueIsDue ? _scanner.NextRescue() : _scanner.Next(now);
         }
 
         return _state != State.Idle;
     }
 
-    // A new connection's first request keeps its whole time, so a slow module is never cut off for ever. So does a run write,
-    // which a stop must not overtake, and any request in RTU, whose late reply would pass for the stop's.
+    // A new connection's first request keeps its whole time, so a slow module is never cut off for ever. So does a run
+    // write, which a stop must not overtake, and any request in RTU, whose late reply would pass for the stop's.
     private void CutShort()
     {
-        if (_repliedAt is not null && !_askedRelease && Plan.Framing == Framing.Tcp && _askedAt + _stopWait.Limit < _deadline)
+        if (
+            _repliedAt is not null
+            && !_askedRelease
+            && Plan.Framing == Framing.Tcp
+            && _askedAt + _stopWait.Limit < _deadline
+        )
         {
             _deadline = _askedAt + _stopWait.Limit;
-_cutShort = true;
+            _cutShort = true;
         }
     }
 
@@ -289,8 +315,8 @@ _cutShort = true;
         _stopWait.Answered(now - _askedAt);
         var wrote = _state == State.Writing;
         _state = State.Idle;
-_deadline = TimeSpan.MaxValue;
-_repliedAt = now;
+        _deadline = TimeSpan.MaxValue;
+        _repliedAt = now;
         _wasRefused = wrote && reply.Outcome == ReplyOutcome.Refused;
         if (reply.Outcome == ReplyOutcome.Refused)
         {
@@ -357,13 +383,13 @@ _repliedAt = now;
     {
         // A path that has just been answering is a better hope than one that is known to be lost.
         var moves = HasSpare || (Plan.Module.SecondAddress is not null && _repliedAt is null);
-var promptly = HasSpare;
+        var promptly = HasSpare;
         Drop(now);
         if (moves)
         {
             OnSecondAddress = !OnSecondAddress;
-SpareIsLost = true;
-_connectAt = promptly ? now : _connectAt;
+            SpareIsLost = true;
+            _connectAt = promptly ? now : _connectAt;
         }
 
         _report(new ModuleFailed(Plan.Module.Name, reason));
@@ -373,9 +399,9 @@ _connectAt = promptly ? now : _connectAt;
     {
         _connectAt = _repliedAt is null ? now + ReconnectPause : now;
         _state = State.Down;
-_mustAbort = true;
-_repliedAt = null;
-_deadline = TimeSpan.MaxValue;
+        _mustAbort = true;
+        _repliedAt = null;
+        _deadline = TimeSpan.MaxValue;
         _client.Reset();
         _orders.Unanswered(now);
     }

@@ -8,7 +8,13 @@ namespace TResq.Contacts.Driving;
 /// <param name="Inputs">The number of input channels up to the highest in use.</param>
 /// <param name="Coils">The output channels in use.</param>
 /// <param name="Poll">From one scan to the next.</param>
-public sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int Inputs, IReadOnlySet<int> Coils, TimeSpan Poll)
+public sealed record ModulePlan(
+    IoModule Module,
+    ModuleProfile Profile,
+    int Inputs,
+    IReadOnlySet<int> Coils,
+    TimeSpan Poll
+)
 {
     /// <summary>The number of output channels up to the highest in use.</summary>
     public int Outputs { get; } = Coils.DefaultIfEmpty(-1).Max() + 1;
@@ -23,13 +29,25 @@ public sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int Inpu
     {
         var inputs = plant.InputsInUse().ToLookup(use => use.Module, use => use.Input);
         var coils = plant.CoilsInUse().ToLookup(use => use.Module, use => use.Coil);
-        var withContacts = plant.Seismometers.Where(seismometer => seismometer.Contacts.Count > 0).SelectMany(seismometer => new[] { seismometer.Module, seismometer.SecondWiring?.Module }).ToHashSet();
+        var withContacts = plant
+            .Seismometers.Where(seismometer => seismometer.Contacts.Count > 0)
+            .SelectMany(seismometer => new[] { seismometer.Module, seismometer.SecondWiring?.Module })
+            .ToHashSet();
         return plant.Modules.Select(module => new ModulePlan(
             module,
-            plant.ProfileOf(module) ?? throw new ArgumentException($"No profile is named {module.Profile}.", nameof(plant)),
+            plant.ProfileOf(module)
+                ?? throw new ArgumentException($"No profile is named {module.Profile}.", nameof(plant)),
             inputs[module.Name].DefaultIfEmpty(-1).Max() + 1,
             coils[module.Name].ToHashSet(),
-            TimeSpan.FromMilliseconds(module.PollMilliseconds ?? (withContacts.Contains(module.Name) ? IoModule.ContactPollMilliseconds : IoModule.UsualPollMilliseconds))));
+            TimeSpan.FromMilliseconds(
+                module.PollMilliseconds
+                    ?? (
+                        withContacts.Contains(module.Name)
+                            ? IoModule.ContactPollMilliseconds
+                            : IoModule.UsualPollMilliseconds
+                    )
+            )
+        ));
     }
 
     /// <summary>Whether a connection and its holds mean the same under both plans.</summary>
@@ -37,10 +55,13 @@ public sealed record ModulePlan(IoModule Module, ModuleProfile Profile, int Inpu
         (Module.Address, Module.SecondAddress, Framing, Unit, Profile.CoilAddress)
         == (other.Module.Address, other.Module.SecondAddress, other.Framing, other.Unit, other.Profile.CoilAddress);
 
-    /// <summary>For the connection that only shows whether the path not in use is sound: it reads, and sets no watchdog.</summary>
-    public ModulePlan ForSparePath() => this with
-    {
-        Module = Module with { SecondAddress = null, WatchdogSeconds = null },
-        Poll = TimeSpan.FromMilliseconds(Math.Max(Poll.TotalMilliseconds, IoModule.UsualPollMilliseconds)),
-    };
+    /// <summary>
+    /// For the connection that only shows whether the path not in use is sound: it reads, and sets no watchdog.
+    /// </summary>
+    public ModulePlan ForSparePath() =>
+        this with
+        {
+            Module = Module with { SecondAddress = null, WatchdogSeconds = null },
+            Poll = TimeSpan.FromMilliseconds(Math.Max(Poll.TotalMilliseconds, IoModule.UsualPollMilliseconds)),
+        };
 }

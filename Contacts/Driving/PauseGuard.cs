@@ -25,8 +25,9 @@ internal sealed class PauseGuard
         _awakeAt = null;
     }
 
-    public void Ordered(TimeSpan now) {
-_awakeAt = now;
-WaitsUntil = TimeSpan.MinValue;
-}
+    public void Ordered(TimeSpan now)
+    {
+        _awakeAt = now;
+        WaitsUntil = TimeSpan.MinValue;
+    }
 }

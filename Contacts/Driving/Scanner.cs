@@ -32,20 +32,38 @@ internal sealed class Scanner
     public Scanner(ModulePlan plan, CoilOrders coilOrders, Action<Input> report, Scanner? before)
     {
         _plan = plan;
-_orders = coilOrders;
-_report = report;
+        _orders = coilOrders;
+        _report = report;
         var profile = plan.Profile;
 
         // A module with nothing wired to it is still read, to show that it lives.
         if (plan.Inputs > 0 || (plan.Outputs == 0 && profile.Outputs == 0))
         {
             var table = profile.InputTable == InputTable.Coils ? ModbusTable.Coils : ModbusTable.DiscreteInputs;
-            _reads.Add((Step.Inputs, Request.Read(table, profile.InputAddress, Math.Max(profile.WholeBankReads ? profile.Inputs : plan.Inputs, 1))));
+            _reads.Add(
+                (
+                    Step.Inputs,
+                    Request.Read(
+                        table,
+                        profile.InputAddress,
+                        Math.Max(profile.WholeBankReads ? profile.Inputs : plan.Inputs, 1)
+                    )
+                )
+            );
         }
 
         if (plan.Outputs > 0 || _reads.Count == 0)
         {
-            _reads.Add((Step.Coils, Request.Read(ModbusTable.Coils, profile.ReadBackAddress ?? profile.CoilAddress, Math.Max(profile.WholeBankReads ? profile.Outputs : plan.Outputs, 1))));
+            _reads.Add(
+                (
+                    Step.Coils,
+                    Request.Read(
+                        ModbusTable.Coils,
+                        profile.ReadBackAddress ?? profile.CoilAddress,
+                        Math.Max(profile.WholeBankReads ? profile.Outputs : plan.Outputs, 1)
+                    )
+                )
+            );
         }
 
         if (profile.Watchdog is { } watchdog)
@@ -128,7 +146,7 @@ _report = report;
                 break;
             case Step.Coils:
                 _coils = Bits(reply, _plan.Outputs, inverted: false);
-_readBackFailure = null;
+                _readBackFailure = null;
                 _orders.ReadBack(_coils, now);
                 break;
             case Step.Watchdog:
@@ -150,7 +168,7 @@ _readBackFailure = null;
                 break;
             case Step.Coils:
                 _coils = [];
-_readBackFailure = reason;
+                _readBackFailure = reason;
                 _watchdog?.Suspect(refusal, ofStop: false);
                 WriteBlind(now);
                 break;
@@ -168,11 +186,12 @@ _readBackFailure = reason;
     public void Unanswered(string reason, TimeSpan now) => WatchdogFailed(reason, deviceFailed: false, now);
 
     /// <summary>Forgets what was read so far. The next scan is due at that time.</summary>
-    public void Abandon(TimeSpan at) {
-_next = 0;
-_settingFailed = false;
-DueAt = at;
-}
+    public void Abandon(TimeSpan at)
+    {
+        _next = 0;
+        _settingFailed = false;
+        DueAt = at;
+    }
 
     /// <summary>As <see cref="Abandon"/>, where the module may also have rebooted.</summary>
     public void Restart(TimeSpan at)
@@ -243,11 +262,13 @@ DueAt = at;
         if (_inputs is { } inputs && (_readBackFailure is null || inputs.Length > 0))
         {
             var expired = _watchdog?.TellExpiry(now) ?? false;
-            _report(new ModuleScanned(_plan.Module.Name, inputs, _coils, _ordersTaken, expired, _watchdog?.Trouble)
-            {
-                Refused = _orders.RefusedWrites(),
-                ReadBackFailure = _readBackFailure,
-            });
+            _report(
+                new ModuleScanned(_plan.Module.Name, inputs, _coils, _ordersTaken, expired, _watchdog?.Trouble)
+                {
+                    Refused = _orders.RefusedWrites(),
+                    ReadBackFailure = _readBackFailure,
+                }
+            );
         }
 
         // Scans keep to multiples of the period, so that one waking serves all modules.

@@ -1,6 +1,9 @@
 namespace TResq.Contacts.Driving;
 
-/// <summary>How long a stop waits behind an unanswered request before its connection is given up, learnt from the module's own pace.</summary>
+/// <summary>
+/// How long a stop waits behind an unanswered request before its connection is given up, learnt from the module's own
+/// pace.
+/// </summary>
 internal sealed class StopWaitLimit
 {
     private const int Margin = 4;

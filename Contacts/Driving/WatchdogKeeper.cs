@@ -41,9 +41,10 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
     public Request Read { get; } = Request.Read(profile.StateTable, profile.StateAddress, 1);
 
     /// <summary>Why the watchdog cannot be relied on, or null.</summary>
-    public string? Trouble => seconds is null
-        ? null
-        : _reading.Trouble ?? _setting.Trouble ?? (_staysOff ? "it takes its settings and does not start" : null);
+    public string? Trouble =>
+        seconds is null
+            ? null
+            : _reading.Trouble ?? _setting.Trouble ?? (_staysOff ? "it takes its settings and does not start" : null);
 
     /// <summary>When <see cref="ClearingWrite"/>, or else <see cref="Read"/>, is due outside the scan.</summary>
     public TimeSpan RescueDueAt => _mustClear || _suspected ? _rescueAt : TimeSpan.MaxValue;
@@ -63,17 +64,18 @@ internal sealed class WatchdogKeeper(WatchdogProfile profile, double? seconds)
         if (_untold)
         {
             _untold = false;
-_toldUntil = now + ToldFor;
+            _toldUntil = now + ToldFor;
         }
 
         return now < _toldUntil;
     }
 
     /// <summary>Takes over an expiry that the keeper of an earlier revision has cleared.</summary>
-    public void Follow(WatchdogKeeper before) {
-_untold = before._untold;
-_toldUntil = before._toldUntil;
-}
+    public void Follow(WatchdogKeeper before)
+    {
+        _untold = before._untold;
+        _toldUntil = before._toldUntil;
+    }
 
     /// <summary>The module has refused to read or write its channels.</summary>
     public void Suspect(Reply refusal, bool ofStop)
@@ -81,7 +83,7 @@ _toldUntil = before._toldUntil;
         if (CanClear && (ofStop || seconds is not null))
         {
             _suspected = true;
-_deviceFailed = refusal.IsDeviceFailure;
+            _deviceFailed = refusal.IsDeviceFailure;
         }
     }
 
@@ -93,7 +95,7 @@ _deviceFailed = refusal.IsDeviceFailure;
         if (cleared)
         {
             _mustClear = false;
-_clearedUnread = _presumed;
+            _clearedUnread = _presumed;
             _reading.Resume();
             EndRescue(now);
         }
@@ -101,8 +103,8 @@ _clearedUnread = _presumed;
         if (_written == _writes.Length)
         {
             _writes = [];
-_written = 0;
-_justSet = true;
+            _written = 0;
+            _justSet = true;
             _setting.Succeeded();
         }
 
@@ -167,19 +169,20 @@ _justSet = true;
         _untold |= flagged || counted || _clearedUnread;
         _staysOff = off && (_justSet || _staysOff);
         _state = state;
-_justSet = false;
-_clearedUnread = false;
+        _justSet = false;
+        _clearedUnread = false;
     }
 
-    private static Request RequestFor(ProfileWrite write) => write.IsCoil
-        ? Request.WriteCoil(write.Address, write.Value != 0)
-        : Request.WriteRegister(write.Address, write.Value);
+    private static Request RequestFor(ProfileWrite write) =>
+        write.IsCoil
+            ? Request.WriteCoil(write.Address, write.Value != 0)
+            : Request.WriteRegister(write.Address, write.Value);
 
     private void Clear(bool presumed)
     {
         Set();
         _mustClear = CanClear;
-_presumed = presumed;
+        _presumed = presumed;
     }
 
     private void EndRescue(TimeSpan now)
@@ -204,7 +207,7 @@ _presumed = presumed;
         }
 
         _writes = [.. writes.Select(RequestFor)];
-_written = 0;
+        _written = 0;
     }
 
     private sealed class Attempts
@@ -215,11 +218,12 @@ _written = 0;
 
         public TimeSpan RestsUntil { get; private set; } = TimeSpan.MinValue;
 
-        public void Succeeded() {
-_failures = 0;
-Trouble = null;
-RestsUntil = TimeSpan.MinValue;
-}
+        public void Succeeded()
+        {
+            _failures = 0;
+            Trouble = null;
+            RestsUntil = TimeSpan.MinValue;
+        }
 
         public void Resume() => RestsUntil = TimeSpan.MinValue;
 
@@ -228,7 +232,7 @@ RestsUntil = TimeSpan.MinValue;
             if (++_failures >= MostFailures)
             {
                 Trouble = reason;
-RestsUntil = now + Rest;
+                RestsUntil = now + Rest;
             }
         }
     }

@@ -4,7 +4,9 @@ using TResq.Plants.Description;
 
 namespace TResq.Contacts.Hosting;
 
-/// <summary>A module's address. A name is looked up in the background, and its last answer outlives a dead name server.</summary>
+/// <summary>
+/// A module's address. A name is looked up in the background, and its last answer outlives a dead name server.
+/// </summary>
 internal sealed class HostAddress(HostPort address)
 {
     private readonly IPEndPoint? _literal = address.ToEndPoint() as IPEndPoint;
@@ -20,7 +22,10 @@ internal sealed class HostAddress(HostPort address)
             // Few modules speak IPv6, so a name with both kinds of address is taken at its IPv4 one.
             if (_lookUp is { IsCompletedSuccessfully: true, Result: [var first, ..] found })
             {
-                _known = new(Array.Find(found, ip => ip.AddressFamily == AddressFamily.InterNetwork) ?? first, address.Port);
+                _known = new(
+                    Array.Find(found, ip => ip.AddressFamily == AddressFamily.InterNetwork) ?? first,
+                    address.Port
+                );
             }
 
             return _literal ?? _known;

@@ -8,8 +8,8 @@ using TResq.Protection.Inputs;
 namespace TResq.Contacts.Hosting;
 
 /// <summary>
-/// A driver on a non-blocking socket. Any thread may order, and so send. Only the loop's thread opens, reads and closes,
-/// and it opens and closes outside the lock, so that an order never waits for a dead module.
+/// A driver on a non-blocking socket. Any thread may order, and so send. Only the loop's thread opens, reads and
+/// closes, and it opens and closes outside the lock, so that an order never waits for a dead module.
 /// </summary>
 internal sealed class ModuleLink : IDisposable
 {
@@ -31,13 +31,16 @@ internal sealed class ModuleLink : IDisposable
         }
     }
 
-    private ModuleLink(ModulePlan plan, Action<Input> report, Func<TimeSpan> clock, HostAddress address) {
-_driver = new(plan, report);
-_clock = clock;
-_address = address;
-}
+    private ModuleLink(ModulePlan plan, Action<Input> report, Func<TimeSpan> clock, HostAddress address)
+    {
+        _driver = new(plan, report);
+        _clock = clock;
+        _address = address;
+    }
 
-    /// <summary>Reads the module at the address that this link is not using. It is never given an order, and so never writes.</summary>
+    /// <summary>
+    /// Reads the module at the address that this link is not using. It is never given an order, and so never writes.
+    /// </summary>
     public ModuleLink? Spare { get; }
 
     public Socket? Socket { get; private set; }
@@ -94,7 +97,7 @@ _address = address;
 
                 _spareAnswers = null;
                 action = _driver.Tend(now);
-onSecond = _driver.OnSecondAddress;
+                onSecond = _driver.OnSecondAddress;
                 if (action == LinkAction.None)
                 {
                     Send(now);
@@ -169,14 +172,15 @@ onSecond = _driver.OnSecondAddress;
 
     public void Dispose() => Break("closed by TResq");
 
-    private static string Explain(SocketError error) => error switch
-    {
-        SocketError.Success or SocketError.ConnectionReset or SocketError.Shutdown => "it closed the connection",
-        SocketError.ConnectionRefused => "it refuses connections",
-        SocketError.HostNotFound => "its host name is unknown",
-        SocketError.HostUnreachable or SocketError.NetworkUnreachable => "there is no route to it",
-        _ => $"socket error {error}",
-    };
+    private static string Explain(SocketError error) =>
+        error switch
+        {
+            SocketError.Success or SocketError.ConnectionReset or SocketError.Shutdown => "it closed the connection",
+            SocketError.ConnectionRefused => "it refuses connections",
+            SocketError.HostNotFound => "its host name is unknown",
+            SocketError.HostUnreachable or SocketError.NetworkUnreachable => "there is no route to it",
+            _ => $"socket error {error}",
+        };
 
     // Only the loop's thread tends the spare, and this link's lock is not taken under the spare's.
     private SparePathTried Tried(Input input)
@@ -223,7 +227,12 @@ onSecond = _driver.OnSecondAddress;
         try
         {
             // With no linger even a crash resets the connection, and an unsent run write dies with it.
-            Socket = new(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { Blocking = false, NoDelay = true, LingerState = new(true, 0) };
+            Socket = new(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp)
+            {
+                Blocking = false,
+                NoDelay = true,
+                LingerState = new(true, 0),
+            };
             Socket.Connect(endPoint);
         }
         catch (SocketException error)
@@ -248,6 +257,6 @@ onSecond = _driver.OnSecondAddress;
     {
         Socket?.Dispose();
         Socket = null;
-IsConnecting = false;
+        IsConnecting = false;
     }
 }

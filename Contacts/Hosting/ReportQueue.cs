@@ -2,7 +2,9 @@ using TResq.Prediction.Inputs;
 
 namespace TResq.Contacts.Hosting;
 
-/// <summary>Posts reports in order from a thread of its own, so that a slow or hung decision holds up no socket.</summary>
+/// <summary>
+/// Posts reports in order from a thread of its own, so that a slow or hung decision holds up no socket.
+/// </summary>
 internal sealed class ReportQueue : IDisposable
 {
     // Polling ends a second after the decision does, so only failures can fill this. The oldest report then gives way.

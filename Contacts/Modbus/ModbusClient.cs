@@ -4,8 +4,9 @@ using TResq.Plants.Description;
 namespace TResq.Contacts.Modbus;
 
 /// <summary>
-/// Frames one request at a time and finds its reply in the bytes that come back. Nothing outside this folder knows a frame's layout.
-/// Layouts: Modbus Messaging on TCP/IP V1.0b, section 3.1.3; Modbus over Serial Line V1.02, section 2.5.1.
+/// Frames one request at a time and finds its reply in the bytes that come back. Nothing outside this folder knows a
+/// frame's layout. Layouts: Modbus Messaging on TCP/IP V1.0b, section 3.1.3; Modbus over Serial Line V1.02, section
+/// 2.5.1.
 /// </summary>
 internal sealed class ModbusClient(Framing framing, int unit)
 {
@@ -42,10 +43,11 @@ internal sealed class ModbusClient(Framing framing, int unit)
     public Reply Take(ReadOnlySpan<byte> bytes) => framing == Framing.Tcp ? TakeTcp(bytes) : TakeRtu(bytes);
 
     /// <summary>The connection has ended.</summary>
-    public void Reset() {
-_filled = 0;
-_asked = null;
-}
+    public void Reset()
+    {
+        _filled = 0;
+        _asked = null;
+    }
 
     private static ushort Crc(ReadOnlySpan<byte> bytes)
     {
@@ -75,7 +77,10 @@ _asked = null;
 
             // A frame under another transaction id is an old reply said again, and is passed over.
             var asked = BinaryPrimitives.ReadUInt16BigEndian(_frame) == _transaction ? _asked : null;
-            if (asked is { ReplyLength: var granted } && (_frame[6] != unit || (pduLength != granted && pduLength != 2)))
+            if (
+                asked is { ReplyLength: var granted }
+                && (_frame[6] != unit || (pduLength != granted && pduLength != 2))
+            )
             {
                 return new(ReplyOutcome.Garbled);
             }
@@ -122,7 +127,8 @@ _asked = null;
         }
 
         Reset();
-        return bytes.IsEmpty && BinaryPrimitives.ReadUInt16LittleEndian(_frame.AsSpan(end)) == Crc(_frame.AsSpan(0, end))
+        return
+            bytes.IsEmpty && BinaryPrimitives.ReadUInt16LittleEndian(_frame.AsSpan(end)) == Crc(_frame.AsSpan(0, end))
             ? request.Judge(_frame.AsSpan(1, end - 1))
             : new(ReplyOutcome.Garbled);
     }

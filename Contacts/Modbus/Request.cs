@@ -26,28 +26,33 @@ internal readonly record struct Request(Function Function, int Address, int Word
     public bool IsRead => Function <= Function.ReadInputRegisters;
 
     /// <summary>The length of the PDU that grants this request.</summary>
-    public int ReplyLength => Function switch
-    {
-        Function.ReadCoils or Function.ReadDiscreteInputs => 2 + (Word + 7) / 8,
-        Function.ReadHoldingRegisters or Function.ReadInputRegisters => 2 + 2 * Word,
-        _ => 5,
-    };
-
-    public static Request Read(ModbusTable table, int address, int count) => new(
-        table switch
+    public int ReplyLength =>
+        Function switch
         {
-            ModbusTable.Coils => Function.ReadCoils,
-            ModbusTable.DiscreteInputs => Function.ReadDiscreteInputs,
-            ModbusTable.HoldingRegisters => Function.ReadHoldingRegisters,
-            _ => Function.ReadInputRegisters,
-        },
-        address,
-        count);
+            Function.ReadCoils or Function.ReadDiscreteInputs => 2 + (Word + 7) / 8,
+            Function.ReadHoldingRegisters or Function.ReadInputRegisters => 2 + 2 * Word,
+            _ => 5,
+        };
+
+    public static Request Read(ModbusTable table, int address, int count) =>
+        new(
+            table switch
+            {
+                ModbusTable.Coils => Function.ReadCoils,
+                ModbusTable.DiscreteInputs => Function.ReadDiscreteInputs,
+                ModbusTable.HoldingRegisters => Function.ReadHoldingRegisters,
+                _ => Function.ReadInputRegisters,
+            },
+            address,
+            count
+        );
 
     public static Request WriteCoil(int address, bool value) => new(Function.WriteCoil, address, value ? CoilOn : 0);
 
     public static Request WriteCoils(int address, ReadOnlyMemory<bool> values) =>
-        values.Length == 1 ? WriteCoil(address, values.Span[0]) : new(Function.WriteCoils, address, values.Length, values);
+        values.Length == 1
+            ? WriteCoil(address, values.Span[0])
+            : new(Function.WriteCoils, address, values.Length, values);
 
     public static Request WriteRegister(int address, int value) => new(Function.WriteRegister, address, value);
 
@@ -81,9 +86,15 @@ internal readonly record struct Request(Function Function, int Address, int Word
             return new(ReplyOutcome.Refused, pdu[1..]);
         }
 
-        var fits = pdu.Length == ReplyLength && pdu[0] == (byte)Function && (IsRead
-            ? pdu[1] == pdu.Length - 2
-            : BinaryPrimitives.ReadUInt16BigEndian(pdu[1..]) == Address && BinaryPrimitives.ReadUInt16BigEndian(pdu[3..]) == Word);
+        var fits =
+            pdu.Length == ReplyLength
+            && pdu[0] == (byte)Function
+            && (
+                IsRead
+                    ? pdu[1] == pdu.Length - 2
+                    : BinaryPrimitives.ReadUInt16BigEndian(pdu[1..]) == Address
+                        && BinaryPrimitives.ReadUInt16BigEndian(pdu[3..]) == Word
+            );
         return fits ? new(ReplyOutcome.Granted, IsRead ? pdu[2..] : default) : new(ReplyOutcome.Garbled);
     }
 

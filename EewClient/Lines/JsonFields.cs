@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace TResq.EewClient.Lines;
 
-/// <summary>Reads a provider's JSON leniently: what is absent or of another shape is null, and a number reads as its text.</summary>
+/// <summary>
+/// Reads a provider's JSON leniently: what is absent or of another shape is null, and a number reads as its text.
+/// </summary>
 internal static class JsonFields
 {
     /// <summary>An undefined element where the bytes are not JSON.</summary>

@@ -7,9 +7,7 @@ namespace TResq.EewClient.Lines;
 internal sealed class LineException(Text reason) : Exception(reason.En)
 {
     public LineException(string en, string ja)
-        : this(new Text(en, ja))
-    {
-    }
+        : this(new Text(en, ja)) { }
 
     public Text Reason => reason;
 

@@ -7,7 +7,9 @@ using TResq.Protection.Inputs;
 
 namespace TResq.EewClient.Lines;
 
-/// <summary>Turns what one line hears into inputs. Telegrams are read on the line's own thread, so a flood delays no other line.</summary>
+/// <summary>
+/// Turns what one line hears into inputs. Telegrams are read on the line's own thread, so a flood delays no other line.
+/// </summary>
 internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider time, CancellationToken stop)
 {
     /// <summary>Each rejection is journaled with its bytes, so a stream of rubbish would fill the disk.</summary>
@@ -43,7 +45,10 @@ internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider t
         catch (Exception failure)
         {
             // Even a fault in the reader costs one telegram, and not the connection that the next one comes on.
-            Reject((failure as BadInputException)?.Reason ?? Text.Plain($"{failure.GetType().Name}: {failure.Message}"), raw);
+            Reject(
+                (failure as BadInputException)?.Reason ?? Text.Plain($"{failure.GetType().Name}: {failure.Message}"),
+                raw
+            );
             return;
         }
 
@@ -66,14 +71,26 @@ internal sealed class LineOutlet(string line, Action<Input> post, TimeProvider t
     {
         await Task.Delay(TimeSpan.FromMinutes(1), time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var count = Interlocked.Exchange(ref _unkept, 0);
-        post(new TelegramRejected(line, new($"{count} more within a minute were unreadable, and are counted but not kept.", $"1 分間にほかにも {count} 通ありました。件数だけを記録します。"), []));
+        post(
+            new TelegramRejected(
+                line,
+                new(
+                    $"{count} more within a minute were unreadable, and are counted but not kept.",
+                    $"1 分間にほかにも {count} 通ありました。件数だけを記録します。"
+                ),
+                []
+            )
+        );
     }
 
     private Text Presentable(Text reason) => new(Presentable(reason.En), Presentable(reason.Ja));
 
-    private string Presentable(string reason) => string.Concat(_secrets
-        .Aggregate(reason, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal))
-        .EnumerateRunes()
-        .Take(MostReasonChars)
-        .Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()));
+    private string Presentable(string reason) =>
+        string.Concat(
+            _secrets
+                .Aggregate(reason, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal))
+                .EnumerateRunes()
+                .Take(MostReasonChars)
+                .Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
+        );
 }

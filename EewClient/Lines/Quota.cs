@@ -14,7 +14,7 @@ internal sealed class Quota(int most, TimeSpan period, TimeProvider time)
             if (time.GetElapsedTime(_periodBegan) >= period)
             {
                 _periodBegan = time.GetTimestamp();
-_taken = 0;
+                _taken = 0;
             }
 
             if (_taken == most)

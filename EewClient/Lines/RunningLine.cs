@@ -17,7 +17,7 @@ internal sealed class RunningLine : IAsyncDisposable
     public RunningLine(EewLine settings, ILine line, Action<Input> post, TimeProvider time)
     {
         Settings = settings;
-Line = line;
+        Line = line;
         _running = RunAsync(new LineOutlet(settings.Name, post, time, _stop.Token), time, _stop.Token);
     }
 

@@ -8,7 +8,12 @@ internal static class Step
 {
     public static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
 
-    public static async Task RunAsync(Text what, Func<CancellationToken, Task> step, TimeProvider time, CancellationToken stop)
+    public static async Task RunAsync(
+        Text what,
+        Func<CancellationToken, Task> step,
+        TimeProvider time,
+        CancellationToken stop
+    )
     {
         using var deadline = new CancellationTokenSource(Limit, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, stop);
@@ -20,7 +25,10 @@ internal static class Step
         {
             var cause = SystemWords.Of(failure);
             throw deadline.IsCancellationRequested
-                ? new LineException($"{what.En} took more than {Limit.TotalSeconds} s", $"{what.Ja}が {Limit.TotalSeconds} 秒以内に終わりません")
+                ? new LineException(
+                    $"{what.En} took more than {Limit.TotalSeconds} s",
+                    $"{what.Ja}が {Limit.TotalSeconds} 秒以内に終わりません"
+                )
                 : new LineException($"{what.En} failed: {cause.En}", $"{what.Ja}に失敗しました: {cause.Ja}");
         }
     }

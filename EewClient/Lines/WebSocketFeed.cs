@@ -5,7 +5,9 @@ using TResq.EewClient.Telegrams;
 
 namespace TResq.EewClient.Lines;
 
-/// <summary>One WebSocket connection: whole messages in, replies out, and a ping of our own when the provider is quiet.</summary>
+/// <summary>
+/// One WebSocket connection: whole messages in, replies out, and a ping of our own when the provider is quiet.
+/// </summary>
 internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds, TimeProvider time) : IDisposable
 {
     private const double LongestQuietSeconds = 20;
@@ -31,7 +33,12 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
         // The providers define their own pings, and say nothing of control frames.
         _socket.Options.KeepAliveInterval = TimeSpan.Zero;
         using var http = WebAccess.Client(url);
-        await Step.RunAsync(new($"opening the WebSocket at {url.Authority}", $"{url.Authority} への WebSocket 接続"), token => _socket.ConnectAsync(url, http, token), time, stop);
+        await Step.RunAsync(
+            new($"opening the WebSocket at {url.Authority}", $"{url.Authority} への WebSocket 接続"),
+            token => _socket.ConnectAsync(url, http, token),
+            time,
+            stop
+        );
         try
         {
             await HearAsync(hear, isDone, stop);
@@ -39,7 +46,12 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
         finally
         {
             // A provider frees the slot of a socket that says goodbye. One that cannot is lost already.
-            await Step.RunAsync(new("closing", "切断"), token => _socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, token), time, CancellationToken.None)
+            await Step.RunAsync(
+                    new("closing", "切断"),
+                    token => _socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, token),
+                    time,
+                    CancellationToken.None
+                )
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
@@ -55,7 +67,7 @@ internal sealed class WebSocketFeed(Uri url, string ping, double silenceSeconds,
         // Both providers speak first, so a socket that opens and says nothing is given up early.
         var limitSeconds = Math.Min(Step.Limit.TotalSeconds, silenceSeconds);
         var receiving = ReceiveAsync();
-var tick = ticks.WaitForNextTickAsync(stop).AsTask();
+        var tick = ticks.WaitForNextTickAsync(stop).AsTask();
         while (true)
         {
             await Task.WhenAny(receiving, tick);
@@ -63,7 +75,7 @@ var tick = ticks.WaitForNextTickAsync(stop).AsTask();
             if (receiving.IsCompleted)
             {
                 heardAt = time.GetTimestamp();
-limitSeconds = silenceSeconds;
+                limitSeconds = silenceSeconds;
                 if (hear(await receiving) is { } reply)
                 {
                     await SendAsync(reply, stop);
@@ -82,7 +94,10 @@ limitSeconds = silenceSeconds;
             var silentSeconds = time.GetElapsedTime(heardAt).TotalSeconds;
             if (silentSeconds >= limitSeconds)
             {
-                throw new LineException($"{url.Authority} was silent for {limitSeconds} s", $"{url.Authority} から {limitSeconds} 秒間、受信がありません");
+                throw new LineException(
+                    $"{url.Authority} was silent for {limitSeconds} s",
+                    $"{url.Authority} から {limitSeconds} 秒間、受信がありません"
+                );
             }
 
             if (silentSeconds >= quietSeconds)
@@ -103,27 +118,42 @@ limitSeconds = silenceSeconds;
             {
                 part = await _socket.ReceiveAsync(_message.GetMemory(ReadBytes), CancellationToken.None);
             }
-            catch (WebSocketException failure) when (failure.WebSocketErrorCode == WebSocketError.ConnectionClosedPrematurely)
+            catch (WebSocketException failure)
+                when (failure.WebSocketErrorCode == WebSocketError.ConnectionClosedPrematurely)
             {
-                throw new LineException($"the connection to {url.Authority} was cut", $"{url.Authority} との接続が途中で切れました");
+                throw new LineException(
+                    $"the connection to {url.Authority} was cut",
+                    $"{url.Authority} との接続が途中で切れました"
+                );
             }
 
             _message.Advance(part.Count);
             if (part.MessageType == WebSocketMessageType.Close)
             {
                 var status = $"{(int?)_socket.CloseStatus} {_socket.CloseStatusDescription}".TrimEnd();
-                throw new LineException($"{url.Authority} closed the WebSocket: {status}", $"{url.Authority} が WebSocket を閉じました: {status}");
+                throw new LineException(
+                    $"{url.Authority} closed the WebSocket: {status}",
+                    $"{url.Authority} が WebSocket を閉じました: {status}"
+                );
             }
 
             if (_message.WrittenCount > Telegram.MostBytes)
             {
-                throw new LineException($"{url.Authority} sent a message of more than {Telegram.MostBytes} bytes", $"{url.Authority} から {Telegram.MostBytes} バイトを超えるメッセージが届きました");
+                throw new LineException(
+                    $"{url.Authority} sent a message of more than {Telegram.MostBytes} bytes",
+                    $"{url.Authority} から {Telegram.MostBytes} バイトを超えるメッセージが届きました"
+                );
             }
-        }
-        while (!part.EndOfMessage);
+        } while (!part.EndOfMessage);
         return _message.WrittenSpan.ToArray();
     }
 
-    private Task SendAsync(string text, CancellationToken stop) => Step.RunAsync(
-        new($"writing to {url.Authority}", $"{url.Authority} への送信"), token => _socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, token), time, stop);
+    private Task SendAsync(string text, CancellationToken stop) =>
+        Step.RunAsync(
+            new($"writing to {url.Authority}", $"{url.Authority} への送信"),
+            token =>
+                _socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, token),
+            time,
+            stop
+        );
 }

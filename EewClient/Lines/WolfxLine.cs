@@ -33,7 +33,8 @@ internal sealed class WolfxLine(EewLine settings, TimeProvider time) : ILine
     }
 
     private static DateTimeOffset? Clock(string? text) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var milliseconds) && milliseconds <= int.MaxValue * 10_000L
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var milliseconds)
+        && milliseconds <= int.MaxValue * 10_000L
             ? DateTimeOffset.FromUnixTimeMilliseconds(milliseconds)
             : null;
 }

@@ -46,12 +46,17 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
 
     public void SkipPast(byte sign) => Rest = Rest.IndexOf(sign) is >= 0 and var at ? Rest[(at + 1)..] : [];
 
-    /// <summary>What follows the prefix in the next group, which must be at least <paramref name="least"/> characters.</summary>
+    /// <summary>
+    /// What follows the prefix in the next group, which must be at least <paramref name="least"/> characters.
+    /// </summary>
     public ReadOnlySpan<byte> After(ReadOnlySpan<byte> prefix, int least, Text expected) =>
-        Next().StartsWith(prefix) && Current.Length >= prefix.Length + least ? Current[prefix.Length..] : throw Bad(expected);
+        Next().StartsWith(prefix) && Current.Length >= prefix.Length + least
+            ? Current[prefix.Length..]
+            : throw Bad(expected);
 
     /// <summary>Null where slashes stand for the digits.</summary>
-    public int? Number(int width, Text expected) => Next().Length == width ? Known(Current, expected) : throw Bad(expected);
+    public int? Number(int width, Text expected) =>
+        Next().Length == width ? Known(Current, expected) : throw Bad(expected);
 
     public double? Degrees(char positive, char negative, int width, Text expected)
     {
@@ -61,7 +66,9 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
         }
 
         var degrees = Known(Current[1..], expected) / 10.0;
-        return degrees is null || Current[0] == positive ? degrees : Current[0] == negative ? -degrees : throw Bad(expected);
+        return degrees is null || Current[0] == positive ? degrees
+            : Current[0] == negative ? -degrees
+            : throw Bad(expected);
     }
 
     /// <summary>yyMMddHHmmss in JST, or null for slashes.</summary>
@@ -75,12 +82,19 @@ internal ref struct CodeGroups(ReadOnlySpan<byte> text)
         if (Current.Length == 12 && Digits(Current[..6]) is { } date && Digits(Current[6..]) is { } time)
         {
             var year = 2000 + date / 10_000;
-var month = date / 100 % 100;
-var day = date % 100;
+            var month = date / 100 % 100;
+            var day = date % 100;
             var hour = time / 10_000;
-var minute = time / 100 % 100;
-var second = time % 100;
-            if (month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) && hour < 24 && minute < 60 && second <= 60)
+            var minute = time / 100 % 100;
+            var second = time % 100;
+            if (
+                month is >= 1 and <= 12
+                && day >= 1
+                && day <= DateTime.DaysInMonth(year, month)
+                && hour < 24
+                && minute < 60
+                && second <= 60
+            )
             {
                 // Added on, so that a leap second reads too.
                 return new DateTimeOffset(year, month, day, hour, minute, 0, Jst.Offset).AddSeconds(second);
@@ -90,7 +104,13 @@ var second = time % 100;
         throw Bad(expected);
     }
 
-    public readonly BadInputException Bad(Text expected) => Field.Bad(new($"group {_count} of the code telegram", $"コード電文の {_count} 番目の項目"), Encoding.UTF8.GetString(Current), expected);
+    public readonly BadInputException Bad(Text expected) =>
+        Field.Bad(
+            new($"group {_count} of the code telegram", $"コード電文の {_count} 番目の項目"),
+            Encoding.UTF8.GetString(Current),
+            expected
+        );
 
-    private readonly int? Known(ReadOnlySpan<byte> digits, Text expected) => digits.ContainsAnyExcept((byte)'/') ? Digits(digits) ?? throw Bad(expected) : null;
+    private readonly int? Known(ReadOnlySpan<byte> digits, Text expected) =>
+        digits.ContainsAnyExcept((byte)'/') ? Digits(digits) ?? throw Bad(expected) : null;
 }

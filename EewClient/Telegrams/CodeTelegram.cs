@@ -25,7 +25,7 @@ internal static class CodeTelegram
     public static int Find(ReadOnlySpan<byte> text)
     {
         var groups = new CodeGroups(text);
-while (!groups.Next().IsEmpty)
+        while (!groups.Next().IsEmpty)
         {
             var ahead = groups;
             if (IsPair(ahead.Current) && IsPair(ahead.Next()) && IsPair(ahead.Next()) && ahead.Next().Length == 12)
@@ -47,7 +47,13 @@ while (!groups.Next().IsEmpty)
             var start = Find(text);
             if ((start < 0 ? text : text[..start]).IndexOf("ND20"u8) >= 0)
             {
-                throw InTelegram(reports.Count + 1, new("it does not begin with its type, office, flag and time of issue.", "先頭に電文種別、発信官署、訓練等の識別符、発表時刻がありません。"));
+                throw InTelegram(
+                    reports.Count + 1,
+                    new(
+                        "it does not begin with its type, office, flag and time of issue.",
+                        "先頭に電文種別、発信官署、訓練等の識別符、発表時刻がありません。"
+                    )
+                );
             }
 
             if (start < 0)
@@ -69,9 +75,11 @@ while (!groups.Next().IsEmpty)
         }
     }
 
-    private static BadInputException InTelegram(int number, BadInputException error) => error.At($"telegram {number}", $"{number} 通目");
+    private static BadInputException InTelegram(int number, BadInputException error) =>
+        error.At($"telegram {number}", $"{number} 通目");
 
-    private static bool IsPair(ReadOnlySpan<byte> group) => group is [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9'];
+    private static bool IsPair(ReadOnlySpan<byte> group) =>
+        group is [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9'];
 
     private static EewReport ReadOne(ref CodeGroups groups)
     {
@@ -89,10 +97,20 @@ while (!groups.Next().IsEmpty)
 
         // Flags 20 and 30 may, under any type, end the code at once and carry only words.
         var ahead = groups;
-        if (type == CodeType.Test || !Enum.IsDefined(type) || (flag is 20 or 30 && !ahead.Next().IsEmpty && ahead.AtTerminator))
+        if (
+            type == CodeType.Test
+            || !Enum.IsDefined(type)
+            || (flag is 20 or 30 && !ahead.Next().IsEmpty && ahead.AtTerminator)
+        )
         {
             groups.SkipPast((byte)'=');
-            return new() { EventId = "", Kind = ReportKind.Other, Issued = issued, Drill = drill };
+            return new()
+            {
+                EventId = "",
+                Kind = ReportKind.Other,
+                Issued = issued,
+                Drill = drill,
+            };
         }
 
         var origin = groups.Time(Expected.Origin);
@@ -100,7 +118,10 @@ while (!groups.Next().IsEmpty)
         var isWarning = type is CodeType.Warning or CodeType.WarningCancel;
         var report = new EewReport
         {
-            EventId = id.Length <= Field.MostIdCharacters ? Encoding.UTF8.GetString(id) : throw groups.Bad(new("a shorter event id", $"{Field.MostIdCharacters} 文字以内の地震識別番号")),
+            EventId =
+                id.Length <= Field.MostIdCharacters
+                    ? Encoding.UTF8.GetString(id)
+                    : throw groups.Bad(new("a shorter event id", $"{Field.MostIdCharacters} 文字以内の地震識別番号")),
             Kind = type == CodeType.RealtimeIntensity ? ReportKind.Other : ReportKind.Cancel,
             Issued = issued,
             Drill = drill,
@@ -116,7 +137,10 @@ while (!groups.Next().IsEmpty)
 
         var solution = isWarning ? WarningSolution(ref groups) : ForecastSolution(ref groups);
         ReadToEnd(ref groups, areas, continues);
-        return (solution with { Origin = origin, SaysLevel = type == CodeType.Level }).Onto(final ? report with { Final = true } : report, areas);
+        return (solution with { Origin = origin, SaysLevel = type == CodeType.Level }).Onto(
+            final ? report with { Final = true } : report,
+            areas
+        );
     }
 
     // NCN915 is final (9; once also 8, a corrected final) and serial 15. Past 99 the tens are letters: A0 is 100.
@@ -127,7 +151,11 @@ while (!groups.Next().IsEmpty)
         final = !isWarning && group[0] is (byte)'8' or (byte)'9';
         return (isWarning ? group : group[1..]) switch
         {
-            [>= (byte)'A' and <= (byte)'Z' and var tens, >= (byte)'0' and <= (byte)'9' and var units] => (tens - 'A' + 10) * 10 + units - '0',
+            [>= (byte)'A' and <= (byte)'Z' and var tens, >= (byte)'0' and <= (byte)'9' and var units] => (
+                tens - 'A' + 10
+            ) * 10
+                + units
+                - '0',
             [(byte)'/', (byte)'/'] => 0,
             var digits => CodeGroups.Digits(digits) ?? throw groups.Bad(expected),
         };
@@ -167,7 +195,7 @@ while (!groups.Next().IsEmpty)
     {
         var position = Position(ref groups);
         var ahead = groups;
-while (!ahead.Next().IsEmpty && !ahead.AtTerminator)
+        while (!ahead.Next().IsEmpty && !ahead.AtTerminator)
         {
             if (ahead.Current.SequenceEqual("NCP"u8))
             {
@@ -181,25 +209,39 @@ while (!ahead.Next().IsEmpty && !ahead.AtTerminator)
         return position;
     }
 
-    // An entry is known by its shape, "222 S5-04 144703 10", so a list or an entry that is not understood costs no other.
+    // An entry is known by its shape, "222 S5-04 144703 10", so a list or an entry that is not understood costs no
+    // other.
     private static void ReadToEnd(ref CodeGroups groups, List<AreaForecast> areas, bool continues)
     {
         while (!groups.Next().IsEmpty && !groups.AtTerminator)
         {
             var ahead = groups;
-            if (groups.Current.Length == 3 && CodeGroups.Digits(groups.Current) is { } code && ahead.Next() is [(byte)'S', _, _, _, _] range)
+            if (
+                groups.Current.Length == 3
+                && CodeGroups.Digits(groups.Current) is { } code
+                && ahead.Next() is [(byte)'S', _, _, _, _] range
+            )
             {
                 ahead.Next();
                 var upper = Intensity(range[1..3]);
-var lower = Intensity(range[3..]);
+                var lower = Intensity(range[3..]);
                 if ((lower ?? upper) is { } from)
                 {
                     areas.Add(new(code, from, lower is null ? null : upper, ByPlum: ahead.Next() is [_, (byte)'9']));
                 }
             }
-            else if (groups.Current is [(byte)'C', _, _] && CodeGroups.Digits(groups.Current[1..]) is not null && !continues)
+            else if (
+                groups.Current is [(byte)'C', _, _]
+                && CodeGroups.Digits(groups.Current[1..]) is not null
+                && !continues
+            )
             {
-                throw groups.Bad(new("part of this telegram, but another begins before its 9999=", "終端の 9999=（その前に次の電文が始まっています）"));
+                throw groups.Bad(
+                    new(
+                        "part of this telegram, but another begins before its 9999=",
+                        "終端の 9999=（その前に次の電文が始まっています）"
+                    )
+                );
             }
         }
 
@@ -209,21 +251,25 @@ var lower = Intensity(range[3..]);
         }
     }
 
-    private static IntensityClass? Intensity(ReadOnlySpan<byte> pair) => ((char)pair[0], (char)pair[1]) switch
-    {
-        ('0', >= '0' and <= '4') => (IntensityClass)(pair[1] - '0'),
-        ('5', '-') => IntensityClass.FiveLower,
-        ('5', '+') => IntensityClass.FiveUpper,
-        ('6', '-') => IntensityClass.SixLower,
-        ('6', '+') => IntensityClass.SixUpper,
-        ('0', '7') => IntensityClass.Seven,
-        _ => null,
-    };
+    private static IntensityClass? Intensity(ReadOnlySpan<byte> pair) =>
+        ((char)pair[0], (char)pair[1]) switch
+        {
+            ('0', >= '0' and <= '4') => (IntensityClass)(pair[1] - '0'),
+            ('5', '-') => IntensityClass.FiveLower,
+            ('5', '+') => IntensityClass.FiveUpper,
+            ('6', '-') => IntensityClass.SixLower,
+            ('6', '+') => IntensityClass.SixUpper,
+            ('0', '7') => IntensityClass.Seven,
+            _ => null,
+        };
 
     private static class Expected
     {
         public static readonly Text Type = new("the type", "電文種別");
-        public static readonly Text Flag = new("00, 01, 10, 11, 20 or 30, which tell a real report from a drill", "訓練等の識別符（00、01、10、11、20、30）");
+        public static readonly Text Flag = new(
+            "00, 01, 10, 11, 20 or 30, which tell a real report from a drill",
+            "訓練等の識別符（00、01、10、11、20、30）"
+        );
         public static readonly Text Issued = new("the time of issue, yyMMddHHmmss", "発表時刻（yyMMddHHmmss）");
         public static readonly Text Parts = new("the count of parts, such as C11", "電文の通数（例: C11）");
         public static readonly Text Origin = new("the origin time, yyMMddHHmmss", "地震発生時刻（yyMMddHHmmss）");
@@ -235,7 +281,10 @@ var lower = Intensity(range[3..]);
         public static readonly Text Latitude = new("the latitude, such as N382", "緯度（例: N382）");
         public static readonly Text Longitude = new("the longitude, such as E1427", "経度（例: E1427）");
         public static readonly Text Depth = new("the depth, such as 010", "深さ（例: 010）");
-        public static readonly Text Magnitude = new("the magnitude in tenths, such as 43", "マグニチュードの 10 倍（例: 43）");
+        public static readonly Text Magnitude = new(
+            "the magnitude in tenths, such as 43",
+            "マグニチュードの 10 倍（例: 43）"
+        );
         public static readonly Text Ranks = new("RK and the accuracy ranks", "RK とデータの確からしさ");
         public static readonly Text Method = new("RT and the method", "RT と予測手法");
     }

@@ -5,7 +5,10 @@ using TResq.Plants.Reading;
 
 namespace TResq.EewClient.Telegrams;
 
-/// <summary>Takes off a BCH, compression and control characters. One envelope serves one input, so its limits hold for all that is nested in it.</summary>
+/// <summary>
+/// Takes off a BCH, compression and control characters. One envelope serves one input, so its limits hold for all that
+/// is nested in it.
+/// </summary>
 internal sealed class Envelope
 {
     public const int MostHeadingBytes = 512;
@@ -31,7 +34,14 @@ internal sealed class Envelope
             bytes = Unpack(bytes[(isZip ? zip : gzip)..], isZip);
         }
 
-        if (bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] or [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..])
+        if (
+            bytes
+            is [0xFF, 0xFE, ..]
+                or [0xFE, 0xFF, ..]
+                or [0, 0, 0xFE, 0xFF, ..]
+                or [not 0, 0, not 0, 0, ..]
+                or [0, not 0, 0, not 0, ..]
+        )
         {
             bytes = Encoding.UTF8.GetBytes(SavedText.Decode(bytes));
         }
@@ -41,11 +51,15 @@ internal sealed class Envelope
         return first < 0 ? [] : bytes[first..(bytes.LastIndexOfAnyExceptInRange((byte)0, (byte)' ') + 1)];
     }
 
-    // The first byte is the version and the length in 4-byte units. No text begins with that of version 1; any other version must prove itself.
+    // The first byte is the version and the length in 4-byte units. No text begins with that of version 1; any other
+    // version must prove itself.
     private static int BchLength(ReadOnlySpan<byte> bytes)
     {
         var length = bytes.IsEmpty ? 0 : (bytes[0] & 0xF) * 4;
-        var isBch = length >= BchBytes && length <= bytes.Length && bytes is not [0x1F, 0x8B, ..]
+        var isBch =
+            length >= BchBytes
+            && length <= bytes.Length
+            && bytes is not [0x1F, 0x8B, ..]
             && (bytes[0] >> 4 == 1 || (length == BchBytes && ChecksumHolds(bytes)));
         return isBch ? length : 0;
     }
@@ -62,7 +76,12 @@ internal sealed class Envelope
     }
 
     private static Stream OnlyEntry(ZipArchive archive) =>
-        archive.Entries is [var entry] ? entry.Open() : throw new BadInputException($"the zip archive holds {archive.Entries.Count} files, not one.", $"zip の中のファイルが 1 個ではなく {archive.Entries.Count} 個です。");
+        archive.Entries is [var entry]
+            ? entry.Open()
+            : throw new BadInputException(
+                $"the zip archive holds {archive.Entries.Count} files, not one.",
+                $"zip の中のファイルが 1 個ではなく {archive.Entries.Count} 個です。"
+            );
 
     private byte[] Unpack(ReadOnlySpan<byte> packed, bool isZip)
     {
@@ -70,16 +89,21 @@ internal sealed class Envelope
         {
             using var source = new MemoryStream(packed.ToArray());
             using var archive = isZip ? new ZipArchive(source) : null;
-            using var stream = archive is null ? new GZipStream(source, CompressionMode.Decompress) : OnlyEntry(archive);
+            using var stream = archive is null
+                ? new GZipStream(source, CompressionMode.Decompress)
+                : OnlyEntry(archive);
             using var unpacked = new MemoryStream();
             Span<byte> buffer = stackalloc byte[8192];
             int count;
-while ((count = stream.Read(buffer)) > 0)
+            while ((count = stream.Read(buffer)) > 0)
             {
                 _unpackedBytes += count;
                 if (_unpackedBytes > MostUnpackedBytes)
                 {
-                    throw new BadInputException($"the telegram unpacks to more than the limit of {MostUnpackedBytes:N0} bytes.", $"展開した電文が上限の {MostUnpackedBytes:N0} バイトを超えています。");
+                    throw new BadInputException(
+                        $"the telegram unpacks to more than the limit of {MostUnpackedBytes:N0} bytes.",
+                        $"展開した電文が上限の {MostUnpackedBytes:N0} バイトを超えています。"
+                    );
                 }
 
                 unpacked.Write(buffer[..count]);
@@ -87,10 +111,15 @@ while ((count = stream.Read(buffer)) > 0)
 
             return unpacked.ToArray();
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             var packing = isZip ? "zip" : "gzip";
-            throw new BadInputException($"the {packing} data is damaged or cut short.", $"{packing} のデータが壊れているか、途中で切れています。", error);
+            throw new BadInputException(
+                $"the {packing} data is damaged or cut short.",
+                $"{packing} のデータが壊れているか、途中で切れています。",
+                error
+            );
         }
     }
 }

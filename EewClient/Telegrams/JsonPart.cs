@@ -12,16 +12,24 @@ internal readonly struct JsonPart(JsonElement element, string path)
     public bool Exists => element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
     /// <summary>Numbers and booleans read the same with or without quotes, since the feeds write both.</summary>
-    public string? Written => !Exists ? null : element.ValueKind == JsonValueKind.String ? element.GetString() : element.GetRawText();
+    public string? Written =>
+        !Exists ? null
+        : element.ValueKind == JsonValueKind.String ? element.GetString()
+        : element.GetRawText();
 
     public Field Value => new(path.Length == 0 ? "JSON" : path, Written);
 
     public JsonPart this[string key] =>
-        new(IsObject && element.TryGetProperty(key, out var member) ? member : default, path.Length == 0 ? key : $"{path}.{key}");
+        new(
+            IsObject && element.TryGetProperty(key, out var member) ? member : default,
+            path.Length == 0 ? key : $"{path}.{key}"
+        );
 
     public IEnumerable<JsonPart> Items()
     {
         var parent = path;
-        return IsArray ? element.EnumerateArray().Select((item, index) => new JsonPart(item, $"{parent}[{index}]")) : [];
+        return IsArray
+            ? element.EnumerateArray().Select((item, index) => new JsonPart(item, $"{parent}[{index}]"))
+            : [];
     }
 }

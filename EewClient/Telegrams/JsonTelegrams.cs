@@ -13,14 +13,21 @@ internal static class JsonTelegrams
     public static List<EewReport> Read(string text, Envelope envelope)
     {
         List<EewReport> reports = [];
-        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text), new JsonReaderOptions { AllowMultipleValues = true, MaxDepth = MostDepth });
+        var reader = new Utf8JsonReader(
+            Encoding.UTF8.GetBytes(text),
+            new JsonReaderOptions { AllowMultipleValues = true, MaxDepth = MostDepth }
+        );
         try
         {
             while (reader.Read())
             {
                 using var document = JsonDocument.ParseValue(ref reader);
                 var root = new JsonPart(document.RootElement, reports.Count == 0 ? "" : $"[{reports.Count}]");
-                foreach (var item in root.IsArray ? root.Items() : root["items"].IsArray ? root["items"].Items() : [root])
+                foreach (
+                    var item in root.IsArray ? root.Items()
+                    : root["items"].IsArray ? root["items"].Items()
+                    : [root]
+                )
                 {
                     Telegram.Add(reports, ReadOne(item, envelope));
                 }
@@ -28,12 +35,19 @@ internal static class JsonTelegrams
         }
         catch (JsonException error)
         {
-            throw new BadInputException($"the JSON is damaged, cut short or nested deeper than {MostDepth}.", $"JSON が壊れているか、途中で切れているか、入れ子が {MostDepth} 段を超えています。", error)
-                .AtLine((error.LineNumber ?? 0) + 1);
+            throw new BadInputException(
+                $"the JSON is damaged, cut short or nested deeper than {MostDepth}.",
+                $"JSON が壊れているか、途中で切れているか、入れ子が {MostDepth} 段を超えています。",
+                error
+            ).AtLine((error.LineNumber ?? 0) + 1);
         }
         catch (InvalidOperationException error)
         {
-            throw new BadInputException("a \\u escape in the JSON is half of a character.", "JSON の \\u エスケープが、サロゲートペアの片方だけです。", error);
+            throw new BadInputException(
+                "a \\u escape in the JSON is half of a character.",
+                "JSON の \\u エスケープが、サロゲートペアの片方だけです。",
+                error
+            );
         }
 
         return reports;
@@ -45,5 +59,8 @@ internal static class JsonTelegrams
         : json["eventId"].Exists && json["dateTime"].Exists ? DmdataJson.PastReport(json)
         : json["OriginalText"].Exists || json["EventID"].Exists ? WolfxJson.Read(json)
         : json["issue"].IsObject ? P2PQuakeJson.Read(json)
-        : throw json.Value.Bad("a report from DMDATA, Wolfx or P2PQuake", "DMDATA、Wolfx、P2P地震情報のいずれかの緊急地震速報");
+        : throw json.Value.Bad(
+            "a report from DMDATA, Wolfx or P2PQuake",
+            "DMDATA、Wolfx、P2P地震情報のいずれかの緊急地震速報"
+        );
 }

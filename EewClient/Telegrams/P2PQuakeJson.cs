@@ -12,19 +12,33 @@ internal static class P2PQuakeJson
     public static EewReport Read(JsonPart json)
     {
         var issue = json["issue"];
-        var report = new EewReport { EventId = "", Kind = ReportKind.Other, Issued = issue["time"].Value.Time(), Drill = json["test"].Value.Flag() };
+        var report = new EewReport
+        {
+            EventId = "",
+            Kind = ReportKind.Other,
+            Issued = issue["time"].Value.Time(),
+            Drill = json["test"].Value.Flag(),
+        };
         if (json["code"].Value.WholeOrNull() is not (null or WarningCode))
         {
             return report;
         }
 
-        report = report with { EventId = issue["eventId"].Value.EventId(), Serial = issue["serial"].Value.Serial(), Series = ReportSeries.Warning };
+        report = report with
+        {
+            EventId = issue["eventId"].Value.EventId(),
+            Serial = issue["serial"].Value.Serial(),
+            Series = ReportSeries.Warning,
+        };
         if (json["cancelled"].Value.Flag())
         {
             return report with { Kind = ReportKind.Cancel };
         }
 
-        var quake = json["earthquake"].IsObject ? json["earthquake"] : throw json["earthquake"].Value.Bad("an object in every report but a cancel", "震源要素（取消報以外では必須）");
+        var quake = json["earthquake"].IsObject
+            ? json["earthquake"]
+            : throw json["earthquake"]
+                .Value.Bad("an object in every report but a cancel", "震源要素（取消報以外では必須）");
         return new Solution
         {
             Origin = quake["originTime"].Value.TimeOrNull(),
@@ -35,6 +49,7 @@ internal static class P2PQuakeJson
             SaysPlum = quake["condition"].Value.Has("仮定震源要素"),
         }.Onto(report, []);
 
-        double? Known(string key, int unknown) => quake["hypocenter"][key].Value.Number() is { } value && value != unknown ? value : null;
+        double? Known(string key, int unknown) =>
+            quake["hypocenter"][key].Value.Number() is { } value && value != unknown ? value : null;
     }
 }

@@ -14,7 +14,12 @@ public static class Telegram
     public static EewReport Read(ReadOnlySpan<byte> bytes)
     {
         var reports = ReadAll(bytes);
-        return reports.Count == 1 ? reports[0] : throw new BadInputException($"one telegram was expected, and there are {reports.Count}.", $"電文が 1 通ではなく {reports.Count} 通あります。");
+        return reports.Count == 1
+            ? reports[0]
+            : throw new BadInputException(
+                $"one telegram was expected, and there are {reports.Count}.",
+                $"電文が 1 通ではなく {reports.Count} 通あります。"
+            );
     }
 
     /// <summary>One report or more, in the order in which they are written.</summary>
@@ -23,15 +28,27 @@ public static class Telegram
     {
         if (bytes.Length > MostBytes)
         {
-            throw new BadInputException($"the telegram is larger than the limit of {MostBytes:N0} bytes.", $"電文が上限の {MostBytes:N0} バイトを超えています。");
+            throw new BadInputException(
+                $"the telegram is larger than the limit of {MostBytes:N0} bytes.",
+                $"電文が上限の {MostBytes:N0} バイトを超えています。"
+            );
         }
 
         var reports = Sniff(bytes, new Envelope());
-        return reports.Count > 0 ? reports : throw new BadInputException("the list holds no report.", "一覧に緊急地震速報がありません。");
+        return reports.Count > 0
+            ? reports
+            : throw new BadInputException("the list holds no report.", "一覧に緊急地震速報がありません。");
     }
 
     public static void Add(List<EewReport> reports, EewReport report) =>
-        reports.Add(reports.Count < MostReports ? report : throw new BadInputException($"there are more than the limit of {MostReports:N0} reports.", $"電文の数が上限の {MostReports:N0} 通を超えています。"));
+        reports.Add(
+            reports.Count < MostReports
+                ? report
+                : throw new BadInputException(
+                    $"there are more than the limit of {MostReports:N0} reports.",
+                    $"電文の数が上限の {MostReports:N0} 通を超えています。"
+                )
+        );
 
     internal static List<EewReport> Sniff(ReadOnlySpan<byte> bytes, Envelope envelope)
     {
@@ -49,7 +66,7 @@ public static class Telegram
         // The heading is cut off before decoding: it may be Shift-JIS in front of UTF-8.
         var front = content[..Math.Min(content.Length, Envelope.MostHeadingBytes)];
         var tag = XmlTelegram.Find(front);
-var code = CodeTelegram.Find(front);
+        var code = CodeTelegram.Find(front);
         if (tag >= 0)
         {
             return [XmlTelegram.Read(SavedText.Decode(content[tag..]))];
@@ -65,6 +82,9 @@ var code = CodeTelegram.Find(front);
         code = CodeTelegram.Find(narrowBytes);
         return TimelineFile.IsOne(narrow) ? TimelineFile.Read(narrow)
             : code >= 0 ? CodeTelegram.Read(narrowBytes)
-            : throw new BadInputException("line 1: this is not a code telegram, JMA XML, a feed's JSON or a timeline.", "1 行目: コード電文、気象庁 XML、配信サービスの JSON、発表履歴の表のいずれでもありません。");
+            : throw new BadInputException(
+                "line 1: this is not a code telegram, JMA XML, a feed's JSON or a timeline.",
+                "1 行目: コード電文、気象庁 XML、配信サービスの JSON、発表履歴の表のいずれでもありません。"
+            );
     }
 }

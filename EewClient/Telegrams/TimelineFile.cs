@@ -19,7 +19,7 @@ internal static partial class TimelineFile
         List<EewReport> reports = [];
         string[]? columns = null;
         var separator = '\t';
-var line = 0;
+        var line = 0;
         foreach (var row in text.AsSpan().EnumerateLines())
         {
             line++;
@@ -44,35 +44,57 @@ var line = 0;
         return reports;
     }
 
-    private static string[] Cells(ReadOnlySpan<char> row, char separator) => row.Count(separator) < MostColumns
-        ? [.. row.ToString().Split(separator).Select(cell => cell.Trim(' ', '"'))]
-        : throw new BadInputException($"there are more than the limit of {MostColumns} columns.", $"列の数が上限の {MostColumns} を超えています。");
+    private static string[] Cells(ReadOnlySpan<char> row, char separator) =>
+        row.Count(separator) < MostColumns
+            ? [.. row.ToString().Split(separator).Select(cell => cell.Trim(' ', '"'))]
+            : throw new BadInputException(
+                $"there are more than the limit of {MostColumns} columns.",
+                $"列の数が上限の {MostColumns} を超えています。"
+            );
 
-    // A heading may explain itself in brackets, as in "areas(code:from:to)". Were "Drill" passed over as unknown, a drill would read as real.
+    // A heading may explain itself in brackets, as in "areas(code:from:to)". Were "Drill" passed over as unknown, a
+    // drill would read as real.
     private static string[] Columns(string[] headings)
     {
-        string[] columns = [.. headings.Select(heading => heading.Split('(')[0].Trim().Replace(' ', '_').ToLowerInvariant())];
-        return Required.Except(columns).FirstOrDefault() is { } absent ? throw new BadInputException($"the timeline has no column {absent}.", $"発表履歴の表に {absent} の列がありません。") : columns;
+        string[] columns =
+        [
+            .. headings.Select(heading => heading.Split('(')[0].Trim().Replace(' ', '_').ToLowerInvariant()),
+        ];
+        return Required.Except(columns).FirstOrDefault() is { } absent
+            ? throw new BadInputException(
+                $"the timeline has no column {absent}.",
+                $"発表履歴の表に {absent} の列がありません。"
+            )
+            : columns;
     }
 
     // Spreadsheets take an id for a number. Rounded, it would merge two earthquakes.
-    private static string EventId(Field cell) => cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase)
-        ? throw cell.Bad("the whole id, so format the column as text", "丸められていない地震識別番号（列の書式を文字列にしてください）")
-        : cell.EventId() is [_, .., '.', '0'] id ? id[..^2] : cell.Text;
+    private static string EventId(Field cell) =>
+        cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase)
+            ? throw cell.Bad(
+                "the whole id, so format the column as text",
+                "丸められていない地震識別番号（列の書式を文字列にしてください）"
+            )
+        : cell.EventId() is [_, .., '.', '0'] id ? id[..^2]
+        : cell.Text;
 
     private static EewReport ReadRow(string[] columns, string[] cells, EewReport? previous)
     {
         if (Array.Find(Required, name => Array.IndexOf(columns, name) >= cells.Length) is { } absent)
         {
-            throw new BadInputException($"the row ends before its {absent}.", $"{absent} の列より前で行が終わっています。");
+            throw new BadInputException(
+                $"the row ends before its {absent}.",
+                $"{absent} の列より前で行が終わっています。"
+            );
         }
 
         var issued = Cell("issued_jst").Time();
-var serial = Cell("serial").Serial();
+        var serial = Cell("serial").Serial();
         var report = new EewReport
         {
             // Rows without an id belong together while their serials rise, and are named after the first one's time.
-            EventId = !Cell("event_id").IsAbsent ? EventId(Cell("event_id"))
+            EventId =
+                !Cell("event_id").IsAbsent ? EventId(Cell("event_id"))
                 : serial > previous?.Serial ? previous.EventId
                 : issued.ToString("yyyyMMddHHmmss", CultureInfo.InvariantCulture),
             Kind = ReportKind.Source,
@@ -81,8 +103,13 @@ var serial = Cell("serial").Serial();
             Drill = Cell("drill").Flag(),
             Final = Cell("final").Flag(),
         };
-        var areas = Cell("areas").Text.Split(' ').Select(entry =>
-            entry.Split(':') is [var code, var from, var to] ? Field.Area(new("area", code), new("area", from), new("area", to), byPlum: false) : null);
+        var areas = Cell("areas")
+            .Text.Split(' ')
+            .Select(entry =>
+                entry.Split(':') is [var code, var from, var to]
+                    ? Field.Area(new("area", code), new("area", from), new("area", to), byPlum: false)
+                    : null
+            );
         return new Solution
         {
             Origin = Cell("origin_jst").TimeOrNull(),

@@ -4,7 +4,9 @@ using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Telegrams;
 
-/// <summary>Wolfx's jma_eew. Its own keys name areas without their codes, so the code telegram inside is read first.</summary>
+/// <summary>
+/// Wolfx's jma_eew. Its own keys name areas without their codes, so the code telegram inside is read first.
+/// </summary>
 internal static class WolfxJson
 {
     public static EewReport Read(JsonPart json)
@@ -19,7 +21,9 @@ internal static class WolfxJson
     {
         try
         {
-            return CodeTelegram.Read(Encoding.UTF8.GetBytes(json["OriginalText"].Value.Text)) is [var report] ? report : null;
+            return CodeTelegram.Read(Encoding.UTF8.GetBytes(json["OriginalText"].Value.Text)) is [var report]
+                ? report
+                : null;
         }
         catch (BadInputException) when (json["EventID"].Exists)
         {

@@ -6,16 +6,25 @@ using TResq.Prediction.Eew;
 
 namespace TResq.EewClient.Telegrams;
 
-/// <summary>JMA's XML format. Elements are matched by local name, so a new version of a namespace still reads.</summary>
+/// <summary>
+/// JMA's XML format. Elements are matched by local name, so a new version of a namespace still reads.
+/// </summary>
 internal static partial class XmlTelegram
 {
     public const int MostDepth = 32;
 
-    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true };
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+        IgnoreWhitespace = true,
+    };
 
     /// <summary>Where the XML begins, or -1.</summary>
     public static int Find(ReadOnlySpan<byte> text) =>
-        text.StartsWith((byte)'<') ? 0 : text.IndexOf("<?xml"u8) is >= 0 and var declaration ? declaration : text.IndexOf("<Report"u8);
+        text.StartsWith((byte)'<') ? 0
+        : text.IndexOf("<?xml"u8) is >= 0 and var declaration ? declaration
+        : text.IndexOf("<Report"u8);
 
     public static EewReport Read(string text)
     {
@@ -26,15 +35,30 @@ internal static partial class XmlTelegram
             Value(root, "Head/InfoType"),
             Value(root, "Head/EventID"),
             Value(root, "Head/Serial"),
-            Value(root, "Head/ReportDateTime")).Report();
+            Value(root, "Head/ReportDateTime")
+        ).Report();
         if (report.Kind != ReportKind.Source)
         {
             return report;
         }
 
-        var areas = All(root, "Body/Intensity/Forecast/Pref/Area").Select(area => Field.Area(
-            Value(area, "Code"), Value(area, "ForecastInt/From"), Value(area, "ForecastInt/To"), Value(area, "Category/Kind/Code").Text is [_, '9']));
-        return SolutionOf(root).Onto(report with { Final = Value(root, "Body/NextAdvisory").Has("最終報") }, [.. areas.OfType<AreaForecast>()]);
+        var areas = All(root, "Body/Intensity/Forecast/Pref/Area")
+            .Select(area =>
+                Field.Area(
+                    Value(area, "Code"),
+                    Value(area, "ForecastInt/From"),
+                    Value(area, "ForecastInt/To"),
+                    Value(area, "Category/Kind/Code").Text is [_, '9']
+                )
+            );
+        return SolutionOf(root)
+            .Onto(
+                report with
+                {
+                    Final = Value(root, "Body/NextAdvisory").Has("最終報"),
+                },
+                [.. areas.OfType<AreaForecast>()]
+            );
     }
 
     private static Solution SolutionOf(XElement root)
@@ -68,7 +92,11 @@ internal static partial class XmlTelegram
 
         double? Part(string name) => new Field("Coordinate", parts.Groups[name].Value).Number();
 
-        int? Rank(string name) => new Field(name, All(root, $"Body/Earthquake/Hypocenter/Accuracy/{name}").FirstOrDefault()?.Attribute("rank")?.Value).WholeOrNull();
+        int? Rank(string name) =>
+            new Field(
+                name,
+                All(root, $"Body/Earthquake/Hypocenter/Accuracy/{name}").FirstOrDefault()?.Attribute("rank")?.Value
+            ).WholeOrNull();
     }
 
     // Depth is checked in a pass of its own, since building a very deep tree is slow.
@@ -79,14 +107,21 @@ internal static partial class XmlTelegram
             using var scan = XmlReader.Create(new StringReader(text), Settings);
             if (scan.MoveToContent() != XmlNodeType.Element || scan.LocalName != "Report")
             {
-                throw Field.Bad(new("the XML's root element", "XML のルート要素"), scan.LocalName, new("JMA's Report", "気象庁 XML の Report"));
+                throw Field.Bad(
+                    new("the XML's root element", "XML のルート要素"),
+                    scan.LocalName,
+                    new("JMA's Report", "気象庁 XML の Report")
+                );
             }
 
             while (scan.Read())
             {
                 if (scan.Depth > MostDepth)
                 {
-                    throw new BadInputException($"the XML is nested deeper than the limit of {MostDepth}.", $"XML の入れ子が上限の {MostDepth} 段を超えています。").AtLine(((IXmlLineInfo)scan).LineNumber);
+                    throw new BadInputException(
+                        $"the XML is nested deeper than the limit of {MostDepth}.",
+                        $"XML の入れ子が上限の {MostDepth} 段を超えています。"
+                    ).AtLine(((IXmlLineInfo)scan).LineNumber);
                 }
             }
 
@@ -96,18 +131,34 @@ internal static partial class XmlTelegram
         catch (Exception error) when (error is XmlException or ArgumentException)
         {
             throw text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-                ? new BadInputException("this has a DOCTYPE, which no JMA telegram has. It may be a web page.", "気象庁の電文にはない DOCTYPE があります。Web ページの可能性があります。", error)
-                : new BadInputException("the XML is damaged or cut short.", "XML が壊れているか、途中で切れています。", error).AtLine(Math.Max(1, (error as XmlException)?.LineNumber ?? 1));
+                ? new BadInputException(
+                    "this has a DOCTYPE, which no JMA telegram has. It may be a web page.",
+                    "気象庁の電文にはない DOCTYPE があります。Web ページの可能性があります。",
+                    error
+                )
+                : new BadInputException(
+                    "the XML is damaged or cut short.",
+                    "XML が壊れているか、途中で切れています。",
+                    error
+                ).AtLine(Math.Max(1, (error as XmlException)?.LineNumber ?? 1));
         }
     }
 
     private static IEnumerable<XElement> All(XElement from, string path) =>
-        path.Split('/').Aggregate<string, IEnumerable<XElement>>([from], (parents, name) => parents.Elements().Where(child => child.Name.LocalName == name));
+        path.Split('/')
+            .Aggregate<string, IEnumerable<XElement>>([from], (parents, name) =>
+                parents.Elements().Where(child => child.Name.LocalName == name)
+            );
 
     private static Field Value(XElement from, string path) =>
-        All(from, path).FirstOrDefault() is { } element ? new(path, element.Value, ((IXmlLineInfo)element).LineNumber) : new(path, null);
+        All(from, path).FirstOrDefault() is { } element
+            ? new(path, element.Value, ((IXmlLineInfo)element).LineNumber)
+            : new(path, null);
 
     // ISO 6709 in degrees. An unknown depth, or the whole of an unknown position, is left out.
-    [GeneratedRegex(@"^((?<north>[+-][0-9.]{1,12})(?<east>[+-][0-9.]{1,12})(?<metres>[+-][0-9.]{1,12})?)?/?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^((?<north>[+-][0-9.]{1,12})(?<east>[+-][0-9.]{1,12})(?<metres>[+-][0-9.]{1,12})?)?/?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Coordinate();
 }

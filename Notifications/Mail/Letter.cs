@@ -15,11 +15,21 @@ internal sealed record Letter(Guid Id, Notice Notice, IReadOnlyList<string> Reac
     public const int MostSubjectChars = 200;
     public const int MostBodyChars = 100_000;
 
-    /// <summary>Its place in the outbox. The time will not do: several notices share one, and the clock may be set back.</summary>
+    /// <summary>
+    /// Its place in the outbox. The time will not do: several notices share one, and the clock may be set back.
+    /// </summary>
     public long Turn { get; init; }
 
     public static Letter Of(Notice notice) =>
-        new(Guid.NewGuid(), notice with { Subject = Cut(notice.Subject, MostSubjectChars), Body = Cut(notice.Body, MostBodyChars) }, []);
+        new(
+            Guid.NewGuid(),
+            notice with
+            {
+                Subject = Cut(notice.Subject, MostSubjectChars),
+                Body = Cut(notice.Body, MostBodyChars),
+            },
+            []
+        );
 
     public MimeMessage ToMessage(MailSettings settings, string siteName)
     {
@@ -30,10 +40,18 @@ internal sealed record Letter(Guid Id, Notice Notice, IReadOnlyList<string> Reac
             Subject = OneLine($"[TResq {site}] {Notice.Subject.In(settings.Language)}"),
             Date = Notice.At.ToOffset(Jst.Offset),
             MessageId = $"{Id:N}@tresq.invalid",
-            Body = new TextPart("plain") { Text = $"{Notice.Body.In(settings.Language)}\n\n{site}\n{Jst.Format(Notice.At)}\n", ContentTransferEncoding = ContentEncoding.QuotedPrintable },
+            Body = new TextPart("plain")
+            {
+                Text = $"{Notice.Body.In(settings.Language)}\n\n{site}\n{Jst.Format(Notice.At)}\n",
+                ContentTransferEncoding = ContentEncoding.QuotedPrintable,
+            },
         };
         message.From.Add(from);
-        message.To.AddRange(settings.To.Select(to => MailboxAddress.TryParse(to, out var mailbox) ? mailbox : null).OfType<MailboxAddress>());
+        message.To.AddRange(
+            settings
+                .To.Select(to => MailboxAddress.TryParse(to, out var mailbox) ? mailbox : null)
+                .OfType<MailboxAddress>()
+        );
 
         // RFC 3834: no out-of-office replies.
         message.Headers.Add("Auto-Submitted", "auto-generated");
@@ -41,7 +59,9 @@ internal sealed record Letter(Guid Id, Notice Notice, IReadOnlyList<string> Reac
     }
 
     // A name must not be able to start a header of its own.
-    private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
+    private static string OneLine(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
 
-    private static Text Cut(Text text, int mostChars) => new(Storable.Text(text.En, mostChars), Storable.Text(text.Ja, mostChars));
+    private static Text Cut(Text text, int mostChars) =>
+        new(Storable.Text(text.En, mostChars), Storable.Text(text.Ja, mostChars));
 }

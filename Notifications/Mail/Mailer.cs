@@ -36,15 +36,21 @@ public sealed class Mailer : IAsyncDisposable
     public Mailer(string dataFolder, TimeProvider time, Func<string, string?> environment, Action<Text?> trouble)
     {
         _time = time;
-_environment = environment;
-_troubles = new(trouble);
+        _environment = environment;
+        _troubles = new(trouble);
         _outbox = new(dataFolder, _troubles);
-        _queue = Channel.CreateBounded<Notice>(new(Outbox.MostLetters) { FullMode = BoundedChannelFullMode.DropOldest }, _ => Interlocked.Increment(ref _dropped));
+        _queue = Channel.CreateBounded<Notice>(
+            new(Outbox.MostLetters) { FullMode = BoundedChannelFullMode.DropOldest },
+            _ => Interlocked.Increment(ref _dropped)
+        );
         _storing = Task.Run(StoreAsync);
         _posting = Task.Run(PostAsync);
     }
 
-    /// <summary>Applies to the letters that wait, too. Notices wait for the first call; while the settings are null, new ones are not kept.</summary>
+    /// <summary>
+    /// Applies to the letters that wait, too. Notices wait for the first call; while the settings are null, new ones
+    /// are not kept.
+    /// </summary>
     public void Configure(MailSettings? settings, string siteName)
     {
         _addressing = new(settings, siteName);
@@ -65,7 +71,9 @@ _troubles = new(trouble);
         if (_queue.Writer.TryComplete())
         {
             await _closing.CancelAsync();
-            await Task.WhenAll(_storing, _posting).WaitAsync(ClosingLimit, _time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(_storing, _posting)
+                .WaitAsync(ClosingLimit, _time)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await _abandoned.CancelAsync();
         }
     }
@@ -77,7 +85,8 @@ _troubles = new(trouble);
         while (await _queue.Reader.WaitToReadAsync())
         {
             // A notice is a sign that stops are being written at this moment. They have the processor first.
-            await Task.Delay(JournalWriter.Gathering, _time, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(JournalWriter.Gathering, _time, _closing.Token)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             while (_queue.Reader.TryRead(out var notice))
             {
                 _troubles.Guard(() => Keep(notice));
@@ -93,7 +102,13 @@ _troubles = new(trouble);
     {
         if (Interlocked.Add(ref _dropped, _outbox.Add(Letter.Of(notice))) > 0)
         {
-            _troubles.Set("overflow", new("The outbox is full, and the oldest mail is being dropped.", "送信待ちがあふれ、古いメールを破棄しています。"));
+            _troubles.Set(
+                "overflow",
+                new(
+                    "The outbox is full, and the oldest mail is being dropped.",
+                    "送信待ちがあふれ、古いメールを破棄しています。"
+                )
+            );
         }
     }
 
@@ -175,7 +190,10 @@ _troubles = new(trouble);
     private bool Settle(Letter letter, MailSettings settings, List<Refusal> refused)
     {
         var reached = settings.To.Except(refused.Select(refusal => refusal.Recipient)).ToList();
-        if ((reached.Count > 0 && refused.All(refusal => refusal.IsFinal)) || _time.GetUtcNow() - letter.Notice.At > RefusedLifetime)
+        if (
+            (reached.Count > 0 && refused.All(refusal => refusal.IsFinal))
+            || _time.GetUtcNow() - letter.Notice.At > RefusedLifetime
+        )
         {
             _outbox.Remove(letter);
             return true;
@@ -195,17 +213,33 @@ _troubles = new(trouble);
         if (thereIsRoom && Interlocked.Exchange(ref _dropped, 0) is > 0 and var dropped)
         {
             _troubles.Set("overflow", null);
-            Send(new(
-                _time.GetUtcNow(),
-                new($"{dropped} mails were dropped", $"メールを {dropped} 通破棄しました"),
-                new("The outbox was full. The journal holds what they told of.", "送信待ちがあふれました。内容は記録で確認してください。")));
+            Send(
+                new(
+                    _time.GetUtcNow(),
+                    new($"{dropped} mails were dropped", $"メールを {dropped} 通破棄しました"),
+                    new(
+                        "The outbox was full. The journal holds what they told of.",
+                        "送信待ちがあふれました。内容は記録で確認してください。"
+                    )
+                )
+            );
         }
     }
 
     private static Text? Describe(List<Refusal> refusals)
     {
-        var who = Text.List([.. refusals.Select(refusal => $"{refusal.Recipient} ({refusal.Status})").Distinct().Order(StringComparer.Ordinal)]);
-        return refusals.Count == 0 ? null : new($"The mail server refused mail to {who.En}.", $"メールサーバーが {who.Ja} 宛てのメールを拒否しました。");
+        var who = Text.List([
+            .. refusals
+                .Select(refusal => $"{refusal.Recipient} ({refusal.Status})")
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ]);
+        return refusals.Count == 0
+            ? null
+            : new(
+                $"The mail server refused mail to {who.En}.",
+                $"メールサーバーが {who.Ja} 宛てのメールを拒否しました。"
+            );
     }
 
     private sealed record Addressing(MailSettings? Settings, string SiteName);

@@ -5,7 +5,9 @@ using TResq.Storage.Files;
 
 namespace TResq.Notifications.Mail;
 
-/// <summary>The letters that wait, oldest first, with a file for each. One that the disk will not take still waits in memory.</summary>
+/// <summary>
+/// The letters that wait, oldest first, with a file for each. One that the disk will not take still waits in memory.
+/// </summary>
 internal sealed class Outbox(string dataFolder, Troubles troubles, int mostLetters = Outbox.MostLetters)
 {
     public const string FolderName = "outbox";
@@ -26,11 +28,12 @@ internal sealed class Outbox(string dataFolder, Troubles troubles, int mostLette
         }
     }
 
-    public void Load() => OnDisk(() =>
-    {
-        var files = Directory.Exists(_folder) ? Directory.GetFiles(_folder, "*.json") : [];
-        _letters.AddRange(files.Select(Read).OfType<Letter>().OrderBy(letter => letter.Turn));
-    });
+    public void Load() =>
+        OnDisk(() =>
+        {
+            var files = Directory.Exists(_folder) ? Directory.GetFiles(_folder, "*.json") : [];
+            _letters.AddRange(files.Select(Read).OfType<Letter>().OrderBy(letter => letter.Turn));
+        });
 
     /// <summary>Returns how many old letters had to make room.</summary>
     public int Add(Letter letter)
@@ -57,32 +60,44 @@ internal sealed class Outbox(string dataFolder, Troubles troubles, int mostLette
         }
     }
 
-    public void Remove(Letter letter) => OnDisk(() =>
-    {
-        _letters.RemoveAll(other => other.Id == letter.Id);
-        if (File.Exists(PathOf(letter)))
+    public void Remove(Letter letter) =>
+        OnDisk(() =>
         {
-            File.Delete(PathOf(letter));
-        }
-    });
+            _letters.RemoveAll(other => other.Id == letter.Id);
+            if (File.Exists(PathOf(letter)))
+            {
+                File.Delete(PathOf(letter));
+            }
+        });
 
-    private void Write(Letter letter) => OnDisk(() =>
-    {
-        Directory.CreateDirectory(_folder);
-        DurableFile.Write(PathOf(letter), JsonSerializer.Serialize(letter, ProductJson.Readable));
-        troubles.Set("disk", null);
-    });
+    private void Write(Letter letter) =>
+        OnDisk(() =>
+        {
+            Directory.CreateDirectory(_folder);
+            DurableFile.Write(PathOf(letter), JsonSerializer.Serialize(letter, ProductJson.Readable));
+            troubles.Set("disk", null);
+        });
 
     private Letter? Read(string path)
     {
         try
         {
-            return JsonSerializer.Deserialize<Letter>(File.ReadAllBytes(path), StoredJson.Strict) is { } letter && PathOf(letter) == path ? letter : throw new JsonException();
+            return
+                JsonSerializer.Deserialize<Letter>(File.ReadAllBytes(path), StoredJson.Strict) is { } letter
+                && PathOf(letter) == path
+                ? letter
+                : throw new JsonException();
         }
         catch (JsonException)
         {
             File.Move(path, path + ".damaged", overwrite: true);
-            troubles.Set("disk", new($"A waiting mail was damaged, and is set aside as {path}.damaged.", $"送信待ちのメールが壊れていたため、{path}.damaged に移しました。"));
+            troubles.Set(
+                "disk",
+                new(
+                    $"A waiting mail was damaged, and is set aside as {path}.damaged.",
+                    $"送信待ちのメールが壊れていたため、{path}.damaged に移しました。"
+                )
+            );
             return null;
         }
     }
@@ -97,7 +112,13 @@ internal sealed class Outbox(string dataFolder, Troubles troubles, int mostLette
             }
             catch (Exception error) when (DurableFile.IsFailure(error))
             {
-                troubles.Set("disk", new($"{_folder} cannot be used, so a restart would lose the mail that waits.", $"{_folder} を使用できず、再起動すると送信待ちのメールが失われます。"));
+                troubles.Set(
+                    "disk",
+                    new(
+                        $"{_folder} cannot be used, so a restart would lose the mail that waits.",
+                        $"{_folder} を使用できず、再起動すると送信待ちのメールが失われます。"
+                    )
+                );
             }
         }
     }

@@ -8,12 +8,21 @@ namespace TResq.Notifications.Mail;
 public static class TestMail
 {
     /// <exception cref="MailFailure">The mail server cannot be used.</exception>
-    public static async Task<List<Refusal>> SendAsync(MailSettings settings, string siteName, Func<string, string?> environment, CancellationToken cancellation)
+    public static async Task<List<Refusal>> SendAsync(
+        MailSettings settings,
+        string siteName,
+        Func<string, string?> environment,
+        CancellationToken cancellation
+    )
     {
         var notice = new Notice(
             TimeProvider.System.GetUtcNow(),
             new("Test mail", "テストメール"),
-            new("This is a test, and says nothing of the plant. Stops and faults are mailed in the same way.", "これはテストです。設備の状態を示すものではありません。停止や異常も同じ方法で通知されます。"));
+            new(
+                "This is a test, and says nothing of the plant. Stops and faults are mailed in the same way.",
+                "これはテストです。設備の状態を示すものではありません。停止や異常も同じ方法で通知されます。"
+            )
+        );
         using var session = new SmtpSession(settings, TimeProvider.System);
         await session.OpenAsync(environment, cancellation);
         var refused = await session.PostAsync(Letter.Of(notice), siteName, cancellation);
@@ -22,12 +31,23 @@ public static class TestMail
     }
 
     /// <summary>Sends it, and returns null if it was accepted for every recipient.</summary>
-    public static async Task<Text?> FailureAsync(MailSettings settings, string siteName, Func<string, string?> environment)
+    public static async Task<Text?> FailureAsync(
+        MailSettings settings,
+        string siteName,
+        Func<string, string?> environment
+    )
     {
         try
         {
             var refused = await SendAsync(settings, siteName, environment, CancellationToken.None);
-            return refused.Count == 0 ? null : Text.Join(refused.Select(no => new Text($"Refused for {no.Recipient}: {no.Status} {no.Reply}", $"{no.Recipient} 宛ては拒否されました: {no.Status} {no.Reply}")));
+            return refused.Count == 0
+                ? null
+                : Text.Join(
+                    refused.Select(no => new Text(
+                        $"Refused for {no.Recipient}: {no.Status} {no.Reply}",
+                        $"{no.Recipient} 宛ては拒否されました: {no.Status} {no.Reply}"
+                    ))
+                );
         }
         catch (MailFailure failure)
         {

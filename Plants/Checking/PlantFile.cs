@@ -27,7 +27,8 @@ public sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Problem>
     /// <param name="bytes">In any encoding that <see cref="SavedText"/> reads.</param>
     /// <param name="toServe">Equipment without an output is then an error, not a warning.</param>
     /// <exception cref="BadInputException">The bytes are not text.</exception>
-    public static PlantFile Read(ReadOnlySpan<byte> bytes, bool toServe = false) => Read(SavedText.Decode(bytes), toServe);
+    public static PlantFile Read(ReadOnlySpan<byte> bytes, bool toServe = false) =>
+        Read(SavedText.Decode(bytes), toServe);
 
     public static PlantFile Read(string text, bool toServe = false)
     {
@@ -39,24 +40,45 @@ public sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Problem>
         catch (JsonException error)
         {
             var detail = error.Message.Split(" LineNumber:")[0];
-            var (en, ja) = string.IsNullOrWhiteSpace(text) ? ("The file is empty.", "ファイルが空です。") : (detail, $"この行か直前の行で、カンマ、括弧、引用符の過不足を確認してください（{detail}）。");
-            return new(text, null, [Problem.Error("", $"This is not JSON. {en}", $"JSON として読めません。{ja}") with { Line = (int)(error.LineNumber ?? 0) + 1 }]);
+            var (en, ja) = string.IsNullOrWhiteSpace(text)
+                ? ("The file is empty.", "ファイルが空です。")
+                : (detail, $"この行か直前の行で、カンマ、括弧、引用符の過不足を確認してください（{detail}）。");
+            return new(
+                text,
+                null,
+                [
+                    Problem.Error("", $"This is not JSON. {en}", $"JSON として読めません。{ja}") with
+                    {
+                        Line = (int)(error.LineNumber ?? 0) + 1,
+                    },
+                ]
+            );
         }
 
         var binder = new RecordBinder();
         var plant = binder.Bind<Plant>(json);
         if (plant.Format > Plant.CurrentFormat)
         {
-            var newer = Problem.Error("format", $"Format {plant.Format} needs a newer TResq; this one reads format {Plant.CurrentFormat}.", $"形式 {plant.Format} には新しい TResq が必要です。");
+            var newer = Problem.Error(
+                "format",
+                $"Format {plant.Format} needs a newer TResq; this one reads format {Plant.CurrentFormat}.",
+                $"形式 {plant.Format} には新しい TResq が必要です。"
+            );
             return new(text, null, [newer with { Line = binder.LineOf("format") }]);
         }
 
         // A rule that trips over a value which is already refused would only repeat that mistake.
         var refused = binder.Problems.Select(problem => problem.Place).ToHashSet();
-        bool IsRefused(string place) => refused.Contains(place) || (place.Length > 0 && IsRefused(RecordBinder.Around(place)));
+        bool IsRefused(string place) =>
+            refused.Contains(place) || (place.Length > 0 && IsRefused(RecordBinder.Around(place)));
         var errors = PlantRules.Errors(plant, toServe).Where(problem => !IsRefused(problem.Place)).ToList();
         var sound = errors.Count + binder.Problems.Count == 0;
-        var placed = (sound ? PlantAdvice.Warnings(plant) : errors).Select(problem => problem with { Line = binder.LineOf(problem.Place) });
+        var placed = (sound ? PlantAdvice.Warnings(plant) : errors).Select(problem =>
+            problem with
+            {
+                Line = binder.LineOf(problem.Place),
+            }
+        );
         return new(text, sound ? plant : null, [.. binder.Problems.Concat(placed).OrderBy(problem => problem.Line)]);
     }
 
@@ -65,11 +87,16 @@ public sealed record PlantFile(string Text, Plant? Plant, IReadOnlyList<Problem>
     /// <summary>As judged for storing, which is stricter than for opening what an earlier release has stored.</summary>
     public PlantFile AsNew()
     {
-        static Problem Judged(Problem problem) => problem.BarsNewPlant ? problem with { Severity = Severity.Error } : problem;
+        static Problem Judged(Problem problem) =>
+            problem.BarsNewPlant ? problem with { Severity = Severity.Error } : problem;
         return Problems.Any(problem => problem.BarsNewPlant) ? new(Text, null, [.. Problems.Select(Judged)]) : this;
     }
 
     /// <exception cref="BadInputException">Lists every error, each after <paramref name="name"/>.</exception>
-    public Plant Required(string name) => Plant ?? throw new BadInputException(
-        string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().En}")), string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().Ja}")));
+    public Plant Required(string name) =>
+        Plant
+        ?? throw new BadInputException(
+            string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().En}")),
+            string.Join('\n', Errors.Select(error => $"{name}: {error.Placed().Ja}"))
+        );
 }

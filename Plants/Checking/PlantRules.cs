@@ -9,66 +9,121 @@ internal static class PlantRules
     private const int MostNameLength = 100;
 
     public static IEnumerable<Problem> Errors(Plant plant, bool toServe) =>
-    [
-        .. Format(plant),
-        .. Site(plant.Site),
-        .. Names("eewLines", plant.EewLines.Select(line => line.Name)),
-        .. Names("profiles", plant.Profiles.Select(profile => profile.Name)),
-        .. Names("modules", plant.Modules.Select(module => module.Name)),
-        .. Names("seismometers", plant.Seismometers.Select(seismometer => seismometer.Name)),
-        .. Names("remoteStations", plant.RemoteStations.Select(station => station.Name)),
-        .. plant.Seismicity?.Errors() ?? [],
-        .. Names("networkChecks", plant.NetworkChecks.Select(check => check.Name)),
-        .. Names("floors", plant.Floors.Select(floor => floor.Name)),
-        .. Names("equipment", plant.Equipment.Select(equipment => equipment.Name)),
-        .. NetworkRules.Errors(plant),
-        .. StreamRules.Errors(plant),
-        .. new WiringRules(plant).Errors(),
-        .. ProfileRules.Errors(plant),
-        .. Votes(plant),
-        .. FloorSensors(plant),
-        .. Floors(plant),
-        .. Names("buildings", plant.Buildings.Select(building => building.Name)),
-        .. BuildingRules.Errors(plant),
-        .. Equipment(plant, toServe),
-    ];
+        [
+            .. Format(plant),
+            .. Site(plant.Site),
+            .. Names("eewLines", plant.EewLines.Select(line => line.Name)),
+            .. Names("profiles", plant.Profiles.Select(profile => profile.Name)),
+            .. Names("modules", plant.Modules.Select(module => module.Name)),
+            .. Names("seismometers", plant.Seismometers.Select(seismometer => seismometer.Name)),
+            .. Names("remoteStations", plant.RemoteStations.Select(station => station.Name)),
+            .. plant.Seismicity?.Errors() ?? [],
+            .. Names("networkChecks", plant.NetworkChecks.Select(check => check.Name)),
+            .. Names("floors", plant.Floors.Select(floor => floor.Name)),
+            .. Names("equipment", plant.Equipment.Select(equipment => equipment.Name)),
+            .. NetworkRules.Errors(plant),
+            .. StreamRules.Errors(plant),
+            .. new WiringRules(plant).Errors(),
+            .. ProfileRules.Errors(plant),
+            .. Votes(plant),
+            .. FloorSensors(plant),
+            .. Floors(plant),
+            .. Names("buildings", plant.Buildings.Select(building => building.Name)),
+            .. BuildingRules.Errors(plant),
+            .. Equipment(plant, toServe),
+        ];
 
     /// <summary>Each index whose value an earlier one has too, with that earlier index.</summary>
     public static IEnumerable<(int Index, int First)> Repeats<T>(IEnumerable<T> values)
         where T : notnull
     {
         var firsts = new Dictionary<T, int>();
-        return [.. values.Index().Where(entry => !firsts.TryAdd(entry.Item, entry.Index)).Select(entry => (entry.Index, firsts[entry.Item]))];
+        return
+        [
+            .. values
+                .Index()
+                .Where(entry => !firsts.TryAdd(entry.Item, entry.Index))
+                .Select(entry => (entry.Index, firsts[entry.Item])),
+        ];
     }
 
     private static IEnumerable<Problem> Format(Plant plant) =>
-        plant.Format == Plant.CurrentFormat ? [] : [Problem.Error("format", $"The format must be {Plant.CurrentFormat}.", $"format は {Plant.CurrentFormat} にしてください。")];
+        plant.Format == Plant.CurrentFormat
+            ? []
+            :
+            [
+                Problem.Error(
+                    "format",
+                    $"The format must be {Plant.CurrentFormat}.",
+                    $"format は {Plant.CurrentFormat} にしてください。"
+                ),
+            ];
 
-    private static IEnumerable<Problem> Site(Site site) => new[] { site.Amplification, site.Avs30, site.Arv }.Count(value => value is not null) == 1
-        ? []
-        : [Problem.Error("site", "Give exactly one of \"amplification\", \"avs30\" and \"arv\". `tresq site` looks them up.", "amplification、avs30、arv のうち一つだけを指定してください。")];
+    private static IEnumerable<Problem> Site(Site site) =>
+        new[] { site.Amplification, site.Avs30, site.Arv }.Count(value => value is not null) == 1
+            ? []
+            :
+            [
+                Problem.Error(
+                    "site",
+                    "Give exactly one of \"amplification\", \"avs30\" and \"arv\". `tresq site` looks them up.",
+                    "amplification、avs30、arv のうち一つだけを指定してください。"
+                ),
+            ];
 
     private static IEnumerable<Problem> Names(string list, IEnumerable<string> names) =>
-    [
-        .. Repeats(names).Select(repeat =>
-            Problem.Error($"{list}[{repeat.Index}].name", $"{list}[{repeat.First}] has the same name.", $"{list}[{repeat.First}] と名前が重複しています。")),
-        .. names.Index().Where(name => name.Item.Length > MostNameLength).Select(name =>
-            Problem.Error($"{list}[{name.Index}].name", $"A name has at most {MostNameLength} characters.", $"名前は {MostNameLength} 文字以内にしてください。")),
-    ];
+        [
+            .. Repeats(names)
+                .Select(repeat =>
+                    Problem.Error(
+                        $"{list}[{repeat.Index}].name",
+                        $"{list}[{repeat.First}] has the same name.",
+                        $"{list}[{repeat.First}] と名前が重複しています。"
+                    )
+                ),
+            .. names
+                .Index()
+                .Where(name => name.Item.Length > MostNameLength)
+                .Select(name =>
+                    Problem.Error(
+                        $"{list}[{name.Index}].name",
+                        $"A name has at most {MostNameLength} characters.",
+                        $"名前は {MostNameLength} 文字以内にしてください。"
+                    )
+                ),
+        ];
 
     private static IEnumerable<Problem> FloorSensors(Plant plant) =>
         from meter in plant.Seismometers.Index()
-        where meter.Item.Floor is not null && (meter.Item.Stream is null || plant.Floors.All(floor => floor.Name != meter.Item.Floor))
-        select Problem.Error($"seismometers[{meter.Index}].floor", "A sensor on a floor needs a stream, and one of the plant's floors.", "床の地震計には、波形の送信と、構成にあるフロアの名前が必要です。");
+        where
+            meter.Item.Floor is not null
+            && (meter.Item.Stream is null || plant.Floors.All(floor => floor.Name != meter.Item.Floor))
+        select Problem.Error(
+            $"seismometers[{meter.Index}].floor",
+            "A sensor on a floor needs a stream, and one of the plant's floors.",
+            "床の地震計には、波形の送信と、構成にあるフロアの名前が必要です。"
+        );
 
-    private static IEnumerable<Problem> Votes(Plant plant) => plant.Votes > plant.Voters().Count
-        ? [Problem.Error("votes", $"{plant.Votes} votes cannot come from {plant.Voters().Count} seismometers.", $"地震計 {plant.Voters().Count} 台では {plant.Votes} 票に達しません。")]
-        : [];
+    private static IEnumerable<Problem> Votes(Plant plant) =>
+        plant.Votes > plant.Voters().Count
+            ?
+            [
+                Problem.Error(
+                    "votes",
+                    $"{plant.Votes} votes cannot come from {plant.Voters().Count} seismometers.",
+                    $"地震計 {plant.Voters().Count} 台では {plant.Votes} 票に達しません。"
+                ),
+            ]
+            : [];
 
     private static IEnumerable<Problem> Floors(Plant plant) =>
         from floor in plant.Floors.Index()
         from repeat in Repeats(floor.Item.Curve.Select(point => point.Pgv))
-        select Problem.Error($"floors[{floor.Index}].curve[{repeat.Index}].pgv", $"curve[{repeat.First}] is for the same PGV.", $"curve[{repeat.First}] と PGV が重複しています。");
+        select Problem.Error(
+            $"floors[{floor.Index}].curve[{repeat.Index}].pgv",
+            $"curve[{repeat.First}] is for the same PGV.",
+            $"curve[{repeat.First}] と PGV が重複しています。"
+        );
 
     private static IEnumerable<Problem> Equipment(Plant plant, bool toServe)
     {
@@ -78,12 +133,20 @@ internal static class PlantRules
             if (floors.Count > 0 && !floors.Contains(equipment.Floor))
             {
                 var hint = RecordKeys.Hint(equipment.Floor, floors);
-                yield return Problem.Error($"equipment[{i}].floor", $"No floor is named \"{equipment.Floor}\".{hint.En}", $"「{equipment.Floor}」というフロアはありません。{hint.Ja}");
+                yield return Problem.Error(
+                    $"equipment[{i}].floor",
+                    $"No floor is named \"{equipment.Floor}\".{hint.En}",
+                    $"「{equipment.Floor}」というフロアはありません。{hint.Ja}"
+                );
             }
 
             if (toServe && equipment.Outputs.Count == 0)
             {
-                yield return Problem.Error($"equipment[{i}].outputs", $"{equipment.Name} has no output, so the server could not stop it.", $"{equipment.Name} に出力がないため、停止できません。");
+                yield return Problem.Error(
+                    $"equipment[{i}].outputs",
+                    $"{equipment.Name} has no output, so the server could not stop it.",
+                    $"{equipment.Name} に出力がないため、停止できません。"
+                );
             }
         }
     }

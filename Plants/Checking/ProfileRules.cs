@@ -3,14 +3,20 @@ using TResq.Plants.Reading;
 
 namespace TResq.Plants.Checking;
 
-/// <summary>A profile has channels, and a module's watchdog time is one that its profile can set and its polls can feed.</summary>
+/// <summary>
+/// A profile has channels, and a module's watchdog time is one that its profile can set and its polls can feed.
+/// </summary>
 public static class ProfileRules
 {
     public static IEnumerable<Problem> Errors(Plant plant)
     {
         foreach (var (i, _) in plant.Profiles.Index().Where(profile => profile.Item is { Inputs: 0, Outputs: 0 }))
         {
-            yield return Problem.Error($"profiles[{i}]", "A profile needs \"inputs\" or \"outputs\".", "プロファイルには inputs か outputs が必要です。");
+            yield return Problem.Error(
+                $"profiles[{i}]",
+                "A profile needs \"inputs\" or \"outputs\".",
+                "プロファイルには inputs か outputs が必要です。"
+            );
         }
 
         foreach (var (i, module) in plant.Modules.Index())
@@ -25,20 +31,28 @@ public static class ProfileRules
             {
                 yield return Problem.Error(
                     place,
-                    $"Modbus can neither set nor see a watchdog of {profile.Name}. Set it with the vendor's tool, and leave this key out.",
-                    $"{profile.Name} のウォッチドッグは Modbus から設定も監視もできません。メーカーのツールで設定し、このキーは削除してください。");
+                    $"Modbus can neither set nor see a watchdog of {profile.Name}. "
+                        + $"Set it with the vendor's tool, and leave this key out.",
+                    $"{profile.Name} のウォッチドッグは Modbus から設定も監視もできません。"
+                        + $"メーカーのツールで設定し、このキーは削除してください。"
+                );
                 continue;
             }
 
             // One lost request must not stop the plant.
-            var least = Math.Max(watchdog.LeastSeconds, ((module.PollMilliseconds ?? IoModule.UsualPollMilliseconds) + module.TimeoutMilliseconds) / 1000.0);
+            var least = Math.Max(
+                watchdog.LeastSeconds,
+                ((module.PollMilliseconds ?? IoModule.UsualPollMilliseconds) + module.TimeoutMilliseconds) / 1000.0
+            );
             var most = ushort.MaxValue * watchdog.TimeUnitSeconds;
             if (seconds < least || seconds > most)
             {
                 yield return Problem.Error(
                     place,
                     $"With this profile, poll period and time-out, the watchdog takes {least:0.###} to {most:0.###} s.",
-                    $"このプロファイル、ポーリング周期、タイムアウトでは、{least:0.###} 秒以上 {most:0.###} 秒以下にしてください。");
+                    $"このプロファイル、ポーリング周期、タイムアウトでは、"
+                        + $"{least:0.###} 秒以上 {most:0.###} 秒以下にしてください。"
+                );
             }
         }
     }

@@ -16,7 +16,11 @@ internal static class RemoteAdvice
         foreach (var (i, km) in kms.Index().Where(km => km.Item > FarthestKm))
         {
             var name = plant.RemoteStations[i].Name;
-            yield return Problem.Warning($"remoteStations[{i}]", $"{name} is {km:F0} km from the site. Check its position.", $"{name} は敷地から {km:F0} km 離れています。位置を確認してください。");
+            yield return Problem.Warning(
+                $"remoteStations[{i}]",
+                $"{name} is {km:F0} km from the site. Check its position.",
+                $"{name} は敷地から {km:F0} km 離れています。位置を確認してください。"
+            );
         }
 
         var nearestKm = kms.DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -36,7 +40,8 @@ internal static class RemoteAdvice
                 yield return Problem.Warning(
                     $"equipment[{i}].remote",
                     $"No remote station is near enough for these rules of {equipment.Name}: {Text.List(keys).En}.",
-                    $"範囲内に遠隔観測点がないため、{equipment.Name} の {Text.List(keys).Ja} は働きません。");
+                    $"範囲内に遠隔観測点がないため、{equipment.Name} の {Text.List(keys).Ja} は働きません。"
+                );
             }
         }
     }

@@ -6,7 +6,9 @@ namespace TResq.Plants.Checking;
 /// <summary>Every channel in a plant file exists on its module, and has one use.</summary>
 internal sealed class WiringRules(Plant plant)
 {
-    private readonly Dictionary<string, ModuleProfile?> _profiles = plant.Modules.DistinctBy(module => module.Name).ToDictionary(module => module.Name, plant.ProfileOf);
+    private readonly Dictionary<string, ModuleProfile?> _profiles = plant
+        .Modules.DistinctBy(module => module.Name)
+        .ToDictionary(module => module.Name, plant.ProfileOf);
     private readonly Dictionary<(string Module, bool IsCoil, int Channel), string> _uses = [];
     private readonly List<Problem> _problems = [];
 
@@ -34,7 +36,15 @@ internal sealed class WiringRules(Plant plant)
         {
             Module(output.Module, $"systemOutputs[{i}].module");
             Channel(output.Module, isCoil: true, output.Coil, $"systemOutputs[{i}].coil");
-            _problems.AddRange(NetworkRules.Unused($"systemOutputs[{i}]", ("fromIntensity", output.Role is SystemRole.Heartbeat or SystemRole.Fault ? output.FromIntensity : null)));
+            _problems.AddRange(
+                NetworkRules.Unused(
+                    $"systemOutputs[{i}]",
+                    (
+                        "fromIntensity",
+                        output.Role is SystemRole.Heartbeat or SystemRole.Fault ? output.FromIntensity : null
+                    )
+                )
+            );
         }
 
         return _problems;
@@ -42,19 +52,44 @@ internal sealed class WiringRules(Plant plant)
 
     private void Modules()
     {
-        var known = string.Join(", ", plant.Profiles.Concat(ModuleProfile.BuiltIn).Select(profile => profile.Name).Distinct());
+        var known = string.Join(
+            ", ",
+            plant.Profiles.Concat(ModuleProfile.BuiltIn).Select(profile => profile.Name).Distinct()
+        );
         foreach (var (i, module) in plant.Modules.Index().Where(module => plant.ProfileOf(module.Item) is null))
         {
-            Refuse($"modules[{i}].profile", $"No profile is named \"{module.Profile}\". There are: {known}.", $"「{module.Profile}」というプロファイルはありません。使えるもの: {known}");
+            Refuse(
+                $"modules[{i}].profile",
+                $"No profile is named \"{module.Profile}\". There are: {known}.",
+                $"「{module.Profile}」というプロファイルはありません。使えるもの: {known}"
+            );
         }
 
-        var paths = plant.Modules
-            .SelectMany((module, i) => new (int Index, string Key, string? Address, IoModule Module)[] { (i, "address", module.Address, module), (i, "secondAddress", module.SecondAddress, module) })
-            .Where(path => path.Address is not null).ToList();
-        foreach (var (i, repeated) in PlantRules.Repeats(paths.Select(path => (path.Address!.ToUpperInvariant(), path.Module.Unit ?? plant.ProfileOf(path.Module)?.Unit))))
+        var paths = plant
+            .Modules.SelectMany(
+                (module, i) =>
+                    new (int Index, string Key, string? Address, IoModule Module)[]
+                    {
+                        (i, "address", module.Address, module),
+                        (i, "secondAddress", module.SecondAddress, module),
+                    }
+            )
+            .Where(path => path.Address is not null)
+            .ToList();
+        foreach (
+            var (i, repeated) in PlantRules.Repeats(
+                paths.Select(path =>
+                    (path.Address!.ToUpperInvariant(), path.Module.Unit ?? plant.ProfileOf(path.Module)?.Unit)
+                )
+            )
+        )
         {
             var first = paths[repeated].Index;
-            Refuse($"modules[{paths[i].Index}].{paths[i].Key}", $"modules[{first}] has the same address and unit.", $"modules[{first}] とアドレスおよびユニット番号が同じです。");
+            Refuse(
+                $"modules[{paths[i].Index}].{paths[i].Key}",
+                $"modules[{first}] has the same address and unit.",
+                $"modules[{first}] とアドレスおよびユニット番号が同じです。"
+            );
         }
     }
 
@@ -63,7 +98,11 @@ internal sealed class WiringRules(Plant plant)
         Module(second.Module, $"{place}.module");
         if (second.Inputs.Count != seismometer.Contacts.Count)
         {
-            Refuse($"{place}.inputs", $"There must be one input for each of the {seismometer.Contacts.Count} contacts.", $"接点と同じ {seismometer.Contacts.Count} 個の入力を指定してください。");
+            Refuse(
+                $"{place}.inputs",
+                $"There must be one input for each of the {seismometer.Contacts.Count} contacts.",
+                $"接点と同じ {seismometer.Contacts.Count} 個の入力を指定してください。"
+            );
         }
 
         foreach (var (i, input) in second.Inputs.Index())
@@ -81,9 +120,17 @@ internal sealed class WiringRules(Plant plant)
     {
         if (seismometer.Stream is not null)
         {
-            if (seismometer.Module is not null || seismometer.Contacts.Count > 0 || seismometer.HealthyInput is not null)
+            if (
+                seismometer.Module is not null
+                || seismometer.Contacts.Count > 0
+                || seismometer.HealthyInput is not null
+            )
             {
-                Refuse($"{place}.stream", "A seismometer has either a stream, or a module with contacts and a healthy input, not both.", "地震計には stream か、module・contacts・healthyInput のどちらか一方を指定してください。");
+                Refuse(
+                    $"{place}.stream",
+                    "A seismometer has either a stream, or a module with contacts and a healthy input, not both.",
+                    "地震計には stream か、module・contacts・healthyInput のどちらか一方を指定してください。"
+                );
             }
 
             return;
@@ -91,12 +138,20 @@ internal sealed class WiringRules(Plant plant)
 
         if (seismometer.Contacts.Count == 0)
         {
-            Refuse($"{place}.contacts", "A seismometer needs contacts or a stream.", "地震計には contacts か stream が必要です。");
+            Refuse(
+                $"{place}.contacts",
+                "A seismometer needs contacts or a stream.",
+                "地震計には contacts か stream が必要です。"
+            );
         }
 
         if (seismometer.Module is not { } module)
         {
-            Refuse($"{place}.module", "Name the module that the contacts are wired to.", "接点をつないだモジュールを指定してください。");
+            Refuse(
+                $"{place}.module",
+                "Name the module that the contacts are wired to.",
+                "接点をつないだモジュールを指定してください。"
+            );
             return;
         }
 
@@ -108,7 +163,11 @@ internal sealed class WiringRules(Plant plant)
 
         foreach (var (i, first) in PlantRules.Repeats(seismometer.Contacts.Select(contact => contact.Gal)))
         {
-            Refuse($"{place}.contacts[{i}].gal", $"contacts[{first}] is for the same level.", $"contacts[{first}] とレベルが重複しています。");
+            Refuse(
+                $"{place}.contacts[{i}].gal",
+                $"contacts[{first}] is for the same level.",
+                $"contacts[{first}] とレベルが重複しています。"
+            );
         }
 
         if (seismometer.HealthyInput is { } healthy)
@@ -137,7 +196,11 @@ internal sealed class WiringRules(Plant plant)
         if (!_profiles.ContainsKey(name))
         {
             var hint = RecordKeys.Hint(name, _profiles.Keys);
-            Refuse(place, $"No module is named \"{name}\".{hint.En}", $"「{name}」というモジュールはありません。{hint.Ja}");
+            Refuse(
+                place,
+                $"No module is named \"{name}\".{hint.En}",
+                $"「{name}」というモジュールはありません。{hint.Ja}"
+            );
         }
     }
 
@@ -151,12 +214,20 @@ internal sealed class WiringRules(Plant plant)
         var (count, en, ja) = isCoil ? (profile.Outputs, "outputs", "出力") : (profile.Inputs, "inputs", "入力");
         if (channel >= count)
         {
-            Refuse(place, $"{module} ({profile.Name}) has {count} {en}, counted from 0, so there is no {channel}.", $"{module}（{profile.Name}）の{ja}は 0 から数えて {count} 点で、{channel} 番はありません。");
+            Refuse(
+                place,
+                $"{module} ({profile.Name}) has {count} {en}, counted from 0, so there is no {channel}.",
+                $"{module}（{profile.Name}）の{ja}は 0 から数えて {count} 点で、{channel} 番はありません。"
+            );
         }
         else if (!_uses.TryAdd((module, isCoil, channel), place))
         {
             var first = _uses[(module, isCoil, channel)];
-            Refuse(place, $"{first} uses the same channel of {module}.", $"{module} の同じチャンネルを {first} が使っています。");
+            Refuse(
+                place,
+                $"{first} uses the same channel of {module}.",
+                $"{module} の同じチャンネルを {first} が使っています。"
+            );
         }
     }
 

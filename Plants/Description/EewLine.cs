@@ -19,7 +19,7 @@ public sealed record EewLine
 {
     /// <summary>DMDATA's two classifications that can stop a plant.</summary>
     public const string Forecasts = "eew.forecast";
-public const string Warnings = "eew.warning";
+    public const string Warnings = "eew.warning";
 
     [JsonPropertyName("name")]
     public required string Name { get; init; }
@@ -66,7 +66,9 @@ public const string Warnings = "eew.warning";
     [Between(1, 86_400)]
     public double SilenceSeconds { get; init; } = 90;
 
-    /// <summary>A line that stays connected but carries no new telegram for this long is faulty; 0 switches the check off.</summary>
+    /// <summary>
+    /// A line that stays connected but carries no new telegram for this long is faulty; 0 switches the check off.
+    /// </summary>
     [JsonPropertyName("telegramSilenceMinutes")]
     [Between(0, 100_000)]
     public double? TelegramSilenceMinutes { get; init; }

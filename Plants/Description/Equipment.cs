@@ -62,7 +62,9 @@ public sealed record StopOutput
     public Feedback? Feedback { get; init; }
 }
 
-/// <summary>Measured ground motion that stops equipment whatever is predicted. Each needs streaming seismometers.</summary>
+/// <summary>
+/// Measured ground motion that stops equipment whatever is predicted. Each needs streaming seismometers.
+/// </summary>
 public sealed record MeasuredLimits
 {
     /// <summary>In cm/s.</summary>
@@ -100,7 +102,10 @@ public sealed record Equipment
     [Between(0.1, 20_000)]
     public required double LimitGal { get; init; }
 
-    /// <summary>How long it takes from the stop signal to a safe state. Without it, a report that predicts the limit stops it at once.</summary>
+    /// <summary>
+    /// How long it takes from the stop signal to a safe state. Without it, a report that predicts the limit stops it at
+    /// once.
+    /// </summary>
     [JsonPropertyName("secondsToSafe")]
     [Between(0, 600)]
     public double? SecondsToSafe { get; init; }

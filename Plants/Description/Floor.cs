@@ -43,7 +43,9 @@ public sealed record ModeOfFloor
     [Between(0.005, 0.95)]
     public double Damping { get; init; } = 0.05;
 
-    /// <summary>The participation factor times the mode's shape at the floor. Over all modes these add up to 1.</summary>
+    /// <summary>
+    /// The participation factor times the mode's shape at the floor. Over all modes these add up to 1.
+    /// </summary>
     [JsonPropertyName("participation")]
     [Between(-50, 50)]
     public required double Participation { get; init; }
@@ -96,5 +98,6 @@ public sealed record Floor
 
 public static class FloorCurves
 {
-    public static ResponseCurve ResponseCurve(this Floor floor) => new(floor.Curve.Select(point => (point.Pgv, point.Factor)));
+    public static ResponseCurve ResponseCurve(this Floor floor) =>
+        new(floor.Curve.Select(point => (point.Pgv, point.Factor)));
 }

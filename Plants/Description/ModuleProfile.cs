@@ -92,6 +92,8 @@ public sealed record ModuleProfile
         using var reader = new StreamReader(typeof(ModuleProfile).Assembly.GetManifestResourceStream("profiles.json")!);
         var binder = new RecordBinder();
         var profiles = binder.Bind<IReadOnlyList<ModuleProfile>>(JsonPlace.Parse(reader.ReadToEnd()));
-        return binder.Problems is [var problem, ..] ? throw new InvalidOperationException($"profiles.json: {problem}") : profiles;
+        return binder.Problems is [var problem, ..]
+            ? throw new InvalidOperationException($"profiles.json: {problem}")
+            : profiles;
     }
 }

@@ -22,7 +22,20 @@ public sealed record Plant
     public const int CurrentFormat = 1;
 
     /// <summary>What a server runs until it is commissioned.</summary>
-    public static Plant None { get; } = new() { Format = CurrentFormat, Site = new() { Name = "", Latitude = 0, Longitude = 0, Amplification = 1 }, Floors = [], Equipment = [] };
+    public static Plant None { get; } =
+        new()
+        {
+            Format = CurrentFormat,
+            Site = new()
+            {
+                Name = "",
+                Latitude = 0,
+                Longitude = 0,
+                Amplification = 1,
+            },
+            Floors = [],
+            Equipment = [],
+        };
 
     [JsonPropertyName("format")]
     public required int Format { get; init; }
@@ -117,11 +130,25 @@ public sealed record Plant
 
     /// <summary>Every input channel that is wired to something.</summary>
     public IEnumerable<(string Module, int Input)> InputsInUse() =>
-        Seismometers.Concat(Seismometers.Where(s => s.SecondWiring is not null).Select(s => s.OnSecondWiring()))
-            .SelectMany(s => s.Contacts.Select(c => (int?)c.Input).Append(s.HealthyInput).OfType<int>().Select(input => (s.Module ?? "", input)))
-            .Concat(Equipment.SelectMany(e => e.Outputs).Where(o => o.Feedback is not null).Select(o => (o.Feedback!.Module ?? o.Module, o.Feedback.Input)));
+        Seismometers
+            .Concat(Seismometers.Where(s => s.SecondWiring is not null).Select(s => s.OnSecondWiring()))
+            .SelectMany(s =>
+                s.Contacts.Select(c => (int?)c.Input)
+                    .Append(s.HealthyInput)
+                    .OfType<int>()
+                    .Select(input => (s.Module ?? "", input))
+            )
+            .Concat(
+                Equipment
+                    .SelectMany(e => e.Outputs)
+                    .Where(o => o.Feedback is not null)
+                    .Select(o => (o.Feedback!.Module ?? o.Module, o.Feedback.Input))
+            );
 
     /// <summary>Every output channel that is wired to something.</summary>
     public IEnumerable<(string Module, int Coil)> CoilsInUse() =>
-        Equipment.SelectMany(e => e.Outputs).Select(o => (o.Module, o.Coil)).Concat(SystemOutputs.Select(o => (o.Module, o.Coil)));
+        Equipment
+            .SelectMany(e => e.Outputs)
+            .Select(o => (o.Module, o.Coil))
+            .Concat(SystemOutputs.Select(o => (o.Module, o.Coil)));
 }

@@ -25,7 +25,9 @@ public sealed record EewPolicy
     public double Weight { get; init; } = 0.5;
 }
 
-/// <summary>What the vote does about faulty seismometers. At least one seismometer must always call for the stop.</summary>
+/// <summary>
+/// What the vote does about faulty seismometers. At least one seismometer must always call for the stop.
+/// </summary>
 public enum FaultyVote
 {
     /// <summary>As many votes as before, or all that are left: 2 of 3 becomes 2 of 2, then 1 of 1.</summary>

@@ -32,7 +32,9 @@ public sealed record RemoteStation
     [Between(-2, 2)]
     public double MagnitudeTerm { get; init; }
 
-    /// <summary>PLUM: what its ground adds to the intensity on 600 m/s bedrock. Default: as much as the site's.</summary>
+    /// <summary>
+    /// PLUM: what its ground adds to the intensity on 600 m/s bedrock. Default: as much as the site's.
+    /// </summary>
     [JsonPropertyName("intensityTerm")]
     [Between(-2, 3)]
     public double? IntensityTerm { get; init; }
@@ -43,7 +45,9 @@ public sealed record RemoteStation
     public GeoPoint Place() => new(Latitude, Longitude);
 }
 
-/// <summary>The railway's rules (Ota, on TERRA-S). They stop a piece of equipment whatever is predicted for its floor.</summary>
+/// <summary>
+/// The railway's rules (Ota, on TERRA-S). They stop a piece of equipment whatever is predicted for its floor.
+/// </summary>
 public sealed record RemoteRules
 {
     /// <summary>The site lies within the M-Δ damage radius of the stations' estimate.</summary>
@@ -85,9 +89,12 @@ public sealed record RemotePolicy
 {
     /// <summary>Below these a station that has not triggered counts as quiet, so no rule can be set lower.</summary>
     public const double LeastGal = 5;
-public const double LeastIntensity = 2.5;
+    public const double LeastIntensity = 2.5;
 
-    /// <summary>The damage radius is log Δ = slope × M + intercept. The defaults are after Nakamura, Iwata and Ashiya (2005), unverified.</summary>
+    /// <summary>
+    /// The damage radius is log Δ = slope × M + intercept. The defaults are after Nakamura, Iwata and Ashiya (2005),
+    /// unverified.
+    /// </summary>
     [JsonPropertyName("damageSlope")]
     [Between(0.1, 2)]
     public double DamageSlope { get; init; } = 0.51;

@@ -63,11 +63,12 @@ public sealed record Seismometer
     [JsonPropertyName("secondWiring")]
     public SecondWiring? SecondWiring { get; init; }
 
-    public Seismometer OnSecondWiring() => this with
-    {
-        Module = SecondWiring!.Module,
-        Contacts = [.. Contacts.Zip(SecondWiring.Inputs, (contact, input) => contact with { Input = input })],
-        HealthyInput = SecondWiring.HealthyInput,
-        SecondWiring = null,
-    };
+    public Seismometer OnSecondWiring() =>
+        this with
+        {
+            Module = SecondWiring!.Module,
+            Contacts = [.. Contacts.Zip(SecondWiring.Inputs, (contact, input) => contact with { Input = input })],
+            HealthyInput = SecondWiring.HealthyInput,
+            SecondWiring = null,
+        };
 }

@@ -40,7 +40,9 @@ public sealed record SeismometerStream
     [Between(1e-6, 1e9)]
     public required double CountsPerGal { get; init; }
 
-    /// <summary>North, east and up: each channel's own sensitivity as a multiple of <see cref="CountsPerGal"/>.</summary>
+    /// <summary>
+    /// North, east and up: each channel's own sensitivity as a multiple of <see cref="CountsPerGal"/>.
+    /// </summary>
     [JsonPropertyName("channelGains")]
     [Between(3, 3)]
     public IReadOnlyList<double>? ChannelGains { get; init; }
@@ -79,21 +81,25 @@ public sealed record SeismometerStream
     public double? SilenceSeconds { get; init; }
 
     /// <summary>The usual longest wait for a packet to fill. SeedLink's is 721 Steim-2 samples at 100 Hz.</summary>
-    public double PacketSeconds() => Protocol switch
-    {
-        StreamProtocol.RaspberryShake => 0.25,
-        StreamProtocol.Win => 1,
-        _ => 7.21,
-    };
+    public double PacketSeconds() =>
+        Protocol switch
+        {
+            StreamProtocol.RaspberryShake => 0.25,
+            StreamProtocol.Win => 1,
+            _ => 7.21,
+        };
 
-    public double SilenceLimitSeconds() => SilenceSeconds ?? Protocol switch
-    {
-        StreamProtocol.RaspberryShake => 3,
-        StreamProtocol.Win => 5,
-        _ => 20,
-    };
+    public double SilenceLimitSeconds() =>
+        SilenceSeconds
+        ?? Protocol switch
+        {
+            StreamProtocol.RaspberryShake => 3,
+            StreamProtocol.Win => 5,
+            _ => 20,
+        };
 
     /// <summary>North, east and up, in capitals.</summary>
     public string[] ChannelNames() =>
-        Channels?.Select(channel => channel.ToUpperInvariant()).ToArray() ?? (Protocol == StreamProtocol.RaspberryShake ? ["ENN", "ENE", "ENZ"] : ["HNN", "HNE", "HNZ"]);
+        Channels?.Select(channel => channel.ToUpperInvariant()).ToArray()
+        ?? (Protocol == StreamProtocol.RaspberryShake ? ["ENN", "ENE", "ENZ"] : ["HNN", "HNE", "HNZ"]);
 }

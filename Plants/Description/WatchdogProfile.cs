@@ -48,7 +48,10 @@ public sealed record WatchdogProfile
 
     /// <summary>Equality by the lists' contents.</summary>
     public bool IsSame(WatchdogProfile? other) =>
-        other is not null && Clear.SequenceEqual(other.Clear) && Start.SequenceEqual(other.Start) && this == other with { Clear = Clear, Start = Start };
+        other is not null
+        && Clear.SequenceEqual(other.Clear)
+        && Start.SequenceEqual(other.Start)
+        && this == other with { Clear = Clear, Start = Start };
 }
 
 /// <summary>A value for one holding register, or for one coil that is no output.</summary>

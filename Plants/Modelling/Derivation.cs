@@ -15,7 +15,7 @@ public sealed record DerivedFloor(Floor Floor, IReadOnlyList<Scatter> Scatter);
 public static class Derivation
 {
     public const int DefaultMotions = 20;
-public const int MostMotions = 100;
+    public const int MostMotions = 100;
 
     private const double LeastPgv = 0.01;
 
@@ -26,41 +26,98 @@ public const int MostMotions = 100;
         Refuse(BuildingRules.Errors(building, ""));
         var steel = building.Structure == Structure.Steel;
         var frame = building.QuickStart is { } quick
-            ? JapaneseCode.Building(quick.Storeys, quick.Period ?? JapaneseCode.PeriodSeconds(quick.HeightM, steel ? 1 : 0), quick.YieldShear, (knPerM, yieldKn) =>
-                SpringOf(new() { Tonnes = 1, KnPerMm = knPerM / 1000, YieldKn = yieldKn, CrackKn = steel ? null : yieldKn / 3 }))
+            ? JapaneseCode.Building(
+                quick.Storeys,
+                quick.Period ?? JapaneseCode.PeriodSeconds(quick.HeightM, steel ? 1 : 0),
+                quick.YieldShear,
+                (knPerM, yieldKn) =>
+                    SpringOf(
+                        new()
+                        {
+                            Tonnes = 1,
+                            KnPerMm = knPerM / 1000,
+                            YieldKn = yieldKn,
+                            CrackKn = steel ? null : yieldKn / 3,
+                        }
+                    )
+            )
             : new([.. building.Table!.Select(storey => new Slab(storey.Tonnes, SpringOf(storey)))]);
         if (frame.Modes()[0].PeriodSeconds is not (> 0.03 and < 12) and var seconds)
         {
-            throw new BadInputException($"{building.Name}: the first period is {seconds:G3} s. Masses are in tonnes and stiffnesses in kN/mm.", $"{building.Name}: 1 次固有周期が {seconds:G3} 秒になります。質量は t、剛性は kN/mm で入力してください。");
+            throw new BadInputException(
+                $"{building.Name}: the first period is {seconds:G3} s. Masses are in tonnes and stiffnesses in kN/mm.",
+                $"{building.Name}: 1 次固有周期が {seconds:G3} 秒になります。"
+                    + "質量は t、剛性は kN/mm で入力してください。"
+            );
         }
 
         frame = frame.Damped(building.Damping ?? (steel ? 0.02 : 0.03));
-        return building.Isolation is { } bearings ? frame.Isolated(bearings.Period, bearings.YieldShear, bearings.YieldedRatio, bearings.Damping) : frame;
+        return building.Isolation is { } bearings
+            ? frame.Isolated(bearings.Period, bearings.YieldShear, bearings.YieldedRatio, bearings.Damping)
+            : frame;
     }
 
     /// <exception cref="BadInputException">The record has no horizontal shaking to scale.</exception>
     public static Motion Scalable(string name, Motion record) =>
         MotionSuite.Centred(record) is var centred && MotionSuite.Pgv(centred) >= LeastPgv
             ? centred
-            : throw new BadInputException($"{name}: its horizontal PGV is under {LeastPgv} cm/s, too little to scale.", $"{name}: 水平動の PGV が {LeastPgv} cm/s 未満で、小さすぎて入力地震動に使えません。");
+            : throw new BadInputException(
+                $"{name}: its horizontal PGV is under {LeastPgv} cm/s, too little to scale.",
+                $"{name}: 水平動の PGV が {LeastPgv} cm/s 未満で、小さすぎて入力地震動に使えません。"
+            );
 
     public static IReadOnlyList<DerivedFloor> Run(
-        Building building, IReadOnlyList<(string Name, FloorSource Source)> floors, int synthetic, IReadOnlyList<Motion> records, Action<double>? progress, CancellationToken cancellation)
+        Building building,
+        IReadOnlyList<(string Name, FloorSource Source)> floors,
+        int synthetic,
+        IReadOnlyList<Motion> records,
+        Action<double>? progress,
+        CancellationToken cancellation
+    )
     {
         var model = Model(building);
-        Refuse(floors.SelectMany(floor => OutOfRange(floor.Source).Concat(BuildingRules.Errors(floor.Source, [building], ""))));
+        Refuse(
+            floors.SelectMany(floor =>
+                OutOfRange(floor.Source).Concat(BuildingRules.Errors(floor.Source, [building], ""))
+            )
+        );
         if (synthetic is < 0 or > MostMotions || synthetic + records.Count is < 1 or > MostMotions)
         {
-            throw new BadInputException($"Use 1 to {MostMotions} motions, synthetic and recorded together.", $"入力地震動は、模擬波と観測波を合わせて 1〜{MostMotions} 波にしてください。");
+            throw new BadInputException(
+                $"Use 1 to {MostMotions} motions, synthetic and recorded together.",
+                $"入力地震動は、模擬波と観測波を合わせて 1〜{MostMotions} 波にしてください。"
+            );
         }
 
-        var spots = floors.Select(floor => new Spot(floor.Source.Level - (building.Isolation is null ? 1 : 0), floor.Source.Mount is { } mount ? new(mount.Period, mount.Damping) : null)).ToList();
+        var spots = floors
+            .Select(floor => new Spot(
+                floor.Source.Level - (building.Isolation is null ? 1 : 0),
+                floor.Source.Mount is { } mount ? new(mount.Period, mount.Damping) : null
+            ))
+            .ToList();
         var modes = model.Modes();
-var curves = ResponseStudy.Run(model, spots, [.. MotionSuite.Synthetic(synthetic), .. records], progress, cancellation);
-        return [.. floors.Select((floor, i) => new DerivedFloor(FloorOf(floor.Name, floor.Source, curves[i], spots[i], modes), curves[i]))];
+        var curves = ResponseStudy.Run(
+            model,
+            spots,
+            [.. MotionSuite.Synthetic(synthetic), .. records],
+            progress,
+            cancellation
+        );
+        return
+        [
+            .. floors.Select(
+                (floor, i) => new DerivedFloor(FloorOf(floor.Name, floor.Source, curves[i], spots[i], modes), curves[i])
+            ),
+        ];
     }
 
-    private static Floor FloorOf(string name, FloorSource source, Scatter[] curve, Spot spot, IReadOnlyList<Mode> building)
+    private static Floor FloorOf(
+        string name,
+        FloorSource source,
+        Scatter[] curve,
+        Spot spot,
+        IReadOnlyList<Mode> building
+    )
     {
         var modes = spot.Follow(building).Modes;
 
@@ -71,23 +128,48 @@ var curves = ResponseStudy.Run(model, spots, [.. MotionSuite.Synthetic(synthetic
         {
             Name = name,
             DerivedFrom = source,
-            Curve = [.. curve.Select(point => new CurvePoint { Pgv = point.Pgv, Factor = Math.Clamp(Math.Round(point.Median, 2), 0.01, 1000) })],
-            Oscillator = modes.Count == 0 ? null : new()
-            {
-                Period = Math.Clamp(Math.Round(dominant.PeriodSeconds, 4), 0.04, 10),
-                Damping = Math.Min(Math.Round(dominant.Damping, 4), 0.7),
-                Gain = Math.Clamp(Math.Round(Math.Abs(dominant.Participation), 3), 0.05, 20),
-            },
-            Modes = [.. followed.Select(mode => new ModeOfFloor { Period = Math.Round(mode.PeriodSeconds, 5), Damping = Math.Round(mode.Damping, 5), Participation = Math.Round(mode.Participation, 4) })],
+            Curve =
+            [
+                .. curve.Select(point => new CurvePoint
+                {
+                    Pgv = point.Pgv,
+                    Factor = Math.Clamp(Math.Round(point.Median, 2), 0.01, 1000),
+                }),
+            ],
+            Oscillator =
+                modes.Count == 0
+                    ? null
+                    : new()
+                    {
+                        Period = Math.Clamp(Math.Round(dominant.PeriodSeconds, 4), 0.04, 10),
+                        Damping = Math.Min(Math.Round(dominant.Damping, 4), 0.7),
+                        Gain = Math.Clamp(Math.Round(Math.Abs(dominant.Participation), 3), 0.05, 20),
+                    },
+            Modes =
+            [
+                .. followed.Select(mode => new ModeOfFloor
+                {
+                    Period = Math.Round(mode.PeriodSeconds, 5),
+                    Damping = Math.Round(mode.Damping, 5),
+                    Participation = Math.Round(mode.Participation, 4),
+                }),
+            ],
         };
     }
 
-    private static Spring SpringOf(Storey storey) => (storey.CrackKn, storey.YieldKn) switch
-    {
-        ({ } crackKn, { } yieldKn) => Spring.Trilinear(1000 * storey.KnPerMm, crackKn, storey.CrackedRatio, yieldKn, storey.YieldedRatio),
-        (_, { } yieldKn) => Spring.Bilinear(1000 * storey.KnPerMm, yieldKn, storey.YieldedRatio),
-        _ => new(1000 * storey.KnPerMm),
-    };
+    private static Spring SpringOf(Storey storey) =>
+        (storey.CrackKn, storey.YieldKn) switch
+        {
+            ({ } crackKn, { } yieldKn) => Spring.Trilinear(
+                1000 * storey.KnPerMm,
+                crackKn,
+                storey.CrackedRatio,
+                yieldKn,
+                storey.YieldedRatio
+            ),
+            (_, { } yieldKn) => Spring.Bilinear(1000 * storey.KnPerMm, yieldKn, storey.YieldedRatio),
+            _ => new(1000 * storey.KnPerMm),
+        };
 
     // Options and drafts have not been through the plant file's reader, which holds the limits.
     private static List<Problem> OutOfRange<T>(T value)

@@ -4,15 +4,11 @@ namespace TResq.Plants.Reading;
 public sealed class BadInputException(Text reason, Exception? inner = null) : Exception(reason.En, inner)
 {
     public BadInputException(string en, string ja, Exception? inner = null)
-        : this(new Text(en, ja), inner)
-    {
-    }
+        : this(new Text(en, ja), inner) { }
 
     /// <summary>For what only the command line or the API shows, which speak English.</summary>
     public BadInputException(string message, Exception? inner = null)
-        : this(Text.Plain(message), inner)
-    {
-    }
+        : this(Text.Plain(message), inner) { }
 
     public Text Reason => reason;
 

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace TResq.Plants.Reading;
 
-/// <summary>A JSON value that knows its line. Comments, trailing commas and full-width signs outside strings are accepted.</summary>
+/// <summary>
+/// A JSON value that knows its line. Comments, trailing commas and full-width signs outside strings are accepted.
+/// </summary>
 public sealed record JsonPlace(JsonTokenType Type, int Line, string Text)
 {
     private const int MostDepth = 16;
@@ -15,12 +17,17 @@ public sealed record JsonPlace(JsonTokenType Type, int Line, string Text)
     public static JsonPlace Parse(string text)
     {
         var bytes = Encoding.UTF8.GetBytes(NarrowOutsideStrings(text.ReplaceLineEndings("\n")));
-        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MostDepth };
+        var options = new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = MostDepth,
+        };
         var reader = new Utf8JsonReader(bytes, options);
         var open = new Stack<JsonPlace>([new(JsonTokenType.StartArray, 1, "")]);
         var key = "";
-var line = 1;
-var counted = 0;
+        var line = 1;
+        var counted = 0;
         while (reader.Read())
         {
             line += bytes.AsSpan(counted..(int)reader.TokenStartIndex).Count((byte)'\n');
@@ -45,14 +52,18 @@ var counted = 0;
             }
         }
 
-        return open.Peek().Children is [var root] ? root.Value : throw new JsonException("There is nothing but comments.", null, line - 1, 0);
+        return open.Peek().Children is [var root]
+            ? root.Value
+            : throw new JsonException("There is nothing but comments.", null, line - 1, 0);
     }
 
     private static string TextOf(in Utf8JsonReader reader, int line)
     {
         try
         {
-            return reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);
+            return reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName
+                ? reader.GetString()!
+                : Encoding.UTF8.GetString(reader.ValueSpan);
         }
         catch (InvalidOperationException)
         {

@@ -15,7 +15,9 @@ public enum Severity
 /// <param name="Line">From 1; 0 where the plant came from no text.</param>
 public sealed record Problem(Severity Severity, string Place, Text Message, int Line = 0)
 {
-    /// <summary>A warning that is an error in a plant which is not stored yet. Stored plants must go on opening.</summary>
+    /// <summary>
+    /// A warning that is an error in a plant which is not stored yet. Stored plants must go on opening.
+    /// </summary>
     [JsonIgnore]
     public bool BarsNewPlant { get; init; }
 
@@ -28,6 +30,9 @@ public sealed record Problem(Severity Severity, string Place, Text Message, int 
     public Text Placed()
     {
         var place = Place.Length > 0 ? $"{Place}: " : "";
-        return new((Line > 0 ? $"line {Line}: " : "") + place + Message.En, (Line > 0 ? $"{Line} 行目: " : "") + place + Message.Ja);
+        return new(
+            (Line > 0 ? $"line {Line}: " : "") + place + Message.En,
+            (Line > 0 ? $"{Line} 行目: " : "") + place + Message.Ja
+        );
     }
 }

@@ -16,20 +16,31 @@ public static class RecordKeys
 {
     private static readonly ConcurrentDictionary<Type, RecordKey[]> Known = [];
 
-    public static RecordKey[] Of(Type record) => Known.GetOrAdd(record, static type =>
-    [
-        .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite).Select(property => new RecordKey(
-            property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? throw Unnamed(property),
-            property,
-            property.IsDefined(typeof(RequiredMemberAttribute)),
-            property.GetCustomAttribute<BetweenAttribute>())),
-    ]);
+    public static RecordKey[] Of(Type record) =>
+        Known.GetOrAdd(record, static type =>
+            [
+                .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                    .Where(property => property.CanWrite)
+                    .Select(property => new RecordKey(
+                        property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? throw Unnamed(property),
+                        property,
+                        property.IsDefined(typeof(RequiredMemberAttribute)),
+                        property.GetCustomAttribute<BetweenAttribute>()
+                    )),
+            ]
+        );
 
     public static (string Name, object Value)[] Choices(Type choice) =>
-    [
-        .. choice.GetFields(BindingFlags.Public | BindingFlags.Static).Select(field =>
-            (field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? throw Unnamed(field), field.GetValue(null)!)),
-    ];
+        [
+            .. choice
+                .GetFields(BindingFlags.Public | BindingFlags.Static)
+                .Select(field =>
+                    (
+                        field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? throw Unnamed(field),
+                        field.GetValue(null)!
+                    )
+                ),
+        ];
 
     /// <summary>" Did you mean ...?" where one of the names is a slip away from the word, or else nothing.</summary>
     public static Text Hint(string word, IEnumerable<string> names)

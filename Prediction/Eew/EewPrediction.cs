@@ -20,17 +20,20 @@ public sealed record EewPrediction(double? Pgv, bool ByPlum, double? DistanceKm,
     public static EewPrediction Of(EewReport report, PlantModel model)
     {
         var pgv = (double?)null;
-var distanceKm = (double?)null;
-var travel = (TimeSpan?)null;
+        var distanceKm = (double?)null;
+        var travel = (TimeSpan?)null;
         TimeSpan? pTravel = null;
         if (report is { Kind: ReportKind.Source or ReportKind.OneStation, Epicentre: { } epicentre })
         {
             var epicentralKm = epicentre.DistanceKm(model.Place);
-var depthKm = report.DepthKm ?? UnknownDepthKm;
+            var depthKm = report.DepthKm ?? UnknownDepthKm;
             distanceKm = double.Hypot(epicentralKm, depthKm);
             travel = TimeSpan.FromSeconds(TravelTimes.SSeconds(depthKm, epicentralKm));
             pTravel = TimeSpan.FromSeconds(TravelTimes.PSeconds(depthKm, epicentralKm));
-            pgv = report.Magnitude is { } mj ? model.Amplification * model.Method.BedrockPgv(JmaForecast.MomentMagnitude(mj), depthKm, distanceKm.Value) : null;
+            pgv = report.Magnitude is { } mj
+                ? model.Amplification
+                    * model.Method.BedrockPgv(JmaForecast.MomentMagnitude(mj), depthKm, distanceKm.Value)
+                : null;
         }
 
         var plum = PlumPgv(report, model);
@@ -39,14 +42,18 @@ var depthKm = report.DepthKm ?? UnknownDepthKm;
     }
 
     /// <summary>Whether the report may stop equipment before anything is felt on site.</summary>
-    public static bool ActsAlone(EewReport report, Plant plant) => !report.Drill && (report.Kind != ReportKind.OneStation || plant.Eew.ActOnOneStation);
+    public static bool ActsAlone(EewReport report, Plant plant) =>
+        !report.Drill && (report.Kind != ReportKind.OneStation || plant.Eew.ActOnOneStation);
 
     // An area's intensity is that of its worst place, at the surface, so the site's amplification is not applied again.
     private static double? PlumPgv(EewReport report, PlantModel model)
     {
         foreach (var area in model.Plant.Site.ForecastArea is null ? [] : report.Areas)
         {
-            if (area.Code == model.Plant.Site.ForecastArea && (report.Kind == ReportKind.Plum || (area.ByPlum && model.Method.TakesPlumAreas)))
+            if (
+                area.Code == model.Plant.Site.ForecastArea
+                && (report.Kind == ReportKind.Plum || (area.ByPlum && model.Method.TakesPlumAreas))
+            )
             {
                 return model.PgvOfIntensity((area.To ?? area.From).Middle());
             }

@@ -61,15 +61,16 @@ public sealed record EewReport
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RemoteSource? Own { get; init; }
 
-    public static EewReport Of(RemoteSource source, DateTimeOffset at) => new()
-    {
-        EventId = source.Id,
-        Kind = source.Stations > 1 ? ReportKind.Source : ReportKind.OneStation,
-        Issued = at,
-        Origin = source.Origin,
-        Epicentre = source.Epicentre,
-        DepthKm = source.DepthKm,
-        Magnitude = source.Magnitude,
-        Own = source,
-    };
+    public static EewReport Of(RemoteSource source, DateTimeOffset at) =>
+        new()
+        {
+            EventId = source.Id,
+            Kind = source.Stations > 1 ? ReportKind.Source : ReportKind.OneStation,
+            Issued = at,
+            Origin = source.Origin,
+            Epicentre = source.Epicentre,
+            DepthKm = source.DepthKm,
+            Magnitude = source.Magnitude,
+            Own = source,
+        };
 }

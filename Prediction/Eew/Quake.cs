@@ -9,7 +9,7 @@ public sealed class Quake(string id) : Cause
 {
     // No wave is faster than the first of these. An origin time may be some seconds out.
     private const double FastestKmPerSecond = 8;
-private const double OriginErrorSeconds = 10;
+    private const double OriginErrorSeconds = 10;
 
     public string Id => id;
 
@@ -19,11 +19,12 @@ private const double OriginErrorSeconds = 10;
     public EewPrediction? Prediction
     {
         get;
-        set {
-field = value;
-Request = null;
-RadiusRequest = null;
-}
+        set
+        {
+            field = value;
+            Request = null;
+            RadiusRequest = null;
+        }
     }
 
     /// <summary>What its prediction alone stops. It is kept for as long as that prediction stands.</summary>
@@ -48,7 +49,9 @@ RadiusRequest = null;
 
     public TimeSpan HeardAt { get; set; }
 
-    /// <summary>The remote stations' estimate: how large it has been, and from how many stations. Only growth prolongs it.</summary>
+    /// <summary>
+    /// The remote stations' estimate: how large it has been, and from how many stations. Only growth prolongs it.
+    /// </summary>
     public (double Magnitude, int Stations) Largest { get; set; }
 
     public TimeSpan OriginAt { get; set; }
@@ -60,9 +63,12 @@ RadiusRequest = null;
     public override bool Stands(Moment now) => !Cancelled && now.Elapsed < EndsAt;
 
     /// <summary>A one-station report counts once something has been felt on site since its origin time.</summary>
-    public bool Counts(Plant plant, TimeSpan lastFelt) => Report is not null && (EewPrediction.ActsAlone(Report, plant) || lastFelt >= OriginAt);
+    public bool Counts(Plant plant, TimeSpan lastFelt) =>
+        Report is not null && (EewPrediction.ActsAlone(Report, plant) || lastFelt >= OriginAt);
 
-    /// <summary>Whether shaking of this size can be this earthquake's: its waves can have come, and can be so strong.</summary>
+    /// <summary>
+    /// Whether shaking of this size can be this earthquake's: its waves can have come, and can be so strong.
+    /// </summary>
     public bool CanBeFeltAs(double groundGal, Moment now)
     {
         var travelSeconds = (Prediction?.DistanceKm ?? 0) / FastestKmPerSecond;

@@ -23,7 +23,8 @@ public sealed class QuakeTracker(IPredictionHost host)
     // No wave that matters takes longer, so a wrong origin time cannot block resets for longer either.
     private const double MostSecondsAhead = 600;
 
-    // An estimate that the remote stations drop sooner after its origin was a mistake, and not an earthquake that has passed them.
+    // An estimate that the remote stations drop sooner after its origin was a mistake, and not an earthquake that has
+    // passed them.
     private const double ShortestSeconds = 20;
 
     private readonly List<Quake> _quakes = [];
@@ -41,7 +42,9 @@ public sealed class QuakeTracker(IPredictionHost host)
         {
             { Drill: true } => ReportFate.Drill,
             { Kind: ReportKind.Other } => ReportFate.NoForecast,
-            { Kind: ReportKind.Cancel } when quake is not null => quake.Cancelled ? ReportFate.Duplicate : ReportFate.Cancelled,
+            { Kind: ReportKind.Cancel } when quake is not null => quake.Cancelled
+                ? ReportFate.Duplicate
+                : ReportFate.Cancelled,
             _ when !timing.IsLive => ReportFate.Stale,
             { Kind: ReportKind.Cancel } => ReportFate.Cancelled,
             _ => quake is null ? ReportFate.Acted : Place(report, quake),
@@ -52,7 +55,7 @@ public sealed class QuakeTracker(IPredictionHost host)
             quake.Serials[(int)report.Series] = Math.Max(quake.Serials[(int)report.Series], report.Serial);
             quake.Issued = report.Issued > quake.Issued ? report.Issued : quake.Issued;
             quake.Cancelled = fate == ReportFate.Cancelled;
-quake.HeardAt = host.Now.Elapsed;
+            quake.HeardAt = host.Now.Elapsed;
             if (fate == ReportFate.Acted)
             {
                 Update(quake, report, timing);
@@ -62,21 +65,30 @@ quake.HeardAt = host.Now.Elapsed;
         return (quake, fate);
     }
 
-    /// <summary>The remote stations' estimates, each an earthquake of its own. What one station alone has felt lasts only while they follow it.</summary>
+    /// <summary>
+    /// The remote stations' estimates, each an earthquake of its own. What one station alone has felt lasts only while
+    /// they follow it.
+    /// </summary>
     public void Take(RemoteHeard heard)
     {
-        _quakes.RemoveAll(quake => quake is { HasCalled: false, Report.Own: { } own } && (own.Stations < 2 || host.Now.SecondsSince(quake.OriginAt) < ShortestSeconds)
-            && !heard.Sources.Any(source => source.Id == quake.Id));
+        _quakes.RemoveAll(quake =>
+            quake is { HasCalled: false, Report.Own: { } own }
+            && (own.Stations < 2 || host.Now.SecondsSince(quake.OriginAt) < ShortestSeconds)
+            && !heard.Sources.Any(source => source.Id == quake.Id)
+        );
         foreach (var source in heard.Sources)
         {
             var quake = Find(source.Id) ?? Add(new(source.Id));
             quake.HeardAt = host.Now.Elapsed;
-quake.Issued = heard.At;
+            quake.Issued = heard.At;
             Predict(quake, EewReport.Of(source, heard.At), heard.At);
             var grew = source.Stations > quake.Largest.Stations || source.Magnitude >= quake.Largest.Magnitude + 0.1;
             if (grew)
             {
-                quake.Largest = (Math.Max(quake.Largest.Magnitude, source.Magnitude ?? 0), Math.Max(quake.Largest.Stations, source.Stations));
+                quake.Largest = (
+                    Math.Max(quake.Largest.Magnitude, source.Magnitude ?? 0),
+                    Math.Max(quake.Largest.Stations, source.Stations)
+                );
             }
 
             if (grew || quake.SArrivesAt > host.Now.Elapsed)
@@ -86,7 +98,9 @@ quake.Issued = heard.At;
         }
     }
 
-    /// <summary>Finds or makes an earthquake with no source. It stands for those seconds, and then for the plant's hold time.</summary>
+    /// <summary>
+    /// Finds or makes an earthquake with no source. It stands for those seconds, and then for the plant's hold time.
+    /// </summary>
     public Quake Hold(string id, double secondsAhead)
     {
         var quake = Find(id) ?? Add(new(id));
@@ -108,7 +122,10 @@ quake.Issued = heard.At;
     {
         if (_quakes.Count > 0)
         {
-            _quakes.RemoveAll(quake => !quake.Stands(host.Now) && host.Now.SecondsSince(quake.HeardAt) > 2 * host.Plant.Eew.ClockToleranceSeconds);
+            _quakes.RemoveAll(quake =>
+                !quake.Stands(host.Now)
+                && host.Now.SecondsSince(quake.HeardAt) > 2 * host.Plant.Eew.ClockToleranceSeconds
+            );
         }
     }
 
@@ -120,7 +137,17 @@ quake.Issued = heard.At;
         {
             if (quake.HasCalled || quake.IsHeldBack)
             {
-                hash.Add((quake, quake.HasCalled, quake.IsHeldBack, quake.Cancelled, quake.EndsAt, quake.Serials[0], quake.Serials[1]));
+                hash.Add(
+                    (
+                        quake,
+                        quake.HasCalled,
+                        quake.IsHeldBack,
+                        quake.Cancelled,
+                        quake.EndsAt,
+                        quake.Serials[0],
+                        quake.Serials[1]
+                    )
+                );
             }
         }
 
@@ -129,7 +156,10 @@ quake.Issued = heard.At;
 
     public StoredQuake[] Stored() => [.. _quakes.Where(quake => quake.HasCalled || quake.IsHeldBack).Select(Store)];
 
-    /// <summary>Only the wall clock could tell how long the server was away, and it may have stepped. So none of that time shortens a hold.</summary>
+    /// <summary>
+    /// Only the wall clock could tell how long the server was away, and it may have stepped. So none of that time
+    /// shortens a hold.
+    /// </summary>
     public void Restore(IEnumerable<StoredQuake> stored)
     {
         foreach (var old in stored.Where(old => !old.OnlyWaits || old.Ends > host.Now.Wall))
@@ -154,14 +184,19 @@ quake.Issued = heard.At;
     }
 
     public QuakeStatus[] Status() =>
-    [
-        .. Standing().Where(quake => quake.Report is not null && (quake.HasCalled || quake.Report.Own is not { Stations: < 2 })).Select(quake => new QuakeStatus(
-            quake.Report!,
-            quake.Prediction!.Pgv,
-            quake.Prediction.Pgv is { } pgv ? host.Model.Intensity(pgv) : null,
-            quake.Prediction.DistanceKm,
-            quake.SArrivesAt is { } arrival ? host.Now.WallAt(arrival) : null)),
-    ];
+        [
+            .. Standing()
+                .Where(quake =>
+                    quake.Report is not null && (quake.HasCalled || quake.Report.Own is not { Stations: < 2 })
+                )
+                .Select(quake => new QuakeStatus(
+                    quake.Report!,
+                    quake.Prediction!.Pgv,
+                    quake.Prediction.Pgv is { } pgv ? host.Model.Intensity(pgv) : null,
+                    quake.Prediction.DistanceKm,
+                    quake.SArrivesAt is { } arrival ? host.Now.WallAt(arrival) : null
+                )),
+        ];
 
     // Serials alone cannot order reports: each telegram type counts its own. So the time of issue is asked first.
     private static ReportFate Place(EewReport report, Quake quake)
@@ -172,11 +207,14 @@ quake.Issued = heard.At;
             return report.Issued > quake.Issued && report.Serial > highest ? ReportFate.Acted : ReportFate.AfterCancel;
         }
 
-        var same = quake.Report is not { } last
-            || (last.Kind, last.Epicentre, last.DepthKm, last.Magnitude) == (report.Kind, report.Epicentre, report.DepthKm, report.Magnitude);
+        var same =
+            quake.Report is not { } last
+            || (last.Kind, last.Epicentre, last.DepthKm, last.Magnitude)
+                == (report.Kind, report.Epicentre, report.DepthKm, report.Magnitude);
         return report.Serial.CompareTo(highest) switch
         {
-            _ when report.Issued < quake.Issued && (report.Serial <= highest || report.Series != quake.Report?.Series) => ReportFate.Superseded,
+            _ when report.Issued < quake.Issued
+                    && (report.Serial <= highest || report.Series != quake.Report?.Series) => ReportFate.Superseded,
             > 0 => ReportFate.Acted,
             0 when same && report.Areas.Count <= (quake.Report?.Areas.Count ?? int.MaxValue) => ReportFate.Duplicate,
             0 => ReportFate.Acted,
@@ -184,12 +222,14 @@ quake.Issued = heard.At;
         };
     }
 
-    private StoredQuake Store(Quake quake) => new(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, host.Now.WallAt(quake.EndsAt))
-    {
-        SecondsLeft = Math.Max(0, -host.Now.SecondsSince(quake.EndsAt)),
-        OnlyWaits = !quake.HasCalled,
-        Waiting = quake.IsHeldBack && quake.Stands(host.Now) ? new(quake.Report!, host.Now.WallAt(quake.OriginAt)) : null,
-    };
+    private StoredQuake Store(Quake quake) =>
+        new(quake.Id, [.. quake.Serials], quake.Issued, quake.Cancelled, host.Now.WallAt(quake.EndsAt))
+        {
+            SecondsLeft = Math.Max(0, -host.Now.SecondsSince(quake.EndsAt)),
+            OnlyWaits = !quake.HasCalled,
+            Waiting =
+                quake.IsHeldBack && quake.Stands(host.Now) ? new(quake.Report!, host.Now.WallAt(quake.OriginAt)) : null,
+        };
 
     private void Update(Quake quake, EewReport report, ReportTiming timing)
     {
@@ -204,14 +244,16 @@ quake.Issued = heard.At;
     {
         var origin = report.Origin ?? report.Issued;
         quake.Report = report;
-quake.Prediction = EewPrediction.Of(report, host.Model);
+        quake.Prediction = EewPrediction.Of(report, host.Model);
         quake.OriginAt = host.Now.After(Math.Clamp((origin - sendersNow).TotalSeconds, -MostSecondsAhead, 0));
         quake.SArrivesAt = quake.OriginAt + quake.Prediction.STravel;
     }
 
-    private double SecondsAhead(Quake quake) => Math.Clamp(-host.Now.SecondsSince(quake.SArrivesAt ?? host.Now.Elapsed), 0, MostSecondsAhead);
+    private double SecondsAhead(Quake quake) =>
+        Math.Clamp(-host.Now.SecondsSince(quake.SArrivesAt ?? host.Now.Elapsed), 0, MostSecondsAhead);
 
-    // This is called many times a second, and each new end is stored. The extra second keeps that to one write a second.
+    // This is called many times a second, and each new end is stored. The extra second keeps that to one write a
+    // second.
     private void Prolong(Quake quake, double secondsAhead)
     {
         if (host.Now.After(secondsAhead + host.Plant.Eew.HoldSeconds) is var end && end >= quake.EndsAt)

@@ -4,9 +4,21 @@ using TResq.Seismology;
 namespace TResq.Prediction.Inputs;
 
 /// <summary>The remote stations' estimate of one earthquake. Its id is unlike any of JMA's.</summary>
-public sealed record RemoteSource(string Id, DateTimeOffset Origin, GeoPoint Epicentre, double DepthKm, double? Magnitude, int Stations, double UncertaintyKm, double? MagnitudeUncertainty);
+public sealed record RemoteSource(
+    string Id,
+    DateTimeOffset Origin,
+    GeoPoint Epicentre,
+    double DepthKm,
+    double? Magnitude,
+    int Stations,
+    double UncertaintyKm,
+    double? MagnitudeUncertainty
+);
 
-/// <summary>What a station that feels something measures: gal through the alarm filter, real-time intensity, and the intensity that its P wave predicts.</summary>
+/// <summary>
+/// What a station that feels something measures: gal through the alarm filter, real-time intensity, and the intensity
+/// that its P wave predicts.
+/// </summary>
 public sealed record RemoteReading(string Station, double Gal, double Intensity, double? PredictedIntensity);
 
 /// <summary>With no aspect, the station is lost altogether.</summary>
@@ -19,7 +31,11 @@ public sealed record RemoteTrouble(string Station, string Aspect, Text Message);
 /// <param name="At">On the same clock as the origin times.</param>
 /// <param name="Sources">The earthquakes that are being followed.</param>
 /// <param name="Readings">The stations that feel something.</param>
-public sealed record RemoteHeard(DateTimeOffset At, IReadOnlyList<RemoteSource> Sources, IReadOnlyList<RemoteReading> Readings) : Input
+public sealed record RemoteHeard(
+    DateTimeOffset At,
+    IReadOnlyList<RemoteSource> Sources,
+    IReadOnlyList<RemoteReading> Readings
+) : Input
 {
     /// <summary>It says nothing of a station that a later revision has added.</summary>
     public int Revision { get; init; }

@@ -45,7 +45,8 @@ internal sealed class AdaptiveMethod(IPredictionHost host, SiteWatch site) : IMe
 
     private Hearing HearingFor(IReadOnlyList<Quake> reported) => reported.Count > 0 ? site.Hearing : Hearing.Deaf;
 
-    private bool HasPassed(Quake quake) => quake.SArrivesAt is { } arrival && host.Now.SecondsSince(arrival) >= PassingSeconds;
+    private bool HasPassed(Quake quake) =>
+        quake.SArrivesAt is { } arrival && host.Now.SecondsSince(arrival) >= PassingSeconds;
 
     private ReportRequest UnlessRefuted(Quake quake, Hearing hearingNow)
     {

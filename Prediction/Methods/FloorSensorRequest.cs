@@ -5,11 +5,15 @@ using TResq.Prediction.Waveforms;
 
 namespace TResq.Prediction.Methods;
 
-/// <summary>Stops the equipment of a floor whose own sensor nears the limit, while the ground's seismometers agree that it shakes.</summary>
+/// <summary>
+/// Stops the equipment of a floor whose own sensor nears the limit, while the ground's seismometers agree that it
+/// shakes.
+/// </summary>
 /// <param name="model">The plant.</param>
 /// <param name="site">The ground's vote.</param>
 /// <param name="measuredGals">By floor; 0 where no sensor tells.</param>
-internal sealed class FloorSensorRequest(PlantModel model, SitePrediction site, double[] measuredGals) : PredictionRequest(null, site.Cause)
+internal sealed class FloorSensorRequest(PlantModel model, SitePrediction site, double[] measuredGals)
+    : PredictionRequest(null, site.Cause)
 {
     public override double FloorGal(int floor) => measuredGals[floor];
 

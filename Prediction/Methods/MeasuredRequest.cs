@@ -7,7 +7,8 @@ namespace TResq.Prediction.Methods;
 /// <summary>The measured-motion rules, which stand beside either method.</summary>
 internal sealed class MeasuredRequest(PlantModel model, SitePrediction site) : PredictionRequest(null, site.Cause)
 {
-    public override bool Calls(int equipment) => model.Plant.Equipment[equipment].Measured is not null && Reached(equipment).Any();
+    public override bool Calls(int equipment) =>
+        model.Plant.Equipment[equipment].Measured is not null && Reached(equipment).Any();
 
     public override MotionMeasured Explain(int equipment)
     {
@@ -15,5 +16,6 @@ internal sealed class MeasuredRequest(PlantModel model, SitePrediction site) : P
         return new(level, site.Levels[level], limit, site.Gal);
     }
 
-    private IEnumerable<(int Level, double Limit)> Reached(int equipment) => MeasuredRule.Of(model.Plant.Equipment[equipment]).Where(rule => site.Levels[rule.Level] >= rule.Limit);
+    private IEnumerable<(int Level, double Limit)> Reached(int equipment) =>
+        MeasuredRule.Of(model.Plant.Equipment[equipment]).Where(rule => site.Levels[rule.Level] >= rule.Limit);
 }

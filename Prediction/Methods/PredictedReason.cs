@@ -43,9 +43,12 @@ public enum WaitEnding
 }
 
 /// <summary>A report stops equipment that names its time to safe, and can wait no longer.</summary>
-public sealed record WaitEnded(PgvPredicted Forecast, double SecondsToSafe, double SecondsToS, WaitEnding Why) : PredictedReason;
+public sealed record WaitEnded(PgvPredicted Forecast, double SecondsToSafe, double SecondsToS, WaitEnding Why)
+    : PredictedReason;
 
-/// <summary>The adaptive method's reasons from the site's seismometers. <paramref name="NearGal"/> is the floor's motion so far.</summary>
+/// <summary>
+/// The adaptive method's reasons from the site's seismometers. <paramref name="NearGal"/> is the floor's motion so far.
+/// </summary>
 public abstract record SiteReason(FloorLimit Limit, double NearGal) : PredictedReason
 {
     public double GroundGal { get; init; }
@@ -62,14 +65,17 @@ public sealed record PastRange(FloorLimit Limit, double NearGal) : SiteReason(Li
 internal sealed record FloorNearLimit(FloorLimit Limit, double NearGal) : SiteReason(Limit, NearGal);
 
 /// <summary>The site's rules predict the limit. <paramref name="Told"/> is the report that they were told of.</summary>
-public sealed record SitePredicted(FloorLimit Limit, double NearGal, double FloorGal, ReportForecast? Told) : SiteReason(Limit, NearGal);
+public sealed record SitePredicted(FloorLimit Limit, double NearGal, double FloorGal, ReportForecast? Told)
+    : SiteReason(Limit, NearGal);
 
 public sealed record ReportForecast(EewReport Report, double Pgv, double FloorGal);
 
 /// <summary>A floor's own sensor has come near the limit.</summary>
 public sealed record FloorMeasured(FloorLimit Limit, double FloorGal, double GroundGal) : PredictedReason;
 
-/// <summary>A measure of the ground's motion, named by its <see cref="Predicting.Level"/>, has reached its limit.</summary>
+/// <summary>
+/// A measure of the ground's motion, named by its <see cref="Predicting.Level"/>, has reached its limit.
+/// </summary>
 public sealed record MotionMeasured(int Level, double Value, double Limit, double GroundGal) : PredictedReason;
 
 public sealed record WithinDamageRadius(RemoteSource Source, double Km, double RadiusKm) : PredictedReason;
@@ -82,4 +88,11 @@ public enum StationRule
 }
 
 /// <summary>A remote station's reading has reached a rule's limit.</summary>
-public sealed record StationReached(StationRule Rule, string Station, double Km, double Value, double Limit, string EventId) : PredictedReason;
+public sealed record StationReached(
+    StationRule Rule,
+    string Station,
+    double Km,
+    double Value,
+    double Limit,
+    string EventId
+) : PredictedReason;

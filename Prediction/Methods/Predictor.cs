@@ -106,9 +106,11 @@ public sealed class Predictor
     }
 
     /// <summary>The reports that predict the limit of some equipment, and do not stop it now.</summary>
-    public IEnumerable<ReportRequest> HeldBack() => Predictions().OfType<ReportRequest>().Where(request => request.IsHeldBack);
+    public IEnumerable<ReportRequest> HeldBack() =>
+        Predictions().OfType<ReportRequest>().Where(request => request.IsHeldBack);
 
-    private IMethod ChooseMethod() => _host.Plant.Method == Method.Published ? new PublishedMethod(_host) : new AdaptiveMethod(_host, Site);
+    private IMethod ChooseMethod() =>
+        _host.Plant.Method == Method.Published ? new PublishedMethod(_host) : new AdaptiveMethod(_host, Site);
 
     private List<PredictionRequest> Predictions()
     {

@@ -20,15 +20,18 @@ public sealed class ReportRequest : PredictionRequest
     // Deadlines closer together than this are met together.
     private const double ShortestLifeSeconds = 0.1;
 
-    /// <summary>The share of a forecast that still counts when only contact seismometers listen, since they tell little of a P wave.</summary>
+    /// <summary>
+    /// The share of a forecast that still counts when only contact seismometers listen, since they tell little of a P
+    /// wave.
+    /// </summary>
     private const double LeftByContacts = 2.0 / 3;
 
     private readonly PlantModel _model;
     private readonly PgvRequest _forecast;
     private readonly Hearing _hearing;
     private readonly TimeSpan _sArrivesAt;
-private readonly TimeSpan _pSeenAt;
-private readonly TimeSpan _madeAt;
+    private readonly TimeSpan _pSeenAt;
+    private readonly TimeSpan _madeAt;
     private readonly List<(int Equipment, TimeSpan Until)> _waiting = [];
     private readonly List<int> _refuted = [];
     private readonly TimeSpan _outdatedAt = TimeSpan.MaxValue;
@@ -37,15 +40,17 @@ private readonly TimeSpan _madeAt;
         : base(quake, null)
     {
         _model = model;
-_hearing = hearing;
-_madeAt = now;
+        _hearing = hearing;
+        _madeAt = now;
         EventId = quake.Id;
         _forecast = new(model, quake.Prediction!.Pgv!.Value, quake, null);
 
         // A forecast from an area's intensity says that the shaking is near already.
         var hasTimes = quake.Prediction is { ByPlum: false, PTravel: not null };
         _sArrivesAt = hasTimes ? quake.SArrivesAt!.Value : Moment.Never;
-        _pSeenAt = hasTimes ? quake.OriginAt + quake.Prediction.PTravel!.Value + TimeSpan.FromSeconds(SeeingSeconds) : TimeSpan.MaxValue;
+        _pSeenAt = hasTimes
+            ? quake.OriginAt + quake.Prediction.PTravel!.Value + TimeSpan.FromSeconds(SeeingSeconds)
+            : TimeSpan.MaxValue;
         for (var i = 0; i < model.FloorOf.Length; i++)
         {
             if (_forecast.Calls(i) && !Calls(i))
@@ -74,7 +79,9 @@ _madeAt = now;
     /// <summary>The equipment whose deadline is still to come.</summary>
     public IReadOnlyList<(int Equipment, TimeSpan Until)> Waiting => _waiting;
 
-    /// <summary>The equipment whose deadline has passed, and which keeps running because the site refutes the report.</summary>
+    /// <summary>
+    /// The equipment whose deadline has passed, and which keeps running because the site refutes the report.
+    /// </summary>
     public IReadOnlyList<int> Refuted => _refuted;
 
     public Hearing Hearing => _hearing;
@@ -85,9 +92,11 @@ _madeAt = now;
     /// </summary>
     public static TimeSpan? WaitsUntil(Plant plant, Equipment equipment, EewPrediction prediction, TimeSpan heardAfter)
     {
-        if (!MethodRules.Of(plant.Method).WaitsOnReports
+        if (
+            !MethodRules.Of(plant.Method).WaitsOnReports
             || equipment.SecondsToSafe is not { } seconds
-            || prediction is not { ByPlum: false, PTravel: { } pTravel, STravel: { } sTravel })
+            || prediction is not { ByPlum: false, PTravel: { } pTravel, STravel: { } sTravel }
+        )
         {
             return null;
         }
@@ -98,7 +107,8 @@ _madeAt = now;
     }
 
     public bool IsOutdated(Hearing hearing, TimeSpan now) =>
-        IsHeldBack && (hearing != _hearing || (now >= _outdatedAt && (now - _madeAt).TotalSeconds >= ShortestLifeSeconds));
+        IsHeldBack
+        && (hearing != _hearing || (now >= _outdatedAt && (now - _madeAt).TotalSeconds >= ShortestLifeSeconds));
 
     public override double FloorGal(int floor) => _forecast.FloorGal(floor);
 
@@ -119,7 +129,12 @@ _madeAt = now;
             return deadline < _pSeenAt;
         }
 
-        var left = _hearing switch { Hearing.Streams => 0, Hearing.Contacts => LeftByContacts, _ => 1 };
+        var left = _hearing switch
+        {
+            Hearing.Streams => 0,
+            Hearing.Contacts => LeftByContacts,
+            _ => 1,
+        };
         var gal = left * FloorGal(_model.FloorOf[equipment]) * _model.CautionOf(equipment);
         return _madeAt >= deadline && gal >= _model.Plant.Equipment[equipment].LimitGal;
     }
@@ -142,7 +157,8 @@ _madeAt = now;
         return new WaitEnded(reason, seconds, toS, why);
     }
 
-    private TimeSpan? Deadline(int equipment) => _model.Plant.Equipment[equipment].SecondsToSafe is { } seconds
-        ? _sArrivesAt - TimeSpan.FromSeconds(seconds + MarginSeconds)
-        : null;
+    private TimeSpan? Deadline(int equipment) =>
+        _model.Plant.Equipment[equipment].SecondsToSafe is { } seconds
+            ? _sArrivesAt - TimeSpan.FromSeconds(seconds + MarginSeconds)
+            : null;
 }

@@ -6,8 +6,12 @@ using TResq.Prediction.Rules;
 
 namespace TResq.Prediction.Methods;
 
-/// <summary>The adaptive method's verdict from the site's seismometers. <paramref name="reported"/> is the earthquake that their rules were told of.</summary>
-internal sealed class SiteRequest(PlantModel model, SitePrediction site, Quake? reported) : PredictionRequest(null, site.Cause)
+/// <summary>
+/// The adaptive method's verdict from the site's seismometers. <paramref name="reported"/> is the earthquake that their
+/// rules were told of.
+/// </summary>
+internal sealed class SiteRequest(PlantModel model, SitePrediction site, Quake? reported)
+    : PredictionRequest(null, site.Cause)
 {
     public override double FloorGal(int floor) =>
         site.Levels[model.ShownLevels[floor]] is var gal && double.IsFinite(gal) ? gal : site.Levels[Level.Near(floor)];

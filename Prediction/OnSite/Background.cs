@@ -11,7 +11,7 @@ internal sealed class Background
 
     // Peaks within this factor are of the same size. Stronger motion is never background, however steady.
     private const double SameSize = 2;
-private const double MostGal = 10;
+    private const double MostGal = 10;
 
     private readonly double[] _peaks = new double[Spans];
     private TimeSpan _spanEndsAt;
@@ -36,7 +36,7 @@ private const double MostGal = 10;
         _peaks[^1] = _peak;
         _peak = 0;
         var least = _peaks.Min();
-var most = _peaks.Max();
+        var most = _peaks.Max();
         var isSteady = most <= SameSize * least && most <= MostGal;
         Gal = isSteady ? most : Math.Min(Gal, most);
     }

@@ -5,7 +5,8 @@ namespace TResq.Prediction.OnSite;
 
 /// <summary>
 /// Counts k of n. A level is voted when enough sound seismometers reach it by the degraded rule, or when the full
-/// number do, impaired ones included. So an impaired seismometer can help a stop, and never makes one alone beside a sound one.
+/// number do, impaired ones included. So an impaired seismometer can help a stop, and never makes one alone beside a
+/// sound one.
 /// </summary>
 internal sealed class Ballot(Plant plant, ISensor[] sensors)
 {
@@ -16,8 +17,8 @@ internal sealed class Ballot(Plant plant, ISensor[] sensors)
     private readonly double[][] _levels = [.. sensors.Select(_ => new double[Level.Count(plant.Floors.Count)])];
     private readonly double[] _column = new double[sensors.Length];
     private readonly bool[] _sound = new bool[sensors.Length];
-private readonly bool[] _usable = new bool[sensors.Length];
-private readonly bool[] _chosen = new bool[sensors.Length];
+    private readonly bool[] _usable = new bool[sensors.Length];
+    private readonly bool[] _chosen = new bool[sensors.Length];
     private readonly StreamLead _lead = new(sensors);
 
     public int NeededOfSound => Needed(Count(static sensor => sensor.Health == Health.Faulty || sensor.IsLost));
@@ -49,7 +50,7 @@ private readonly bool[] _chosen = new bool[sensors.Length];
         }
 
         var ofSound = NeededOfSound;
-var ofAll = NeededOfAll;
+        var ofAll = NeededOfAll;
         for (var level = 0; level < voted.Length; level++)
         {
             voted[level] = Voted(level, ofSound, ofAll);
@@ -103,7 +104,12 @@ var ofAll = NeededOfAll;
     }
 
     private int Needed(int faulty) =>
-        Math.Max(1, plant.OnSite.WhenFaulty == FaultyVote.LowerVotes ? _votes - faulty - _bypassed : Math.Min(_votes, sensors.Length - faulty));
+        Math.Max(
+            1,
+            plant.OnSite.WhenFaulty == FaultyVote.LowerVotes
+                ? _votes - faulty - _bypassed
+                : Math.Min(_votes, sensors.Length - faulty)
+        );
 
     private int Count(Func<ISensor, bool> counts)
     {
@@ -116,9 +122,10 @@ var ofAll = NeededOfAll;
         return count;
     }
 
-    private double Voted(int level, int ofSound, int ofAll) => ofSound == ofAll
-        ? Ranked(level, ofAll, _usable)
-        : Math.Max(Ranked(level, ofSound, _sound), Ranked(level, ofAll, _usable));
+    private double Voted(int level, int ofSound, int ofAll) =>
+        ofSound == ofAll
+            ? Ranked(level, ofAll, _usable)
+            : Math.Max(Ranked(level, ofSound, _sound), Ranked(level, ofAll, _usable));
 
     /// <summary>The highest value that so many of these seismometers have reached.</summary>
     private double Ranked(int level, int rank, bool[] among)
@@ -126,7 +133,7 @@ var ofAll = NeededOfAll;
         for (var i = 0; i < sensors.Length; i++)
         {
             var value = among[i] ? _levels[i][level] : 0;
-var at = i;
+            var at = i;
             for (; at > 0 && _column[at - 1] < value; at--)
             {
                 _column[at] = _column[at - 1];

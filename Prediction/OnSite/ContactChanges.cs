@@ -2,12 +2,14 @@ using TResq.Interlock;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>Tells which contacts of one seismometer are closed. A new high is told at once, and the rest at a bounded rate.</summary>
+/// <summary>
+/// Tells which contacts of one seismometer are closed. A new high is told at once, and the rest at a bounded rate.
+/// </summary>
 internal sealed class ContactChanges(IPredictionHost host, string name)
 {
     // A burst of this many changes is told as it comes. After that, one is told each second.
     private const double BurstChanges = 20;
-private const double ChangesPerSecond = 1;
+    private const double ChangesPerSecond = 1;
 
     private double[] _told = [];
     private double _changesLeft = BurstChanges;
@@ -26,7 +28,8 @@ private const double ChangesPerSecond = 1;
         _changesLeft = Math.Min(BurstChanges, _changesLeft + ChangesPerSecond * host.Now.SecondsSince(_countedAt));
         _countedAt = host.Now.Elapsed;
         var gal = closed.LastOrDefault();
-        var isNewHigh = gal > (host.Now.SecondsSince(_highestAt) < 1 / ChangesPerSecond ? _highestGal : _told.LastOrDefault());
+        var isNewHigh =
+            gal > (host.Now.SecondsSince(_highestAt) < 1 / ChangesPerSecond ? _highestGal : _told.LastOrDefault());
         if (_changesLeft < 1 && !isNewHigh)
         {
             return false;
@@ -35,7 +38,7 @@ private const double ChangesPerSecond = 1;
         if (isNewHigh)
         {
             _highestGal = gal;
-_highestAt = host.Now.Elapsed;
+            _highestAt = host.Now.Elapsed;
         }
 
         _changesLeft = Math.Max(0, _changesLeft - 1);

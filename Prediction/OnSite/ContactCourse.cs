@@ -10,22 +10,39 @@ namespace TResq.Prediction.OnSite;
 /// <param name="gals">The contacts' levels, lowest first.</param>
 internal sealed class ContactCourse(double[] gals)
 {
-    /// <summary>Contacts that leap, from quiet or by several levels, count when they are still closed this much later.</summary>
+    /// <summary>
+    /// Contacts that leap, from quiet or by several levels, count when they are still closed this much later.
+    /// </summary>
     private const double SettleSeconds = 0.09;
 
     private const double LongestWaitSeconds = 0.1;
 
     public static readonly string[] SignNames =
     [
-        "level", "gapAbove", "gapBelow", "isTop", "age", "ageOfLevel", "lastStep", "stepBefore", "heldFor", "heldInAll",
-        "levelNow", "growth0.5", "growth2", "growth6", "lowestLevel", "floorPeriod",
+        "level",
+        "gapAbove",
+        "gapBelow",
+        "isTop",
+        "age",
+        "ageOfLevel",
+        "lastStep",
+        "stepBefore",
+        "heldFor",
+        "heldInAll",
+        "levelNow",
+        "growth0.5",
+        "growth2",
+        "growth6",
+        "lowestLevel",
+        "floorPeriod",
         .. Outlook.SignNames,
     ];
 
     // Seismometers hold their contacts for different times. A shorter hold is lengthened to this.
     private const double HoldSeconds = 0.5;
 
-    // A contact that has been open for this long starts afresh, so neither a press nor an earlier shock ages a new P wave.
+    // A contact that has been open for this long starts afresh, so neither a press nor an earlier shock ages a new P
+    // wave.
     private const double SpellGapSeconds = 2.5;
     private const double AskEverySeconds = 0.2;
 
@@ -35,7 +52,7 @@ internal sealed class ContactCourse(double[] gals)
     private readonly Spell[] _spells = [.. gals.Select(_ => new Spell())];
     private readonly double[] _meanLogLevels = new double[3];
     private double _now = double.NegativeInfinity;
-private double _askedAt = double.NegativeInfinity;
+    private double _askedAt = double.NegativeInfinity;
     private int _held = -1;
 
     private static ReadOnlySpan<double> MeanSeconds => [0.5, 2, 6];
@@ -48,7 +65,9 @@ private double _askedAt = double.NegativeInfinity;
     /// <summary>How long the top contact has been closed in the present shaking, all told.</summary>
     public double SecondsAtTop => Highest == gals.Length - 1 ? _spells[^1].HeldInAll : 0;
 
-    /// <summary>How often the contacts are read. Where that is slow, a second reading would cost too much, and the first counts.</summary>
+    /// <summary>
+    /// How often the contacts are read. Where that is slow, a second reading would cost too much, and the first counts.
+    /// </summary>
     public double PollSeconds { get; set; }
 
     /// <summary>The rule should be asked at this reading.</summary>
@@ -64,7 +83,7 @@ private double _askedAt = double.NegativeInfinity;
         Fade(seconds);
         _now = now;
         Highest = -1;
-_held = -1;
+        _held = -1;
         for (var i = 0; i < gals.Length; i++)
         {
             var spell = _spells[i];
@@ -84,7 +103,9 @@ _held = -1;
         _askedAt = IsDue ? now : _askedAt;
     }
 
-    /// <summary>The floor's acceleration that the rule's ratios apply to: its curve at 1 cm/s for each gal of the level.</summary>
+    /// <summary>
+    /// The floor's acceleration that the rule's ratios apply to: its curve at 1 cm/s for each gal of the level.
+    /// </summary>
     public double BaseGal(FloorModel floor) => Gal * floor.Factor;
 
     /// <summary>Natural logarithms, in the order of <see cref="SignNames"/>.</summary>
@@ -149,8 +170,11 @@ _held = -1;
 
         spell.SeenAt = _now;
         var isLast = contact == gals.Length - 1 || !closed[contact + 1];
-        var belowHasStood = contact > 0 && Counts(contact - 1) && _now - _spells[contact - 1].FirstSeenAt >= 2 * SettleSeconds;
-        return PollSeconds > LongestWaitSeconds || _now - spell.FirstSeenAt >= SettleSeconds || (isLast && belowHasStood);
+        var belowHasStood =
+            contact > 0 && Counts(contact - 1) && _now - _spells[contact - 1].FirstSeenAt >= 2 * SettleSeconds;
+        return PollSeconds > LongestWaitSeconds
+            || _now - spell.FirstSeenAt >= SettleSeconds
+            || (isLast && belowHasStood);
     }
 
     /// <summary>One contact, from when it closes until it has been open for the gap.</summary>

@@ -4,17 +4,23 @@ using TResq.Seismology;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>The adaptive method on one contact seismometer: a plain guard on the level closed, and the learned rule above it.</summary>
+/// <summary>
+/// The adaptive method on one contact seismometer: a plain guard on the level closed, and the learned rule above it.
+/// </summary>
 internal sealed class ContactRule(ContactCourse course)
 {
-    /// <summary>A top contact that stays closed for this long stops everything, since the ground may be at any level above it.</summary>
+    /// <summary>
+    /// A top contact that stays closed for this long stops everything, since the ground may be at any level above it.
+    /// </summary>
     public const double PastRangeSeconds = 8;
 
     private readonly float[] _signs = new float[ContactCourse.SignNames.Length];
 
     /// <summary>What the level closed says of a floor at the least: equation 3 of the Taisei paper.</summary>
     public static double GuardGal(ContactCourse course, FloorModel floor) =>
-        course.SecondsAtTop >= PastRangeSeconds ? double.PositiveInfinity : floor.Curve.FloorGal(TaiseiEquations.PgvFromPeak(course.Gal));
+        course.SecondsAtTop >= PastRangeSeconds
+            ? double.PositiveInfinity
+            : floor.Curve.FloorGal(TaiseiEquations.PgvFromPeak(course.Gal));
 
     /// <summary>Writes every floor's levels.</summary>
     public void Write(Span<double> levels, PlantModel model, Outlook? outlook)
@@ -27,7 +33,8 @@ internal sealed class ContactRule(ContactCourse course)
             course.WriteSigns(_signs, floor, outlook);
             model.Rules.Contacts.Predict(_signs, logRatios);
 
-            // The first is the guard that no stream overrules, so a top contact that has stayed closed is not part of it.
+            // The first is the guard that no stream overrules, so a top contact that has stayed closed is not part of
+            // it.
             levels[Level.Near(i)] = floor.Curve.FloorGal(TaiseiEquations.PgvFromPeak(course.Gal));
             for (var horizon = 0; horizon < Horizon.Count; horizon++)
             {

@@ -5,7 +5,9 @@ using TResq.Seismology;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>A seismometer that tells its level by contacts: what it has felt within the window, and whether it can be believed.</summary>
+/// <summary>
+/// A seismometer that tells its level by contacts: what it has felt within the window, and whether it can be believed.
+/// </summary>
 internal sealed class ContactSensor : ISensor
 {
     // Contacts of one seismometer may move a poll or two apart.
@@ -26,7 +28,7 @@ internal sealed class ContactSensor : ISensor
     private PlantModel? _predictedFor;
     private double[] _levels = [];
     private TimeSpan _readAt = Moment.Never;
-private TimeSpan _stirredAt = Moment.Never;
+    private TimeSpan _stirredAt = Moment.Never;
     private TimeSpan? _disorderSince;
     private bool _saysUnhealthy;
     private bool _isSeconded;
@@ -39,7 +41,10 @@ private TimeSpan _stirredAt = Moment.Never;
         _host = host;
         _outlook = outlook;
         _changes = new(host, settings.Name);
-        _contacts = [.. settings.Contacts.OrderBy(contact => contact.Gal).Select(contact => new WatchedContact(contact))];
+        _contacts =
+        [
+            .. settings.Contacts.OrderBy(contact => contact.Gal).Select(contact => new WatchedContact(contact)),
+        ];
         _believed = new bool[_contacts.Length];
         _course = new([.. _contacts.Select(contact => contact.Gal)]);
         _rule = new(_course);
@@ -69,8 +74,10 @@ private TimeSpan _stirredAt = Moment.Never;
 
     private bool IsDisordered => _disorderSince is { } since && _host.Now.SecondsSince(since) >= DisorderSeconds;
 
-    public bool Adopts(Seismometer settings) => settings.SecondWiring is null
-        && (Settings.Name, Settings.Module, Settings.HealthyInput) == (settings.Name, settings.Module, settings.HealthyInput)
+    public bool Adopts(Seismometer settings) =>
+        settings.SecondWiring is null
+        && (Settings.Name, Settings.Module, Settings.HealthyInput)
+            == (settings.Name, settings.Module, settings.HealthyInput)
         && Settings.Contacts.SequenceEqual(settings.Contacts);
 
     public void Write(Span<double> levels, double secondsSinceDetection)
@@ -111,11 +118,15 @@ private TimeSpan _stirredAt = Moment.Never;
         var anyFaulty = false;
         _isSeconded = isSeconded;
         Gal = 0;
-CeilingGal = _contacts[0].Gal;
+        CeilingGal = _contacts[0].Gal;
         for (var i = 0; i < _contacts.Length; i++)
         {
             var contact = _contacts[i];
-            if (_host.Now.SecondsSince(contact.FeltAt) <= _host.Plant.OnSite.WindowSeconds && !contact.IsFaulty && !_saysUnhealthy)
+            if (
+                _host.Now.SecondsSince(contact.FeltAt) <= _host.Plant.OnSite.WindowSeconds
+                && !contact.IsFaulty
+                && !_saysUnhealthy
+            )
             {
                 Gal = contact.Gal;
                 CeilingGal = i + 1 < _contacts.Length ? _contacts[i + 1].Gal : double.PositiveInfinity;
@@ -134,7 +145,9 @@ CeilingGal = _contacts[0].Gal;
     {
         if (_hasUntoldChange)
         {
-            _hasUntoldChange = !_changes.Tell([.. _contacts.Where(contact => contact.IsClosed && !contact.Chatters).Select(contact => contact.Gal)]);
+            _hasUntoldChange = !_changes.Tell([
+                .. _contacts.Where(contact => contact.IsClosed && !contact.Chatters).Select(contact => contact.Gal),
+            ]);
         }
 
         if (_host.HealthOf(Settings.Module!) != Health.Sound)
@@ -157,7 +170,8 @@ CeilingGal = _contacts[0].Gal;
         }
     }
 
-    private void Set(SensorAspect aspect, SensorTrouble? trouble) => _host.Set(new(Settings.Name, aspect, IsSecondWiring), trouble);
+    private void Set(SensorAspect aspect, SensorTrouble? trouble) =>
+        _host.Set(new(Settings.Name, aspect, IsSecondWiring), trouble);
 
     private void ReadContacts(string module)
     {
@@ -198,8 +212,8 @@ CeilingGal = _contacts[0].Gal;
     private void Feel()
     {
         var nextBelowClosed = true;
-var allBelowClosed = true;
-var disorder = false;
+        var allBelowClosed = true;
+        var disorder = false;
         for (var i = 0; i < _contacts.Length; i++)
         {
             var contact = _contacts[i];
@@ -231,8 +245,8 @@ var disorder = false;
         if (_predicted is null || !ReferenceEquals(_predictedFor, _host.Model))
         {
             _predicted = new(count);
-_levels = new double[count];
-_predictedFor = _host.Model;
+            _levels = new double[count];
+            _predictedFor = _host.Model;
         }
 
         _rule.Write(_levels, _host.Model, _outlook.For(_course.Gal));

@@ -6,7 +6,10 @@ namespace TResq.Prediction.OnSite;
 /// <summary>A seismometer as the vote sees it.</summary>
 internal interface ISensor
 {
-    /// <summary>After a start, the vote waits this long for a seismometer's first word. Its fault waits for the whole grace period.</summary>
+    /// <summary>
+    /// After a start, the vote waits this long for a seismometer's first word. Its fault waits for the whole grace
+    /// period.
+    /// </summary>
     const double FirstWordSeconds = 1;
 
     /// <summary>A seismometer whose last word is older than this is not listening.</summary>
@@ -16,7 +19,9 @@ internal interface ISensor
 
     Health Health { get; }
 
-    /// <summary>Nothing that it says can be used. One that is faulty but not lost may still agree with others.</summary>
+    /// <summary>
+    /// Nothing that it says can be used. One that is faulty but not lost may still agree with others.
+    /// </summary>
     bool IsLost { get; }
 
     /// <summary>It has shown something within the window, even if that is in doubt.</summary>
@@ -45,7 +50,9 @@ internal interface ISensor
     /// <summary>Brings its levels and health up to now, given whether another seismometer stirs too.</summary>
     void Age(bool isSeconded);
 
-    /// <summary>Its highest <see cref="Level"/>s within the window, given how long ago the seismometers first agreed.</summary>
+    /// <summary>
+    /// Its highest <see cref="Level"/>s within the window, given how long ago the seismometers first agreed.
+    /// </summary>
     void Write(Span<double> levels, double secondsSinceDetection);
 
     /// <summary>Tells the host of changes and faults. It is kept apart from reading, so that stops go first.</summary>

@@ -2,11 +2,14 @@ using TResq.Interlock;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>Seismometers on one site feel much the same. One that does not, in an earthquake, has a wrong sensitivity or a loose mount.</summary>
+/// <summary>
+/// Seismometers on one site feel much the same. One that does not, in an earthquake, has a wrong sensitivity or a loose
+/// mount.
+/// </summary>
 internal sealed class SensitivityCheck(IPredictionHost host)
 {
     private const double LeastGal = 5;
-private const double Ratio = 5;
+    private const double Ratio = 5;
 
     // A stream that has just come back may bring old samples, or have taken some shaking for its offset.
     private const double SettleSeconds = 15;
@@ -23,7 +26,8 @@ private const double Ratio = 5;
         foreach (var sensor in sensors.OfType<StreamSensor>())
         {
             var name = sensor.Settings.Name;
-            var lastUnsound = sensor.Health == Health.Sound ? _lastUnsound.GetValueOrDefault(name, now.Elapsed) : now.Elapsed;
+            var lastUnsound =
+                sensor.Health == Health.Sound ? _lastUnsound.GetValueOrDefault(name, now.Elapsed) : now.Elapsed;
             _lastUnsound[name] = lastUnsound;
             if (!isEarthquake)
             {
@@ -31,7 +35,12 @@ private const double Ratio = 5;
             }
 
             var isSettled = now.SecondsSince(lastUnsound) > SettleSeconds;
-            if (isSettled && voters.Contains(sensor) && !host.Stands(new(name, SensorAspect.Gap)) && !_excused.Contains(name))
+            if (
+                isSettled
+                && voters.Contains(sensor)
+                && !host.Stands(new(name, SensorAspect.Gap))
+                && !_excused.Contains(name)
+            )
             {
                 _peaks[name] = Math.Max(_peaks.GetValueOrDefault(name), sensor.Gal);
             }

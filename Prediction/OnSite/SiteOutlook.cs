@@ -3,7 +3,9 @@ using TResq.Prediction.Rules;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>Picks the EEW report that the site's rules are told of: the strongest that can be the earthquake being felt.</summary>
+/// <summary>
+/// Picks the EEW report that the site's rules are told of: the strongest that can be the earthquake being felt.
+/// </summary>
 public sealed class SiteOutlook(IPredictionHost host, QuakeTracker quakes)
 {
     public Quake? QuakeFor(double groundGal)
@@ -12,9 +14,18 @@ public sealed class SiteOutlook(IPredictionHost host, QuakeTracker quakes)
         foreach (var quake in quakes.Standing())
         {
             // The remote stations' estimates stay out, so that adding stations can hold no stop back.
-            if (quake is { Report: { Own: null, Magnitude: not null }, Prediction: { ByPlum: false, Pgv: { } pgv }, SArrivesAt: not null }
+            // csharpier-ignore
+            if (
+                quake
+                    is
+                {
+                    Report: { Own: null, Magnitude: not null },
+                    Prediction: { ByPlum: false, Pgv: { } pgv },
+                    SArrivesAt: not null
+                }
                 && !(pgv <= strongest?.Prediction!.Pgv)
-                && quake.CanBeFeltAs(groundGal, host.Now))
+                && quake.CanBeFeltAs(groundGal, host.Now)
+            )
             {
                 strongest = quake;
             }
@@ -23,7 +34,13 @@ public sealed class SiteOutlook(IPredictionHost host, QuakeTracker quakes)
         return strongest;
     }
 
-    internal Outlook? For(double groundGal) => QuakeFor(groundGal) is { Prediction: { } forecast } quake
-        ? new(forecast.Pgv!.Value, quake.Report!.Magnitude!.Value, forecast.DistanceKm!.Value, -host.Now.SecondsSince(quake.SArrivesAt!.Value))
-        : null;
+    internal Outlook? For(double groundGal) =>
+        QuakeFor(groundGal) is { Prediction: { } forecast } quake
+            ? new(
+                forecast.Pgv!.Value,
+                quake.Report!.Magnitude!.Value,
+                forecast.DistanceKm!.Value,
+                -host.Now.SecondsSince(quake.SArrivesAt!.Value)
+            )
+            : null;
 }

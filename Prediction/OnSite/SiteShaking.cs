@@ -13,7 +13,9 @@ public sealed class SiteShaking : Cause
 
 /// <summary>What the seismometers together say.</summary>
 /// <param name="Cause">The shaking that it belongs to.</param>
-/// <param name="Levels">Each voted <see cref="Level"/>'s highest since detection, but PGV as it is now. The next vote writes over them.</param>
+/// <param name="Levels">
+/// Each voted <see cref="Level"/>'s highest since detection, but PGV as it is now. The next vote writes over them.
+/// </param>
 public readonly record struct SitePrediction(SiteShaking Cause, double[] Levels)
 {
     public double Gal => Levels[Level.GroundGal];

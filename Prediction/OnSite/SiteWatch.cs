@@ -5,7 +5,10 @@ using TResq.Prediction.Predicting;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>The vote of the site's seismometers, contacts and streams together: the levels that k of n have reached within the window.</summary>
+/// <summary>
+/// The vote of the site's seismometers, contacts and streams together: the levels that k of n have reached within the
+/// window.
+/// </summary>
 public sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
 {
     // After this much quiet, a vote is the P wave of a new earthquake, even within the hold of the last.
@@ -17,10 +20,10 @@ public sealed class SiteWatch(IPredictionHost host, SiteOutlook outlook)
     private readonly SensitivityCheck _sensitivity = new(host);
     private readonly Background _background = new();
     private ISensor[] _sensors = [];
-private ISensor[] _voters = [];
+    private ISensor[] _voters = [];
     private Ballot _ballot = null!;
     private double[] _voted = [];
-private double[] _peaks = [];
+    private double[] _peaks = [];
     private SiteShaking? _shaking;
     private TimeSpan _detectedAt;
     private TimeSpan _votedAt = Moment.Never;
@@ -41,7 +44,10 @@ private double[] _peaks = [];
             var best = Hearing.Deaf;
             foreach (var sensor in _voters)
             {
-                var own = !sensor.IsListening ? Hearing.Deaf : sensor.CeilingGal is null ? Hearing.Streams : Hearing.Contacts;
+                var own =
+                    !sensor.IsListening ? Hearing.Deaf
+                    : sensor.CeilingGal is null ? Hearing.Streams
+                    : Hearing.Contacts;
                 best = own > best ? own : best;
             }
 
@@ -51,14 +57,25 @@ private double[] _peaks = [];
 
     public void Adopt()
     {
-        _sensors = [.. host.Plant.Seismometers.Select(settings => Array.Find(_sensors, sensor => sensor.Adopts(settings)) ?? Fit(settings))];
+        _sensors =
+        [
+            .. host.Plant.Seismometers.Select(settings =>
+                Array.Find(_sensors, sensor => sensor.Adopts(settings)) ?? Fit(settings)
+            ),
+        ];
         Regroup();
         _voted = new double[Level.Count(host.Plant.Floors.Count)];
-_peaks = new double[Level.Count(host.Plant.Floors.Count)];
+        _peaks = new double[Level.Count(host.Plant.Floors.Count)];
     }
 
     /// <summary>Call when a bypass begins or ends.</summary>
-    public void Regroup() => _ballot = new(host.Plant, _voters = Array.FindAll(_sensors, sensor => sensor.Settings.Floor is null && !host.IsBypassed(DeviceKind.Seismometer, sensor.Settings.Name)));
+    public void Regroup() =>
+        _ballot = new(
+            host.Plant,
+            _voters = Array.FindAll(_sensors, sensor =>
+                sensor.Settings.Floor is null && !host.IsBypassed(DeviceKind.Seismometer, sensor.Settings.Name)
+            )
+        );
 
     /// <summary>Whether anything has changed that may call for a stop.</summary>
     public bool Scanned(string module)
@@ -103,17 +120,23 @@ _peaks = new double[Level.Count(host.Plant.Floors.Count)];
     }
 
     /// <summary>Null while there is no vote.</summary>
-    public SitePrediction? Prediction() => IsShaking && host.Now.SecondsSince(_votedAt) < RearmSeconds ? new(_shaking!, _peaks) : null;
+    public SitePrediction? Prediction() =>
+        IsShaking && host.Now.SecondsSince(_votedAt) < RearmSeconds ? new(_shaking!, _peaks) : null;
 
-    /// <summary>What the floors' own sensors measure, by floor, as far as the ground's shaking explains it. Null where none does.</summary>
+    /// <summary>
+    /// What the floors' own sensors measure, by floor, as far as the ground's shaking explains it. Null where none
+    /// does.
+    /// </summary>
     public double[]? OnFloors(SitePrediction ground)
     {
         double[]? gals = null;
         foreach (var sensor in _sensors)
         {
-            if (sensor is StreamSensor { Settings.Floor: { } floor, Health: Health.Sound } stream
+            if (
+                sensor is StreamSensor { Settings.Floor: { } floor, Health: Health.Sound } stream
                 && stream.SidewaysGal <= MostAmplification * ground.Gal
-                && !host.IsBypassed(DeviceKind.Seismometer, stream.Settings.Name))
+                && !host.IsBypassed(DeviceKind.Seismometer, stream.Settings.Name)
+            )
             {
                 gals ??= new double[host.Plant.Floors.Count];
                 Level.Raise(ref gals[host.Model.FloorIndex[floor]], stream.SidewaysGal);
@@ -123,7 +146,9 @@ _peaks = new double[Level.Count(host.Plant.Floors.Count)];
         return gals;
     }
 
-    /// <summary>Nobody knows what the ground did while the server was away, so the shaking gets one more hold.</summary>
+    /// <summary>
+    /// Nobody knows what the ground did while the server was away, so the shaking gets one more hold.
+    /// </summary>
     public SiteShaking Resume() => _shaking ??= new() { EndsAt = host.Now.After(host.Plant.OnSite.HoldSeconds) };
 
     /// <summary>How many of the seismometers that vote are sound.</summary>
@@ -159,7 +184,7 @@ _peaks = new double[Level.Count(host.Plant.Floors.Count)];
     private bool Vote()
     {
         var felt = false;
-var feltBefore = LastFelt;
+        var feltBefore = LastFelt;
         var stirring = 0;
         foreach (var sensor in _voters)
         {
@@ -200,7 +225,7 @@ var feltBefore = LastFelt;
 
         var policy = host.Plant.OnSite;
         _shaking = IsShaking ? _shaking! : new();
-_votedAt = feltAt;
+        _votedAt = feltAt;
         _shaking.EndsAt = feltAt + TimeSpan.FromSeconds(Math.Max(policy.HoldSeconds, policy.WindowSeconds));
         var rose = false;
         for (var i = 0; i < _peaks.Length; i++)

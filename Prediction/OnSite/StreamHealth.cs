@@ -5,24 +5,26 @@ using TResq.Prediction.Waveforms;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>Whether a streaming seismometer can be believed. Like a module, it is lost by the age of its last good samples.</summary>
+/// <summary>
+/// Whether a streaming seismometer can be believed. Like a module, it is lost by the age of its last good samples.
+/// </summary>
 internal sealed class StreamHealth(IPredictionHost host)
 {
     private const double SkewSeconds = 10;
-private const double ListenedSeconds = 2;
+    private const double ListenedSeconds = 2;
     private const double GravityGal = 980;
-private const double GravityTolerance = 0.2;
-private const double SettlingSeconds = 5;
+    private const double GravityTolerance = 0.2;
+    private const double SettlingSeconds = 5;
     private const int Channels = 3;
 
     private readonly TimeSpan _addedAt = host.Now.Elapsed;
     private TimeSpan? _firstAt;
     private TimeSpan _heardAt = Moment.Never;
-private TimeSpan _promptSince;
-private TimeSpan _clippedSince;
-private TimeSpan _clippedUntil = Moment.Never;
+    private TimeSpan _promptSince;
+    private TimeSpan _clippedSince;
+    private TimeSpan _clippedUntil = Moment.Never;
     private double _stepSeconds;
-private double _aheadSeconds;
+    private double _aheadSeconds;
     private bool _clipped;
     private int _badChannels;
 
@@ -34,11 +36,15 @@ private double _aheadSeconds;
     public bool IsOverdue { get; private set; }
 
     /// <summary>It is sound, and its packets have come promptly for long enough to know the ground's state.</summary>
-    public bool IsListening => Health == Health.Sound
+    public bool IsListening =>
+        Health == Health.Sound
         && host.Now.SecondsSince(_heardAt) <= ISensor.PromptSeconds
         && host.Now.SecondsSince(_promptSince) >= ListenedSeconds;
 
-    /// <summary>It has clipped for longer than any earthquake would make it. Like a stuck contact, that no longer counts as shaking.</summary>
+    /// <summary>
+    /// It has clipped for longer than any earthquake would make it. Like a stuck contact, that no longer counts as
+    /// shaking.
+    /// </summary>
     public bool IsStuck { get; private set; }
 
     public Silence? Silence { get; set; }
@@ -53,8 +59,8 @@ private double _aheadSeconds;
 
         _promptSince = host.Now.SecondsSince(_heardAt) > ISensor.PromptSeconds ? host.Now.Elapsed : _promptSince;
         _firstAt = _firstAt ?? host.Now.Elapsed;
-_heardAt = host.Now.Elapsed;
-Silence = null;
+        _heardAt = host.Now.Elapsed;
+        Silence = null;
         _stepSeconds = place.StepSeconds != 0 ? place.StepSeconds : _stepSeconds;
         _aheadSeconds = (packet.Start - host.Now.Wall).TotalSeconds + packet.North.Length / packet.RateHz;
     }
@@ -65,7 +71,7 @@ Silence = null;
         _clippedUntil = clipped ? windowEnd : _clippedUntil;
         IsStuck = host.Now.SecondsSince(_clippedSince) >= host.Plant.OnSite.StuckSeconds;
         _clipped = _clipped || clipped;
-_badChannels = 0;
+        _badChannels = 0;
         foreach (var channel in channels)
         {
             _badChannels += channel.IsDead || channel.IsFrozen ? 1 : 0;
@@ -75,17 +81,25 @@ _badChannels = 0;
     public void Age(SeismometerStream stream)
     {
         var silent = _firstAt is null
-            ? host.Now.SecondsSince(_addedAt) > Math.Max(host.Plant.Supervision.GraceSeconds, stream.SilenceLimitSeconds())
+            ? host.Now.SecondsSince(_addedAt)
+                > Math.Max(host.Plant.Supervision.GraceSeconds, stream.SilenceLimitSeconds())
             : host.Now.SecondsSince(_heardAt) > stream.SilenceLimitSeconds();
-        IsOverdue = _firstAt is null && host.Now.SecondsSince(_addedAt) > ISensor.FirstWordSeconds + stream.PacketSeconds();
+        IsOverdue =
+            _firstAt is null && host.Now.SecondsSince(_addedAt) > ISensor.FirstWordSeconds + stream.PacketSeconds();
         IsLost = silent || _badChannels == Channels;
-        Health = silent || _badChannels > 0 || IsStuck ? Health.Faulty : _firstAt is null ? Health.Starting : Health.Sound;
+        Health =
+            silent || _badChannels > 0 || IsStuck ? Health.Faulty
+            : _firstAt is null ? Health.Starting
+            : Health.Sound;
     }
 
     public void Tell(Seismometer settings, ChannelCheck[] channels)
     {
         void Set(SensorAspect aspect, SensorTrouble? trouble) => host.Set(new(settings.Name, aspect), trouble);
-        if (IsLost && (_badChannels < Channels || host.Now.SecondsSince(_heardAt) > settings.Stream!.SilenceLimitSeconds()))
+        if (
+            IsLost
+            && (_badChannels < Channels || host.Now.SecondsSince(_heardAt) > settings.Stream!.SilenceLimitSeconds())
+        )
         {
             Set(SensorAspect.Lost, new SensorTrouble.NoSamples(Silence));
             return;
@@ -103,7 +117,7 @@ _badChannels = 0;
         }
 
         _stepSeconds = 0;
-_clipped = false;
+        _clipped = false;
         var isClockRight = Math.Abs(_aheadSeconds) <= SkewSeconds + settings.Stream!.PacketSeconds();
         Set(SensorAspect.Lost, null);
         Set(SensorAspect.Channel, _badChannels == 0 ? null : BadChannels(channels));
@@ -111,9 +125,16 @@ _clipped = false;
         Set(SensorAspect.Clock, isClockRight ? null : new SensorTrouble.ClockOff(Math.Abs(_aheadSeconds)));
 
         // A Raspberry Shake's counts include gravity, which shows its true sensitivity.
-        if (settings.Stream!.Protocol == StreamProtocol.RaspberryShake && Health == Health.Sound && host.Now.SecondsSince(_firstAt!.Value) > SettlingSeconds)
+        if (
+            settings.Stream!.Protocol == StreamProtocol.RaspberryShake
+            && Health == Health.Sound
+            && host.Now.SecondsSince(_firstAt!.Value) > SettlingSeconds
+        )
         {
-            var gravity = double.Hypot(double.Hypot(channels[0].OffsetGal, channels[1].OffsetGal), channels[2].OffsetGal);
+            var gravity = double.Hypot(
+                double.Hypot(channels[0].OffsetGal, channels[1].OffsetGal),
+                channels[2].OffsetGal
+            );
             var isRight = Math.Abs(gravity / GravityGal - 1) <= GravityTolerance;
             Set(SensorAspect.Sensitivity, isRight ? null : new SensorTrouble.WrongGravity(gravity, GravityGal));
         }

@@ -8,7 +8,7 @@ internal sealed class StreamLead(ISensor[] sensors)
 {
     // Filters and mountings differ, and a stream's packet may be a second behind a contact.
     private const double SameGroundFactor = 3;
-private const double BehindSeconds = 1.25;
+    private const double BehindSeconds = 1.25;
 
     private TimeSpan _keptUpAt;
     private TimeSpan _judgedAt;
@@ -21,8 +21,8 @@ private const double BehindSeconds = 1.25;
     public (int Rank, bool ReplacesContacts)? Judge(int needed, TimeSpan now, bool[] leaders)
     {
         var streams = 0;
-var allPrompt = true;
-var leastGal = double.PositiveInfinity;
+        var allPrompt = true;
+        var leastGal = double.PositiveInfinity;
         for (var i = 0; i < sensors.Length; i++)
         {
             leaders[i] = sensors[i] is { CeilingGal: null, Health: Health.Sound };
@@ -35,8 +35,8 @@ var leastGal = double.PositiveInfinity;
         }
 
         var contacts = 0;
-var confirming = 0;
-var higher = 0;
+        var confirming = 0;
+        var higher = 0;
         foreach (var sensor in sensors)
         {
             if (sensor is { CeilingGal: { } ceiling, IsLost: false })

@@ -11,9 +11,10 @@ namespace TResq.Prediction.OnSite;
 /// <summary>A seismometer that sends its waveform: what it has felt within the window.</summary>
 internal sealed class StreamSensor : ISensor
 {
-    // Filters ring and meters remember long after a knock. Its levels count only while the ground keeps this share of its recent crest.
+    // Filters ring and meters remember long after a knock. Its levels count only while the ground keeps this share of
+    // its recent crest.
     private const double StillShakingShare = 0.02;
-private const double CrestSeconds = 20;
+    private const double CrestSeconds = 20;
 
     private readonly IPredictionHost _host;
     private readonly SiteOutlook _outlook;
@@ -26,14 +27,14 @@ private const double CrestSeconds = 20;
     private double[] _packet = [];
     private HeldLevels _held = new(0);
     private TimeSpan _feltUntil = Moment.Never;
-private TimeSpan _clippedUntil = Moment.Never;
+    private TimeSpan _clippedUntil = Moment.Never;
 
     public StreamSensor(Seismometer settings, IPredictionHost host, SiteOutlook outlook)
     {
         Settings = settings;
-_host = host;
-_outlook = outlook;
-_health = new(host);
+        _host = host;
+        _outlook = outlook;
+        _health = new(host);
         Adopts(settings);
     }
 
@@ -61,10 +62,15 @@ _health = new(host);
     public bool Adopts(Seismometer settings)
     {
         var old = Settings.Stream!;
-var next = settings.Stream;
-        if ((settings.Name, settings.Floor is null) != (Settings.Name, Settings.Floor is null) || next is null || (old.CountsPerGal, old.ClipGal) != (next.CountsPerGal, next.ClipGal)
-            || !old.ChannelNames().SequenceEqual(next.ChannelNames()) || !(old.ChannelGains ?? []).SequenceEqual(next.ChannelGains ?? [])
-            || (old.Listen, old.Connect, old.Station) != (next.Listen, next.Connect, next.Station))
+        var next = settings.Stream;
+        if (
+            (settings.Name, settings.Floor is null) != (Settings.Name, Settings.Floor is null)
+            || next is null
+            || (old.CountsPerGal, old.ClipGal) != (next.CountsPerGal, next.ClipGal)
+            || !old.ChannelNames().SequenceEqual(next.ChannelNames())
+            || !(old.ChannelGains ?? []).SequenceEqual(next.ChannelGains ?? [])
+            || (old.Listen, old.Connect, old.Station) != (next.Listen, next.Connect, next.Station)
+        )
         {
             return false;
         }
@@ -72,8 +78,8 @@ var next = settings.Stream;
         // Floors may have changed places. Their levels come again with the next packet.
         var count = Level.Count(_host.Plant.Floors.Count);
         Settings = settings;
-_packet = new double[count];
-_held = new(count);
+        _packet = new double[count];
+        _held = new(count);
         _meters?.Adopt(_host.Model);
         return true;
     }
@@ -92,10 +98,13 @@ _held = new(count);
         if (_meters?.RateHz != packet.RateHz)
         {
             _meters = new(packet.RateHz, isOnGround: Settings.Floor is null);
-_crest = new(CrestSeconds, packet.RateHz);
+            _crest = new(CrestSeconds, packet.RateHz);
             _spikes = new(packet.RateHz);
             _meters.Adopt(_host.Model);
-            _channels = [.. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, Settings.Stream!.ClipGal))];
+            _channels =
+            [
+                .. Enumerable.Range(0, 3).Select(_ => new ChannelCheck(packet.RateHz, Settings.Stream!.ClipGal)),
+            ];
         }
         else if (place.StepSeconds != 0 && (!Feels || Math.Abs(place.StepSeconds) > ChannelCheck.FrozenSeconds))
         {
@@ -127,13 +136,17 @@ _crest = new(CrestSeconds, packet.RateHz);
 
     public void Tell() => _health.Tell(Settings, _channels);
 
-    public SeismometerStatus Status() => new(Settings.Name, Health, Gal) { Intensity = _meters is null || IsLost ? null : Math.Round(_meters.Intensity, 1) };
+    public SeismometerStatus Status() =>
+        new(Settings.Name, Health, Gal)
+        {
+            Intensity = _meters is null || IsLost ? null : Math.Round(_meters.Intensity, 1),
+        };
 
     private bool Measure(SamplesHeard packet, int first)
     {
         ReadOnlySpan<double> north = packet.North.Span;
-ReadOnlySpan<double> east = packet.East.Span;
-ReadOnlySpan<double> up = packet.Up.Span;
+        ReadOnlySpan<double> east = packet.East.Span;
+        ReadOnlySpan<double> up = packet.Up.Span;
         var dropsSpikes = _host.Model.Method.DropsSpikes;
         var clipped = false;
         Array.Clear(_packet);
@@ -153,8 +166,8 @@ ReadOnlySpan<double> up = packet.Up.Span;
     private bool Measure(Sample sample)
     {
         var north = _channels[0].Step(sample.North);
-var east = _channels[1].Step(sample.East);
-var up = _channels[2].Step(sample.Up);
+        var east = _channels[1].Step(sample.East);
+        var up = _channels[2].Step(sample.Up);
         _meters!.Step(north, east, up, _packet);
         _crest.Step(Math.Sqrt(north * north + east * east + up * up));
         return _channels[0].IsClipped || _channels[1].IsClipped || _channels[2].IsClipped;

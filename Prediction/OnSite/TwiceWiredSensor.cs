@@ -2,7 +2,9 @@ using TResq.Plants.Description;
 
 namespace TResq.Prediction.OnSite;
 
-/// <summary>One seismometer whose contacts go to two input modules. It has one vote, which either wiring can give.</summary>
+/// <summary>
+/// One seismometer whose contacts go to two input modules. It has one vote, which either wiring can give.
+/// </summary>
 internal sealed class TwiceWiredSensor(Seismometer settings, IPredictionHost host, SiteOutlook outlook) : ISensor
 {
     private readonly ContactSensor _first = new(settings, host, outlook);
@@ -26,9 +28,17 @@ internal sealed class TwiceWiredSensor(Seismometer settings, IPredictionHost hos
 
     public bool IsListening => _first.IsListening || _second.IsListening;
 
-    private ContactSensor Believed => (_first.Health == Health.Sound, !_first.IsLost, _first.Gal).CompareTo((_second.Health == Health.Sound, !_second.IsLost, _second.Gal)) >= 0 ? _first : _second;
+    private ContactSensor Believed =>
+        (_first.Health == Health.Sound, !_first.IsLost, _first.Gal).CompareTo(
+            (_second.Health == Health.Sound, !_second.IsLost, _second.Gal)
+        ) >= 0
+            ? _first
+            : _second;
 
-    public bool Adopts(Seismometer next) => next.SecondWiring is not null && _first.Adopts(next with { SecondWiring = null }) && _second.Adopts(next.OnSecondWiring());
+    public bool Adopts(Seismometer next) =>
+        next.SecondWiring is not null
+        && _first.Adopts(next with { SecondWiring = null })
+        && _second.Adopts(next.OnSecondWiring());
 
     public bool Read(string module) => _first.Read(module) | _second.Read(module);
 
@@ -38,7 +48,8 @@ internal sealed class TwiceWiredSensor(Seismometer settings, IPredictionHost hos
         _second.Age(isSeconded);
     }
 
-    public void Write(Span<double> levels, double secondsSinceDetection) => Believed.Write(levels, secondsSinceDetection);
+    public void Write(Span<double> levels, double secondsSinceDetection) =>
+        Believed.Write(levels, secondsSinceDetection);
 
     public void Tell()
     {

@@ -8,8 +8,8 @@ internal sealed class WatchedContact(LevelContact level)
 {
     // A contact chatters when it closes this often, with no pause, for longer than weak shaking stays at one level.
     private const double ChatterSeconds = 10;
-private const double ChatterClosings = 30;
-private const double PauseSeconds = 2;
+    private const double ChatterClosings = 30;
+    private const double PauseSeconds = 2;
 
     private TimeSpan _restlessSince;
     private int _closings;
@@ -56,10 +56,11 @@ private const double PauseSeconds = 2;
     }
 
     /// <summary>Something else shows that the ground is moving, so the movements so far are no chatter.</summary>
-    public void ExcuseRestlessness(Moment now) {
-_restlessSince = now.Elapsed;
-_closings = 0;
-}
+    public void ExcuseRestlessness(Moment now)
+    {
+        _restlessSince = now.Elapsed;
+        _closings = 0;
+    }
 
     /// <summary>It is stuck once neither it nor any contact above it has moved for the limit.</summary>
     public void CheckStuck(Moment now, TimeSpan higherMovedAt, double limitSeconds) =>

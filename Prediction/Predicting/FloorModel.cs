@@ -23,10 +23,10 @@ public sealed record FloorModel(ResponseCurve Curve, double Factor, FloorModes M
     public static FloorModel Of(Floor floor, IEnumerable<double> limitsGal)
     {
         var curve = floor.ResponseCurve();
-var limits = limitsGal.Order().ToList();
+        var limits = limitsGal.Order().ToList();
         var low = 0.0;
-var high = 1000.0;
-var limit = limits.ElementAtOrDefault(limits.Count / 2);
+        var high = 1000.0;
+        var limit = limits.ElementAtOrDefault(limits.Count / 2);
         while (high - low > 0.01)
         {
             (low, high) = curve.FloorGal((low + high) / 2) < limit ? ((low + high) / 2, high) : (low, (low + high) / 2);
@@ -34,16 +34,25 @@ var limit = limits.ElementAtOrDefault(limits.Count / 2);
 
         var given = floor switch
         {
-            { Modes: [_, ..] modes } => new([.. modes.Select(mode => new FloorMode(mode.Period, mode.Damping, mode.Participation))], 1 - modes.Sum(mode => mode.Participation)),
+            { Modes: [_, ..] modes } => new(
+                [.. modes.Select(mode => new FloorMode(mode.Period, mode.Damping, mode.Participation))],
+                1 - modes.Sum(mode => mode.Participation)
+            ),
             { Oscillator: { } one } => FloorModes.One(one.Period, one.Damping, one.Gain),
             _ => null,
         };
-        return new(curve, curve.Factor(high), given ?? FloorModes.Typical(curve.Factor(high)), given is null) { Yields = floor.Modes is not null };
+        return new(curve, curve.Factor(high), given ?? FloorModes.Typical(curve.Factor(high)), given is null)
+        {
+            Yields = floor.Modes is not null,
+        };
     }
 
     /// <summary>The floor's acceleration where its elastic model gives this.</summary>
-    public double Yielded(double elasticGal) => Yields ? Math.Min(elasticGal, Curve.FloorGal(elasticGal / Curve.Factor(0))) : elasticGal;
+    public double Yielded(double elasticGal) =>
+        Yields ? Math.Min(elasticGal, Curve.FloorGal(elasticGal / Curve.Factor(0))) : elasticGal;
 
     public bool IsSame(FloorModel other) =>
-        (Factor, IsGuessed, Modes.RigidShare) == (other.Factor, other.IsGuessed, other.Modes.RigidShare) && Modes.Modes.SequenceEqual(other.Modes.Modes) && Curve.IsSame(other.Curve);
+        (Factor, IsGuessed, Modes.RigidShare) == (other.Factor, other.IsGuessed, other.Modes.RigidShare)
+        && Modes.Modes.SequenceEqual(other.Modes.Modes)
+        && Curve.IsSame(other.Curve);
 }

@@ -22,7 +22,7 @@ public static class Level
     public const int SidewaysGal = 7;
 
     private const int FirstFloor = 8;
-private const int PerFloor = Horizon.Count + 2;
+    private const int PerFloor = Horizon.Count + 2;
 
     public static int Count(int floors) => FirstFloor + PerFloor * floors;
 
@@ -38,7 +38,8 @@ private const int PerFloor = Horizon.Count + 2;
     /// <summary>The floor's computed motion with its margin, in gal.</summary>
     public static int Near(int floor) => Untimed(floor) + 1;
 
-    public static bool IsPredicted(int level) => level >= FirstFloor && (level - FirstFloor) % PerFloor <= Horizon.Count;
+    public static bool IsPredicted(int level) =>
+        level >= FirstFloor && (level - FirstFloor) % PerFloor <= Horizon.Count;
 
     public static void Raise(ref double level, double value) => level = value > level ? value : level;
 }

@@ -8,7 +8,14 @@ internal static class MeasuredRule
     public static IEnumerable<(int Level, double Limit)> Of(Equipment equipment)
     {
         (int Level, double? Limit)[] all = equipment.Measured is { } m
-            ? [(Level.Si, m.Si), (Level.Intensity, m.Intensity), (Level.LongPeriodClass, m.LongPeriodClass), (Level.HorizontalGal, m.HorizontalGal), (Level.VerticalGal, m.VerticalGal)]
+            ?
+            [
+                (Level.Si, m.Si),
+                (Level.Intensity, m.Intensity),
+                (Level.LongPeriodClass, m.LongPeriodClass),
+                (Level.HorizontalGal, m.HorizontalGal),
+                (Level.VerticalGal, m.VerticalGal),
+            ]
             : [];
         return all.Where(rule => rule.Limit is not null).Select(rule => (rule.Level, rule.Limit!.Value));
     }

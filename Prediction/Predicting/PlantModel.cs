@@ -18,7 +18,11 @@ public sealed class PlantModel
         Rules = rules ?? FittedRules.Shipped;
         Place = new(plant.Site.Latitude, plant.Site.Longitude);
         Amplification = plant.Site.Amplification
-            ?? (plant.Site.Avs30 is { } avs30 ? SiteAmplification.FromAvs30(avs30) : SiteAmplification.FromArv(plant.Site.Arv!.Value));
+            ?? (
+                plant.Site.Avs30 is { } avs30
+                    ? SiteAmplification.FromAvs30(avs30)
+                    : SiteAmplification.FromArv(plant.Site.Arv!.Value)
+            );
         Curves = [.. plant.Floors.Select(floor => floor.ResponseCurve())];
         FloorOf = [.. plant.Equipment.Select(equipment => FloorIndex[equipment.Floor])];
         var limits = plant.Equipment.ToLookup(equipment => equipment.Floor, equipment => equipment.LimitGal);
@@ -31,10 +35,15 @@ public sealed class PlantModel
             // The equipment's level lies at or under that of its horizon, so nothing under this can stop it.
             var limitGal = equipment.LimitGal / _margins[floor];
             var predicted = equipment.SecondsToSafe is { } seconds
-                ? (Level.Predicted(floor, Horizon.Covering(seconds)), limitGal / equipment.Caution / Horizon.LevelFor(seconds, [1, 1, 1]))
+                ? (
+                    Level.Predicted(floor, Horizon.Covering(seconds)),
+                    limitGal / equipment.Caution / Horizon.LevelFor(seconds, [1, 1, 1])
+                )
                 : (Level.Untimed(floor), limitGal / equipment.Caution);
             ShownLevels[floor] = equipment.SecondsToSafe is null ? ShownLevels[floor] : Level.Predicted(floor);
-            foreach (var (level, limit) in MeasuredRule.Of(equipment).Append(predicted).Append((Level.Near(floor), limitGal)))
+            foreach (
+                var (level, limit) in MeasuredRule.Of(equipment).Append(predicted).Append((Level.Near(floor), limitGal))
+            )
             {
                 LeastLevels[level] = Math.Min(LeastLevels[level], limit);
             }
@@ -59,9 +68,11 @@ public sealed class PlantModel
     public Dictionary<string, int> FloorIndex { get; }
 
     /// <summary>By a module's name: how often it is read, if it carries a seismometer's contacts.</summary>
-    public Dictionary<string, double> ContactPollSeconds => field ??= Plant.Modules.ToDictionary(
-        module => module.Name,
-        module => (module.PollMilliseconds ?? IoModule.ContactPollMilliseconds) / 1000.0);
+    public Dictionary<string, double> ContactPollSeconds =>
+        field ??= Plant.Modules.ToDictionary(
+            module => module.Name,
+            module => (module.PollMilliseconds ?? IoModule.ContactPollMilliseconds) / 1000.0
+        );
 
     public int[] FloorOf { get; }
 
@@ -119,6 +130,5 @@ public sealed class PlantModel
 
     public double Intensity(double pgv) => Method.Intensity(pgv);
 
-    public double PgvOfIntensity(double intensity) =>
-        Method.PgvOfIntensity(intensity);
+    public double PgvOfIntensity(double intensity) => Method.PgvOfIntensity(intensity);
 }

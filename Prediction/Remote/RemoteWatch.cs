@@ -66,7 +66,7 @@ public sealed class RemoteWatch(IPredictionHost host, QuakeTracker quakes)
         foreach (var station in Stations.Where(IsBypassed))
         {
             station.Reading = null;
-station.LastFelt = Moment.Never;
+            station.LastFelt = Moment.Never;
         }
 
         Feeling = Array.FindAll(Stations, station => station.Reading is not null);
@@ -81,7 +81,7 @@ station.LastFelt = Moment.Never;
         }
 
         _last = heard;
-_dueAt = host.Now.After(StalledSeconds);
+        _dueAt = host.Now.After(StalledSeconds);
         Array.ForEach(Feeling, station => station.Reading = null);
         foreach (var reading in heard.Readings)
         {
@@ -105,21 +105,22 @@ _dueAt = host.Now.After(StalledSeconds);
 
     public bool IsBypassed(WatchedStation station) => host.IsBypassed(DeviceKind.RemoteStation, station.Settings.Name);
 
-    public bool IsRestless(WatchedStation station) => station.FeelsSince is { } since && host.Now.SecondsSince(since) > RestlessSeconds;
+    public bool IsRestless(WatchedStation station) =>
+        station.FeelsSince is { } since && host.Now.SecondsSince(since) > RestlessSeconds;
 
     /// <summary>Drops all readings, which nothing will bring up to date.</summary>
     public void Forget()
     {
         Array.ForEach(Feeling, station => station.Reading = null);
         _last = null;
-Feeling = [];
+        Feeling = [];
     }
 
     private WatchedStation Carry(RemoteStation settings)
     {
         var station = _byName.GetValueOrDefault(settings.Name) ?? new() { Settings = settings };
         station.Settings = settings;
-station.Km = settings.Place().DistanceKm(host.Model.Place);
+        station.Km = settings.Place().DistanceKm(host.Model.Place);
         return station;
     }
 }

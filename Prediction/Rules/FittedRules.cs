@@ -6,7 +6,8 @@ namespace TResq.Prediction.Rules;
 public sealed record FittedRules(LearnedRule Streams, LearnedRule Contacts)
 {
     /// <summary>What the benchmarks' <c>fit</c> command wrote to rules.json.</summary>
-    public static FittedRules Shipped { get; } = Read(typeof(FittedRules).Assembly.GetManifestResourceStream("rules.json")!);
+    public static FittedRules Shipped { get; } =
+        Read(typeof(FittedRules).Assembly.GetManifestResourceStream("rules.json")!);
 
     public static FittedRules Read(Stream json)
     {
@@ -16,5 +17,7 @@ public sealed record FittedRules(LearnedRule Streams, LearnedRule Contacts)
         }
     }
 
-    public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web).Replace("],", "],\n", StringComparison.Ordinal) + "\n";
+    public string ToJson() =>
+        JsonSerializer.Serialize(this, JsonSerializerOptions.Web).Replace("],", "],\n", StringComparison.Ordinal)
+        + "\n";
 }

@@ -5,7 +5,8 @@ namespace TResq.Prediction.Rules;
 
 /// <summary>
 /// A small network with one hidden layer. It reads the signs of the shaking, and gives for each <see cref="Horizon"/>
-/// the logarithm of a ratio: the level to stop at, over what is measured now. benchmarks/Fitting/README.md has the method.
+/// the logarithm of a ratio: the level to stop at, over what is measured now. benchmarks/Fitting/README.md has the
+/// method.
 /// </summary>
 /// <param name="Signs">The names of its inputs, in order.</param>
 /// <param name="Means">Of each sign in the fit.</param>
@@ -14,7 +15,13 @@ namespace TResq.Prediction.Rules;
 /// <param name="OutputWeights">A row of <see cref="Units"/> for each horizon.</param>
 /// <param name="OutputBiases">One for each horizon.</param>
 public sealed record LearnedRule(
-    string[] Signs, float[] Means, float[] Spreads, float[] HiddenWeights, float[] OutputWeights, float[] OutputBiases)
+    string[] Signs,
+    float[] Means,
+    float[] Spreads,
+    float[] HiddenWeights,
+    float[] OutputWeights,
+    float[] OutputBiases
+)
 {
     public const int Units = 32;
 
@@ -76,7 +83,9 @@ public sealed record LearnedRule(
         }
     }
 
-    /// <summary>Each later output becomes a step up from the one before, so a slower tool is never stopped later.</summary>
+    /// <summary>
+    /// Each later output becomes a step up from the one before, so a slower tool is never stopped later.
+    /// </summary>
     public static void Accumulate(Span<float> outputs)
     {
         for (var horizon = 1; horizon < Horizon.Count; horizon++)

@@ -16,7 +16,8 @@ internal readonly record struct Outlook(double Pgv, double Magnitude, double Dis
     private const double MostUnderestimate = 30;
 
     /// <summary>Whether an earthquake with this forecast can shake the ground so hard.</summary>
-    public static bool CanGive(double pgv, double groundGal) => pgv * MostUnderestimate >= TaiseiEquations.PgvFromPeak(groundGal);
+    public static bool CanGive(double pgv, double groundGal) =>
+        pgv * MostUnderestimate >= TaiseiEquations.PgvFromPeak(groundGal);
 
     /// <summary>Writes the last signs of a rule. With no report they are all 0.</summary>
     public static void WriteSigns(Outlook? outlook, ResponseCurve curve, double measuredGal, Span<float> signs)

@@ -9,8 +9,8 @@ public sealed class ChannelCheck(double rateHz, double? clipGal)
 
     // Real shaking never repeats one value for this long at this strength.
     private const double FlatTopSeconds = 0.04;
-private const double FlatTopGal = 200;
-private const double NearFullScale = 0.98;
+    private const double FlatTopGal = 200;
+    private const double NearFullScale = 0.98;
     private const double DeadSeconds = 1;
 
     // Beyond any sensor's range: a garbled value, which must not stay in the filters.
@@ -19,7 +19,7 @@ private const double NearFullScale = 0.98;
     private readonly OffsetRemover _offset = new(rateHz);
     private double _last = double.NaN;
     private long _same;
-private long _missing;
+    private long _missing;
 
     public double OffsetGal => _offset.OffsetGal;
 
@@ -35,7 +35,7 @@ private long _missing;
         if (!(Math.Abs(raw) < AbsurdGal))
         {
             _missing = _missing + 1;
-IsClipped = false;
+            IsClipped = false;
             return 0;
         }
 
@@ -45,10 +45,15 @@ IsClipped = false;
         }
 
         _same = raw == _last ? _same + 1 : 0;
-_last = raw;
-_missing = 0;
+        _last = raw;
+        _missing = 0;
         var gal = _offset.Step(raw);
-        IsClipped = !IsFrozen && (Math.Abs(raw) >= NearFullScale * clipGal || (_same >= Math.Max(3, FlatTopSeconds * rateHz) && Math.Abs(gal) >= FlatTopGal));
+        IsClipped =
+            !IsFrozen
+            && (
+                Math.Abs(raw) >= NearFullScale * clipGal
+                || (_same >= Math.Max(3, FlatTopSeconds * rateHz) && Math.Abs(gal) >= FlatTopGal)
+            );
         return gal;
     }
 

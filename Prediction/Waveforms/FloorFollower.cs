@@ -5,34 +5,50 @@ using TResq.Seismology.Filters;
 
 namespace TResq.Prediction.Waveforms;
 
-/// <summary>Runs one floor's model on one seismometer's motion, for what the floor does now and the signs of what it may do next.</summary>
+/// <summary>
+/// Runs one floor's model on one seismometer's motion, for what the floor does now and the signs of what it may do
+/// next.
+/// </summary>
 internal sealed class FloorFollower(FloorModel floor, double rateHz)
 {
-    /// <summary>A floor at two thirds of its limit is stopped whatever the rule says: from there, the next swing can pass it.</summary>
+    /// <summary>
+    /// A floor at two thirds of its limit is stopped whatever the rule says: from there, the next swing can pass it.
+    /// </summary>
     public const double NextSwing = 1.5;
 
     public static readonly string[] SignNames =
     [
         .. GroundState.SignNames,
-        "floorPeriod", "floorDamping", "tuning", "octave", "ringing", "siteRatio", "response", "detunedResponse",
-        "growth0.25", "growth1", "growth3", "shareOfCrest",
+        "floorPeriod",
+        "floorDamping",
+        "tuning",
+        "octave",
+        "ringing",
+        "siteRatio",
+        "response",
+        "detunedResponse",
+        "growth0.25",
+        "growth1",
+        "growth3",
+        "shareOfCrest",
         .. Outlook.SignNames,
     ];
 
-    // The margins of the computed motion, which no setting lowers: on the model as given, and on one whose periods are off.
+    // The margins of the computed motion, which no setting lowers: on the model as given, and on one whose periods are
+    // off.
     private const double NearMargin = 1.25;
-private const double DetunedMargin = 1.05;
+    private const double DetunedMargin = 1.05;
     private const double BandDamping = 0.2;
-private const double PeakSeconds = 2;
-private const double RatioSeconds = 3;
+    private const double PeakSeconds = 2;
+    private const double RatioSeconds = 3;
 
     // Motion that has fallen well off its crest predicts nothing.
     private const double RisingShare = 0.6;
-private const double CrestSeconds = 60;
+    private const double CrestSeconds = 60;
 
     // The rule is asked this often, and at once when the motion has grown by this factor.
     private const double AskEverySeconds = 0.2;
-private const double AskAtGrowth = 1.1;
+    private const double AskAtGrowth = 1.1;
 
     // A floor whose curve is at least this high may be as stiff as the ground.
     private const double StiffFactor = 10;
@@ -45,19 +61,19 @@ private const double AskAtGrowth = 1.1;
     private readonly FloorResponse _bandUp = new(floor.Modes.DampedAtLeast(BandDamping), rateHz);
     private readonly FloorResponse _octaveUp = new(floor.Modes.DampedAtLeast(BandDamping).Stretched(0.5), rateHz);
     private FadingPeak _ownPeak = new(PeakSeconds, rateHz);
-private FadingPeak _detunedPeak = new(PeakSeconds, rateHz);
+    private FadingPeak _detunedPeak = new(PeakSeconds, rateHz);
     private FadingPeak _ownUpPeak = new(PeakSeconds, rateHz);
-private FadingPeak _bandUpPeak = new(PeakSeconds, rateHz);
-private FadingPeak _octavePeak = new(PeakSeconds, rateHz);
+    private FadingPeak _bandUpPeak = new(PeakSeconds, rateHz);
+    private FadingPeak _octavePeak = new(PeakSeconds, rateHz);
     private FadingPeak _bandPeak = new(PeakSeconds, rateHz);
-private FadingPeak _crest = new(CrestSeconds, rateHz);
+    private FadingPeak _crest = new(CrestSeconds, rateHz);
     private FadingMean _bandPower = new(RatioSeconds, rateHz);
-private FadingMean _bandUpPower = new(RatioSeconds, rateHz);
+    private FadingMean _bandUpPower = new(RatioSeconds, rateHz);
     private FadingMean _bandJustNow = new(0.25, rateHz);
-private FadingMean _bandLately = new(1, rateHz);
-private FadingMean _bandEarlier = new(3, rateHz);
+    private FadingMean _bandLately = new(1, rateHz);
+    private FadingMean _bandEarlier = new(3, rateHz);
     private double _askedAtBand;
-private double _askedAtGround;
+    private double _askedAtGround;
     private int _samplesSinceAsked;
 
     public FloorModel Floor => floor;
@@ -68,7 +84,9 @@ private double _askedAtGround;
     /// <summary>The computed motion with its margin.</summary>
     public double NearGal { get; private set; }
 
-    /// <summary>The recent peak of the floor's response at 20 % damping to all three components. The rule predicts ratios to it.</summary>
+    /// <summary>
+    /// The recent peak of the floor's response at 20 % damping to all three components. The rule predicts ratios to it.
+    /// </summary>
     public double BandGal => _bandPeak.Value;
 
     /// <summary>The rule should be asked at this sample.</summary>
@@ -97,12 +115,15 @@ private double _askedAtGround;
 
         var hasGrown = BandGal >= AskAtGrowth * _askedAtBand || ground.Gal >= AskAtGrowth * _askedAtGround;
         _samplesSinceAsked = isFelt ? _samplesSinceAsked + 1 : (int)rateHz;
-        IsDue = isFelt && BandGal >= RisingShare * _crest.Value && (hasGrown || _samplesSinceAsked >= AskEverySeconds * rateHz);
+        IsDue =
+            isFelt
+            && BandGal >= RisingShare * _crest.Value
+            && (hasGrown || _samplesSinceAsked >= AskEverySeconds * rateHz);
         if (IsDue)
         {
             _askedAtBand = BandGal;
-_askedAtGround = ground.Gal;
-_samplesSinceAsked = 0;
+            _askedAtGround = ground.Gal;
+            _samplesSinceAsked = 0;
         }
     }
 

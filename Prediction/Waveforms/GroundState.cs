@@ -8,35 +8,47 @@ namespace TResq.Prediction.Waveforms;
 internal sealed class GroundState(double rateHz)
 {
     public static readonly string[] SignNames =
-        ["strength", "age", "upright", "groundPeriod", "steepness", "steepnessNow", "groundGrowth0.3", "groundGrowth2", "slowness", "verticalGrowth"];
+    [
+        "strength",
+        "age",
+        "upright",
+        "groundPeriod",
+        "steepness",
+        "steepnessNow",
+        "groundGrowth0.3",
+        "groundGrowth2",
+        "slowness",
+        "verticalGrowth",
+    ];
 
-    // Above this, sensors and sample rates differ more than earthquakes do. Below the others lie a cheap sensor's drift and noise.
+    // Above this, sensors and sample rates differ more than earthquakes do. Below the others lie a cheap sensor's drift
+    // and noise.
     private const double HighestHz = 15;
-private const double IntegralCornerHz = 0.3;
-private const double DisplacementCornerHz = 0.4;
+    private const double IntegralCornerHz = 0.3;
+    private const double DisplacementCornerHz = 0.4;
 
     private readonly RiseTimer _rise = new(rateHz);
     private Biquad _north = LowPass(rateHz);
-private Biquad _east = LowPass(rateHz);
-private Biquad _up = LowPass(rateHz);
+    private Biquad _east = LowPass(rateHz);
+    private Biquad _up = LowPass(rateHz);
     private Biquad _upSteady = Biquad.HighPass(DisplacementCornerHz, rateHz);
     private Biquad _northPgv = GroundVelocity.Filter(rateHz);
-private Biquad _eastPgv = GroundVelocity.Filter(rateHz);
+    private Biquad _eastPgv = GroundVelocity.Filter(rateHz);
     private FadingSum _northVelocity = Integral(rateHz);
-private FadingSum _eastVelocity = Integral(rateHz);
-private FadingSum _upVelocity = Integral(rateHz);
+    private FadingSum _eastVelocity = Integral(rateHz);
+    private FadingSum _upVelocity = Integral(rateHz);
     private FadingSum _steadyVelocity = Integral(rateHz);
-private FadingSum _upDisplacement = Integral(rateHz);
+    private FadingSum _upDisplacement = Integral(rateHz);
     private FadingPeak _gal = new(2, rateHz);
     private FadingPeak _velocityPeak = new(4, rateHz);
-private FadingPeak _upVelocityPeak = new(4, rateHz);
-private FadingPeak _upDisplacementPeak = new(4, rateHz);
+    private FadingPeak _upVelocityPeak = new(4, rateHz);
+    private FadingPeak _upDisplacementPeak = new(4, rateHz);
     private FadingMean _verticalPower = new(2, rateHz);
-private FadingMean _horizontalPower = new(2, rateHz);
+    private FadingMean _horizontalPower = new(2, rateHz);
     private FadingMean _verticalPowerNow = new(0.4, rateHz);
-private FadingMean _horizontalPowerNow = new(0.4, rateHz);
+    private FadingMean _horizontalPowerNow = new(0.4, rateHz);
     private FadingMean _galLately = new(0.3, rateHz);
-private FadingMean _galEarlier = new(2, rateHz);
+    private FadingMean _galEarlier = new(2, rateHz);
 
     /// <summary>The three components' recent peak.</summary>
     public double Gal => _gal.Value;
@@ -47,8 +59,8 @@ private FadingMean _galEarlier = new(2, rateHz);
     public void Step(double north, double east, double up)
     {
         var n = _north.Step(north);
-var e = _east.Step(east);
-var u = _up.Step(up);
+        var e = _east.Step(east);
+        var u = _up.Step(up);
         var gal = Sqrt(n * n + e * e + u * u);
         _gal.Step(gal);
         _galLately.Step(_gal.Value);
@@ -60,14 +72,14 @@ var u = _up.Step(up);
         _horizontalPowerNow.Step(n * n + e * e);
 
         var vn = _northVelocity.Step(north);
-var ve = _eastVelocity.Step(east);
-var vu = _upVelocity.Step(up);
+        var ve = _eastVelocity.Step(east);
+        var vu = _upVelocity.Step(up);
         _velocityPeak.Step(Sqrt(vn * vn + ve * ve + vu * vu));
         _upVelocityPeak.Step(Abs(vu));
         _upDisplacementPeak.Step(Abs(_upDisplacement.Step(_steadyVelocity.Step(_upSteady.Step(up)))));
 
         var pn = _northPgv.Step(north);
-var pe = _eastPgv.Step(east);
+        var pe = _eastPgv.Step(east);
         HorizontalVelocity = Sqrt(pn * pn + pe * pe);
     }
 
@@ -80,7 +92,8 @@ var pe = _eastPgv.Step(east);
         signs[0] = (float)Log(Gal);
         signs[1] = (float)Log(0.3 + _rise.Seconds);
 
-        // The vertical leads through the P phase, and falls back as the S wave sets in. Like τc, its period grows with the magnitude.
+        // The vertical leads through the P phase, and falls back as the S wave sets in. Like τc, its period grows with
+        // the magnitude.
         signs[2] = (float)Log(_upVelocityPeak.Value / _velocityPeak.Value);
         signs[3] = (float)Log(Tau * _upDisplacementPeak.Value / _upVelocityPeak.Value);
         signs[4] = (float)Log(_verticalPower.Value / _horizontalPower.Value) / 2;

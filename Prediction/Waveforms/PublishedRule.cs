@@ -4,14 +4,17 @@ using TResq.Seismology.Measures;
 
 namespace TResq.Prediction.Waveforms;
 
-/// <summary>The Taisei paper's on-site method on a waveform: equation 2 on the three-component peak since the onset, and then equation 3.</summary>
+/// <summary>
+/// The Taisei paper's on-site method on a waveform: equation 2 on the three-component peak since the onset, and then
+/// equation 3.
+/// </summary>
 internal sealed class PublishedRule(double rateHz)
 {
     private readonly SPicker _sPicker = new(rateHz);
     private long _samples;
     private double _peakGal;
     private bool _following;
-private bool _inS;
+    private bool _inS;
 
     /// <summary>In cm/s; 0 with no earthquake.</summary>
     public double Pgv { get; private set; }
@@ -21,9 +24,9 @@ private bool _inS;
         if (onset)
         {
             _following = true;
-_inS = false;
-_samples = 0;
-_peakGal = 0;
+            _inS = false;
+            _samples = 0;
+            _peakGal = 0;
             _sPicker.Begin();
         }
 
@@ -36,12 +39,12 @@ _peakGal = 0;
         }
 
         var seconds = _samples++ / rateHz;
-var gal = Math.Sqrt(north * north + east * east + up * up);
+        var gal = Math.Sqrt(north * north + east * east + up * up);
         var switches = !_inS && (phase == PPhase.Whole ? sWave : seconds >= TaiseiEquations.PWaveSeconds);
         if (switches || gal > _peakGal)
         {
             _inS = _inS || switches;
-_peakGal = Math.Max(_peakGal, gal);
+            _peakGal = Math.Max(_peakGal, gal);
             Pgv = _inS ? TaiseiEquations.PgvFromPeak(_peakGal) : TaiseiEquations.PgvFromPWave(_peakGal);
         }
     }

@@ -12,11 +12,11 @@ internal sealed class SpikeFilter(double rateHz)
     public const int MostHeld = LongestSpike + CalmSamples;
 
     private const int LongestSpike = 3;
-private const int CalmSamples = 2;
+    private const int CalmSamples = 2;
 
     // A leap is this many times the largest recent step from one sample to the next, and at least this large.
     private const double LeapFactor = 5;
-private const double LeastLeapGal = 2;
+    private const double LeastLeapGal = 2;
 
     // The motion is calm again when it is within this share of the leap from where it was.
     private const double CalmShare = 0.1;
@@ -58,7 +58,7 @@ private const double LeastLeapGal = 2;
     private bool IsOver()
     {
         var leap = 0.0;
-var after = 0.0;
+        var after = 0.0;
         for (var i = 0; i < MostHeld; i++)
         {
             ref var largest = ref i < LongestSpike ? ref leap : ref after;
@@ -73,10 +73,16 @@ var after = 0.0;
 internal readonly record struct Sample(double North, double East, double Up)
 {
     /// <summary>The largest difference in any channel that both have.</summary>
-    public double DistanceTo(Sample other) => Math.Max(Gap(North, other.North), Math.Max(Gap(East, other.East), Gap(Up, other.Up)));
+    public double DistanceTo(Sample other) =>
+        Math.Max(Gap(North, other.North), Math.Max(Gap(East, other.East), Gap(Up, other.Up)));
 
     public Sample Blended(Sample other, double share) =>
-        new(double.Lerp(North, other.North, share), double.Lerp(East, other.East, share), double.Lerp(Up, other.Up, share));
+        new(
+            double.Lerp(North, other.North, share),
+            double.Lerp(East, other.East, share),
+            double.Lerp(Up, other.Up, share)
+        );
 
-    private static double Gap(double one, double other) => Math.Abs(one - other) is var gap && double.IsFinite(gap) ? gap : 0;
+    private static double Gap(double one, double other) =>
+        Math.Abs(one - other) is var gap && double.IsFinite(gap) ? gap : 0;
 }

@@ -13,21 +13,21 @@ internal readonly record struct PacketPlace(int Repeated, double StepSeconds, bo
 internal sealed class StreamTimeline
 {
     private const double LongestOverlapSeconds = 5;
-private const double BacklogSeconds = 30;
+    private const double BacklogSeconds = 30;
 
     // Backlog comes faster than time passes. Samples that stay equally late are live, from a clock that was set back.
     private const double SteadySeconds = 5;
-private const double SteadyWithinSeconds = 2;
+    private const double SteadyWithinSeconds = 2;
 
     private DateTimeOffset? _next;
     private double _usualLag;
-private double _newLag;
+    private double _newLag;
     private TimeSpan? _lateSince;
 
     public PacketPlace Place(SamplesHeard packet, Moment now)
     {
         var count = packet.North.Length;
-var seconds = packet.North.Length / packet.RateHz;
+        var seconds = packet.North.Length / packet.RateHz;
         var end = packet.Start + TimeSpan.FromSeconds(seconds);
         var lag = now.Elapsed.TotalSeconds - (end - DateTimeOffset.UnixEpoch).TotalSeconds;
         if (_next is not null && lag - _usualLag > BacklogSeconds)
@@ -35,7 +35,7 @@ var seconds = packet.North.Length / packet.RateHz;
             if (_lateSince is null || Math.Abs(lag - _newLag) > SteadyWithinSeconds + seconds / 2)
             {
                 _lateSince = now.Elapsed;
-_newLag = lag;
+                _newLag = lag;
             }
 
             if (now.SecondsSince(_lateSince.Value) < SteadySeconds)
@@ -52,8 +52,8 @@ _newLag = lag;
         }
 
         _next = end;
-_usualLag = lag;
-_lateSince = null;
+        _usualLag = lag;
+        _lateSince = null;
         return new(0, Math.Abs(step) * packet.RateHz > 1.5 ? step : 0, IsBacklog: false);
     }
 }

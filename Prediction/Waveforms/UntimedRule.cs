@@ -35,8 +35,14 @@ internal static class UntimedRule
         var age = signs[Sign.Age] - Log(3.3);
 
         // A P wave that is strong while young comes from nearby, and its S wave will be sudden.
-        var onset = 2.62 + 1.12 * signs[Sign.Octave] + 0.98 * signs[Sign.Ringing] + 1.02 * siteRatio
-            + 1.71 * signs[Sign.Upright] + 0.31 * signs[Sign.GroundPeriod] - 2.04 * Max(0, age);
+        var onset =
+            2.62
+            + 1.12 * signs[Sign.Octave]
+            + 0.98 * signs[Sign.Ringing]
+            + 1.02 * siteRatio
+            + 1.71 * signs[Sign.Upright]
+            + 0.31 * signs[Sign.GroundPeriod]
+            - 2.04 * Max(0, age);
 
         // Shaking that has grown for long and is still steep is the P wave of a large earthquake.
         var longRise = 0.57 + 1.4 * steepness + 0.51 * age;

@@ -6,7 +6,9 @@ using static TResq.Prediction.Predicting.Level;
 
 namespace TResq.Prediction.Waveforms;
 
-/// <summary>Everything that is computed from one seismometer's offset-free samples. It allocates nothing once made.</summary>
+/// <summary>
+/// Everything that is computed from one seismometer's offset-free samples. It allocates nothing once made.
+/// </summary>
 /// <param name="rateHz">Samples a second.</param>
 /// <param name="isOnGround">A sensor that stands on a floor only measures.</param>
 internal sealed class WaveformMeters(double rateHz, bool isOnGround = true)

@@ -46,7 +46,15 @@ public sealed partial class Decider
     private IReadOnlyList<Problem> _advice = [];
 
     /// <summary>A server that is alone has no <paramref name="identity"/>.</summary>
-    public Decider(Plant plant, int revision, StopMemory? memory, Moment now, IOutlet outlet, NodeIdentity? identity = null, FittedRules? rules = null)
+    public Decider(
+        Plant plant,
+        int revision,
+        StopMemory? memory,
+        Moment now,
+        IOutlet outlet,
+        NodeIdentity? identity = null,
+        FittedRules? rules = null
+    )
     {
         _outlet = outlet;
         _identity = identity;
@@ -58,7 +66,14 @@ public sealed partial class Decider
         var ids = new IdSource(identity?.Run ?? (int)(now.Wall.ToUnixTimeMilliseconds() & int.MaxValue));
 
         _partners = new(_clock, _inForce, _identity);
-        _notices = new(_clock, _identity, ids, _partners, () => ProtectionLeft(_statuses!.All(), _faults!.Status()), outlet.Notify);
+        _notices = new(
+            _clock,
+            _identity,
+            ids,
+            _partners,
+            () => ProtectionLeft(_statuses!.All(), _faults!.Status()),
+            outlet.Notify
+        );
         _faults = new(_clock, _inForce, _journal, _notices);
         _modules = new(_clock, _inForce, _faults);
         _clockWatch = new(_clock, _inForce, _faults);
@@ -84,7 +99,18 @@ public sealed partial class Decider
         _outputs = new(_clock, _inForce, _interlock, _faults);
         _signals = new(_clock, _inForce, _interlock);
         _sharing = new(_inForce, _identity, _partners, _interlock, _proofs, _faults, _notices);
-        _store = new(_inForce, _journal, _outlet, _identity, _interlock, _predictor.Quakes, _predictor.Site, _marker, _proofs, _notices);
+        _store = new(
+            _inForce,
+            _journal,
+            _outlet,
+            _identity,
+            _interlock,
+            _predictor.Quakes,
+            _predictor.Site,
+            _marker,
+            _proofs,
+            _notices
+        );
 
         interlockHost.Happened += Follow;
         Adopt();

@@ -13,18 +13,28 @@ public sealed partial class Decider
     private void Revise(PlantRevised revised)
     {
         // The revision is offered again. An output that came in during the partner's reset would be found at stop.
-        var partnerResets = _partners.Present.Any(partner => partner.Pulse.Revision != _inForce.Revision && partner.Shared.Resetting.Count > 0);
+        var partnerResets = _partners.Present.Any(partner =>
+            partner.Pulse.Revision != _inForce.Revision && partner.Shared.Resetting.Count > 0
+        );
         if (_interlock.IsUnsettled || partnerResets)
         {
             return;
         }
 
         var key = new FaultKey(DeviceKind.Server, "plant");
-        if (RevisionGuard.Conflicts(_inForce.WholePlant, revised.Plant, _interlock.Latches.Where(latch => latch.State != LatchState.Running).Select(latch => latch.Equipment)) is [_, ..] conflicts)
+        if (
+            RevisionGuard.Conflicts(
+                _inForce.WholePlant,
+                revised.Plant,
+                _interlock.Latches.Where(latch => latch.State != LatchState.Running).Select(latch => latch.Equipment)
+            )
+            is [_, ..] conflicts
+        )
         {
             var refusal = new Text(
                 $"Revision {revised.Revision} is refused, and revision {_inForce.Revision} stays in force.",
-                $"第 {revised.Revision} 版は適用できません。第 {_inForce.Revision} 版のまま運転します。");
+                $"第 {revised.Revision} 版は適用できません。第 {_inForce.Revision} 版のまま運転します。"
+            );
             _faults.Raise(key, Text.Join([refusal, .. conflicts.Take(10)]));
             return;
         }
@@ -51,15 +61,40 @@ public sealed partial class Decider
         _sharing.Adopt();
         _predictor.Regroup();
         _advice = _inForce.Plant.Equipment.Count == 0 ? [] : [.. PlantAdvice.Warnings(_inForce.WholePlant)];
-        List<string> unwired = [.. _inForce.Plant.Equipment.Zip(_inForce.WholePlant.Equipment).Where(both => both.First.Outputs.Count == 0 && both.Second.Outputs.Count > 0).Select(both => both.First.Name)];
-        _faults.Set(new(DeviceKind.Server, "node"), unwired.Count == 0 ? null : new(
-            $"This server has no output for {Text.List(unwired).En}. Check --node against the plant's \"node\" keys.", $"このサーバには {Text.List(unwired).Ja} の出力がありません。--node と構成の node を確認してください。"));
+        List<string> unwired =
+        [
+            .. _inForce
+                .Plant.Equipment.Zip(_inForce.WholePlant.Equipment)
+                .Where(both => both.First.Outputs.Count == 0 && both.Second.Outputs.Count > 0)
+                .Select(both => both.First.Name),
+        ];
+        _faults.Set(
+            new(DeviceKind.Server, "node"),
+            unwired.Count == 0
+                ? null
+                : new(
+                    $"This server has no output for {Text.List(unwired).En}. "
+                        + "Check --node against the plant's \"node\" keys.",
+                    $"このサーバには {Text.List(unwired).Ja} の出力がありません。"
+                        + "--node と構成の node を確認してください。"
+                )
+        );
         if (_inForce.Plant.Equipment.Count == 0)
         {
-            _faults.Raise(new(DeviceKind.Server, "plant"), new("No plant is described yet, so nothing is protected.", "構成がまだないため、何も保護されていません。"));
+            _faults.Raise(
+                new(DeviceKind.Server, "plant"),
+                new(
+                    "No plant is described yet, so nothing is protected.",
+                    "構成がまだないため、何も保護されていません。"
+                )
+            );
             return;
         }
 
-        _journal.Record(EntryKind.Revision, "plant", new($"Revision {_inForce.Revision} is in force.", $"第 {_inForce.Revision} 版を適用しました。"));
+        _journal.Record(
+            EntryKind.Revision,
+            "plant",
+            new($"Revision {_inForce.Revision} is in force.", $"第 {_inForce.Revision} 版を適用しました。")
+        );
     }
 }

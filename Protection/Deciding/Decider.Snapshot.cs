@@ -9,41 +9,50 @@ public sealed partial class Decider
 {
     public Snapshot Snapshot() => Snapshot(_statuses.All(), _faults.Status());
 
-    private Snapshot Snapshot(EquipmentStatus[] equipment, FaultStatus[] faults) => new()
-    {
-        At = _clock.Now.Wall,
-        Elapsed = _clock.Now.Elapsed,
-        Revision = _inForce.Revision,
-        Plant = _inForce.WholePlant,
-        Partners = _partners.Status(),
-        ForPartner = _identity is null ? null : _sharing.Own(),
-        Equipment = equipment,
-        Faults = faults,
-        Lines = _lines.Status(),
-        Modules = _modules.Status(),
-        Seismometers = _predictor.Site.Status(),
-        RemoteStations = _remoteFaults.Status(),
-        RemoteSources = _predictor.Remote.Sources,
-        VotesNeeded = _predictor.Site.VotesNeeded,
-        Earthquakes = _predictor.Quakes.Status(),
-        FloorGals = _predictor.FloorGals(),
-        Waiting = _heldReports.Waiting(),
-        Refuted = _heldReports.Refuted(),
-        Bypasses = _interlock.StandingBypasses(),
-        ProofTests = _proofs.Results,
-        Commissioned = _proofs.Commissioned,
-        ProtectionLeft = ProtectionLeft(equipment, faults),
-        Advice = _advice,
-        LagSeconds = _lag.Seconds,
-    };
+    private Snapshot Snapshot(EquipmentStatus[] equipment, FaultStatus[] faults) =>
+        new()
+        {
+            At = _clock.Now.Wall,
+            Elapsed = _clock.Now.Elapsed,
+            Revision = _inForce.Revision,
+            Plant = _inForce.WholePlant,
+            Partners = _partners.Status(),
+            ForPartner = _identity is null ? null : _sharing.Own(),
+            Equipment = equipment,
+            Faults = faults,
+            Lines = _lines.Status(),
+            Modules = _modules.Status(),
+            Seismometers = _predictor.Site.Status(),
+            RemoteStations = _remoteFaults.Status(),
+            RemoteSources = _predictor.Remote.Sources,
+            VotesNeeded = _predictor.Site.VotesNeeded,
+            Earthquakes = _predictor.Quakes.Status(),
+            FloorGals = _predictor.FloorGals(),
+            Waiting = _heldReports.Waiting(),
+            Refuted = _heldReports.Refuted(),
+            Bypasses = _interlock.StandingBypasses(),
+            ProofTests = _proofs.Results,
+            Commissioned = _proofs.Commissioned,
+            ProtectionLeft = ProtectionLeft(equipment, faults),
+            Advice = _advice,
+            LagSeconds = _lag.Seconds,
+        };
 
     private Text ProtectionLeft(EquipmentStatus[] equipment, FaultStatus[] faults)
     {
         Text[] doubt = Array.Exists(faults, FaultRanking.ImpairsDecision) ? [ProtectionVerdict.DecisionInDoubt] : [];
-        return Text.Join([.. doubt, _lines.Left(), SensorWords.Left(_inForce.Plant, _predictor.Site), .. _remoteFaults.Left(), StopReach.Describe(equipment), .. Bypassed()]);
+        return Text.Join([
+            .. doubt,
+            _lines.Left(),
+            SensorWords.Left(_inForce.Plant, _predictor.Site),
+            .. _remoteFaults.Left(),
+            StopReach.Describe(equipment),
+            .. Bypassed(),
+        ]);
     }
 
-    private IEnumerable<Text> Bypassed() => _interlock.StandingBypasses().Select(bypass => bypass.Device).ToList() is [_, ..] names
-        ? [new($"Bypassed: {Text.List(names).En}.", $"バイパス中: {Text.List(names).Ja}。")]
-        : [];
+    private IEnumerable<Text> Bypassed() =>
+        _interlock.StandingBypasses().Select(bypass => bypass.Device).ToList() is [_, ..] names
+            ? [new($"Bypassed: {Text.List(names).En}.", $"バイパス中: {Text.List(names).Ja}。")]
+            : [];
 }

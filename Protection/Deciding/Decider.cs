@@ -106,9 +106,15 @@ public sealed partial class Decider
     {
         if (_inForce.Plant.NetworkChecks.Any(known => known.Name == check.Name))
         {
-            _faults.Set(new(DeviceKind.Network, check.Name), check.Failure is not { } reason ? null : new(
-                $"The network device {check.Name} does not answer ({reason}).",
-                $"ネットワーク機器 {check.Name} が応答しません（{reason}）。"));
+            _faults.Set(
+                new(DeviceKind.Network, check.Name),
+                check.Failure is not { } reason
+                    ? null
+                    : new(
+                        $"The network device {check.Name} does not answer ({reason}).",
+                        $"ネットワーク機器 {check.Name} が応答しません（{reason}）。"
+                    )
+            );
         }
     }
 
@@ -139,7 +145,9 @@ public sealed partial class Decider
     private void Hear(ReportHeard heard)
     {
         var timing = _clockWatch.Judge(heard);
-        var (quake, fate) = _interlock.IsBypassed(DeviceKind.Line, heard.Line) ? (null, ReportFate.Bypassed) : _predictor.Quakes.Take(heard.Report, timing);
+        var (quake, fate) = _interlock.IsBypassed(DeviceKind.Line, heard.Line)
+            ? (null, ReportFate.Bypassed)
+            : _predictor.Quakes.Take(heard.Report, timing);
         if (fate == ReportFate.Acted)
         {
             RequestStops();
@@ -216,4 +224,4 @@ public sealed partial class Decider
         _signals.Update(_faults.Any, _interlock.AnyCauseStands, _predictor.Intensity());
         _daily.Tick();
     }
-    }
+}

@@ -15,8 +15,12 @@ public sealed record Tick : Input
 /// <summary>A person asks that equipment may run again.</summary>
 /// <param name="Equipment">Null for all.</param>
 /// <param name="Person">Who asks.</param>
-/// <param name="EvenIfUnreachable">Forgets the stop of outputs whose module is lost, so that they can be taken out of the plant.</param>
-public sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Person, bool EvenIfUnreachable = false) : ExpiringRequest, IResetRequest
+/// <param name="EvenIfUnreachable">
+/// Forgets the stop of outputs whose module is lost, so that they can be taken out of the plant.
+/// </param>
+public sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Person, bool EvenIfUnreachable = false)
+    : ExpiringRequest,
+        IResetRequest
 {
     /// <summary>
     /// The <see cref="EquipmentStatus.Stop"/> that the person saw, by the equipment's name. Any other stop
@@ -24,10 +28,12 @@ public sealed record ResetAsked(IReadOnlyList<string>? Equipment, string Person,
     /// </summary>
     public IReadOnlyDictionary<string, long>? Seen { get; init; }
 
-    public bool HasSeen(LatchKey latch, long stopId) => Seen is null || Seen.GetValueOrDefault(latch.Equipment) == stopId;
+    public bool HasSeen(LatchKey latch, long stopId) =>
+        Seen is null || Seen.GetValueOrDefault(latch.Equipment) == stopId;
 
     public static Dictionary<string, long> StopsIn(IEnumerable<EquipmentStatus> seen) =>
-        seen.Where(piece => piece.Stop is not null).ToDictionary(piece => piece.Settings.Name, piece => piece.Stop!.Value);
+        seen.Where(piece => piece.Stop is not null)
+            .ToDictionary(piece => piece.Settings.Name, piece => piece.Stop!.Value);
 }
 
 /// <summary>The damage that stands in the database's inspections.</summary>
@@ -42,5 +48,7 @@ public sealed record NetworkChecked(string Name, string? Failure) : Input;
 /// <summary>An earthquake's summary is ready to be mailed.</summary>
 public sealed record ReportMade(string Id, Text Summary) : Input;
 
-/// <summary>A part of the server itself, such as its storage or mail, is in trouble, or with null is well again.</summary>
+/// <summary>
+/// A part of the server itself, such as its storage or mail, is in trouble, or with null is well again.
+/// </summary>
 public sealed record PartReported(string Part, Text? Trouble) : Input;

@@ -7,10 +7,20 @@ namespace TResq.Protection.Inputs;
 /// <param name="Module">The module's name.</param>
 /// <param name="Inputs">By channel, up to the highest in use; true is closed.</param>
 /// <param name="Coils">By channel, up to the highest in use; true is on.</param>
-/// <param name="OrdersTaken">The <see cref="TResq.Interlock.DeviceOrders.Id"/> of the last orders whose writes were tried before the coils were read.</param>
+/// <param name="OrdersTaken">
+/// The <see cref="TResq.Interlock.DeviceOrders.Id"/> of the last orders whose writes were tried before the coils were
+/// read.
+/// </param>
 /// <param name="WatchdogExpired">The module says that its own watchdog has run out.</param>
 /// <param name="WatchdogTrouble">Why that watchdog cannot be set or read.</param>
-public sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, ImmutableArray<bool> Coils, long OrdersTaken, bool WatchdogExpired = false, string? WatchdogTrouble = null) : Input
+public sealed record ModuleScanned(
+    string Module,
+    ImmutableArray<bool> Inputs,
+    ImmutableArray<bool> Coils,
+    long OrdersTaken,
+    bool WatchdogExpired = false,
+    string? WatchdogTrouble = null
+) : Input
 {
     public bool BySecondAddress { get; init; }
 
@@ -24,8 +34,12 @@ public sealed record ModuleScanned(string Module, ImmutableArray<bool> Inputs, I
 /// <summary>The output channels whose last writes a module did not carry out, and its last answer to one.</summary>
 public sealed record RefusedWrites(ImmutableHashSet<int> Coils, string Reason);
 
-/// <summary>A module has been read at the one of its two addresses that is not in use, or with a reason has not.</summary>
+/// <summary>
+/// A module has been read at the one of its two addresses that is not in use, or with a reason has not.
+/// </summary>
 public sealed record SparePathTried(string Module, bool IsSecondAddress, string? Failure) : Input;
 
-/// <summary>Why a transaction failed. It only explains: the fault itself comes from the age of the last good reading.</summary>
+/// <summary>
+/// Why a transaction failed. It only explains: the fault itself comes from the age of the last good reading.
+/// </summary>
 public sealed record ModuleFailed(string Module, string Reason) : Input;

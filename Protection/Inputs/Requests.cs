@@ -4,12 +4,16 @@ using TResq.Prediction.Inputs;
 
 namespace TResq.Protection.Inputs;
 
-/// <summary>Something that a person asks. It expires, so that it is never carried out after they have given up.</summary>
+/// <summary>
+/// Something that a person asks. It expires, so that it is never carried out after they have given up.
+/// </summary>
 public abstract record ExpiringRequest : Input
 {
-    public static Text Expired { get; } = new(
-        "The request took too long to arrive, and was not carried out. Look again, and ask anew.",
-        "要求が時間内に届かなかったため、実行していません。状態を確認して、もう一度操作してください。");
+    public static Text Expired { get; } =
+        new(
+            "The request took too long to arrive, and was not carried out. Look again, and ask anew.",
+            "要求が時間内に届かなかったため、実行していません。状態を確認して、もう一度操作してください。"
+        );
 
     /// <summary>On the decision's steady clock. Null where it is handed straight to the decision.</summary>
     public TimeSpan? AskedAt { get; init; }
@@ -22,10 +26,14 @@ public abstract record PersonRequest(string Person) : ExpiringRequest;
 public sealed record DamageFound(Damage Damage) : PersonRequest(Damage.Person);
 
 /// <summary>An engineer ends a lockout, having seen these findings. It resets nothing.</summary>
-public sealed record ReleaseAsked(string Equipment, IReadOnlyList<Damage> Seen, string Reason, string Person) : PersonRequest(Person);
+public sealed record ReleaseAsked(string Equipment, IReadOnlyList<Damage> Seen, string Reason, string Person)
+    : PersonRequest(Person);
 
-/// <summary>Leaves a line, a seismometer or a piece of equipment out of the decision for a while. It releases no stop.</summary>
-public sealed record BypassAsked(DeviceKind Kind, string Device, string Reason, TimeSpan Duration, string Person) : PersonRequest(Person);
+/// <summary>
+/// Leaves a line, a seismometer or a piece of equipment out of the decision for a while. It releases no stop.
+/// </summary>
+public sealed record BypassAsked(DeviceKind Kind, string Device, string Reason, TimeSpan Duration, string Person)
+    : PersonRequest(Person);
 
 public sealed record BypassEnded(DeviceKind Kind, string Device, string Person) : PersonRequest(Person);
 

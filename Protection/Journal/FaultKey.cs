@@ -6,5 +6,6 @@ namespace TResq.Protection.Journal;
 public readonly record struct FaultKey(DeviceKind Kind, string Device, string Aspect = "")
 {
     /// <summary>Its name on both servers of a pair; null for a server's own fault.</summary>
-    internal string? Shared => Kind == DeviceKind.Server && Device is not ("plant" or "proof test") ? null : $"{Kind}/{Aspect}/{Device}";
+    internal string? Shared =>
+        Kind == DeviceKind.Server && Device is not ("plant" or "proof test") ? null : $"{Kind}/{Aspect}/{Device}";
 }

@@ -31,7 +31,9 @@ public enum EntryKind
     /// <summary>What the remote stations said. Its details are the <c>RemoteHeard</c> itself.</summary>
     Remote,
 
-    /// <summary>A report is held back from some equipment, or that wait has ended. Its details are a <c>JournalledWait</c>.</summary>
+    /// <summary>
+    /// A report is held back from some equipment, or that wait has ended. Its details are a <c>JournalledWait</c>.
+    /// </summary>
     Wait,
 }
 

@@ -32,12 +32,13 @@ public enum StopCause
 /// <summary>The first cause of a stop, with its numbers. PGV is in cm/s.</summary>
 public sealed record StopReason(StopCause Cause, Text Message) : IStopReason
 {
-    StopOrigin IStopReason.Origin => Cause switch
-    {
-        StopCause.ProofTest => StopOrigin.Test,
-        StopCause.Output => StopOrigin.FoundAtStop,
-        _ => StopOrigin.Danger,
-    };
+    StopOrigin IStopReason.Origin =>
+        Cause switch
+        {
+            StopCause.ProofTest => StopOrigin.Test,
+            StopCause.Output => StopOrigin.FoundAtStop,
+            _ => StopOrigin.Danger,
+        };
 
     public double? Pgv { get; init; }
 

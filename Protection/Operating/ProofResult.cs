@@ -23,15 +23,19 @@ public enum ProofOutcome
 }
 
 /// <summary>What one output showed when it was last tried. This is a stored format: add keys, rename none.</summary>
-/// <param name="Wiring">Which contact it was, so that a proof does not pass to another when the plant is rewired.</param>
+/// <param name="Wiring">
+/// Which contact it was, so that a proof does not pass to another when the plant is rewired.
+/// </param>
 /// <param name="Number">That of the <see cref="ProofResult"/> in which it was tried.</param>
 /// <param name="At">When it was tried.</param>
 /// <param name="Outcome">What it showed.</param>
 public sealed record OutputProof(string Wiring, long Number, DateTimeOffset At, ProofOutcome Outcome)
 {
-    public static string WiringOf(StopOutput output) => output.Feedback is { } feedback
-        ? $"{output.Module}:{output.Coil} {output.StopWhen}, {feedback.Module ?? output.Module}:{feedback.Input} {feedback.StoppedWhen}"
-        : $"{output.Module}:{output.Coil} {output.StopWhen}";
+    public static string WiringOf(StopOutput output) =>
+        output.Feedback is { } feedback
+            ? $"{output.Module}:{output.Coil} {output.StopWhen}, "
+                + $"{feedback.Module ?? output.Module}:{feedback.Input} {feedback.StoppedWhen}"
+            : $"{output.Module}:{output.Coil} {output.StopWhen}";
 }
 
 /// <summary>A piece of equipment's last proof test. This is a stored format: add keys, rename none.</summary>
@@ -47,7 +51,9 @@ public sealed record ProofResult(string Equipment, DateTimeOffset At, string Per
     /// <summary>Counts the equipment's results, so that the later one is known whatever the clock did.</summary>
     public long Number { get; init; }
 
-    /// <summary>The test is under way, or was cut short. <see cref="Outputs"/> are then those of earlier tests.</summary>
+    /// <summary>
+    /// The test is under way, or was cut short. <see cref="Outputs"/> are then those of earlier tests.
+    /// </summary>
     public bool IsUnfinished { get; init; }
 
     /// <summary>With the partner's own outputs. It is empty in a stored result that names none.</summary>
@@ -67,11 +73,16 @@ public sealed record ProofResult(string Equipment, DateTimeOffset At, string Per
     public ProofOutcome OutcomeFor(Equipment settings)
     {
         var worst = Outputs.Select(output => output.Outcome).DefaultIfEmpty(ProofOutcome.Untested).Max();
-        var hasUntested = settings.Outputs.Select(OutputProof.WiringOf).Except(Outputs.Select(output => output.Wiring)).Any();
+        var hasUntested = settings
+            .Outputs.Select(OutputProof.WiringOf)
+            .Except(Outputs.Select(output => output.Wiring))
+            .Any();
         return hasUntested && worst < ProofOutcome.Untested ? ProofOutcome.Untested : worst;
     }
 
-    /// <summary>Gives a result that names no outputs those of the equipment. It does not show that a feedback moved.</summary>
+    /// <summary>
+    /// Gives a result that names no outputs those of the equipment. It does not show that a feedback moved.
+    /// </summary>
     public ProofResult WithOutputsOf(Equipment settings)
     {
         if (Outputs.Count > 0 || IsUnfinished)
@@ -82,7 +93,15 @@ public sealed record ProofResult(string Equipment, DateTimeOffset At, string Per
         var outcome = Milliseconds is null ? ProofOutcome.Failed : ProofOutcome.RelayOnly;
         return this with
         {
-            Outputs = [.. settings.Outputs.Select(output => new OutputProof(OutputProof.WiringOf(output), Number, At, outcome))],
+            Outputs =
+            [
+                .. settings.Outputs.Select(output => new OutputProof(
+                    OutputProof.WiringOf(output),
+                    Number,
+                    At,
+                    outcome
+                )),
+            ],
         };
     }
 

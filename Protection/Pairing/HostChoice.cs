@@ -2,7 +2,9 @@ using TResq.Plants.Description;
 
 namespace TResq.Protection.Pairing;
 
-/// <summary>Spreads a plant's DMDATA connections over the provider's hosts, so that one restart drops only one.</summary>
+/// <summary>
+/// Spreads a plant's DMDATA connections over the provider's hosts, so that one restart drops only one.
+/// </summary>
 public static class HostChoice
 {
     /// <summary>

@@ -13,10 +13,18 @@ public sealed record NodeIdentity(string Node, int Run);
 /// <summary>A reading of one run's own steady clock.</summary>
 public readonly record struct Beat(int Run, long Milliseconds);
 
-/// <summary>What changes all the time. <paramref name="Echoes"/> are the partners' last beats that this server has seen.</summary>
+/// <summary>
+/// What changes all the time. <paramref name="Echoes"/> are the partners' last beats that this server has seen.
+/// </summary>
 public sealed record Pulse(Beat Beat, IReadOnlyList<Beat> Echoes, int Revision, bool CanMail);
 
-public sealed record SharedStop(string Equipment, IReadOnlyList<long> Ids, DateTimeOffset At, StopReason Reason, bool CauseStands) : IPartnerStop
+public sealed record SharedStop(
+    string Equipment,
+    IReadOnlyList<long> Ids,
+    DateTimeOffset At,
+    StopReason Reason,
+    bool CauseStands
+) : IPartnerStop
 {
     public string? Action { get; init; }
 
@@ -48,13 +56,20 @@ public sealed record SharedState
     public IReadOnlyList<ToldItem> Told { get; init; } = [];
 }
 
-/// <summary>What one server tells its partner. Servers of different releases read this: add keys, rename none.</summary>
+/// <summary>
+/// What one server tells its partner. Servers of different releases read this: add keys, rename none.
+/// </summary>
 public sealed record NodeState(string Node, Pulse Pulse, SharedState Shared);
 
-/// <summary>One good reading of all other servers' states, however old they are. An unchanged <see cref="SharedState"/> is the same object.</summary>
+/// <summary>
+/// One good reading of all other servers' states, however old they are. An unchanged <see cref="SharedState"/> is the
+/// same object.
+/// </summary>
 public sealed record PartnersRead(IReadOnlyList<NodeState> Partners) : Input
 {
-    /// <summary>The reading began no sooner than this, on the decision's steady clock. Null where it took no time.</summary>
+    /// <summary>
+    /// The reading began no sooner than this, on the decision's steady clock. Null where it took no time.
+    /// </summary>
     public TimeSpan? AskedAt { get; init; }
 }
 

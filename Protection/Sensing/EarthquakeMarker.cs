@@ -32,13 +32,23 @@ public sealed record EarthquakeMark(string Id, DateTimeOffset Began, bool Ended)
 
 /// <summary>An earthquake that had not ended when the state was stored. This is a stored format.</summary>
 public sealed record OngoingEarthquake(
-    string Id, DateTimeOffset Began, IReadOnlyDictionary<string, double> PredictedGals);
+    string Id,
+    DateTimeOffset Began,
+    IReadOnlyDictionary<string, double> PredictedGals
+);
 
 /// <summary>
 /// Tells when an earthquake begins and ends for the site: from the first thing felt, stopped or forecast until all of
 /// that is over.
 /// </summary>
-public sealed class EarthquakeMarker(IClock clock, IPlantInForce inForce, Recorder journal, SiteWatch site, StopInterlock interlock, Predictor predictor)
+public sealed class EarthquakeMarker(
+    IClock clock,
+    IPlantInForce inForce,
+    Recorder journal,
+    SiteWatch site,
+    StopInterlock interlock,
+    Predictor predictor
+)
 {
     /// <summary>A stop this shortly before an earthquake's mark belongs to it.</summary>
     public static readonly TimeSpan Lead = TimeSpan.FromSeconds(1);
@@ -59,10 +69,11 @@ public sealed class EarthquakeMarker(IClock clock, IPlantInForce inForce, Record
     public OngoingEarthquake? Stored() =>
         _current is null ? _interrupted : new(_current.Id, _current.Began, _predicted.ToDictionary());
 
-    public void Restore(OngoingEarthquake? stored) {
-_interrupted = stored;
-_predicted = stored?.PredictedGals.ToDictionary() ?? [];
-}
+    public void Restore(OngoingEarthquake? stored)
+    {
+        _interrupted = stored;
+        _predicted = stored?.PredictedGals.ToDictionary() ?? [];
+    }
 
     public void Scanned(ModuleScanned scan) =>
         _coverage.Scanned(scan, isEarthquake: _current is not null || site.IsShaking);
@@ -97,7 +108,10 @@ _predicted = stored?.PredictedGals.ToDictionary() ?? [];
         var mark = new EarthquakeMark(_interrupted?.Id ?? NewId(), began, Ended: false)
         {
             Resumed = _interrupted is not null,
-            StoppedBefore = [.. interlock.Latches.Where(latch => latch.StoppedAt < began - Lead).Select(latch => latch.Equipment)],
+            StoppedBefore =
+            [
+                .. interlock.Latches.Where(latch => latch.StoppedAt < began - Lead).Select(latch => latch.Equipment),
+            ],
             Bypasses = interlock.StandingBypasses(),
             FaultySeismometers = [.. SeismometersThatAre(Health.Faulty)],
         };
@@ -129,7 +143,7 @@ _predicted = stored?.PredictedGals.ToDictionary() ?? [];
     {
         var name = $"{clock.Now.Wall.ToOffset(Jst.Offset):yyyyMMdd-HHmmss}";
         _namesakes = name == _lastName ? _namesakes + 1 : 1;
-_lastName = name;
+        _lastName = name;
         return _namesakes > 1 ? $"{name}-{_namesakes}" : name;
     }
 }

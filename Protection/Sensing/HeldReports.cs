@@ -23,17 +23,25 @@ internal sealed class HeldReports(IClock clock, Predictor predictor, StopInterlo
         }
 
         var inOrder = earliest.OrderBy(one => one.Value.Until);
-        return [.. inOrder.Select(one => new WaitingStop(interlock.Latches[one.Key].Equipment, one.Value.EventId, clock.Now.WallAt(one.Value.Until)))];
+        return
+        [
+            .. inOrder.Select(one => new WaitingStop(
+                interlock.Latches[one.Key].Equipment,
+                one.Value.EventId,
+                clock.Now.WallAt(one.Value.Until)
+            )),
+        ];
     }
 
     /// <summary>The pieces that a report would have stopped by now, had the site not refuted it.</summary>
     public RefutedStop[] Refuted() =>
-    [
-        .. from request in predictor.HeldBack()
-           from equipment in request.Refuted
-           where CanBeStopped(equipment)
-           select new RefutedStop(interlock.Latches[equipment].Equipment, request.EventId),
-    ];
+        [
+            .. from request in predictor.HeldBack()
+            from equipment in request.Refuted
+            where CanBeStopped(equipment)
+            select new RefutedStop(interlock.Latches[equipment].Equipment, request.EventId),
+        ];
 
-    private bool CanBeStopped(int equipment) => interlock.Latches[equipment] is { State: LatchState.Running, IsBypassed: false };
+    private bool CanBeStopped(int equipment) =>
+        interlock.Latches[equipment] is { State: LatchState.Running, IsBypassed: false };
 }

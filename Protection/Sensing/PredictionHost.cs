@@ -8,9 +8,17 @@ using TResq.Protection.Supervising;
 
 namespace TResq.Protection.Sensing;
 
-/// <summary>Joins the prediction to the rest of the decision. Its troubles become faults, and its events journal entries.</summary>
-internal sealed class PredictionHost(IClock clock, IPlantInForce inForce, Recorder journal, FaultBoard faults, ModuleWatch modules, StopInterlock interlock)
-    : IPredictionHost
+/// <summary>
+/// Joins the prediction to the rest of the decision. Its troubles become faults, and its events journal entries.
+/// </summary>
+internal sealed class PredictionHost(
+    IClock clock,
+    IPlantInForce inForce,
+    Recorder journal,
+    FaultBoard faults,
+    ModuleWatch modules,
+    StopInterlock interlock
+) : IPredictionHost
 {
     public Moment Now => clock.Now;
 
@@ -44,11 +52,21 @@ internal sealed class PredictionHost(IClock clock, IPlantInForce inForce, Record
         {
             case ContactsChanged(var name, var closed):
                 var levels = string.Join(", ", closed);
-                Text message = closed.Length > 0 ? new($"Closed: {levels} gal.", $"閉: {levels} gal。") : new("All open.", "すべて開。");
+                Text message =
+                    closed.Length > 0
+                        ? new($"Closed: {levels} gal.", $"閉: {levels} gal。")
+                        : new("All open.", "すべて開。");
                 journal.Record(EntryKind.Contacts, name, message, new { closed });
                 break;
             case SensorWatchedAnew(var name):
-                faults.ClearAll(DeviceKind.Seismometer, name, new($"{name} has been changed, and is watched anew.", $"{name} の設定が変わったため、監視をやり直します。"));
+                faults.ClearAll(
+                    DeviceKind.Seismometer,
+                    name,
+                    new(
+                        $"{name} has been changed, and is watched anew.",
+                        $"{name} の設定が変わったため、監視をやり直します。"
+                    )
+                );
                 break;
         }
     }
@@ -59,13 +77,16 @@ internal sealed class PredictionHost(IClock clock, IPlantInForce inForce, Record
         return new(DeviceKind.Seismometer, fault.Seismometer, fault.IsOnSecondWiring ? $"{aspect} 2".Trim() : aspect);
     }
 
-    /// <summary>How long a fault stands that shows only for a moment, or only while the ground shakes. Null for the rest.</summary>
-    private static double? LastingSeconds(SensorAspect aspect) => aspect switch
-    {
-        SensorAspect.Gap => 60,
-        SensorAspect.Clipped => 600,
-        SensorAspect.Order => 3600,
-        SensorAspect.Disagrees => 86_400,
-        _ => null,
-    };
+    /// <summary>
+    /// How long a fault stands that shows only for a moment, or only while the ground shakes. Null for the rest.
+    /// </summary>
+    private static double? LastingSeconds(SensorAspect aspect) =>
+        aspect switch
+        {
+            SensorAspect.Gap => 60,
+            SensorAspect.Clipped => 600,
+            SensorAspect.Order => 3600,
+            SensorAspect.Disagrees => 86_400,
+            _ => null,
+        };
 }

@@ -21,7 +21,10 @@ internal sealed class RemoteFaults(IPlantInForce inForce, RemoteWatch remote, Fa
     /// <summary>Call when the prediction has adopted the plant.</summary>
     public void Adopt()
     {
-        _findings = remote.Stations.ToDictionary(station => station, station => _findings.GetValueOrDefault(station) ?? new(inForce.Revision));
+        _findings = remote.Stations.ToDictionary(
+            station => station,
+            station => _findings.GetValueOrDefault(station) ?? new(inForce.Revision)
+        );
         if (remote.Stations.Length == 0)
         {
             faults.Clear(Stalled);
@@ -39,7 +42,10 @@ internal sealed class RemoteFaults(IPlantInForce inForce, RemoteWatch remote, Fa
             var findings = _findings[station];
             var found = remote.IsRestless(station) ? troubles[name].Append(Restless(name)) : troubles[name];
             var isFaulty = found.Any(trouble => trouble.Aspect is "" or "channel" or "restless");
-            findings.Health = isFaulty ? Health.Faulty : waiting.Contains(name) ? Health.Starting : Health.Sound;
+            findings.Health =
+                isFaulty ? Health.Faulty
+                : waiting.Contains(name) ? Health.Starting
+                : Health.Sound;
             if (findings.Aspects.Count > 0 || found.Any())
             {
                 Report(name, findings, [.. found]);
@@ -60,23 +66,44 @@ internal sealed class RemoteFaults(IPlantInForce inForce, RemoteWatch remote, Fa
             findings.Health = Health.Faulty;
         }
 
-        faults.Raise(Stalled, new("The processing of the remote stations has stalled, so they give no warning.", "遠隔観測点の処理が止まっているため、自社の警報は出ません。"));
+        faults.Raise(
+            Stalled,
+            new(
+                "The processing of the remote stations has stalled, so they give no warning.",
+                "遠隔観測点の処理が止まっているため、自社の警報は出ません。"
+            )
+        );
     }
 
     public IEnumerable<Text> Left()
     {
         var all = remote.Stations.Length;
-        var sound = remote.Stations.Count(station => _findings[station].Health == Health.Sound && !remote.IsBypassed(station));
-        return all == 0 ? [] : [new($"{sound} of {all} remote stations are sound.", $"遠隔観測点は {all} 点中 {sound} 点が正常です。")];
+        var sound = remote.Stations.Count(station =>
+            _findings[station].Health == Health.Sound && !remote.IsBypassed(station)
+        );
+        return all == 0
+            ? []
+            : [new($"{sound} of {all} remote stations are sound.", $"遠隔観測点は {all} 点中 {sound} 点が正常です。")];
     }
 
-    public RemoteStatus[] Status() => Array.ConvertAll(
-        remote.Stations,
-        station => new RemoteStatus(station.Settings.Name, _findings[station].Health, station.Settings.Place(), station.Km, station.Reading));
+    public RemoteStatus[] Status() =>
+        Array.ConvertAll(remote.Stations, station => new RemoteStatus(
+            station.Settings.Name,
+            _findings[station].Health,
+            station.Settings.Place(),
+            station.Km,
+            station.Reading
+        ));
 
-    private static RemoteTrouble Restless(string name) => new(name, "restless", new(
-        $"{name} has not been quiet for {RestlessMinutes} minutes, and is left out of the rules.",
-        $"{name} が {RestlessMinutes} 分以上揺れ続けているため、判定から外します。"));
+    private static RemoteTrouble Restless(string name) =>
+        new(
+            name,
+            "restless",
+            new(
+                $"{name} has not been quiet for {RestlessMinutes} minutes, and is left out of the rules.",
+                $"{name} が {RestlessMinutes} 分以上揺れ続けているため、判定から外します。"
+            )
+        );
 
     private void Report(string name, Findings findings, List<RemoteTrouble> found)
     {

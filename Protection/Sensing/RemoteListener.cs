@@ -5,7 +5,9 @@ using TResq.Prediction.Remote;
 
 namespace TResq.Protection.Sensing;
 
-/// <summary>Turns the remote stations' samples into the one small input that the decision gets, with their troubles in words.</summary>
+/// <summary>
+/// Turns the remote stations' samples into the one small input that the decision gets, with their troubles in words.
+/// </summary>
 public sealed class RemoteListener
 {
     private readonly RemoteLocator _locator = new();
@@ -13,7 +15,8 @@ public sealed class RemoteListener
     public void Adopt(Plant plant, int revision, Moment now) => _locator.Adopt(plant, revision, now);
 
     /// <summary>A bypassed station is still supervised.</summary>
-    public void Hear(SamplesHeard packet, Moment arrived, bool bypassed = false) => _locator.Hear(packet, arrived, bypassed);
+    public void Hear(SamplesHeard packet, Moment arrived, bool bypassed = false) =>
+        _locator.Hear(packet, arrived, bypassed);
 
     public void Failed(StreamFailed failed) => _locator.Failed(failed);
 
@@ -25,8 +28,13 @@ public sealed class RemoteListener
             return null;
         }
 
-        var troubles = _locator.Troubles(now)
-            .Select(found => new RemoteTrouble(found.Station, SensorWords.NameOf(found.Aspect), SensorWords.Of(found.Station, found.Trouble)));
+        var troubles = _locator
+            .Troubles(now)
+            .Select(found => new RemoteTrouble(
+                found.Station,
+                SensorWords.NameOf(found.Aspect),
+                SensorWords.Of(found.Station, found.Trouble)
+            ));
         return heard with { Troubles = [.. troubles] };
     }
 }

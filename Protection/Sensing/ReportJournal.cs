@@ -21,17 +21,32 @@ public sealed class ReportJournal(IPlantInForce inForce, Recorder journal)
             return RemoteJournal.Name(source);
         }
 
-        var magnitude = report.Magnitude is { } mj ? $"M{mj:F1}" : report.Kind == ReportKind.Plum ? "PLUM" : "M?";
-        return new($"EEW {report.EventId} no. {report.Serial} ({magnitude})", $"緊急地震速報 {report.EventId} 第 {report.Serial} 報（{magnitude}）");
+        var magnitude =
+            report.Magnitude is { } mj ? $"M{mj:F1}"
+            : report.Kind == ReportKind.Plum ? "PLUM"
+            : "M?";
+        return new(
+            $"EEW {report.EventId} no. {report.Serial} ({magnitude})",
+            $"緊急地震速報 {report.EventId} 第 {report.Serial} 報（{magnitude}）"
+        );
     }
 
     public void Record(ReportHeard heard, ReportFate fate, Quake? quake, DateTimeOffset jmaNow)
     {
         var report = heard.Report;
-var name = Name(heard.Report);
-var outcome = Words(fate);
-        var message = new Text($"{name.En} came on {heard.Line}: {outcome.En}.", $"{name.Ja}を {heard.Line} で受信: {outcome.Ja}。");
-        journal.Record(EntryKind.Telegram, heard.Line, message, new JournalledReport(fate, report with { Areas = [] }, jmaNow), raw: heard.Raw);
+        var name = Name(heard.Report);
+        var outcome = Words(fate);
+        var message = new Text(
+            $"{name.En} came on {heard.Line}: {outcome.En}.",
+            $"{name.Ja}を {heard.Line} で受信: {outcome.Ja}。"
+        );
+        journal.Record(
+            EntryKind.Telegram,
+            heard.Line,
+            message,
+            new JournalledReport(fate, report with { Areas = [] }, jmaNow),
+            raw: heard.Raw
+        );
         if (fate != ReportFate.Acted || quake?.Prediction is not { Pgv: { } pgv } prediction)
         {
             return;
@@ -41,24 +56,49 @@ var outcome = Words(fate);
         var floors = inForce.Plant.Floors.Select(floor => floor.Name).Zip(inForce.Model.FloorGals(pgv)).ToDictionary();
         var sArrival = report.Origin + prediction.STravel;
         var actsAlone = EewPrediction.ActsAlone(report, inForce.Plant);
-        var waits = actsAlone ? Text.Plain("") : new(" It is from one station, and waits for a seismometer on site.", "1 点検知のため、現地地震計の検知を待ちます。");
+        var waits = actsAlone
+            ? Text.Plain("")
+            : new(
+                " It is from one station, and waits for a seismometer on site.",
+                "1 点検知のため、現地地震計の検知を待ちます。"
+            );
         journal.Record(
             EntryKind.Prediction,
             report.EventId,
-            new($"{name.En} predicts {pgv:0.0#} cm/s, intensity {intensity:F1}.{waits.En}", $"{name.Ja}の予測は {pgv:0.0#} cm/s、計測震度 {intensity:F1} です。{waits.Ja}"),
-            new { report.Serial, inForce.Plant.Method, inForce.Model.Amplification, prediction.DistanceKm, prediction.ByPlum, pgv, intensity, sArrival, actsAlone, floors });
+            new(
+                $"{name.En} predicts {pgv:0.0#} cm/s, intensity {intensity:F1}.{waits.En}",
+                $"{name.Ja}の予測は {pgv:0.0#} cm/s、計測震度 {intensity:F1} です。{waits.Ja}"
+            ),
+            new
+            {
+                report.Serial,
+                inForce.Plant.Method,
+                inForce.Model.Amplification,
+                prediction.DistanceKm,
+                prediction.ByPlum,
+                pgv,
+                intensity,
+                sArrival,
+                actsAlone,
+                floors,
+            }
+        );
     }
 
-    private static Text Words(ReportFate fate) => fate switch
-    {
-        ReportFate.Acted => new("taken", "採用"),
-        ReportFate.Cancelled => new("the earthquake is cancelled", "取消"),
-        ReportFate.Duplicate => new("already heard", "受信済み"),
-        ReportFate.Superseded => new("a newer report has come before it", "新しい報を受信済み"),
-        ReportFate.AfterCancel => new("already cancelled", "取消済み"),
-        ReportFate.Stale => new("too old, or too far from the server's clock", "古すぎるか、サーバの時計と合いません"),
-        ReportFate.Drill => new("a drill or a test", "訓練または試験"),
-        ReportFate.Bypassed => new("the line is bypassed", "回線はバイパス中"),
-        _ => new("it forecasts nothing", "予報を含みません"),
-    };
+    private static Text Words(ReportFate fate) =>
+        fate switch
+        {
+            ReportFate.Acted => new("taken", "採用"),
+            ReportFate.Cancelled => new("the earthquake is cancelled", "取消"),
+            ReportFate.Duplicate => new("already heard", "受信済み"),
+            ReportFate.Superseded => new("a newer report has come before it", "新しい報を受信済み"),
+            ReportFate.AfterCancel => new("already cancelled", "取消済み"),
+            ReportFate.Stale => new(
+                "too old, or too far from the server's clock",
+                "古すぎるか、サーバの時計と合いません"
+            ),
+            ReportFate.Drill => new("a drill or a test", "訓練または試験"),
+            ReportFate.Bypassed => new("the line is bypassed", "回線はバイパス中"),
+            _ => new("it forecasts nothing", "予報を含みません"),
+        };
 }

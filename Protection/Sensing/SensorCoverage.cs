@@ -34,7 +34,7 @@ internal sealed class SensorCoverage(IClock clock, IPlantInForce inForce, SiteWa
     private Wiring[] _wirings = [];
     private Plant? _plant;
     private TimeSpan _began;
-private TimeSpan _checkedAt;
+    private TimeSpan _checkedAt;
 
     public void Scanned(ModuleScanned scan, bool isEarthquake)
     {
@@ -52,11 +52,12 @@ private TimeSpan _checkedAt;
         }
     }
 
-    public void Begin() {
-_watched = inForce.Plant.Seismometers;
-_began = clock.Now.Elapsed;
-_checkedAt = clock.Now.Elapsed;
-}
+    public void Begin()
+    {
+        _watched = inForce.Plant.Seismometers;
+        _began = clock.Now.Elapsed;
+        _checkedAt = clock.Now.Elapsed;
+    }
 
     /// <summary>Call at each tick of an earthquake.</summary>
     public void Check()
@@ -103,17 +104,24 @@ _checkedAt = clock.Now.Elapsed;
         if (!ReferenceEquals(_plant, inForce.Plant))
         {
             _plant = inForce.Plant;
-            var meters = _plant.Seismometers.Where(meter => meter.Stream is null)
+            var meters = _plant
+                .Seismometers.Where(meter => meter.Stream is null)
                 .SelectMany(meter => meter.SecondWiring is null ? [meter] : new[] { meter, meter.OnSecondWiring() });
-            _wirings = [.. meters.Select(meter =>
-                Array.Find(_wirings, wiring => wiring.IsOf(meter)) ?? new(meter, LapseSeconds(meter)))];
+            _wirings =
+            [
+                .. meters.Select(meter =>
+                    Array.Find(_wirings, wiring => wiring.IsOf(meter)) ?? new(meter, LapseSeconds(meter))
+                ),
+            ];
         }
     }
 
     private double LapseSeconds(Seismometer meter)
     {
-        var pollMilliseconds =
-            inForce.Plant.Modules.FirstOrDefault(module => module.Name == meter.Module)?.PollMilliseconds ?? 0;
+        var pollMilliseconds = inForce
+            .Plant.Modules.FirstOrDefault(module => module.Name == meter.Module)
+            ?.PollMilliseconds
+            ?? 0;
         return Math.Max(LeastLapseSeconds, 2 * pollMilliseconds / 1000.0);
     }
 
@@ -149,7 +157,7 @@ _checkedAt = clock.Now.Elapsed;
 
             var unbroken = now.SecondsSince(_readAt) <= lapseSeconds ? _watchingSince : null;
             _watchingSince = unbroken ?? (gal == 0 ? now.Elapsed : null);
-_readAt = now.Elapsed;
+            _readAt = now.Elapsed;
             return gal;
         }
     }

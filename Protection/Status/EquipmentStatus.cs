@@ -11,7 +11,8 @@ public readonly record struct OutputStatus(
     Position? Commanded,
     Position? ReadBack,
     Position? Confirmed,
-    OutputCondition Condition = OutputCondition.Sound);
+    OutputCondition Condition = OutputCondition.Sound
+);
 
 /// <summary><paramref name="State"/> is what was ordered. <see cref="IsStopConfirmed"/> is what was seen.</summary>
 public sealed record EquipmentStatus(
@@ -20,9 +21,12 @@ public sealed record EquipmentStatus(
     DateTimeOffset? StoppedAt,
     StopReason? Reason,
     bool CauseStands,
-    IReadOnlyList<OutputStatus> Outputs)
+    IReadOnlyList<OutputStatus> Outputs
+)
 {
-    /// <summary>Names its present stop for a reset. Every new stop or earthquake changes it. Null while it runs.</summary>
+    /// <summary>
+    /// Names its present stop for a reset. Every new stop or earthquake changes it. Null while it runs.
+    /// </summary>
     public long? Stop { get; init; }
 
     /// <summary>What locks it out of every reset, oldest first.</summary>

@@ -38,21 +38,22 @@ public static class FaultRanking
     public static bool ImpairsDecision(FaultStatus fault) =>
         fault is { Kind: DeviceKind.Server, Device: "decision" or "lag", Aspect: not "partner" };
 
-    private static Cost CostOf(FaultStatus fault, HashSet<string> stopping) => fault switch
-    {
-        _ when ImpairsDecision(fault) => Cost.Decision,
-        { Kind: DeviceKind.Equipment } => Cost.Stops,
-        { Kind: DeviceKind.Module, Aspect: "address" or "secondAddress" } => Cost.Reserve,
-        { Kind: DeviceKind.Module, Aspect: "watchdog-setup" } => Cost.Other,
-        { Kind: DeviceKind.Module } => stopping.Contains(fault.Device) ? Cost.Stops : Cost.Warning,
-        { Kind: DeviceKind.Line, Aspect: "" or "idle" or "stale" } => Cost.Warning,
-        { Kind: DeviceKind.Seismometer, Aspect: not ("gap" or "clipped" or "clock") } => Cost.Warning,
-        { Kind: DeviceKind.Network } => Cost.Reserve,
-        { Kind: not DeviceKind.Server } or { Aspect: "partner" } => Cost.Other,
-        { Device: "node" } => Cost.Stops,
-        { Device: "proof test" } => fault.Aspect == "failed" ? Cost.Proof : Cost.Reserve,
-        { Device: "clock" or RemoteWatch.Part } => Cost.Warning,
-        { Device: "learning" or "report" or "retention" or "waveforms" } => Cost.Reserve,
-        _ => Cost.Other,
-    };
+    private static Cost CostOf(FaultStatus fault, HashSet<string> stopping) =>
+        fault switch
+        {
+            _ when ImpairsDecision(fault) => Cost.Decision,
+            { Kind: DeviceKind.Equipment } => Cost.Stops,
+            { Kind: DeviceKind.Module, Aspect: "address" or "secondAddress" } => Cost.Reserve,
+            { Kind: DeviceKind.Module, Aspect: "watchdog-setup" } => Cost.Other,
+            { Kind: DeviceKind.Module } => stopping.Contains(fault.Device) ? Cost.Stops : Cost.Warning,
+            { Kind: DeviceKind.Line, Aspect: "" or "idle" or "stale" } => Cost.Warning,
+            { Kind: DeviceKind.Seismometer, Aspect: not ("gap" or "clipped" or "clock") } => Cost.Warning,
+            { Kind: DeviceKind.Network } => Cost.Reserve,
+            { Kind: not DeviceKind.Server } or { Aspect: "partner" } => Cost.Other,
+            { Device: "node" } => Cost.Stops,
+            { Device: "proof test" } => fault.Aspect == "failed" ? Cost.Proof : Cost.Reserve,
+            { Device: "clock" or RemoteWatch.Part } => Cost.Warning,
+            { Device: "learning" or "report" or "retention" or "waveforms" } => Cost.Reserve,
+            _ => Cost.Other,
+        };
 }

@@ -14,21 +14,26 @@ public enum Cover
     NotProtected,
 }
 
-/// <summary>The answer to "is the plant protected?", which the pages, the API, the metrics and the daily mail all give.</summary>
+/// <summary>
+/// The answer to "is the plant protected?", which the pages, the API, the metrics and the daily mail all give.
+/// </summary>
 public sealed record ProtectionVerdict(Cover Level, Text Why)
 {
-    public static Text DecisionInDoubt { get; } = new(
-        "The decision lags or has failed, so a stop may come late or not at all.",
-        "判定処理に遅れかエラーがあり、停止が遅れるか行われないおそれがあります。");
+    public static Text DecisionInDoubt { get; } =
+        new(
+            "The decision lags or has failed, so a stop may come late or not at all.",
+            "判定処理に遅れかエラーがあり、停止が遅れるか行われないおそれがあります。"
+        );
 
-    public Text Word => Level switch
-    {
-        Cover.Protected => new("Protected", "保護中"),
-        Cover.Starting => new("Starting", "起動中"),
-        Cover.Degraded => new("Degraded", "縮退運転"),
-        Cover.Stopped => new("Stopped", "停止中"),
-        _ => new("Not protected", "保護されていません"),
-    };
+    public Text Word =>
+        Level switch
+        {
+            Cover.Protected => new("Protected", "保護中"),
+            Cover.Starting => new("Starting", "起動中"),
+            Cover.Degraded => new("Degraded", "縮退運転"),
+            Cover.Stopped => new("Stopped", "停止中"),
+            _ => new("Not protected", "保護されていません"),
+        };
 
     public static ProtectionVerdict Of(Snapshot now)
     {
@@ -39,8 +44,8 @@ public sealed record ProtectionVerdict(Cover Level, Text Why)
 
         // Losing all protection outranks a stop, and neither hides the other.
         var gaps = Gaps(now);
-var stops = Stops(now);
-var worst = WorstFault(now);
+        var stops = Stops(now);
+        var worst = WorstFault(now);
         if (gaps.Count > 0)
         {
             return new(Cover.NotProtected, Text.Join([.. gaps, .. stops]));
@@ -76,13 +81,21 @@ var worst = WorstFault(now);
         var bypassed = now.BypassedEquipment();
         if (now.Equipment.All(equipment => equipment.IsOutOfReach))
         {
-            gaps.Add(new(
-                "No output module answers and takes writes, so no stop can be sent.",
-                "応答して書込みを受け付ける出力モジュールがないため、停止信号を送れません。"));
+            gaps.Add(
+                new(
+                    "No output module answers and takes writes, so no stop can be sent.",
+                    "応答して書込みを受け付ける出力モジュールがないため、停止信号を送れません。"
+                )
+            );
         }
         else if (now.Equipment.All(equipment => equipment.IsOutOfReach || bypassed.Contains(equipment.Settings.Name)))
         {
-            gaps.Add(new("All equipment is bypassed or out of reach.", "すべての装置がバイパス中か、停止信号の届かない状態です。"));
+            gaps.Add(
+                new(
+                    "All equipment is bypassed or out of reach.",
+                    "すべての装置がバイパス中か、停止信号の届かない状態です。"
+                )
+            );
         }
 
         return gaps;
@@ -95,15 +108,21 @@ var worst = WorstFault(now);
         var voters = now.Plant.Seismometers.Where(meter => meter.Floor is null).Select(meter => meter.Name).ToHashSet();
         var stationsNeeded = now.Plant.Eew.ActOnOneStation ? 1 : 2;
         return now.Lines.Any(line => Works(DeviceKind.Line, line.Name, line.Health))
-            || now.Seismometers.Any(meter => voters.Contains(meter.Name) && Works(DeviceKind.Seismometer, meter.Name, meter.Health))
-            || now.RemoteStations.Count(station => Works(DeviceKind.RemoteStation, station.Name, station.Health)) >= stationsNeeded;
+            || now.Seismometers.Any(meter =>
+                voters.Contains(meter.Name) && Works(DeviceKind.Seismometer, meter.Name, meter.Health)
+            )
+            || now.RemoteStations.Count(station => Works(DeviceKind.RemoteStation, station.Name, station.Health))
+                >= stationsNeeded;
     }
 
     private static List<Text> Stops(Snapshot now)
     {
-        List<EquipmentStatus> stopped = [.. now.Equipment.Where(equipment => equipment.State == EquipmentState.Stopped)];
+        List<EquipmentStatus> stopped =
+        [
+            .. now.Equipment.Where(equipment => equipment.State == EquipmentState.Stopped),
+        ];
         var count = stopped.Count;
-var all = now.Equipment.Count;
+        var all = now.Equipment.Count;
         if (count == 0)
         {
             return [];
@@ -112,14 +131,17 @@ var all = now.Equipment.Count;
         var sentence = stopped.Exists(equipment => equipment.CauseStands)
             ? new Text(
                 $"{count} of {all} pieces of equipment stopped, and the earthquake has not ended.",
-                $"{all} 台中 {count} 台を停止しました。地震はまだ終わっていません。")
+                $"{all} 台中 {count} 台を停止しました。地震はまだ終わっていません。"
+            )
             : new(
                 $"{count} of {all} pieces of equipment {(count == 1 ? "waits" : "wait")} for a reset.",
-                $"{all} 台中 {count} 台がリセット待ちです。");
+                $"{all} 台中 {count} 台がリセット待ちです。"
+            );
         var unconfirmed = stopped.Count(equipment => !equipment.IsStopConfirmed);
         var doubt = new Text(
             $"{Counted(unconfirmed, "stop")} {(unconfirmed == 1 ? "is" : "are")} not confirmed.",
-            $"{unconfirmed} 台は停止を確認できていません。");
+            $"{unconfirmed} 台は停止を確認できていません。"
+        );
         return unconfirmed == 0 ? [sentence] : [sentence, doubt];
     }
 
@@ -137,21 +159,28 @@ var all = now.Equipment.Count;
     private static Text Guards(Snapshot now)
     {
         var lines = now.Lines.Count;
-var all = now.Equipment.Count;
-        var onFloors = now.Plant.Seismometers.Where(meter => meter.Floor is not null).Select(meter => meter.Name).ToHashSet();
+        var all = now.Equipment.Count;
+        var onFloors = now
+            .Plant.Seismometers.Where(meter => meter.Floor is not null)
+            .Select(meter => meter.Name)
+            .ToHashSet();
         var meters = now.Seismometers.Count(meter => !onFloors.Contains(meter.Name)) + now.RemoteStations.Count;
         return new(
-            $"{Counted(lines, "EEW line")} and {Counted(meters, "seismometer")} guard {Counted(all, "piece")} of equipment.",
-            $"速報 {lines} 回線と地震計 {meters} 台で、装置 {all} 台を保護しています。");
+            $"{Counted(lines, "EEW line")} and {Counted(meters, "seismometer")} "
+                + $"guard {Counted(all, "piece")} of equipment.",
+            $"速報 {lines} 回線と地震計 {meters} 台で、装置 {all} 台を保護しています。"
+        );
     }
 
     private static bool IsInDoubt(EquipmentStatus equipment) =>
         equipment.Condition is not (OutputCondition.Sound or OutputCondition.Unheard);
 
-    private static IEnumerable<Health> Healths(Snapshot now) => now.Lines.Select(line => line.Health)
-        .Concat(now.Modules.Select(module => module.Health))
-        .Concat(now.Seismometers.Select(meter => meter.Health))
-        .Concat(now.RemoteStations.Select(station => station.Health));
+    private static IEnumerable<Health> Healths(Snapshot now) =>
+        now
+            .Lines.Select(line => line.Health)
+            .Concat(now.Modules.Select(module => module.Health))
+            .Concat(now.Seismometers.Select(meter => meter.Health))
+            .Concat(now.RemoteStations.Select(station => station.Health));
 
     private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -23,19 +23,37 @@ public sealed record FaultStatus(DeviceKind Kind, string Device, string Aspect, 
     public string? AcknowledgedBy { get; init; }
 }
 
-public sealed record LineStatus(string Name, LineProtocol Protocol, bool Main, Health Health, DateTimeOffset? LastHeard);
+public sealed record LineStatus(
+    string Name,
+    LineProtocol Protocol,
+    bool Main,
+    Health Health,
+    DateTimeOffset? LastHeard
+);
 
 public sealed record ModuleStatus(string Name, Health Health, DateTimeOffset? LastHeard);
 
 public sealed record PartnerStatus(string Node, Health Health, int Revision);
 
 /// <summary><paramref name="Reading"/> is null while the station is quiet.</summary>
-public sealed record RemoteStatus(string Name, Health Health, GeoPoint Place, double DistanceKm, RemoteReading? Reading);
+public sealed record RemoteStatus(
+    string Name,
+    Health Health,
+    GeoPoint Place,
+    double DistanceKm,
+    RemoteReading? Reading
+);
 
-/// <summary>Running equipment whose limit a report predicts. It is stopped at <paramref name="Until"/>, unless the report is refuted, lowered or cancelled.</summary>
+/// <summary>
+/// Running equipment whose limit a report predicts. It is stopped at <paramref name="Until"/>, unless the report is
+/// refuted, lowered or cancelled.
+/// </summary>
 public sealed record WaitingStop(string Equipment, string EventId, DateTimeOffset Until);
 
-/// <summary>Running equipment whose limit a report predicts, and whose deadline has passed with the site's seismometers against the report.</summary>
+/// <summary>
+/// Running equipment whose limit a report predicts, and whose deadline has passed with the site's seismometers against
+/// the report.
+/// </summary>
 public sealed record RefutedStop(string Equipment, string EventId);
 
 /// <summary>The decision's state at one moment, for any thread to read.</summary>
@@ -98,10 +116,12 @@ public sealed record Snapshot
     public HashSet<string> BypassedEquipment() =>
         [.. Bypasses.Where(bypass => bypass.Kind == DeviceKind.Equipment).Select(bypass => bypass.Device)];
 
-    public bool HasFault(DeviceKind kind, string device) => Faults.Any(fault => fault.Kind == kind && fault.Device == device);
+    public bool HasFault(DeviceKind kind, string device) =>
+        Faults.Any(fault => fault.Kind == kind && fault.Device == device);
 
     /// <summary>The longest that an input has waited for the decision since the snapshot before.</summary>
     public double LagSeconds { get; init; }
 
-    public bool IsBypassed(DeviceKind kind, string device) => Bypasses.Any(bypass => bypass.Kind == kind && bypass.Device == device);
+    public bool IsBypassed(DeviceKind kind, string device) =>
+        Bypasses.Any(bypass => bypass.Kind == kind && bypass.Device == device);
 }

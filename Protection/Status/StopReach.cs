@@ -9,9 +9,9 @@ internal static class StopReach
     public static Text Describe(IReadOnlyList<EquipmentStatus> all)
     {
         List<string> cutOff = [];
-List<string> doubtful = [];
-List<string> unheard = [];
-List<string> unconfirmed = [];
+        List<string> doubtful = [];
+        List<string> unheard = [];
+        List<string> unconfirmed = [];
         foreach (var equipment in all)
         {
             var names = equipment.Condition switch
@@ -39,22 +39,27 @@ List<string> unconfirmed = [];
         }
 
         Say(cutOff, names => new($"Stops cannot reach {names.En}.", $"{names.Ja} には停止信号が届きません。"));
-        Say(doubtful, names => new(
-            $"Stops may not work on {names.En}.",
-            $"{names.Ja} は停止信号で止まらないおそれがあります。"));
-        Say(unheard, names => new(
-            $"The outputs of {names.En} have not answered yet.",
-            $"{names.Ja} の出力はまだ応答していません。"));
+        Say(doubtful, names =>
+            new($"Stops may not work on {names.En}.", $"{names.Ja} は停止信号で止まらないおそれがあります。")
+        );
+        Say(unheard, names =>
+            new($"The outputs of {names.En} have not answered yet.", $"{names.Ja} の出力はまだ応答していません。")
+        );
         if (sentences.Count == 0)
         {
-            sentences.Add(all.Count == 0
-                ? new("There is no equipment.", "装置はありません。")
-                : new("Stops can reach all equipment.", "停止信号はすべての装置に届きます。"));
+            sentences.Add(
+                all.Count == 0
+                    ? new("There is no equipment.", "装置はありません。")
+                    : new("Stops can reach all equipment.", "停止信号はすべての装置に届きます。")
+            );
         }
 
-        Say(unconfirmed, names => new(
-            $"The stop of {names.En} is ordered, but not confirmed.",
-            $"{names.Ja} には停止を指令しましたが、停止を確認できていません。"));
+        Say(unconfirmed, names =>
+            new(
+                $"The stop of {names.En} is ordered, but not confirmed.",
+                $"{names.Ja} には停止を指令しましたが、停止を確認できていません。"
+            )
+        );
         return Text.Join(sentences);
     }
 }

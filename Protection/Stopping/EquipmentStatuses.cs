@@ -4,7 +4,9 @@ using TResq.Protection.Status;
 
 namespace TResq.Protection.Stopping;
 
-/// <summary>Shows the latches. A status is the same object for as long as nothing changes, so a large snapshot is cheap.</summary>
+/// <summary>
+/// Shows the latches. A status is the same object for as long as nothing changes, so a large snapshot is cheap.
+/// </summary>
 internal sealed class EquipmentStatuses(IPlantInForce inForce, StopInterlock interlock, ProofTests proofs)
 {
     private EquipmentStatus?[] _last = [];
@@ -32,14 +34,22 @@ internal sealed class EquipmentStatuses(IPlantInForce inForce, StopInterlock int
         return new(module, coil, output.Commanded, output.ReadBack, output.Confirmed, condition);
     }
 
-    private static EquipmentState StateOf(Latch latch) => latch.State == LatchState.Running ? EquipmentState.Running : EquipmentState.Stopped;
+    private static EquipmentState StateOf(Latch latch) =>
+        latch.State == LatchState.Running ? EquipmentState.Running : EquipmentState.Stopped;
 
     private static long? StopOf(Latch latch) => latch.State == LatchState.Running ? null : latch.Ids.Latest;
 
     private EquipmentStatus Of(Latch latch, Equipment settings)
     {
         var reason = latch.Reason is null ? null : InterlockWords.Of(latch.Reason);
-        return new(settings, StateOf(latch), latch.StoppedAt, reason, latch.Causes.Count > 0, [.. latch.Outputs.Select(Of)])
+        return new(
+            settings,
+            StateOf(latch),
+            latch.StoppedAt,
+            reason,
+            latch.Causes.Count > 0,
+            [.. latch.Outputs.Select(Of)]
+        )
         {
             Stop = StopOf(latch),
             Damage = latch.Damage,
@@ -48,7 +58,8 @@ internal sealed class EquipmentStatuses(IPlantInForce inForce, StopInterlock int
 
     private bool IsCurrent(EquipmentStatus status, Latch latch, Equipment settings)
     {
-        var isCurrent = ReferenceEquals(status.Settings, settings)
+        var isCurrent =
+            ReferenceEquals(status.Settings, settings)
             && ReferenceEquals(status.Damage, latch.Damage)
             && status.Stop == StopOf(latch)
             && status.StoppedAt == latch.StoppedAt

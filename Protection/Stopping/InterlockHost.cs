@@ -7,7 +7,8 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Joins the interlock to the rest of the decision.</summary>
-internal sealed class InterlockHost(IClock clock, IOutlet outlet, ModuleWatch modules, PartnerWatch partners) : IInterlockHost
+internal sealed class InterlockHost(IClock clock, IOutlet outlet, ModuleWatch modules, PartnerWatch partners)
+    : IInterlockHost
 {
     public event Action<InterlockEvent>? Happened;
 

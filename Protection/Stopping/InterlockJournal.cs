@@ -8,7 +8,14 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Turns the interlock's events into journal entries, mail, faults and answers.</summary>
-internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet outlet, NoticeQueue notices, FaultBoard faults, EquipmentStatuses statuses)
+internal sealed class InterlockJournal(
+    IClock clock,
+    Recorder journal,
+    IOutlet outlet,
+    NoticeQueue notices,
+    FaultBoard faults,
+    EquipmentStatuses statuses
+)
 {
     // A stop that is older than this was the partner's to mail.
     private const double PartnersNewsSeconds = 30;
@@ -40,10 +47,22 @@ internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet o
                 TellOfPartnersStop(latch, node);
                 break;
             case StopReadBack({ Wiring.Point: var (module, coil) } output):
-                Confirm(output, new($"Coil {coil} of {module} reads back as stop.", $"{module} のコイル {coil} の停止を読み返しました。"));
+                Confirm(
+                    output,
+                    new(
+                        $"Coil {coil} of {module} reads back as stop.",
+                        $"{module} のコイル {coil} の停止を読み返しました。"
+                    )
+                );
                 break;
             case StopConfirmedByFeedback({ Wiring.Point: var (module, coil) } output):
-                Confirm(output, new($"The feedback contact confirms the stop on coil {coil} of {module}.", $"{module} のコイル {coil} の停止をアンサーバックで確認しました。"));
+                Confirm(
+                    output,
+                    new(
+                        $"The feedback contact confirms the stop on coil {coil} of {module}.",
+                        $"{module} のコイル {coil} の停止をアンサーバックで確認しました。"
+                    )
+                );
                 break;
         }
     }
@@ -56,19 +75,35 @@ internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet o
                 TellOfRefusal((ResetAsked)request, [.. held.Select(HindranceOf)]);
                 break;
             case ResetFailed(var request, var (latch, obstacle)):
-                var failure = Text.Join([new("The reset did not take.", "リセットできませんでした。"), InterlockWords.Of(obstacle)]);
+                var failure = Text.Join([
+                    new("The reset did not take.", "リセットできませんでした。"),
+                    InterlockWords.Of(obstacle),
+                ]);
                 journal.Record(EntryKind.Reset, latch.Equipment, failure, new { done = false }, request.Person);
                 break;
             case ResetDone(var request, var latch):
                 var done = new Text("Reset: it may run.", "リセットしました。運転できます。");
-                journal.Record(EntryKind.Reset, latch.Equipment, done, new { done = true, request.EvenIfUnreachable }, request.Person);
+                journal.Record(
+                    EntryKind.Reset,
+                    latch.Equipment,
+                    done,
+                    new { done = true, request.EvenIfUnreachable },
+                    request.Person
+                );
                 break;
             case ResetFinished(var request, var reset, var held):
-                var outcome = new ResetOutcome { Reset = [.. reset.Select(latch => latch.Equipment)], StillStopped = [.. held.Select(HindranceOf)] };
+                var outcome = new ResetOutcome
+                {
+                    Reset = [.. reset.Select(latch => latch.Equipment)],
+                    StillStopped = [.. held.Select(HindranceOf)],
+                };
                 outlet.Answer((ResetAsked)request, outcome);
                 break;
             case ResetByPartner(var latch, var node):
-                var there = new Text($"It was reset on {node}. This server no longer holds its stop.", $"{node} でリセットされたため、このサーバも停止の保持を終えました。");
+                var there = new Text(
+                    $"It was reset on {node}. This server no longer holds its stop.",
+                    $"{node} でリセットされたため、このサーバも停止の保持を終えました。"
+                );
                 journal.Record(EntryKind.Reset, latch.Equipment, there, new { done = true });
                 break;
         }
@@ -82,19 +117,35 @@ internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet o
                 journal.Record(EntryKind.Inspection, latch.Equipment, damage.Describe(), person: damage.Person);
                 break;
             case LockoutReleased(var latch, var released, var reason, var person):
-                var message = new Text($"It is released, and may be reset: {reason}", $"リセット禁止を解除しました: {reason}");
+                var message = new Text(
+                    $"It is released, and may be reset: {reason}",
+                    $"リセット禁止を解除しました: {reason}"
+                );
                 journal.Record(EntryKind.Inspection, latch.Equipment, message, new { released, reason }, person);
                 break;
             case BypassBegan(var bypass):
                 var until = Jst.Format(bypass.Until);
-                var began = new Text($"{bypass.Person} has bypassed it until {until}: {bypass.Reason}", $"{bypass.Person} が {until} までバイパスしました: {bypass.Reason}");
+                var began = new Text(
+                    $"{bypass.Person} has bypassed it until {until}: {bypass.Reason}",
+                    $"{bypass.Person} が {until} までバイパスしました: {bypass.Reason}"
+                );
                 TellOfBypass(bypass, standing: true, bypass.Person, began);
                 break;
             case BypassOver(var bypass, { } person):
-                TellOfBypass(bypass, standing: false, person, new($"{person} has ended its bypass.", $"{person} がバイパスを解除しました。"));
+                TellOfBypass(
+                    bypass,
+                    standing: false,
+                    person,
+                    new($"{person} has ended its bypass.", $"{person} がバイパスを解除しました。")
+                );
                 break;
             case BypassOver(var bypass, null):
-                TellOfBypass(bypass, standing: false, person: null, new("Its bypass has expired.", "バイパスの期限が切れました。"));
+                TellOfBypass(
+                    bypass,
+                    standing: false,
+                    person: null,
+                    new("Its bypass has expired.", "バイパスの期限が切れました。")
+                );
                 break;
         }
     }
@@ -108,18 +159,34 @@ internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet o
                 faults.Set(FeedbackKey(latch), Text.Join(sentences), sentences.ConvertAll(sentence => sentence.En));
                 break;
             case FeedbackTroubleEnded(var latch, FeedbackEnding.StopEnded):
-                faults.Withdraw(FeedbackKey(latch), new("The stop has ended without having been followed.", "動作を確認できないまま停止が解かれました。"));
+                faults.Withdraw(
+                    FeedbackKey(latch),
+                    new(
+                        "The stop has ended without having been followed.",
+                        "動作を確認できないまま停止が解かれました。"
+                    )
+                );
                 break;
             case FeedbackTroubleEnded(var latch, FeedbackEnding.Unwired):
-                faults.Clear(FeedbackKey(latch), new("Its feedback contact is no longer watched.", "アンサーバックは監視の対象から外されました。"));
+                faults.Clear(
+                    FeedbackKey(latch),
+                    new("Its feedback contact is no longer watched.", "アンサーバックは監視の対象から外されました。")
+                );
                 break;
             case FeedbackTroubleEnded(var latch, _):
                 faults.Clear(FeedbackKey(latch));
                 break;
             case DoubtLasts(var seconds):
-                faults.Raise(DoubtKey, new(
-                    $"This server was away, and waits up to {seconds} s for the database to say whether its partner has reset. Until then it writes new stops only.",
-                    $"このサーバは休止していたため、相手のサーバでのリセットの有無をデータベースで確認中です（最長 {seconds} 秒）。その間は新しい停止だけを出力します。"));
+                faults.Raise(
+                    DoubtKey,
+                    new(
+                        $"This server was away, and waits up to {seconds} s for the database to say "
+                            + "whether its partner has reset. Until then it writes new stops only.",
+                        "このサーバは休止していたため、"
+                            + $"相手のサーバでのリセットの有無をデータベースで確認中です（最長 {seconds} 秒）。"
+                            + "その間は新しい停止だけを出力します。"
+                    )
+                );
                 break;
             case DoubtEnded:
                 faults.Clear(DoubtKey);
@@ -130,7 +197,10 @@ internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet o
     private void TellOfPartnersStop(Latch latch, string node)
     {
         var reason = InterlockWords.Of(latch.Reason!);
-        var message = Text.Join([new($"The server {node} has stopped it.", $"サーバ {node} が停止しました。"), reason.Message]);
+        var message = Text.Join([
+            new($"The server {node} has stopped it.", $"サーバ {node} が停止しました。"),
+            reason.Message,
+        ]);
         journal.Record(EntryKind.Stop, latch.Equipment, message, reason);
         if (Math.Abs((clock.Now.Wall - latch.StoppedAt!.Value).TotalSeconds) < PartnersNewsSeconds)
         {
@@ -138,12 +208,16 @@ internal sealed class InterlockJournal(IClock clock, Recorder journal, IOutlet o
         }
     }
 
-    private void Confirm(Output output, Text message) => journal.Record(EntryKind.Confirmation, output.Owner.Equipment, message, statuses.Of(output));
+    private void Confirm(Output output, Text message) =>
+        journal.Record(EntryKind.Confirmation, output.Owner.Equipment, message, statuses.Of(output));
 
     private void TellOfRefusal(ResetAsked asked, List<Hindrance> refused)
     {
         var names = Text.List(refused.ConvertAll(hindrance => hindrance.Equipment));
-        var message = Text.Join([new($"The reset of {names.En} is refused.", $"{names.Ja} のリセットを拒否しました。"), refused[0].Reason]);
+        var message = Text.Join([
+            new($"The reset of {names.En} is refused.", $"{names.Ja} のリセットを拒否しました。"),
+            refused[0].Reason,
+        ]);
         journal.Record(EntryKind.Reset, refused[0].Equipment, message, new { done = false }, asked.Person);
         outlet.Answer(asked, new() { Refused = refused });
     }

@@ -8,8 +8,8 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Stopping;
 
 /// <summary>
-/// Hands a module's reading to the interlock, and raises the faults that it shows. A refusal is a fault only once it has
-/// lasted, since a module may only be busy.
+/// Hands a module's reading to the interlock, and raises the faults that it shows. A refusal is a fault only once it
+/// has lasted, since a module may only be busy.
 /// </summary>
 internal sealed class OutputFaults(IClock clock, IPlantInForce inForce, StopInterlock interlock, FaultBoard faults)
 {
@@ -19,7 +19,9 @@ internal sealed class OutputFaults(IClock clock, IPlantInForce inForce, StopInte
 
     public void Adopt()
     {
-        foreach (var key in _refusedSince.Keys.Where(key => inForce.Plant.Modules.All(module => module.Name != key.Device)))
+        foreach (
+            var key in _refusedSince.Keys.Where(key => inForce.Plant.Modules.All(module => module.Name != key.Device))
+        )
         {
             _refusedSince.Remove(key);
         }
@@ -56,7 +58,8 @@ internal sealed class OutputFaults(IClock clock, IPlantInForce inForce, StopInte
         var coils = Text.List(named);
         var trouble = new Text(
             $"{module} does not take writes to coil {coils.En} ({refused.Reason}).",
-            $"{module} のコイル {coils.Ja} に書き込めません（{refused.Reason}）。");
+            $"{module} のコイル {coils.Ja} に書き込めません（{refused.Reason}）。"
+        );
         faults.Set(key, trouble, named);
     }
 
@@ -69,9 +72,13 @@ internal sealed class OutputFaults(IClock clock, IPlantInForce inForce, StopInte
             return;
         }
 
-        faults.Raise(key, new(
-            $"The coils of {module} cannot be read ({failure}). Stops are written, but cannot be confirmed.",
-            $"{module} のコイルを読み返せません（{failure}）。停止信号は書き込みますが、確認できません。"));
+        faults.Raise(
+            key,
+            new(
+                $"The coils of {module} cannot be read ({failure}). Stops are written, but cannot be confirmed.",
+                $"{module} のコイルを読み返せません（{failure}）。停止信号は書き込みますが、確認できません。"
+            )
+        );
     }
 
     private void TellOfCoils(string module, ReadBackFinding finding)
@@ -83,12 +90,16 @@ internal sealed class OutputFaults(IClock clock, IPlantInForce inForce, StopInte
             var coils = Text.List(named);
             var trouble = new Text(
                 $"{module} does not read back what was written to coil {coils.En}.",
-                $"{module} のコイル {coils.Ja} が、書き込んだ値になりません。");
+                $"{module} のコイル {coils.Ja} が、書き込んだ値になりません。"
+            );
             faults.Set(key, trouble, named);
         }
         else if (finding.AnyMissedStop)
         {
-            faults.Withdraw(key, new("The stop has ended without having been read back.", "読み返せないまま停止が解かれました。"));
+            faults.Withdraw(
+                key,
+                new("The stop has ended without having been read back.", "読み返せないまま停止が解かれました。")
+            );
         }
         else
         {
@@ -99,14 +110,22 @@ internal sealed class OutputFaults(IClock clock, IPlantInForce inForce, StopInte
     private void TellOfWatchdog(ModuleScanned scan)
     {
         var name = scan.Module;
-        faults.Set(new(DeviceKind.Module, name, "watchdog"), scan.WatchdogExpired
-            ? new($"The watchdog of {name} has run out.", $"{name} のウォッチドッグが作動しました。")
-            : null);
-        faults.Set(new(DeviceKind.Module, name, "watchdog-setup"), scan.WatchdogTrouble is { } why
-            ? new(
-                $"The watchdog of {name} cannot be set or read ({why}). It may not act if this server dies.",
-                $"{name} のウォッチドッグを設定または確認できません（{why}）。サーバが止まっても作動しないおそれがあります。")
-            : null);
+        faults.Set(
+            new(DeviceKind.Module, name, "watchdog"),
+            scan.WatchdogExpired
+                ? new($"The watchdog of {name} has run out.", $"{name} のウォッチドッグが作動しました。")
+                : null
+        );
+        faults.Set(
+            new(DeviceKind.Module, name, "watchdog-setup"),
+            scan.WatchdogTrouble is { } why
+                ? new(
+                    $"The watchdog of {name} cannot be set or read ({why}). It may not act if this server dies.",
+                    $"{name} のウォッチドッグを設定または確認できません（{why}）。"
+                        + "サーバが止まっても作動しないおそれがあります。"
+                )
+                : null
+        );
     }
 
     private bool HasLasted(FaultKey key, bool stands)

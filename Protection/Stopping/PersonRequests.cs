@@ -27,10 +27,14 @@ internal sealed class PersonRequests(IOutlet outlet, StopInterlock interlock, Fa
         outlet.Reply(request, hasExpired ? ExpiringRequest.Expired : Grant(request));
     }
 
-    /// <summary>Damage that only the inspections know of counts if its equipment has stood stopped ever since.</summary>
+    /// <summary>
+    /// Damage that only the inspections know of counts if its equipment has stood stopped ever since.
+    /// </summary>
     public void LockOut(DamageRead read)
     {
-        foreach (var damage in read.Damage.Where(damage => interlock.Find(new(damage.Equipment))?.StoppedAt <= damage.At))
+        foreach (
+            var damage in read.Damage.Where(damage => interlock.Find(new(damage.Equipment))?.StoppedAt <= damage.At)
+        )
         {
             interlock.LockOut(damage);
         }
@@ -39,14 +43,24 @@ internal sealed class PersonRequests(IOutlet outlet, StopInterlock interlock, Fa
     private bool HasExpired(ExpiringRequest request) => request.AskedAt is { } askedAt && interlock.HasExpired(askedAt);
 
     /// <summary>Returns why it was refused, or null.</summary>
-    private Text? Grant(PersonRequest request) => request switch
-    {
-        BypassAsked asked => InterlockWords.OfBypass(interlock.BeginBypass(asked.Kind, asked.Device, asked.Reason, asked.Duration, asked.Person), asked.Device),
-        BypassEnded ended => InterlockWords.OfBypass(interlock.EndBypass(ended.Kind, ended.Device, ended.Person), ended.Device),
-        DamageFound(var damage) => InterlockWords.OfLockout(interlock.LockOut(damage), damage.Equipment),
-        ReleaseAsked asked => InterlockWords.OfLockout(interlock.ReleaseLockout(asked.Equipment, asked.Seen, asked.Reason, asked.Person), asked.Equipment),
-        AcknowledgeAsked asked => faults.Acknowledge(asked),
-        ProofTestAsked asked => proofs.Begin(asked, interlock.AnyCauseStands),
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
+    private Text? Grant(PersonRequest request) =>
+        request switch
+        {
+            BypassAsked asked => InterlockWords.OfBypass(
+                interlock.BeginBypass(asked.Kind, asked.Device, asked.Reason, asked.Duration, asked.Person),
+                asked.Device
+            ),
+            BypassEnded ended => InterlockWords.OfBypass(
+                interlock.EndBypass(ended.Kind, ended.Device, ended.Person),
+                ended.Device
+            ),
+            DamageFound(var damage) => InterlockWords.OfLockout(interlock.LockOut(damage), damage.Equipment),
+            ReleaseAsked asked => InterlockWords.OfLockout(
+                interlock.ReleaseLockout(asked.Equipment, asked.Seen, asked.Reason, asked.Person),
+                asked.Equipment
+            ),
+            AcknowledgeAsked asked => faults.Acknowledge(asked),
+            ProofTestAsked asked => proofs.Begin(asked, interlock.AnyCauseStands),
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
 }

@@ -25,7 +25,8 @@ public sealed class ProofRun(Latch latch, TimeSpan began)
     public double LimitSeconds => LimitSecondsOf(_wiring);
 
     /// <summary>By an earthquake, a reset, or a revision of its outputs.</summary>
-    public bool IsOvertaken => latch.Turn != Turn
+    public bool IsOvertaken =>
+        latch.Turn != Turn
         || latch.Reason?.Origin != StopOrigin.Test
         || !latch.Outputs.Select(output => output.Wiring).SequenceEqual(_wiring);
 

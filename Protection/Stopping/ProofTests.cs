@@ -12,7 +12,13 @@ namespace TResq.Protection.Stopping;
 /// Proves that stops reach their contacts, times them, and reminds when that is overdue. A test is a real stop, and
 /// ends by a reset.
 /// </summary>
-public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder journal, StopInterlock interlock, FaultBoard faults)
+public sealed class ProofTests(
+    IClock clock,
+    IPlantInForce inForce,
+    Recorder journal,
+    StopInterlock interlock,
+    FaultBoard faults
+)
 {
     private const double ReminderPeriodSeconds = 60;
 
@@ -40,12 +46,16 @@ public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder jou
             return new("An earthquake is going on.", "地震が続いています。");
         }
 
-        List<string> unfit = [.. asked.Equipment.Where(name => interlock.Find(new(name)) is not { State: LatchState.Running })];
+        List<string> unfit =
+        [
+            .. asked.Equipment.Where(name => interlock.Find(new(name)) is not { State: LatchState.Running }),
+        ];
         if (unfit.Count > 0 || asked.Equipment.Count == 0)
         {
             return new(
                 $"Choose running equipment. Unknown or stopped already: {Text.List(unfit).En}.",
-                $"運転中の装置を選んでください。不明か停止中の装置: {Text.List(unfit).Ja}。");
+                $"運転中の装置を選んでください。不明か停止中の装置: {Text.List(unfit).Ja}。"
+            );
         }
 
         List<Latch> chosen = [.. asked.Equipment.Distinct().Select(name => interlock.Find(new(name))!)];
@@ -54,7 +64,10 @@ public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder jou
             return new($"This server has no output for {unwired}.", $"このサーバには {unwired} の出力がありません。");
         }
 
-        var runs = chosen.ConvertAll(latch => new ProofRun(latch, clock.Now.Elapsed) { Result = Unfinished(latch, asked.Person) });
+        var runs = chosen.ConvertAll(latch => new ProofRun(latch, clock.Now.Elapsed)
+        {
+            Result = Unfinished(latch, asked.Person),
+        });
         var reason = new Text($"A proof test by {asked.Person}.", $"{asked.Person} による動作試験です。");
         interlock.Stop(chosen, new StopReason(StopCause.ProofTest, reason), asked.Person);
         foreach (var run in runs)
@@ -90,7 +103,8 @@ public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder jou
         var words = ProofWords.Of(outcome, null);
         var message = new Text(
             $"It was reset without having followed its stop, which counts as a proof test. {words.En}.",
-            $"停止を確認できないままリセットされたため、動作試験の結果として扱います。{words.Ja}。");
+            $"停止を確認できないままリセットされたため、動作試験の結果として扱います。{words.Ja}。"
+        );
         journal.Record(EntryKind.ProofTest, name, message, result);
     }
 
@@ -144,8 +158,8 @@ public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder jou
             return;
         }
 
-        var owners = _whole.Values
-            .SelectMany(equipment => equipment.Outputs, (equipment, output) => (equipment.Name, Output: output))
+        var owners = _whole
+            .Values.SelectMany(equipment => equipment.Outputs, (equipment, output) => (equipment.Name, Output: output))
             .ToLookup(owned => OutputProof.WiringOf(owned.Output), owned => owned.Name);
         foreach (var result in orphans)
         {
@@ -160,7 +174,8 @@ public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder jou
         Publish();
     }
 
-    private static bool IsSame(ProofResult? known, ProofResult result) => known is not null
+    private static bool IsSame(ProofResult? known, ProofResult result) =>
+        known is not null
         && (known.Number, known.At, known.IsUnfinished) == (result.Number, result.At, result.IsUnfinished)
         && known.Outputs.SequenceEqual(result.Outputs);
 
@@ -173,8 +188,11 @@ public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder jou
             IsUnfinished = true,
         };
 
-    private string WiringOf(Output output) => OutputProof.WiringOf(_whole[output.Owner.Equipment].Outputs
-        .First(whole => new Point(whole.Module, whole.Coil) == output.Wiring.Point));
+    private string WiringOf(Output output) =>
+        OutputProof.WiringOf(
+            _whole[output.Owner.Equipment]
+                .Outputs.First(whole => new Point(whole.Module, whole.Coil) == output.Wiring.Point)
+        );
 
     private ProofResult Keep(ProofResult result)
     {
@@ -198,12 +216,13 @@ public sealed class ProofTests(IClock clock, IPlantInForce inForce, Recorder jou
     private bool TryEnd(ProofRun run)
     {
         var name = run.Latch.Equipment;
-var person = run.Result.Person;
+        var person = run.Result.Person;
         if (run.IsOvertaken || !_whole.TryGetValue(name, out var settings))
         {
             var overtaken = new Text(
                 "The proof test was overtaken by an earthquake, a reset or a revision, and proves nothing.",
-                "地震、リセットまたは構成の変更により動作試験を中断しました。結果はありません。");
+                "地震、リセットまたは構成の変更により動作試験を中断しました。結果はありません。"
+            );
             journal.Record(EntryKind.ProofTest, name, overtaken, person: person);
             return true;
         }
@@ -217,9 +236,11 @@ var person = run.Result.Person;
         }
 
         var number = NextNumber(name);
-var at = run.Result.At;
+        var at = run.Result.At;
         double? milliseconds = worst < ProofOutcome.Failed ? Math.Round(seconds * 1000, 1) : null;
-        var proofs = run.Latch.Outputs.Select((output, i) => new OutputProof(WiringOf(output), number, at, outcomes[i]));
+        var proofs = run.Latch.Outputs.Select(
+            (output, i) => new OutputProof(WiringOf(output), number, at, outcomes[i])
+        );
         var result = Keep(new(name, at, person, milliseconds) { Number = number, Outputs = [.. proofs] });
         var words = ProofWords.Of(result.OutcomeFor(settings), result.Milliseconds);
         var message = new Text($"The proof test has ended. {words.En}.", $"動作試験を終えました。{words.Ja}。");
@@ -230,7 +251,7 @@ var at = run.Result.At;
     private void RemindOfFailed()
     {
         List<string> failed = [];
-List<string> failures = [];
+        List<string> failures = [];
         foreach (var latch in interlock.Latches)
         {
             var result = _last.GetValueOrDefault(latch.Equipment);
@@ -245,21 +266,32 @@ List<string> failures = [];
 
         // The latest failure is named first, since a long list is cut short.
         var names = Text.List([.. failed.OrderByDescending(name => _last[name].At)]);
-        var trouble = failed.Count == 0 ? null : new Text(
-            $"The last proof test of {names.En} failed, or a real stop was not followed. Mend it, and test again.",
-            $"{names.Ja} は前回の動作試験に不合格か、実際の停止で動作しませんでした。修理して再試験してください。");
+        var trouble =
+            failed.Count == 0
+                ? null
+                : new Text(
+                    $"The last proof test of {names.En} failed, or a real stop was not followed. "
+                        + "Mend it, and test again.",
+                    $"{names.Ja} は前回の動作試験に不合格か、実際の停止で動作しませんでした。"
+                        + "修理して再試験してください。"
+                );
         faults.Set(new(DeviceKind.Server, "proof test", "failed"), trouble, failures);
     }
 
     private void RemindOfOverdue(DateTimeOffset commissioned)
     {
         var days = inForce.Plant.Supervision.ProofTestDays;
-        bool IsOverdue(string name) => (clock.Now.Wall - (_last.GetValueOrDefault(name)?.TriedAt ?? commissioned)).TotalDays > days;
+        bool IsOverdue(string name) =>
+            (clock.Now.Wall - (_last.GetValueOrDefault(name)?.TriedAt ?? commissioned)).TotalDays > days;
         List<string> overdue = days > 0 ? [.. interlock.Latches.Select(latch => latch.Equipment).Where(IsOverdue)] : [];
         var names = Text.List(overdue);
-        var trouble = overdue.Count == 0 ? null : new Text(
-            $"The proof test of {names.En} is overdue: it is due every {days} days.",
-            $"{names.Ja} の動作試験が期限（{days} 日ごと）を過ぎています。");
+        var trouble =
+            overdue.Count == 0
+                ? null
+                : new Text(
+                    $"The proof test of {names.En} is overdue: it is due every {days} days.",
+                    $"{names.Ja} の動作試験が期限（{days} 日ごと）を過ぎています。"
+                );
         faults.Set(new(DeviceKind.Server, "proof test", "overdue"), trouble, overdue);
     }
 }

@@ -10,7 +10,9 @@ public sealed record ResetOutcome
 {
     public IReadOnlyList<string> Unknown { get; init; } = [];
 
-    /// <summary>A cause still stands, the equipment is damaged, or the stop is not the one that the person saw.</summary>
+    /// <summary>
+    /// A cause still stands, the equipment is damaged, or the stop is not the one that the person saw.
+    /// </summary>
     public IReadOnlyList<Hindrance> Refused { get; init; } = [];
 
     public IReadOnlyList<string> Reset { get; init; } = [];

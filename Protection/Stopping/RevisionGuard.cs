@@ -4,36 +4,66 @@ using TResq.Plants.Description;
 
 namespace TResq.Protection.Stopping;
 
-/// <summary>A revision may not rename, remap, invert or remove a stopped output: that would let go of it without a reset.</summary>
+/// <summary>
+/// A revision may not rename, remap, invert or remove a stopped output: that would let go of it without a reset.
+/// </summary>
 public static class RevisionGuard
 {
     public static List<Text> Conflicts(Plant old, Plant next, IEnumerable<string> stopped)
     {
         var names = stopped.ToHashSet();
         var nextEquipment = next.Equipment.ToDictionary(equipment => equipment.Name);
-        var moved = old.Modules.Where(module => !next.Modules.Any(other => other.Name == module.Name && Wire(old, module) == Wire(next, other))).Select(module => module.Name).ToHashSet();
+        var moved = old
+            .Modules.Where(module =>
+                !next.Modules.Any(other => other.Name == module.Name && Wire(old, module) == Wire(next, other))
+            )
+            .Select(module => module.Name)
+            .ToHashSet();
         List<Text> conflicts = [];
         foreach (var equipment in old.Equipment.Where(equipment => names.Contains(equipment.Name)))
         {
             var name = equipment.Name;
             if (!nextEquipment.TryGetValue(name, out var revised))
             {
-                conflicts.Add(new($"{name} is stopped: reset it before renaming or removing it.", $"{name} は停止中です。名前の変更や削除の前にリセットしてください。"));
+                conflicts.Add(
+                    new(
+                        $"{name} is stopped: reset it before renaming or removing it.",
+                        $"{name} は停止中です。名前の変更や削除の前にリセットしてください。"
+                    )
+                );
             }
-            else if (equipment.Outputs.FirstOrDefault(output => moved.Contains(output.Module) || !revised.Outputs.Any(other => IsSameContact(output, other))) is { } lost)
+            else if (
+                equipment.Outputs.FirstOrDefault(output =>
+                    moved.Contains(output.Module) || !revised.Outputs.Any(other => IsSameContact(output, other))
+                ) is
+                { } lost
+            )
             {
-                conflicts.Add(new(
-                    $"{name} is stopped: reset it before changing its output on coil {lost.Coil} of {lost.Module}, or that module's address, node or profile.",
-                    $"{name} は停止中です。{lost.Module} のコイル {lost.Coil} の出力や、そのモジュールのアドレス、node、プロファイルを変える前にリセットしてください。"));
+                conflicts.Add(
+                    new(
+                        $"{name} is stopped: reset it before changing its output on coil {lost.Coil} "
+                            + $"of {lost.Module}, or that module's address, node or profile.",
+                        $"{name} は停止中です。{lost.Module} のコイル {lost.Coil} の出力や、"
+                            + "そのモジュールのアドレス、node、プロファイルを変える前にリセットしてください。"
+                    )
+                );
             }
         }
 
         return conflicts;
     }
 
-    private static bool IsSameContact(StopOutput one, StopOutput other) => WiringOfPlant.Of(one).IsSameContact(WiringOfPlant.Of(other));
+    private static bool IsSameContact(StopOutput one, StopOutput other) =>
+        WiringOfPlant.Of(one).IsSameContact(WiringOfPlant.Of(other));
 
     // Profiles hold lists, so they are compared as text.
     private static (string, string?, string?, Framing?, int?, string) Wire(Plant plant, IoModule module) =>
-        (module.Address, module.SecondAddress, module.Node, module.Framing, module.Unit, JsonSerializer.Serialize(plant.ProfileOf(module), ProductJson.Options));
+        (
+            module.Address,
+            module.SecondAddress,
+            module.Node,
+            module.Framing,
+            module.Unit,
+            JsonSerializer.Serialize(plant.ProfileOf(module), ProductJson.Options)
+        );
 }

@@ -5,7 +5,15 @@ using TResq.Protection.Supervising;
 namespace TResq.Protection.Stopping;
 
 /// <summary>Puts this server's state together for its partner, and takes the partner's in.</summary>
-internal sealed class Sharing(IPlantInForce inForce, NodeIdentity? identity, PartnerWatch partners, StopInterlock interlock, ProofTests proofs, FaultBoard faults, NoticeQueue notices)
+internal sealed class Sharing(
+    IPlantInForce inForce,
+    NodeIdentity? identity,
+    PartnerWatch partners,
+    StopInterlock interlock,
+    ProofTests proofs,
+    FaultBoard faults,
+    NoticeQueue notices
+)
 {
     private readonly Dictionary<string, SharedState> _taken = [];
     private SharedState? _own;
@@ -28,7 +36,11 @@ internal sealed class Sharing(IPlantInForce inForce, NodeIdentity? identity, Par
         }
 
         partners.Read(read, faults);
-        foreach (var partner in read.Partners.Where(partner => !ReferenceEquals(_taken.GetValueOrDefault(partner.Node), partner.Shared)))
+        foreach (
+            var partner in read.Partners.Where(partner =>
+                !ReferenceEquals(_taken.GetValueOrDefault(partner.Node), partner.Shared)
+            )
+        )
         {
             Take(partner);
         }
@@ -38,7 +50,13 @@ internal sealed class Sharing(IPlantInForce inForce, NodeIdentity? identity, Par
     }
 
     private static SharedStop StopOf(Latch latch) =>
-        new(latch.Equipment, [.. latch.Ids.Standing], latch.StoppedAt!.Value, InterlockWords.Of(latch.Reason!), latch.Causes.Count > 0)
+        new(
+            latch.Equipment,
+            [.. latch.Ids.Standing],
+            latch.StoppedAt!.Value,
+            InterlockWords.Of(latch.Reason!),
+            latch.Causes.Count > 0
+        )
         {
             Action = latch.Action,
             Coils = latch.Coils,
@@ -49,7 +67,12 @@ internal sealed class Sharing(IPlantInForce inForce, NodeIdentity? identity, Par
     {
         var version = (inForce.Revision, interlock.SharedVersion, notices.ToldVersion);
         var acknowledged = faults.Acknowledged();
-        if (_own is not null && version == _ownVersion && ReferenceEquals(_own.ProofTests, proofs.Results) && _own.Acknowledged.SequenceEqual(acknowledged))
+        if (
+            _own is not null
+            && version == _ownVersion
+            && ReferenceEquals(_own.ProofTests, proofs.Results)
+            && _own.Acknowledged.SequenceEqual(acknowledged)
+        )
         {
             return _own;
         }
@@ -74,13 +97,15 @@ internal sealed class Sharing(IPlantInForce inForce, NodeIdentity? identity, Par
         var shared = partner.Shared;
         faults.Dispute(shared.Told.Except(_taken.GetValueOrDefault(partner.Node)?.Told ?? []));
         _taken[partner.Node] = shared;
-        interlock.Merge(new(partner.Node, shared.Stops)
-        {
-            Cleared = shared.Cleared,
-            Resetting = partners.IsFresh(partner) ? shared.Resetting : [],
-            Damage = shared.Damage,
-            Bypasses = shared.Bypasses,
-        });
+        interlock.Merge(
+            new(partner.Node, shared.Stops)
+            {
+                Cleared = shared.Cleared,
+                Resetting = partners.IsFresh(partner) ? shared.Resetting : [],
+                Damage = shared.Damage,
+                Bypasses = shared.Bypasses,
+            }
+        );
         proofs.Restore(shared.ProofTests, null);
         faults.Merge(shared.Acknowledged);
     }

@@ -15,18 +15,40 @@ namespace TResq.Protection.Stopping;
 /// Gathers what must survive a crash, and gives it back after one. It stores whenever that state differs from what it
 /// last stored, so no part has to ask for it.
 /// </summary>
-internal sealed class StateStore(IPlantInForce inForce, Recorder journal, IOutlet outlet, NodeIdentity? identity, StopInterlock interlock, QuakeTracker quakes, SiteWatch site, EarthquakeMarker marker, ProofTests proofs, NoticeQueue notices)
+internal sealed class StateStore(
+    IPlantInForce inForce,
+    Recorder journal,
+    IOutlet outlet,
+    NodeIdentity? identity,
+    StopInterlock interlock,
+    QuakeTracker quakes,
+    SiteWatch site,
+    EarthquakeMarker marker,
+    ProofTests proofs,
+    NoticeQueue notices
+)
 {
-    // Past this many, a stored stop does not list its earthquakes, which would make the file too large to write quickly.
+    // Past this many, a stored stop does not list its earthquakes, which would make the file too large to write
+    // quickly.
     private const int MostListedQuakes = 8;
 
     private Versions _stored;
 
     public bool IsBehind => Current != _stored;
 
-    private Versions Current => new(inForce.Revision, interlock.StoredVersion, quakes.Fingerprint(), marker.CurrentId, proofs.Results, proofs.Commissioned);
+    private Versions Current =>
+        new(
+            inForce.Revision,
+            interlock.StoredVersion,
+            quakes.Fingerprint(),
+            marker.CurrentId,
+            proofs.Results,
+            proofs.Commissioned
+        );
 
-    /// <summary>Call this once, when the plant has been adopted. A server that has never stored anything passes null.</summary>
+    /// <summary>
+    /// Call this once, when the plant has been adopted. A server that has never stored anything passes null.
+    /// </summary>
     public void Restore(StopMemory? memory)
     {
         _stored = Current;
@@ -39,12 +61,20 @@ internal sealed class StateStore(IPlantInForce inForce, Recorder journal, IOutle
         var stops = memory.Stops.ToLookup(stop => interlock.Find(new(stop.Equipment, stop.Action)) is not null);
         foreach (var stop in stops[false])
         {
-            var gone = new Text("It was stopped, but is not in this plant: its stop is no longer held.", "停止中でしたが、現在の構成にないため停止を保持できません。");
+            var gone = new Text(
+                "It was stopped, but is not in this plant: its stop is no longer held.",
+                "停止中でしたが、現在の構成にないため停止を保持できません。"
+            );
             journal.Record(EntryKind.Fault, stop.Equipment, gone);
             notices.Add(Topic.Fault, stop.Equipment, gone, null);
         }
 
-        interlock.Restore(stops[true].Select(stop => Remembered(stop, memory)), memory.Cleared, memory.Damage, memory.Bypasses);
+        interlock.Restore(
+            stops[true].Select(stop => Remembered(stop, memory)),
+            memory.Cleared,
+            memory.Damage,
+            memory.Bypasses
+        );
         marker.Restore(memory.Episode);
         proofs.Restore(memory.ProofTests, memory.Commissioned);
     }
@@ -53,15 +83,17 @@ internal sealed class StateStore(IPlantInForce inForce, Recorder journal, IOutle
     {
         _stored = Current;
         StoredStop[] stops = [.. interlock.Latches.Where(latch => latch.State != LatchState.Running).Select(Stored)];
-        outlet.Remember(new(inForce.Revision, stops, quakes.Stored())
-        {
-            Cleared = identity is null ? [] : interlock.Cleared(),
-            Damage = interlock.Findings(),
-            Bypasses = interlock.LatestBypasses(),
-            Episode = marker.Stored(),
-            ProofTests = proofs.Results,
-            Commissioned = proofs.Commissioned,
-        });
+        outlet.Remember(
+            new(inForce.Revision, stops, quakes.Stored())
+            {
+                Cleared = identity is null ? [] : interlock.Cleared(),
+                Damage = interlock.Findings(),
+                Bypasses = interlock.LatestBypasses(),
+                Episode = marker.Stored(),
+                ProofTests = proofs.Results,
+                Commissioned = proofs.Commissioned,
+            }
+        );
     }
 
     private StoredStop Stored(Latch latch)
@@ -82,9 +114,23 @@ internal sealed class StateStore(IPlantInForce inForce, Recorder journal, IOutle
     {
         List<Cause> causes = stop.StillShaking ? [site.Resume()] : [];
         causes.AddRange(stop.InSwarm ? quakes.Standing() : stop.EventIds.Select(quakes.Find).OfType<Quake>());
-        return new(new(stop.Equipment, stop.Action), stop.At, stop.Reason, stop.Ids, causes, memory.MayBeReset && stop.PartnerHasIt);
+        return new(
+            new(stop.Equipment, stop.Action),
+            stop.At,
+            stop.Reason,
+            stop.Ids,
+            causes,
+            memory.MayBeReset && stop.PartnerHasIt
+        );
     }
 
     /// <summary>Something of each part that changes whenever what is stored of it does.</summary>
-    private readonly record struct Versions(int Revision, long Interlock, int Quakes, string? Episode, IReadOnlyList<ProofResult> Proofs, DateTimeOffset? Commissioned);
+    private readonly record struct Versions(
+        int Revision,
+        long Interlock,
+        int Quakes,
+        string? Episode,
+        IReadOnlyList<ProofResult> Proofs,
+        DateTimeOffset? Commissioned
+    );
 }

@@ -11,7 +11,13 @@ using TResq.Protection.Sensing;
 namespace TResq.Protection.Stopping;
 
 /// <summary>A latched stop, with the causes that still stood when it was stored.</summary>
-public sealed record StoredStop(string Equipment, DateTimeOffset At, StopReason Reason, IReadOnlyList<string> EventIds, bool StillShaking) : IIdentified
+public sealed record StoredStop(
+    string Equipment,
+    DateTimeOffset At,
+    StopReason Reason,
+    IReadOnlyList<string> EventIds,
+    bool StillShaking
+) : IIdentified
 {
     public string? Action { get; init; }
 
@@ -50,7 +56,9 @@ public sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, I
     {
         try
         {
-            return JsonSerializer.Deserialize<StopMemory>(json, ProductJson.Options) is { Stops: not null, Quakes: not null } memory
+            return
+                JsonSerializer.Deserialize<StopMemory>(json, ProductJson.Options)
+                    is { Stops: not null, Quakes: not null } memory
                 ? memory
                 : throw new JsonException("A list is missing.");
         }
@@ -60,15 +68,21 @@ public sealed record StopMemory(int Revision, IReadOnlyList<StoredStop> Stops, I
         }
     }
 
-    /// <summary>Leaves out the stops that a partner has reset meanwhile, so that a server's return does not stop a running plant.</summary>
+    /// <summary>
+    /// Leaves out the stops that a partner has reset meanwhile, so that a server's return does not stop a running
+    /// plant.
+    /// </summary>
     public StopMemory Less(IEnumerable<ClearedStops> resetMeanwhile, IEnumerable<Damage>? damageThere = null)
     {
         var cleared = new Roster<ClearedStops>([.. resetMeanwhile]);
         var released = new Roster<Damage>([.. (damageThere ?? []).Where(damage => damage.ReleasedBy is not null)]);
-        var locked = Damage.Where(damage => damage.ReleasedBy is null && !released.Matching(damage).Any(damage.IsSameFinding))
-            .Select(damage => damage.Equipment).ToHashSet();
+        var locked = Damage
+            .Where(damage => damage.ReleasedBy is null && !released.Matching(damage).Any(damage.IsSameFinding))
+            .Select(damage => damage.Equipment)
+            .ToHashSet();
         bool IsReset(StoredStop stop) =>
-            stop.Ids.Count > 0 && stop.Ids.All(id => cleared.Matching(stop).Any(stops => IdSource.Covers(stops.Ids, id)));
+            stop.Ids.Count > 0
+            && stop.Ids.All(id => cleared.Matching(stop).Any(stops => IdSource.Covers(stops.Ids, id)));
         return this with { Stops = [.. Stops.Where(stop => !IsReset(stop) || locked.Contains(stop.Equipment))] };
     }
 

@@ -16,7 +16,8 @@ public static class WiringOfPlant
         var latches = own.Equipment.Select(equipment => new LatchWiring(
             new(equipment.Name),
             marks[equipment.Name],
-            [.. equipment.Outputs.Select(output => Of(output) with { IsShared = shared.Contains(output.Module) })]));
+            [.. equipment.Outputs.Select(output => Of(output) with { IsShared = shared.Contains(output.Module) })]
+        ));
         HashSet<(DeviceKind, string)> bypassable =
         [
             .. whole.EewLines.Select(line => (DeviceKind.Line, line.Name)),
@@ -27,21 +28,32 @@ public static class WiringOfPlant
         return new([.. latches], bypassable);
     }
 
-    public static OutputWiring Of(StopOutput output) => new(new(output.Module, output.Coil), output.StopWhen == CoilValue.On)
-    {
-        PulseSeconds = output.PulseSeconds,
-        Feedback = output.Feedback is { } feedback
-            ? new(new(feedback.Module ?? output.Module, feedback.Input), feedback.StoppedWhen == ContactState.Closed, feedback.WithinSeconds)
-            : null,
-    };
+    public static OutputWiring Of(StopOutput output) =>
+        new(new(output.Module, output.Coil), output.StopWhen == CoilValue.On)
+        {
+            PulseSeconds = output.PulseSeconds,
+            Feedback = output.Feedback is { } feedback
+                ? new(
+                    new(feedback.Module ?? output.Module, feedback.Input),
+                    feedback.StoppedWhen == ContactState.Closed,
+                    feedback.WithinSeconds
+                )
+                : null,
+        };
 
     // Each stop coil of both servers is marked by its module's name and by that module's address, so that a revision
     // may change either.
     private static Dictionary<string, string[]> MarksOf(Plant whole)
     {
-        var addresses = whole.Modules.ToDictionary(module => module.Name, module => $"{module.Node}@{module.Address}/{module.Unit}");
+        var addresses = whole.Modules.ToDictionary(
+            module => module.Name,
+            module => $"{module.Node}@{module.Address}/{module.Unit}"
+        );
         string[] Marks(StopOutput output) =>
-            [$"{output.Module}:{output.Coil}", $"{addresses.GetValueOrDefault(output.Module, output.Module)}:{output.Coil}"];
+            [
+                $"{output.Module}:{output.Coil}",
+                $"{addresses.GetValueOrDefault(output.Module, output.Module)}:{output.Coil}",
+            ];
         return whole.Equipment.ToDictionary(piece => piece.Name, piece => piece.Outputs.SelectMany(Marks).ToArray());
     }
 }

@@ -46,9 +46,14 @@ internal sealed class ClockSteps(Moment start)
     public void Confirm() => _earlier.Clear();
 
     /// <summary>The present time, by the setting that comes nearest to another clock's.</summary>
-    public DateTimeOffset NearestTo(DateTimeOffset theirs, Moment now) => IsInDoubt
-        ? _earlier.Select(setting => setting + now.Elapsed).Append(now.Wall).MinBy(ours => (ours - theirs).Duration())
-        : now.Wall;
+    public DateTimeOffset NearestTo(DateTimeOffset theirs, Moment now) =>
+        IsInDoubt
+            ? _earlier
+                .Select(setting => setting + now.Elapsed)
+                .Append(now.Wall)
+                .MinBy(ours => (ours - theirs).Duration())
+            : now.Wall;
 
-    private static bool IsSame(DateTimeOffset one, DateTimeOffset other) => Math.Abs((one - other).TotalSeconds) < LeastStepSeconds;
+    private static bool IsSame(DateTimeOffset one, DateTimeOffset other) =>
+        Math.Abs((one - other).TotalSeconds) < LeastStepSeconds;
 }

@@ -4,7 +4,9 @@ using TResq.Protection.Status;
 
 namespace TResq.Protection.Supervising;
 
-/// <summary>One mail a day, so that administrators know that silence means all is well, and not that mail is broken.</summary>
+/// <summary>
+/// One mail a day, so that administrators know that silence means all is well, and not that mail is broken.
+/// </summary>
 internal sealed class DailyNotice(IClock clock, IPlantInForce inForce, NoticeQueue notices, Func<Snapshot> snapshot)
 {
     private const int MostFaults = 20;
@@ -38,14 +40,15 @@ internal sealed class DailyNotice(IClock clock, IPlantInForce inForce, NoticeQue
 
         var now = snapshot();
         var faults = now.Faults.Count;
-var bypasses = now.Bypasses.Count;
+        var bypasses = now.Bypasses.Count;
         var waiting = now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped);
-        return Text.Join(
-        [
+        return Text.Join([
             new($"{verdict.Word.En}.", $"{verdict.Word.Ja}。"),
             new(
-                $"{faults} faults stand, {waiting} pieces of equipment are stopped, and {bypasses} devices are bypassed.",
-                $"異常 {faults} 件、停止中の装置 {waiting} 台、バイパス {bypasses} 件です。"),
+                $"{faults} faults stand, {waiting} pieces of equipment are stopped, "
+                    + $"and {bypasses} devices are bypassed.",
+                $"異常 {faults} 件、停止中の装置 {waiting} 台、バイパス {bypasses} 件です。"
+            ),
             .. FaultRanking.WorstFirst(now.Faults, now.Plant).Take(MostFaults).Select(fault => fault.Message),
         ]);
     }

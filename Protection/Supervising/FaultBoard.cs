@@ -16,7 +16,7 @@ namespace TResq.Protection.Supervising;
 public sealed class FaultBoard(IClock clock, IPlantInForce inForce, Recorder journal, NoticeQueue notices)
 {
     private const double ForgottenSeconds = 3600;
-private const double SameFaultSeconds = 5;
+    private const double SameFaultSeconds = 5;
 
     // An event recurs once it has paused for this share of the time for which its fault stands. Until then it goes on.
     private const double PauseShare = 0.1;
@@ -44,7 +44,9 @@ private const double SameFaultSeconds = 5;
         }
     }
 
-    /// <summary>With <paramref name="forSeconds"/>, the fault is of something that happened, and clears by itself.</summary>
+    /// <summary>
+    /// With <paramref name="forSeconds"/>, the fault is of something that happened, and clears by itself.
+    /// </summary>
     public void Raise(FaultKey key, Text message, double? forSeconds = null, IReadOnlyCollection<string>? parts = null)
     {
         var entry = _entries.GetValueOrDefault(key) ?? (_entries[key] = new());
@@ -73,8 +75,12 @@ private const double SameFaultSeconds = 5;
         {
             entry.WasAcknowledged = fault.AcknowledgedBy is not null;
             entry.Standing = null;
-entry.ClearedAt = clock.Now.Elapsed;
-            entry.Recovery = recovery ?? new($"{key.Device} has recovered from this: {fault.Message.En}", $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}");
+            entry.ClearedAt = clock.Now.Elapsed;
+            entry.Recovery = recovery
+                ?? new(
+                    $"{key.Device} has recovered from this: {fault.Message.En}",
+                    $"{key.Device} の次の異常は解消しました: {fault.Message.Ja}"
+                );
             journal.Record(EntryKind.Recovery, key.Device, entry.Recovery, key);
         }
     }
@@ -99,25 +105,50 @@ entry.ClearedAt = clock.Now.Elapsed;
 
     public Text? Acknowledge(AcknowledgeAsked asked)
     {
-        var unseen = _entries.Values.Where(entry => entry.Standing is { AcknowledgedBy: null } fault && (asked.Device is null || asked.Device == fault.Device)).ToList();
+        var unseen = _entries
+            .Values.Where(entry =>
+                entry.Standing is { AcknowledgedBy: null } fault
+                && (asked.Device is null || asked.Device == fault.Device)
+            )
+            .ToList();
         foreach (var entry in unseen)
         {
             var fault = entry.Standing = entry.Standing! with { AcknowledgedBy = asked.Person };
-            journal.Record(EntryKind.Acknowledgement, fault.Device, new($"Acknowledged: {fault.Message.En}", $"確認しました: {fault.Message.Ja}"), person: asked.Person);
+            journal.Record(
+                EntryKind.Acknowledgement,
+                fault.Device,
+                new($"Acknowledged: {fault.Message.En}", $"確認しました: {fault.Message.Ja}"),
+                person: asked.Person
+            );
         }
 
-        return unseen.Count > 0 || asked.Device is null ? null : new($"{asked.Device} has no fault to acknowledge.", $"{asked.Device} に未確認の異常はありません。");
+        return unseen.Count > 0 || asked.Device is null
+            ? null
+            : new($"{asked.Device} has no fault to acknowledge.", $"{asked.Device} に未確認の異常はありません。");
     }
 
     public SharedAcknowledgement[] Acknowledged() =>
-        [.. _entries.Where(entry => entry is { Key.Shared: not null, Value.Standing.AcknowledgedBy: not null }).Select(entry => new SharedAcknowledgement(entry.Key, entry.Value.Standing!.AcknowledgedBy!, entry.Value.WorsenedAt))];
+        [
+            .. _entries
+                .Where(entry => entry is { Key.Shared: not null, Value.Standing.AcknowledgedBy: not null })
+                .Select(entry => new SharedAcknowledgement(
+                    entry.Key,
+                    entry.Value.Standing!.AcknowledgedBy!,
+                    entry.Value.WorsenedAt
+                )),
+        ];
 
-    /// <summary>The partner's acknowledgement counts for the fault that began, or last worsened, at about the same time here.</summary>
+    /// <summary>
+    /// The partner's acknowledgement counts for the fault that began, or last worsened, at about the same time here.
+    /// </summary>
     public void Merge(IEnumerable<SharedAcknowledgement> theirs)
     {
         foreach (var seen in theirs)
         {
-            if (_entries.GetValueOrDefault(seen.Key) is { Standing: { AcknowledgedBy: null } fault } entry && Math.Abs((entry.WorsenedAt - seen.Since).TotalSeconds) < SameFaultSeconds)
+            if (
+                _entries.GetValueOrDefault(seen.Key) is { Standing: { AcknowledgedBy: null } fault } entry
+                && Math.Abs((entry.WorsenedAt - seen.Since).TotalSeconds) < SameFaultSeconds
+            )
             {
                 entry.Standing = fault with { AcknowledgedBy = seen.Person };
             }
@@ -130,7 +161,10 @@ entry.ClearedAt = clock.Now.Elapsed;
         var lastWords = newlyTold.ToLookup(told => (string?)told.Key, told => (Topic?)told.Topic);
         foreach (var (key, entry) in _entries)
         {
-            entry.IsDisputed |= entry.Losses > 0 && lastWords[key.Shared].LastOrDefault() == Topic.Recovery && !notices.IsWaiting(Topic.Fault, key.Shared);
+            entry.IsDisputed |=
+                entry.Losses > 0
+                && lastWords[key.Shared].LastOrDefault() == Topic.Recovery
+                && !notices.IsWaiting(Topic.Fault, key.Shared);
         }
     }
 
@@ -138,16 +172,20 @@ entry.ClearedAt = clock.Now.Elapsed;
     public void Adopt()
     {
         var plant = inForce.Plant;
-        foreach (var key in _entries.Keys.Where(key => key.Kind switch
-        {
-            DeviceKind.Line => plant.EewLines.All(line => line.Name != key.Device),
-            DeviceKind.Module => plant.Modules.All(module => module.Name != key.Device),
-            DeviceKind.Seismometer => plant.Seismometers.All(seismometer => seismometer.Name != key.Device),
-            DeviceKind.RemoteStation => plant.RemoteStations.All(station => station.Name != key.Device),
-            DeviceKind.Equipment => plant.Equipment.All(equipment => equipment.Name != key.Device),
-            DeviceKind.Network => plant.NetworkChecks.All(check => check.Name != key.Device),
-            _ => false,
-        }))
+        foreach (
+            var key in _entries.Keys.Where(key =>
+                key.Kind switch
+                {
+                    DeviceKind.Line => plant.EewLines.All(line => line.Name != key.Device),
+                    DeviceKind.Module => plant.Modules.All(module => module.Name != key.Device),
+                    DeviceKind.Seismometer => plant.Seismometers.All(seismometer => seismometer.Name != key.Device),
+                    DeviceKind.RemoteStation => plant.RemoteStations.All(station => station.Name != key.Device),
+                    DeviceKind.Equipment => plant.Equipment.All(equipment => equipment.Name != key.Device),
+                    DeviceKind.Network => plant.NetworkChecks.All(check => check.Name != key.Device),
+                    _ => false,
+                }
+            )
+        )
         {
             Clear(key, new($"{key.Device} is no longer part of the plant.", $"{key.Device} は構成から外されました。"));
         }
@@ -163,7 +201,10 @@ entry.ClearedAt = clock.Now.Elapsed;
                 if (clock.Now.Elapsed >= entry.LapsesAt)
                 {
                     var last = entry.Standing.Message;
-                    Clear(key, new($"This has not been seen again: {last.En}", $"次の異常はその後起きていません: {last.Ja}"));
+                    Clear(
+                        key,
+                        new($"This has not been seen again: {last.En}", $"次の異常はその後起きていません: {last.Ja}")
+                    );
                 }
                 else if (clock.Now.Elapsed >= entry.NewsDueAt)
                 {
@@ -178,11 +219,19 @@ entry.ClearedAt = clock.Now.Elapsed;
             }
             else if (entry.Losses > 0 && clearFor >= Pause(entry.Relapses))
             {
-                var flapped = new Text($"It failed {entry.Losses} times since the last mail.", $"前回のメールから {entry.Losses} 回異常になりました。");
-                notices.Add(Topic.Recovery, key.Device, entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!, key.Shared);
+                var flapped = new Text(
+                    $"It failed {entry.Losses} times since the last mail.",
+                    $"前回のメールから {entry.Losses} 回異常になりました。"
+                );
+                notices.Add(
+                    Topic.Recovery,
+                    key.Device,
+                    entry.Losses > 1 ? Text.Join([entry.Recovery!, flapped]) : entry.Recovery!,
+                    key.Shared
+                );
                 entry.Losses = 0;
-entry.Relapses++;
-entry.IsDisputed = false;
+                entry.Relapses++;
+                entry.IsDisputed = false;
             }
             else if (clearFor >= ForgottenSeconds)
             {
@@ -191,7 +240,8 @@ entry.IsDisputed = false;
         }
     }
 
-    public FaultStatus[] Status() => [.. _entries.Values.Select(entry => entry.Standing).OfType<FaultStatus>().OrderBy(fault => fault.Since)];
+    public FaultStatus[] Status() =>
+        [.. _entries.Values.Select(entry => entry.Standing).OfType<FaultStatus>().OrderBy(fault => fault.Since)];
 
     private static double Pause(int times) => SettleSeconds[Math.Min(times, SettleSeconds.Length - 1)];
 

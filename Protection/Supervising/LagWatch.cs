@@ -28,8 +28,11 @@ internal sealed class LagWatch(FaultBoard faults)
 
         _worstSeconds = faults.Stands(Key) ? Math.Max(_worstSeconds, lag.Seconds) : lag.Seconds;
         var message = new Text(
-            $"The decision fell {_worstSeconds:F1} s behind its inputs, and a stop would have been as late. Check the server's load.",
-            $"判定処理が入力から {_worstSeconds:F1} 秒遅れました。停止も同じだけ遅れます。サーバの負荷を確認してください。");
+            $"The decision fell {_worstSeconds:F1} s behind its inputs, "
+                + "and a stop would have been as late. Check the server's load.",
+            $"判定処理が入力から {_worstSeconds:F1} 秒遅れました。"
+                + "停止も同じだけ遅れます。サーバの負荷を確認してください。"
+        );
         faults.Raise(Key, message, FaultLastsSeconds);
     }
 }

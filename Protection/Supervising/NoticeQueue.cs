@@ -9,11 +9,18 @@ namespace TResq.Protection.Supervising;
 /// Gathers what happens within a second into one mail for each topic, so that one dead switch or one earthquake is one
 /// mail. In a pair, the server whose name comes later waits longer, and each leaves out what the other has just told.
 /// </summary>
-public sealed class NoticeQueue(IClock clock, NodeIdentity? identity, IdSource ids, PartnerWatch partners, Func<Text> protectionLeft, Action<Notice> notify)
+public sealed class NoticeQueue(
+    IClock clock,
+    NodeIdentity? identity,
+    IdSource ids,
+    PartnerWatch partners,
+    Func<Text> protectionLeft,
+    Action<Notice> notify
+)
 {
     private const double GatherSeconds = 1;
-private const double DeferSeconds = 3;
-private const double ToldSeconds = 60;
+    private const double DeferSeconds = 3;
+    private const double ToldSeconds = 60;
 
     private readonly List<Item> _items = [];
     private readonly Queue<(ToldItem Item, TimeSpan At)> _told = [];
@@ -25,7 +32,8 @@ private const double ToldSeconds = 60;
     /// <param name="message">What happened.</param>
     /// <param name="key">The same on both servers for the same event; null for what concerns this server alone.</param>
     /// <param name="notBefore">What the partner has told of an earlier time was another event.</param>
-    public void Add(Topic topic, string name, Text message, string? key, TimeSpan? notBefore = null) => _items.Add(new(topic, name, message, key, clock.Now, notBefore ?? Moment.Never));
+    public void Add(Topic topic, string name, Text message, string? key, TimeSpan? notBefore = null) =>
+        _items.Add(new(topic, name, message, key, clock.Now, notBefore ?? Moment.Never));
 
     /// <summary>Changes whenever <see cref="Told"/> gains or loses an item.</summary>
     public (int Count, long OldestId) ToldVersion => (_told.Count, _told.TryPeek(out var oldest) ? oldest.Item.Id : 0);
@@ -33,8 +41,21 @@ private const double ToldSeconds = 60;
     public bool IsWaiting(Topic topic, string? key) => _items.Exists(item => (item.Topic, item.Key) == (topic, key));
 
     /// <param name="ranAt">When a piece of equipment was last let run.</param>
-    public ToldItem[] Told(Func<string, TimeSpan?> ranAt) => [.. _told.Select(told => told.Item).Select(item =>
-        item.Topic == Topic.Stop && (long?)ranAt(item.Key)?.TotalMilliseconds is { } ran && ran > item.Milliseconds ? item with { RanMilliseconds = ran } : item)];
+    public ToldItem[] Told(Func<string, TimeSpan?> ranAt) =>
+        [
+            .. _told
+                .Select(told => told.Item)
+                .Select(item =>
+                    item.Topic == Topic.Stop
+                    && (long?)ranAt(item.Key)?.TotalMilliseconds is { } ran
+                    && ran > item.Milliseconds
+                        ? item with
+                        {
+                            RanMilliseconds = ran,
+                        }
+                        : item
+                ),
+        ];
 
     public void Tick()
     {
@@ -56,7 +77,13 @@ private const double ToldSeconds = 60;
         }
 
         // The later server keeps back what is too young for the other to have told.
-        var due = _items.GetRange(0, defers && _items.FindIndex(item => clock.Now.SecondsSince(item.At.Elapsed) < DeferSeconds) is >= 0 and var young ? young : _items.Count);
+        var due = _items.GetRange(
+            0,
+            defers
+            && _items.FindIndex(item => clock.Now.SecondsSince(item.At.Elapsed) < DeferSeconds) is >= 0 and var young
+                ? young
+                : _items.Count
+        );
         _items.RemoveRange(0, due.Count);
         Send(Untold(due, mailing));
     }
@@ -64,10 +91,17 @@ private const double ToldSeconds = 60;
     // Only the partner's last word on a device counts, and only if it is newer than this server's.
     private List<Item> Untold(List<Item> due, List<NodeState> mailing)
     {
-        var theirs = mailing.SelectMany(partner => partner.Shared.Told.Select(told => (
-            Told: told,
-            At: partners.NoSoonerThan(partner, told.Milliseconds),
-            Until: told.RanMilliseconds is { } ran ? partners.NoSoonerThan(partner, ran) : TimeSpan.MaxValue))).ToList();
+        var theirs = mailing
+            .SelectMany(partner =>
+                partner.Shared.Told.Select(told =>
+                    (
+                        Told: told,
+                        At: partners.NoSoonerThan(partner, told.Milliseconds),
+                        Until: told.RanMilliseconds is { } ran ? partners.NoSoonerThan(partner, ran) : TimeSpan.MaxValue
+                    )
+                )
+            )
+            .ToList();
         _matched.IntersectWith(theirs.Select(word => word.Told.Id));
         var byKey = theirs.ToLookup(word => word.Told.Key);
         foreach (var (key, _) in _lastWordAt.Where(word => clock.Now.SecondsSince(word.Value) > 2 * ToldSeconds))
@@ -82,8 +116,13 @@ private const double ToldSeconds = 60;
                 return true;
             }
 
-            var isTold = byKey[key].LastOrDefault() is ({ } told, var at, var until) && item.At.Elapsed < until
-                && told.Topic == item.Topic && at > item.NotBefore && at > _lastWordAt.GetValueOrDefault(key, Moment.Never) && _matched.Add(told.Id);
+            var isTold =
+                byKey[key].LastOrDefault() is ({ } told, var at, var until)
+                && item.At.Elapsed < until
+                && told.Topic == item.Topic
+                && at > item.NotBefore
+                && at > _lastWordAt.GetValueOrDefault(key, Moment.Never)
+                && _matched.Add(told.Id);
             _lastWordAt[key] = isTold ? item.At.Elapsed : clock.Now.Elapsed;
             return !isTold;
         });
@@ -92,7 +131,9 @@ private const double ToldSeconds = 60;
     private void Send(List<Item> items)
     {
         var left = protectionLeft();
-var from = identity is { Node: var node } ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n") : Text.Plain("");
+        var from = identity is { Node: var node }
+            ? new Text($"From the server {node}.\n", $"サーバ {node} からの通知です。\n")
+            : Text.Plain("");
         foreach (var topic in items.GroupBy(item => item.Topic))
         {
             var title = topic.Key switch
@@ -105,16 +146,31 @@ var from = identity is { Node: var node } ? new Text($"From the server {node}.\n
                 _ => new("Recovered", "復旧"),
             };
             var names = Text.List([.. topic.Select(item => item.Name).Distinct()], most: 3);
-            string Lines(Language language) => string.Join('\n', topic.Select(item => $"{Jst.Format(item.At.Wall)}  {item.Name}: {item.Message.In(language)}"));
-            notify(new(
-                topic.First().At.Wall,
-                new($"{title.En}: {names.En}", $"{title.Ja}: {names.Ja}"),
-                new($"{Lines(Language.En)}\n\nProtection left: {left.En}\n{from.En}", $"{Lines(Language.Ja)}\n\n現在の保護状態: {left.Ja}\n{from.Ja}")));
+            string Lines(Language language) =>
+                string.Join(
+                    '\n',
+                    topic.Select(item => $"{Jst.Format(item.At.Wall)}  {item.Name}: {item.Message.In(language)}")
+                );
+            notify(
+                new(
+                    topic.First().At.Wall,
+                    new($"{title.En}: {names.En}", $"{title.Ja}: {names.Ja}"),
+                    new(
+                        $"{Lines(Language.En)}\n\nProtection left: {left.En}\n{from.En}",
+                        $"{Lines(Language.Ja)}\n\n現在の保護状態: {left.Ja}\n{from.Ja}"
+                    )
+                )
+            );
         }
 
         foreach (var item in items.Where(item => item.Key is not null && identity is not null))
         {
-            _told.Enqueue((new(ids.Take(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds }, clock.Now.Elapsed));
+            _told.Enqueue(
+                (
+                    new(ids.Take(), item.Topic, item.Key!) { Milliseconds = (long)item.At.Elapsed.TotalMilliseconds },
+                    clock.Now.Elapsed
+                )
+            );
         }
     }
 

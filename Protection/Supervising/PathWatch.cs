@@ -4,7 +4,9 @@ using TResq.Protection.Journal;
 
 namespace TResq.Protection.Supervising;
 
-/// <summary>One of the two network paths to a module. It is blamed only while the module answers by the other.</summary>
+/// <summary>
+/// One of the two network paths to a module. It is blamed only while the module answers by the other.
+/// </summary>
 internal sealed class PathWatch(IClock clock, IPlantInForce inForce, FaultBoard faults, string module, bool second)
 {
     private readonly FaultKey _key = new(DeviceKind.Module, module, second ? "secondAddress" : "address");
@@ -14,12 +16,15 @@ internal sealed class PathWatch(IClock clock, IPlantInForce inForce, FaultBoard 
 
     public void Adopt(IoModule settings)
     {
-        var address = settings.SecondAddress is null ? null : second ? settings.SecondAddress : settings.Address;
+        var address =
+            settings.SecondAddress is null ? null
+            : second ? settings.SecondAddress
+            : settings.Address;
         if (address != _address)
         {
             _address = address;
-_reason = null;
-_excusedAt = clock.Now.Elapsed;
+            _reason = null;
+            _excusedAt = clock.Now.Elapsed;
             faults.Clear(_key);
         }
     }
@@ -27,10 +32,16 @@ _excusedAt = clock.Now.Elapsed;
     public void Heard()
     {
         _reason = null;
-_excusedAt = clock.Now.Elapsed;
+        _excusedAt = clock.Now.Elapsed;
         if (_address is not null && faults.Stands(_key))
         {
-            faults.Clear(_key, new($"The module {module} answers at {_address} again.", $"モジュール {module} の {_address} への経路が戻りました。"));
+            faults.Clear(
+                _key,
+                new(
+                    $"The module {module} answers at {_address} again.",
+                    $"モジュール {module} の {_address} への経路が戻りました。"
+                )
+            );
         }
     }
 
@@ -42,11 +53,21 @@ _excusedAt = clock.Now.Elapsed;
         {
             _excusedAt = clock.Now.Elapsed;
         }
-        else if (_address is not null && (scannedAt - _excusedAt).TotalSeconds > inForce.Plant.Supervision.ModuleSilenceSeconds && !faults.Stands(_key))
+        else if (
+            _address is not null
+            && (scannedAt - _excusedAt).TotalSeconds > inForce.Plant.Supervision.ModuleSilenceSeconds
+            && !faults.Stands(_key)
+        )
         {
-            faults.Raise(_key, new(
-                $"The module {module} does not answer at {_address} ({_reason ?? "no reply"}). It answers at its other address alone.",
-                $"モジュール {module} が {_address} で応答しません（{_reason ?? "応答なし"}）。もう一方のアドレスだけで応答しています。"));
+            faults.Raise(
+                _key,
+                new(
+                    $"The module {module} does not answer at {_address} ({_reason ?? "no reply"}). "
+                        + "It answers at its other address alone.",
+                    $"モジュール {module} が {_address} で応答しません（{_reason ?? "応答なし"}）。"
+                        + "もう一方のアドレスだけで応答しています。"
+                )
+            );
         }
     }
 }

@@ -2,16 +2,18 @@ using static System.Math;
 
 namespace TResq.Seismology.Filters;
 
-/// <summary>One second-order section, with its state. Keep it in a field or an array: a copy filters by itself.</summary>
+/// <summary>
+/// One second-order section, with its state. Keep it in a field or an array: a copy filters by itself.
+/// </summary>
 public struct Biquad(double b0, double b1, double b2, double a0, double a1, double a2)
 {
     private readonly double _b0 = b0 / a0;
-private readonly double _b1 = b1 / a0;
-private readonly double _b2 = b2 / a0;
-private readonly double _a1 = a1 / a0;
-private readonly double _a2 = a2 / a0;
+    private readonly double _b1 = b1 / a0;
+    private readonly double _b2 = b2 / a0;
+    private readonly double _a1 = a1 / a0;
+    private readonly double _a2 = a2 / a0;
     private double _z1;
-private double _z2;
+    private double _z2;
 
     /// <summary>Second-order Butterworth, by the bilinear transform.</summary>
     public static Biquad LowPass(double hz, double rateHz)
@@ -31,7 +33,7 @@ private double _z2;
     {
         var y = _b0 * x + _z1;
         _z1 = _b1 * x - _a1 * y + _z2;
-_z2 = _b2 * x - _a2 * y;
+        _z2 = _b2 * x - _a2 * y;
         return y;
     }
 }

@@ -25,7 +25,7 @@ public struct FadingMean(double seconds, double rateHz)
 public struct FadingSum(double cornerHz, double rateHz)
 {
     private readonly double _kept = Math.Exp(-Math.Tau * cornerHz / rateHz);
-private readonly double _seconds = 1 / rateHz;
+    private readonly double _seconds = 1 / rateHz;
     private double _sum;
 
     public double Step(double sample) => _sum = _sum * _kept + (sample + 1e-18) * _seconds;

@@ -7,53 +7,53 @@ namespace TResq.Seismology.Locating;
 public sealed class Onset
 {
     public const double JudgedSeconds = 0.9;
-public const double FollowedSeconds = 150;
+    public const double FollowedSeconds = 150;
 
     public const double CSeconds = 0.5;
-public const double BSeconds = 2;
-public const double LongestRiseSeconds = 15;
-public const double LongestPSeconds = 20;
+    public const double BSeconds = 2;
+    public const double LongestRiseSeconds = 15;
+    public const double LongestPSeconds = 20;
 
     private const double ShortestSwingSeconds = 0.2;
-private const double AzimuthSeconds = 0.6;
-private const double PeakSeconds = 3;
-private const double StepSeconds = 0.25;
+    private const double AzimuthSeconds = 0.6;
+    private const double PeakSeconds = 3;
+    private const double StepSeconds = 0.25;
     private const double LeastGal = 1e-4;
-private const double LeastCm = 1e-6;
+    private const double LeastCm = 1e-6;
 
     // Long periods drown in a sensor's drift, so they count only well clear of it.
     private const double ClearOfDrift = 8;
 
     private readonly double _rateHz;
-private readonly double _driftCm;
+    private readonly double _driftCm;
     private readonly List<float> _peaksCm = [];
     private readonly NoiseTest _test;
     private int _seen;
     private double _envelope;
-private double _peakCm = LeastCm;
-private double _feltGal = LeastGal;
-private double _ty;
-private double _tt;
-private double _t;
-private double _z;
-private double _tz;
-private double _upPower;
-private double _horizontalPower;
-private double _pPower;
-private double _lastSwing;
-private double _judgedSeconds;
-private double _revisedSeconds;
+    private double _peakCm = LeastCm;
+    private double _feltGal = LeastGal;
+    private double _ty;
+    private double _tt;
+    private double _t;
+    private double _z;
+    private double _tz;
+    private double _upPower;
+    private double _horizontalPower;
+    private double _pPower;
+    private double _lastSwing;
+    private double _judgedSeconds;
+    private double _revisedSeconds;
     private Vector3 _byNorth;
-private Vector3 _byEast;
-private Vector3 _byUp;
+    private Vector3 _byEast;
+    private Vector3 _byUp;
 
     /// <param name="before">The motion that led up to the onset.</param>
     public Onset(double time, double triggered, double rateHz, ReadOnlySpan<Wave> before)
     {
         Time = time;
-Triggered = triggered;
-_rateHz = rateHz;
-_test = new(before);
+        Triggered = triggered;
+        _rateHz = rateHz;
+        _test = new(before);
         foreach (var wave in before)
         {
             _driftCm = Max(_driftCm, wave.LongCm);
@@ -98,7 +98,8 @@ _test = new(before);
     public double PDisplacementCm(double seconds) => DisplacementCm(Min(seconds, SSeconds ?? seconds) - StepSeconds);
 
     /// <summary>The peak displacement within so long of the onset, or so far.</summary>
-    public double DisplacementCm(double seconds) => Max(0, seconds) / StepSeconds < _peaksCm.Count ? _peaksCm[Max(0, (int)(seconds / StepSeconds))] : _peakCm;
+    public double DisplacementCm(double seconds) =>
+        Max(0, seconds) / StepSeconds < _peaksCm.Count ? _peaksCm[Max(0, (int)(seconds / StepSeconds))] : _peakCm;
 
     /// <param name="overtaken">A later onset may be a P wave, and the growth is then that one's.</param>
     public void Step(in Wave wave, bool overtaken = false)
@@ -130,11 +131,14 @@ _test = new(before);
         if (BackAzimuth is null)
         {
             _byNorth = _byNorth + wave.Swing * wave.Swing.X;
-_byEast = _byEast + wave.Swing * wave.Swing.Y;
-_byUp = _byUp + wave.Swing * wave.Swing.Z;
+            _byEast = _byEast + wave.Swing * wave.Swing.Y;
+            _byUp = _byUp + wave.Swing * wave.Swing.Z;
 
             // The window ends with the first swing (Noda et al. 2012).
-            BackAzimuth = t >= AzimuthSeconds || (t >= ShortestSwingSeconds && wave.Swing.Z * _lastSwing < 0) ? PrincipalDirection() : null;
+            BackAzimuth =
+                t >= AzimuthSeconds || (t >= ShortestSwingSeconds && wave.Swing.Z * _lastSwing < 0)
+                    ? PrincipalDirection()
+                    : null;
             _lastSwing = wave.Swing.Z;
         }
     }
@@ -159,7 +163,7 @@ _byUp = _byUp + wave.Swing * wave.Swing.Z;
         if (Verdict != was)
         {
             _revisedSeconds = _judgedSeconds;
-SlowSeconds = was == OnsetVerdict.Rumble ? _judgedSeconds : SlowSeconds;
+            SlowSeconds = was == OnsetVerdict.Rumble ? _judgedSeconds : SlowSeconds;
         }
 
         _judgedSeconds = t;
@@ -169,7 +173,7 @@ SlowSeconds = was == OnsetVerdict.Rumble ? _judgedSeconds : SlowSeconds;
     private void FollowPWave(double t, in Wave wave)
     {
         const double MemorySeconds = 0.2;
-const double SidewaysPower = 4;
+        const double SidewaysPower = 4;
         var share = 1 / (MemorySeconds * _rateHz);
         _upPower += (wave.Up * wave.Up - _upPower) * share;
         _horizontalPower += (wave.Horizontal * wave.Horizontal - _horizontalPower) * share;
@@ -178,16 +182,17 @@ const double SidewaysPower = 4;
         SSeconds = t > JudgedSeconds && _horizontalPower > SidewaysPower * _pPower ? t : null;
     }
 
-    // Least squares on the running maximum: y = C t (Yamamoto et al. 2012), and ln(y / t) = ln B - A t (Odaka et al. 2003).
+    // Least squares on the running maximum: y = C t (Yamamoto et al. 2012), and ln(y / t) = ln B - A t (Odaka et al.
+    // 2003).
     private void FitEnvelope(double t, double gal)
     {
         _envelope = Max(_envelope, Max(Abs(gal), LeastGal));
         var z = Log10(_envelope / t);
         _ty = _ty + t * _envelope;
-_tt = _tt + t * t;
-_t = _t + t;
-_z = _z + z;
-_tz = _tz + t * z;
+        _tt = _tt + t * t;
+        _t = _t + t;
+        _z = _z + z;
+        _tz = _tz + t * z;
         LogC ??= t >= CSeconds ? Log10(_ty / _tt) : null;
         LogB ??= t >= BSeconds ? (_z * _tt - _t * _tz) / (_seen * _tt - _t * _t) : null;
     }
@@ -196,7 +201,7 @@ _tz = _tz + t * z;
     private double PrincipalDirection()
     {
         var axis = Vector3.UnitZ;
-var scale = Max(_byNorth.X + _byEast.Y + _byUp.Z, 1e-30f);
+        var scale = Max(_byNorth.X + _byEast.Y + _byUp.Z, 1e-30f);
         for (var pass = 0; pass < 12; pass++)
         {
             axis = (_byNorth * axis.X + _byEast * axis.Y + _byUp * axis.Z) / scale;

@@ -11,8 +11,8 @@ internal sealed class OnsetFinder(double rateHz)
     public const double WarmUpSeconds = 1.5;
 
     private const double KeptSeconds = 4;
-private const double SearchedSeconds = 2;
-private const double AfterSeconds = 0.2;
+    private const double SearchedSeconds = 2;
+    private const double AfterSeconds = 0.2;
 
     private readonly PPicker _picker = new(rateHz);
     private readonly WaveFilters _filters = new(rateHz);
@@ -69,7 +69,10 @@ private const double AfterSeconds = 0.2;
             onset.Step(wave);
         }
 
-        _followed.RemoveAll(other => other.Verdict == OnsetVerdict.Impulse || other is { Verdict: OnsetVerdict.Rumble, Seconds: > Onset.LongestRiseSeconds });
+        _followed.RemoveAll(other =>
+            other.Verdict == OnsetVerdict.Impulse
+            || other is { Verdict: OnsetVerdict.Rumble, Seconds: > Onset.LongestRiseSeconds }
+        );
         if (_followed.Count == MostFollowed)
         {
             _followed.RemoveAt(MostFollowed / 2);
@@ -84,18 +87,20 @@ private const double AfterSeconds = 0.2;
     {
         const double LeastPower = 1e-10;
         var total = 0.0;
-var before = 0.0;
+        var before = 0.0;
         foreach (var wave in waves)
         {
             total += (double)wave.Low * wave.Low;
         }
 
         var best = waves.Length - margin;
-var least = double.MaxValue;
+        var least = double.MaxValue;
         for (var k = 1; k < waves.Length - margin; k++)
         {
             before += (double)waves[k - 1].Low * waves[k - 1].Low;
-            var aic = k * Math.Log(before / k + LeastPower) + (waves.Length - k) * Math.Log((total - before) / (waves.Length - k) + LeastPower);
+            var aic =
+                k * Math.Log(before / k + LeastPower)
+                + (waves.Length - k) * Math.Log((total - before) / (waves.Length - k) + LeastPower);
             (best, least) = k >= margin && aic < least ? (k, aic) : (best, least);
         }
 

@@ -9,11 +9,11 @@ internal readonly record struct Particle(Spot Spot, double LogDensity, double Or
 internal sealed class ParticleCloud
 {
     private const int Count = 400;
-private const int Moves = 3;
+    private const int Moves = 3;
 
     private readonly Random _random;
     private readonly Particle[] _particles = new Particle[Count];
-private readonly Particle[] _spare = new Particle[Count];
+    private readonly Particle[] _spare = new Particle[Count];
 
     public ParticleCloud(int seed)
     {
@@ -22,8 +22,12 @@ private readonly Particle[] _spare = new Particle[Count];
         {
             // Even in log distance, and exponential in depth. The first weighing turns that into the prior.
             var km = 30 * Sqrt(Pow(1 + Pow(Evidence.FarthestKm / 30, 2), _random.NextDouble()) - 1);
-var bearing = Tau * _random.NextDouble();
-            var spot = new Spot(km * Sin(bearing), km * Cos(bearing), Min(-40 * Log(1 - _random.NextDouble()), Evidence.DeepestKm));
+            var bearing = Tau * _random.NextDouble();
+            var spot = new Spot(
+                km * Sin(bearing),
+                km * Cos(bearing),
+                Min(-40 * Log(1 - _random.NextDouble()), Evidence.DeepestKm)
+            );
             _particles[i] = new(spot, -Log(km * km + 30 * 30) - spot.DepthKm / 40, 0);
         }
     }
@@ -59,13 +63,13 @@ var bearing = Tau * _random.NextDouble();
     {
         Span<double> weights = stackalloc double[Count];
         var most = double.MinValue;
-var total = 0.0;
+        var total = 0.0;
         for (var i = 0; i < Count; i++)
         {
             var (logDensity, origin) = evidence.Weigh(_particles[i].Spot);
             weights[i] = logDensity - _particles[i].LogDensity;
             _spare[i] = new(_particles[i].Spot, logDensity, origin);
-most = Max(most, weights[i]);
+            most = Max(most, weights[i]);
         }
 
         foreach (ref var weight in weights)
@@ -85,18 +89,27 @@ most = Max(most, weights[i]);
         }
     }
 
-    // Half the steps run along the cloud's own shape (ter Braak 2006). The others, of 0.5 to 200 km, can leave a false peak.
+    // Half the steps run along the cloud's own shape (ter Braak 2006). The others, of 0.5 to 200 km, can leave a false
+    // peak.
     private Spot Proposal(in Spot from)
     {
         if (_random.Next(2) == 0)
         {
             var a = _particles[_random.Next(Count)].Spot;
-var b = _particles[_random.Next(Count)].Spot;
-var share = _random.NextDouble();
-            return new(from.EastKm + share * (a.EastKm - b.EastKm), from.NorthKm + share * (a.NorthKm - b.NorthKm), from.DepthKm + share * (a.DepthKm - b.DepthKm));
+            var b = _particles[_random.Next(Count)].Spot;
+            var share = _random.NextDouble();
+            return new(
+                from.EastKm + share * (a.EastKm - b.EastKm),
+                from.NorthKm + share * (a.NorthKm - b.NorthKm),
+                from.DepthKm + share * (a.DepthKm - b.DepthKm)
+            );
         }
 
         var km = Pow(400, _random.NextDouble());
-        return new(from.EastKm + km * (_random.NextDouble() - 0.5), from.NorthKm + km * (_random.NextDouble() - 0.5), Abs(from.DepthKm + km * (_random.NextDouble() - 0.5)));
+        return new(
+            from.EastKm + km * (_random.NextDouble() - 0.5),
+            from.NorthKm + km * (_random.NextDouble() - 0.5),
+            Abs(from.DepthKm + km * (_random.NextDouble() - 0.5))
+        );
     }
 }

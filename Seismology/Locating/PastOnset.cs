@@ -14,19 +14,26 @@ public sealed record PastOnset(Station Station, PastQuake Quake, Onset Onset)
 
     public double HypocentralKm => Math.Max(double.Hypot(EpicentralKm, Quake.DepthKm), AmplitudeLaw.NearestKm);
 
-    /// <summary>Null if the earthquake was too far, or the record has no P wave, or a stronger one follows the first: the header may mean either.</summary>
+    /// <summary>
+    /// Null if the earthquake was too far, or the record has no P wave, or a stronger one follows the first: the header
+    /// may mean either.
+    /// </summary>
     public static PastOnset? Of(Station station, PastQuake quake, Motion motion)
     {
         var waves = OnsetsOf(motion).FindAll(onset => onset.Verdict >= OnsetVerdict.Doubtful);
-        return waves is [{ LogB: not null, SlowSeconds: 0 } first, ..] && waves.TrueForAll(wave => wave.PeakGal <= first.PeakGal)
-            && new PastOnset(station, quake, first) is { HypocentralKm: <= FarthestKm } past ? past : null;
+        return
+            waves is [{ LogB: not null, SlowSeconds: 0 } first, ..]
+            && waves.TrueForAll(wave => wave.PeakGal <= first.PeakGal)
+            && new PastOnset(station, quake, first) is { HypocentralKm: <= FarthestKm } past
+            ? past
+            : null;
     }
 
     /// <summary>Every onset of a record, timed from its first sample.</summary>
     public static List<Onset> OnsetsOf(Motion motion)
     {
         var listener = new StationListener();
-var onsets = new List<Onset>();
+        var onsets = new List<Onset>();
         listener.Hear(0, motion.RateHz, motion.North, motion.East, motion.Up);
         while (listener.Take() is { } onset)
         {
@@ -37,8 +44,10 @@ var onsets = new List<Onset>();
     }
 
     /// <summary>The true log10 km less the relation's.</summary>
-    public double DistanceResidual(Relations relations) => Math.Log10(HypocentralKm) - relations.LogDistance(Onset).GetValueOrDefault();
+    public double DistanceResidual(Relations relations) =>
+        Math.Log10(HypocentralKm) - relations.LogDistance(Onset).GetValueOrDefault();
 
     /// <summary>The true magnitude less the relation's, at the true distance.</summary>
-    public double MagnitudeResidual(Relations relations) => Quake.Magnitude - relations.Magnitude(Onset, Quake.DepthKm, EpicentralKm);
+    public double MagnitudeResidual(Relations relations) =>
+        Quake.Magnitude - relations.Magnitude(Onset, Quake.DepthKm, EpicentralKm);
 }

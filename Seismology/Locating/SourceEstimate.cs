@@ -7,4 +7,13 @@ namespace TResq.Seismology.Locating;
 /// <param name="UncertaintyKm">The radius that should hold the epicentre two times in three.</param>
 /// <param name="MagnitudeUncertainty">One standard deviation.</param>
 public sealed record SourceEstimate(
-    int Id, DateTimeOffset Detected, DateTimeOffset Origin, GeoPoint Epicentre, double DepthKm, double? Magnitude, int Stations, double UncertaintyKm, double MagnitudeUncertainty);
+    int Id,
+    DateTimeOffset Detected,
+    DateTimeOffset Origin,
+    GeoPoint Epicentre,
+    double DepthKm,
+    double? Magnitude,
+    int Stations,
+    double UncertaintyKm,
+    double MagnitudeUncertainty
+);

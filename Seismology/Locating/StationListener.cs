@@ -2,44 +2,63 @@ using TResq.Seismology.Measures;
 
 namespace TResq.Seismology.Locating;
 
-/// <summary>Takes one station's raw samples, with their gaps and repeats, and keeps its onsets and its reading.</summary>
+/// <summary>
+/// Takes one station's raw samples, with their gaps and repeats, and keeps its onsets and its reading.
+/// </summary>
 public sealed class StationListener
 {
     public const double LeastRateHz = 20;
-public const double MostRateHz = 2000;
+    public const double MostRateHz = 2000;
 
     private const int MostUntaken = 16;
-private const int AlarmSlices = 20;
+    private const int AlarmSlices = 20;
     private const double MostGal = 20_000;
-private const double BridgedSeconds = 0.1;
-private const double RepeatSeconds = 30;
-private const double FrozenSeconds = 2;
-private const double AlarmSeconds = 2;
-private const double PredictionSeconds = 20;
+    private const double BridgedSeconds = 0.1;
+    private const double RepeatSeconds = 30;
+    private const double FrozenSeconds = 2;
+    private const double AlarmSeconds = 2;
+    private const double PredictionSeconds = 20;
 
     private readonly Queue<Onset> _untaken = new();
     private readonly List<Onset> _latest = [];
     private Run? _run;
     private double _lastChange;
-private double _lastUp;
-private double _quietSince;
+    private double _lastUp;
+    private double _quietSince;
 
     /// <summary>The time of the last good sample, as an <see cref="Instant"/>.</summary>
     public double HeardUntil { get; private set; } = double.NegativeInfinity;
 
-    /// <summary>Since when a P wave would have been noticed and none was. Null while triggered, frozen or unheard.</summary>
-    public double? SilentSince => _run is null || _run.Finder.Triggered || HeardUntil - _lastChange > FrozenSeconds ? null : _quietSince;
+    /// <summary>
+    /// Since when a P wave would have been noticed and none was. Null while triggered, frozen or unheard.
+    /// </summary>
+    public double? SilentSince =>
+        _run is null || _run.Finder.Triggered || HeardUntil - _lastChange > FrozenSeconds ? null : _quietSince;
 
     /// <summary>The oldest onset not yet taken.</summary>
     public Onset? Take() => _untaken.TryDequeue(out var onset) ? onset : null;
 
-    public StationReading Reading(Relations relations) => _run is null ? new(false, 0, RealTimeIntensity.Lowest, null) : new(
-        _run.Finder.Triggered,
-        _run.AlarmPeaks.Max(),
-        _run.Intensity.Value,
-        _latest.Where(onset => onset.Verdict >= OnsetVerdict.Doubtful && HeardUntil - onset.Time < PredictionSeconds).Max(onset => (double?)relations.PredictedIntensity(onset)));
+    public StationReading Reading(Relations relations) =>
+        _run is null
+            ? new(false, 0, RealTimeIntensity.Lowest, null)
+            : new(
+                _run.Finder.Triggered,
+                _run.AlarmPeaks.Max(),
+                _run.Intensity.Value,
+                _latest
+                    .Where(onset =>
+                        onset.Verdict >= OnsetVerdict.Doubtful && HeardUntil - onset.Time < PredictionSeconds
+                    )
+                    .Max(onset => (double?)relations.PredictedIntensity(onset))
+            );
 
-    public void Hear(double start, double rateHz, ReadOnlySpan<double> north, ReadOnlySpan<double> east, ReadOnlySpan<double> up)
+    public void Hear(
+        double start,
+        double rateHz,
+        ReadOnlySpan<double> north,
+        ReadOnlySpan<double> east,
+        ReadOnlySpan<double> up
+    )
     {
         if (rateHz is not (>= LeastRateHz and <= MostRateHz))
         {
@@ -57,10 +76,14 @@ private double _quietSince;
             }
 
             // After a gap or a jump of the clock, the offset may be another and a wave may have come unseen.
-            if (_run is null || Math.Abs(step) > BridgedSeconds + 1 / rateHz || Math.Abs(rateHz / _run.RateHz - 1) > 0.01)
+            if (
+                _run is null
+                || Math.Abs(step) > BridgedSeconds + 1 / rateHz
+                || Math.Abs(rateHz / _run.RateHz - 1) > 0.01
+            )
             {
                 _run = new(rateHz);
-_quietSince = time + OnsetFinder.WarmUpSeconds;
+                _quietSince = time + OnsetFinder.WarmUpSeconds;
                 _latest.RemoveAll(onset => onset.Time > time);
             }
 
@@ -71,16 +94,16 @@ _quietSince = time + OnsetFinder.WarmUpSeconds;
     private void Step(Run run, double time, double north, double east, double up)
     {
         HeardUntil = time;
-_lastChange = up == _lastUp ? _lastChange : time;
-_lastUp = up;
+        _lastChange = up == _lastUp ? _lastChange : time;
+        _lastUp = up;
         var n = run.North.Step(north);
-var e = run.East.Step(east);
-var u = run.Up.Step(up);
+        var e = run.East.Step(east);
+        var u = run.Up.Step(up);
         run.Intensity.Step(n, e, u);
         run.Alarm.Step(n, e, u);
         var slice = (int)(run.Seen++ * AlarmSlices / (AlarmSeconds * run.RateHz) % AlarmSlices);
         run.AlarmPeaks[slice] = Math.Max(slice == run.Slice ? run.AlarmPeaks[slice] : 0, run.Alarm.HorizontalGal);
-run.Slice = slice;
+        run.Slice = slice;
         if (run.Finder.Step(time, n, e, u) is { } onset)
         {
             _latest.RemoveAll(old => time - old.Time > PredictionSeconds);

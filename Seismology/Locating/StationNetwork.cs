@@ -1,29 +1,51 @@
 namespace TResq.Seismology.Locating;
 
-/// <summary>Hears many stations, sorts their onsets into earthquakes and locates each. The same calls and seed give the same answers. For one thread.</summary>
-public sealed class StationNetwork(IReadOnlyList<Station> stations, int seed, SeismicityPrior? prior = null, Relations? relations = null)
+/// <summary>
+/// Hears many stations, sorts their onsets into earthquakes and locates each. The same calls and seed give the same
+/// answers. For one thread.
+/// </summary>
+public sealed class StationNetwork(
+    IReadOnlyList<Station> stations,
+    int seed,
+    SeismicityPrior? prior = null,
+    Relations? relations = null
+)
 {
     public const int MostQuakes = 8;
 
     // An earthquake that is over still accounts for its waves at far stations, for a while.
     private const int MostPast = 16;
     private const double PastSeconds = 600;
-private const double LooseSeconds = 20;
-private const double RelocateSeconds = 0.2;
+    private const double LooseSeconds = 20;
+    private const double RelocateSeconds = 0.2;
 
     // Two doubtful onsets make an earthquake if one wave can have made both, and one lorry cannot.
     private const double LeastPairKm = 1;
-private const double MostPairKm = 100;
+    private const double MostPairKm = 100;
 
-    private readonly Network _network = new(stations, [.. stations.Select(_ => new StationListener())], relations ?? Relations.General, prior);
+    private readonly Network _network = new(
+        stations,
+        [.. stations.Select(_ => new StationListener())],
+        relations ?? Relations.General,
+        prior
+    );
     private readonly List<Quake> _quakes = [];
-private readonly List<Quake> _past = [];
+    private readonly List<Quake> _past = [];
     private readonly List<Pick> _loose = [];
     private int _lastId;
 
-    /// <summary>Takes raw gal, offset and all. Samples heard before, samples that are no number and rates outside 20 to 2000 Hz are passed over.</summary>
-    public void Hear(int station, DateTimeOffset start, double rateHz, ReadOnlySpan<double> north, ReadOnlySpan<double> east, ReadOnlySpan<double> up) =>
-        _network.Listeners[station].Hear(Instant.Seconds(start), rateHz, north, east, up);
+    /// <summary>
+    /// Takes raw gal, offset and all. Samples heard before, samples that are no number and rates outside 20 to 2000 Hz
+    /// are passed over.
+    /// </summary>
+    public void Hear(
+        int station,
+        DateTimeOffset start,
+        double rateHz,
+        ReadOnlySpan<double> north,
+        ReadOnlySpan<double> east,
+        ReadOnlySpan<double> up
+    ) => _network.Listeners[station].Hear(Instant.Seconds(start), rateHz, north, east, up);
 
     public StationReading Reading(int station) => _network.Listeners[station].Reading(_network.Relations);
 
@@ -55,7 +77,9 @@ private readonly List<Quake> _past = [];
             }
         }
 
-        _loose.RemoveAll(pick => pick.Onset.Verdict == OnsetVerdict.Impulse || Math.Abs(now - pick.Onset.Triggered) > LooseSeconds);
+        _loose.RemoveAll(pick =>
+            pick.Onset.Verdict == OnsetVerdict.Impulse || Math.Abs(now - pick.Onset.Triggered) > LooseSeconds
+        );
         _loose.Sort((a, b) => (a.Onset.Time, a.Station).CompareTo((b.Onset.Time, b.Station)));
     }
 
@@ -67,7 +91,9 @@ private readonly List<Quake> _past = [];
         foreach (var pick in _loose.FindAll(pick => !pick.IsNoise))
         {
             // Until an earthquake is confirmed, its cloud is so wide that a better known one's later waves would fit.
-            var admitted = quake.Picks.Count >= Quake.ConfirmedStations || !_quakes.Exists(other => other.Picks.Count > Quake.ConfirmedStations && other.Shadows(pick));
+            var admitted =
+                quake.Picks.Count >= Quake.ConfirmedStations
+                || !_quakes.Exists(other => other.Picks.Count > Quake.ConfirmedStations && other.Shadows(pick));
             if (admitted && !quake.Has(pick.Station) && quake.Fits(pick))
             {
                 quake.Add(pick);
@@ -104,11 +130,14 @@ private readonly List<Quake> _past = [];
 
     // A wrong first pick can split one earthquake in two. The better known half then accounts for the other's picks.
     private static bool Absorbs(Quake larger, Quake smaller) =>
-        larger.Picks.Count >= smaller.Picks.Count && 2 * smaller.Picks.Count(pick => !larger.Has(pick.Station) && larger.Fits(pick)) > smaller.Picks.Count;
+        larger.Picks.Count >= smaller.Picks.Count
+        && 2 * smaller.Picks.Count(pick => !larger.Has(pick.Station) && larger.Fits(pick)) > smaller.Picks.Count;
 
     private void Begin(double now)
     {
-        var free = _loose.FindAll(pick => pick.Onset.Verdict >= OnsetVerdict.Doubtful && !_quakes.Concat(_past).Any(quake => quake.Shadows(pick)));
+        var free = _loose.FindAll(pick =>
+            pick.Onset.Verdict >= OnsetVerdict.Doubtful && !_quakes.Concat(_past).Any(quake => quake.Shadows(pick))
+        );
         while (free.Count > 0)
         {
             var pick = free[0];
@@ -119,7 +148,13 @@ private readonly List<Quake> _past = [];
                 continue;
             }
 
-            var quake = new Quake(++_lastId, Math.Max(pick.Onset.Noticed, partner.Onset.Noticed), pick, _network, unchecked(seed * 7919 + _lastId));
+            var quake = new Quake(
+                ++_lastId,
+                Math.Max(pick.Onset.Noticed, partner.Onset.Noticed),
+                pick,
+                _network,
+                unchecked(seed * 7919 + _lastId)
+            );
             if (partner != pick)
             {
                 quake.Add(partner);
@@ -138,11 +173,14 @@ private readonly List<Quake> _past = [];
     }
 
     // Noisy stations must not fill the list and shut a real earthquake out.
-    private bool MakeRoom() => _quakes.Count < MostQuakes || (_quakes.Find(quake => quake.Picks.Count == 1) is { } lone && _quakes.Remove(lone));
+    private bool MakeRoom() =>
+        _quakes.Count < MostQuakes
+        || (_quakes.Find(quake => quake.Picks.Count == 1) is { } lone && _quakes.Remove(lone));
 
     private bool IsPair(Pick first, Pick second)
     {
         var km = stations[first.Station].Place.DistanceKm(stations[second.Station].Place);
-        return km is >= LeastPairKm and <= MostPairKm && Math.Abs(first.Onset.Time - second.Onset.Time) < TravelTimes.PSeconds(0, km) + 1;
+        return km is >= LeastPairKm and <= MostPairKm
+            && Math.Abs(first.Onset.Time - second.Onset.Time) < TravelTimes.PSeconds(0, km) + 1;
     }
 }

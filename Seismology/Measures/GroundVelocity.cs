@@ -8,11 +8,14 @@ public static class GroundVelocity
 {
     public const double CornerHz = 0.05;
 
-    /// <summary>A Butterworth high-pass and the trapezoid integral as one section: apart, the integral would gather rounding errors for years.</summary>
+    /// <summary>
+    /// A Butterworth high-pass and the trapezoid integral as one section: apart, the integral would gather rounding
+    /// errors for years.
+    /// </summary>
     public static Biquad Filter(double rateHz)
     {
         var k = Tan(PI * CornerHz / rateHz);
-var halfStep = 0.5 / rateHz;
+        var halfStep = 0.5 / rateHz;
         return new(halfStep, 0, -halfStep, 1 + Sqrt(2) * k + k * k, 2 * (k * k - 1), 1 - Sqrt(2) * k + k * k);
     }
 }

@@ -2,12 +2,15 @@ using TResq.Seismology.Filters;
 
 namespace TResq.Seismology.Measures;
 
-/// <summary>The causal approximation of JMA's intensity filter, for one component (Kunugi et al. 2013, Zisin 65, 223-230).</summary>
+/// <summary>
+/// The causal approximation of JMA's intensity filter, for one component (Kunugi et al. 2013, Zisin 65, 223-230).
+/// </summary>
 internal sealed class IntensityFilter
 {
     private const double Gain = 1.262;
 
-    // The 30 Hz section is unstable under 77 samples a second and rings just above, so a slower stream's samples are repeated.
+    // The 30 Hz section is unstable under 77 samples a second and rings just above, so a slower stream's samples are
+    // repeated.
     private const double LeastRateHz = 99;
 
     private readonly Biquad[] _sections;
@@ -18,15 +21,27 @@ internal sealed class IntensityFilter
         _repeats = (int)Math.Ceiling(LeastRateHz / rateHz);
         var r = rateHz * _repeats;
         var w0 = Math.Tau * 0.45;
-var w1 = Math.Tau * 7;
+        var w1 = Math.Tau * 7;
         var above = Q(1, 0.5);
-var below = Q(0.75, 0.5);
+        var below = Q(0.75, 0.5);
         _sections =
         [
-            new(4 * r * r + 2 * w1 * r, -8 * r * r, 4 * r * r - 2 * w1 * r,
-                8 * r * r + (4 * w0 + 2 * w1) * r + w0 * w1, 2 * w0 * w1 - 16 * r * r, 8 * r * r - (4 * w0 + 2 * w1) * r + w0 * w1),
-            new(4 * r * r + 8.5 * w1 * r + w1 * w1, 2 * w1 * w1 - 8 * r * r, 4 * r * r - 8.5 * w1 * r + w1 * w1,
-                16 * r * r + 17 * w1 * r + w1 * w1, 2 * w1 * w1 - 32 * r * r, 16 * r * r - 17 * w1 * r + w1 * w1),
+            new(
+                4 * r * r + 2 * w1 * r,
+                -8 * r * r,
+                4 * r * r - 2 * w1 * r,
+                8 * r * r + (4 * w0 + 2 * w1) * r + w0 * w1,
+                2 * w0 * w1 - 16 * r * r,
+                8 * r * r - (4 * w0 + 2 * w1) * r + w0 * w1
+            ),
+            new(
+                4 * r * r + 8.5 * w1 * r + w1 * w1,
+                2 * w1 * w1 - 8 * r * r,
+                4 * r * r - 8.5 * w1 * r + w1 * w1,
+                16 * r * r + 17 * w1 * r + w1 * w1,
+                2 * w1 * w1 - 32 * r * r,
+                16 * r * r - 17 * w1 * r + w1 * w1
+            ),
             new(above.Z0, above.Z1, above.Z2, below.Z0, below.Z1, below.Z2),
             LowPass(0.9, 12),
             LowPass(0.6, 20),
@@ -42,7 +57,7 @@ var below = Q(0.75, 0.5);
         Biquad LowPass(double h, double hz)
         {
             var ww = Math.Pow(Math.Tau * hz, 2);
-var q = Q(h, hz);
+            var q = Q(h, hz);
             return new(ww, 10 * ww, ww, q.Z0, q.Z1, q.Z2);
         }
     }

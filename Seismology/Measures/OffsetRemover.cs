@@ -1,6 +1,8 @@
 namespace TResq.Seismology.Measures;
 
-/// <summary>Takes one channel's offset out: the mean so far for a second, and from there a first-order high-pass at 0.05 Hz.</summary>
+/// <summary>
+/// Takes one channel's offset out: the mean so far for a second, and from there a first-order high-pass at 0.05 Hz.
+/// </summary>
 public sealed class OffsetRemover(double rateHz)
 {
     private const double CornerHz = 0.05;
@@ -13,7 +15,9 @@ public sealed class OffsetRemover(double rateHz)
 
     public bool Settled => _seen == _settlingSamples;
 
-    /// <summary>A sample that is no finite number gives 0, since it would stay in every filter behind this one for ever.</summary>
+    /// <summary>
+    /// A sample that is no finite number gives 0, since it would stay in every filter behind this one for ever.
+    /// </summary>
     public double Step(double gal)
     {
         if (!double.IsFinite(gal))
@@ -33,8 +37,9 @@ public sealed class OffsetRemover(double rateHz)
     }
 
     /// <summary>Call after a gap: the sensor may have come back with another offset.</summary>
-    public void Restart() {
-_seen = 0;
-OffsetGal = 0;
-}
+    public void Restart()
+    {
+        _seen = 0;
+        OffsetGal = 0;
+    }
 }

@@ -12,13 +12,13 @@ public sealed record PWave(double OnsetSeconds, double? PdCm, double? TauCSecond
         var motion = new Motion(recorded.RateHz, Centred(recorded.North), Centred(recorded.East), Centred(recorded.Up));
         var picker = new PPicker(motion.RateHz);
         var latest = 0;
-var strongest = (int?)null;
-var peak = 0.0;
+        var strongest = (int?)null;
+        var peak = 0.0;
         for (var i = 0; i < motion.Length; i++)
         {
             var north = motion.North[i];
-var east = motion.East[i];
-var up = motion.Up[i];
+            var east = motion.East[i];
+            var up = motion.Up[i];
             latest = picker.Step(north, east, up) ? i : latest;
             var squared = north * north + east * east + up * up;
             (strongest, peak) = picker.Triggered && squared > peak ? (latest, squared) : (strongest, peak);
@@ -35,6 +35,8 @@ var up = motion.Up[i];
             meter.Step(motion.North[i], motion.East[i], motion.Up[i]);
         }
 
-        return meter.Complete ? new(onset / motion.RateHz, meter.PdCm, meter.TauCSeconds) : new(onset / motion.RateHz, null, null);
+        return meter.Complete
+            ? new(onset / motion.RateHz, meter.PdCm, meter.TauCSeconds)
+            : new(onset / motion.RateHz, null, null);
     }
 }

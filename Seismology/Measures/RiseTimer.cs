@@ -11,15 +11,15 @@ public sealed class RiseTimer(double rateHz)
     public const double LongestSeconds = 30;
 
     private const double Share = 1 / 30.0;
-private const double FramesPerSecond = 10;
-private const double LeastGal = 0.15;
+    private const double FramesPerSecond = 10;
+    private const double LeastGal = 0.15;
 
     private readonly double[] _frames = new double[(int)(LongestSeconds * FramesPerSecond)];
     private readonly int _samplesPerFrame = Math.Max(1, (int)Math.Round(rateHz / FramesPerSecond));
     private FadingPeak _envelope = new(2, rateHz);
     private int _count;
-private int _newest = -1;
-private int _samples;
+    private int _newest = -1;
+    private int _samples;
     private double _secondsAtFrame = LongestSeconds;
 
     public double Seconds => Math.Min(LongestSeconds, _secondsAtFrame + _samples / rateHz);
@@ -30,21 +30,23 @@ private int _samples;
         if (++_samples == _samplesPerFrame)
         {
             _samples = 0;
-_newest = (_newest + 1) % _frames.Length;
-_count = Math.Min(_count + 1, _frames.Length);
+            _newest = (_newest + 1) % _frames.Length;
+            _count = Math.Min(_count + 1, _frames.Length);
             _frames[_newest] = _envelope.Value;
             _secondsAtFrame = _envelope.Value < LeastGal ? LongestSeconds : Search();
         }
     }
 
-    /// <summary>Takes the present for the background, as when a new earthquake sets in during the coda of the last.</summary>
+    /// <summary>
+    /// Takes the present for the background, as when a new earthquake sets in during the coda of the last.
+    /// </summary>
     public void Restart() => _count = Math.Min(_count, (int)FramesPerSecond);
 
     private double Search()
     {
         var peakAgo = 0;
-var peak = 0.0;
-var least = double.MaxValue;
+        var peak = 0.0;
+        var least = double.MaxValue;
         for (var ago = 0; ago < _count; ago++)
         {
             var frame = Frame(ago);

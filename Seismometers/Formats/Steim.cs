@@ -3,26 +3,40 @@ using TResq.Plants.Reading;
 
 namespace TResq.Seismometers.Formats;
 
-/// <summary>Steim's difference compression (SEED manual 2.4, appendix B): frames of sixteen words, the first of which codes the rest.</summary>
+/// <summary>
+/// Steim's difference compression (SEED manual 2.4, appendix B): frames of sixteen words, the first of which codes the
+/// rest.
+/// </summary>
 internal static class Steim
 {
     private const int FrameBytes = 64;
 
     // Densest first. Tag is the word's top two bits.
     private static readonly (int Count, int Bits, uint Code, uint Tag)[] Packings =
-        [(7, 4, 3, 2), (6, 5, 3, 1), (5, 6, 3, 0), (4, 8, 1, 0), (3, 10, 2, 3), (2, 15, 2, 2), (1, 30, 2, 1)];
+    [
+        (7, 4, 3, 2),
+        (6, 5, 3, 1),
+        (5, 6, 3, 0),
+        (4, 8, 1, 0),
+        (3, 10, 2, 3),
+        (2, 15, 2, 2),
+        (1, 30, 2, 1),
+    ];
 
     public static double[] Decode(ReadOnlySpan<byte> frames, int count, int level, bool bigEndian)
     {
         var fields = new Fields(frames, bigEndian);
         var samples = new double[count];
-var filled = 0;
-var sample = fields.I32(4);
+        var filled = 0;
+        var sample = fields.I32(4);
         for (var at = 12; filled < count; at += 4)
         {
             if (at + 4 > frames.Length)
             {
-                throw new BadInputException($"the Steim data is truncated: it holds {filled} of {count} samples.", $"Steim 圧縮データが途中で切れています。{count} サンプル中 {filled} サンプルしかありません。");
+                throw new BadInputException(
+                    $"the Steim data is truncated: it holds {filled} of {count} samples.",
+                    $"Steim 圧縮データが途中で切れています。{count} サンプル中 {filled} サンプルしかありません。"
+                );
             }
 
             var place = at % FrameBytes / 4;
@@ -41,7 +55,10 @@ var sample = fields.I32(4);
 
         return sample == fields.I32(8)
             ? samples
-            : throw new BadInputException($"the Steim data is damaged: it ends at {sample}, and its check value is {fields.I32(8)}.", $"Steim 圧縮データが壊れています。最後のサンプル {sample} が検査値 {fields.I32(8)} と一致しません。");
+            : throw new BadInputException(
+                $"the Steim data is damaged: it ends at {sample}, and its check value is {fields.I32(8)}.",
+                $"Steim 圧縮データが壊れています。最後のサンプル {sample} が検査値 {fields.I32(8)} と一致しません。"
+            );
     }
 
     /// <summary>Fills zeroed frames with big-endian Steim-2, up to the first step too large for it.</summary>
@@ -77,8 +94,8 @@ var sample = fields.I32(4);
         foreach (var (count, bits, code, tag) in Packings)
         {
             var word = 0u;
-var fitted = 0;
-var limit = 1L << (bits - 1);
+            var fitted = 0;
+            var limit = 1L << (bits - 1);
             for (var i = from; fitted < count && i < samples.Length; i++, fitted++)
             {
                 var difference = (long)(samples[i] - samples[Math.Max(0, i - 1)]);
@@ -99,14 +116,18 @@ var limit = 1L << (bits - 1);
         return null;
     }
 
-    private static (int Count, int Bits) Unpacking(int level, uint code, uint tag) => (level, code, tag) switch
-    {
-        (_, 0, _) => (0, 0),
-        (_, 1, _) => (4, 8),
-        (1, 2, _) => (2, 16),
-        (1, 3, _) => (1, 32),
-        (_, 2, > 0) => ((int)tag, 30 / (int)tag),
-        (_, 3, < 3) => (5 + (int)tag, 6 - (int)tag),
-        _ => throw new BadInputException("the Steim data is damaged: a word has a packing that does not exist.", "Steim 圧縮データが壊れています。定義されていない圧縮コードがあります。"),
-    };
+    private static (int Count, int Bits) Unpacking(int level, uint code, uint tag) =>
+        (level, code, tag) switch
+        {
+            (_, 0, _) => (0, 0),
+            (_, 1, _) => (4, 8),
+            (1, 2, _) => (2, 16),
+            (1, 3, _) => (1, 32),
+            (_, 2, > 0) => ((int)tag, 30 / (int)tag),
+            (_, 3, < 3) => (5 + (int)tag, 6 - (int)tag),
+            _ => throw new BadInputException(
+                "the Steim data is damaged: a word has a packing that does not exist.",
+                "Steim 圧縮データが壊れています。定義されていない圧縮コードがあります。"
+            ),
+        };
 }

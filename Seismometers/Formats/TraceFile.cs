@@ -11,15 +11,18 @@ public static class TraceFile
     public static bool Starts(ReadOnlySpan<byte> bytes) => MiniSeed.Starts(bytes) || IsWin(bytes);
 
     public static bool IsWin(ReadOnlySpan<byte> bytes) =>
-        IsWin32(bytes) || (bytes is [0, < 0x10, _, _, _, > 0 and <= 0x12, > 0 and <= 0x31, <= 0x23, <= 0x59, <= 0x60, ..]);
+        IsWin32(bytes)
+        || (bytes is [0, < 0x10, _, _, _, > 0 and <= 0x12, > 0 and <= 0x31, <= 0x23, <= 0x59, <= 0x60, ..]);
 
-    /// <exception cref="BadInputException">The file is truncated, damaged or too large. The message gives the byte.</exception>
+    /// <exception cref="BadInputException">
+    /// The file is truncated, damaged or too large. The message gives the byte.
+    /// </exception>
     public static IReadOnlyList<Trace> Read(ReadOnlySpan<byte> bytes)
     {
         var win32 = IsWin32(bytes);
-var win = IsWin(bytes);
+        var win = IsWin(bytes);
         var traces = new List<Trace>();
-var samples = 0L;
+        var samples = 0L;
 
         // A logger that writes whole disk blocks leaves zeros after its last record.
         for (int at = 0, length; bytes[at..].ContainsAnyExcept((byte)0); at += length)
@@ -27,7 +30,11 @@ var samples = 0L;
             try
             {
                 var rest = bytes[at..];
-                var block = win32 ? NextWin32(rest, out length) : win ? NextWin(rest, out length) : MiniSeed.Read(rest, out length) is { } trace ? [trace] : [];
+                var block =
+                    win32 ? NextWin32(rest, out length)
+                    : win ? NextWin(rest, out length)
+                    : MiniSeed.Read(rest, out length) is { } trace ? [trace]
+                    : [];
                 traces.AddRange(block);
                 samples += block.Sum(part => part.Counts.Length);
             }
@@ -45,8 +52,11 @@ var samples = 0L;
         return traces;
     }
 
-    public static BadInputException TooLong() => new(
-        $"the record is too long: at most {MaxSamples} samples in {MaxTraces} blocks are read.", $"記録が長すぎます。上限は {MaxSamples} サンプル、{MaxTraces} ブロックです。");
+    public static BadInputException TooLong() =>
+        new(
+            $"the record is too long: at most {MaxSamples} samples in {MaxTraces} blocks are read.",
+            $"記録が長すぎます。上限は {MaxSamples} サンプル、{MaxTraces} ブロックです。"
+        );
 
     private static bool IsWin32(ReadOnlySpan<byte> bytes) => bytes is [0, 0, 0, 0, 0x19 or 0x20, ..];
 

@@ -3,7 +3,9 @@ using TResq.Plants.Reading;
 
 namespace TResq.Seismometers.Formats;
 
-/// <summary>One second of the WIN format (Earthquake Research Institute, winformat(1W)) or of NIED's WIN32. Times are Japan's.</summary>
+/// <summary>
+/// One second of the WIN format (Earthquake Research Institute, winformat(1W)) or of NIED's WIN32. Times are Japan's.
+/// </summary>
 public static class Win
 {
     private static readonly TimeSpan Japan = TimeSpan.FromHours(9);
@@ -23,16 +25,29 @@ public static class Win
         return ReadChannels(block[16..], Time("", header[..7]), prefixBytes: 2);
     }
 
-    /// <summary>A second block without its length. Every trace holds the same whole second; counts are rounded.</summary>
+    /// <summary>
+    /// A second block without its length. Every trace holds the same whole second; counts are rounded.
+    /// </summary>
     public static byte[] WriteSecond(IReadOnlyList<Trace> traces)
     {
-        if (traces.Count == 0 || traces.Any(trace => trace.Start != traces[0].Start || trace.Start.UtcTicks % TimeSpan.TicksPerSecond != 0
-            || trace.Counts.Length != trace.RateHz || trace.Counts.Length is < 1 or > 4095))
+        if (
+            traces.Count == 0
+            || traces.Any(trace =>
+                trace.Start != traces[0].Start
+                || trace.Start.UtcTicks % TimeSpan.TicksPerSecond != 0
+                || trace.Counts.Length != trace.RateHz
+                || trace.Counts.Length is < 1 or > 4095
+            )
+        )
         {
             throw new BadInputException("a WIN block holds the same whole second of every channel, at 1 to 4095 Hz.");
         }
 
-        var block = new List<byte>(Convert.FromHexString(traces[0].Start.ToOffset(Japan).ToString("yyMMddHHmmss", CultureInfo.InvariantCulture)));
+        var block = new List<byte>(
+            Convert.FromHexString(
+                traces[0].Start.ToOffset(Japan).ToString("yyMMddHHmmss", CultureInfo.InvariantCulture)
+            )
+        );
         foreach (var trace in traces)
         {
             WriteChannel(trace, block);
@@ -46,19 +61,32 @@ public static class Win
         var fields = new Fields(blocks, bigEndian: true);
         var traces = new List<Trace>();
         var at = 0;
-while (at < blocks.Length)
+        while (at < blocks.Length)
         {
             at += prefixBytes;
             var channel = $"{fields.U16(at):X4}";
-var size = fields.U16(at + 2) >> 12;
-var count = fields.U16(at + 2) & 0xFFF;
+            var size = fields.U16(at + 2) >> 12;
+            var count = fields.U16(at + 2) & 0xFFF;
             if (size > 5 || count == 0)
             {
-                throw new BadInputException($"WIN channel {channel} is damaged: {count} samples of size code {size}.", $"WIN のチャネル {channel} が壊れています（サンプル数 {count}、サンプルサイズ {size}）。");
+                throw new BadInputException(
+                    $"WIN channel {channel} is damaged: {count} samples of size code {size}.",
+                    $"WIN のチャネル {channel} が壊れています（サンプル数 {count}、サンプルサイズ {size}）。"
+                );
             }
 
             var data = fields.Slice(at + 8, size == 0 ? count / 2 : (count - 1) * Math.Min(size, 4));
-            traces.Add(new Trace("", "", "", channel, start, count, Samples(new Fields(data, bigEndian: true), fields.I32(at + 4), size, count)));
+            traces.Add(
+                new Trace(
+                    "",
+                    "",
+                    "",
+                    channel,
+                    start,
+                    count,
+                    Samples(new Fields(data, bigEndian: true), fields.I32(at + 4), size, count)
+                )
+            );
             at += 8 + data.Length;
         }
 
@@ -88,7 +116,10 @@ var count = fields.U16(at + 2) & 0xFFF;
 
     private static void WriteChannel(Trace trace, List<byte> block)
     {
-        if (!ushort.TryParse(trace.Channel, NumberStyles.HexNumber, null, out var channel) || !Array.TrueForAll(trace.Counts, count => count is >= int.MinValue and <= int.MaxValue))
+        if (
+            !ushort.TryParse(trace.Channel, NumberStyles.HexNumber, null, out var channel)
+            || !Array.TrueForAll(trace.Counts, count => count is >= int.MinValue and <= int.MaxValue)
+        )
         {
             throw new BadInputException($"channel {trace.Channel}: WIN takes four hex digits and 32-bit counts.");
         }
@@ -103,16 +134,32 @@ var count = fields.U16(at + 2) & 0xFFF;
             < 1 << 23 => 3,
             _ => 4,
         };
-        block.AddRange([.. BigEndian(channel, 2), .. BigEndian((size << 12) | counts.Length, 2), .. BigEndian(counts[0], 4)]);
-        block.AddRange(size == 0
-            ? differences.Chunk(2).Select(pair => (byte)((pair[0] << 4) | (pair.ElementAtOrDefault(1) & 15)))
-            : differences.SelectMany(difference => BigEndian(difference, size)));
+        block.AddRange([
+            .. BigEndian(channel, 2),
+            .. BigEndian((size << 12) | counts.Length, 2),
+            .. BigEndian(counts[0], 4),
+        ]);
+        block.AddRange(
+            size == 0
+                ? differences.Chunk(2).Select(pair => (byte)((pair[0] << 4) | (pair.ElementAtOrDefault(1) & 15)))
+                : differences.SelectMany(difference => BigEndian(difference, size))
+        );
     }
 
-    private static IEnumerable<byte> BigEndian(int value, int bytes) => Enumerable.Range(1, bytes).Select(i => (byte)(value >> (8 * (bytes - i))));
+    private static IEnumerable<byte> BigEndian(int value, int bytes) =>
+        Enumerable.Range(1, bytes).Select(i => (byte)(value >> (8 * (bytes - i))));
 
     private static DateTimeOffset Time(string century, ReadOnlySpan<byte> bcd) =>
-        DateTime.TryParseExact(century + Convert.ToHexString(bcd), "yyyyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) && time.Year is >= 1900 and <= 2200
+        DateTime.TryParseExact(
+            century + Convert.ToHexString(bcd),
+            "yyyyMMddHHmmss",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var time
+        ) && time.Year is >= 1900 and <= 2200
             ? new DateTimeOffset(time, Japan)
-            : throw new BadInputException($"the WIN block is damaged: {Convert.ToHexString(bcd)} is not a time.", $"WIN の秒ブロックが壊れています。{Convert.ToHexString(bcd)} は時刻ではありません。");
+            : throw new BadInputException(
+                $"the WIN block is damaged: {Convert.ToHexString(bcd)} is not a time.",
+                $"WIN の秒ブロックが壊れています。{Convert.ToHexString(bcd)} は時刻ではありません。"
+            );
 }

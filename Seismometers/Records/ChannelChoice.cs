@@ -17,38 +17,88 @@ internal static class ChannelChoice
     public static Offered[] Pick(IReadOnlyList<Offered> offered, IReadOnlyList<string>? wanted)
     {
         var picked = wanted is null ? ByDirection(offered) : ByName(offered, wanted);
-        return picked.Any(channel => channel.IsVelocity) ? throw Velocity(picked.Where(channel => channel.IsVelocity)) : picked;
+        return picked.Any(channel => channel.IsVelocity)
+            ? throw Velocity(picked.Where(channel => channel.IsVelocity))
+            : picked;
     }
 
     private static Offered[] ByName(IReadOnlyList<Offered> offered, IReadOnlyList<string> wanted)
     {
-        Offered[] picked = [.. wanted.Select(name => One(name, offered, channel => channel.Aliases.Append(channel.Name).Contains(SavedText.Narrow(name), StringComparer.OrdinalIgnoreCase)))];
-        return picked.Length == 3 && picked.Distinct().Count() == 3 ? picked : throw new BadInputException("--channels takes three different channels: north, east and up.", "--channels には南北、東西、上下の異なる 3 チャネルを指定してください。");
+        Offered[] picked =
+        [
+            .. wanted.Select(name =>
+                One(name, offered, channel =>
+                    channel
+                        .Aliases.Append(channel.Name)
+                        .Contains(SavedText.Narrow(name), StringComparer.OrdinalIgnoreCase)
+                )
+            ),
+        ];
+        return picked.Length == 3 && picked.Distinct().Count() == 3
+            ? picked
+            : throw new BadInputException(
+                "--channels takes three different channels: north, east and up.",
+                "--channels には南北、東西、上下の異なる 3 チャネルを指定してください。"
+            );
     }
 
     private static Offered[] ByDirection(IReadOnlyList<Offered> offered)
     {
-        if (offered.Any(channel => channel.IsVelocity) && offered.All(channel => channel.IsVelocity || channel.Direction is null))
+        if (
+            offered.Any(channel => channel.IsVelocity)
+            && offered.All(channel => channel.IsVelocity || channel.Direction is null)
+        )
         {
             throw Velocity(offered.Where(channel => channel.IsVelocity));
         }
 
-        Offered[] picked = [.. Directions.Select((name, direction) => One(name, offered, channel => channel.Direction == direction && !channel.IsVelocity))];
+        Offered[] picked =
+        [
+            .. Directions.Select(
+                (name, direction) =>
+                    One(name, offered, channel => channel.Direction == direction && !channel.IsVelocity)
+            ),
+        ];
         return picked.All(channel => channel.Sensor == picked[0].Sensor)
             ? picked
-            : throw new BadInputException($"a component is missing: {List(picked)} are of different sensors. To use them, name them with --channels.", $"成分が足りません。{List(picked)} は別々のセンサーのものです。{Words.ByCommand("--channels")}");
+            : throw new BadInputException(
+                $"a component is missing: {List(picked)} are of different sensors. "
+                    + "To use them, name them with --channels.",
+                $"成分が足りません。{List(picked)} は別々のセンサーのものです。{Words.ByCommand("--channels")}"
+            );
     }
 
-    private static Offered One(string name, IReadOnlyList<Offered> offered, Func<Offered, bool> fits) => offered.Where(fits).ToArray() switch
-    {
-        [var only] => only,
-        [] => throw new BadInputException(
-            $"the {name} component is missing: the file has {(offered.Count > 0 ? List(offered) : "no samples")}. If it is among them, name north, east and up with --channels.",
-            $"{name} 成分がありません。" + (offered.Count > 0 ? $"ファイルにあるのは {List(offered)} です。{Words.ByCommand("--channels")}" : "ファイルにサンプルがありません。")),
-        var many => throw new BadInputException($"{name} could be any of {List(many)}. Name north, east and up with --channels.", $"{name} 成分の候補が複数あります（{List(many)}）。1 台分の 3 成分だけにしてください。{Words.ByCommand("--channels")}"),
-    };
+    private static Offered One(string name, IReadOnlyList<Offered> offered, Func<Offered, bool> fits) =>
+        offered.Where(fits).ToArray() switch
+        {
+            [var only] => only,
+            [] => throw new BadInputException(
+                $"the {name} component is missing: "
+                    + $"the file has {(offered.Count > 0 ? List(offered) : "no samples")}. "
+                    + "If it is among them, name north, east and up with --channels.",
+                $"{name} 成分がありません。"
+                    + (
+                        offered.Count > 0
+                            ? $"ファイルにあるのは {List(offered)} です。{Words.ByCommand("--channels")}"
+                            : "ファイルにサンプルがありません。"
+                    )
+            ),
+            var many => throw new BadInputException(
+                $"{name} could be any of {List(many)}. Name north, east and up with --channels.",
+                $"{name} 成分の候補が複数あります（{List(many)}）。"
+                    + $"1 台分の 3 成分だけにしてください。{Words.ByCommand("--channels")}"
+            ),
+        };
 
-    private static BadInputException Velocity(IEnumerable<Offered> channels) => new($"{List(channels)}: this is velocity, and acceleration is needed.", $"{List(channels)} は速度の記録です。加速度の記録が必要です。");
+    private static BadInputException Velocity(IEnumerable<Offered> channels) =>
+        new(
+            $"{List(channels)}: this is velocity, and acceleration is needed.",
+            $"{List(channels)} は速度の記録です。加速度の記録が必要です。"
+        );
 
-    private static string List(IEnumerable<Offered> channels) => string.Join(", ", channels.Take(12).Select(channel => channel.Name.Length > 0 ? Words.Short(channel.Name) : "\"\""));
+    private static string List(IEnumerable<Offered> channels) =>
+        string.Join(
+            ", ",
+            channels.Take(12).Select(channel => channel.Name.Length > 0 ? Words.Short(channel.Name) : "\"\"")
+        );
 }

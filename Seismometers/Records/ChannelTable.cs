@@ -6,7 +6,13 @@ using TResq.Seismology;
 namespace TResq.Seismometers.Records;
 
 /// <summary>A line of a WIN channel table.</summary>
-internal sealed record TableChannel(string Station, string Component, string Unit, double UnitsPerCount, GeoPoint? Place);
+internal sealed record TableChannel(
+    string Station,
+    string Component,
+    string Unit,
+    double UnitsPerCount,
+    GeoPoint? Place
+);
 
 /// <summary>The WIN system's channel table (win(1W), "channel table file"), by channel number.</summary>
 internal static class ChannelTable
@@ -26,17 +32,33 @@ internal static class ChannelTable
             }
 
             var cells = line.Split([' ', '\t'], 16, StringSplitOptions.RemoveEmptyEntries);
-            if (cells.Length < 13 || !ushort.TryParse(cells[0], NumberStyles.HexNumber, null, out _)
-                || (Words.Number(cells[7]), Words.Number(cells[11]), Words.Number(cells[12])) is not ({ } voltsPerUnit, { } gainDb, { } voltsPerCount))
+            if (
+                cells.Length < 13
+                || !ushort.TryParse(cells[0], NumberStyles.HexNumber, null, out _)
+                || (Words.Number(cells[7]), Words.Number(cells[11]), Words.Number(cells[12]))
+                    is not
+                    ({ } voltsPerUnit, { } gainDb, { } voltsPerCount)
+            )
             {
-                throw new BadInputException("a channel needs a hex number in column 1, and numbers in columns 8, 12 and 13.", "チャネル表の 1 列目には 16 進のチャネル番号、8、12、13 列目には数値が必要です。").AtLine(i + 1);
+                throw new BadInputException(
+                    "a channel needs a hex number in column 1, and numbers in columns 8, 12 and 13.",
+                    "チャネル表の 1 列目には 16 進のチャネル番号、8、12、13 列目には数値が必要です。"
+                ).AtLine(i + 1);
             }
 
             var channel = new TableChannel(
-                Words.Short(cells[3]), cells[4], cells[8], voltsPerCount / (voltsPerUnit * Math.Pow(10, gainDb / 20)), cells.Length > 14 ? Words.Place(cells[13], cells[14]) : null);
+                Words.Short(cells[3]),
+                cells[4],
+                cells[8],
+                voltsPerCount / (voltsPerUnit * Math.Pow(10, gainDb / 20)),
+                cells.Length > 14 ? Words.Place(cells[13], cells[14]) : null
+            );
             if (!table.TryAdd(Number(cells[0]), channel) && table[Number(cells[0])] != channel)
             {
-                throw new BadInputException($"channel {cells[0]} is described twice, differently.", $"チャネル {cells[0]} が、違う内容で 2 回定義されています。").AtLine(i + 1);
+                throw new BadInputException(
+                    $"channel {cells[0]} is described twice, differently.",
+                    $"チャネル {cells[0]} が、違う内容で 2 回定義されています。"
+                ).AtLine(i + 1);
             }
         }
 

@@ -13,8 +13,8 @@ internal sealed record CsvDialect(char Separator)
     public List<string> Cells(string line)
     {
         var cells = new List<string>();
-var cell = new StringBuilder();
-var quoted = false;
+        var cell = new StringBuilder();
+        var quoted = false;
         foreach (var c in line + Separator)
         {
             if (c == '"')

@@ -28,7 +28,8 @@ internal sealed partial class CsvTable
             {
                 throw new BadInputException(
                     $"too long. A record has at most {RecordChecks.MaxSamples} rows of {MaxLineLength} characters.",
-                    $"長すぎます。上限は {RecordChecks.MaxSamples} 行、1 行 {MaxLineLength} 文字です。").AtLine(line);
+                    $"長すぎます。上限は {RecordChecks.MaxSamples} 行、1 行 {MaxLineLength} 文字です。"
+                ).AtLine(line);
             }
 
             if (row.ContainsAnyExcept(Blanks))
@@ -38,16 +39,35 @@ internal sealed partial class CsvTable
         }
 
         (var at, _dialect, var headed) = FindHeadings(wanted);
-        Columns = [.. _dialect.Cells(_rows[at].Text).Select((cell, i) => headed ? ColumnName.Parse(cell) : new ColumnName($"{i + 1}", null))];
+        Columns =
+        [
+            .. _dialect
+                .Cells(_rows[at].Text)
+                .Select((cell, i) => headed ? ColumnName.Parse(cell) : new ColumnName($"{i + 1}", null)),
+        ];
         Notes = [.. _rows.Take(at).Select(row => row.Text)];
         _firstRow = headed ? at + 1 : at;
 
         // A comment has a space after its mark; a spreadsheet's #N/A is a lost sample.
         var headingLine = _rows[at].Line;
         _rows.RemoveAll(row => row.Line > headingLine && row.Text.StartsWith("# ", StringComparison.Ordinal));
-        if (headed && RowCount > 0 && Cells(0).ConvertAll(cell => cell is ['(' or '[', .., ')' or ']'] ? cell[1..^1] : cell) is var units && units.Exists(Acceleration.IsUnit))
+        if (
+            headed
+            && RowCount > 0
+            && Cells(0).ConvertAll(cell => cell is ['(' or '[', .., ')' or ']'] ? cell[1..^1] : cell) is var units
+            && units.Exists(Acceleration.IsUnit)
+        )
         {
-            Columns = [.. Columns.Select((column, i) => column with { Unit = column.Unit ?? (units.ElementAtOrDefault(i) is { Length: > 0 } unit ? unit : null) })];
+            Columns =
+            [
+                .. Columns.Select(
+                    (column, i) =>
+                        column with
+                        {
+                            Unit = column.Unit ?? (units.ElementAtOrDefault(i) is { Length: > 0 } unit ? unit : null),
+                        }
+                ),
+            ];
             _firstRow++;
         }
 
@@ -65,8 +85,12 @@ internal sealed partial class CsvTable
     public List<string> Cells(int row)
     {
         var cells = _dialect.Cells(_rows[_firstRow + row].Text);
-        return cells.Count <= Columns.Count ? cells
-            : throw new BadInputException($"{cells.Count} values stand under {Columns.Count} headings.", $"見出しは {Columns.Count} 列ですが、値が {cells.Count} 個あります。").AtLine(Line(row));
+        return cells.Count <= Columns.Count
+            ? cells
+            : throw new BadInputException(
+                $"{cells.Count} values stand under {Columns.Count} headings.",
+                $"見出しは {Columns.Count} 列ですが、値が {cells.Count} 個あります。"
+            ).AtLine(Line(row));
     }
 
     public double? Number(string cell) => _decimalComma ? _dialect.Number(cell) : Words.Number(cell);
@@ -88,10 +112,16 @@ internal sealed partial class CsvTable
         return numbers;
     }
 
-    private BadInputException NoNumber(string cell, int row, string column) => new BadInputException(
-        cell is not ("" or "-") ? new Text($"\"{Words.Short(cell)}\" is not a number.", $"「{Words.Short(cell)}」は数値ではありません。")
-        : row == RowCount - 1 ? Words.Truncated
-        : new("a gap: there is no value.", "値がありません（欠測）。")).At($"line {Line(row)}, column {column}", $"{Line(row)} 行目の {column} 列");
+    private BadInputException NoNumber(string cell, int row, string column) =>
+        new BadInputException(
+            cell is not ("" or "-")
+                ? new Text(
+                    $"\"{Words.Short(cell)}\" is not a number.",
+                    $"「{Words.Short(cell)}」は数値ではありません。"
+                )
+            : row == RowCount - 1 ? Words.Truncated
+            : new("a gap: there is no value.", "値がありません（欠測）。")
+        ).At($"line {Line(row)}, column {column}", $"{Line(row)} 行目の {column} 列");
 
     // The headings are the row, above the first row of numbers, that names the most components.
     private (int Row, CsvDialect Dialect, bool Headed) FindHeadings(IReadOnlyList<string>? wanted)
@@ -107,8 +137,17 @@ internal sealed partial class CsvTable
                     return best.Named > 0 ? (best.Row, best.Dialect, true) : Unnamed(row, dialect, cells.Count);
                 }
 
-                var named = cells.Select(cell => (Cell: cell, Column: ColumnName.Parse(cell)))
-                    .Count(heading => heading.Column.Direction is not null || (wanted?.Any(name => !name.All(char.IsAsciiDigit) && (name == heading.Cell || name == heading.Column.Name)) ?? false));
+                var named = cells
+                    .Select(cell => (Cell: cell, Column: ColumnName.Parse(cell)))
+                    .Count(heading =>
+                        heading.Column.Direction is not null
+                        || (
+                            wanted?.Any(name =>
+                                !name.All(char.IsAsciiDigit) && (name == heading.Cell || name == heading.Column.Name)
+                            )
+                            ?? false
+                        )
+                    );
                 if (named > best.Named || (named == best.Named && row > best.Row))
                 {
                     best = (row, dialect, named);
@@ -116,9 +155,14 @@ internal sealed partial class CsvTable
             }
         }
 
-        return best.Named > 1 ? (best.Row, best.Dialect, true) : throw new BadInputException(
-            "this is not a record: not K-NET, miniSEED or WIN, nor a CSV with columns NS, EW and UD. It may be truncated.",
-            "地震記録として読めません。K-NET、miniSEED、WIN、または NS、EW、UD の列がある CSV が必要です。途中で切れている可能性もあります。");
+        return best.Named > 1
+            ? (best.Row, best.Dialect, true)
+            : throw new BadInputException(
+                "this is not a record: not K-NET, miniSEED or WIN, "
+                    + "nor a CSV with columns NS, EW and UD. It may be truncated.",
+                "地震記録として読めません。K-NET、miniSEED、WIN、または NS、EW、"
+                    + "UD の列がある CSV が必要です。途中で切れている可能性もあります。"
+            );
     }
 
     private (int Row, CsvDialect Dialect, bool Headed) Unnamed(int row, CsvDialect dialect, int columns) =>

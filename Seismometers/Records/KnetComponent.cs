@@ -10,8 +10,23 @@ internal sealed class KnetComponent
 
     private static readonly string[] Labels =
     [
-        "Origin Time", "Lat.", "Long.", "Lon.", "Depth. (km)", "Mag.", "Station Code", "Station Lat.", "Station Long.", "Station Lon.", "Record Time",
-        "Sampling Freq(Hz)", "Duration Time(s)", "Dir.", "Scale Factor", "Max. Acc. (gal)", "Max Acc. (gal)",
+        "Origin Time",
+        "Lat.",
+        "Long.",
+        "Lon.",
+        "Depth. (km)",
+        "Mag.",
+        "Station Code",
+        "Station Lat.",
+        "Station Long.",
+        "Station Lon.",
+        "Record Time",
+        "Sampling Freq(Hz)",
+        "Duration Time(s)",
+        "Dir.",
+        "Scale Factor",
+        "Max. Acc. (gal)",
+        "Max Acc. (gal)",
     ];
 
     private readonly Dictionary<string, string> _header = [];
@@ -19,7 +34,7 @@ internal sealed class KnetComponent
     public KnetComponent(string text)
     {
         var line = 0;
-var counts = (List<double>?)null;
+        var counts = (List<double>?)null;
         var lastLine = ReadOnlySpan<char>.Empty;
         foreach (var row in text.AsSpan().EnumerateLines())
         {
@@ -37,14 +52,28 @@ var counts = (List<double>?)null;
 
         if (counts is null)
         {
-            throw new BadInputException("the file is truncated: its header has no \"Memo.\" line.", "ファイルが途中で切れています。ヘッダに「Memo.」の行がありません。");
+            throw new BadInputException(
+                "the file is truncated: its header has no \"Memo.\" line.",
+                "ファイルが途中で切れています。ヘッダに「Memo.」の行がありません。"
+            );
         }
 
         RateHz = Words.Hertz(Required("Sampling Freq(Hz)"));
-        CheckLength(counts.Count, RateHz, Words.Number(Required("Duration Time(s)")) ?? throw new BadInputException("\"Duration Time(s)\" is not a number.", "「Duration Time(s)」が数値ではありません。"));
+        CheckLength(
+            counts.Count,
+            RateHz,
+            Words.Number(Required("Duration Time(s)"))
+                ?? throw new BadInputException(
+                    "\"Duration Time(s)\" is not a number.",
+                    "「Duration Time(s)」が数値ではありません。"
+                )
+        );
         if (lastLine is [' ', .., not ' '] && lastLine.Length % ColumnWidth != ColumnWidth - 1)
         {
-            throw new BadInputException("the file is truncated within its last number.", "ファイルが最後の数値の途中で切れています。").AtLine(line);
+            throw new BadInputException(
+                "the file is truncated within its last number.",
+                "ファイルが最後の数値の途中で切れています。"
+            ).AtLine(line);
         }
 
         var scale = Scale(Required("Scale Factor"));
@@ -60,19 +89,26 @@ var counts = (List<double>?)null;
     public double[] Gal { get; }
 
     /// <summary>The value of the first of these labels that the header has, or nothing.</summary>
-    public string this[params string[] labels] => labels.Select(_header.GetValueOrDefault).FirstOrDefault(value => value is not null) ?? "";
+    public string this[params string[] labels] =>
+        labels.Select(_header.GetValueOrDefault).FirstOrDefault(value => value is not null) ?? "";
 
     public static void CheckLength(int samples, double rateHz, double seconds)
     {
         if (Math.Round(rateHz * seconds) is var expected && samples != expected)
         {
             throw new BadInputException(
-                $"the file is {(samples < expected ? "truncated" : "too long")}: it holds {samples} samples, and its header promises {expected}.",
-                $"ファイルが{(samples < expected ? "途中で切れています" : "長すぎます")}。ヘッダでは {expected} サンプルですが、実際は {samples} サンプルです。");
+                $"the file is {(samples < expected ? "truncated" : "too long")}: "
+                    + $"it holds {samples} samples, and its header promises {expected}.",
+                $"ファイルが{(samples < expected ? "途中で切れています" : "長すぎます")}。"
+                    + $"ヘッダでは {expected} サンプルですが、実際は {samples} サンプルです。"
+            );
         }
     }
 
-    public string Required(string label) => this[label] is { Length: > 0 } value ? value : throw new BadInputException($"the header lacks \"{label}\".", $"ヘッダに「{label}」がありません。");
+    public string Required(string label) =>
+        this[label] is { Length: > 0 } value
+            ? value
+            : throw new BadInputException($"the header lacks \"{label}\".", $"ヘッダに「{label}」がありません。");
 
     private bool ReadLabel(ReadOnlySpan<char> row)
     {
@@ -90,18 +126,28 @@ var counts = (List<double>?)null;
     private static void ReadCounts(ReadOnlySpan<char> row, int line, List<double> counts)
     {
         row = row.TrimStart();
-while (!row.IsEmpty)
+        while (!row.IsEmpty)
         {
             var word = row.IndexOfAny(' ', '\t') is >= 0 and var end ? row[..end] : row;
-            counts.Add(int.TryParse(word, NumberStyles.AllowLeadingSign, NumberFormatInfo.InvariantInfo, out var count)
-                ? count
-                : throw new BadInputException($"\"{Words.Short(word)}\" is not a count.", $"「{Words.Short(word)}」はカウント値（整数）ではありません。").AtLine(line));
+            counts.Add(
+                int.TryParse(word, NumberStyles.AllowLeadingSign, NumberFormatInfo.InvariantInfo, out var count)
+                    ? count
+                    : throw new BadInputException(
+                        $"\"{Words.Short(word)}\" is not a count.",
+                        $"「{Words.Short(word)}」はカウント値（整数）ではありません。"
+                    ).AtLine(line)
+            );
             row = row[word.Length..].TrimStart();
         }
     }
 
     private static double Scale(string factor) =>
-        factor.Replace(" ", "", StringComparison.Ordinal).Split(")/") is [var top, var bottom] && top.Split('(') is [var size, var unit] && Words.Number(size) / Words.Number(bottom) is > 0 and var ratio
+        factor.Replace(" ", "", StringComparison.Ordinal).Split(")/") is [var top, var bottom]
+        && top.Split('(') is [var size, var unit]
+        && Words.Number(size) / Words.Number(bottom) is > 0 and var ratio
             ? ratio * Acceleration.Gal(unit)
-            : throw new BadInputException($"unknown units: the scale factor \"{factor}\" is not like 3920(gal)/6170801.", $"単位が分かりません。Scale Factor の「{factor}」が 3920(gal)/6170801 の形式ではありません。");
+            : throw new BadInputException(
+                $"unknown units: the scale factor \"{factor}\" is not like 3920(gal)/6170801.",
+                $"単位が分かりません。Scale Factor の「{factor}」が 3920(gal)/6170801 の形式ではありません。"
+            );
 }

@@ -14,7 +14,14 @@ public static partial class KnetRecord
     /// <summary>The names of the three files, north first, or null if this is not the name of one.</summary>
     public static string[]? Names(string name) =>
         Suffix().Match(name) is { Success: true } match
-            ? [.. Directions.Select(direction => name[..match.Index] + (char.IsLower(name[match.Index]) ? direction.ToLowerInvariant() : direction) + name[(match.Index + 2)..])]
+            ?
+            [
+                .. Directions.Select(direction =>
+                    name[..match.Index]
+                    + (char.IsLower(name[match.Index]) ? direction.ToLowerInvariant() : direction)
+                    + name[(match.Index + 2)..]
+                ),
+            ]
             : null;
 
     public static string Stem(string name) => Suffix().Replace(name, "");
@@ -23,31 +30,58 @@ public static partial class KnetRecord
 
     public static QuakeRecord Read(string name, Func<string, NamedBytes?> open)
     {
-        var names = Names(name) ?? throw new BadInputException("two components are missing: a K-NET record is three files, named .NS, .EW and .UD.", "2 成分が足りません。K-NET の記録は .NS、.EW、.UD の 3 ファイルで 1 組です。");
-        var parts = Array.ConvertAll(names, part => (open(part)
-            ?? throw new BadInputException($"a component is missing: there is no {Path.GetFileName(part)}.", $"成分が足りません。{Path.GetFileName(part)} がありません。"))
-            .Read(file => new KnetComponent(file.Text())));
+        var names = Names(name)
+            ?? throw new BadInputException(
+                "two components are missing: a K-NET record is three files, named .NS, .EW and .UD.",
+                "2 成分が足りません。K-NET の記録は .NS、.EW、.UD の 3 ファイルで 1 組です。"
+            );
+        var parts = Array.ConvertAll(names, part =>
+            (
+                open(part)
+                ?? throw new BadInputException(
+                    $"a component is missing: there is no {Path.GetFileName(part)}.",
+                    $"成分が足りません。{Path.GetFileName(part)} がありません。"
+                )
+            ).Read(file => new KnetComponent(file.Text()))
+        );
         var north = parts[0];
         var warnings = new List<string>();
         foreach (var (i, part) in parts.Index())
         {
-            if (part["Station Code"] != north["Station Code"] || Trigger(part) != Trigger(north) || part.RateHz != north.RateHz || part.Gal.Length != north.Gal.Length)
+            if (
+                part["Station Code"] != north["Station Code"]
+                || Trigger(part) != Trigger(north)
+                || part.RateHz != north.RateHz
+                || part.Gal.Length != north.Gal.Length
+            )
             {
                 throw new BadInputException(
-                    $"{Path.GetFileName(names[i])} belongs to another record: its station, time, rate or length differs.",
-                    $"{Path.GetFileName(names[i])} は別の記録です。観測点、時刻、サンプリング周波数、長さのいずれかが違います。");
+                    $"{Path.GetFileName(names[i])} belongs to another record: "
+                        + "its station, time, rate or length differs.",
+                    $"{Path.GetFileName(names[i])} は別の記録です。"
+                        + "観測点、時刻、サンプリング周波数、長さのいずれかが違います。"
+                );
             }
 
             if (Direction(part["Dir."]) is { } direction && direction != i)
             {
                 throw new BadInputException(
-                    $"the {Directions[i]} component is missing: {Path.GetFileName(names[i])} holds {Directions[direction]}.",
-                    $"{Directions[i]} 成分がありません。{Path.GetFileName(names[i])} の中身は {Directions[direction]} 成分です。");
+                    $"the {Directions[i]} component is missing: "
+                        + $"{Path.GetFileName(names[i])} holds {Directions[direction]}.",
+                    $"{Directions[i]} 成分がありません。"
+                        + $"{Path.GetFileName(names[i])} の中身は {Directions[direction]} 成分です。"
+                );
             }
 
-            if (Words.Number(part["Max. Acc. (gal)", "Max Acc. (gal)"]) is { } stated && Peak(part.Gal) is var peak && Math.Abs(peak - stated) > 0.01 + 0.02 * stated)
+            if (
+                Words.Number(part["Max. Acc. (gal)", "Max Acc. (gal)"]) is { } stated
+                && Peak(part.Gal) is var peak
+                && Math.Abs(peak - stated) > 0.01 + 0.02 * stated
+            )
             {
-                warnings.Add($"{Directions[i]}: the header gives a peak of {stated} gal, and the samples reach {peak:0.000}.");
+                warnings.Add(
+                    $"{Directions[i]}: the header gives a peak of {stated} gal, and the samples reach {peak:0.000}."
+                );
             }
         }
 
@@ -57,26 +91,43 @@ public static partial class KnetRecord
         }
 
         var place = Words.Place(north["Station Lat."], north["Station Long.", "Station Lon."]);
-        return new QuakeRecord(north["Station Code"], new Motion(north.RateHz, north.Gal, parts[1].Gal, parts[2].Gal), Trigger(north) - PreTrigger, place, warnings)
+        return new QuakeRecord(
+            north["Station Code"],
+            new Motion(north.RateHz, north.Gal, parts[1].Gal, parts[2].Gal),
+            Trigger(north) - PreTrigger,
+            place,
+            warnings
+        )
         {
-            Header = (Words.Place(north["Lat."], north["Long.", "Lon."]), Words.Number(north["Depth. (km)"]), Words.Number(north["Mag."])) is ({ } epicentre, { } depthKm, { } magnitude)
+            Header = (
+                Words.Place(north["Lat."], north["Long.", "Lon."]),
+                Words.Number(north["Depth. (km)"]),
+                Words.Number(north["Mag."])
+            )
+                is ({ } epicentre, { } depthKm, { } magnitude)
                 ? new RecordHeader(epicentre, depthKm, magnitude, Words.Time(north["Origin Time"]))
                 : null,
         };
     }
 
     private static DateTimeOffset Trigger(KnetComponent part) =>
-        Words.Time(part.Required("Record Time")) ?? throw new BadInputException($"\"Record Time\" is not like 2011/03/11 14:47:28: {part["Record Time"]}", $"「Record Time」が 2011/03/11 14:47:28 の形式ではありません: {part["Record Time"]}");
+        Words.Time(part.Required("Record Time"))
+        ?? throw new BadInputException(
+            $"\"Record Time\" is not like 2011/03/11 14:47:28: {part["Record Time"]}",
+            $"「Record Time」が 2011/03/11 14:47:28 の形式ではありません: {part["Record Time"]}"
+        );
 
-    private static int? Direction(string stated) => stated switch
-    {
-        "N-S" or "1" or "4" => 0,
-        "E-W" or "2" or "5" => 1,
-        "U-D" or "3" or "6" => 2,
-        _ => null,
-    };
+    private static int? Direction(string stated) =>
+        stated switch
+        {
+            "N-S" or "1" or "4" => 0,
+            "E-W" or "2" or "5" => 1,
+            "U-D" or "3" or "6" => 2,
+            _ => null,
+        };
 
-    private static double Peak(double[] gal) => gal.Length > 0 && gal.Average() is var mean ? Math.Max(gal.Max() - mean, mean - gal.Min()) : 0;
+    private static double Peak(double[] gal) =>
+        gal.Length > 0 && gal.Average() is var mean ? Math.Max(gal.Max() - mean, mean - gal.Min()) : 0;
 
     [GeneratedRegex(@"(?<=\.)(NS|EW|UD)(?<sensor>[12]?)(\.txt)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Suffix();

@@ -7,10 +7,13 @@ public sealed record NamedBytes(string Name, byte[] Bytes)
 {
     public const int MaxBytes = 64 << 20;
 
-    public static NamedBytes Load(string path) => new(path, new NamedBytes(path, []).Read(_ => Contents(path, MaxBytes)));
+    public static NamedBytes Load(string path) =>
+        new(path, new NamedBytes(path, []).Read(_ => Contents(path, MaxBytes)));
 
     /// <summary>A file or a pipe, to its end.</summary>
-    /// <exception cref="BadInputException">It is absent, unreadable or too large. The message leaves out its name.</exception>
+    /// <exception cref="BadInputException">
+    /// It is absent, unreadable or too large. The message leaves out its name.
+    /// </exception>
     public static byte[] Contents(string path, int mostBytes)
     {
         try
@@ -19,22 +22,34 @@ public sealed record NamedBytes(string Name, byte[] Bytes)
             using var copy = new MemoryStream(file.CanSeek ? (int)Math.Min(file.Length, mostBytes) : 0);
             var buffer = new byte[1 << 16];
             int count;
-while ((count = file.Read(buffer)) > 0)
+            while ((count = file.Read(buffer)) > 0)
             {
-                copy.Write(buffer, 0, copy.Length + count <= mostBytes ? count : throw new BadInputException($"the file is larger than the limit of {mostBytes:N0} bytes."));
+                copy.Write(
+                    buffer,
+                    0,
+                    copy.Length + count <= mostBytes
+                        ? count
+                        : throw new BadInputException($"the file is larger than the limit of {mostBytes:N0} bytes.")
+                );
             }
 
             return copy.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(Directory.Exists(path) ? "this is a folder, not a file." : File.Exists(path) ? error.Message : "there is no such file.", error);
+            throw new BadInputException(
+                Directory.Exists(path) ? "this is a folder, not a file."
+                    : File.Exists(path) ? error.Message
+                    : "there is no such file.",
+                error
+            );
         }
     }
 
-    public string Text() => Bytes.Length > 0
-        ? SavedText.Narrow(SavedText.Decode(Bytes))
-        : throw new BadInputException("the file is empty. It may be truncated.", "ファイルが空です。");
+    public string Text() =>
+        Bytes.Length > 0
+            ? SavedText.Narrow(SavedText.Decode(Bytes))
+            : throw new BadInputException("the file is empty. It may be truncated.", "ファイルが空です。");
 
     /// <summary>Runs a reader, and puts this file's name before its complaint.</summary>
     public T Read<T>(Func<NamedBytes, T> reader)

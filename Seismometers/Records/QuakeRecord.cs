@@ -6,7 +6,13 @@ namespace TResq.Seismometers.Records;
 /// <param name="Motion">In gal, at the file's own rate, with the sensor's offset left in.</param>
 /// <param name="Start">Of the first sample.</param>
 /// <param name="Place">Of the station.</param>
-public sealed record QuakeRecord(string Station, Motion Motion, DateTimeOffset? Start, GeoPoint? Place, IReadOnlyList<string> Warnings)
+public sealed record QuakeRecord(
+    string Station,
+    Motion Motion,
+    DateTimeOffset? Start,
+    GeoPoint? Place,
+    IReadOnlyList<string> Warnings
+)
 {
     public RecordHeader? Header { get; init; }
 }

@@ -21,14 +21,20 @@ internal static class RecordChecks
         var motion = record.Motion;
         if (motion.RateHz is not (>= MinRateHz and <= MaxRateHz))
         {
-            throw new BadInputException($"the rate is {motion.RateHz:G6} Hz, and {MinRateHz} to {MaxRateHz} Hz is read.", $"サンプリング周波数 {motion.RateHz:G6} Hz は {MinRateHz}〜{MaxRateHz} Hz の範囲外です。");
+            throw new BadInputException(
+                $"the rate is {motion.RateHz:G6} Hz, and {MinRateHz} to {MaxRateHz} Hz is read.",
+                $"サンプリング周波数 {motion.RateHz:G6} Hz は {MinRateHz}〜{MaxRateHz} Hz の範囲外です。"
+            );
         }
 
         if (motion.Seconds < 1 || motion.Length > MaxSamples)
         {
             throw new BadInputException(
-                $"the record is {(motion.Seconds < 1 ? "truncated" : "too long")}: {motion.Length} samples, where one second to {MaxSamples} samples are read.",
-                $"記録が{(motion.Seconds < 1 ? "短すぎます" : "長すぎます")}（{motion.Length} サンプル）。1 秒以上、{MaxSamples} サンプル以下にしてください。");
+                $"the record is {(motion.Seconds < 1 ? "truncated" : "too long")}: "
+                    + $"{motion.Length} samples, where one second to {MaxSamples} samples are read.",
+                $"記録が{(motion.Seconds < 1 ? "短すぎます" : "長すぎます")}（{motion.Length} サンプル）。"
+                    + $"1 秒以上、{MaxSamples} サンプル以下にしてください。"
+            );
         }
 
         var warnings = record.Warnings.ToList();
@@ -37,17 +43,29 @@ internal static class RecordChecks
             if (Array.FindIndex(gal, sample => !(Math.Abs(sample) <= MaxGal)) is >= 0 and var wild)
             {
                 throw new BadInputException(
-                    $"{name} reaches {gal[wild]:G6} gal at {wild / motion.RateHz:0.00} s, which no ground does. Check the units.",
-                    $"{name} 成分が {wild / motion.RateHz:0.00} 秒で {gal[wild]:G6} gal に達し、地震動としてはあり得ません。単位を確認してください。");
+                    $"{name} reaches {gal[wild]:G6} gal at {wild / motion.RateHz:0.00} s, "
+                        + "which no ground does. Check the units.",
+                    $"{name} 成分が {wild / motion.RateHz:0.00} 秒で {gal[wild]:G6} gal に達し、"
+                        + "地震動としてはあり得ません。単位を確認してください。"
+                );
             }
 
-            if (LongestRun(gal) is var (from, length) && (length == gal.Length || length >= FrozenSeconds * motion.RateHz))
+            if (
+                LongestRun(gal) is var (from, length)
+                && (length == gal.Length || length >= FrozenSeconds * motion.RateHz)
+            )
             {
-                warnings.Add($"{name} is frozen at one value for {length / motion.RateHz:0.0} s from {from / motion.RateHz:0.0} s.");
+                warnings.Add(
+                    $"{name} is frozen at one value for {length / motion.RateHz:0.0} "
+                        + $"s from {from / motion.RateHz:0.0} s."
+                );
             }
         }
 
-        return record with { Warnings = warnings };
+        return record with
+        {
+            Warnings = warnings,
+        };
     }
 
     private static (int From, int Length) LongestRun(double[] samples)

@@ -6,14 +6,22 @@ namespace TResq.Seismometers.Records;
 /// <param name="Channels">North, east and up: miniSEED codes, WIN numbers, or a CSV's column names or numbers.</param>
 /// <param name="Unit">gal, cm/s2, m/s2 or g.</param>
 /// <param name="ChannelTable">The path of a WIN channel table.</param>
-public sealed record RecordUnits(double? CountsPerGal = null, IReadOnlyList<string>? Channels = null, string? Unit = null, double? RateHz = null, string? ChannelTable = null)
+public sealed record RecordUnits(
+    double? CountsPerGal = null,
+    IReadOnlyList<string>? Channels = null,
+    string? Unit = null,
+    double? RateHz = null,
+    string? ChannelTable = null
+)
 {
     /// <summary>Gal per stored number, if the user has said.</summary>
-    public double? Gal => (CountsPerGal, Unit) switch
-    {
-        (null, null) => null,
-        (null, { } unit) => Acceleration.Gal(unit),
-        ( > 0 and < double.PositiveInfinity, null) => 1 / CountsPerGal,
-        _ => throw new BadInputException("give either --unit or a --counts-per-gal above zero."),
-    };
+    // csharpier-ignore
+    public double? Gal =>
+        (CountsPerGal, Unit) switch
+        {
+            (null, null) => null,
+            (null, { } unit) => Acceleration.Gal(unit),
+            ( > 0 and < double.PositiveInfinity, null) => 1 / CountsPerGal,
+            _ => throw new BadInputException("give either --unit or a --counts-per-gal above zero."),
+        };
 }

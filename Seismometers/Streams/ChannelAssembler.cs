@@ -8,7 +8,13 @@ namespace TResq.Seismometers.Streams;
 /// <param name="reorderWait">How long they wait for a packet that a later one has overtaken.</param>
 /// <param name="emit">Takes the samples.</param>
 /// <param name="missing">Told of a component that samples have gone on without.</param>
-internal sealed class ChannelAssembler(string name, TimeSpan channelWait, TimeSpan reorderWait, Action<SamplesHeard> emit, Action<int> missing)
+internal sealed class ChannelAssembler(
+    string name,
+    TimeSpan channelWait,
+    TimeSpan reorderWait,
+    Action<SamplesHeard> emit,
+    Action<int> missing
+)
 {
     public const int MostWaitingPackets = 256;
 
@@ -70,9 +76,15 @@ internal sealed class ChannelAssembler(string name, TimeSpan channelWait, TimeSp
 
     private static bool SameRate(ChannelPacket a, ChannelPacket b) => Math.Abs(a.RateHz / b.RateHz - 1) < 0.001;
 
-    private bool IsStray(ChannelPacket packet) => _last is not null && (!SameRate(packet, _last)
-        || packet.Start - _channels.Max(channel => channel.HeardUntil) > _near
-        || (packet.EndsBy(_next) && _channels[packet.Component].HeardUntil is { } heard && packet.IndexAt(heard) > 0));
+    private bool IsStray(ChannelPacket packet) =>
+        _last is not null
+        && (
+            !SameRate(packet, _last)
+            || packet.Start - _channels.Max(channel => channel.HeardUntil) > _near
+            || (
+                packet.EndsBy(_next) && _channels[packet.Component].HeardUntil is { } heard && packet.IndexAt(heard) > 0
+            )
+        );
 
     private void Accept(ChannelPacket packet)
     {
@@ -94,10 +106,18 @@ internal sealed class ChannelAssembler(string name, TimeSpan channelWait, TimeSp
     // which a burst of delayed packets does not.
     private void Hold(ChannelPacket packet)
     {
-        _strays.RemoveAll(other => !SameRate(other, packet) || other.Start - packet.End > _near || packet.Start - other.End > _near);
+        _strays.RemoveAll(other =>
+            !SameRate(other, packet) || other.Start - packet.End > _near || packet.Start - other.End > _near
+        );
         var forward = SameRate(packet, _last!) && packet.Start > _next;
-        var believed = _strays.Exists(other => forward
-            || (other.Component == packet.Component && other.Start < packet.Start && packet.Arrived - other.Arrived >= (packet.End - packet.Start) / 2));
+        var believed = _strays.Exists(other =>
+            forward
+            || (
+                other.Component == packet.Component
+                && other.Start < packet.Start
+                && packet.Arrived - other.Arrived >= (packet.End - packet.Start) / 2
+            )
+        );
         _strays.Add(packet);
         if (believed)
         {
@@ -124,14 +144,17 @@ internal sealed class ChannelAssembler(string name, TimeSpan channelWait, TimeSp
         }
     }
 
-    private TimeSpan ReadyAt(Channel channel, TimeSpan oldestArrival) => channel.Waiting switch
-    {
-        [] => channel.Absent ? TimeSpan.MinValue : oldestArrival + channelWait,
-        _ when !_begun => oldestArrival + channelWait,
+    private TimeSpan ReadyAt(Channel channel, TimeSpan oldestArrival) =>
+        channel.Waiting switch
+        {
+            [] => channel.Absent ? TimeSpan.MinValue : oldestArrival + channelWait,
+            _ when !_begun => oldestArrival + channelWait,
 
-        // No packet fits into a hole of under half a packet: it is the clock's doing.
-        [var first, ..] => -first.IndexAt(_next) * 2 < first.Gal.Length ? TimeSpan.MinValue : first.Arrived + reorderWait,
-    };
+            // No packet fits into a hole of under half a packet: it is the clock's doing.
+            [var first, ..] => -first.IndexAt(_next) * 2 < first.Gal.Length
+                ? TimeSpan.MinValue
+                : first.Arrived + reorderWait,
+        };
 
     // Emits up to the next point at which a channel's packet starts or ends, or passes over a gap in all three.
     private void Step()
@@ -144,10 +167,17 @@ internal sealed class ChannelAssembler(string name, TimeSpan channelWait, TimeSp
             return;
         }
 
-        var count = (int)firsts.OfType<ChannelPacket>().Min(packet => packet.IndexAt(_next) is >= 0 and var at ? packet.Gal.Length - at : -packet.IndexAt(_next));
-        var gal = Array.ConvertAll(firsts, packet => packet?.IndexAt(_next) is >= 0 and var at
-            ? packet!.Gal.AsMemory((int)at, count)
-            : Enumerable.Repeat(double.NaN, count).ToArray());
+        var count = (int)
+            firsts
+                .OfType<ChannelPacket>()
+                .Min(packet =>
+                    packet.IndexAt(_next) is >= 0 and var at ? packet.Gal.Length - at : -packet.IndexAt(_next)
+                );
+        var gal = Array.ConvertAll(firsts, packet =>
+            packet?.IndexAt(_next) is >= 0 and var at
+                ? packet!.Gal.AsMemory((int)at, count)
+                : Enumerable.Repeat(double.NaN, count).ToArray()
+        );
         var from = (int)lead.IndexAt(_next);
         emit(new SamplesHeard(name, lead.TimeOf(from), lead.RateHz, gal[0], gal[1], gal[2]));
 

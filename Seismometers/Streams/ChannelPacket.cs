@@ -5,7 +5,8 @@ internal sealed record ChannelPacket(int Component, DateTimeOffset Start, double
 {
     public DateTimeOffset End => TimeOf(Gal.Length);
 
-    public DateTimeOffset TimeOf(int sample) => Start.AddTicks((long)Math.Round(sample * (TimeSpan.TicksPerSecond / RateHz)));
+    public DateTimeOffset TimeOf(int sample) =>
+        Start.AddTicks((long)Math.Round(sample * (TimeSpan.TicksPerSecond / RateHz)));
 
     /// <summary>The nearest sample's index, which may lie outside the packet.</summary>
     public long IndexAt(DateTimeOffset time) => (long)Math.Floor((time - Start).TotalSeconds * RateHz + 0.5);

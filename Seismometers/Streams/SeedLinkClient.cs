@@ -20,7 +20,7 @@ internal sealed class SeedLinkClient : IAsyncDisposable
     public SeedLinkClient(SensorFeed feed, TimeProvider time)
     {
         _feed = feed;
-_time = time;
+        _time = time;
         _running = Task.Run(() => RunAsync(_stop.Token));
     }
 
@@ -46,10 +46,20 @@ _time = time;
                 // Whatever went wrong, a client that gave up would leave the plant deaf.
                 if (!stop.IsCancellationRequested)
                 {
-                    var cause = error is OperationCanceledException
-                        ? new("it does not answer, or has no data for this station and its channels", "応答がないか、この観測点とチャネルのデータがありません")
-                        : SystemWords.Of(error);
-                    _feed.Complain(Trouble.Link, new($"SeedLink server {_feed.Settings.Connect}: {cause.En}", $"SeedLink サーバ {_feed.Settings.Connect}: {cause.Ja}"));
+                    var cause =
+                        error is OperationCanceledException
+                            ? new(
+                                "it does not answer, or has no data for this station and its channels",
+                                "応答がないか、この観測点とチャネルのデータがありません"
+                            )
+                            : SystemWords.Of(error);
+                    _feed.Complain(
+                        Trouble.Link,
+                        new(
+                            $"SeedLink server {_feed.Settings.Connect}: {cause.En}",
+                            $"SeedLink サーバ {_feed.Settings.Connect}: {cause.Ja}"
+                        )
+                    );
                 }
             }
 
@@ -70,7 +80,9 @@ _time = time;
         try
         {
             // Only data counts: a server whose feed has frozen still answers keep-alives.
-            var silence = TimeSpan.FromSeconds(Math.Max(_feed.Settings.SilenceLimitSeconds(), OpeningLimit.TotalSeconds));
+            var silence = TimeSpan.FromSeconds(
+                Math.Max(_feed.Settings.SilenceLimitSeconds(), OpeningLimit.TotalSeconds)
+            );
             deadline.CancelAfter(silence);
             while (true)
             {
@@ -105,7 +117,10 @@ _time = time;
         }
         catch (BadInputException error)
         {
-            _feed.Complain(Trouble.Packet, error.At("a SeedLink packet is unreadable", "SeedLink のパケットを読めません").Reason);
+            _feed.Complain(
+                Trouble.Packet,
+                error.At("a SeedLink packet is unreadable", "SeedLink のパケットを読めません").Reason
+            );
             return null;
         }
     }

@@ -5,7 +5,9 @@ using TResq.Prediction.Inputs;
 
 namespace TResq.Seismometers.Streams;
 
-/// <summary>Keeps every seismometer's stream open, and posts its samples. <paramref name="post"/> is called from many threads.</summary>
+/// <summary>
+/// Keeps every seismometer's stream open, and posts its samples. <paramref name="post"/> is called from many threads.
+/// </summary>
 public sealed class SensorStreams(Action<Input> post, TimeProvider time) : IAsyncDisposable
 {
     private readonly SemaphoreSlim _changing = new(1);
@@ -15,14 +17,20 @@ public sealed class SensorStreams(Action<Input> post, TimeProvider time) : IAsyn
     private volatile Dictionary<string, UdpPort> _portsByName = [];
     private bool _disposed;
 
-    /// <summary>Leaves unchanged streams connected. Returns once each new port is bound, or has posted why it is not.</summary>
+    /// <summary>
+    /// Leaves unchanged streams connected. Returns once each new port is bound, or has posted why it is not.
+    /// </summary>
     public async Task ApplyAsync(IEnumerable<Seismometer> seismometers)
     {
         await _changing.WaitAsync();
         try
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
-            await ChangeToAsync([.. seismometers.Where(seismometer => seismometer.Stream is not null).Select(seismometer => Feed(seismometer.Name, seismometer.Stream!))]);
+            await ChangeToAsync([
+                .. seismometers
+                    .Where(seismometer => seismometer.Stream is not null)
+                    .Select(seismometer => Feed(seismometer.Name, seismometer.Stream!)),
+            ]);
         }
         finally
         {
@@ -41,16 +49,21 @@ public sealed class SensorStreams(Action<Input> post, TimeProvider time) : IAsyn
         _changing.Release();
     }
 
-    // Records compare their lists by reference, so settings are compared as text. Only the decision reads the full scale.
-    private static string Reception(SeismometerStream settings) => JsonSerializer.Serialize(settings with { ClipGal = null });
+    // Records compare their lists by reference, so settings are compared as text. Only the decision reads the full
+    // scale.
+    private static string Reception(SeismometerStream settings) =>
+        JsonSerializer.Serialize(settings with { ClipGal = null });
 
     private SensorFeed Feed(string name, SeismometerStream settings) =>
-        Array.Find(_feeds, feed => feed.Name == name && Reception(feed.Settings) == Reception(settings)) ?? new(name, settings, post, time);
+        Array.Find(_feeds, feed => feed.Name == name && Reception(feed.Settings) == Reception(settings))
+        ?? new(name, settings, post, time);
 
     // All end before any starts, since two streams may have swapped a port.
     private async Task ChangeToAsync(SensorFeed[] feeds)
     {
-        var listening = feeds.Where(feed => feed.Settings.Listen is not null).ToLookup(feed => HostPort.Parse(feed.Settings.Listen!));
+        var listening = feeds
+            .Where(feed => feed.Settings.Listen is not null)
+            .ToLookup(feed => HostPort.Parse(feed.Settings.Listen!));
         foreach (var feed in _feeds.Except(feeds))
         {
             feed.Dispose();
@@ -84,6 +97,8 @@ public sealed class SensorStreams(Action<Input> post, TimeProvider time) : IAsyn
         }
 
         _feeds = feeds;
-        _portsByName = listening.SelectMany(sharing => sharing.Select(feed => (feed.Name, _ports[sharing.Key]))).ToDictionary();
+        _portsByName = listening
+            .SelectMany(sharing => sharing.Select(feed => (feed.Name, _ports[sharing.Key])))
+            .ToDictionary();
     }
 }

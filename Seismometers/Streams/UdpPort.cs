@@ -6,7 +6,9 @@ using TResq.Seismometers.Formats;
 
 namespace TResq.Seismometers.Streams;
 
-/// <summary>One UDP socket, and the seismometers that share it. A port that cannot be bound is tried again each second.</summary>
+/// <summary>
+/// One UDP socket, and the seismometers that share it. A port that cannot be bound is tried again each second.
+/// </summary>
 internal sealed class UdpPort : IAsyncDisposable
 {
     private const int BufferBytes = 1 << 20;
@@ -33,9 +35,12 @@ internal sealed class UdpPort : IAsyncDisposable
         _stop.Dispose();
     }
 
-    private static IEnumerable<Trace> Read(ReadOnlySpan<byte> datagram, SeismometerStream settings) => settings.Protocol == StreamProtocol.Win
-        ? WinDatagram.Read(datagram).Select(trace => trace with { Start = trace.Start.AddHours(9 - (settings.UtcOffsetHours ?? 9)) })
-        : [ShakeDatagram.Read(datagram, settings.RateHz ?? 100)];
+    private static IEnumerable<Trace> Read(ReadOnlySpan<byte> datagram, SeismometerStream settings) =>
+        settings.Protocol == StreamProtocol.Win
+            ? WinDatagram
+                .Read(datagram)
+                .Select(trace => trace with { Start = trace.Start.AddHours(9 - (settings.UtcOffsetHours ?? 9)) })
+            : [ShakeDatagram.Read(datagram, settings.RateHz ?? 100)];
 
     private async Task RunAsync(HostPort listen, TimeProvider time, CancellationToken stop)
     {
@@ -62,7 +67,10 @@ internal sealed class UdpPort : IAsyncDisposable
 
     private async Task ListenAsync(IPEndPoint address, CancellationToken stop)
     {
-        using var socket = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp) { ReceiveBufferSize = BufferBytes };
+        using var socket = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp)
+        {
+            ReceiveBufferSize = BufferBytes,
+        };
         if (address.Address.Equals(IPAddress.IPv6Any))
         {
             socket.DualMode = true;
@@ -87,7 +95,13 @@ internal sealed class UdpPort : IAsyncDisposable
         var takers = Array.FindAll(feeds, feed => feed.Senders.Allows(sender));
         foreach (var feed in takers.Length == 0 ? feeds : [])
         {
-            feed.ComplainIfSilent(Trouble.Sender, new($"packets from {sender} are refused: it is not in allowFrom", $"{sender} は許可する送信元 allowFrom にないため、パケットを破棄しています"));
+            feed.ComplainIfSilent(
+                Trouble.Sender,
+                new(
+                    $"packets from {sender} are refused: it is not in allowFrom",
+                    $"{sender} は許可する送信元 allowFrom にないため、パケットを破棄しています"
+                )
+            );
         }
 
         foreach (var feed in takers)
@@ -101,7 +115,10 @@ internal sealed class UdpPort : IAsyncDisposable
             }
             catch (BadInputException error)
             {
-                feed.Complain(Trouble.Packet, error.At($"a packet from {sender} is unreadable", $"{sender} からのパケットを読めません").Reason);
+                feed.Complain(
+                    Trouble.Packet,
+                    error.At($"a packet from {sender} is unreadable", $"{sender} からのパケットを読めません").Reason
+                );
             }
         }
     }

@@ -11,15 +11,32 @@ internal static class AdminCommand
     public static Command Create(Terminal terminal)
     {
         var store = new StoreOptions();
-var url = new Option<string>("--url") { Description = "The server's address, for the link.", DefaultValueFactory = _ => WebHost.DefaultUrls, HelpName = "URL" };
+        var url = new Option<string>("--url")
+        {
+            Description = "The server's address, for the link.",
+            DefaultValueFactory = _ => WebHost.DefaultUrls,
+            HelpName = "URL",
+        };
         return new("admin", "Accounts.")
         {
-            store.Serve(new("recover", "Print a one-time link that makes an administrator, or gives one a new password.") { url }, async (parsed, cancellation) =>
-            {
-                var secret = await (await store.OpenExistingAsync(parsed, cancellation)).Accounts.OfferSetupAsync(recovers: true, cancellation);
-                terminal.Say($"Open this once, within {AccountBook.LinkLife.TotalHours} hours: {Link(parsed.GetRequiredValue(url), secret!)}");
-                return CommandLine.Done;
-            }),
+            store.Serve(
+                new("recover", "Print a one-time link that makes an administrator, or gives one a new password.")
+                {
+                    url,
+                },
+                async (parsed, cancellation) =>
+                {
+                    var secret = await (await store.OpenExistingAsync(parsed, cancellation)).Accounts.OfferSetupAsync(
+                        recovers: true,
+                        cancellation
+                    );
+                    terminal.Say(
+                        $"Open this once, within {AccountBook.LinkLife.TotalHours} hours: "
+                            + $"{Link(parsed.GetRequiredValue(url), secret!)}"
+                    );
+                    return CommandLine.Done;
+                }
+            ),
         };
     }
 }

@@ -13,74 +13,108 @@ internal static class BackupCommand
     public static Command Create(Terminal terminal)
     {
         var options = new StoreOptions();
-var path = new Argument<string>("FILE") { Description = "The zip file to write. It must not exist." };
-        return options.Serve(new("backup", "Write the revisions, journal, accounts, stops and waveforms to one file.") { path }, async (parsed, cancellation) =>
-        {
-            var store = await options.OpenExistingAsync(parsed, cancellation);
-var name = parsed.GetRequiredValue(path);
-            var part = Path.Exists(name) ? throw new BadInputException($"{name}: it exists, and a backup overwrites nothing.") : $"{name}.{Guid.NewGuid():N}.part";
-            try
+        var path = new Argument<string>("FILE") { Description = "The zip file to write. It must not exist." };
+        return options.Serve(
+            new("backup", "Write the revisions, journal, accounts, stops and waveforms to one file.") { path },
+            async (parsed, cancellation) =>
             {
-                BackupHeading heading;
-                await using (var file = OwnersFile(part))
+                var store = await options.OpenExistingAsync(parsed, cancellation);
+                var name = parsed.GetRequiredValue(path);
+                var part = Path.Exists(name)
+                    ? throw new BadInputException($"{name}: it exists, and a backup overwrites nothing.")
+                    : $"{name}.{Guid.NewGuid():N}.part";
+                try
                 {
-                    heading = await Backup.WriteAsync(store, file, cancellation);
-                    file.Flush(flushToDisk: true);
-                }
+                    BackupHeading heading;
+                    await using (var file = OwnersFile(part))
+                    {
+                        heading = await Backup.WriteAsync(store, file, cancellation);
+                        file.Flush(flushToDisk: true);
+                    }
 
-                File.Move(part, name);
-                terminal.Say($"Wrote {name}: {Counts(heading.Rows)}. It holds password hashes: keep it as you would a key.");
-                return CommandLine.Done;
-            }
-            catch (Exception error) when (DurableFile.IsFailure(error))
-            {
-                throw new BadInputException($"{name}: {error.Message}", error);
-            }
-            finally
-            {
-                if (File.Exists(part))
+                    File.Move(part, name);
+                    terminal.Say(
+                        $"Wrote {name}: {Counts(heading.Rows)}. It holds password hashes: keep it as you would a key."
+                    );
+                    return CommandLine.Done;
+                }
+                catch (Exception error) when (DurableFile.IsFailure(error))
                 {
-                    File.Delete(part);
+                    throw new BadInputException($"{name}: {error.Message}", error);
+                }
+                finally
+                {
+                    if (File.Exists(part))
+                    {
+                        File.Delete(part);
+                    }
                 }
             }
-        });
+        );
     }
 
     public static Command CreateRestore(Terminal terminal)
     {
         var options = new StoreOptions();
-var path = new Argument<string>("FILE") { Description = "A file that `tresq backup` wrote." };
-        return options.Serve(new("restore", "Add what a store lacks of a backup, and put the backup's plant in force.") { path }, async (parsed, cancellation) =>
-        {
-            var name = parsed.GetRequiredValue(path);
-            try
+        var path = new Argument<string>("FILE") { Description = "A file that `tresq backup` wrote." };
+        return options.Serve(
+            new("restore", "Add what a store lacks of a backup, and put the backup's plant in force.") { path },
+            async (parsed, cancellation) =>
             {
-                using var zip = ZipFile.OpenRead(name);
-                var store = options.Open(parsed);
-                var restored = await new Restore(store, zip).RunAsync(withStops: !DataFolderLock.IsHeld(store.DataFolder), cancellation);
-                terminal.Say($"Added to {store.Name}: {Counts(restored.Rows)}; {restored.Waveforms} recordings.");
-                if (restored.Kept.Count > 0)
+                var name = parsed.GetRequiredValue(path);
+                try
                 {
-                    terminal.Say($"Kept as they are, since they have rows: {string.Join(", ", restored.Kept)}.");
-                }
+                    using var zip = ZipFile.OpenRead(name);
+                    var store = options.Open(parsed);
+                    var restored = await new Restore(store, zip).RunAsync(
+                        withStops: !DataFolderLock.IsHeld(store.DataFolder),
+                        cancellation
+                    );
+                    terminal.Say($"Added to {store.Name}: {Counts(restored.Rows)}; {restored.Waveforms} recordings.");
+                    if (restored.Kept.Count > 0)
+                    {
+                        terminal.Say($"Kept as they are, since they have rows: {string.Join(", ", restored.Kept)}.");
+                    }
 
-                if (restored.Plant is { } plant && await store.Revisions.LatestAsync(cancellation) is { } latest && latest.Text != plant.Text)
+                    if (
+                        restored.Plant is { } plant
+                        && await store.Revisions.LatestAsync(cancellation) is { } latest
+                        && latest.Text != plant.Text
+                    )
+                    {
+                        var added = await store.Revisions.AddAsync(
+                            plant.Text,
+                            latest.Number,
+                            Environment.UserName,
+                            $"Restored revision {plant.Number} of {Path.GetFileName(name)}.",
+                            cancellation
+                        )
+                            ?? throw new BadInputException(
+                                "someone saved a revision just now, so the backup's plant is not in force. "
+                                    + "Restore again."
+                            );
+                        terminal.Say($"The backup's plant is now revision {added.Number}.");
+                    }
+
+                    return CommandLine.Done;
+                }
+                catch (Exception error)
+                    when (error is BadInputException or InvalidDataException || DurableFile.IsFailure(error))
                 {
-                    var added = await store.Revisions.AddAsync(plant.Text, latest.Number, Environment.UserName, $"Restored revision {plant.Number} of {Path.GetFileName(name)}.", cancellation)
-                        ?? throw new BadInputException("someone saved a revision just now, so the backup's plant is not in force. Restore again.");
-                    terminal.Say($"The backup's plant is now revision {added.Number}.");
+                    throw new BadInputException(
+                        $"{name}: {(error is InvalidDataException ? "this is not a whole zip file." : error.Message)}",
+                        error
+                    );
                 }
-
-                return CommandLine.Done;
             }
-            catch (Exception error) when (error is BadInputException or InvalidDataException || DurableFile.IsFailure(error))
-            {
-                throw new BadInputException($"{name}: {(error is InvalidDataException ? "this is not a whole zip file." : error.Message)}", error);
-            }
-        });
+        );
     }
 
-    private static string Counts(IReadOnlyDictionary<string, long> rows) => string.Join(", ", rows.Where(table => table.Value > 0).Select(table => $"{table.Key} {table.Value}").DefaultIfEmpty("no rows"));
+    private static string Counts(IReadOnlyDictionary<string, long> rows) =>
+        string.Join(
+            ", ",
+            rows.Where(table => table.Value > 0).Select(table => $"{table.Key} {table.Value}").DefaultIfEmpty("no rows")
+        );
 
     private static FileStream OwnersFile(string path)
     {

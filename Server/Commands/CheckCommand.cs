@@ -15,7 +15,15 @@ internal static class CheckCommand
         var file = new Argument<string>("FILE") { Description = "The plant file." };
         var language = new Option<Language>("--language") { Description = "The language of the findings." };
         var json = Terminal.JsonOption();
-        var command = new Command("check", "List every mistake in a plant file, and where the plant is weakly protected.") { file, language, json };
+        var command = new Command(
+            "check",
+            "List every mistake in a plant file, and where the plant is weakly protected."
+        )
+        {
+            file,
+            language,
+            json,
+        };
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
@@ -26,11 +34,23 @@ internal static class CheckCommand
                 var message = text.In(parsed.GetValue(language));
                 if (parsed.GetValue(json))
                 {
-                    terminal.Json(new { file = path, severity, line, place, message });
+                    terminal.Json(
+                        new
+                        {
+                            file = path,
+                            severity,
+                            line,
+                            place,
+                            message,
+                        }
+                    );
                 }
                 else
                 {
-                    terminal.Say($"{path}:{line}: {(severity == Severity.Error ? "error" : "warning")}: {(place.Length > 0 ? $"{place}: " : "")}{message}");
+                    terminal.Say(
+                        $"{path}:{line}: {(severity == Severity.Error ? "error" : "warning")}: "
+                            + $"{(place.Length > 0 ? $"{place}: " : "")}{message}"
+                    );
                 }
             }
 
@@ -44,10 +64,15 @@ internal static class CheckCommand
             if (!parsed.GetValue(json))
             {
                 var plant = read.Required(path);
-                foreach (var kind in plant.Floors.GroupBy(floor => FloorWords.Of(floor, plant.Method), floor => floor.Name))
+                foreach (
+                    var kind in plant.Floors.GroupBy(floor => FloorWords.Of(floor, plant.Method), floor => floor.Name)
+                )
                 {
                     var floors = string.Join(", ", kind);
-                    var words = new Text($"floor models {kind.Key.En}: {floors}", $"床応答モデルが{kind.Key.Ja}: {floors}");
+                    var words = new Text(
+                        $"floor models {kind.Key.En}: {floors}",
+                        $"床応答モデルが{kind.Key.Ja}: {floors}"
+                    );
                     terminal.Say($"{path}: {words.In(parsed.GetValue(language))}");
                 }
 

@@ -82,5 +82,7 @@ internal static partial class CommandLine
     private static partial Regex TypeName();
 
     private static string InWords(Match type) =>
-        type.Value.Contains("Int", StringComparison.Ordinal) ? "a whole number" : type.Value.Contains("Double", StringComparison.Ordinal) ? "a number" : "one of its choices";
+        type.Value.Contains("Int", StringComparison.Ordinal) ? "a whole number"
+        : type.Value.Contains("Double", StringComparison.Ordinal) ? "a number"
+        : "one of its choices";
 }

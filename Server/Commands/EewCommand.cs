@@ -11,7 +11,11 @@ internal static class EewCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "Code telegrams, JMA XML, a feed's JSON or timelines.", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Code telegrams, JMA XML, a feed's JSON or timelines.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var json = Terminal.JsonOption();
         var command = new Command("eew", "Read Earthquake Early Warning telegrams.") { files, json };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(files), parsed.GetValue(json), terminal));
@@ -43,32 +47,33 @@ internal static class EewCommand
         return status;
     }
 
-    private static object Answer(string file, EewReport report) => new
-    {
-        file,
-        report.EventId,
-        report.Serial,
-        report.Series,
-        report.Kind,
-        report.Drill,
-        report.Final,
-        report.Issued,
-        report.Origin,
-        report.Epicentre?.Latitude,
-        report.Epicentre?.Longitude,
-        report.DepthKm,
-        report.Magnitude,
-    };
+    private static object Answer(string file, EewReport report) =>
+        new
+        {
+            file,
+            report.EventId,
+            report.Serial,
+            report.Series,
+            report.Kind,
+            report.Drill,
+            report.Final,
+            report.Issued,
+            report.Origin,
+            report.Epicentre?.Latitude,
+            report.Epicentre?.Longitude,
+            report.DepthKm,
+            report.Magnitude,
+        };
 
     private static string[] Row(string file, EewReport report) =>
-    [
-        file,
-        report.EventId,
-        $"{report.Serial}{(report.Series == ReportSeries.Warning ? " warning" : "")}{(report.Final ? " final" : "")}",
-        JsonNamingPolicy.CamelCase.ConvertName(report.Kind.ToString()) + (report.Drill ? " (drill)" : ""),
-        Jst.Format(report.Issued),
-        report.Epicentre is { } place ? $"{place.Latitude:F1}, {place.Longitude:F1}" : "",
-        $"{report.DepthKm:F0}",
-        $"{report.Magnitude:F1}",
-    ];
+        [
+            file,
+            report.EventId,
+            $"{report.Serial}{(report.Series == ReportSeries.Warning ? " warning" : "")}{(report.Final ? " final" : "")}",
+            JsonNamingPolicy.CamelCase.ConvertName(report.Kind.ToString()) + (report.Drill ? " (drill)" : ""),
+            Jst.Format(report.Issued),
+            report.Epicentre is { } place ? $"{place.Latitude:F1}, {place.Longitude:F1}" : "",
+            $"{report.DepthKm:F0}",
+            $"{report.Magnitude:F1}",
+        ];
 }

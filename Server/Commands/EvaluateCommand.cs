@@ -12,82 +12,114 @@ internal static class EvaluateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var plantPath = new Option<string>("--plant") { Description = "The plant file.", Required = true, HelpName = "FILE" };
-        var plot = new Option<string?>("--plot") { Description = "Draw the trade-off, as caution varies, into this SVG file.", HelpName = "FILE.svg" };
-        var places = new Argument<string[]>("RECORDS") { Description = "Folders of records, or records.", Arity = ArgumentArity.OneOrMore };
-        var json = Terminal.JsonOption();
-var records = new RecordOptions();
-        var eew = new EewOption();
-        var command = new Command("evaluate", "Count timely, late and needless stops over many records, beside a seismic switch.")
+        var plantPath = new Option<string>("--plant")
         {
-            plantPath, eew.Option, plot, json, places,
+            Description = "The plant file.",
+            Required = true,
+            HelpName = "FILE",
+        };
+        var plot = new Option<string?>("--plot")
+        {
+            Description = "Draw the trade-off, as caution varies, into this SVG file.",
+            HelpName = "FILE.svg",
+        };
+        var places = new Argument<string[]>("RECORDS")
+        {
+            Description = "Folders of records, or records.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var json = Terminal.JsonOption();
+        var records = new RecordOptions();
+        var eew = new EewOption();
+        var command = new Command(
+            "evaluate",
+            "Count timely, late and needless stops over many records, beside a seismic switch."
+        )
+        {
+            plantPath,
+            eew.Option,
+            plot,
+            json,
+            places,
         };
         records.AddTo(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            var planted = parsed.GetRequiredValue(plantPath);
-var svg = parsed.GetValue(plot);
-var units = records.Units(parsed);
-            CheckPlot(svg);
-            var plant = CheckCommand.Read(planted).Required(planted);
-            var status = eew.Read(parsed, terminal);
-            var (paths, allFound) = Find(parsed.GetRequiredValue(places), terminal);
-            Trial[] trials = [.. Trial.Methods, .. svg is null ? [] : Trial.Cautions];
-            var scores = new Scores(plant, trials, units, eew);
-            try
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                await scores.AddAsync(paths, terminal, cancellation);
-            }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                terminal.Complain("The evaluation was interrupted.");
-                return CommandLine.Failed;
-            }
+                var planted = parsed.GetRequiredValue(plantPath);
+                var svg = parsed.GetValue(plot);
+                var units = records.Units(parsed);
+                CheckPlot(svg);
+                var plant = CheckCommand.Read(planted).Required(planted);
+                var status = eew.Read(parsed, terminal);
+                var (paths, allFound) = Find(parsed.GetRequiredValue(places), terminal);
+                Trial[] trials = [.. Trial.Methods, .. svg is null ? [] : Trial.Cautions];
+                var scores = new Scores(plant, trials, units, eew);
+                try
+                {
+                    await scores.AddAsync(paths, terminal, cancellation);
+                }
+                catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+                {
+                    terminal.Complain("The evaluation was interrupted.");
+                    return CommandLine.Failed;
+                }
 
-            if (scores.Records == 0)
-            {
-                throw new BadInputException("No record could be read, so there is nothing to count.");
-            }
+                if (scores.Records == 0)
+                {
+                    throw new BadInputException("No record could be read, so there is nothing to count.");
+                }
 
-            var table = scores.Table();
-            if (parsed.GetValue(json))
-            {
-                table.PrintJson(terminal);
-            }
-            else
-            {
-                table.Print(terminal);
-            }
+                var table = scores.Table();
+                if (parsed.GetValue(json))
+                {
+                    table.PrintJson(terminal);
+                }
+                else
+                {
+                    table.Print(terminal);
+                }
 
-            if (svg is not null)
-            {
-                Save(svg, TradeOffChart.Of($"{plant.Site.Name}: {scores.Records} records", table.Totals));
-            }
+                if (svg is not null)
+                {
+                    Save(svg, TradeOffChart.Of($"{plant.Site.Name}: {scores.Records} records", table.Totals));
+                }
 
-            return allFound && scores.Records == paths.Count ? status : CommandLine.BadInput;
-        });
+                return allFound && scores.Records == paths.Count ? status : CommandLine.BadInput;
+            }
+        );
         return command;
     }
 
     // Said before the long run, and not after it.
     private static void CheckPlot(string? svg)
     {
-        if (svg is not null && !(svg.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(svg)))))
+        if (
+            svg is not null
+            && !(
+                svg.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+                && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(svg)))
+            )
+        )
         {
-            throw new BadInputException($"--plot takes the name of an .svg file in a folder that exists, and '{svg}' is not one.");
+            throw new BadInputException(
+                $"--plot takes the name of an .svg file in a folder that exists, and '{svg}' is not one."
+            );
         }
     }
 
     private static (List<string> Paths, bool AllFound) Find(string[] places, Terminal terminal)
     {
         var paths = new List<string>();
-var allFound = true;
+        var allFound = true;
         foreach (var place in places)
         {
             try
             {
                 var found = File.Exists(place) ? [place] : RecordFile.Find(place);
-                paths.AddRange(found.Count > 0 ? found : throw new BadInputException($"{place}: the folder holds no record."));
+                paths.AddRange(
+                    found.Count > 0 ? found : throw new BadInputException($"{place}: the folder holds no record.")
+                );
             }
             catch (BadInputException error)
             {
@@ -117,7 +149,11 @@ var allFound = true;
     {
         private readonly TunedSwitch _switch = new(plant);
         private readonly StopTally[][] _sums =
-            [.. Enumerable.Range(0, trials.Length + TunedSwitch.Settings.Count).Select(_ => new StopTally[plant.Equipment.Count])];
+        [
+            .. Enumerable
+                .Range(0, trials.Length + TunedSwitch.Settings.Count)
+                .Select(_ => new StopTally[plant.Equipment.Count]),
+        ];
 
         public int Records { get; private set; }
 
@@ -144,7 +180,8 @@ var allFound = true;
             });
         }
 
-        public EvaluationTable Table() => new(plant, Records, [.. trials.Zip(_sums)], _switch.Tune(_sums[trials.Length..]));
+        public EvaluationTable Table() =>
+            new(plant, Records, [.. trials.Zip(_sums)], _switch.Tune(_sums[trials.Length..]));
 
         private (IReadOnlyList<StopOutcome>[] Outcomes, string[] Complaints) Score(string path)
         {
@@ -155,7 +192,10 @@ var allFound = true;
                 var firstReport = reports.Min(report => (report.Issued - record.Start)?.TotalSeconds);
                 var evaluation = new Evaluation(plant, record.Motion, firstReport);
                 var ours = trials.Select(trial =>
-                    evaluation.Judge(Replay.OfRecord(trial.On(plant), record.Motion, record.Start, reports, delayed: true)));
+                    evaluation.Judge(
+                        Replay.OfRecord(trial.On(plant), record.Motion, record.Start, reports, delayed: true)
+                    )
+                );
                 var complaints = record.Warnings.Concat(warnings).Select(warning => $"{path}: warning: {warning}");
                 return ([.. ours, .. _switch.Try(evaluation)], [.. complaints]);
             }

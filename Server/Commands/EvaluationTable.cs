@@ -8,8 +8,20 @@ internal sealed class EvaluationTable
 {
     private static readonly string[] Headings =
     [
-        "equipment", "method", "needed", "late", "missed", "unavoidable", "after limit", "most short",
-        "1 s ahead", "3 s ahead", "near the limit", "needless", "loss", "÷ switch",
+        "equipment",
+        "method",
+        "needed",
+        "late",
+        "missed",
+        "unavoidable",
+        "after limit",
+        "most short",
+        "1 s ahead",
+        "3 s ahead",
+        "near the limit",
+        "needless",
+        "loss",
+        "÷ switch",
     ];
 
     private readonly List<Row> _rows = [];
@@ -20,7 +32,11 @@ internal sealed class EvaluationTable
     /// <param name="trials">Each with its tallies.</param>
     /// <param name="switches">The tuned switch of each piece of equipment.</param>
     public EvaluationTable(
-        Plant plant, int records, List<(Trial Trial, StopTally[] Tallies)> trials, (double TripGal, StopTally Tally)[] switches)
+        Plant plant,
+        int records,
+        List<(Trial Trial, StopTally[] Tallies)> trials,
+        (double TripGal, StopTally Tally)[] switches
+    )
     {
         _records = records;
         foreach (var (i, equipment) in plant.Equipment.Index())
@@ -51,35 +67,39 @@ internal sealed class EvaluationTable
         foreach (var row in _rows)
         {
             var tally = row.Tally;
-            terminal.Json(new
-            {
-                row.Equipment,
-                row.Method,
-                row.Caution,
-                records = _records,
-                tally.Needed,
-                tally.InTime,
-                tally.Late,
-                tally.Missed,
-                tally.OneSecond,
-                tally.ThreeSeconds,
-                tally.NearThings,
-                tally.Needless,
-                tally.Avoidable,
-                tally.Unavoidable,
-                tally.AfterLimit,
-                tally.MostShortSeconds,
-                tally.Loss,
-                row.LossOverSwitch,
-                row.TripGal,
-            });
+            terminal.Json(
+                new
+                {
+                    row.Equipment,
+                    row.Method,
+                    row.Caution,
+                    records = _records,
+                    tally.Needed,
+                    tally.InTime,
+                    tally.Late,
+                    tally.Missed,
+                    tally.OneSecond,
+                    tally.ThreeSeconds,
+                    tally.NearThings,
+                    tally.Needless,
+                    tally.Avoidable,
+                    tally.Unavoidable,
+                    tally.AfterLimit,
+                    tally.MostShortSeconds,
+                    tally.Loss,
+                    row.LossOverSwitch,
+                    row.TripGal,
+                }
+            );
         }
     }
 
     public void Print(Terminal terminal)
     {
         terminal.Table(Headings, _rows.Select(Cells));
-        terminal.Say($"Records: {_records}. Needed: the floor reached the limit. Needless: it stayed under half of it.");
+        terminal.Say(
+            $"Records: {_records}. Needed: the floor reached the limit. Needless: it stayed under half of it."
+        );
         terminal.Say("Late: not safe by then. Unavoidable: nor would a stop at the first report or 1 gal have been.");
         terminal.Say("The switch is ideal, and tuned on these records. Over 1, its loss is the lower.");
     }
@@ -95,9 +115,20 @@ internal sealed class EvaluationTable
         };
         return
         [
-            row.Equipment ?? "(all)", method, $"{t.Needed}", $"{t.Late}", $"{t.Missed}", $"{t.Unavoidable}",
-            $"{t.AfterLimit}", t.Late > 0 ? $"{t.MostShortSeconds:F2} s" : "", $"{t.OneSecond}", $"{t.ThreeSeconds}",
-            $"{t.NearThings}", $"{t.Needless}", $"{t.Loss}", $"{row.LossOverSwitch:F2}",
+            row.Equipment ?? "(all)",
+            method,
+            $"{t.Needed}",
+            $"{t.Late}",
+            $"{t.Missed}",
+            $"{t.Unavoidable}",
+            $"{t.AfterLimit}",
+            t.Late > 0 ? $"{t.MostShortSeconds:F2} s" : "",
+            $"{t.OneSecond}",
+            $"{t.ThreeSeconds}",
+            $"{t.NearThings}",
+            $"{t.Needless}",
+            $"{t.Loss}",
+            $"{row.LossOverSwitch:F2}",
         ];
     }
 

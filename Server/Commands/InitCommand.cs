@@ -8,7 +8,11 @@ internal static class InitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "The file to write. It must not exist.", DefaultValueFactory = _ => "plant.json" };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The file to write. It must not exist.",
+            DefaultValueFactory = _ => "plant.json",
+        };
         var command = new Command("init", "Write a commented starter plant file.") { file };
         command.SetAction(parsed =>
         {
@@ -30,7 +34,11 @@ internal static class InitCommand
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"{path}: {(Path.Exists(path) ? "this exists already, and is left as it is. Name a new file." : error.Message)}", error);
+            throw new BadInputException(
+                $"{path}: "
+                    + $"{(Path.Exists(path) ? "this exists already, and is left as it is. Name a new file." : error.Message)}",
+                error
+            );
         }
     }
 }

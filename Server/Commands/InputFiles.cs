@@ -6,7 +6,9 @@ namespace TResq.Server.Commands;
 /// <summary>Files named on the command line.</summary>
 internal static class InputFiles
 {
-    /// <exception cref="BadInputException">The file is absent, unreadable or too large. The message leaves out its name.</exception>
+    /// <exception cref="BadInputException">
+    /// The file is absent, unreadable or too large. The message leaves out its name.
+    /// </exception>
     public static byte[] Read(string path, int mostBytes) => NamedBytes.Contents(path, mostBytes);
 
     /// <summary>Answers every file that can be answered, names the others, and returns the exit status.</summary>

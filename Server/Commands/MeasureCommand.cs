@@ -11,16 +11,29 @@ internal static class MeasureCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var records = new Argument<string[]>("RECORD") { Description = "K-NET, KiK-net, CSV, miniSEED or WIN records.", Arity = ArgumentArity.OneOrMore };
-        var plot = new Option<string?>("--plot") { Description = "Draw one record into this SVG file.", HelpName = "FILE.svg" };
+        var records = new Argument<string[]>("RECORD")
+        {
+            Description = "K-NET, KiK-net, CSV, miniSEED or WIN records.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var plot = new Option<string?>("--plot")
+        {
+            Description = "Draw one record into this SVG file.",
+            HelpName = "FILE.svg",
+        };
         var json = Terminal.JsonOption();
-var options = new RecordOptions();
-        var command = new Command("measure", "Measure records: peaks, intensity, SI, long-period class, Pd and tau-c.") { records, json, plot };
+        var options = new RecordOptions();
+        var command = new Command("measure", "Measure records: peaks, intensity, SI, long-period class, Pd and tau-c.")
+        {
+            records,
+            json,
+            plot,
+        };
         options.AddTo(command);
         command.SetAction(parsed =>
         {
             var paths = parsed.GetRequiredValue(records);
-var svg = parsed.GetValue(plot);
+            var svg = parsed.GetValue(plot);
             CheckPlot(svg, paths.Length);
             List<string[]> rows = [];
             var status = CommandLine.Done;
@@ -42,7 +55,14 @@ var svg = parsed.GetValue(plot);
 
                     if (svg is not null)
                     {
-                        Save(svg, RecordChart.Of($"{Path.GetFileName(path)}: intensity {Intensity(measures)}, {measures.Peaks.Pga:F1} gal", measures));
+                        Save(
+                            svg,
+                            RecordChart.Of(
+                                $"{Path.GetFileName(path)}: "
+                                    + $"intensity {Intensity(measures)}, {measures.Peaks.Pga:F1} gal",
+                                measures
+                            )
+                        );
                     }
                 }
                 catch (BadInputException error)
@@ -54,7 +74,20 @@ var svg = parsed.GetValue(plot);
 
             if (rows.Count > 0)
             {
-                terminal.Table(["Record", "PGA gal", "PGV cm/s", "Intensity", "Real-time", "SI cm/s", "Long-period", "Pd cm", "Tau-c s"], rows);
+                terminal.Table(
+                    [
+                        "Record",
+                        "PGA gal",
+                        "PGV cm/s",
+                        "Intensity",
+                        "Real-time",
+                        "SI cm/s",
+                        "Long-period",
+                        "Pd cm",
+                        "Tau-c s",
+                    ],
+                    rows
+                );
             }
 
             return status;
@@ -88,36 +121,38 @@ var svg = parsed.GetValue(plot);
         }
     }
 
-    private static object Answer(string record, RecordMeasures measures) => new
-    {
-        record,
-        measures.Peaks.Pga,
-        measures.Peaks.HorizontalPga,
-        measures.Peaks.Pgv,
-        measures.Intensity,
-        reportedIntensity = IntensityScale.Reported(measures.Intensity),
-        intensityClass = IntensityScale.ClassOf(measures.Intensity).Label(),
-        realtimeIntensity = measures.PeakRealTimeIntensity,
-        measures.Si,
-        measures.Sva,
-        measures.LongPeriodClass,
-        pOnsetSeconds = measures.PWave?.OnsetSeconds,
-        pd = measures.PWave?.PdCm,
-        tauC = measures.PWave?.TauCSeconds,
-    };
+    private static object Answer(string record, RecordMeasures measures) =>
+        new
+        {
+            record,
+            measures.Peaks.Pga,
+            measures.Peaks.HorizontalPga,
+            measures.Peaks.Pgv,
+            measures.Intensity,
+            reportedIntensity = IntensityScale.Reported(measures.Intensity),
+            intensityClass = IntensityScale.ClassOf(measures.Intensity).Label(),
+            realtimeIntensity = measures.PeakRealTimeIntensity,
+            measures.Si,
+            measures.Sva,
+            measures.LongPeriodClass,
+            pOnsetSeconds = measures.PWave?.OnsetSeconds,
+            pd = measures.PWave?.PdCm,
+            tauC = measures.PWave?.TauCSeconds,
+        };
 
     private static string[] Row(string record, RecordMeasures measures) =>
-    [
-        record,
-        $"{measures.Peaks.Pga:F1}",
-        $"{measures.Peaks.Pgv:F2}",
-        Intensity(measures),
-        $"{IntensityScale.Reported(measures.PeakRealTimeIntensity):F1}",
-        $"{measures.Si:F2}",
-        $"{measures.LongPeriodClass}",
-        $"{measures.PWave?.PdCm:F4}",
-        $"{measures.PWave?.TauCSeconds:F2}",
-    ];
+        [
+            record,
+            $"{measures.Peaks.Pga:F1}",
+            $"{measures.Peaks.Pgv:F2}",
+            Intensity(measures),
+            $"{IntensityScale.Reported(measures.PeakRealTimeIntensity):F1}",
+            $"{measures.Si:F2}",
+            $"{measures.LongPeriodClass}",
+            $"{measures.PWave?.PdCm:F4}",
+            $"{measures.PWave?.TauCSeconds:F2}",
+        ];
 
-    private static string Intensity(RecordMeasures measures) => $"{IntensityScale.Reported(measures.Intensity):F1} ({IntensityScale.ClassOf(measures.Intensity).Label()})";
+    private static string Intensity(RecordMeasures measures) =>
+        $"{IntensityScale.Reported(measures.Intensity):F1} ({IntensityScale.ClassOf(measures.Intensity).Label()})";
 }

@@ -8,7 +8,11 @@ namespace TResq.Server.Commands;
 /// <summary>The records that <c>locate</c> and <c>calibrate</c> are given: files, or folders of them.</summary>
 internal sealed class NetworkRecords
 {
-    private readonly Argument<string[]> _paths = new("RECORD") { Description = "Records that state their station's position, or folders of them.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _paths = new("RECORD")
+    {
+        Description = "Records that state their station's position, or folders of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly RecordOptions _options = new();
 
     public void AddTo(Command command)
@@ -20,9 +24,19 @@ internal sealed class NetworkRecords
     /// <exception cref="BadInputException">A folder cannot be read, or the records are none or too many.</exception>
     public List<string> Paths(ParseResult parsed, int most)
     {
-        List<string> paths = [.. parsed.GetRequiredValue(_paths).SelectMany(path => Directory.Exists(path) ? RecordFile.Find(path) : [path])
-            .DistinctBy(path => KnetRecord.Names(path)?[0] ?? path).Take(most + 1)];
-        return paths.Count is 0 || paths.Count > most ? throw new BadInputException($"Give 1 to {most} records. There are {(paths.Count == 0 ? "none" : "more")}.") : paths;
+        List<string> paths =
+        [
+            .. parsed
+                .GetRequiredValue(_paths)
+                .SelectMany(path => Directory.Exists(path) ? RecordFile.Find(path) : [path])
+                .DistinctBy(path => KnetRecord.Names(path)?[0] ?? path)
+                .Take(most + 1),
+        ];
+        return paths.Count is 0 || paths.Count > most
+            ? throw new BadInputException(
+                $"Give 1 to {most} records. There are {(paths.Count == 0 ? "none" : "more")}."
+            )
+            : paths;
     }
 
     /// <summary>Hands on every record that can be used, names the others, and returns the exit status.</summary>
@@ -39,10 +53,19 @@ internal sealed class NetworkRecords
                 record.Warnings.ToList().ForEach(warning => terminal.Complain($"{path}: warning: {warning}"));
                 if (record.Motion.RateHz is < StationListener.LeastRateHz or > StationListener.MostRateHz)
                 {
-                    throw new BadInputException($"a station gives {StationListener.LeastRateHz} to {StationListener.MostRateHz} samples a second.");
+                    throw new BadInputException(
+                        $"a station gives {StationListener.LeastRateHz} to "
+                            + $"{StationListener.MostRateHz} samples a second."
+                    );
                 }
 
-                take(new(record.Station, record.Place ?? throw new BadInputException("the record does not say where its station is.")), record);
+                take(
+                    new(
+                        record.Station,
+                        record.Place ?? throw new BadInputException("the record does not say where its station is.")
+                    ),
+                    record
+                );
             }
             catch (BadInputException error)
             {

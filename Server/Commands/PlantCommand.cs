@@ -13,12 +13,13 @@ namespace TResq.Server.Commands;
 /// <summary><c>tresq plant</c>: plant files into and out of a server's store.</summary>
 internal static class PlantCommand
 {
-    public static Command Create(Terminal terminal) => new("plant", "Import, export or list the revisions of a server's plant.")
-    {
-        Import(terminal),
-        Export(terminal),
-        History(terminal),
-    };
+    public static Command Create(Terminal terminal) =>
+        new("plant", "Import, export or list the revisions of a server's plant.")
+        {
+            Import(terminal),
+            Export(terminal),
+            History(terminal),
+        };
 
     /// <exception cref="BadInputException">Names the file.</exception>
     public static PlantFile ReadFile(string path, bool toServe)
@@ -38,8 +39,20 @@ internal static class PlantCommand
         var options = new StoreOptions();
         var path = new Argument<string>("FILE") { Description = "The plant file." };
         var reason = new Option<string>("--reason") { Description = "Why the plant changes.", HelpName = "TEXT" };
-        var basedOn = new Option<int?>("--revision") { Description = "The revision that the file was edited from. The import is refused if there is a later one.", HelpName = "N" };
-        var command = new Command("import", "Check a plant file and store it as a new revision, which a running server takes up by itself.") { path, reason, basedOn };
+        var basedOn = new Option<int?>("--revision")
+        {
+            Description = "The revision that the file was edited from. The import is refused if there is a later one.",
+            HelpName = "N",
+        };
+        var command = new Command(
+            "import",
+            "Check a plant file and store it as a new revision, which a running server takes up by itself."
+        )
+        {
+            path,
+            reason,
+            basedOn,
+        };
         return options.Serve(command, async (parsed, cancellation) =>
         {
             var name = parsed.GetRequiredValue(path);
@@ -49,9 +62,16 @@ internal static class PlantCommand
 
             var store = options.Open(parsed);
             var latest = await store.ExistsAsync(cancellation) ? await store.Revisions.LatestAsync(cancellation) : null;
-            if (latest is null && parsed.GetValue(basedOn) is null && File.Exists(Path.Combine(store.DataFolder, StateKeeper.RevisionFile)))
+            if (
+                latest is null
+                && parsed.GetValue(basedOn) is null
+                && File.Exists(Path.Combine(store.DataFolder, StateKeeper.RevisionFile))
+            )
             {
-                throw new BadInputException($"A server has run from {store.DataFolder}, but {store.Name} holds no plant. Give the same --database as the server has, or --revision 0 to start this one afresh.");
+                throw new BadInputException(
+                    $"A server has run from {store.DataFolder}, but {store.Name} holds no plant. "
+                        + "Give the same --database as the server has, or --revision 0 to start this one afresh."
+                );
             }
 
             if (latest is not null && latest.Text.ReplaceLineEndings() == file.Text.ReplaceLineEndings())
@@ -62,21 +82,35 @@ internal static class PlantCommand
 
             await RefuseToLetGoOfStopsAsync(store, latest, plant, name);
             var number = parsed.GetValue(basedOn) ?? latest?.Number ?? 0;
-            var added = await store.Revisions.AddAsync(file.Text, number, Environment.UserName, parsed.GetValue(reason) ?? $"Imported {Path.GetFileName(name)}.", cancellation)
-                ?? throw new BadInputException($"Nothing was imported: the latest revision is {await store.Revisions.LatestNumberAsync(cancellation)}, not {number}. Export that one, and make the change there.");
+            var added = await store.Revisions.AddAsync(
+                file.Text,
+                number,
+                Environment.UserName,
+                parsed.GetValue(reason) ?? $"Imported {Path.GetFileName(name)}.",
+                cancellation
+            )
+                ?? throw new BadInputException(
+                    "Nothing was imported: "
+                        + $"the latest revision is {await store.Revisions.LatestNumberAsync(cancellation)}, "
+                        + $"not {number}. Export that one, and make the change there."
+                );
             terminal.Say($"Stored {name} as revision {added.Number} in {store.Name}.");
             return CommandLine.Done;
         });
     }
 
-    // The server has the last word, since a stop may come at any moment. This check tells the person who can put it right.
+    // The server has the last word, since a stop may come at any moment. This check tells the person who can put it
+    // right.
     private static async Task RefuseToLetGoOfStopsAsync(Store store, Revision? latest, Plant next, string name)
     {
         await using var keeper = new StateKeeper(store.DataFolder, _ => { });
-        if (keeper.Load() is { Stops.Count: > 0 } memory
+        if (
+            keeper.Load() is { Stops.Count: > 0 } memory
             && (keeper.KeptRevision() ?? latest) is { } inForce
             && PlantFile.Read(inForce.Text).Plant is { } old
-            && RevisionGuard.Conflicts(old, next, memory.Stops.Select(stop => stop.Equipment)) is { Count: > 0 } conflicts)
+            && RevisionGuard.Conflicts(old, next, memory.Stops.Select(stop => stop.Equipment))
+                is { Count: > 0 } conflicts
+        )
         {
             throw new BadInputException(string.Join('\n', conflicts.Select(conflict => $"{name}: {conflict}")));
         }
@@ -85,10 +119,23 @@ internal static class PlantCommand
     private static Command Export(Terminal terminal)
     {
         var options = new StoreOptions();
-        var path = new Argument<string?>("FILE") { Description = "Where to write it. Without this, standard output.", Arity = ArgumentArity.ZeroOrOne };
-        var number = new Option<int?>("--revision") { Description = "Which revision. Without this, the latest.", HelpName = "N" };
+        var path = new Argument<string?>("FILE")
+        {
+            Description = "Where to write it. Without this, standard output.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var number = new Option<int?>("--revision")
+        {
+            Description = "Which revision. Without this, the latest.",
+            HelpName = "N",
+        };
         var force = new Option<bool>("--force") { Description = "Overwrite FILE." };
-        var command = new Command("export", "Write a revision out as it was written, comments included.") { path, number, force };
+        var command = new Command("export", "Write a revision out as it was written, comments included.")
+        {
+            path,
+            number,
+            force,
+        };
         return options.Serve(command, async (parsed, cancellation) =>
         {
             var revision = await options.RevisionAsync(parsed, parsed.GetValue(number), cancellation);
@@ -119,7 +166,10 @@ internal static class PlantCommand
         }
         catch (Exception error) when (error is ArgumentException || DurableFile.IsFailure(error))
         {
-            throw new BadInputException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a file." : error.Message)}", error);
+            throw new BadInputException(
+                $"{path}: {(Directory.Exists(path) ? "this is a folder, not a file." : error.Message)}",
+                error
+            );
         }
     }
 
@@ -127,21 +177,35 @@ internal static class PlantCommand
     {
         var options = new StoreOptions();
         var json = Terminal.JsonOption();
-        return options.Serve(new("history", "List the revisions, newest first.") { json }, async (parsed, cancellation) =>
-        {
-            var headings = await (await options.OpenExistingAsync(parsed, cancellation)).Revisions.ListAsync(cancellation);
-            if (parsed.GetValue(json))
+        return options.Serve(
+            new("history", "List the revisions, newest first.") { json },
+            async (parsed, cancellation) =>
             {
-                headings.ForEach(heading => terminal.Json(heading with { At = heading.At.ToOffset(Jst.Offset) }));
-            }
-            else
-            {
-                terminal.Table(
-                    ["Revision", "Time", "Author", "Reason"],
-                    headings.Select(heading => new[] { heading.Number.ToString(CultureInfo.InvariantCulture), Jst.Format(heading.At), heading.Author, heading.Reason }));
-            }
+                var headings = await (await options.OpenExistingAsync(parsed, cancellation)).Revisions.ListAsync(
+                    cancellation
+                );
+                if (parsed.GetValue(json))
+                {
+                    headings.ForEach(heading => terminal.Json(heading with { At = heading.At.ToOffset(Jst.Offset) }));
+                }
+                else
+                {
+                    terminal.Table(
+                        ["Revision", "Time", "Author", "Reason"],
+                        headings.Select(heading =>
+                            new[]
+                            {
+                                heading.Number.ToString(CultureInfo.InvariantCulture),
+                                Jst.Format(heading.At),
+                                heading.Author,
+                                heading.Reason,
+                            }
+                        )
+                    );
+                }
 
-            return CommandLine.Done;
-        });
+                return CommandLine.Done;
+            }
+        );
     }
 }

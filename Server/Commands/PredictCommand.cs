@@ -15,10 +15,21 @@ internal static class PredictCommand
     public static Command Create(Terminal terminal)
     {
         var plant = new Option<string>("--plant") { Description = "The plant file.", Required = true };
-        var files = new Argument<string[]>("TELEGRAM") { Description = "Files in any format that `tresq eew` reads.", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("TELEGRAM")
+        {
+            Description = "Files in any format that `tresq eew` reads.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var json = Terminal.JsonOption();
-        var command = new Command("predict", "Predict each floor's shaking from telegrams, and what would stop.") { plant, files, json };
-        command.SetAction(parsed => Run(Model(parsed.GetRequiredValue(plant)), parsed.GetRequiredValue(files), parsed.GetValue(json), terminal));
+        var command = new Command("predict", "Predict each floor's shaking from telegrams, and what would stop.")
+        {
+            plant,
+            files,
+            json,
+        };
+        command.SetAction(parsed =>
+            Run(Model(parsed.GetRequiredValue(plant)), parsed.GetRequiredValue(files), parsed.GetValue(json), terminal)
+        );
         return command;
     }
 
@@ -29,7 +40,11 @@ internal static class PredictCommand
         List<string[]> rows = [];
         var status = InputFiles.ForEach(paths, terminal, path =>
         {
-            foreach (var answer in Telegram.ReadAll(InputFiles.Read(path, Telegram.MostBytes)).Select(report => Predict(path, report, model)))
+            foreach (
+                var answer in Telegram
+                    .ReadAll(InputFiles.Read(path, Telegram.MostBytes))
+                    .Select(report => Predict(path, report, model))
+            )
             {
                 if (json)
                 {
@@ -54,8 +69,10 @@ internal static class PredictCommand
         var prediction = EewPrediction.Of(report, model);
         var gals = prediction.Pgv is { } pgv ? model.FloorGals(pgv) : [];
         var acts = gals.Length > 0 && EewPrediction.ActsAlone(report, model.Plant);
-        var called = model.Plant.Equipment
-            .Where((equipment, i) => acts && gals[model.FloorOf[i]] * model.CautionOf(i) >= equipment.LimitGal)
+        var called = model
+            .Plant.Equipment.Where(
+                (equipment, i) => acts && gals[model.FloorOf[i]] * model.CautionOf(i) >= equipment.LimitGal
+            )
             .ToList();
         var origin = report.Origin ?? report.Issued;
         var waits =
@@ -74,41 +91,49 @@ internal static class PredictCommand
             new(model.Plant.Floors.Zip(gals, (floor, gal) => KeyValuePair.Create(floor.Name, gal))),
             [.. called.Select(equipment => equipment.Name)],
             [.. waits],
-            Note(report, prediction, acts));
+            Note(report, prediction, acts)
+        );
     }
 
-    private static string? Note(EewReport report, EewPrediction prediction, bool acts) => report switch
-    {
-        { Drill: true } => "a drill stops nothing",
-        { Kind: ReportKind.Cancel } => "a cancel",
-        _ when prediction.ByPlum => "by the forecast area's intensity",
-        { Kind: ReportKind.Plum } => "no intensity for the site's forecast area",
-        _ when prediction.DistanceKm is null => "no source",
-        { Magnitude: null } => "no magnitude",
-        _ when prediction.Pgv is null => $"deeper than {JmaForecast.DeepestKm} km",
-        _ => acts ? null : "one station: waits for a seismometer on site",
-    };
+    private static string? Note(EewReport report, EewPrediction prediction, bool acts) =>
+        report switch
+        {
+            { Drill: true } => "a drill stops nothing",
+            { Kind: ReportKind.Cancel } => "a cancel",
+            _ when prediction.ByPlum => "by the forecast area's intensity",
+            { Kind: ReportKind.Plum } => "no intensity for the site's forecast area",
+            _ when prediction.DistanceKm is null => "no source",
+            { Magnitude: null } => "no magnitude",
+            _ when prediction.Pgv is null => $"deeper than {JmaForecast.DeepestKm} km",
+            _ => acts ? null : "one station: waits for a seismometer on site",
+        };
 
     private static string[] Row(Answer answer) =>
-    [
-        answer.EventId,
-        $"{answer.Serial}",
-        $"{answer.Pgv:F2}",
-        answer.Intensity is { } intensity ? $"{IntensityScale.Reported(intensity):F1} ({IntensityScale.ClassOf(intensity).Label()})" : "",
-        $"{answer.SArrival?.ToOffset(Jst.Offset):HH:mm:ss.f 'JST'}",
-        Text.List([.. answer.Floors.Select(floor => $"{floor.Key} {floor.Value:F0}")]).En,
-        $"{Stops(answer)}{(answer.Note is null ? "" : $" ({answer.Note})")}".Trim(),
-    ];
+        [
+            answer.EventId,
+            $"{answer.Serial}",
+            $"{answer.Pgv:F2}",
+            answer.Intensity is { } intensity
+                ? $"{IntensityScale.Reported(intensity):F1} ({IntensityScale.ClassOf(intensity).Label()})"
+                : "",
+            $"{answer.SArrival?.ToOffset(Jst.Offset):HH:mm:ss.f 'JST'}",
+            Text.List([.. answer.Floors.Select(floor => $"{floor.Key} {floor.Value:F0}")]).En,
+            $"{Stops(answer)}{(answer.Note is null ? "" : $" ({answer.Note})")}".Trim(),
+        ];
 
     private static string Stops(Answer answer)
     {
         string[] waiting = [.. answer.Waits.Select(wait => wait.Equipment)];
         var atOnce = Text.List([.. answer.Stops.Except(waiting)]).En;
         var later = $"unless the site refutes it: {Text.List(waiting).En}";
-        return waiting.Length == 0 ? atOnce : atOnce.Length == 0 ? later : $"{atOnce}; {later}";
+        return waiting.Length == 0 ? atOnce
+            : atOnce.Length == 0 ? later
+            : $"{atOnce}; {later}";
     }
 
-    /// <summary>One of the stops, which comes at <paramref name="Until"/> unless the site's seismometers refute the report.</summary>
+    /// <summary>
+    /// One of the stops, which comes at <paramref name="Until"/> unless the site's seismometers refute the report.
+    /// </summary>
     private sealed record Wait(string Equipment, DateTimeOffset Until);
 
     private sealed record Answer(
@@ -122,5 +147,6 @@ internal static class PredictCommand
         OrderedDictionary<string, double> Floors,
         string[] Stops,
         Wait[] Waits,
-        string? Note);
+        string? Note
+    );
 }

@@ -6,11 +6,26 @@ namespace TResq.Server.Commands;
 /// <summary>The options of every command that reads records, for files that do not state their own units.</summary>
 internal sealed class RecordOptions
 {
-    private readonly Option<double?> _countsPerGal = new("--counts-per-gal") { Description = "The sensor's gain, for a record in counts (miniSEED, WIN)." };
-    private readonly Option<string?> _channels = new("--channels") { Description = "The north, east and up channels or columns, such as HNN,HNE,HNZ." };
-    private readonly Option<string?> _unit = new("--unit") { Description = "gal, cm/s2, m/s2 or g, for a record that states none." };
-    private readonly Option<double?> _rate = new("--rate") { Description = "Samples a second, for a CSV with no times and no rate." };
-    private readonly Option<string?> _channelTable = new("--channel-table") { Description = "A WIN record's channel table. Default: the .ch file beside it." };
+    private readonly Option<double?> _countsPerGal = new("--counts-per-gal")
+    {
+        Description = "The sensor's gain, for a record in counts (miniSEED, WIN).",
+    };
+    private readonly Option<string?> _channels = new("--channels")
+    {
+        Description = "The north, east and up channels or columns, such as HNN,HNE,HNZ.",
+    };
+    private readonly Option<string?> _unit = new("--unit")
+    {
+        Description = "gal, cm/s2, m/s2 or g, for a record that states none.",
+    };
+    private readonly Option<double?> _rate = new("--rate")
+    {
+        Description = "Samples a second, for a CSV with no times and no rate.",
+    };
+    private readonly Option<string?> _channelTable = new("--channel-table")
+    {
+        Description = "A WIN record's channel table. Default: the .ch file beside it.",
+    };
 
     public void AddTo(Command command)
     {
@@ -20,12 +35,14 @@ internal sealed class RecordOptions
         }
     }
 
-    public RecordUnits Units(ParseResult parsed) => new(
-        parsed.GetValue(_countsPerGal),
-        parsed.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries),
-        parsed.GetValue(_unit),
-        parsed.GetValue(_rate),
-        parsed.GetValue(_channelTable));
+    public RecordUnits Units(ParseResult parsed) =>
+        new(
+            parsed.GetValue(_countsPerGal),
+            parsed.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries),
+            parsed.GetValue(_unit),
+            parsed.GetValue(_rate),
+            parsed.GetValue(_channelTable)
+        );
 
     public QuakeRecord Read(ParseResult parsed, string path) => RecordFile.Read(path, Units(parsed));
 }

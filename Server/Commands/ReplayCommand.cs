@@ -8,18 +8,36 @@ internal static class ReplayCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var plantPath = new Option<string>("--plant") { Description = "The plant file.", Required = true, HelpName = "FILE" };
+        var plantPath = new Option<string>("--plant")
+        {
+            Description = "The plant file.",
+            Required = true,
+            HelpName = "FILE",
+        };
         var eew = new EewOption();
-        var paths = new Argument<string[]>("RECORD") { Description = "Three-component records.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("RECORD")
+        {
+            Description = "Three-component records.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var json = Terminal.JsonOption();
-var records = new RecordOptions();
-        var command = new Command("replay", "Feed records to the live decision, and list each piece of equipment's first stop.") { plantPath, eew.Option, json, paths };
+        var records = new RecordOptions();
+        var command = new Command(
+            "replay",
+            "Feed records to the live decision, and list each piece of equipment's first stop."
+        )
+        {
+            plantPath,
+            eew.Option,
+            json,
+            paths,
+        };
         records.AddTo(command);
         command.SetAction(parsed =>
         {
             var planted = parsed.GetRequiredValue(plantPath);
             var plant = CheckCommand.Read(planted).Required(planted);
-var rows = new List<string[]>();
+            var rows = new List<string[]>();
             var status = eew.Read(parsed, terminal);
 
             void Answer(string path)
@@ -34,11 +52,29 @@ var rows = new List<string[]>();
                 var stops = Replay.OfRecord(plant, record.Motion, record.Start, reports);
                 if (parsed.GetValue(json))
                 {
-                    terminal.Json(new { record = path, stops = stops.Select(stop => new { stop.Equipment, stop.Seconds, stop.Reason.Cause, reason = stop.Reason.Message.En }) });
+                    terminal.Json(
+                        new
+                        {
+                            record = path,
+                            stops = stops.Select(stop => new
+                            {
+                                stop.Equipment,
+                                stop.Seconds,
+                                stop.Reason.Cause,
+                                reason = stop.Reason.Message.En,
+                            }),
+                        }
+                    );
                 }
                 else
                 {
-                    rows.AddRange(stops.Select(stop => (string[])[path, stop.Equipment, $"{stop.Seconds:F2}", stop.Reason.Message.En]).DefaultIfEmpty([path, "nothing stops", "", ""]));
+                    rows.AddRange(
+                        stops
+                            .Select(stop =>
+                                (string[])[path, stop.Equipment, $"{stop.Seconds:F2}", stop.Reason.Message.En]
+                            )
+                            .DefaultIfEmpty([path, "nothing stops", "", ""])
+                    );
                 }
             }
 

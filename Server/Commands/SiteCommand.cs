@@ -14,38 +14,67 @@ internal static class SiteCommand
     {
         var latitude = new Argument<string>("LATITUDE") { Description = "Decimal degrees north." };
         var longitude = new Argument<string>("LONGITUDE") { Description = "Decimal degrees east." };
-        var file = new Option<string>("--file") { Description = "J-SHIS's surface ground download: the CSV or its zip." };
-        var online = new Option<bool>("--online") { Description = "Ask J-SHIS's web API." };
-        var url = new Option<string>("--url") { Description = $"Ask the web API at this base URL instead of {JshisApi.PublicUrl}." };
-        var json = Terminal.JsonOption();
-        var command = new Command("site", "Look up a site's ground in J-SHIS.") { latitude, longitude, file, online, url, json };
-        command.SetAction(async (parsed, cancellation) =>
+        var file = new Option<string>("--file")
         {
-            var place = new GeoPoint(Degrees(parsed.GetRequiredValue(latitude)), Degrees(parsed.GetRequiredValue(longitude)));
-            _ = GroundMesh.CodeOf(place);
-            try
+            Description = "J-SHIS's surface ground download: the CSV or its zip.",
+        };
+        var online = new Option<bool>("--online") { Description = "Ask J-SHIS's web API." };
+        var url = new Option<string>("--url")
+        {
+            Description = $"Ask the web API at this base URL instead of {JshisApi.PublicUrl}.",
+        };
+        var json = Terminal.JsonOption();
+        var command = new Command("site", "Look up a site's ground in J-SHIS.")
+        {
+            latitude,
+            longitude,
+            file,
+            online,
+            url,
+            json,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                var ground = (parsed.GetValue(file), parsed.GetValue(url) ?? (parsed.GetValue(online) ? JshisApi.PublicUrl : null)) switch
+                var place = new GeoPoint(
+                    Degrees(parsed.GetRequiredValue(latitude)),
+                    Degrees(parsed.GetRequiredValue(longitude))
+                );
+                _ = GroundMesh.CodeOf(place);
+                try
                 {
-                    ({ } path, null) => InFile(path, place, cancellation),
-                    (null, { } api) => await JshisApi.FindAsync(api, place, cancellation),
-                    _ => throw new BadInputException("Say where to look: either --file with J-SHIS's download, or --online (or --url)."),
-                };
-                Show(ground, terminal, parsed.GetValue(json));
-                return CommandLine.Done;
+                    var ground = (
+                        parsed.GetValue(file),
+                        parsed.GetValue(url) ?? (parsed.GetValue(online) ? JshisApi.PublicUrl : null)
+                    ) switch
+                    {
+                        ({ } path, null) => InFile(path, place, cancellation),
+                        (null, { } api) => await JshisApi.FindAsync(api, place, cancellation),
+                        _ => throw new BadInputException(
+                            "Say where to look: either --file with J-SHIS's download, or --online (or --url)."
+                        ),
+                    };
+                    Show(ground, terminal, parsed.GetValue(json));
+                    return CommandLine.Done;
+                }
+                catch (RefusedException error)
+                {
+                    terminal.Complain(error.Message);
+                    return CommandLine.Failed;
+                }
             }
-            catch (RefusedException error)
-            {
-                terminal.Complain(error.Message);
-                return CommandLine.Failed;
-            }
-        });
+        );
         return command;
     }
 
     // A pair copied from a map has a comma after the latitude.
     private static double Degrees(string text) =>
-        double.TryParse(SavedText.Narrow(text).TrimEnd(','), NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees)
+        double.TryParse(
+            SavedText.Narrow(text).TrimEnd(','),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var degrees
+        )
             ? degrees
             : throw new BadInputException($"\"{text}\" is not decimal degrees, as in 38.32.");
 
@@ -56,9 +85,14 @@ internal static class SiteCommand
             using var file = File.OpenRead(path);
             return JshisFile.Find(file, place, cancellation);
         }
-        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is BadInputException or IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a file." : File.Exists(path) ? error.Message : "there is no such file.")}", error);
+            throw new BadInputException(
+                $"{path}: "
+                    + $"{(Directory.Exists(path) ? "this is a folder, not a file." : File.Exists(path) ? error.Message : "there is no such file.")}",
+                error
+            );
         }
     }
 
@@ -67,11 +101,25 @@ internal static class SiteCommand
         var amplification = Math.Round(ground.Amplification, 2);
         if (json)
         {
-            terminal.Json(new { ground.Mesh, ground.Avs30, ground.Arv, amplification, GroundMesh.Credit });
+            terminal.Json(
+                new
+                {
+                    ground.Mesh,
+                    ground.Avs30,
+                    ground.Arv,
+                    amplification,
+                    GroundMesh.Credit,
+                }
+            );
             return;
         }
 
-        terminal.Table(["mesh", "avs30", "arv", "amplification"], [[ground.Mesh, $"{ground.Avs30}", $"{ground.Arv}", $"{amplification}"]]);
+        terminal.Table(
+            ["mesh", "avs30", "arv", "amplification"],
+            [
+                [ground.Mesh, $"{ground.Avs30}", $"{ground.Arv}", $"{amplification}"],
+            ]
+        );
         terminal.Say("Put one of avs30, arv and amplification into the plant file's site.");
         terminal.Say(GroundMesh.Credit);
     }

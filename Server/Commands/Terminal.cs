@@ -5,7 +5,9 @@ using TResq.Plants;
 
 namespace TResq.Server.Commands;
 
-/// <summary>Where a command writes: answers to standard output, as a table or as JSON lines, and complaints to standard error.</summary>
+/// <summary>
+/// Where a command writes: answers to standard output, as a table or as JSON lines, and complaints to standard error.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
 {
     private const int RedirectedWidth = 400;
@@ -35,7 +37,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
             table.AddRow(row.Select(Cell));
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(output), ColorSystem = ColorSystemSupport.NoColors });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(output), ColorSystem = ColorSystemSupport.NoColors }
+        );
         if (!console.Profile.Out.IsTerminal || console.Profile.Width <= 0)
         {
             console.Profile.Width = RedirectedWidth;
@@ -47,5 +51,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     private static Spectre.Console.Text Cell(string text) => new(Printable(text));
 
     // A name or a telegram must not be able to drive the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
 }

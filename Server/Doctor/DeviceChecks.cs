@@ -19,8 +19,8 @@ internal static class DeviceChecks
     public static async Task<List<Finding>> DirectAsync(Plant plant, TimeSpan patience, CancellationToken cancellation)
     {
         var time = TimeProvider.System;
-var heard = new ConcurrentDictionary<(string, string), string?>();
-var skews = new ConcurrentDictionary<string, double>();
+        var heard = new ConcurrentDictionary<(string, string), string?>();
+        var skews = new ConcurrentDictionary<string, double>();
         static string PathKind(bool second) => second ? "second address" : "module";
         void Hear(Input input)
         {
@@ -45,7 +45,9 @@ var skews = new ConcurrentDictionary<string, double>();
 
         void HearRemote(Input input)
         {
-            var (name, failure) = input is StreamFailed failed ? (failed.Seismometer, failed.Reason.En) : (((SamplesHeard)input).Seismometer, null);
+            var (name, failure) = input is StreamFailed failed
+                ? (failed.Seismometer, failed.Reason.En)
+                : (((SamplesHeard)input).Seismometer, null);
             heard.AddOrUpdate(("remoteStation", name), failure, (_, before) => before is null ? null : failure);
         }
 
@@ -53,7 +55,9 @@ var skews = new ConcurrentDictionary<string, double>();
         [
             .. plant.EewLines.Select(line => ("line", line.Name)),
             .. plant.Modules.Select(module => ("module", module.Name)),
-            .. plant.Modules.Where(module => module.SecondAddress is not null).Select(module => (PathKind(second: true), module.Name)),
+            .. plant
+                .Modules.Where(module => module.SecondAddress is not null)
+                .Select(module => (PathKind(second: true), module.Name)),
             .. plant.Seismometers.Where(meter => meter.Stream is not null).Select(meter => ("seismometer", meter.Name)),
             .. plant.RemoteStations.Select(station => ("remoteStation", station.Name)),
         ];
@@ -64,10 +68,18 @@ var skews = new ConcurrentDictionary<string, double>();
             await remote.ApplyAsync(RemoteThread.Streams(plant));
 
             // Setting a watchdog would stop the plant once this command has ended.
-            modules.Apply(plant with { Modules = [.. plant.Modules.Select(module => module with { WatchdogSeconds = null })] });
+            modules.Apply(
+                plant with
+                {
+                    Modules = [.. plant.Modules.Select(module => module with { WatchdogSeconds = null })],
+                }
+            );
             listeners.Follow(plant);
             var began = time.GetTimestamp();
-while (time.GetElapsedTime(began) < patience && !devices.TrueForAll(device => heard.GetValueOrDefault(device, "") is null))
+            while (
+                time.GetElapsedTime(began) < patience
+                && !devices.TrueForAll(device => heard.GetValueOrDefault(device, "") is null)
+            )
             {
                 modules.Beat();
                 await Task.Delay(50, cancellation);
@@ -76,31 +88,80 @@ while (time.GetElapsedTime(began) < patience && !devices.TrueForAll(device => he
 
         return
         [
-            .. devices.Select(device => Finding.Of(device.Kind, device.Name, heard.GetValueOrDefault(device, $"nothing came within {patience.TotalSeconds} s"), "it answers")),
-            .. skews.Select(skew => Finding.Of("clock", $"against {skew.Key}", Math.Abs(skew.Value) > SkewSeconds ? $"{skew.Value:+0.0;-0.0} s off" : null, $"{skew.Value:+0.0;-0.0} s")),
+            .. devices.Select(device =>
+                Finding.Of(
+                    device.Kind,
+                    device.Name,
+                    heard.GetValueOrDefault(device, $"nothing came within {patience.TotalSeconds} s"),
+                    "it answers"
+                )
+            ),
+            .. skews.Select(skew =>
+                Finding.Of(
+                    "clock",
+                    $"against {skew.Key}",
+                    Math.Abs(skew.Value) > SkewSeconds ? $"{skew.Value:+0.0;-0.0} s off" : null,
+                    $"{skew.Value:+0.0;-0.0} s"
+                )
+            ),
         ];
     }
 
     /// <summary>A running server holds the ports and connections, so it is asked instead.</summary>
     public static async Task<List<Finding>> ThroughServerAsync(Uri url, string? token, CancellationToken cancellation)
     {
-        using var http = new HttpClient { BaseAddress = url, Timeout = TimeSpan.FromSeconds(10), DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
+        using var http = new HttpClient
+        {
+            BaseAddress = url,
+            Timeout = TimeSpan.FromSeconds(10),
+            DefaultRequestHeaders = { Authorization = new("Bearer", token) },
+        };
         try
         {
             var status = await http.GetFromJsonAsync<JsonElement>("api/v1/status", cancellation);
-            var faults = status.GetProperty("faults").EnumerateArray().ToLookup(fault => fault.GetProperty("device").GetString()!, fault => fault.GetProperty("message").GetString());
+            var faults = status
+                .GetProperty("faults")
+                .EnumerateArray()
+                .ToLookup(
+                    fault => fault.GetProperty("device").GetString()!,
+                    fault => fault.GetProperty("message").GetString()
+                );
             List<Finding> devices =
             [
                 .. from kind in (string[])["line", "module", "seismometer", "remoteStation"]
-                   from device in status.GetProperty($"{kind}s").EnumerateArray()
-                   let name = device.GetProperty("name").GetString()!
-                   select Finding.Of(kind, name, faults[name].FirstOrDefault() ?? (device.GetProperty("health").GetString() == "sound" ? null : "it is not known to work"), "the server hears it"),
+                from device in status.GetProperty($"{kind}s").EnumerateArray()
+                let name = device.GetProperty("name").GetString()!
+                select Finding.Of(
+                    kind,
+                    name,
+                    faults[name].FirstOrDefault()
+                        ?? (device.GetProperty("health").GetString() == "sound" ? null : "it is not known to work"),
+                    "the server hears it"
+                ),
             ];
-            return [.. devices, .. faults.Where(device => !devices.Exists(known => known.Name == device.Key)).Select(device => Finding.Of("server", device.Key, device.First(), ""))];
+            return
+            [
+                .. devices,
+                .. faults
+                    .Where(device => !devices.Exists(known => known.Name == device.Key))
+                    .Select(device => Finding.Of("server", device.Key, device.First(), "")),
+            ];
         }
-        catch (Exception error) when (error is HttpRequestException or JsonException or KeyNotFoundException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or JsonException or KeyNotFoundException or TaskCanceledException
+                && !cancellation.IsCancellationRequested
+            )
         {
-            return [new("server", $"{url}", FindingOutcome.Failed, $"A server runs on this folder, but cannot be asked about its devices ({error.Message}). Give its --url, and a token in TRESQ_API_TOKEN.")];
+            return
+            [
+                new(
+                    "server",
+                    $"{url}",
+                    FindingOutcome.Failed,
+                    $"A server runs on this folder, but cannot be asked about its devices ({error.Message}). "
+                        + "Give its --url, and a token in TRESQ_API_TOKEN."
+                ),
+            ];
         }
     }
 }

@@ -11,5 +11,6 @@ internal enum FindingOutcome
 
 internal sealed record Finding(string Kind, string Name, FindingOutcome Outcome, string Detail)
 {
-    public static Finding Of(string kind, string name, string? failure, string well) => new(kind, name, failure is null ? FindingOutcome.Ok : FindingOutcome.Failed, failure ?? well);
+    public static Finding Of(string kind, string name, string? failure, string well) =>
+        new(kind, name, failure is null ? FindingOutcome.Ok : FindingOutcome.Failed, failure ?? well);
 }

@@ -17,14 +17,25 @@ internal static class MachineChecks
         try
         {
             var started = Stopwatch.GetTimestamp();
-            using (var probe = new FileStream(Path.Combine(folder, $"doctor-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose))
+            using (
+                var probe = new FileStream(
+                    Path.Combine(folder, $"doctor-{Guid.NewGuid():N}"),
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                )
+            )
             {
                 probe.Write(new byte[4096]);
                 probe.Flush(flushToDisk: true);
             }
 
             var free = new DriveInfo(Path.GetFullPath(folder)).AvailableFreeSpace;
-            var detail = $"{free / 1e9:F1} GB free; a synced write took {Stopwatch.GetElapsedTime(started).TotalMilliseconds:F0} ms";
+            var detail =
+                $"{free / 1e9:F1} GB free; a synced write took "
+                + $"{Stopwatch.GetElapsedTime(started).TotalMilliseconds:F0} ms";
             return Finding.Of("disk", folder, free < LeastFreeBytes ? $"only {detail}" : null, detail);
         }
         catch (Exception error) when (DurableFile.IsFailure(error))
@@ -34,18 +45,34 @@ internal static class MachineChecks
     }
 
     // A zeroed request only reads. The buffer is larger than any platform's struct timex.
-    public static Finding Clock() => (OperatingSystem.IsLinux() ? adjtimex(new byte[512]) : -1) switch
-    {
-        < 0 => new("clock", "NTP", FindingOutcome.Unknown, "the system does not tell; on Windows, run w32tm /query /status"),
-        ClockNotSynchronised => new("clock", "NTP", FindingOutcome.Failed, "the kernel says that the clock is not synchronised"),
-        _ => new("clock", "NTP", FindingOutcome.Ok, "the kernel says that the clock is synchronised"),
-    };
+    public static Finding Clock() =>
+        (OperatingSystem.IsLinux() ? adjtimex(new byte[512]) : -1) switch
+        {
+            < 0 => new(
+                "clock",
+                "NTP",
+                FindingOutcome.Unknown,
+                "the system does not tell; on Windows, run w32tm /query /status"
+            ),
+            ClockNotSynchronised => new(
+                "clock",
+                "NTP",
+                FindingOutcome.Failed,
+                "the kernel says that the clock is not synchronised"
+            ),
+            _ => new("clock", "NTP", FindingOutcome.Ok, "the kernel says that the clock is synchronised"),
+        };
 
     public static async Task<Finding> MailAsync(MailSettings? settings, CancellationToken cancellation)
     {
         if (settings is null)
         {
-            return new("mail", "", FindingOutcome.Failed, "the plant has no mail settings, so nobody is told of faults");
+            return new(
+                "mail",
+                "",
+                FindingOutcome.Failed,
+                "the plant has no mail settings, so nobody is told of faults"
+            );
         }
 
         try

@@ -4,7 +4,9 @@ using WebHost = TResq.Web.WebHost;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Serves the pages and the API as soon as it can. Until then that is a fault, and protection goes on without them.</summary>
+/// <summary>
+/// Serves the pages and the API as soon as it can. Until then that is a fault, and protection goes on without them.
+/// </summary>
 internal sealed class ConsoleHost(ServerParts parts, ServerSettings settings, Action<Text?> tell) : IAsyncDisposable
 {
     public static readonly TimeSpan RetryPeriod = TimeSpan.FromSeconds(2);

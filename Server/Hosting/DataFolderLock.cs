@@ -2,7 +2,9 @@ using TResq.Plants.Reading;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Two servers on one data folder would overwrite each other's stops. The system frees the lock when its process dies.</summary>
+/// <summary>
+/// Two servers on one data folder would overwrite each other's stops. The system frees the lock when its process dies.
+/// </summary>
 internal static class DataFolderLock
 {
     public const string FileName = "server.lock";
@@ -11,7 +13,12 @@ internal static class DataFolderLock
     {
         try
         {
-            new FileStream(Path.Combine(dataFolder, FileName), FileMode.Open, FileAccess.Read, FileShare.Read).Dispose();
+            new FileStream(
+                Path.Combine(dataFolder, FileName),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.Read
+            ).Dispose();
             return false;
         }
         catch (IOException error)
@@ -30,7 +37,10 @@ internal static class DataFolderLock
         }
         catch (IOException error) when (File.Exists(path))
         {
-            throw new BadInputException($"{dataFolder} is in use by another tresq server. Each server needs a data folder of its own.", error);
+            throw new BadInputException(
+                $"{dataFolder} is in use by another tresq server. Each server needs a data folder of its own.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -7,10 +7,15 @@ using TResq.Seismometers.Streams;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Keeps the EEW lines and the seismometers' streams in step with the plant in force, away from the decision's thread.</summary>
+/// <summary>
+/// Keeps the EEW lines and the seismometers' streams in step with the plant in force, away from the decision's thread.
+/// </summary>
 internal sealed class Listeners(
-    Action<Input> post, TimeProvider time, Func<string, string?> environment, Func<EewLine, int?>? firstHost = null)
-    : IAsyncDisposable
+    Action<Input> post,
+    TimeProvider time,
+    Func<string, string?> environment,
+    Func<EewLine, int?>? firstHost = null
+) : IAsyncDisposable
 {
     private readonly EewLines _lines = new(post, time, environment) { FirstHost = firstHost ?? (_ => null) };
     private readonly SensorStreams _streams = new(post, time);

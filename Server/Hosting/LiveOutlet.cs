@@ -17,9 +17,21 @@ using TResq.Web;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its thread.</summary>
+/// <summary>
+/// Hands what the decision does to the real modules, journal, mail and pages. Only orders are carried out on its
+/// thread.
+/// </summary>
 internal sealed class LiveOutlet(
-    ModuleBank modules, Listeners listeners, JournalWriter journal, JournalLog log, StateKeeper keeper, Mailer mailer, Webhook webhook, WaveformRecorder waveforms, LivePlant live) : ILoopOutlet
+    ModuleBank modules,
+    Listeners listeners,
+    JournalWriter journal,
+    JournalLog log,
+    StateKeeper keeper,
+    Mailer mailer,
+    Webhook webhook,
+    WaveformRecorder waveforms,
+    LivePlant live
+) : ILoopOutlet
 {
     private readonly List<(Input Asked, object? Outcome)> _answers = [];
     private bool _hasYielded;
@@ -85,8 +97,9 @@ internal sealed class LiveOutlet(
         _answers.Clear();
     }
 
-    // The writes to the modules have left by the time of a stop's first journal entry. Any thread that they have woken on
-    // this processor gets a turn before the other entries are made. If no thread is ready, this one goes straight on.
+    // The writes to the modules have left by the time of a stop's first journal entry. Any thread that they have woken
+    // on this processor gets a turn before the other entries are made. If no thread is ready, this one goes straight
+    // on.
     private void YieldToWrites(JournalEntry entry)
     {
         if (entry.Kind == EntryKind.Stop && !_hasYielded)

@@ -5,7 +5,9 @@ using TResq.Web;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Tries the plant's switches and routers. Their management ports are slow at times, so one miss is no fault.</summary>
+/// <summary>
+/// Tries the plant's switches and routers. Their management ports are slow at times, so one miss is no fault.
+/// </summary>
 internal sealed class NetworkWatch(LivePlant live)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(2);
@@ -16,8 +18,15 @@ internal sealed class NetworkWatch(LivePlant live)
 
     public async Task LookAsync(CancellationToken cancellation)
     {
-        var tried = await Task.WhenAll(live.Snapshot.Plant.NetworkChecks.Select(async check => (Check: check, Failure: await FailureAsync(check.Address, cancellation))));
-        _misses = tried.ToDictionary(result => result.Check, result => result.Failure is null ? 0 : _misses.GetValueOrDefault(result.Check) + 1);
+        var tried = await Task.WhenAll(
+            live.Snapshot.Plant.NetworkChecks.Select(async check =>
+                (Check: check, Failure: await FailureAsync(check.Address, cancellation))
+            )
+        );
+        _misses = tried.ToDictionary(
+            result => result.Check,
+            result => result.Failure is null ? 0 : _misses.GetValueOrDefault(result.Check) + 1
+        );
         foreach (var (check, failure) in tried.Where(result => _misses[result.Check] is 0 or >= Misses))
         {
             live.Post(new NetworkChecked(check.Name, failure));
@@ -36,7 +45,8 @@ internal sealed class NetworkWatch(LivePlant live)
             await socket.ConnectAsync(place.Host, place.Port, limit.Token);
             return null;
         }
-        catch (Exception error) when (error is SocketException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is SocketException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {
             return error is SocketException ? error.Message : $"no answer within {Period.TotalSeconds} s";
         }

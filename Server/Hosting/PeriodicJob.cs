@@ -2,8 +2,11 @@ using TResq.Plants;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>Work that is done at once and then periodically, away from the decision. A failure is a fault, and the work goes on.</summary>
-internal sealed class PeriodicJob(TimeSpan period, Func<CancellationToken, Task> work, Action<Text?> trouble) : BackgroundService
+/// <summary>
+/// Work that is done at once and then periodically, away from the decision. A failure is a fault, and the work goes on.
+/// </summary>
+internal sealed class PeriodicJob(TimeSpan period, Func<CancellationToken, Task> work, Action<Text?> trouble)
+    : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -25,7 +28,6 @@ internal sealed class PeriodicJob(TimeSpan period, Func<CancellationToken, Task>
                 failed = true;
                 trouble(Text.Plain(error.Message));
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 }

@@ -14,7 +14,9 @@ using TResq.Web;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>One running server: its parts, started in order and ended in reverse. Ending it releases no output.</summary>
+/// <summary>
+/// One running server: its parts, started in order and ended in reverse. Ending it releases no output.
+/// </summary>
 internal sealed class PlantServer : IAsyncDisposable
 {
     private readonly Shutdown _shutdown = new(TimeProvider.System);
@@ -62,10 +64,15 @@ internal sealed class PlantServer : IAsyncDisposable
         _folderLock = DataFolderLock.Take(settings.DataFolder);
         UrlCheck.Require(settings.Urls);
         ModuleBank? modules = null;
-        var keeper = _shutdown.AddWriter(new StateKeeper(settings.DataFolder, Trouble("disk"), () => modules?.BurstLeft ?? TimeSpan.Zero));
+        var keeper = _shutdown.AddWriter(
+            new StateKeeper(settings.DataFolder, Trouble("disk"), () => modules?.BurstLeft ?? TimeSpan.Zero)
+        );
         var database = new StoreDatabase(store);
-        var startup = await new Startup(database, settings.Node, _time) { FirstPlant = settings.FirstPlant }
-            .FindAsync(keeper.Load(), keeper.KeptRevision(), cancellation);
+        var startup = await new Startup(database, settings.Node, _time) { FirstPlant = settings.FirstPlant }.FindAsync(
+            keeper.Load(),
+            keeper.KeptRevision(),
+            cancellation
+        );
         FirstRevision = startup.Revision;
         if (FirstRevision.Number > 0)
         {
@@ -74,7 +81,9 @@ internal sealed class PlantServer : IAsyncDisposable
 
         var databaseTroubles = new Troubles(Trouble("database"));
         databaseTroubles.Set("revisions", startup.DatabaseTrouble);
-        var journal = _shutdown.AddWriter(new JournalWriter(store, settings.Node ?? "", _time, trouble => databaseTroubles.Set("journal", trouble)));
+        var journal = _shutdown.AddWriter(
+            new JournalWriter(store, settings.Node ?? "", _time, trouble => databaseTroubles.Set("journal", trouble))
+        );
         var mailer = _shutdown.AddWriter(new Mailer(settings.DataFolder, _time, settings.Environment, Trouble("mail")));
         var webhook = _shutdown.AddWriter(new Webhook(_time, settings.Environment, Trouble("webhook")));
         var reportMail = new ReportMail(_time);
@@ -91,24 +100,51 @@ internal sealed class PlantServer : IAsyncDisposable
         var hosts = new LineHosts(Live, startup.Plant, settings.Node);
         var listeners = OwnAsync(new Listeners(_queue.Post, _time, settings.Environment, hosts.First));
         var outlet = new LiveOutlet(modules, listeners, journal, log, keeper, mailer, webhook, waveforms, Live);
-        void Record(Text what) => outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, startup.Revision.Number));
+        void Record(Text what) =>
+            outlet.Record(new(_time.GetUtcNow(), EntryKind.Server, "server", what, startup.Revision.Number));
         Record(new("The server has started.", "サーバを起動しました。"));
-        Own(new OnDispose(() => Record(new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。"))));
+        Own(
+            new OnDispose(() =>
+                Record(
+                    new("The server is ending. Outputs stay as they are.", "サーバを終了します。出力はそのままです。")
+                )
+            )
+        );
         var identity = settings.Node is { } node ? new NodeIdentity(node, Random.Shared.Next(1, int.MaxValue)) : null;
         Own(new DecisionThread(new(startup, identity, _queue, outlet, _time), _queue));
         await listeners.Settled;
         OwnAsync(new RemoteThread(() => Live.Snapshot, settings.Node, _queue.Post, _time));
         var rehearsal = new Rehearsal(RehearsalCase.All, Rehearsal.UsualLimit, Trouble("rehearsal"));
         Rehearsal.Prime(outlet);
-        await RepeatAsync(Rehearsal.Period, token => rehearsal.RunIfNeededAsync(Live.Snapshot, settings.Node, token), "rehearsal");
-        var follower = new RevisionFollower(database, startup.Revision, keeper.KeepRevision, () => Live.Snapshot, _queue.Post, databaseTroubles, _time);
+        await RepeatAsync(
+            Rehearsal.Period,
+            token => rehearsal.RunIfNeededAsync(Live.Snapshot, settings.Node, token),
+            "rehearsal"
+        );
+        var follower = new RevisionFollower(
+            database,
+            startup.Revision,
+            keeper.KeepRevision,
+            () => Live.Snapshot,
+            _queue.Post,
+            databaseTroubles,
+            _time
+        );
         await RepeatAsync(RevisionFollower.Period, follower.LookAsync, "plant");
         await RepeatAsync(DamageWatch.Period, new DamageWatch(store, Live).LookAsync, "inspections");
         await RepeatAsync(NetworkWatch.Period, new NetworkWatch(Live).LookAsync, "network");
-        await RepeatAsync(Housekeeping.Period, new Housekeeping(store, Live, Trouble("disk space")).TidyAsync, "retention");
+        await RepeatAsync(
+            Housekeeping.Period,
+            new Housekeeping(store, Live, Trouble("disk space")).TidyAsync,
+            "retention"
+        );
         if (settings.Node is not null)
         {
-            await RepeatAsync(PairExchange.Period, new PairExchange(database, () => Live.Snapshot, _queue.Post, databaseTroubles, _time).ExchangeAsync, "pair");
+            await RepeatAsync(
+                PairExchange.Period,
+                new PairExchange(database, () => Live.Snapshot, _queue.Post, databaseTroubles, _time).ExchangeAsync,
+                "pair"
+            );
         }
 
         var parts = new ServerParts(Live, store, new(settings.DataFolder), settings.Environment, outlet.Record)

@@ -53,15 +53,23 @@ internal sealed class Rehearsal(IReadOnlyList<RehearsalCase> cases, TimeSpan lim
             if (await FailureAsync(rehearsed, method, node, cancellation) is { } failure)
             {
                 return new(
-                    $"The rehearsal of a stop by {rehearsed.Cause.En} failed ({failure.En}). A real stop may fail too. Restart the server when it is safe.",
-                    $"{rehearsed.Cause.Ja}による停止の予行に失敗しました（{failure.Ja}）。実際の停止も失敗するおそれがあります。安全なときにサーバを再起動してください。");
+                    $"The rehearsal of a stop by {rehearsed.Cause.En} failed ({failure.En}). "
+                        + "A real stop may fail too. Restart the server when it is safe.",
+                    $"{rehearsed.Cause.Ja}による停止の予行に失敗しました（{failure.Ja}）。"
+                        + "実際の停止も失敗するおそれがあります。安全なときにサーバを再起動してください。"
+                );
             }
         }
 
         return null;
     }
 
-    private async Task<Text?> FailureAsync(RehearsalCase rehearsed, Method method, string? node, CancellationToken cancellation)
+    private async Task<Text?> FailureAsync(
+        RehearsalCase rehearsed,
+        Method method,
+        string? node,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -71,21 +79,26 @@ internal sealed class Rehearsal(IReadOnlyList<RehearsalCase> cases, TimeSpan lim
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             return error is TimeoutException or OperationCanceledException
-                ? new($"not every coil was written within {limit.TotalSeconds} s", $"{limit.TotalSeconds} 秒以内に書き込まれないコイルがありました")
+                ? new(
+                    $"not every coil was written within {limit.TotalSeconds} s",
+                    $"{limit.TotalSeconds} 秒以内に書き込まれないコイルがありました"
+                )
                 : Text.Plain(error.Message);
         }
     }
 
     // On the pool, so that even a rig which hangs costs its caller no more than the limit.
-    private Task PlayAsync(RehearsalCase rehearsed, Method method, string? node, CancellationToken cancellation) => Task.Run(
-        async () =>
-        {
-            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            deadline.CancelAfter(limit);
-            await using var rig = new RehearsalRig(method, node);
-            await rig.OpenAsync(deadline.Token);
-            rehearsed.Play(rig);
-            await rig.Stopped.WaitAsync(deadline.Token);
-        },
-        cancellation);
+    private Task PlayAsync(RehearsalCase rehearsed, Method method, string? node, CancellationToken cancellation) =>
+        Task.Run(
+            async () =>
+            {
+                using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+                deadline.CancelAfter(limit);
+                await using var rig = new RehearsalRig(method, node);
+                await rig.OpenAsync(deadline.Token);
+                rehearsed.Play(rig);
+                await rig.Stopped.WaitAsync(deadline.Token);
+            },
+            cancellation
+        );
 }

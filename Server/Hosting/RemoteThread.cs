@@ -10,7 +10,10 @@ using TResq.Seismometers.Streams;
 
 namespace TResq.Server.Hosting;
 
-/// <summary>The one thread that hears the remote stations and locates earthquakes. Their samples never reach the decision's queue.</summary>
+/// <summary>
+/// The one thread that hears the remote stations and locates earthquakes. Their samples never reach the decision's
+/// queue.
+/// </summary>
 internal sealed class RemoteThread : IAsyncDisposable
 {
     public const int MostWaiting = 8192;
@@ -19,7 +22,9 @@ internal sealed class RemoteThread : IAsyncDisposable
     private const double BacklogSeconds = 5;
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(100);
 
-    private readonly Channel<(Input Input, Moment Arrived)> _waiting = Channel.CreateBounded<(Input, Moment)>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<(Input Input, Moment Arrived)> _waiting = Channel.CreateBounded<(Input, Moment)>(
+        new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource _stop = new();
     private readonly Func<Snapshot> _snapshot;
@@ -34,17 +39,23 @@ internal sealed class RemoteThread : IAsyncDisposable
     public RemoteThread(Func<Snapshot> snapshot, string? node, Action<Input> post, TimeProvider time)
     {
         _snapshot = snapshot;
-_node = node;
-_post = post;
-_time = time;
-_startedAt = time.GetTimestamp();
+        _node = node;
+        _post = post;
+        _time = time;
+        _startedAt = time.GetTimestamp();
         _streams = new(input => _waiting.Writer.TryWrite((input, Now)), time);
-        new Thread(Run) { Name = "remote stations", IsBackground = true, Priority = ThreadPriority.BelowNormal }.Start();
+        new Thread(Run)
+        {
+            Name = "remote stations",
+            IsBackground = true,
+            Priority = ThreadPriority.BelowNormal,
+        }.Start();
     }
 
     private Moment Now => new(_time.GetElapsedTime(_startedAt), _time.GetUtcNow());
 
-    public static IEnumerable<Seismometer> Streams(Plant plant) => plant.RemoteStations.Select(station => new Seismometer { Name = station.Name, Stream = station.Stream });
+    public static IEnumerable<Seismometer> Streams(Plant plant) =>
+        plant.RemoteStations.Select(station => new Seismometer { Name = station.Name, Stream = station.Stream });
 
     public async ValueTask DisposeAsync()
     {
@@ -65,14 +76,24 @@ _startedAt = time.GetTimestamp();
             catch (Exception error) when (error is not OutOfMemoryException)
             {
                 _listener = new();
-_revision = null;
-                _post(new PartReported(RemoteWatch.Part, new(
-                    $"The processing of the remote stations failed, and began afresh ({error.Message}). Restart the server when it is safe.",
-                    $"遠隔観測点の処理でエラーが発生し、やり直しました（{error.Message}）。安全なときにサーバを再起動してください。")));
+                _revision = null;
+                _post(
+                    new PartReported(
+                        RemoteWatch.Part,
+                        new(
+                            "The processing of the remote stations failed, and began afresh "
+                                + $"({error.Message}). Restart the server when it is safe.",
+                            $"遠隔観測点の処理でエラーが発生し、やり直しました（{error.Message}）。"
+                                + "安全なときにサーバを再起動してください。"
+                        )
+                    )
+                );
             }
 
             // However long a turn takes, it leaves the processor to others for a while.
-            _stop.Token.WaitHandle.WaitOne(TimeSpan.FromTicks(Math.Max((Period - (Now.Elapsed - began)).Ticks, Period.Ticks / 5)));
+            _stop.Token.WaitHandle.WaitOne(
+                TimeSpan.FromTicks(Math.Max((Period - (Now.Elapsed - began)).Ticks, Period.Ticks / 5))
+            );
         }
 
         _ended.SetResult();

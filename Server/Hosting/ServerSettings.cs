@@ -8,7 +8,9 @@ namespace TResq.Server.Hosting;
 /// <summary>What one server is started with.</summary>
 internal sealed record ServerSettings(string DataFolder)
 {
-    /// <summary>Fills an empty store, and is otherwise not even read: a spoilt file must not keep a server from restarting.</summary>
+    /// <summary>
+    /// Fills an empty store, and is otherwise not even read: a spoilt file must not keep a server from restarting.
+    /// </summary>
     public Func<PlantFile>? FirstPlant { get; init; }
 
     public string Urls { get; init; } = WebHost.DefaultUrls;

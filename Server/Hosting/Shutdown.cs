@@ -13,10 +13,14 @@ internal sealed class Shutdown(TimeProvider time)
     private readonly Stack<Func<ValueTask>> _parts = [];
     private readonly Stack<Func<ValueTask>> _writers = [];
 
-    /// <summary>Parts end first, in reverse. Once their time is up, each is still told to end but is not waited for.</summary>
+    /// <summary>
+    /// Parts end first, in reverse. Once their time is up, each is still told to end but is not waited for.
+    /// </summary>
     public void AddPart(Func<ValueTask> end) => _parts.Push(end);
 
-    /// <summary>Writers end last and together, so that a hung mail server or database takes no time from the stored stops.</summary>
+    /// <summary>
+    /// Writers end last and together, so that a hung mail server or database takes no time from the stored stops.
+    /// </summary>
     public T AddWriter<T>(T writer)
         where T : IAsyncDisposable
     {
@@ -40,7 +44,9 @@ internal sealed class Shutdown(TimeProvider time)
 
         Task[] writing = [.. _writers.Select(BeginAsync)];
         _writers.Clear();
-        await Task.WhenAll(writing).WaitAsync(WritersLimit, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(writing)
+            .WaitAsync(WritersLimit, time)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static Task StartAsync(BackgroundService service, Stack<Func<ValueTask>> endings)

@@ -16,28 +16,47 @@ internal static class UrlCheck
     public static string[] Split(string urls) =>
         [.. urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).DefaultIfEmpty("")];
 
-    /// <summary>What keeps these addresses from being served at present, or null. This costs far less than a web server that fails.</summary>
-    public static Text? Obstacle(string urls) => Split(urls).Select(ObstacleTo).FirstOrDefault(obstacle => obstacle is not null);
+    /// <summary>
+    /// What keeps these addresses from being served at present, or null. This costs far less than a web server that
+    /// fails.
+    /// </summary>
+    public static Text? Obstacle(string urls) =>
+        Split(urls).Select(ObstacleTo).FirstOrDefault(obstacle => obstacle is not null);
 
     /// <summary>Changes when a file of the certificate does.</summary>
     public static string CertificateStamp() =>
-        string.Join(' ', FilesOf(CertificateSettings()).Where(File.Exists).Select(path => $"{File.GetLastWriteTimeUtc(path):O}"));
+        string.Join(
+            ' ',
+            FilesOf(CertificateSettings()).Where(File.Exists).Select(path => $"{File.GetLastWriteTimeUtc(path):O}")
+        );
 
     private static IConfigurationSection CertificateSettings() =>
-        new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables().Build().GetSection(Certificate);
+        new ConfigurationBuilder()
+            .AddEnvironmentVariables("ASPNETCORE_")
+            .AddEnvironmentVariables()
+            .Build()
+            .GetSection(Certificate);
 
     // The web server takes a relative path from the program's folder.
     private static IEnumerable<string> FilesOf(IConfigurationSection certificate) =>
-        new[] { certificate["Path"], certificate["KeyPath"] }.OfType<string>().Select(path => Path.Combine(AppContext.BaseDirectory, path));
+        new[] { certificate["Path"], certificate["KeyPath"] }
+            .OfType<string>()
+            .Select(path => Path.Combine(AppContext.BaseDirectory, path));
 
     private static (IPEndPoint Place, bool IsHttps) Parse(string url)
     {
         // The web server would take any other host name, even a mistyped "localhost", to mean every interface.
-        var plain = url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal).Replace("//+", "//0.0.0.0", StringComparison.Ordinal);
-        if (!Uri.TryCreate(plain, UriKind.Absolute, out var uri) || uri is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
-            || !IPAddress.TryParse(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, out var address))
+        var plain = url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal)
+            .Replace("//+", "//0.0.0.0", StringComparison.Ordinal);
+        if (
+            !Uri.TryCreate(plain, UriKind.Absolute, out var uri)
+            || uri is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+            || !IPAddress.TryParse(uri.Host == "localhost" ? "127.0.0.1" : uri.Host, out var address)
+        )
         {
-            throw new BadInputException($"--urls {url}: write http://ADDRESS:PORT or https://ADDRESS:PORT, with an IP address or localhost.");
+            throw new BadInputException(
+                $"--urls {url}: write http://ADDRESS:PORT or https://ADDRESS:PORT, with an IP address or localhost."
+            );
         }
 
         return uri is { Host: "localhost", Port: 0 }
@@ -61,10 +80,12 @@ internal static class UrlCheck
         }
         catch (SocketException error)
         {
-            return Text.Join(
-            [
+            return Text.Join([
                 new($"{url}: {error.Message}.", $"{url} で待ち受けられません（{error.Message}）。"),
-                new("Free it, or choose another address or port.", "ポートを空けるか、別のアドレスかポートを指定してください。"),
+                new(
+                    "Free it, or choose another address or port.",
+                    "ポートを空けるか、別のアドレスかポートを指定してください。"
+                ),
             ]);
         }
     }
@@ -76,7 +97,9 @@ internal static class UrlCheck
         {
             return new(
                 "HTTPS needs a certificate. Set Kestrel__Certificates__Default__Path, with __KeyPath or __Password.",
-                "HTTPS には証明書が必要です。Kestrel__Certificates__Default__Path と、__KeyPath または __Password を設定してください。");
+                "HTTPS には証明書が必要です。Kestrel__Certificates__Default__Path と、"
+                    + "__KeyPath または __Password を設定してください。"
+            );
         }
 
         try

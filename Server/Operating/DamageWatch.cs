@@ -4,7 +4,9 @@ using TResq.Web;
 
 namespace TResq.Server.Operating;
 
-/// <summary>Tells the decision of damage that it has not heard of from a page, as after an upgrade or a restore.</summary>
+/// <summary>
+/// Tells the decision of damage that it has not heard of from a page, as after an upgrade or a restore.
+/// </summary>
 internal sealed class DamageWatch(Store store, LivePlant live)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(2);

@@ -3,7 +3,9 @@ using TResq.Web;
 
 namespace TResq.Server.Operating;
 
-/// <summary>Makes a fault of each floor whose period has lengthened, so that someone is told who never opens the page.</summary>
+/// <summary>
+/// Makes a fault of each floor whose period has lengthened, so that someone is told who never opens the page.
+/// </summary>
 internal sealed class PeriodWatch(ServerParts parts)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(10);
@@ -18,8 +20,15 @@ internal sealed class PeriodWatch(ServerParts parts)
         }
 
         var study = await parts.Studies.CurrentAsync(cancellation);
-        var faults = study.Findings.Warnings.Select(lengthening => new PartReported($"period of {lengthening.Floor}", lengthening.Warning)).ToHashSet();
-        var cleared = _standing.ExceptBy(faults.Select(fault => fault.Part), fault => fault.Part).Select(fault => fault with { Trouble = null });
+        var faults = study
+            .Findings.Warnings.Select(lengthening => new PartReported(
+                $"period of {lengthening.Floor}",
+                lengthening.Warning
+            ))
+            .ToHashSet();
+        var cleared = _standing
+            .ExceptBy(faults.Select(fault => fault.Part), fault => fault.Part)
+            .Select(fault => fault with { Trouble = null });
         foreach (var change in cleared.Concat(faults.Except(_standing)))
         {
             parts.Live.Post(change);

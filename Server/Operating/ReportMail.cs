@@ -8,14 +8,17 @@ using TResq.Web;
 
 namespace TResq.Server.Operating;
 
-/// <summary>Mails the summary of each earthquake that stopped something or shook a floor at class 3, once the plant has been quiet for a moment.</summary>
+/// <summary>
+/// Mails the summary of each earthquake that stopped something or shook a floor at class 3, once the plant has been
+/// quiet for a moment.
+/// </summary>
 internal sealed class ReportMail(TimeProvider time)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
     private const int MostWaiting = 100;
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(5);
-private static readonly TimeSpan Patience = TimeSpan.FromHours(1);
+    private static readonly TimeSpan Patience = TimeSpan.FromHours(1);
 
     private readonly System.Collections.Concurrent.ConcurrentQueue<(string Id, long EndedAt)> _ended = [];
     private long _markedAt;
@@ -48,9 +51,26 @@ private static readonly TimeSpan Patience = TimeSpan.FromHours(1);
                 return;
             }
 
-            if (report is not null && (report.Equipment.Any(equipment => equipment.StoppedAt is not null || equipment.NeedsInspection) || report.Floors.Any(floor => floor.Class >= IntensityClass.Three)))
+            if (
+                report is not null
+                && (
+                    report.Equipment.Any(equipment => equipment.StoppedAt is not null || equipment.NeedsInspection)
+                    || report.Floors.Any(floor => floor.Class >= IntensityClass.Three)
+                )
+            )
             {
-                parts.Live.Post(new ReportMade(report.Id, Text.Join([report.Summary(), new($"The report is at /earthquakes/{report.Id}.", $"報告書は /earthquakes/{report.Id} にあります。")])));
+                parts.Live.Post(
+                    new ReportMade(
+                        report.Id,
+                        Text.Join([
+                            report.Summary(),
+                            new(
+                                $"The report is at /earthquakes/{report.Id}.",
+                                $"報告書は /earthquakes/{report.Id} にあります。"
+                            ),
+                        ])
+                    )
+                );
             }
         }
         catch (StoreException)

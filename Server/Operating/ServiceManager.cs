@@ -10,7 +10,10 @@ internal static class ServiceManager
 {
     private static readonly TimeSpan FeedPeriod = TimeSpan.FromSeconds(1);
 
-    /// <summary>Says that the server is ready, and feeds systemd's watchdog for each new snapshot of the decision, until cancelled.</summary>
+    /// <summary>
+    /// Says that the server is ready, and feeds systemd's watchdog for each new snapshot of the decision, until
+    /// cancelled.
+    /// </summary>
     public static async Task WatchAsync(LivePlant live, CancellationToken cancellation)
     {
         var notifier = new SystemdNotifier();
@@ -19,7 +22,7 @@ internal static class ServiceManager
         {
             Tell(notifier, ServiceState.Ready);
             var fed = live.Snapshot;
-while (await timer.WaitForNextTickAsync(cancellation))
+            while (await timer.WaitForNextTickAsync(cancellation))
             {
                 if (live.Snapshot is var now && !ReferenceEquals(now, fed) && live.IsFresh)
                 {
@@ -34,7 +37,10 @@ while (await timer.WaitForNextTickAsync(cancellation))
         }
     }
 
-    /// <summary>Runs the work, as a Windows service if this process is one. A failure ends the process, so that the service's recovery restarts it.</summary>
+    /// <summary>
+    /// Runs the work, as a Windows service if this process is one. A failure ends the process, so that the service's
+    /// recovery restarts it.
+    /// </summary>
     public static async Task<int> RunAsync(Func<CancellationToken, Task<int>> work, CancellationToken cancellation)
     {
         if (!WindowsServiceHelpers.IsWindowsService())

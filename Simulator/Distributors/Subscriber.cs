@@ -39,7 +39,10 @@ public sealed class Subscriber
         var buffer = new byte[1024];
         try
         {
-            while (await socket.ReceiveAsync(buffer, CancellationToken.None) is { MessageType: WebSocketMessageType.Text } message)
+            while (
+                await socket.ReceiveAsync(buffer, CancellationToken.None)
+                    is { MessageType: WebSocketMessageType.Text } message
+            )
             {
                 hear(Encoding.UTF8.GetString(buffer, 0, message.Count));
             }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace TResq.Simulator.Distributors;
 
-/// <summary>The distributor's end of a JMA socket line. It keeps one connection, and checks its health every second.</summary>
+/// <summary>
+/// The distributor's end of a JMA socket line. It keeps one connection, and checks its health every second.
+/// </summary>
 public sealed class VirtualJmaDistributor : IAsyncDisposable
 {
     private static readonly TimeSpan RedialWait = TimeSpan.FromSeconds(0.1);
@@ -21,8 +23,13 @@ public sealed class VirtualJmaDistributor : IAsyncDisposable
     private VirtualJmaDistributor(IPEndPoint address, TcpListener? listener, TimeProvider time)
     {
         Address = address;
-_listener = listener;
-        _healthChecks = time.CreateTimer(_ => Write("EN", "chk"), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
+        _listener = listener;
+        _healthChecks = time.CreateTimer(
+            _ => Write("EN", "chk"),
+            null,
+            TimeSpan.FromSeconds(1),
+            TimeSpan.FromSeconds(1)
+        );
         _running = Task.Run(RunAsync);
     }
 
@@ -51,7 +58,7 @@ _listener = listener;
         lock (_gate)
         {
             _cut = true;
-_answered = false;
+            _answered = false;
             _socket?.Dispose();
         }
     }
@@ -79,7 +86,9 @@ _answered = false;
 
     private async Task ServeAsync()
     {
-        using var socket = _listener is null ? new Socket(Address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) : await _listener.AcceptSocketAsync(_stop.Token);
+        using var socket = _listener is null
+            ? new Socket(Address.AddressFamily, SocketType.Stream, ProtocolType.Tcp)
+            : await _listener.AcceptSocketAsync(_stop.Token);
         if (_listener is null && !_cut)
         {
             await socket.ConnectAsync(Address, _stop.Token);
@@ -93,7 +102,7 @@ _answered = false;
             }
 
             socket.NoDelay = true;
-_socket = socket;
+            _socket = socket;
         }
 
         Write("EN", "chk");
@@ -110,7 +119,9 @@ _socket = socket;
         {
             try
             {
-                return _socket?.Send(Encoding.UTF8.GetBytes($"{Encoding.UTF8.GetByteCount(payload):00000000}{type}{payload}")) > 0;
+                return _socket?.Send(
+                        Encoding.UTF8.GetBytes($"{Encoding.UTF8.GetByteCount(payload):00000000}{type}{payload}")
+                    ) > 0;
             }
             catch (Exception lost) when (lost is SocketException or ObjectDisposedException)
             {

@@ -15,7 +15,12 @@ public sealed class VirtualWolfx : IAsyncDisposable
     private VirtualWolfx(TimeProvider time)
     {
         _time = time;
-        _heartbeats = time.CreateTimer(_ => Broadcast(Stamped("heartbeat")), null, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
+        _heartbeats = time.CreateTimer(
+            _ => Broadcast(Stamped("heartbeat")),
+            null,
+            TimeSpan.FromMinutes(1),
+            TimeSpan.FromMinutes(1)
+        );
     }
 
     /// <summary>The line's "url".</summary>
@@ -30,7 +35,9 @@ public sealed class VirtualWolfx : IAsyncDisposable
         return relay;
     }
 
-    /// <summary>Relays a code telegram, without the keys that only repeat it. False where nobody is connected.</summary>
+    /// <summary>
+    /// Relays a code telegram, without the keys that only repeat it. False where nobody is connected.
+    /// </summary>
     public bool Send(string code) => Broadcast(new { type = "jma_eew", OriginalText = code });
 
     public void Cut()
@@ -53,7 +60,8 @@ public sealed class VirtualWolfx : IAsyncDisposable
 
     private object Stamped(string type) => new { type, timestamp = _time.GetUtcNow().ToUnixTimeMilliseconds() };
 
-    private bool Broadcast(object message) => _clients.Values.Aggregate(false, (sent, client) => client.Send(message) || sent);
+    private bool Broadcast(object message) =>
+        _clients.Values.Aggregate(false, (sent, client) => client.Send(message) || sent);
 
     private async Task AnswerAsync(HttpContext context)
     {

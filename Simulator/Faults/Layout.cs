@@ -10,7 +10,9 @@ public enum Topology
     SeparateModules,
 }
 
-/// <summary>What an earthquake should stop. The sizes lie far from the limits, so that checkers need no prediction of their own.</summary>
+/// <summary>
+/// What an earthquake should stop. The sizes lie far from the limits, so that checkers need no prediction of their own.
+/// </summary>
 internal enum Strength
 {
     Nothing,
@@ -23,31 +25,39 @@ internal static class Layout
 {
     public const string InputModule = "in";
     public const double HoldSeconds = 2;
-public const double SilenceSeconds = 1.5;
-public const double WatchdogSeconds = 2;
-public const double FeedbackSeconds = 1;
+    public const double SilenceSeconds = 1.5;
+    public const double WatchdogSeconds = 2;
+    public const double FeedbackSeconds = 1;
     public const int ContactsPerMeter = 3;
-public const int Meters = 3;
-public const int KnockedMeter = 1;
+    public const int Meters = 3;
+    public const int KnockedMeter = 1;
 
     private const double FragileGal = 25;
-private const double SturdyGal = 500;
+    private const double SturdyGal = 500;
     private const int Coils = 6;
-private const int FirstSpareCoil = 3;
+    private const int FirstSpareCoil = 3;
     private static readonly double[] ContactGals = [2, 5, 80];
 
     public static IReadOnlyList<string> Equipment { get; } = ["stepper", "etcher", "pump"];
 
     public static IReadOnlyList<string> Lines { get; } = ["main", "backup"];
 
-    public static IEnumerable<string> StoppedBy(Strength strength) => Equipment.Take(strength switch { Strength.Everything => 3, Strength.Fragile => 2, _ => 0 });
+    public static IEnumerable<string> StoppedBy(Strength strength) =>
+        Equipment.Take(
+            strength switch
+            {
+                Strength.Everything => 3,
+                Strength.Fragile => 2,
+                _ => 0,
+            }
+        );
 
     public static Plant Draw(Timeline time, Topology topology)
     {
         string?[] nodes = topology == Topology.Alone ? [null] : ["a", "b"];
         var method = time.Chance(0.25) ? Method.Published : Method.Adaptive;
-var streamed = time.Chance(0.05);
-var watched = time.Pick(-1, 1, 2);
+        var streamed = time.Chance(0.05);
+        var watched = time.Pick(-1, 1, 2);
         string?[] owners = topology == Topology.SeparateModules ? ["a", "b"] : [null];
         IoModule Relays(string name, string? node)
         {
@@ -64,38 +74,93 @@ var watched = time.Pick(-1, 1, 2);
         }
 
         StopOutput[] Outputs(string module, int coil, CoilValue stopWhen, double? pulseSeconds = null) =>
-            [.. owners.Select(node => new StopOutput { Module = module + node, Coil = coil, StopWhen = stopWhen, PulseSeconds = pulseSeconds })];
+            [
+                .. owners.Select(node => new StopOutput
+                {
+                    Module = module + node,
+                    Coil = coil,
+                    StopWhen = stopWhen,
+                    PulseSeconds = pulseSeconds,
+                }),
+            ];
         CoilValue Either() => time.Pick(CoilValue.On, CoilValue.Off);
-        Equipment Tool(int index, double limitGal, StopOutput[] outputs) => new()
-        {
-            Name = Equipment[index],
-            Floor = "fab",
-            LimitGal = limitGal,
-            Outputs = index == watched ? [.. outputs.Select(WithFeedback)] : outputs,
-        };
+        Equipment Tool(int index, double limitGal, StopOutput[] outputs) =>
+            new()
+            {
+                Name = Equipment[index],
+                Floor = "fab",
+                LimitGal = limitGal,
+                Outputs = index == watched ? [.. outputs.Select(WithFeedback)] : outputs,
+            };
 
         // A heartbeat shares its module with stops where a coil is free.
         SystemOutput[] Signals(string? node, int n) =>
-        [
-            new() { Role = SystemRole.Heartbeat, Node = node, Module = n < owners.Length ? "out-2" + owners[n] : InputModule, Coil = n < owners.Length ? 1 : 4 },
-            new() { Role = SystemRole.Siren, Node = node, Module = InputModule, Coil = 2 * n },
-            new() { Role = SystemRole.Fault, Node = node, Module = InputModule, Coil = 2 * n + 1, ActiveWhen = Either() },
-        ];
+            [
+                new()
+                {
+                    Role = SystemRole.Heartbeat,
+                    Node = node,
+                    Module = n < owners.Length ? "out-2" + owners[n] : InputModule,
+                    Coil = n < owners.Length ? 1 : 4,
+                },
+                new()
+                {
+                    Role = SystemRole.Siren,
+                    Node = node,
+                    Module = InputModule,
+                    Coil = 2 * n,
+                },
+                new()
+                {
+                    Role = SystemRole.Fault,
+                    Node = node,
+                    Module = InputModule,
+                    Coil = 2 * n + 1,
+                    ActiveWhen = Either(),
+                },
+            ];
         return new()
         {
             Format = Plant.CurrentFormat,
             Method = method,
-            Site = new() { Name = "works", Latitude = 35, Longitude = 135, Amplification = 1.6 },
-            EewLines = [.. Lines.Select((name, i) => new EewLine { Name = name, Protocol = LineProtocol.JmaSocket, Listen = $"127.0.0.1:{i + 1}", SilenceSeconds = 2 })],
+            Site = new()
+            {
+                Name = "works",
+                Latitude = 35,
+                Longitude = 135,
+                Amplification = 1.6,
+            },
+            EewLines =
+            [
+                .. Lines.Select(
+                    (name, i) =>
+                        new EewLine
+                        {
+                            Name = name,
+                            Protocol = LineProtocol.JmaSocket,
+                            Listen = $"127.0.0.1:{i + 1}",
+                            SilenceSeconds = 2,
+                        }
+                ),
+            ],
             Eew = new() { HoldSeconds = HoldSeconds },
             OnSite = new() { HoldSeconds = HoldSeconds, WindowSeconds = 1 },
             Supervision = new() { GraceSeconds = 2, ModuleSilenceSeconds = SilenceSeconds },
             Modules =
             [
-                new() { Name = InputModule, Profile = "adam-6050", Address = "127.0.0.1:3", PollMilliseconds = 200 },
+                new()
+                {
+                    Name = InputModule,
+                    Profile = "adam-6050",
+                    Address = "127.0.0.1:3",
+                    PollMilliseconds = 200,
+                },
                 .. owners.SelectMany(node => new[] { Relays("out-1", node), Relays("out-2", node) }),
             ],
-            Seismometers = [.. Enumerable.Range(0, Meters).Select(n => streamed && n != KnockedMeter ? Streamer(n) : Meter(n))],
+            Seismometers =
+            [
+                .. Enumerable.Range(0, Meters).Select(n => streamed && n != KnockedMeter ? Streamer(n) : Meter(n)),
+            ],
             SystemOutputs = time.Chance(0.25) ? [.. nodes.SelectMany(Signals)] : [],
             Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
             Equipment =
@@ -111,20 +176,44 @@ var watched = time.Pick(-1, 1, 2);
     public static (Plant Plant, string What) Edit(Timeline time, Plant plant, int revision)
     {
         var tool = time.Pick(plant.Equipment);
-var spare = revision + 1;
+        var spare = revision + 1;
         var output = time.Pick(tool.Outputs);
-        var fresh = new StopOutput { Module = output.Module, Coil = spare, StopWhen = CoilValue.On };
+        var fresh = new StopOutput
+        {
+            Module = output.Module,
+            Coil = spare,
+            StopWhen = CoilValue.On,
+        };
         var (edited, what) = (spare < Coils ? time.Pick(0, 1, 2) : 0) switch
         {
             0 => (tool with { LimitGal = tool.LimitGal - 1 }, "has a lower limit"),
-            var kind when kind == 1 || tool.Name != Names.First(tool.Name) =>
-                (tool with { Outputs = [.. tool.Outputs, fresh] }, $"also has {fresh.Module}/{spare}"),
-            _ => (tool with { Outputs = [.. tool.Outputs.Select(old => old == output ? fresh : old)] }, $"moves from {output.Module}/{output.Coil} to {fresh.Module}/{spare}"),
+            var kind when kind == 1 || tool.Name != Names.First(tool.Name) => (
+                tool with
+                {
+                    Outputs = [.. tool.Outputs, fresh],
+                },
+                $"also has {fresh.Module}/{spare}"
+            ),
+            _ => (
+                tool with
+                {
+                    Outputs = [.. tool.Outputs.Select(old => old == output ? fresh : old)],
+                },
+                $"moves from {output.Module}/{output.Coil} to {fresh.Module}/{spare}"
+            ),
         };
-        return (plant with { Equipment = [.. plant.Equipment.Select(old => old == tool ? edited : old)] }, $"{tool.Name} {what}");
+        return (
+            plant with
+            {
+                Equipment = [.. plant.Equipment.Select(old => old == tool ? edited : old)],
+            },
+            $"{tool.Name} {what}"
+        );
     }
 
-    /// <summary>A piece with neither its name nor any of its coils is another piece, so none is drawn to lose both.</summary>
+    /// <summary>
+    /// A piece with neither its name nor any of its coils is another piece, so none is drawn to lose both.
+    /// </summary>
     public static (Plant Plant, string What) Rename(Timeline time, Plant plant, int revision)
     {
         var tool = time.Pick(plant.Equipment);
@@ -134,22 +223,48 @@ var spare = revision + 1;
         }
 
         var renamed = tool with { Name = Names.Renamed(tool.Name, revision) };
-        return (plant with { Equipment = [.. plant.Equipment.Select(old => old == tool ? renamed : old)] }, $"{tool.Name} is called {renamed.Name}");
+        return (
+            plant with
+            {
+                Equipment = [.. plant.Equipment.Select(old => old == tool ? renamed : old)],
+            },
+            $"{tool.Name} is called {renamed.Name}"
+        );
     }
 
     private static StopOutput WithFeedback(StopOutput output, int n) =>
-        output with { Feedback = new() { Module = InputModule, Input = Meters * ContactsPerMeter + n, StoppedWhen = ContactState.Closed, WithinSeconds = FeedbackSeconds } };
+        output with
+        {
+            Feedback = new()
+            {
+                Module = InputModule,
+                Input = Meters * ContactsPerMeter + n,
+                StoppedWhen = ContactState.Closed,
+                WithinSeconds = FeedbackSeconds,
+            },
+        };
 
-    private static Seismometer Streamer(int n) => new()
-    {
-        Name = $"meter-{n}",
-        Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = $"127.0.0.1:{10 + n}", CountsPerGal = 1, SilenceSeconds = SilenceSeconds },
-    };
+    private static Seismometer Streamer(int n) =>
+        new()
+        {
+            Name = $"meter-{n}",
+            Stream = new()
+            {
+                Protocol = StreamProtocol.RaspberryShake,
+                Listen = $"127.0.0.1:{10 + n}",
+                CountsPerGal = 1,
+                SilenceSeconds = SilenceSeconds,
+            },
+        };
 
-    private static Seismometer Meter(int n) => new()
-    {
-        Name = $"meter-{n}",
-        Module = InputModule,
-        Contacts = [.. ContactGals.Select((gal, i) => new LevelContact { Input = ContactsPerMeter * n + i, Gal = gal })],
-    };
+    private static Seismometer Meter(int n) =>
+        new()
+        {
+            Name = $"meter-{n}",
+            Module = InputModule,
+            Contacts =
+            [
+                .. ContactGals.Select((gal, i) => new LevelContact { Input = ContactsPerMeter * n + i, Gal = gal }),
+            ],
+        };
 }

@@ -18,7 +18,8 @@ internal static class Names
 
     public static string Renamed(string name, int revision) => $"{First(name)}{Mark}{revision}";
 
-    public static Equipment Find(Plant plant, string firstName) => plant.Equipment.First(tool => First(tool.Name) == firstName);
+    public static Equipment Find(Plant plant, string firstName) =>
+        plant.Equipment.First(tool => First(tool.Name) == firstName);
 
     /// <summary>The request as a person would make it on a server with this plant in force.</summary>
     public static Input In(Plant plant, Input request)
@@ -34,12 +35,13 @@ internal static class Names
         };
     }
 
-    public static ResetOutcome First(ResetOutcome outcome) => outcome with
-    {
-        Reset = [.. outcome.Reset.Select(First)],
-        Refused = [.. outcome.Refused.Select(First)],
-        StillStopped = [.. outcome.StillStopped.Select(First)],
-    };
+    public static ResetOutcome First(ResetOutcome outcome) =>
+        outcome with
+        {
+            Reset = [.. outcome.Reset.Select(First)],
+            Refused = [.. outcome.Refused.Select(First)],
+            StillStopped = [.. outcome.StillStopped.Select(First)],
+        };
 
     private static Hindrance First(Hindrance hindrance) => hindrance with { Equipment = First(hindrance.Equipment) };
 }

@@ -78,10 +78,10 @@ internal sealed class Refusals(World world, SimulatedModule module)
 
     // A later refusal of the same kind may have put the end off.
     private void EndAt(double until, Func<double> latest, Action end) => world.Time.At(until, () =>
-    {
-        if (latest() <= until)
         {
-            end();
-        }
-    });
+            if (latest() <= until)
+            {
+                end();
+            }
+        });
 }

@@ -15,9 +15,9 @@ internal sealed class Route(Timeline time)
     public const double PoorMostSeconds = 0.4;
 
     private int _cuts;
-private int _poor;
+    private int _poor;
     private double _cutAt;
-private double _healedAt = double.NegativeInfinity;
+    private double _healedAt = double.NegativeInfinity;
 
     public bool IsCut => _cuts > 0;
 
@@ -27,7 +27,8 @@ private double _healedAt = double.NegativeInfinity;
     /// <summary>Infinity while it is not.</summary>
     public double GoodSince => _cuts + _poor == 0 ? _healedAt : double.PositiveInfinity;
 
-    public double Delay() => _poor > 0 ? time.Spread(UsualMostSeconds, PoorMostSeconds) : time.Between(0.0002, UsualMostSeconds);
+    public double Delay() =>
+        _poor > 0 ? time.Spread(UsualMostSeconds, PoorMostSeconds) : time.Between(0.0002, UsualMostSeconds);
 
     public bool Duplicates() => _poor > 0 && time.Chance(0.1);
 
@@ -35,8 +36,8 @@ private double _healedAt = double.NegativeInfinity;
     {
         var (cut, poor) = trouble == Trouble.Cut ? (1, 0) : (0, 1);
         _cutAt = IsCut ? _cutAt : time.Seconds;
-_cuts = _cuts + cut;
-_poor = _poor + poor;
+        _cuts = _cuts + cut;
+        _poor = _poor + poor;
         time.After(seconds, () => (_cuts, _poor, _healedAt) = (_cuts - cut, _poor - poor, time.Seconds));
     }
 }

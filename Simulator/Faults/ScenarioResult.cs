@@ -6,8 +6,17 @@ namespace TResq.Simulator.Faults;
 /// <param name="Checker">The checker that objected, or null.</param>
 /// <param name="Objection">When, and to what.</param>
 /// <param name="StopsOwed">How many stops the checkers followed to their contacts.</param>
-/// <param name="CrossingSeconds">For each run write that crossed the partner's newer stop, how long the contact was at run.</param>
-public sealed record ScenarioResult(int Seed, Topology Topology, string? Checker, string? Objection, int StopsOwed, IReadOnlyList<double> CrossingSeconds)
+/// <param name="CrossingSeconds">
+/// For each run write that crossed the partner's newer stop, how long the contact was at run.
+/// </param>
+public sealed record ScenarioResult(
+    int Seed,
+    Topology Topology,
+    string? Checker,
+    string? Objection,
+    int StopsOwed,
+    IReadOnlyList<double> CrossingSeconds
+)
 {
     /// <summary>How many resets a server has come back to, and let stand.</summary>
     public int ResetsMet { get; init; }
@@ -21,12 +30,13 @@ public sealed record ScenarioResult(int Seed, Topology Topology, string? Checker
     public static ScenarioResult Of(int seed, Action<string>? trace = null)
     {
         var world = new World(seed, trace);
-        ScenarioResult Ended(string? checker, string? objection) => new(seed, world.Topology, checker, objection, world.Stops.Owed, world.Stops.CrossingSeconds)
-        {
-            ResetsMet = world.Returns.Met,
-            Cleared = world.Reports.Cleared,
-            IncompleteReports = world.Reports.Incomplete,
-        };
+        ScenarioResult Ended(string? checker, string? objection) =>
+            new(seed, world.Topology, checker, objection, world.Stops.Owed, world.Stops.CrossingSeconds)
+            {
+                ResetsMet = world.Returns.Met,
+                Cleared = world.Reports.Cleared,
+                IncompleteReports = world.Reports.Incomplete,
+            };
         try
         {
             new Script(world).Play();
@@ -35,7 +45,10 @@ public sealed record ScenarioResult(int Seed, Topology Topology, string? Checker
         catch (Exception error) when (error is not (OutOfMemoryException or IOException))
         {
             var broken = error as BrokenPromiseException;
-            return Ended(broken?.Checker ?? "exception", $"At {world.Time.Seconds:F4} s: {broken?.Message ?? error.ToString()}");
+            return Ended(
+                broken?.Checker ?? "exception",
+                $"At {world.Time.Seconds:F4} s: {broken?.Message ?? error.ToString()}"
+            );
         }
     }
 }

@@ -5,14 +5,17 @@ using TResq.Protection.Inputs;
 
 namespace TResq.Simulator.Faults;
 
-/// <summary>Draws what happens in a scenario: a storm of events, then a calm in which the plant must come back.</summary>
+/// <summary>
+/// Draws what happens in a scenario: a storm of events, then a calm in which the plant must come back.
+/// </summary>
 internal sealed class Script(World world)
 {
     private const double StormSeconds = 12;
-private const double HealedAtSeconds = 14;
-private const double CalmAtSeconds = 18;
+    private const double HealedAtSeconds = 14;
+    private const double CalmAtSeconds = 18;
 
-    // A stream that is first heard in mid-earthquake takes some of the shaking for its offset, and is not quiet until that has faded.
+    // A stream that is first heard in mid-earthquake takes some of the shaking for its offset, and is not quiet until
+    // that has faded.
     private const double OffsetFadesSeconds = 12;
 
     private readonly Timeline _time = world.Time;
@@ -20,12 +23,30 @@ private const double CalmAtSeconds = 18;
 
     public void Play()
     {
-        // Each scenario leaves some kinds out, so that the others meet more often (Groce and others 2012, swarm testing).
+        // Each scenario leaves some kinds out, so that the others meet more often (Groce and others 2012, swarm
+        // testing).
         Action[] faults =
         [
-            Partition, Partition, LoseDatabase, PullCable, Weld, RefuseCoil, RefuseReads, Crash, Reboot, StepClock,
-            Edit, Bypass, ProofTest, _earthquakes.Shake, _earthquakes.Knock, ResetIntoEarthquake, SlowTicks, Pause,
-            RenameInPartition, LoseSensorsInEarthquake,
+            Partition,
+            Partition,
+            LoseDatabase,
+            PullCable,
+            Weld,
+            RefuseCoil,
+            RefuseReads,
+            Crash,
+            Reboot,
+            StepClock,
+            Edit,
+            Bypass,
+            ProofTest,
+            _earthquakes.Shake,
+            _earthquakes.Knock,
+            ResetIntoEarthquake,
+            SlowTicks,
+            Pause,
+            RenameInPartition,
+            LoseSensorsInEarthquake,
         ];
         Action[] kinds = [_earthquakes.Announce, Reset, Reset, .. faults.Where(_ => _time.Chance(0.5))];
         if (_time.Chance(0.05))
@@ -44,7 +65,10 @@ private const double CalmAtSeconds = 18;
         for (var events = resetsAlone ? _time.Between(-1, 3) : _time.Between(3, 24); events > 0; events--)
         {
             at += _time.Spread(0.001, 3);
-            _time.At(at = at < StormSeconds && _time.Chance(0.7) ? at : _time.Between(0.3, StormSeconds), _time.Pick(kinds));
+            _time.At(
+                at = at < StormSeconds && _time.Chance(0.7) ? at : _time.Between(0.3, StormSeconds),
+                _time.Pick(kinds)
+            );
         }
 
         _time.RunUntil(HealedAtSeconds + 1);
@@ -59,11 +83,16 @@ private const double CalmAtSeconds = 18;
         world.Reports.Demand();
     }
 
-    private double Outage() => Math.Min(_time.Chance(0.5) ? _time.Spread(0.01, 3) : _time.Between(1, 12), Math.Max(0, HealedAtSeconds - _time.Seconds));
+    private double Outage() =>
+        Math.Min(
+            _time.Chance(0.5) ? _time.Spread(0.01, 3) : _time.Between(1, 12),
+            Math.Max(0, HealedAtSeconds - _time.Seconds)
+        );
 
     private SimulatedMachine[] OneOrBoth() => _time.Chance(0.4) ? world.Servers : [_time.Pick(world.Servers)];
 
-    private void Partition() => Trouble(_time.Pick([.. world.Modules.Keys, .. Layout.Lines, .. world.Streams.Names, null]));
+    private void Partition() =>
+        Trouble(_time.Pick([.. world.Modules.Keys, .. Layout.Lines, .. world.Streams.Names, null]));
 
     private void LoseDatabase() => Trouble(SimulatedMachine.Database);
 
@@ -71,10 +100,13 @@ private const double CalmAtSeconds = 18;
     private void Trouble(string? to)
     {
         var trouble = _time.Chance(0.65) ? Faults.Trouble.Cut : Faults.Trouble.Poor;
-var seconds = Outage();
+        var seconds = Outage();
         foreach (var server in OneOrBoth().Where(server => to is null || server.Routes.ContainsKey(to)))
         {
-            world.Trace?.Invoke("network", $"{server.Name} to {to ?? "everything"}: {trouble} until {_time.Seconds + seconds:F4}");
+            world.Trace?.Invoke(
+                "network",
+                $"{server.Name} to {to ?? "everything"}: {trouble} until {_time.Seconds + seconds:F4}"
+            );
             foreach (var (_, route) in server.Routes.Where(route => route.Key == (to ?? route.Key)))
             {
                 route.Suffer(trouble, seconds);
@@ -85,14 +117,20 @@ var seconds = Outage();
     private void PullCable()
     {
         var server = _time.Pick(world.Servers);
-        if (server.Cables.Count == 0 || _time.Pick([.. server.Cables]) is not (var module, [{ IsCut: false }, { IsCut: false }] cables))
+        if (
+            server.Cables.Count == 0
+            || _time.Pick([.. server.Cables]) is not (var module, [{ IsCut: false }, { IsCut: false }] cables)
+        )
         {
             return;
         }
 
         var index = _time.Pick(0, 0, 1);
-var seconds = Outage();
-        world.Trace?.Invoke("network", $"{server.Name} to {module}: cable {index + 1} is out until {_time.Seconds + seconds:F4}");
+        var seconds = Outage();
+        world.Trace?.Invoke(
+            "network",
+            $"{server.Name} to {module}: cable {index + 1} is out until {_time.Seconds + seconds:F4}"
+        );
         cables[index].Suffer(Faults.Trouble.Cut, seconds);
         if (server.CableInUse(module) == cables[index])
         {
@@ -143,24 +181,26 @@ var seconds = Outage();
     private void Reboot()
     {
         var module = _time.Pick([.. world.Modules.Values]);
-var seconds = _time.Spread(0.01, 2);
+        var seconds = _time.Spread(0.01, 2);
         world.Trace?.Invoke(module.Name, $"reboots until {_time.Seconds + seconds:F4}");
         module.Reboot();
-        Array.ForEach(world.Servers, server => server.Routes.GetValueOrDefault(module.Name)?.Suffer(Faults.Trouble.Cut, seconds));
+        Array.ForEach(world.Servers, server =>
+            server.Routes.GetValueOrDefault(module.Name)?.Suffer(Faults.Trouble.Cut, seconds)
+        );
     }
 
     private void StepClock()
     {
         var server = _time.Pick(world.Servers);
         server.ClockError = TimeSpan.FromSeconds(_time.Pick(-1, 1) * _time.Spread(0.5, 500));
-world.ClockHasStepped = true;
+        world.ClockHasStepped = true;
         world.Trace?.Invoke(server.Name, $"has its clock set {server.ClockError.TotalSeconds:+0.0;-0.0} s off");
     }
 
     private void SlowTicks()
     {
         var eachSeconds = _time.Spread(0.02, SimulatedMachine.MostTickSeconds);
-var seconds = Outage();
+        var seconds = Outage();
         Array.ForEach(OneOrBoth(), server => server.SlowTicks(eachSeconds, seconds));
     }
 
@@ -195,10 +235,13 @@ var seconds = Outage();
         });
     }
 
-    // One server takes a rename that the other cannot hear of. An earthquake reaches only the other, and then they meet.
+    // One server takes a rename that the other cannot hear of. An earthquake reaches only the other, and then they
+    // meet.
     private void RenameInPartition()
     {
-        var (renaming, cutOff) = _time.Chance(0.5) ? (world.Servers[0], world.Servers[^1]) : (world.Servers[^1], world.Servers[0]);
+        var (renaming, cutOff) = _time.Chance(0.5)
+            ? (world.Servers[0], world.Servers[^1])
+            : (world.Servers[^1], world.Servers[0]);
         Save(Layout.Rename);
         if (renaming != cutOff && _time.Seconds < StormSeconds - 2)
         {
@@ -210,7 +253,8 @@ var seconds = Outage();
         }
     }
 
-    // It begins gently, or with a report. The sensors or the server are lost before its strongest shaking, or during it.
+    // It begins gently, or with a report. The sensors or the server are lost before its strongest shaking, or during
+    // it.
     private void LoseSensorsInEarthquake()
     {
         if (_time.Seconds > StormSeconds - 2)
@@ -258,12 +302,26 @@ var seconds = Outage();
 
     private void Bypass()
     {
-        var (kind, device) = _time.Pick((DeviceKind.Equipment, _time.Pick(Layout.Equipment)), (DeviceKind.Line, _time.Pick(Layout.Lines)), (DeviceKind.Seismometer, "meter-0"));
+        var (kind, device) = _time.Pick(
+            (DeviceKind.Equipment, _time.Pick(Layout.Equipment)),
+            (DeviceKind.Line, _time.Pick(Layout.Lines)),
+            (DeviceKind.Seismometer, "meter-0")
+        );
         var seconds = _time.Between(0.2, 3);
-        world.Ask(_time.Pick(world.Servers), new BypassAsked(kind, device, "work", TimeSpan.FromSeconds(seconds), "engineer"), $"to bypass {device} for {seconds:F2} s");
+        world.Ask(
+            _time.Pick(world.Servers),
+            new BypassAsked(kind, device, "work", TimeSpan.FromSeconds(seconds), "engineer"),
+            $"to bypass {device} for {seconds:F2} s"
+        );
         if (_time.Chance(0.3))
         {
-            _time.After(_time.Between(0, seconds), () => world.Ask(_time.Pick(world.Servers), new BypassEnded(kind, device, "engineer"), $"to end the bypass of {device}"));
+            _time.After(_time.Between(0, seconds), () =>
+                world.Ask(
+                    _time.Pick(world.Servers),
+                    new BypassEnded(kind, device, "engineer"),
+                    $"to end the bypass of {device}"
+                )
+            );
         }
     }
 

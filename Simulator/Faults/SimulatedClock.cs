@@ -1,6 +1,8 @@
 namespace TResq.Simulator.Faults;
 
-/// <summary>The clock and timers of one run of a server. Its timers wait through a pause, and die with a crash.</summary>
+/// <summary>
+/// The clock and timers of one run of a server. Its timers wait through a pause, and die with a crash.
+/// </summary>
 internal sealed class SimulatedClock(World world, SimulatedMachine machine) : TimeProvider
 {
     public bool HasEnded { get; private set; }
@@ -19,12 +21,12 @@ internal sealed class SimulatedClock(World world, SimulatedMachine machine) : Ti
     }
 
     public void After(double seconds, Action action) => world.Time.After(seconds, () =>
-    {
-        if (!HasEnded)
         {
-            machine.WhenAwake(action);
-        }
-    });
+            if (!HasEnded)
+            {
+                machine.WhenAwake(action);
+            }
+        });
 
     public void End() => HasEnded = true;
 

@@ -15,11 +15,13 @@ internal sealed class SimulatedDatabase(World world, Route route, SimulatedClock
 
     public string Name => "simulated";
 
-    public static Revision RevisionOf(int number) => new(number, DateTimeOffset.UnixEpoch, "engineer", "", $"revision {number}");
+    public static Revision RevisionOf(int number) =>
+        new(number, DateTimeOffset.UnixEpoch, "engineer", "", $"revision {number}");
 
     public Task PrepareAsync(CancellationToken cancellation) => Task.CompletedTask;
 
-    public Task<int> LatestNumberAsync(CancellationToken cancellation) => AskAsync(() => world.Revisions.Count, cancellation);
+    public Task<int> LatestNumberAsync(CancellationToken cancellation) =>
+        AskAsync(() => world.Revisions.Count, cancellation);
 
     public Task<Revision?> GetRevisionAsync(int number, CancellationToken cancellation) =>
         AskAsync<Revision?>(() => RevisionOf(number), cancellation);
@@ -29,17 +31,24 @@ internal sealed class SimulatedDatabase(World world, Route route, SimulatedClock
 
     public PlantFile Read(Revision revision) => new(revision.Text, world.Revisions[revision.Number - 1], []);
 
-    public Task<List<NodeRow>> ListNodesAsync(CancellationToken cancellation) => AskAsync(world.Rows.Values.ToList, cancellation);
+    public Task<List<NodeRow>> ListNodesAsync(CancellationToken cancellation) =>
+        AskAsync(world.Rows.Values.ToList, cancellation);
 
     public Task<(List<NodeRow> Others, int? RunBefore)> ExchangeAsync(
-        NodeRow own, IReadOnlyCollection<long> known, CancellationToken cancellation)
+        NodeRow own,
+        IReadOnlyCollection<long> known,
+        CancellationToken cancellation
+    )
     {
         (List<NodeRow>, int?) Exchange()
         {
             var before = world.Rows.GetValueOrDefault(own.Node);
             world.Rows[own.Node] = own;
             var others = world.Rows.Values.Where(row => row.Node != own.Node);
-            return ([.. others.Select(row => known.Contains(row.Version) ? row with { Shared = null } : row)], before?.Run);
+            return (
+                [.. others.Select(row => known.Contains(row.Version) ? row with { Shared = null } : row)],
+                before?.Run
+            );
         }
 
         return AskAsync(Exchange, cancellation);
@@ -70,7 +79,9 @@ internal sealed class SimulatedDatabase(World world, Route route, SimulatedClock
         }
         else if (world.DatabaseRefuses)
         {
-            clock.After(0, () => answer.TrySetException(new StoreException(Text.Plain("The database refuses connections."))));
+            clock.After(0, () =>
+                answer.TrySetException(new StoreException(Text.Plain("The database refuses connections.")))
+            );
         }
         else
         {

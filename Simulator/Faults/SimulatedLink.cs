@@ -13,7 +13,7 @@ namespace TResq.Simulator.Faults;
 internal sealed class SimulatedLink
 {
     private const double RetransmitSeconds = 0.2;
-private const double SpareSeconds = 0.2;
+    private const double SpareSeconds = 0.2;
 
     private readonly SimulatedMachine _server;
     private readonly SimulatedModule _module;
@@ -26,13 +26,19 @@ private const double SpareSeconds = 0.2;
     private TimeSpan _wakeAt = TimeSpan.MaxValue;
     private bool _ended;
 
-    public SimulatedLink(SimulatedMachine server, SimulatedModule module, Timeline time, ModulePlan plan, Action<Input> report)
+    public SimulatedLink(
+        SimulatedMachine server,
+        SimulatedModule module,
+        Timeline time,
+        ModulePlan plan,
+        Action<Input> report
+    )
     {
         _server = server;
-_module = module;
-_time = time;
-_route = server.Routes[module.Name];
-_driver = new(plan, report);
+        _module = module;
+        _time = time;
+        _route = server.Routes[module.Name];
+        _driver = new(plan, report);
         _wake = () =>
         {
             if (_time.Now >= _wakeAt)
@@ -58,10 +64,11 @@ _driver = new(plan, report);
         Tend();
     }
 
-    public void End() {
-_ended = true;
-_connection = null;
-}
+    public void End()
+    {
+        _ended = true;
+        _connection = null;
+    }
 
     public void Tend()
     {
@@ -74,7 +81,10 @@ _connection = null;
         _driver.Beat(_server.BeatAt);
         while (_driver.Tend(now) is not LinkAction.None and var action)
         {
-            _connection = action == LinkAction.Connect ? new(new(_module.Device, _driver.Plan.Framing, _driver.Plan.Unit), _module.Boots, Cable) : null;
+            _connection =
+                action == LinkAction.Connect
+                    ? new(new(_module.Device, _driver.Plan.Framing, _driver.Plan.Unit), _module.Boots, Cable)
+                    : null;
             if (_connection is { } opened)
             {
                 Carry(opened, () => Answer(opened, _driver.Connected));
@@ -86,7 +96,12 @@ _connection = null;
             Send(_connection!, request.ToArray());
         }
 
-        if (_driver.WakeAt(now) is var due && due != TimeSpan.MaxValue && _time.Now + (due > now ? due - now : TimeSpan.Zero) is var wakeAt && wakeAt < _wakeAt)
+        if (
+            _driver.WakeAt(now) is var due
+            && due != TimeSpan.MaxValue
+            && _time.Now + (due > now ? due - now : TimeSpan.Zero) is var wakeAt
+            && wakeAt < _wakeAt
+        )
         {
             _time.At(_wakeAt = wakeAt, _wake);
         }
@@ -115,7 +130,10 @@ _connection = null;
         var sender = new Sender(_server, _time.Seconds);
         Carry(connection, () =>
         {
-            if (connection.Boot != _module.Boots || _module.Receive(connection.Session, request, sender) is not { } reply)
+            if (
+                connection.Boot != _module.Boots
+                || _module.Receive(connection.Session, request, sender) is not { } reply
+            )
             {
                 Answer(connection, () => _driver.Closed("it closed the connection", _server.Elapsed));
                 return;
@@ -130,13 +148,13 @@ _connection = null;
     }
 
     private void Answer(Connection connection, Action arrive) => Carry(connection, () => _server.WhenAwake(() =>
-    {
-        if (connection == _connection)
-        {
-            arrive();
-            Tend();
-        }
-    }));
+            {
+                if (connection == _connection)
+                {
+                    arrive();
+                    Tend();
+                }
+            }));
 
     private void Carry(Connection connection, Action arrive)
     {

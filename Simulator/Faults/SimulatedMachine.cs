@@ -47,12 +47,25 @@ internal sealed class SimulatedMachine(World world, string name) : ILoopOutlet
     public string Name => name;
 
     /// <summary>By the name of a module, a line or a stream, or <see cref="Database"/>.</summary>
-    public Dictionary<string, Route> Routes { get; } = world.Revisions[0].For(name).Modules.Select(module => module.Name).Concat(Layout.Lines)
-        .Concat(world.Revisions[0].Seismometers.Where(meter => meter.Stream is not null).Select(meter => meter.Name)).Append(Database).ToDictionary(to => to, _ => new Route(world.Time));
+    public Dictionary<string, Route> Routes { get; } =
+        world
+            .Revisions[0]
+            .For(name)
+            .Modules.Select(module => module.Name)
+            .Concat(Layout.Lines)
+            .Concat(
+                world.Revisions[0].Seismometers.Where(meter => meter.Stream is not null).Select(meter => meter.Name)
+            )
+            .Append(Database)
+            .ToDictionary(to => to, _ => new Route(world.Time));
 
     /// <summary>The two ways to each module that has a second address. Both also suffer what its route does.</summary>
-    public Dictionary<string, Route[]> Cables { get; } = world.Revisions[0].For(name).Modules.Where(module => module.SecondAddress is not null)
-        .ToDictionary(module => module.Name, _ => new Route[] { new(world.Time), new(world.Time) });
+    public Dictionary<string, Route[]> Cables { get; } =
+        world
+            .Revisions[0]
+            .For(name)
+            .Modules.Where(module => module.SecondAddress is not null)
+            .ToDictionary(module => module.Name, _ => new Route[] { new(world.Time), new(world.Time) });
 
     /// <summary>Its share of the revision in force.</summary>
     public Plant Plant { get; private set; } = Plant.None;
@@ -195,7 +208,11 @@ internal sealed class SimulatedMachine(World world, string name) : ILoopOutlet
     {
         if (orders.Channels[0].Kind != OrderKind.Signal)
         {
-            world.Trace?.Invoke(name, $"orders {orders.Device}: {string.Join(", ", orders.Channels.Select(order => $"{order.Kind} {order.Channel}"))}");
+            world.Trace?.Invoke(
+                name,
+                $"orders {orders.Device}: "
+                    + $"{string.Join(", ", orders.Channels.Select(order => $"{order.Kind} {order.Channel}"))}"
+            );
         }
 
         _links[orders.Device].Order(orders);
@@ -223,9 +240,12 @@ internal sealed class SimulatedMachine(World world, string name) : ILoopOutlet
     void IOutlet.Remember(StopMemory memory) => Store(() => _storedStops = memory);
 
     void IOutlet.Answer(ResetAsked asked, ResetOutcome outcome) =>
-        world.Tell(checker => checker.Answered(this, (ResetAsked)_asked.GetValueOrDefault(asked, asked), Names.First(outcome)));
+        world.Tell(checker =>
+            checker.Answered(this, (ResetAsked)_asked.GetValueOrDefault(asked, asked), Names.First(outcome))
+        );
 
-    void IOutlet.Reply(PersonRequest request, Text? refusal) => world.Trace?.Invoke(name, refusal is null ? "grants it" : $"refuses: {refusal.En}");
+    void IOutlet.Reply(PersonRequest request, Text? refusal) =>
+        world.Trace?.Invoke(name, refusal is null ? "grants it" : $"refuses: {refusal.En}");
 
     void ILoopOutlet.Keep(SamplesHeard samples, DateTimeOffset heardAt) { }
 
@@ -247,8 +267,16 @@ internal sealed class SimulatedMachine(World world, string name) : ILoopOutlet
         var clock = _clock = new(world, this);
         var database = new SimulatedDatabase(world, Routes[Database], clock);
         var node = world.Topology == Topology.Alone ? null : name;
-        var startup = await new Startup(database, node, clock).FindAsync(_storedStops, _storedRevision, CancellationToken.None);
-        world.Trace?.Invoke(name, $"starts at revision {startup.Revision.Number}, remembering the stops of [{string.Join(", ", startup.Memory?.Stops.Select(stop => stop.Equipment) ?? [])}]");
+        var startup = await new Startup(database, node, clock).FindAsync(
+            _storedStops,
+            _storedRevision,
+            CancellationToken.None
+        );
+        world.Trace?.Invoke(
+            name,
+            $"starts at revision {startup.Revision.Number}, remembering the stops of "
+                + $"[{string.Join(", ", startup.Memory?.Stops.Select(stop => stop.Equipment) ?? [])}]"
+        );
         KeepRevision(startup.Revision);
         _startedAt = _time.Now;
         BeatAt = TimeSpan.Zero;
@@ -258,7 +286,15 @@ internal sealed class SimulatedMachine(World world, string name) : ILoopOutlet
 
         var troubles = new Troubles(trouble => Post(new PartReported(Database, trouble)));
         troubles.Set("revisions", startup.DatabaseTrouble);
-        var follower = new RevisionFollower(database, startup.Revision, KeepRevision, Snapshot, input => Post(input), troubles, clock);
+        var follower = new RevisionFollower(
+            database,
+            startup.Revision,
+            KeepRevision,
+            Snapshot,
+            input => Post(input),
+            troubles,
+            clock
+        );
         Watch(RepeatAsync(clock, RevisionFollower.Period, follower.LookAsync));
         Watch(RepeatAsync(clock, LineHeartbeat, _ => HearLines()));
         if (node is not null)
@@ -280,11 +316,13 @@ internal sealed class SimulatedMachine(World world, string name) : ILoopOutlet
     }
 
     // An exception would otherwise stay in its task, and the scenario would pass.
-    private void Watch(Task task) => task.ContinueWith(
-        failed => _time.After(0, failed.GetAwaiter().GetResult),
-        CancellationToken.None,
-        TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously,
-        TaskScheduler.Default);
+    private void Watch(Task task) =>
+        task.ContinueWith(
+            failed => _time.After(0, failed.GetAwaiter().GetResult),
+            CancellationToken.None,
+            TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
 
     private double TickSeconds() => _time.Seconds < _slowTicks.Until ? _slowTicks.Seconds : 0;
 

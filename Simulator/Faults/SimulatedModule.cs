@@ -6,7 +6,9 @@ namespace TResq.Simulator.Faults;
 /// <summary>A request on its way to a module.</summary>
 internal sealed record Sender(SimulatedMachine Server, double SentAt);
 
-/// <summary>A contact has moved: by a server's write, or with no <paramref name="By"/> by a reboot or the module's watchdog.</summary>
+/// <summary>
+/// A contact has moved: by a server's write, or with no <paramref name="By"/> by a reboot or the module's watchdog.
+/// </summary>
 internal sealed record Move(string Equipment, StopOutput Output, bool ToStop, Sender? By);
 
 /// <summary>One module with its wiring. It tells the checkers of every contact that moves.</summary>
@@ -20,8 +22,8 @@ internal sealed class SimulatedModule
     public SimulatedModule(World world, IoModule settings, Plant plant)
     {
         _world = world;
-Name = settings.Name;
-Device = new(plant.ProfileOf(settings)!);
+        Name = settings.Name;
+        Device = new(plant.ProfileOf(settings)!);
         Device.Watchdog.Time = settings.WatchdogSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
         if (Device.Watchdog.Lockout == Lockout.WritesAndReads)
         {
@@ -54,7 +56,11 @@ Device = new(plant.ProfileOf(settings)!);
 
     public void Wire(Plant plant)
     {
-        foreach (var (tool, output) in plant.Equipment.SelectMany(tool => tool.Outputs.Select(output => (tool, output))).Where(both => both.output.Module == Name))
+        foreach (
+            var (tool, output) in plant
+                .Equipment.SelectMany(tool => tool.Outputs.Select(output => (tool, output)))
+                .Where(both => both.output.Module == Name)
+        )
         {
             _wiring[output.Coil] = (Names.First(tool.Name), output);
         }
@@ -88,9 +94,15 @@ Device = new(plant.ProfileOf(settings)!);
             return;
         }
 
-        var (equipment, output) = _wiring.TryGetValue(coil, out var wired) ? wired : throw new BrokenPromiseException("run", $"{Name}/{coil} was written, and belongs to nothing.");
+        var (equipment, output) = _wiring.TryGetValue(coil, out var wired)
+            ? wired
+            : throw new BrokenPromiseException("run", $"{Name}/{coil} was written, and belongs to nothing.");
         var move = new Move(equipment, output, IsAtStop(output), _sender);
-        _world.Trace?.Invoke(Name, $"coil {coil} ({equipment}) goes to {(move.ToStop ? "STOP" : "RUN")}, {(_sender is null ? "by itself" : $"written by {_sender.Server.Name}")}");
+        _world.Trace?.Invoke(
+            Name,
+            $"coil {coil} ({equipment}) goes to {(move.ToStop ? "STOP" : "RUN")}, "
+                + $"{(_sender is null ? "by itself" : $"written by {_sender.Server.Name}")}"
+        );
         _world.FeedBack(output);
         _world.Tell(checker => checker.Moved(move));
     }

@@ -5,7 +5,9 @@ using TResq.Runtime;
 
 namespace TResq.Simulator.Faults;
 
-/// <summary>Gives the real <see cref="DecisionLoop"/> its turns on the virtual clock. Only slow ticks take time.</summary>
+/// <summary>
+/// Gives the real <see cref="DecisionLoop"/> its turns on the virtual clock. Only slow ticks take time.
+/// </summary>
 internal sealed class SimulatedThread
 {
     private readonly List<Posted> _waiting = [];
@@ -21,7 +23,12 @@ internal sealed class SimulatedThread
     /// <param name="clock">The clock of this run.</param>
     /// <param name="start">Makes the loop, from its queue and the clock that it is to read.</param>
     /// <param name="tickSeconds">How long a tick takes at present.</param>
-    public SimulatedThread(Timeline time, SimulatedClock clock, Func<InputQueue, TimeProvider, DecisionLoop> start, Func<double> tickSeconds)
+    public SimulatedThread(
+        Timeline time,
+        SimulatedClock clock,
+        Func<InputQueue, TimeProvider, DecisionLoop> start,
+        Func<double> tickSeconds
+    )
     {
         _time = time;
         _clock = clock;

@@ -1,6 +1,8 @@
 namespace TResq.Simulator.Faults;
 
-/// <summary>A virtual clock, and the one source of chance. The same seed gives the same events in the same order.</summary>
+/// <summary>
+/// A virtual clock, and the one source of chance. The same seed gives the same events in the same order.
+/// </summary>
 internal sealed class Timeline(int seed)
 {
     private const int MostEvents = 1_000_000;
@@ -14,9 +16,13 @@ internal sealed class Timeline(int seed)
     public double Seconds => Now.TotalSeconds;
 
     // Events of the same moment keep their order, by the count in the low bits.
-    public void At(TimeSpan time, Action action) => _due.Enqueue(action, ++_count < MostEvents
-        ? Math.Max(time.Ticks, Now.Ticks) << 20 | (uint)_count
-        : throw new BrokenPromiseException("bounds", "The scenario does not come to rest."));
+    public void At(TimeSpan time, Action action) =>
+        _due.Enqueue(
+            action,
+            ++_count < MostEvents
+                ? Math.Max(time.Ticks, Now.Ticks) << 20 | (uint)_count
+                : throw new BrokenPromiseException("bounds", "The scenario does not come to rest.")
+        );
 
     public void At(double seconds, Action action) => At(TimeSpan.FromSeconds(seconds), action);
 
@@ -46,7 +52,9 @@ internal sealed class Timeline(int seed)
         return least + (most - least) * ((z ^ z >> 31) >> 11) / (1L << 53);
     }
 
-    /// <summary>Each order of magnitude is as likely as the next, so that narrow races come up as often as long outages.</summary>
+    /// <summary>
+    /// Each order of magnitude is as likely as the next, so that narrow races come up as often as long outages.
+    /// </summary>
     public double Spread(double least, double most) => least * Math.Pow(most / least, Between(0, 1));
 
     public bool Chance(double share) => Between(0, 1) < share;

@@ -19,6 +19,7 @@ internal sealed class World
     public World(int seed, Action<string>? trace)
     {
         Time = new(seed);
+        // csharpier-ignore
         Trace = trace is null ? null : (who, what) => trace($"{Time.Seconds,8:F4}  {who,-8}{what}");
         Topology = Time.Pick(Enum.GetValues<Topology>());
         var plant = Layout.Draw(Time, Topology);
@@ -43,11 +44,27 @@ internal sealed class World
             Reports = new(this),
             Recovery = new(this),
         ];
-        Trace?.Invoke("plant", $"seed {seed}, {Topology}, {plant.Method}, {Streams.Names.Count} streams, {plant.SystemOutputs.Count} system outputs");
-        Trace?.Invoke("plant", string.Join(", ", plant.Modules.Select(module => $"{module.Name} is {module.Profile}{(module.SecondAddress is null ? "" : " on two cables")}")));
+        Trace?.Invoke(
+            "plant",
+            $"seed {seed}, {Topology}, {plant.Method}, {Streams.Names.Count} streams, "
+                + $"{plant.SystemOutputs.Count} system outputs"
+        );
+        Trace?.Invoke(
+            "plant",
+            string.Join(
+                ", ",
+                plant.Modules.Select(module =>
+                    $"{module.Name} is {module.Profile}{(module.SecondAddress is null ? "" : " on two cables")}"
+                )
+            )
+        );
         foreach (var tool in plant.Equipment)
         {
-            Trace?.Invoke("plant", $"{tool.Name}: {string.Join(", ", tool.Outputs.Select(output => $"{output.Module}/{output.Coil} stops when {output.StopWhen}{output.PulseSeconds:' for '0.00' s'}{(output.Feedback is null ? "" : " with feedback")}"))}");
+            Trace?.Invoke(
+                "plant",
+                $"{tool.Name}: "
+                    + $"{string.Join(", ", tool.Outputs.Select(output => $"{output.Module}/{output.Coil} stops when {output.StopWhen}{output.PulseSeconds:' for '0.00' s'}{(output.Feedback is null ? "" : " with feedback")}"))}"
+            );
         }
 
         Array.ForEach(Servers, server => Time.At(Time.Between(0, 0.2), server.Start));
@@ -70,7 +87,10 @@ internal sealed class World
 
     public Streams Streams { get; }
 
-    /// <summary>Since when the relays with a feedback contact have stayed at run, whatever their coils. Infinity while they follow.</summary>
+    /// <summary>
+    /// Since when the relays with a feedback contact have stayed at run, whatever their coils. Infinity while they
+    /// follow.
+    /// </summary>
     public double WeldedSince { get; private set; } = double.PositiveInfinity;
 
     public Dictionary<string, NodeRow> Rows { get; } = [];
@@ -93,10 +113,14 @@ internal sealed class World
     /// <summary>The true time.</summary>
     public DateTimeOffset Wall => Start + Time.Now;
 
-    /// <summary>Since when every server has run with a good route to the database. Infinity while that is not so.</summary>
-    public double LinkedSince => Math.Max(GoodSince(Servers[0], SimulatedMachine.Database), GoodSince(Servers[^1], SimulatedMachine.Database));
+    /// <summary>
+    /// Since when every server has run with a good route to the database. Infinity while that is not so.
+    /// </summary>
+    public double LinkedSince =>
+        Math.Max(GoodSince(Servers[0], SimulatedMachine.Database), GoodSince(Servers[^1], SimulatedMachine.Database));
 
-    public static double GoodSince(SimulatedMachine server, string to) => Math.Max(server.AwakeSince, server.Routes[to].GoodSince);
+    public static double GoodSince(SimulatedMachine server, string to) =>
+        Math.Max(server.AwakeSince, server.Routes[to].GoodSince);
 
     public void Tell(Action<Checker> news) => Array.ForEach(_checkers, news);
 
@@ -124,7 +148,11 @@ internal sealed class World
     {
         if (output.Feedback is { } feedback)
         {
-            Modules[feedback.Module!].Device.SetInput(feedback.Input, double.IsInfinity(WeldedSince) && Modules[output.Module].IsAtStop(output));
+            Modules[feedback.Module!]
+                .Device.SetInput(
+                    feedback.Input,
+                    double.IsInfinity(WeldedSince) && Modules[output.Module].IsAtStop(output)
+                );
         }
     }
 

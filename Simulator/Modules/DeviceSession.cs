@@ -8,7 +8,9 @@ public sealed class DeviceSession(ModbusDevice device, Framing framing, int unit
 {
     private readonly List<byte> _pending = [];
 
-    /// <summary>The replies to every request that is now whole. Null where the bytes are not Modbus, and the device hangs up.</summary>
+    /// <summary>
+    /// The replies to every request that is now whole. Null where the bytes are not Modbus, and the device hangs up.
+    /// </summary>
     public byte[]? Receive(ReadOnlySpan<byte> bytes)
     {
         _pending.AddRange(bytes);
@@ -16,7 +18,10 @@ public sealed class DeviceSession(ModbusDevice device, Framing framing, int unit
         while (_pending.Count >= 8)
         {
             var pending = CollectionsMarshal.AsSpan(_pending);
-            var length = framing == Framing.Tcp ? 6 + (pending[4] << 8 | pending[5]) : pending[1] is 15 or 16 ? 9 + pending[6] : 8;
+            var length =
+                framing == Framing.Tcp ? 6 + (pending[4] << 8 | pending[5])
+                : pending[1] is 15 or 16 ? 9 + pending[6]
+                : 8;
             if (length is < 8 or > 260)
             {
                 return null;

@@ -36,13 +36,14 @@ public sealed class DeviceWatchdog(WatchdogProfile? profile)
 
     public void Feed() => _silence = TimeSpan.Zero;
 
-    public void Reboot() {
-_started = false;
-_flagged = false;
-_trigger = 0;
-_expiries = 0;
-_silence = TimeSpan.Zero;
-}
+    public void Reboot()
+    {
+        _started = false;
+        _flagged = false;
+        _trigger = 0;
+        _expiries = 0;
+        _silence = TimeSpan.Zero;
+    }
 
     public bool RunsOutIn(TimeSpan elapsed)
     {
@@ -51,27 +52,33 @@ _silence = TimeSpan.Zero;
         if (runsOut)
         {
             _flagged = profile?.ExpiredValue is not null;
-_expiries = _expiries + 1;
+            _expiries = _expiries + 1;
         }
 
         return runsOut;
     }
 
     /// <summary>Null where that read is not of the watchdog's state.</summary>
-    public int? StateAt(int function, int address) => profile switch
-    {
-        null => null,
-        _ when function != (int)profile.StateTable + 1 || address != profile.StateAddress => null,
-        { ExpiredValue: null } => _expiries,
-        { ExpiredValue: { } expired } when _flagged => expired,
-        { OffValue: { } off } when !IsRunning => off,
-        _ => Enumerable.Range(0, 3).First(value => value != profile.ExpiredValue && value != profile.OffValue),
-    };
+    public int? StateAt(int function, int address) =>
+        profile switch
+        {
+            null => null,
+            _ when function != (int)profile.StateTable + 1 || address != profile.StateAddress => null,
+            { ExpiredValue: null } => _expiries,
+            { ExpiredValue: { } expired } when _flagged => expired,
+            { OffValue: { } off } when !IsRunning => off,
+            _ => Enumerable.Range(0, 3).First(value => value != profile.ExpiredValue && value != profile.OffValue),
+        };
 
     /// <summary>False where that write is not to the watchdog.</summary>
     public bool Write(bool isCoil, int address, int value)
     {
-        var write = new ProfileWrite { IsCoil = isCoil, Address = address, Value = value };
+        var write = new ProfileWrite
+        {
+            IsCoil = isCoil,
+            Address = address,
+            Value = value,
+        };
         if (profile is null)
         {
             return false;
@@ -86,7 +93,7 @@ _expiries = _expiries + 1;
         if (profile.Clear.Contains(write))
         {
             _started = false;
-_flagged = false;
+            _flagged = false;
             return true;
         }
 

@@ -3,7 +3,10 @@ using TResq.Plants.Description;
 
 namespace TResq.Simulator.Modules;
 
-/// <summary>A module laid out as its profile says, with no socket, thread or clock. It shares no code with the client that it tests.</summary>
+/// <summary>
+/// A module laid out as its profile says, with no socket, thread or clock. It shares no code with the client that it
+/// tests.
+/// </summary>
 public sealed class ModbusDevice(ModuleProfile profile)
 {
     private const byte NoSuchFunction = 1;
@@ -21,10 +24,8 @@ public sealed class ModbusDevice(ModuleProfile profile)
     public event Action<int, bool>? CoilAsked;
 
     /// <summary>A WAGO refuses reads too once it has run out (750 manual, 6.5.1.1).</summary>
-    public DeviceWatchdog Watchdog { get; } = new(profile.Watchdog)
-    {
-        Lockout = profile.Name == "wago-750" ? Lockout.WritesAndReads : Lockout.Writes,
-    };
+    public DeviceWatchdog Watchdog { get; } =
+        new(profile.Watchdog) { Lockout = profile.Name == "wago-750" ? Lockout.WritesAndReads : Lockout.Writes };
 
     /// <summary>A write that touches one of these channels is refused whole.</summary>
     public HashSet<int> RefusedCoils { get; } = [];
@@ -78,14 +79,17 @@ public sealed class ModbusDevice(ModuleProfile profile)
 
         Watchdog.Feed();
         var address = BinaryPrimitives.ReadUInt16BigEndian(request[1..]);
-var word = BinaryPrimitives.ReadUInt16BigEndian(request[3..]);
+        var word = BinaryPrimitives.ReadUInt16BigEndian(request[3..]);
         return function switch
         {
             <= 4 when Watchdog.BlocksState => Refuse(function, DeviceFailure),
-            <= 4 when word == 1 && Watchdog.StateAt(function, address) is { } state => function <= 2 ? [function, 1, (byte)state] : [function, 2, (byte)(state >> 8), (byte)state],
+            <= 4 when word == 1 && Watchdog.StateAt(function, address) is { } state => function <= 2
+                ? [function, 1, (byte)state]
+                : [function, 2, (byte)(state >> 8), (byte)state],
             <= 2 => ReadBits(function, address, word),
             5 when word is not (0 or 0xFF00) => Refuse(function, BadValue),
-            5 or 6 when Watchdog.Write(isCoil: function == 5, address, function == 5 ? Math.Sign(word) : word) => request[..5].ToArray(),
+            5 or 6 when Watchdog.Write(isCoil: function == 5, address, function == 5 ? Math.Sign(word) : word) =>
+                request[..5].ToArray(),
             5 => WriteCoils(request, address, 1, request.Slice(3, 1)),
             15 when word is 0 or > 1968 || request.Length != 6 + (word + 7) / 8 => Refuse(function, BadValue),
             15 => WriteCoils(request, address, word, request[6..]),
@@ -110,10 +114,16 @@ var word = BinaryPrimitives.ReadUInt16BigEndian(request[3..]);
             return Refuse(function, BadValue);
         }
 
-        bool Holds(int first, int size) => profile.WholeBankReads ? address == first && count == size : address >= first && address + count <= first + size;
+        bool Holds(int first, int size) =>
+            profile.WholeBankReads
+                ? address == first && count == size
+                : address >= first && address + count <= first + size;
         var firstCoil = profile.ReadBackAddress ?? profile.CoilAddress;
-        var (bank, start, inverted) = function == 1 && Holds(firstCoil, _coils.Length) ? (_coils, firstCoil, false)
-            : function == (profile.InputTable == InputTable.Coils ? 1 : 2) && Holds(profile.InputAddress, _inputs.Length) ? (_inputs, profile.InputAddress, profile.InputsInverted)
+        var (bank, start, inverted) =
+            function == 1 && Holds(firstCoil, _coils.Length) ? (_coils, firstCoil, false)
+            : function == (profile.InputTable == InputTable.Coils ? 1 : 2)
+            && Holds(profile.InputAddress, _inputs.Length)
+                ? (_inputs, profile.InputAddress, profile.InputsInverted)
             : (null, 0, false);
         if (bank is null)
         {
@@ -127,7 +137,7 @@ var word = BinaryPrimitives.ReadUInt16BigEndian(request[3..]);
 
         var reply = new byte[2 + (count + 7) / 8];
         reply[0] = function;
-reply[1] = (byte)(reply.Length - 2);
+        reply[1] = (byte)(reply.Length - 2);
         for (var i = 0; i < count; i++)
         {
             reply[2 + i / 8] |= (byte)(bank[address - start + i] != inverted ? 1 << i % 8 : 0);

@@ -27,15 +27,20 @@ public sealed class VirtualModule : IDisposable
     {
         profile ??= ModuleProfile.BuiltIn.First(known => known.Name == "generic");
         _device = new(profile);
-_framing = framing ?? profile.Framing;
-_unit = profile.Unit;
+        _framing = framing ?? profile.Framing;
+        _unit = profile.Unit;
         _device.CoilChanged += (coil, on) => CoilChanged?.Invoke(coil, on);
         _listener.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         _listener.Listen();
         Port = ((IPEndPoint)_listener.LocalEndPoint!).Port;
         if (profile.Watchdog is not null)
         {
-            _watchdogTimer = (time ?? TimeProvider.System).CreateTimer(_ => Locked(() => _device.Advance(WatchdogTick)), null, WatchdogTick, WatchdogTick);
+            _watchdogTimer = (time ?? TimeProvider.System).CreateTimer(
+                _ => Locked(() => _device.Advance(WatchdogTick)),
+                null,
+                WatchdogTick,
+                WatchdogTick
+            );
         }
 
         _ = Task.Run(AcceptAsync);
@@ -72,23 +77,27 @@ _unit = profile.Unit;
         }
     }
 
-    /// <summary>Drops its relays and connections. It keeps its port, so that nothing else can take it, and resets whoever calls.</summary>
-    public void PowerOff() => Locked(() =>
-    {
-        _powered = false;
-        _device.Reboot();
-        HangUp();
-    });
+    /// <summary>
+    /// Drops its relays and connections. It keeps its port, so that nothing else can take it, and resets whoever calls.
+    /// </summary>
+    public void PowerOff() =>
+        Locked(() =>
+        {
+            _powered = false;
+            _device.Reboot();
+            HangUp();
+        });
 
     public void PowerOn() => Locked(() => _powered = true);
 
-    public void Dispose() => Locked(() =>
-    {
-        _powered = false;
-        _watchdogTimer?.Dispose();
-        _listener.Dispose();
-        HangUp();
-    });
+    public void Dispose() =>
+        Locked(() =>
+        {
+            _powered = false;
+            _watchdogTimer?.Dispose();
+            _listener.Dispose();
+            HangUp();
+        });
 
     private void Locked(Action action)
     {
@@ -141,8 +150,11 @@ _unit = profile.Unit;
 
             peer.NoDelay = true;
             var session = new DeviceSession(_device, _framing, _unit);
-var buffer = new byte[1024];
-            while (await peer.ReceiveAsync(buffer) is > 0 and var count && Answer(peer, session, buffer.AsSpan(0, count)) is { } reply)
+            var buffer = new byte[1024];
+            while (
+                await peer.ReceiveAsync(buffer) is > 0 and var count
+                && Answer(peer, session, buffer.AsSpan(0, count)) is { } reply
+            )
             {
                 await peer.SendAsync(reply);
             }

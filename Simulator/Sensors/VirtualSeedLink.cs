@@ -7,7 +7,10 @@ using TResq.Seismometers.Formats;
 
 namespace TResq.Simulator.Sensors;
 
-/// <summary>A SeedLink 3 or 4 server of one station on loopback. It serves one client at a time, and every channel whatever is selected.</summary>
+/// <summary>
+/// A SeedLink 3 or 4 server of one station on loopback. It serves one client at a time, and every channel whatever is
+/// selected.
+/// </summary>
 public sealed class VirtualSeedLink : IAsyncDisposable
 {
     private const int RecordBytes = 512;
@@ -27,8 +30,8 @@ public sealed class VirtualSeedLink : IAsyncDisposable
     public VirtualSeedLink(int version, string network, string station)
     {
         _version = version;
-_network = network;
-_station = station;
+        _network = network;
+        _station = station;
         _listener.Start();
         _serving = Task.Run(ServeAsync);
     }
@@ -40,11 +43,26 @@ _station = station;
     public IReadOnlyCollection<string> Commands => _commands;
 
     /// <summary>Sends motion in gal as HNN, HNE and HNZ of location 00.</summary>
-    public void Send(DateTimeOffset start, double rateHz, double countsPerGal, double[] north, double[] east, double[] up)
+    public void Send(
+        DateTimeOffset start,
+        double rateHz,
+        double countsPerGal,
+        double[] north,
+        double[] east,
+        double[] up
+    )
     {
         foreach (var (channel, gal) in new[] { ("HNN", north), ("HNE", east), ("HNZ", up) })
         {
-            var trace = new Trace(_network, _station, "00", channel, start, rateHz, Array.ConvertAll(gal, sample => Math.Round(sample * countsPerGal)));
+            var trace = new Trace(
+                _network,
+                _station,
+                "00",
+                channel,
+                start,
+                rateHz,
+                Array.ConvertAll(gal, sample => Math.Round(sample * countsPerGal))
+            );
             foreach (var record in MiniSeed.Write(trace).Chunk(RecordBytes))
             {
                 SendRecord(record);
@@ -55,7 +73,11 @@ _station = station;
     public void SendRecord(byte[] record)
     {
         var sequence = Interlocked.Increment(ref _sequence);
-        Write(_version == 4 ? Frame(record is [(byte)'M', ..] ? "3D" : "2D", sequence, record) : [.. Encoding.ASCII.GetBytes($"SL{sequence & 0xFFFFFF:X6}"), .. record]);
+        Write(
+            _version == 4
+                ? Frame(record is [(byte)'M', ..] ? "3D" : "2D", sequence, record)
+                : [.. Encoding.ASCII.GetBytes($"SL{sequence & 0xFFFFFF:X6}"), .. record]
+        );
     }
 
     public void Disconnect() => Interlocked.Exchange(ref _subscriber, null)?.Dispose();
@@ -71,7 +93,7 @@ _station = station;
     private byte[] Frame(string format, long sequence, byte[] payload)
     {
         var id = Encoding.ASCII.GetBytes($"{_network}_{_station}");
-var numbers = new byte[12];
+        var numbers = new byte[12];
         BinaryPrimitives.WriteInt32LittleEndian(numbers, payload.Length);
         BinaryPrimitives.WriteInt64LittleEndian(numbers.AsSpan(4), sequence);
         return [.. Encoding.ASCII.GetBytes($"SE{format}"), .. numbers, (byte)id.Length, .. id, .. payload];
@@ -134,13 +156,14 @@ var numbers = new byte[12];
         }
     }
 
-    private string Answer(string command) => (_version, command.Split(' ')) switch
-    {
-        (4, ["HELLO"]) => "SeedLink v4.0 (TResq) :: SLPROTO:4.0\r\nVirtual station",
-        (_, ["HELLO"]) => "SeedLink v3.1 (TResq)\r\nVirtual station",
-        (4, ["STATION", var id]) when id == $"{_network}_{_station}" => "OK",
-        (3, ["STATION", var station, var network]) when (station, network) == (_station, _network) => "OK",
-        (4, ["SLPROTO", "4.0"]) or (_, ["SELECT", _] or ["DATA"]) => "OK",
-        _ => _version == 4 ? "ERROR ARGUMENTS not served here" : "ERROR",
-    };
+    private string Answer(string command) =>
+        (_version, command.Split(' ')) switch
+        {
+            (4, ["HELLO"]) => "SeedLink v4.0 (TResq) :: SLPROTO:4.0\r\nVirtual station",
+            (_, ["HELLO"]) => "SeedLink v3.1 (TResq)\r\nVirtual station",
+            (4, ["STATION", var id]) when id == $"{_network}_{_station}" => "OK",
+            (3, ["STATION", var station, var network]) when (station, network) == (_station, _network) => "OK",
+            (4, ["SLPROTO", "4.0"]) or (_, ["SELECT", _] or ["DATA"]) => "OK",
+            _ => _version == 4 ? "ERROR ARGUMENTS not served here" : "ERROR",
+        };
 }

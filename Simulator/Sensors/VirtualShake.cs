@@ -18,13 +18,19 @@ public sealed class VirtualShake(IPEndPoint target, double countsPerGal = 3845) 
     private readonly Socket _socket = new(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
 
     /// <summary>Sends the ground's motion, in gal, at once. The caller sets the pace.</summary>
-    public void Send(DateTimeOffset start, double rateHz, ReadOnlySpan<double> north, ReadOnlySpan<double> east, ReadOnlySpan<double> up)
+    public void Send(
+        DateTimeOffset start,
+        double rateHz,
+        ReadOnlySpan<double> north,
+        ReadOnlySpan<double> east,
+        ReadOnlySpan<double> up
+    )
     {
         var packet = (int)Math.Ceiling(rateHz / 4);
         for (var at = 0; at < up.Length; at += packet)
         {
             var time = start.AddSeconds(at / rateHz);
-var count = Math.Min(packet, up.Length - at);
+            var count = Math.Min(packet, up.Length - at);
             Send("EHZ", time, new double[count], 0);
             Send("ENE", time, east.Slice(at, count).ToArray(), EastOffsetGal);
             Send("ENN", time, north.Slice(at, count).ToArray(), NorthOffsetGal);
@@ -36,8 +42,13 @@ var count = Math.Min(packet, up.Length - at);
 
     private void Send(string channel, DateTimeOffset start, double[] gal, double offsetGal)
     {
-        var counts = gal.Select(sample => (long)Math.Round(Math.Clamp(sample + offsetGal, -FullScaleGal, FullScaleGal) * countsPerGal));
-        var text = string.Create(CultureInfo.InvariantCulture, $"{{'{channel}', {(start - DateTimeOffset.UnixEpoch).TotalSeconds:F3}, {string.Join(", ", counts)}}}");
+        var counts = gal.Select(sample =>
+            (long)Math.Round(Math.Clamp(sample + offsetGal, -FullScaleGal, FullScaleGal) * countsPerGal)
+        );
+        var text = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{{'{channel}', {(start - DateTimeOffset.UnixEpoch).TotalSeconds:F3}, {string.Join(", ", counts)}}}"
+        );
         _socket.SendTo(Encoding.ASCII.GetBytes(text), target);
     }
 }

@@ -5,7 +5,8 @@ using TResq.Seismometers.Formats;
 namespace TResq.Simulator.Sensors;
 
 /// <summary>A logger that sends WIN over UDP, a second in each datagram. Its channels are north, east and up.</summary>
-public sealed class VirtualWinLogger(IPEndPoint target, double countsPerGal, IReadOnlyList<string> channels) : IDisposable
+public sealed class VirtualWinLogger(IPEndPoint target, double countsPerGal, IReadOnlyList<string> channels)
+    : IDisposable
 {
     private readonly Socket _socket = new(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
     private byte _number;
@@ -16,8 +17,22 @@ public sealed class VirtualWinLogger(IPEndPoint target, double countsPerGal, IRe
         double[][] components = [north, east, up];
         for (var second = 0; second * rateHz < up.Length; second++)
         {
-            SendSecond(Win.WriteSecond([.. components.Select((gal, i) => new Trace(
-                "", "", "", channels[i], start.AddSeconds(second), rateHz, [.. gal.Skip(second * rateHz).Take(rateHz).Select(sample => sample * countsPerGal)]))]));
+            SendSecond(
+                Win.WriteSecond([
+                    .. components.Select(
+                        (gal, i) =>
+                            new Trace(
+                                "",
+                                "",
+                                "",
+                                channels[i],
+                                start.AddSeconds(second),
+                                rateHz,
+                                [.. gal.Skip(second * rateHz).Take(rateHz).Select(sample => sample * countsPerGal)]
+                            )
+                    ),
+                ])
+            );
         }
     }
 

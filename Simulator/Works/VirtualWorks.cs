@@ -21,27 +21,46 @@ public sealed class VirtualWorks : IAsyncDisposable
     private VirtualWorks(TimeProvider time, VirtualDmdata backup, bool remote)
     {
         _time = time;
-_main = VirtualJmaDistributor.Listen(time);
-_backup = backup;
+        _main = VirtualJmaDistributor.Listen(time);
+        _backup = backup;
         var ports = FreeUdpPorts(2 + DemoPlant.Stations.Count);
-        Plant = DemoPlant.At(_main.Address.ToString(), backup.Url, _inputs.Address, _relays.Address, ports[0], ports[1]);
+        Plant = DemoPlant.At(
+            _main.Address.ToString(),
+            backup.Url,
+            _inputs.Address,
+            _relays.Address,
+            ports[0],
+            ports[1]
+        );
         Plant = remote ? DemoPlant.WithStations(Plant, ports[2..]) : Plant;
         _ground = new(Plant, _inputs, time);
     }
 
     public Plant Plant { get; }
 
-    public static async Task<VirtualWorks> StartAsync(TimeProvider time, bool remoteStations = false) => new(time, await VirtualDmdata.StartAsync(time), remoteStations);
+    public static async Task<VirtualWorks> StartAsync(TimeProvider time, bool remoteStations = false) =>
+        new(time, await VirtualDmdata.StartAsync(time), remoteStations);
 
     public string? Secret(string variable) => variable == DemoPlant.KeyVariable ? _backup.ApiKey : null;
 
-    /// <summary>Plays it in true time. Returns when each piece of equipment's relay moved, in seconds from the origin.</summary>
+    /// <summary>
+    /// Plays it in true time. Returns when each piece of equipment's relay moved, in seconds from the origin.
+    /// </summary>
     public async Task<IReadOnlyDictionary<string, double>> PlayAsync(Scenario scenario, CancellationToken cancellation)
     {
         var stops = new ConcurrentDictionary<string, double>();
-var originSeconds = _ground.Play(scenario);
+        var originSeconds = _ground.Play(scenario);
         var origin = _time.GetUtcNow().AddSeconds(-scenario.FirstSeconds);
-        var quake = new VirtualQuake($"{origin.ToOffset(Jst.Offset):yyyyMMddHHmmss}", origin, scenario.Epicentre, scenario.DepthKm, 0) { OneStation = scenario.OneStation };
+        var quake = new VirtualQuake(
+            $"{origin.ToOffset(Jst.Offset):yyyyMMddHHmmss}",
+            origin,
+            scenario.Epicentre,
+            scenario.DepthKm,
+            0
+        )
+        {
+            OneStation = scenario.OneStation,
+        };
         double Seconds() => _ground.Seconds - originSeconds;
         void Note(int coil, bool on)
         {
@@ -62,7 +81,7 @@ var originSeconds = _ground.Play(scenario);
 
             using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(10), _time);
             var sent = 0;
-while (Seconds() < scenario.LastSeconds && await timer.WaitForNextTickAsync(cancellation))
+            while (Seconds() < scenario.LastSeconds && await timer.WaitForNextTickAsync(cancellation))
             {
                 if (sent < scenario.Reports.Count && Seconds() >= scenario.Reports[sent].Seconds)
                 {
@@ -92,7 +111,10 @@ while (Seconds() < scenario.LastSeconds && await timer.WaitForNextTickAsync(canc
     // The server binds them, so they can only be found here and let go.
     private static List<string> FreeUdpPorts(int count)
     {
-        var holders = Enumerable.Range(0, count).Select(_ => new UdpClient(new IPEndPoint(IPAddress.Loopback, 0))).ToList();
+        var holders = Enumerable
+            .Range(0, count)
+            .Select(_ => new UdpClient(new IPEndPoint(IPAddress.Loopback, 0)))
+            .ToList();
         var addresses = holders.ConvertAll(holder => $"{holder.Client.LocalEndPoint}");
         holders.ForEach(holder => holder.Dispose());
         return addresses;

@@ -8,5 +8,6 @@ public static class Secrets
 {
     public static string New() => RandomNumberGenerator.GetHexString(48, lowercase: true);
 
-    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string Hash(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 }

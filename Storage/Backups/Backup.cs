@@ -9,13 +9,16 @@ namespace TResq.Storage.Backups;
 /// <summary>What a backup says of itself. This is a stored format: add keys, rename none.</summary>
 public sealed record BackupHeading(int Format, DateTimeOffset At, IReadOnlyDictionary<string, long> Rows);
 
-/// <summary>Writes a store as one zip of JSON lines, which either database can take back. It reads one consistent state, and holds no writer up.</summary>
+/// <summary>
+/// Writes a store as one zip of JSON lines, which either database can take back. It reads one consistent state, and
+/// holds no writer up.
+/// </summary>
 public static class Backup
 {
     public const int Format = 1;
     public const string HeadingEntry = "backup.json";
-public const string TableFolder = "tables/";
-public const string WaveformFolder = "waveforms/";
+    public const string TableFolder = "tables/";
+    public const string WaveformFolder = "waveforms/";
 
     public static async Task<BackupHeading> WriteAsync(Store store, Stream target, CancellationToken cancellation)
     {
@@ -24,11 +27,16 @@ public const string WaveformFolder = "waveforms/";
             async (context, token) =>
             {
                 await context.Database.OpenConnectionAsync(token);
-                await context.Database.ExecuteSqlRawAsync(context.Database.IsSqlite() ? "BEGIN DEFERRED" : "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", token);
+                await context.Database.ExecuteSqlRawAsync(
+                    context.Database.IsSqlite() ? "BEGIN DEFERRED" : "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
+                    token
+                );
                 Dictionary<string, long> counts = [];
                 foreach (var table in Table.AllOf(context))
                 {
-                    await using var lines = new StreamWriter(zip.CreateEntry($"{TableFolder}{table.Name}.jsonl").Open());
+                    await using var lines = new StreamWriter(
+                        zip.CreateEntry($"{TableFolder}{table.Name}.jsonl").Open()
+                    );
                     counts[table.Name] = 0;
                     await foreach (var row in table.ReadAsync(context).WithCancellation(token))
                     {
@@ -40,13 +48,24 @@ public const string WaveformFolder = "waveforms/";
                 await context.Database.ExecuteSqlRawAsync("COMMIT", token);
                 return counts;
             },
-            cancellation);
+            cancellation
+        );
 
-        await CopyAsync(zip, Path.Combine(store.DataFolder, StateKeeper.StopsFile), StateKeeper.StopsFile, cancellation);
+        await CopyAsync(
+            zip,
+            Path.Combine(store.DataFolder, StateKeeper.StopsFile),
+            StateKeeper.StopsFile,
+            cancellation
+        );
         var waveforms = new WaveformStore(store.DataFolder);
         foreach (var earthquake in waveforms.List())
         {
-            await CopyAsync(zip, Path.Combine(waveforms.Folder, earthquake.Name), WaveformFolder + earthquake.Name, cancellation);
+            await CopyAsync(
+                zip,
+                Path.Combine(waveforms.Folder, earthquake.Name),
+                WaveformFolder + earthquake.Name,
+                cancellation
+            );
         }
 
         var heading = new BackupHeading(Format, store.Time.GetUtcNow(), rows);
@@ -59,7 +78,12 @@ public const string WaveformFolder = "waveforms/";
     {
         try
         {
-            await using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            await using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             await using var entry = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
             await file.CopyToAsync(entry, cancellation);
         }

@@ -12,14 +12,25 @@ internal abstract class Table(IEntityType entity)
     public Type RowType => entity.ClrType;
 
     /// <summary>The key that the database counts up by itself, if there is one.</summary>
-    public IProperty? Counter => entity.FindPrimaryKey()!.Properties is [{ ValueGenerated: ValueGenerated.OnAdd } key] && (key.ClrType == typeof(long) || key.ClrType == typeof(int)) ? key : null;
+    public IProperty? Counter =>
+        entity.FindPrimaryKey()!.Properties is [{ ValueGenerated: ValueGenerated.OnAdd } key]
+        && (key.ClrType == typeof(long) || key.ClrType == typeof(int))
+            ? key
+            : null;
 
-    /// <summary>Those that others refer to come first. A pair's rows are left out: they describe running servers.</summary>
+    /// <summary>
+    /// Those that others refer to come first. A pair's rows are left out: they describe running servers.
+    /// </summary>
     public static List<Table> AllOf(StoreContext context) =>
-    [
-        .. context.Model.GetEntityTypes().Where(entity => entity.ClrType != typeof(NodeRow)).OrderBy(entity => entity.GetForeignKeys().Count())
-            .Select(entity => (Table)Activator.CreateInstance(typeof(Of<>).MakeGenericType(entity.ClrType), entity)!),
-    ];
+        [
+            .. context
+                .Model.GetEntityTypes()
+                .Where(entity => entity.ClrType != typeof(NodeRow))
+                .OrderBy(entity => entity.GetForeignKeys().Count())
+                .Select(entity =>
+                    (Table)Activator.CreateInstance(typeof(Of<>).MakeGenericType(entity.ClrType), entity)!
+                ),
+        ];
 
     public abstract IAsyncEnumerable<object> ReadAsync(StoreContext context);
 
@@ -31,9 +42,12 @@ internal abstract class Table(IEntityType entity)
         public override IAsyncEnumerable<object> ReadAsync(StoreContext context)
         {
             var rows = context.Set<TRow>().AsNoTracking();
-            return (Counter is { Name: var key } ? rows.OrderBy(row => EF.Property<object>(row, key)) : rows).AsAsyncEnumerable();
+            return (
+                Counter is { Name: var key } ? rows.OrderBy(row => EF.Property<object>(row, key)) : rows
+            ).AsAsyncEnumerable();
         }
 
-        public override Task<bool> AnyAsync(StoreContext context, CancellationToken cancellation) => context.Set<TRow>().AnyAsync(cancellation);
+        public override Task<bool> AnyAsync(StoreContext context, CancellationToken cancellation) =>
+            context.Set<TRow>().AnyAsync(cancellation);
     }
 }

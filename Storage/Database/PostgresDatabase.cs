@@ -21,14 +21,24 @@ public sealed class PostgresDatabase : IDatabaseKind
         {
             _settings = new(connection);
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException or InvalidCastException)
+        catch (Exception error)
+            when (error
+                    is ArgumentException
+                        or FormatException
+                        or KeyNotFoundException
+                        or OverflowException
+                        or InvalidCastException
+            )
         {
             // The parser's own message may quote any part of the string, and so the password.
             throw Unreadable();
         }
 
         // With a semicolon left out, the password would be shown as part of the value before it.
-        if (string.IsNullOrWhiteSpace(_settings.Host) || $"{_settings.Host}{_settings.Database}{_settings.Username}".Contains('=', StringComparison.Ordinal))
+        if (
+            string.IsNullOrWhiteSpace(_settings.Host)
+            || $"{_settings.Host}{_settings.Database}{_settings.Username}".Contains('=', StringComparison.Ordinal)
+        )
         {
             throw Unreadable();
         }
@@ -53,20 +63,31 @@ public sealed class PostgresDatabase : IDatabaseKind
 
     public string Name => $"\"{_settings.Database ?? _settings.Username}\" on {_settings.Host}:{_settings.Port}";
 
-    public StoreContext NewContext() => new(new DbContextOptionsBuilder<StoreContext>()
-        .UseNpgsql(_settings.ConnectionString, postgres => postgres.MigrationsAssembly("TResq.Migrations.Postgres"))
-        .Options);
+    public StoreContext NewContext() =>
+        new(
+            new DbContextOptionsBuilder<StoreContext>()
+                .UseNpgsql(_settings.ConnectionString, postgres =>
+                    postgres.MigrationsAssembly("TResq.Migrations.Postgres")
+                )
+                .Options
+        );
 
     public async Task<IAsyncDisposable> TakeTurnToMigrateAsync(StoreContext context, CancellationToken cancellation)
     {
         await CreateIfAbsentAsync(context.GetService<IRelationalDatabaseCreator>(), cancellation);
 
         // The lock belongs to a session, so the connection is not pooled: closing it ends the turn.
-        var turn = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(_settings.ConnectionString) { Pooling = false }.ConnectionString);
+        var turn = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(_settings.ConnectionString) { Pooling = false }.ConnectionString
+        );
         try
         {
             await turn.OpenAsync(cancellation);
-            await using var take = new NpgsqlCommand("SELECT pg_advisory_lock($1)", turn) { Parameters = { new() { Value = MigrationLock } }, CommandTimeout = 0 };
+            await using var take = new NpgsqlCommand("SELECT pg_advisory_lock($1)", turn)
+            {
+                Parameters = { new() { Value = MigrationLock } },
+                CommandTimeout = 0,
+            };
             await take.ExecuteNonQueryAsync(cancellation);
             return turn;
         }
@@ -78,7 +99,9 @@ public sealed class PostgresDatabase : IDatabaseKind
     }
 
     public string WithoutSecrets(string message) =>
-        _settings.Password is { Length: > 0 } password ? message.Replace(password, "***", StringComparison.Ordinal) : message;
+        _settings.Password is { Length: > 0 } password
+            ? message.Replace(password, "***", StringComparison.Ordinal)
+            : message;
 
     private static async Task CreateIfAbsentAsync(IRelationalDatabaseCreator creator, CancellationToken cancellation)
     {
@@ -89,12 +112,17 @@ public sealed class PostgresDatabase : IDatabaseKind
                 await creator.CreateAsync(cancellation);
             }
         }
-        catch (PostgresException error) when (error.SqlState is PostgresErrorCodes.DuplicateDatabase or PostgresErrorCodes.UniqueViolation)
+        catch (PostgresException error)
+            when (error.SqlState is PostgresErrorCodes.DuplicateDatabase or PostgresErrorCodes.UniqueViolation)
         {
             // The other server of a pair was first.
         }
     }
 
     private static BadInputException Unreadable() =>
-        new("The PostgreSQL connection string cannot be read. Write it as \"Host=HOST;Database=NAME;Username=USER;Password=PASSWORD\", with quotes around a value that holds a semicolon.");
+        new(
+            "The PostgreSQL connection string cannot be read. "
+                + "Write it as \"Host=HOST;Database=NAME;Username=USER;Password=PASSWORD\", "
+                + "with quotes around a value that holds a semicolon."
+        );
 }

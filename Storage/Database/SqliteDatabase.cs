@@ -24,16 +24,29 @@ public sealed class SqliteDatabase(string dataFolder) : IDatabaseKind
             if (change.CurrentState == ConnectionState.Open)
             {
                 SQLitePCL.raw.sqlite3_progress_handler(
-                    connection.Handle, InstructionsPerLook, _ => cancellation.IsCancellationRequested ? 1 : 0, null);
+                    connection.Handle,
+                    InstructionsPerLook,
+                    _ => cancellation.IsCancellationRequested ? 1 : 0,
+                    null
+                );
             }
         };
 
     // Without a pool no handle outlives its operation, so a file that was deleted or replaced is noticed.
-    public StoreContext NewContext() => new(new DbContextOptionsBuilder<StoreContext>()
-        .UseSqlite(
-            new SqliteConnectionStringBuilder { DataSource = Name, DefaultTimeout = BusySeconds, Pooling = false }.ToString(),
-            sqlite => sqlite.MigrationsAssembly("TResq.Migrations.Sqlite"))
-        .Options);
+    public StoreContext NewContext() =>
+        new(
+            new DbContextOptionsBuilder<StoreContext>()
+                .UseSqlite(
+                    new SqliteConnectionStringBuilder
+                    {
+                        DataSource = Name,
+                        DefaultTimeout = BusySeconds,
+                        Pooling = false,
+                    }.ToString(),
+                    sqlite => sqlite.MigrationsAssembly("TResq.Migrations.Sqlite")
+                )
+                .Options
+        );
 
     public async Task<IAsyncDisposable> TakeTurnToMigrateAsync(StoreContext context, CancellationToken cancellation)
     {
@@ -41,7 +54,10 @@ public sealed class SqliteDatabase(string dataFolder) : IDatabaseKind
         try
         {
             // EF Core's own lock is a row, which a crash leaves behind and every later migration waits on for ever.
-            await context.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock", cancellation);
+            await context.Database.ExecuteSqlRawAsync(
+                "PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock",
+                cancellation
+            );
             return turn;
         }
         catch

@@ -53,13 +53,23 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : Ident
         nodes.HasKey(row => row.Node);
 
         var inspections = builder.Entity<Answer>().ToTable("inspections");
-        inspections.HasKey(answer => new { answer.Earthquake, answer.Equipment, answer.Version });
+        inspections.HasKey(answer => new
+        {
+            answer.Earthquake,
+            answer.Equipment,
+            answer.Version,
+        });
         inspections.Property(answer => answer.Intensity).HasConversion<string>();
         inspections.Property(answer => answer.Outcome).HasConversion<string>();
 
         builder.Entity<HistoryImport>().ToTable("history_imports").HasIndex(import => import.Fingerprint).IsUnique();
         var history = builder.Entity<HistoryRow>().ToTable("history_rows");
-        history.HasKey(row => new { row.ImportId, row.GroupName, row.Intensity });
+        history.HasKey(row => new
+        {
+            row.ImportId,
+            row.GroupName,
+            row.Intensity,
+        });
         history.HasOne<HistoryImport>().WithMany().HasForeignKey(row => row.ImportId);
         history.Property(row => row.Intensity).HasConversion<string>();
 
@@ -70,5 +80,9 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : Ident
         }
     }
 
-    private sealed class AsUtc() : ValueConverter<DateTimeOffset, DateTime>(time => time.UtcDateTime, stored => new(stored.Ticks, TimeSpan.Zero));
+    private sealed class AsUtc()
+        : ValueConverter<DateTimeOffset, DateTime>(
+            time => time.UtcDateTime,
+            stored => new(stored.Ticks, TimeSpan.Zero)
+        );
 }

@@ -8,7 +8,8 @@ namespace TResq.Storage.Files;
 public static class DurableFile
 {
     /// <summary>The last is how .NET reports a limit on the size of files (EFBIG).</summary>
-    public static bool IsFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+    public static bool IsFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
     public static void Write(string path, string text) => Write(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
 
@@ -28,7 +29,12 @@ public static class DurableFile
     /// <summary>On Unix a new name is on the disk only once its folder is, and .NET will not open a folder.</summary>
     public static void FlushName(string path)
     {
-        if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes(Path.GetDirectoryName(Path.GetFullPath(path)) + "\0"), 0) is >= 0 and var descriptor)
+        if (
+            !OperatingSystem.IsWindows()
+            && Open(Encoding.UTF8.GetBytes(Path.GetDirectoryName(Path.GetFullPath(path)) + "\0"), 0)
+                is >= 0
+                    and var descriptor
+        )
         {
             using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
             RandomAccess.FlushToDisk(folder);

@@ -73,14 +73,16 @@ internal sealed class JournalSpool(string dataFolder, long mostBytes)
             // Shorter than what was delivered means that someone has replaced the file.
             file.Position = _delivered = _delivered > length ? 0 : _delivered;
             var rows = new List<JournalRow>();
-var damaged = 0;
+            var damaged = 0;
             while (file.Position < length && rows.Count < mostRows && file.Position - _delivered < enoughBytes)
             {
                 if (ReadLine(file) is { Length: > 0 } line)
                 {
                     try
                     {
-                        rows.Add(JsonSerializer.Deserialize<JournalRow>(line, StoredJson.Strict) ?? throw new JsonException());
+                        rows.Add(
+                            JsonSerializer.Deserialize<JournalRow>(line, StoredJson.Strict) ?? throw new JsonException()
+                        );
                     }
                     catch (JsonException)
                     {
@@ -111,7 +113,7 @@ var damaged = 0;
     {
         using var line = new MemoryStream();
         int next;
-while ((next = file.ReadByte()) is not (-1 or '\n'))
+        while ((next = file.ReadByte()) is not (-1 or '\n'))
         {
             line.WriteByte((byte)next);
         }

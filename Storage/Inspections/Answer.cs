@@ -13,7 +13,9 @@ public enum InspectionOutcome
     Withdrawn,
 }
 
-/// <summary>What a person found of one piece after one earthquake. A correction is the next version: no row is ever changed.</summary>
+/// <summary>
+/// What a person found of one piece after one earthquake. A correction is the next version: no row is ever changed.
+/// </summary>
 /// <param name="Earthquake">Its id.</param>
 /// <param name="Equipment">Its name.</param>
 /// <param name="Version">From 1, without gaps.</param>
@@ -25,7 +27,17 @@ public enum InspectionOutcome
 /// <param name="Person">Who answered.</param>
 /// <param name="At">When.</param>
 public sealed record Answer(
-    string Earthquake, string Equipment, int Version, DateTimeOffset Began, string GroupName, IntensityClass? Intensity, InspectionOutcome Outcome, string Note, string Person, DateTimeOffset At)
+    string Earthquake,
+    string Equipment,
+    int Version,
+    DateTimeOffset Began,
+    string GroupName,
+    IntensityClass? Intensity,
+    InspectionOutcome Outcome,
+    string Note,
+    string Person,
+    DateTimeOffset At
+)
 {
     public Damage AsDamage() => new(Equipment, Earthquake, Note, Person, At);
 }

@@ -5,7 +5,9 @@ namespace TResq.Storage.Inspections;
 /// <summary>One file of experience from before TResq.</summary>
 public sealed record HistoryImport(Guid Id, string File, long Undamaged, long Damaged, string Person, DateTimeOffset At)
 {
-    /// <summary>A hash of its totals, which no two imports share. Null once it is taken back, so that it can be imported again.</summary>
+    /// <summary>
+    /// A hash of its totals, which no two imports share. Null once it is taken back, so that it can be imported again.
+    /// </summary>
     public string? Fingerprint { get; init; }
 
     public string? TakenBackBy { get; init; }
@@ -14,4 +16,10 @@ public sealed record HistoryImport(Guid Id, string File, long Undamaged, long Da
 }
 
 /// <summary>An import's total for one group and class.</summary>
-public sealed record HistoryRow(Guid ImportId, string GroupName, IntensityClass Intensity, long Undamaged, long Damaged);
+public sealed record HistoryRow(
+    Guid ImportId,
+    string GroupName,
+    IntensityClass Intensity,
+    long Undamaged,
+    long Damaged
+);

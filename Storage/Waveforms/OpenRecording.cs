@@ -1,13 +1,15 @@
 namespace TResq.Storage.Waveforms;
 
-/// <summary>A recording under way. Its file appears with its first packet, so a plant without streams stores nothing.</summary>
+/// <summary>
+/// A recording under way. Its file appears with its first packet, so a plant without streams stores nothing.
+/// </summary>
 public sealed class OpenRecording(WaveformStore store, string earthquakeId, DateTimeOffset at) : IDisposable
 {
     private static readonly TimeSpan SyncPeriod = TimeSpan.FromSeconds(1);
 
     private FileStream? _file;
     private DateTimeOffset _lastArrival;
-private DateTimeOffset _syncedArrival;
+    private DateTimeOffset _syncedArrival;
 
     public string EarthquakeId => earthquakeId;
 

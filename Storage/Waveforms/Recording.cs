@@ -34,5 +34,10 @@ public sealed record Recording(StoredEarthquake Earthquake, IReadOnlyList<HeardP
 {
     /// <summary>One for each seismometer, by name.</summary>
     public IReadOnlyList<StoredMotion> Motions() =>
-        [.. Packets.GroupBy(packet => packet.Samples.Seismometer).OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => StoredMotion.Join([.. group]))];
+        [
+            .. Packets
+                .GroupBy(packet => packet.Samples.Seismometer)
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => StoredMotion.Join([.. group])),
+        ];
 }

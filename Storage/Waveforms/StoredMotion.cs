@@ -9,8 +9,10 @@ namespace TResq.Storage.Waveforms;
 /// <param name="Motion">At the first packet's rate. Packets at another rate are left out.</param>
 public sealed record StoredMotion(string Seismometer, DateTimeOffset Start, Motion Motion)
 {
-    public static StoredMotion Join(IReadOnlyList<HeardPacket> packets) => new(
-        packets[0].Samples.Seismometer,
-        packets[0].Samples.Start,
-        JoinedSamples.Of([.. packets.Select(packet => Timed.Of(packet.ArrivedAt, packet.Samples))]));
+    public static StoredMotion Join(IReadOnlyList<HeardPacket> packets) =>
+        new(
+            packets[0].Samples.Seismometer,
+            packets[0].Samples.Start,
+            JoinedSamples.Of([.. packets.Select(packet => Timed.Of(packet.ArrivedAt, packet.Samples))])
+        );
 }

@@ -5,15 +5,18 @@ using TResq.Prediction.Inputs;
 
 namespace TResq.Storage.Waveforms;
 
-/// <summary>A recording's bytes: a signature, a version, and frames that each carry a checksum, so that a file is good up to where it was cut.</summary>
+/// <summary>
+/// A recording's bytes: a signature, a version, and frames that each carry a checksum, so that a file is good up to
+/// where it was cut.
+/// </summary>
 internal static class WaveformFormat
 {
     public const int MostFrameBytes = 16 << 20;
 
     private const byte Version = 1;
-private const byte HeadFrame = 1;
-private const byte PacketFrame = 2;
-private const byte EndFrame = 3;
+    private const byte HeadFrame = 1;
+    private const byte PacketFrame = 2;
+    private const byte EndFrame = 3;
 
     private static ReadOnlySpan<byte> Signature => "TRESQWAV"u8;
 
@@ -28,31 +31,36 @@ private const byte EndFrame = 3;
     }
 
     public static void WritePacket(Stream file, HeardPacket packet) => WriteFrame(file, PacketFrame, frame =>
-    {
-        WriteTime(frame, packet.ArrivedAt);
-        frame.Write(packet.Samples.Seismometer);
-        WriteTime(frame, packet.Samples.Start);
-        frame.Write(packet.Samples.RateHz);
-        foreach (var channel in new[] { packet.Samples.North, packet.Samples.East, packet.Samples.Up })
         {
-            frame.Write(channel.Length);
-            foreach (var gal in channel.Span)
+            WriteTime(frame, packet.ArrivedAt);
+            frame.Write(packet.Samples.Seismometer);
+            WriteTime(frame, packet.Samples.Start);
+            frame.Write(packet.Samples.RateHz);
+            foreach (var channel in new[] { packet.Samples.North, packet.Samples.East, packet.Samples.Up })
             {
-                frame.Write(gal);
+                frame.Write(channel.Length);
+                foreach (var gal in channel.Span)
+                {
+                    frame.Write(gal);
+                }
             }
-        }
-    });
+        });
 
-    public static void WriteEnd(Stream file, Ending ending) => WriteFrame(file, EndFrame, frame => frame.Write((byte)ending));
+    public static void WriteEnd(Stream file, Ending ending) =>
+        WriteFrame(file, EndFrame, frame => frame.Write((byte)ending));
 
     /// <exception cref="BadInputException">This is no recording, or one of a later version.</exception>
     public static StoredEarthquake ReadHead(Stream file, string name)
     {
         Span<byte> start = stackalloc byte[Signature.Length + 1];
-        var signed = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length && start.StartsWith(Signature);
+        var signed =
+            file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length
+            && start.StartsWith(Signature);
         if (signed && start[^1] != Version)
         {
-            throw new BadInputException($"{name}: the recording is of format {start[^1]}, and this release reads format {Version}.");
+            throw new BadInputException(
+                $"{name}: the recording is of format {start[^1]}, and this release reads format {Version}."
+            );
         }
 
         using var frame = signed ? ReadFrame(file) : null;
@@ -71,10 +79,26 @@ private const byte EndFrame = 3;
             var kind = frame?.ReadByte();
             if (frame is null || kind != PacketFrame)
             {
-                return new(earthquake, packets, frame is not null && kind == EndFrame ? (Ending)frame.ReadByte() : Ending.Unfinished);
+                return new(
+                    earthquake,
+                    packets,
+                    frame is not null && kind == EndFrame ? (Ending)frame.ReadByte() : Ending.Unfinished
+                );
             }
 
-            packets.Add(new(ReadTime(frame), new SamplesHeard(frame.ReadString(), ReadTime(frame), frame.ReadDouble(), ReadChannel(frame), ReadChannel(frame), ReadChannel(frame))));
+            packets.Add(
+                new(
+                    ReadTime(frame),
+                    new SamplesHeard(
+                        frame.ReadString(),
+                        ReadTime(frame),
+                        frame.ReadDouble(),
+                        ReadChannel(frame),
+                        ReadChannel(frame),
+                        ReadChannel(frame)
+                    )
+                )
+            );
         }
     }
 
@@ -95,21 +119,27 @@ private const byte EndFrame = 3;
     private static BinaryReader? ReadFrame(Stream file)
     {
         Span<byte> prefix = stackalloc byte[8];
-        if (file.ReadAtLeast(prefix, prefix.Length, throwOnEndOfStream: false) < prefix.Length
-            || BinaryPrimitives.ReadInt32LittleEndian(prefix) is not (> 0 and <= MostFrameBytes and var length))
+        if (
+            file.ReadAtLeast(prefix, prefix.Length, throwOnEndOfStream: false) < prefix.Length
+            || BinaryPrimitives.ReadInt32LittleEndian(prefix) is not (> 0 and <= MostFrameBytes and var length)
+        )
         {
             return null;
         }
 
         var body = new byte[length];
-        var whole = file.ReadAtLeast(body, length, throwOnEndOfStream: false) == length && Checksum(body) == BinaryPrimitives.ReadUInt32LittleEndian(prefix[4..]);
+        var whole =
+            file.ReadAtLeast(body, length, throwOnEndOfStream: false) == length
+            && Checksum(body) == BinaryPrimitives.ReadUInt32LittleEndian(prefix[4..]);
         return whole ? new(new MemoryStream(body)) : null;
     }
 
     private static double[] ReadChannel(BinaryReader frame)
     {
         var count = frame.ReadInt32();
-        var gal = count is >= 0 and <= MostFrameBytes / sizeof(double) ? new double[count] : throw new EndOfStreamException();
+        var gal = count is >= 0 and <= MostFrameBytes / sizeof(double)
+            ? new double[count]
+            : throw new EndOfStreamException();
         for (var i = 0; i < gal.Length; i++)
         {
             gal[i] = frame.ReadDouble();
@@ -124,7 +154,8 @@ private const byte EndFrame = 3;
         frame.Write((short)time.TotalOffsetMinutes);
     }
 
-    private static DateTimeOffset ReadTime(BinaryReader frame) => new(frame.ReadInt64(), TimeSpan.FromMinutes(frame.ReadInt16()));
+    private static DateTimeOffset ReadTime(BinaryReader frame) =>
+        new(frame.ReadInt64(), TimeSpan.FromMinutes(frame.ReadInt16()));
 
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {

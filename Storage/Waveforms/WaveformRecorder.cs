@@ -3,17 +3,23 @@ using TResq.Prediction.Inputs;
 
 namespace TResq.Storage.Waveforms;
 
-/// <summary>Records each earthquake's packets, from 30 s before it. Every call only joins a bounded queue, which a thread of its own works off.</summary>
+/// <summary>
+/// Records each earthquake's packets, from 30 s before it. Every call only joins a bounded queue, which a thread of its
+/// own works off.
+/// </summary>
 public sealed class WaveformRecorder : IAsyncDisposable
 {
     private const long MostQueuedBytes = 32 << 20;
 
     // Room past the packets' limit, so that an order is not lost with them.
     private const long OrderBytes = 200;
-private const long OrderRoomBytes = 1 << 20;
+    private const long OrderRoomBytes = 1 << 20;
 
     private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(5);
-    private static readonly Text Behind = new("The disk is too slow, and waveforms are being lost.", "ディスクへの書き込みが追いつかず、波形が失われています。");
+    private static readonly Text Behind = new(
+        "The disk is too slow, and waveforms are being lost.",
+        "ディスクへの書き込みが追いつかず、波形が失われています。"
+    );
 
     private readonly object _lock = new();
     private readonly Lock _telling = new();
@@ -23,8 +29,8 @@ private const long OrderRoomBytes = 1 << 20;
     private List<Action> _queue = [];
     private long _queuedBytes;
     private bool _queueLost;
-private bool _behind;
-private bool _closed;
+    private bool _behind;
+    private bool _closed;
 
     /// <param name="store">Where the files go.</param>
     /// <param name="trouble">Told what is wrong, and null when nothing is any longer. Called on any thread.</param>
@@ -47,7 +53,8 @@ private bool _closed;
     public void End(string earthquakeId) => Order(() => _writer.End(earthquakeId));
 
     /// <summary>Each limit is at least 1. Until the first call nothing is deleted.</summary>
-    public void Keep(int mostEarthquakes, int mostMegabytes) => Order(() => _writer.Keep(mostEarthquakes, mostMegabytes));
+    public void Keep(int mostEarthquakes, int mostMegabytes) =>
+        Order(() => _writer.Keep(mostEarthquakes, mostMegabytes));
 
     /// <summary>Writes what waits and closes the files, but waits no more than 5 s for the disk.</summary>
     public async ValueTask DisposeAsync()
@@ -81,7 +88,7 @@ private bool _closed;
             {
                 // Told from the pool: the recorder's thread may be hung on the disk, and the caller waits for no one.
                 _queueLost = true;
-_behind = true;
+                _behind = true;
                 _queue.Add(_writer.NoteLoss);
                 _ = Task.Run(TellOfLoss);
             }
@@ -123,9 +130,9 @@ _behind = true;
             // A loss stands until a batch is taken that had none.
             var batch = _queue;
             _queue = [];
-_queuedBytes = 0;
-_behind = _queueLost;
-_queueLost = false;
+            _queuedBytes = 0;
+            _behind = _queueLost;
+            _queueLost = false;
             return batch.Count > 0 ? batch : null;
         }
     }

@@ -7,10 +7,10 @@ internal sealed class WaveformWriter(WaveformStore store, Troubles troubles)
 {
     public const int MostOpen = 16;
     public static readonly TimeSpan Lead = TimeSpan.FromSeconds(30);
-public static readonly TimeSpan Longest = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan Longest = TimeSpan.FromMinutes(10);
 
     private const long MostRecentBytes = 32 << 20;
-private const long MostFileBytes = 256 << 20;
+    private const long MostFileBytes = 256 << 20;
 
     // An earthquake is begun a little after its time.
     private static readonly TimeSpan Remembered = Lead + TimeSpan.FromSeconds(5);
@@ -50,7 +50,11 @@ private const long MostFileBytes = 256 << 20;
 
         var recording = new OpenRecording(store, earthquakeId, at);
         _open.Add(recording);
-        foreach (var packet in _recent.Where(packet => at - packet.ArrivedAt <= Lead).TakeWhile(_ => _open.Contains(recording)))
+        foreach (
+            var packet in _recent
+                .Where(packet => at - packet.ArrivedAt <= Lead)
+                .TakeWhile(_ => _open.Contains(recording))
+        )
         {
             Write(recording, packet);
         }
@@ -80,7 +84,10 @@ private const long MostFileBytes = 256 << 20;
 
     private void Write(OpenRecording recording, HeardPacket packet)
     {
-        if ((packet.ArrivedAt - recording.At).Duration() > Longest || recording.Bytes + packet.Bytes > Math.Min(MostFileBytes, _most.Bytes))
+        if (
+            (packet.ArrivedAt - recording.At).Duration() > Longest
+            || recording.Bytes + packet.Bytes > Math.Min(MostFileBytes, _most.Bytes)
+        )
         {
             Close(recording, Ending.LimitReached);
         }
@@ -111,7 +118,13 @@ private const long MostFileBytes = 256 << 20;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            troubles.Set("write", new Text($"An earthquake's waveforms could not be stored: {error.Message}", $"地震波形を保存できませんでした: {error.Message}"));
+            troubles.Set(
+                "write",
+                new Text(
+                    $"An earthquake's waveforms could not be stored: {error.Message}",
+                    $"地震波形を保存できませんでした: {error.Message}"
+                )
+            );
             Drop(recording);
             return false;
         }
@@ -133,7 +146,13 @@ private const long MostFileBytes = 256 << 20;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            troubles.Set("prune", new Text($"Old waveforms could not be deleted: {error.Message}", $"古い波形を削除できませんでした: {error.Message}"));
+            troubles.Set(
+                "prune",
+                new Text(
+                    $"Old waveforms could not be deleted: {error.Message}",
+                    $"古い波形を削除できませんでした: {error.Message}"
+                )
+            );
         }
     }
 }

@@ -16,56 +16,88 @@ internal static class Gate
     public const int MostPostsPerMinute = 30;
 
     // Radzen styles its elements inline. No script is inline.
-    private const string ContentPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+    private const string ContentPolicy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src "
+        + "'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
-    public static Task AdmitAsync(HttpContext http, Account account) => http.SignInAsync(Standings.Principal(account.UserName!, account.Role, account.SecurityStamp!));
+    public static Task AdmitAsync(HttpContext http, Account account) =>
+        http.SignInAsync(Standings.Principal(account.UserName!, account.Role, account.SecurityStamp!));
 
     public static void AddTo(IServiceCollection services, ServerParts parts)
     {
         var keys = Path.Combine(parts.Store.DataFolder, "keys");
-        services.AddDataProtection().SetApplicationName("TResq").PersistKeysToFileSystem(
-            OperatingSystem.IsWindows() ? Directory.CreateDirectory(keys) : Directory.CreateDirectory(keys, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute));
+        services
+            .AddDataProtection()
+            .SetApplicationName("TResq")
+            .PersistKeysToFileSystem(
+                OperatingSystem.IsWindows()
+                    ? Directory.CreateDirectory(keys)
+                    : Directory.CreateDirectory(
+                        keys,
+                        UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                    )
+            );
         services.AddSingleton<Standings>().AddScoped<Visitor>().AddAuthorization();
 
         // Cookies know no ports, and a pair may be tried on one machine.
         var cookieName = $"tresq-{Secrets.Hash(parts.Store.DataFolder)[..8]}";
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.Name = $"{cookieName}-form");
-        services.AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme).AddCookie(cookie =>
-        {
-            cookie.Cookie.Name = cookieName;
-cookie.LoginPath = SignInPath;
-cookie.ReturnUrlParameter = "back";
-cookie.ExpireTimeSpan = TimeSpan.FromDays(14);
-            cookie.Events.OnValidatePrincipal = async check =>
+        services
+            .AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme)
+            .AddCookie(cookie =>
             {
-                var isPage = check.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Microsoft.AspNetCore.Authorization.IAllowAnonymous>() is null;
-                if (isPage && await check.HttpContext.RequestServices.GetRequiredService<Standings>().LookUpAsync(check.Principal!) is null)
+                cookie.Cookie.Name = cookieName;
+                cookie.LoginPath = SignInPath;
+                cookie.ReturnUrlParameter = "back";
+                cookie.ExpireTimeSpan = TimeSpan.FromDays(14);
+                cookie.Events.OnValidatePrincipal = async check =>
                 {
-                    check.RejectPrincipal();
-                }
-            };
-        });
+                    var isPage =
+                        check
+                            .HttpContext.GetEndpoint()
+                            ?.Metadata.GetMetadata<Microsoft.AspNetCore.Authorization.IAllowAnonymous>()
+                        is null;
+                    if (
+                        isPage
+                        && await check
+                            .HttpContext.RequestServices.GetRequiredService<Standings>()
+                            .LookUpAsync(check.Principal!)
+                            is null
+                    )
+                    {
+                        check.RejectPrincipal();
+                    }
+                };
+            });
 
         // Checking a password is slow by design, so nobody may keep the processor busy with it.
         services.AddRateLimiter(limiter =>
         {
             limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => http.Request.HasFormContentType && !http.Request.Path.StartsWithSegments("/api") && !http.Request.Path.StartsWithSegments("/_blazor")
-                ? RateLimitPartition.GetFixedWindowLimiter($"{http.Connection.RemoteIpAddress}", _ => new() { PermitLimit = MostPostsPerMinute, Window = TimeSpan.FromMinutes(1) })
-                : RateLimitPartition.GetNoLimiter("-"));
+            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
+                http.Request.HasFormContentType
+                && !http.Request.Path.StartsWithSegments("/api")
+                && !http.Request.Path.StartsWithSegments("/_blazor")
+                    ? RateLimitPartition.GetFixedWindowLimiter($"{http.Connection.RemoteIpAddress}", _ =>
+                        new() { PermitLimit = MostPostsPerMinute, Window = TimeSpan.FromMinutes(1) }
+                    )
+                    : RateLimitPartition.GetNoLimiter("-")
+            );
         });
     }
 
     public static void Use(WebApplication app, ServerParts parts)
     {
-        app.Use((http, next) =>
-        {
-            var headers = http.Response.Headers;
-            headers.ContentSecurityPolicy = ContentPolicy;
-headers.XContentTypeOptions = "nosniff";
-headers["Referrer-Policy"] = "same-origin";
-            return next(http);
-        });
+        app.Use(
+            (http, next) =>
+            {
+                var headers = http.Response.Headers;
+                headers.ContentSecurityPolicy = ContentPolicy;
+                headers.XContentTypeOptions = "nosniff";
+                headers["Referrer-Policy"] = "same-origin";
+                return next(http);
+            }
+        );
         app.UseRateLimiter();
         app.UseAuthentication();
         if (parts.IsDemo)
@@ -81,7 +113,11 @@ headers["Referrer-Policy"] = "same-origin";
     private static Task AdmitToDemoAsync(HttpContext http, RequestDelegate next)
     {
         var own = $"{http.Request.Scheme}://{http.Request.Host}";
-        if (Uri.TryCreate(own, UriKind.Absolute, out var uri) && uri.IsLoopback && http.Request.Headers.Origin.All(origin => origin == own))
+        if (
+            Uri.TryCreate(own, UriKind.Absolute, out var uri)
+            && uri.IsLoopback
+            && http.Request.Headers.Origin.All(origin => origin == own)
+        )
         {
             http.User = Standings.Principal("demo", Role.Administrator, "");
             return next(http);

@@ -11,10 +11,14 @@ public static class Proxies
 {
     /// <exception cref="BadInputException">An entry is no address or network.</exception>
     public static IReadOnlyList<IPNetwork> Parse(IEnumerable<string> entries) =>
-    [
-        .. entries.Select(entry => AllowList.Network(entry)
-            ?? throw new BadInputException($"--proxy {entry}: write an IP address, or a network such as 192.0.2.0/24.")),
-    ];
+        [
+            .. entries.Select(entry =>
+                AllowList.Network(entry)
+                ?? throw new BadInputException(
+                    $"--proxy {entry}: write an IP address, or a network such as 192.0.2.0/24."
+                )
+            ),
+        ];
 
     public static void Use(WebApplication app, IReadOnlyList<IPNetwork> proxies)
     {
@@ -26,7 +30,8 @@ public static class Proxies
 
         var options = new ForwardedHeadersOptions
         {
-            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
+            ForwardedHeaders =
+                ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
         };
 
         // It would also believe loopback unasked.

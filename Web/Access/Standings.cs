@@ -6,7 +6,10 @@ using TResq.Storage.Accounts;
 
 namespace TResq.Web.Access;
 
-/// <summary>What a signed-in person's account is now. While the database is away the last that was known counts, so that an operator can still reset.</summary>
+/// <summary>
+/// What a signed-in person's account is now. While the database is away the last that was known counts, so that an
+/// operator can still reset.
+/// </summary>
 internal sealed class Standings(ServerParts parts)
 {
     private const string StampClaim = "stamp";
@@ -16,15 +19,24 @@ internal sealed class Standings(ServerParts parts)
     private readonly ConcurrentDictionary<string, bool> _visitors = [];
 
     public static ClaimsPrincipal Principal(string name, Role role, string stamp) =>
-        new(new ClaimsIdentity([new(ClaimTypes.Name, name), new(ClaimTypes.Role, $"{role}"), new(StampClaim, stamp)], CookieAuthenticationDefaults.AuthenticationScheme));
+        new(
+            new ClaimsIdentity(
+                [new(ClaimTypes.Name, name), new(ClaimTypes.Role, $"{role}"), new(StampClaim, stamp)],
+                CookieAuthenticationDefaults.AuthenticationScheme
+            )
+        );
 
     /// <summary>The role at the last look, or else at sign-in. Null is signed out.</summary>
-    public Role? LastKnown(ClaimsPrincipal person) => person.Identity?.Name switch
-    {
-        null => null,
-        var name when !parts.IsDemo && _lastKnown.TryGetValue(name, out var known) => known?.Stamp == person.FindFirstValue(StampClaim) ? known?.Role : null,
-        _ => Enum.Parse<Role>(person.FindFirstValue(ClaimTypes.Role)!),
-    };
+    public Role? LastKnown(ClaimsPrincipal person) =>
+        person.Identity?.Name switch
+        {
+            null => null,
+            var name when !parts.IsDemo && _lastKnown.TryGetValue(name, out var known) => known?.Stamp
+            == person.FindFirstValue(StampClaim)
+                ? known?.Role
+                : null,
+            _ => Enum.Parse<Role>(person.FindFirstValue(ClaimTypes.Role)!),
+        };
 
     public async Task<Role?> LookUpAsync(ClaimsPrincipal person)
     {
@@ -51,12 +63,17 @@ internal sealed class Standings(ServerParts parts)
         try
         {
             var names = _visitors.Keys;
-var known = _lastKnown.ToArray().ToDictionary();
-            var accounts = names.Count == 0 ? [] : (await parts.Store.Accounts.ListAsync()).ToDictionary(account => account.UserName!);
+            var known = _lastKnown.ToArray().ToDictionary();
+            var accounts =
+                names.Count == 0
+                    ? []
+                    : (await parts.Store.Accounts.ListAsync()).ToDictionary(account => account.UserName!);
             foreach (var name in names)
             {
                 var standing = StandingOf(accounts.GetValueOrDefault(name));
-                _ = known.TryGetValue(name, out var was) ? _lastKnown.TryUpdate(name, standing, was) : _lastKnown.TryAdd(name, standing);
+                _ = known.TryGetValue(name, out var was)
+                    ? _lastKnown.TryUpdate(name, standing, was)
+                    : _lastKnown.TryAdd(name, standing);
             }
         }
         catch (StoreException)
@@ -65,5 +82,6 @@ var known = _lastKnown.ToArray().ToDictionary();
         }
     }
 
-    private static (Role, string?)? StandingOf(Account? account) => account is null ? null : (account.Role, account.SecurityStamp);
+    private static (Role, string?)? StandingOf(Account? account) =>
+        account is null ? null : (account.Role, account.SecurityStamp);
 }

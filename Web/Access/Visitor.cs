@@ -16,7 +16,8 @@ internal sealed class Visitor(ServerParts parts, Standings standings, Authentica
     public Role? Role => standings.LastKnown(Person);
 
     // The framework has set this before any component runs.
-    private ClaimsPrincipal Person => field ??= authentication.GetAuthenticationStateAsync().GetAwaiter().GetResult().User;
+    private ClaimsPrincipal Person =>
+        field ??= authentication.GetAuthenticationStateAsync().GetAwaiter().GetResult().User;
 
     /// <summary>For showing and hiding. It permits nothing: <see cref="RequireAsync"/> does.</summary>
     public bool May(Role role) => Role >= role;
@@ -29,8 +30,17 @@ internal sealed class Visitor(ServerParts parts, Standings standings, Authentica
         if (!(await LookUpAsync() >= role))
         {
             var name = RoleNames.Of(role);
-            parts.RecordAccess(Name, Name, new($"An action that needs the role {name.En} was refused.", $"{name.Ja}の権限が必要な操作を拒否しました。"));
-            throw new RefusedException(new($"This needs the role {name.En}.", $"この操作には{name.Ja}の権限が必要です。"));
+            parts.RecordAccess(
+                Name,
+                Name,
+                new(
+                    $"An action that needs the role {name.En} was refused.",
+                    $"{name.Ja}の権限が必要な操作を拒否しました。"
+                )
+            );
+            throw new RefusedException(
+                new($"This needs the role {name.En}.", $"この操作には{name.Ja}の権限が必要です。")
+            );
         }
     }
 }

@@ -22,14 +22,16 @@ public static class ApiRoutes
 
     public static IResult Hung => Error(StatusCodes.Status503ServiceUnavailable, IRunningPlant.Hung.En);
 
-    public static IResult Error(int status, string message) => Results.Json(new { error = message }, ProductJson.Options, statusCode: status);
+    public static IResult Error(int status, string message) =>
+        Results.Json(new { error = message }, ProductJson.Options, statusCode: status);
 
     /// <summary>Read by hand, so that the caller is known first and a mistake is named.</summary>
     public static async Task<T> BodyAsync<T>(HttpRequest request)
     {
         try
         {
-            return await JsonSerializer.DeserializeAsync<T>(request.Body, Strict) ?? throw new BadInputException("The body is null.");
+            return await JsonSerializer.DeserializeAsync<T>(request.Body, Strict)
+                ?? throw new BadInputException("The body is null.");
         }
         catch (JsonException error)
         {
@@ -39,17 +41,34 @@ public static class ApiRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/healthz", (IRunningPlant plant) => plant.IsFresh ? Results.Text("ok\n") : Hung).AllowAnonymous().WithSummary("200 while the decision runs.");
+        routes
+            .MapGet("/healthz", (IRunningPlant plant) => plant.IsFresh ? Results.Text("ok\n") : Hung)
+            .AllowAnonymous()
+            .WithSummary("200 while the decision runs.");
         routes.MapOpenApi("/api/{documentName}/openapi.json").AllowAnonymous();
 
         var api = routes.MapGroup("/api/v1").AllowAnonymous();
-        api.MapGet("/status", (IRunningPlant plant) => plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung)
-            .Produces<StatusAnswer>().For(Role.Viewer, "Equipment, faults and devices now.");
-        api.MapGet("/metrics", MetricsRoute.WriteAsync).WithTags("MetricsRoute").For(Role.Viewer, "Prometheus metrics.");
-        api.MapPost("/reset", (HttpRequest request, IRunningPlant plant) => ResetRoute.PostAsync(request, plant, request.HttpContext.Caller()))
-            .Takes<ResetRequest>().Produces<ResetAnswer>().Produces<ResetAnswer>(StatusCodes.Status409Conflict).For(Role.Operator, "Permits equipment to run.");
-        api.MapPost("/release", ReleaseRoute.PostAsync).WithTags("ReleaseRoute")
-            .Takes<ReleaseRequest>().Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status409Conflict).For(Role.Engineer, "Releases damaged equipment, so that it can be reset.");
+        api.MapGet("/status", (IRunningPlant plant) =>
+                plant.IsFresh ? Results.Json(StatusAnswer.Of(plant.Snapshot), ProductJson.Options) : Hung
+            )
+            .Produces<StatusAnswer>()
+            .For(Role.Viewer, "Equipment, faults and devices now.");
+        api.MapGet("/metrics", MetricsRoute.WriteAsync)
+            .WithTags("MetricsRoute")
+            .For(Role.Viewer, "Prometheus metrics.");
+        api.MapPost("/reset", (HttpRequest request, IRunningPlant plant) =>
+                ResetRoute.PostAsync(request, plant, request.HttpContext.Caller())
+            )
+            .Takes<ResetRequest>()
+            .Produces<ResetAnswer>()
+            .Produces<ResetAnswer>(StatusCodes.Status409Conflict)
+            .For(Role.Operator, "Permits equipment to run.");
+        api.MapPost("/release", ReleaseRoute.PostAsync)
+            .WithTags("ReleaseRoute")
+            .Takes<ReleaseRequest>()
+            .Produces(StatusCodes.Status204NoContent)
+            .Produces(StatusCodes.Status409Conflict)
+            .For(Role.Engineer, "Releases damaged equipment, so that it can be reset.");
         OperationRoutes.Map(api);
         StoreRoutes.Map(api);
         EarthquakeRoutes.Map(api);

@@ -12,10 +12,15 @@ using TResq.Web.Access;
 
 namespace TResq.Web.Api;
 
-/// <summary>When a call came, on the decision's clock, and how the plant stood then. Checking its token may take long.</summary>
+/// <summary>
+/// When a call came, on the decision's clock, and how the plant stood then. Checking its token may take long.
+/// </summary>
 internal sealed record Arrival(TimeSpan At, Snapshot Plant);
 
-/// <summary>Who calls a route, and whether they may. The API takes tokens alone, so no page of another site can call it with a cookie.</summary>
+/// <summary>
+/// Who calls a route, and whether they may. The API takes tokens alone, so no page of another site can call it with a
+/// cookie.
+/// </summary>
 internal static class Callers
 {
     public static string Caller(this HttpContext http) => (((string Name, Role))http.Items[typeof(Callers)]!).Name;
@@ -25,41 +30,75 @@ internal static class Callers
     public static Arrival Arrival(this HttpContext http) => (Arrival)http.Items[typeof(Arrival)]!;
 
     public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Role role, string summary) =>
-        route.WithSummary(summary).WithDescription($"Needs a token of the role {RoleNames.Of(role).En}.").AddEndpointFilter(async (call, next) =>
-        {
-            var http = call.HttpContext;
-var parts = call.HttpContext.RequestServices.GetRequiredService<ServerParts>();
-            http.Items[typeof(Arrival)] = new Arrival(parts.Live.Elapsed, parts.Live.Snapshot);
-            try
-            {
-                if (await IdentifyAsync(http, parts) is not var (name, own))
+        route
+            .WithSummary(summary)
+            .WithDescription($"Needs a token of the role {RoleNames.Of(role).En}.")
+            .AddEndpointFilter(
+                async (call, next) =>
                 {
-                    http.Response.Headers.WWWAuthenticate = "Bearer";
-                    return ApiRoutes.Error(StatusCodes.Status401Unauthorized, "Send Authorization: Bearer TOKEN.");
-                }
+                    var http = call.HttpContext;
+                    var parts = call.HttpContext.RequestServices.GetRequiredService<ServerParts>();
+                    http.Items[typeof(Arrival)] = new Arrival(parts.Live.Elapsed, parts.Live.Snapshot);
+                    try
+                    {
+                        if (await IdentifyAsync(http, parts) is not var (name, own))
+                        {
+                            http.Response.Headers.WWWAuthenticate = "Bearer";
+                            return ApiRoutes.Error(
+                                StatusCodes.Status401Unauthorized,
+                                "Send Authorization: Bearer TOKEN."
+                            );
+                        }
 
-                http.Items[typeof(Callers)] = (name, own);
-                return own >= role ? await next(call) : ApiRoutes.Error(StatusCodes.Status403Forbidden, $"This needs the role {RoleNames.Of(role).En}.");
-            }
-            catch (Exception error) when (error is RefusedException or BadInputException or StoreException)
-            {
-                return ApiRoutes.Error(error switch { BadInputException => StatusCodes.Status400BadRequest, RefusedException => StatusCodes.Status409Conflict, _ => StatusCodes.Status503ServiceUnavailable }, error.Message);
-            }
-        });
+                        http.Items[typeof(Callers)] = (name, own);
+                        return own >= role
+                            ? await next(call)
+                            : ApiRoutes.Error(
+                                StatusCodes.Status403Forbidden,
+                                $"This needs the role {RoleNames.Of(role).En}."
+                            );
+                    }
+                    catch (Exception error) when (error is RefusedException or BadInputException or StoreException)
+                    {
+                        return ApiRoutes.Error(
+                            error switch
+                            {
+                                BadInputException => StatusCodes.Status400BadRequest,
+                                RefusedException => StatusCodes.Status409Conflict,
+                                _ => StatusCodes.Status503ServiceUnavailable,
+                            },
+                            error.Message
+                        );
+                    }
+                }
+            );
 
     private static async Task<(string Name, Role Role)?> IdentifyAsync(HttpContext http, ServerParts parts)
     {
-        if (http.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is not [var scheme, { Length: > 0 } offered] || !scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase))
+        if (
+            http.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries)
+                is not [var scheme, { Length: > 0 } offered]
+            || !scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return null;
         }
 
-        if (parts.Environment(ApiRoutes.TokenVariable)?.Trim() is { Length: > 0 } fixedToken
-            && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(offered)), SHA256.HashData(Encoding.UTF8.GetBytes(fixedToken))))
+        if (
+            parts.Environment(ApiRoutes.TokenVariable)?.Trim() is { Length: > 0 } fixedToken
+            && CryptographicOperations.FixedTimeEquals(
+                SHA256.HashData(Encoding.UTF8.GetBytes(offered)),
+                SHA256.HashData(Encoding.UTF8.GetBytes(fixedToken))
+            )
+        )
         {
             return (ApiRoutes.TokenVariable, Role.Operator);
         }
 
-        return offered.StartsWith("tresq_", StringComparison.Ordinal) && await parts.Store.Tokens.FindAsync(offered, http.RequestAborted) is { } token ? ($"token {token.Name}", token.Role) : null;
+        return
+            offered.StartsWith("tresq_", StringComparison.Ordinal)
+            && await parts.Store.Tokens.FindAsync(offered, http.RequestAborted) is { } token
+            ? ($"token {token.Name}", token.Role)
+            : null;
     }
 }

@@ -17,19 +17,30 @@ internal static class OperationRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/bypass", (IRunningPlant plant) => plant.IsFresh ? Results.Ok(plant.Snapshot.Bypasses) : ApiRoutes.Hung)
-            .Produces<Bypass[]>().For(Role.Viewer, "The bypasses that stand.");
-        Post<BypassRequest>(api, "/bypass", (body, caller) => new BypassAsked(body.Kind, body.Device, body.Reason, TimeSpan.FromMinutes(body.Minutes), caller))
+        api.MapGet("/bypass", (IRunningPlant plant) =>
+                plant.IsFresh ? Results.Ok(plant.Snapshot.Bypasses) : ApiRoutes.Hung
+            )
+            .Produces<Bypass[]>()
+            .For(Role.Viewer, "The bypasses that stand.");
+        Post<BypassRequest>(api, "/bypass", (body, caller) =>
+                new BypassAsked(body.Kind, body.Device, body.Reason, TimeSpan.FromMinutes(body.Minutes), caller)
+            )
             .For(Role.Engineer, "Bypasses a line, a seismometer or equipment.");
-        Post<BypassEndRequest>(api, "/bypass/end", (body, caller) => new BypassEnded(body.Kind, body.Device, caller)).For(Role.Operator, "Ends a bypass.");
-        Post<AcknowledgeRequest>(api, "/acknowledge", (body, caller) => new AcknowledgeAsked(body.Device, caller)).For(Role.Operator, "Acknowledges a device's faults, or all.");
+        Post<BypassEndRequest>(api, "/bypass/end", (body, caller) => new BypassEnded(body.Kind, body.Device, caller))
+            .For(Role.Operator, "Ends a bypass.");
+        Post<AcknowledgeRequest>(api, "/acknowledge", (body, caller) => new AcknowledgeAsked(body.Device, caller))
+            .For(Role.Operator, "Acknowledges a device's faults, or all.");
     }
 
     private static RouteHandlerBuilder Post<T>(RouteGroupBuilder api, string path, Func<T, string, PersonRequest> ask)
-        where T : notnull => api.MapPost(path, async (HttpRequest request, IRunningPlant plant) =>
-        {
-            var asked = ask(await ApiRoutes.BodyAsync<T>(request), request.HttpContext.Caller());
-            await plant.AskAsync(asked with { AskedAt = request.HttpContext.Arrival().At });
-            return Results.NoContent();
-        }).Takes<T>().Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status409Conflict);
+        where T : notnull =>
+        api.MapPost(path, async (HttpRequest request, IRunningPlant plant) =>
+            {
+                var asked = ask(await ApiRoutes.BodyAsync<T>(request), request.HttpContext.Caller());
+                await plant.AskAsync(asked with { AskedAt = request.HttpContext.Arrival().At });
+                return Results.NoContent();
+            })
+            .Takes<T>()
+            .Produces(StatusCodes.Status204NoContent)
+            .Produces(StatusCodes.Status409Conflict);
 }

@@ -11,8 +11,11 @@ internal static class ReleaseRoute
     {
         var arrival = http.HttpContext.Arrival();
         var body = await ApiRoutes.BodyAsync<ReleaseRequest>(http);
-        var damage = arrival.Plant.Equipment.FirstOrDefault(piece => piece.Settings.Name == body.Equipment)?.Damage ?? [];
-        await plant.AskAsync(new ReleaseAsked(body.Equipment, damage, body.Reason, http.HttpContext.Caller()) { AskedAt = arrival.At });
+        var damage = arrival.Plant.Equipment.FirstOrDefault(piece => piece.Settings.Name == body.Equipment)?.Damage
+            ?? [];
+        await plant.AskAsync(
+            new ReleaseAsked(body.Equipment, damage, body.Reason, http.HttpContext.Caller()) { AskedAt = arrival.At }
+        );
         return Results.NoContent();
     }
 }

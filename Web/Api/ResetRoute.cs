@@ -13,17 +13,31 @@ namespace TResq.Web.Api;
 internal sealed record ResetRequest
 {
     /// <summary>Left out for all. A null is refused: it is more likely a script's unset variable.</summary>
-    public IReadOnlyList<string>? Equipment { get; init => field = value ?? throw new JsonException(); }
+    public IReadOnlyList<string>? Equipment
+    {
+        get;
+        init => field = value ?? throw new JsonException();
+    }
 
-    /// <summary>The status's <c>stop</c> of each piece to reset, by name. Left out, the stops that stand on arrival are meant.</summary>
-    public IReadOnlyDictionary<string, string>? Stops { get; init => field = value ?? throw new JsonException(); }
+    /// <summary>
+    /// The status's <c>stop</c> of each piece to reset, by name. Left out, the stops that stand on arrival are meant.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Stops
+    {
+        get;
+        init => field = value ?? throw new JsonException();
+    }
 
     public bool EvenIfUnreachable { get; init; }
 }
 
 internal sealed record HindranceAnswer(string Equipment, string Reason);
 
-internal sealed record ResetAnswer(IReadOnlyList<string> Reset, IEnumerable<HindranceAnswer> Refused, IEnumerable<HindranceAnswer> StillStopped);
+internal sealed record ResetAnswer(
+    IReadOnlyList<string> Reset,
+    IEnumerable<HindranceAnswer> Refused,
+    IEnumerable<HindranceAnswer> StillStopped
+);
 
 internal static class ResetRoute
 {
@@ -53,11 +67,14 @@ internal static class ResetRoute
         ResetOutcome outcome;
         try
         {
-            outcome = await plant.ResetAsync(new(request.Equipment ?? request.Stops?.Keys.ToList(), person, request.EvenIfUnreachable)
-            {
-                Seen = request.Stops?.ToDictionary(stop => stop.Key, stop => IdOf(stop.Value)) ?? ResetAsked.StopsIn(arrival.Plant.Equipment),
-                AskedAt = arrival.At,
-            });
+            outcome = await plant.ResetAsync(
+                new(request.Equipment ?? request.Stops?.Keys.ToList(), person, request.EvenIfUnreachable)
+                {
+                    Seen = request.Stops?.ToDictionary(stop => stop.Key, stop => IdOf(stop.Value))
+                        ?? ResetAsked.StopsIn(arrival.Plant.Equipment),
+                    AskedAt = arrival.At,
+                }
+            );
         }
         catch (TimeoutException)
         {
@@ -65,21 +82,29 @@ internal static class ResetRoute
         }
 
         return outcome.Unknown.Count > 0
-            ? ApiRoutes.Error(StatusCodes.Status400BadRequest, $"There is no equipment named {Text.List(outcome.Unknown).En}. Nothing was reset.")
+            ? ApiRoutes.Error(
+                StatusCodes.Status400BadRequest,
+                $"There is no equipment named {Text.List(outcome.Unknown).En}. Nothing was reset."
+            )
             : Results.Json(
                 new ResetAnswer(outcome.Reset, outcome.Refused.Select(Answer), outcome.StillStopped.Select(Answer)),
                 ProductJson.Options,
-                statusCode: outcome.Refused.Count > 0 ? StatusCodes.Status409Conflict : StatusCodes.Status200OK);
+                statusCode: outcome.Refused.Count > 0 ? StatusCodes.Status409Conflict : StatusCodes.Status200OK
+            );
     }
 
     /// <summary>As text, since JavaScript's numbers have too few digits for it.</summary>
     public static string? Spell(long? stop) => stop?.ToString("x", CultureInfo.InvariantCulture);
 
     // No stop has the id 0, so what cannot be read names none.
-    private static long IdOf(string? stop) => long.TryParse(stop, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var id) ? id : 0;
+    private static long IdOf(string? stop) =>
+        long.TryParse(stop, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var id) ? id : 0;
 
     private static HindranceAnswer Answer(Hindrance hindrance) => new(hindrance.Equipment, hindrance.Reason.En);
 
     private static IResult Malformed(string place) =>
-        ApiRoutes.Error(StatusCodes.Status400BadRequest, $"The body must be {{\"equipment\": [names]}}, or {{}} for all.{place}");
+        ApiRoutes.Error(
+            StatusCodes.Status400BadRequest,
+            $"The body must be {{\"equipment\": [names]}}, or {{}} for all.{place}"
+        );
 }

@@ -6,12 +6,30 @@ using TResq.Protection.Status;
 namespace TResq.Web.Api;
 
 internal sealed record EquipmentAnswer(
-    string Name, EquipmentState State, string Floor, double LimitGal, DateTimeOffset? StoppedAt, StopCause? Cause, string? Reason, bool CauseStands, IReadOnlyList<OutputStatus> Outputs,
-    bool StopConfirmed, string? Stop, bool Damaged);
+    string Name,
+    EquipmentState State,
+    string Floor,
+    double LimitGal,
+    DateTimeOffset? StoppedAt,
+    StopCause? Cause,
+    string? Reason,
+    bool CauseStands,
+    IReadOnlyList<OutputStatus> Outputs,
+    bool StopConfirmed,
+    string? Stop,
+    bool Damaged
+);
 
 internal sealed record FaultAnswer(string Device, string Message, DeviceKind Kind, DateTimeOffset Since);
 
-internal sealed record QuakeAnswer(string EventId, int Serial, double? Magnitude, double? Pgv, double? Intensity, DateTimeOffset? SArrival);
+internal sealed record QuakeAnswer(
+    string EventId,
+    int Serial,
+    double? Magnitude,
+    double? Pgv,
+    double? Intensity,
+    DateTimeOffset? SArrival
+);
 
 /// <summary>The answer of <c>GET /api/v1/status</c>. Users' scripts read it: add keys, rename none.</summary>
 internal sealed record StatusAnswer(
@@ -28,23 +46,44 @@ internal sealed record StatusAnswer(
     IEnumerable<QuakeAnswer> Earthquakes,
     IEnumerable<string> Warnings,
     IEnumerable<WaitingStop> Waiting,
-    IEnumerable<RefutedStop> Refuted)
+    IEnumerable<RefutedStop> Refuted
+)
 {
-    public static StatusAnswer Of(Snapshot now) => new(
-        now.At,
-        now.Revision,
-        ProtectionVerdict.Of(now).Level,
-        now.ProtectionLeft.En,
-        now.Equipment.Select(e => new EquipmentAnswer(
-            e.Settings.Name, e.State, e.Settings.Floor, e.Settings.LimitGal, e.StoppedAt, e.Reason?.Cause, e.Reason?.Message.En, e.CauseStands, e.Outputs, e.IsStopConfirmed,
-            ResetRoute.Spell(e.Stop), e.Damage.Count > 0)),
-        now.Faults.Select(fault => new FaultAnswer(fault.Device, fault.Message.En, fault.Kind, fault.Since)),
-        now.Lines,
-        now.Modules,
-        now.Seismometers,
-        now.RemoteStations,
-        now.Earthquakes.Select(quake => new QuakeAnswer(quake.Report.EventId, quake.Report.Serial, quake.Report.Magnitude, quake.Pgv, quake.Intensity, quake.SArrival)),
-        now.Advice.Select(problem => problem.Message.En),
-        now.Waiting,
-        now.Refuted);
+    public static StatusAnswer Of(Snapshot now) =>
+        new(
+            now.At,
+            now.Revision,
+            ProtectionVerdict.Of(now).Level,
+            now.ProtectionLeft.En,
+            now.Equipment.Select(e => new EquipmentAnswer(
+                e.Settings.Name,
+                e.State,
+                e.Settings.Floor,
+                e.Settings.LimitGal,
+                e.StoppedAt,
+                e.Reason?.Cause,
+                e.Reason?.Message.En,
+                e.CauseStands,
+                e.Outputs,
+                e.IsStopConfirmed,
+                ResetRoute.Spell(e.Stop),
+                e.Damage.Count > 0
+            )),
+            now.Faults.Select(fault => new FaultAnswer(fault.Device, fault.Message.En, fault.Kind, fault.Since)),
+            now.Lines,
+            now.Modules,
+            now.Seismometers,
+            now.RemoteStations,
+            now.Earthquakes.Select(quake => new QuakeAnswer(
+                quake.Report.EventId,
+                quake.Report.Serial,
+                quake.Report.Magnitude,
+                quake.Pgv,
+                quake.Intensity,
+                quake.SArrival
+            )),
+            now.Advice.Select(problem => problem.Message.En),
+            now.Waiting,
+            now.Refuted
+        );
 }

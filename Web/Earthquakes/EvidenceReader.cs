@@ -13,7 +13,10 @@ internal static class EvidenceReader
     private const int MostRows = 50_000;
 
     public static async Task<(Evidence, List<JournalRow> Timeline, IReadOnlyList<StoredMotion> Recorded)> ReadAsync(
-        ServerParts parts, NodeSighting seen, Plant plant)
+        ServerParts parts,
+        NodeSighting seen,
+        Plant plant
+    )
     {
         var sighting = seen.Sighting;
         var rows = await RowsAsync(parts, seen);
@@ -22,7 +25,8 @@ internal static class EvidenceReader
         var journal = rows.ConvertAll(EventOf);
         var evidence = EvidenceBuilder.Of(sighting, plant, journal, samples, raw => Telegram.Read(raw));
         var timeline = EvidenceBuilder.Within(sighting, rows, EventOf).ConvertAll(row => row with { Raw = null });
-        var recorded = packets.GroupBy(packet => packet.Samples.Seismometer)
+        var recorded = packets
+            .GroupBy(packet => packet.Samples.Seismometer)
             .OrderBy(own => own.Key, StringComparer.Ordinal);
         return (evidence, timeline, [.. recorded.Select(own => StoredMotion.Join([.. own]))]);
     }
@@ -44,8 +48,12 @@ internal static class EvidenceReader
         while (query is not null && rows.Count < MostRows)
         {
             (var page, query) = await parts.Store.Journal.QueryAsync(query);
-            rows.AddRange(page.Where(row => row.Node == seen.Node
-                && row.Kind is not (EntryKind.Access or EntryKind.Revision or EntryKind.Server)));
+            rows.AddRange(
+                page.Where(row =>
+                    row.Node == seen.Node
+                    && row.Kind is not (EntryKind.Access or EntryKind.Revision or EntryKind.Server)
+                )
+            );
         }
 
         rows.Reverse();
@@ -54,8 +62,11 @@ internal static class EvidenceReader
 
     // Each run of the server during the earthquake has left a recording of its own.
     private static List<HeardPacket> Packets(WaveformStore store, Sighting sighting) =>
-    [
-        .. store.List().Where(stored => sighting.Ids.Contains(stored.EarthquakeId)).Reverse()
-            .SelectMany(stored => store.Read(stored.Name)?.Packets ?? []),
-    ];
+        [
+            .. store
+                .List()
+                .Where(stored => sighting.Ids.Contains(stored.EarthquakeId))
+                .Reverse()
+                .SelectMany(stored => store.Read(stored.Name)?.Packets ?? []),
+        ];
 }

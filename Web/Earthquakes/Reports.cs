@@ -14,9 +14,17 @@ public sealed record EarthquakeHeading(string Id, DateTimeOffset Began, DateTime
 internal sealed record NodeSighting(string Node, Sighting Sighting);
 
 /// <summary>An earthquake's report, with what it was made from.</summary>
-public sealed record Dossier(EarthquakeReport Report, Evidence Evidence, IReadOnlyList<JournalRow> Timeline, IReadOnlyList<Storage.Waveforms.StoredMotion> Recorded);
+public sealed record Dossier(
+    EarthquakeReport Report,
+    Evidence Evidence,
+    IReadOnlyList<JournalRow> Timeline,
+    IReadOnlyList<Storage.Waveforms.StoredMotion> Recorded
+);
 
-/// <summary>Earthquake reports. None is stored: each is made from the journal, the waveforms and the revision of its day, one at a time.</summary>
+/// <summary>
+/// Earthquake reports. None is stored: each is made from the journal, the waveforms and the revision of its day, one at
+/// a time.
+/// </summary>
 public sealed class Reports(ServerParts parts)
 {
     private const int MostKept = 4;
@@ -46,11 +54,13 @@ public sealed class Reports(ServerParts parts)
             }
 
             // An earthquake that the server took up again after a long outage has marks far apart.
-            var marks =
-                (await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id })).Rows;
-            var near = marks.Count == 0
-                ? []
-                : await SightingsAsync(marks.Min(mark => mark.At) - Reach, marks.Max(mark => mark.At) + Reach);
+            var marks = (
+                await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id })
+            ).Rows;
+            var near =
+                marks.Count == 0
+                    ? []
+                    : await SightingsAsync(marks.Min(mark => mark.At) - Reach, marks.Max(mark => mark.At) + Reach);
             if (near.Find(group => group.Exists(seen => seen.Sighting.Ids.Contains(id))) is not { } sightings)
             {
                 return null;
@@ -60,7 +70,12 @@ public sealed class Reports(ServerParts parts)
             var plant = (await PlantAsync(own.Sighting.Revision)).For(own.Node);
             var (evidence, timeline, recorded) = await Task.Run(() => EvidenceReader.ReadAsync(parts, own, plant));
             evidence = evidence with { Mark = evidence.Mark with { Id = sightings[0].Sighting.Mark.Id } };
-            var dossier = new Dossier(await Task.Run(() => EarthquakeReport.Of(evidence)), evidence, timeline, recorded);
+            var dossier = new Dossier(
+                await Task.Run(() => EarthquakeReport.Of(evidence)),
+                evidence,
+                timeline,
+                recorded
+            );
 
             // The end of an interrupted earthquake may be a guess, which the server's return corrects.
             if (DateTimeOffset.UtcNow - evidence.Ended > Settling && own.Sighting.IsEndMarked)
@@ -93,18 +108,27 @@ public sealed class Reports(ServerParts parts)
     }
 
     private static EarthquakeHeading Heading(List<NodeSighting> sightings) =>
-        new(sightings[0].Sighting.Mark.Id, sightings[0].Sighting.Mark.Began,
-            sightings.Max(seen => seen.Sighting.Ended));
+        new(
+            sightings[0].Sighting.Mark.Id,
+            sightings[0].Sighting.Mark.Began,
+            sightings.Max(seen => seen.Sighting.Ended)
+        );
 
-    private async Task<Plant> PlantAsync(int revision) => await parts.Store.Revisions.GetAsync(revision) is { } stored
-        ? PlantFile.Read(stored.Text).Required($"revision {revision}")
-        : throw new RefusedException(new($"There is no revision {revision}.", $"第 {revision} 版はありません。"));
+    private async Task<Plant> PlantAsync(int revision) =>
+        await parts.Store.Revisions.GetAsync(revision) is { } stored
+            ? PlantFile.Read(stored.Text).Required($"revision {revision}")
+            : throw new RefusedException(new($"There is no revision {revision}.", $"第 {revision} 版はありません。"));
 
     // Oldest first. The two servers of a pair each mark an earthquake, and those marks are one earthquake.
     private async Task<List<List<NodeSighting>>> SightingsAsync(DateTimeOffset? earliest, DateTimeOffset? latest)
     {
-        var query =
-            new JournalQuery { Kinds = [EntryKind.Earthquake], From = earliest, To = latest, Rows = JournalQuery.MostRows };
+        var query = new JournalQuery
+        {
+            Kinds = [EntryKind.Earthquake],
+            From = earliest,
+            To = latest,
+            Rows = JournalQuery.MostRows,
+        };
         var rows = (await parts.Store.Journal.QueryAsync(query)).Rows;
         var sightings =
             from node in rows.Reverse().GroupBy(row => row.Node, EvidenceReader.EventOf)
@@ -114,8 +138,11 @@ public sealed class Reports(ServerParts parts)
         List<List<NodeSighting>> groups = [];
         foreach (var seen in sightings)
         {
-            if (groups is [.., var last] && last.TrueForAll(other => other.Node != seen.Node)
-                && seen.Sighting.Mark.Began <= last[0].Sighting.Until)
+            if (
+                groups is [.., var last]
+                && last.TrueForAll(other => other.Node != seen.Node)
+                && seen.Sighting.Mark.Began <= last[0].Sighting.Until
+            )
             {
                 last.Add(seen);
             }

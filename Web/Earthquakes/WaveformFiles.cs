@@ -12,12 +12,16 @@ internal static class WaveformFiles
     /// <summary>A sample that never came is an empty cell.</summary>
     public static byte[] Csv(StoredMotion stored)
     {
-        static string Cell(double gal) => double.IsNaN(gal) ? "" : gal.ToString("0.#####", CultureInfo.InvariantCulture);
+        static string Cell(double gal) =>
+            double.IsNaN(gal) ? "" : gal.ToString("0.#####", CultureInfo.InvariantCulture);
         var motion = stored.Motion;
-var text = new StringBuilder("time,north (gal),east (gal),up (gal)\r\n");
+        var text = new StringBuilder("time,north (gal),east (gal),up (gal)\r\n");
         for (var i = 0; i < motion.Length; i++)
         {
-            text.Append(CultureInfo.InvariantCulture, $"{stored.Start.AddSeconds(i / motion.RateHz).ToOffset(Jst.Offset):yyyy-MM-ddTHH:mm:ss.ffffzzz},{Cell(motion.North[i])},{Cell(motion.East[i])},{Cell(motion.Up[i])}\r\n");
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"{stored.Start.AddSeconds(i / motion.RateHz).ToOffset(Jst.Offset):yyyy-MM-ddTHH:mm:ss.ffffzzz},{Cell(motion.North[i])},{Cell(motion.East[i])},{Cell(motion.Up[i])}\r\n"
+            );
         }
 
         return Encoding.ASCII.GetBytes(text.ToString());
@@ -26,16 +30,29 @@ var text = new StringBuilder("time,north (gal),east (gal),up (gal)\r\n");
     /// <summary>One count is one gal. A gap stays a gap between records.</summary>
     public static byte[] MiniSeedOf(StoredMotion stored)
     {
-        var station = string.Concat(stored.Seismometer.Where(char.IsAsciiLetterOrDigit).Take(5).DefaultIfEmpty('S')).ToUpperInvariant();
+        var station = string.Concat(stored.Seismometer.Where(char.IsAsciiLetterOrDigit).Take(5).DefaultIfEmpty('S'))
+            .ToUpperInvariant();
         var motion = stored.Motion;
-var bytes = new List<byte>();
+        var bytes = new List<byte>();
         foreach (var (channel, gals) in new[] { ("HNN", motion.North), ("HNE", motion.East), ("HNZ", motion.Up) })
         {
             var first = Array.FindIndex(gals, double.IsFinite);
-while (first >= 0)
+            while (first >= 0)
             {
                 var end = Array.FindIndex(gals, first, double.IsNaN) is >= 0 and var gap ? gap : gals.Length;
-                bytes.AddRange(MiniSeed.Write(new("XX", station, "", channel, stored.Start.AddSeconds(first / motion.RateHz), motion.RateHz, gals[first..end])));
+                bytes.AddRange(
+                    MiniSeed.Write(
+                        new(
+                            "XX",
+                            station,
+                            "",
+                            channel,
+                            stored.Start.AddSeconds(first / motion.RateHz),
+                            motion.RateHz,
+                            gals[first..end]
+                        )
+                    )
+                );
                 first = Array.FindIndex(gals, end, double.IsFinite);
             }
         }

@@ -11,7 +11,10 @@ internal sealed record Edits(Plant Plant, Plant Base, int BasedOn)
     public string Reason { get; init; } = "";
 }
 
-/// <summary>One person's edits that are not yet a revision. It may be incomplete or wrong: it is checked whole when it is reviewed.</summary>
+/// <summary>
+/// One person's edits that are not yet a revision. It may be incomplete or wrong: it is checked whole when it is
+/// reviewed.
+/// </summary>
 internal sealed class Draft
 {
     private readonly Lock _gate = new();
@@ -22,12 +25,18 @@ internal sealed class Draft
     public Draft(IRunningPlant live, DraftFile file)
     {
         _live = live;
-_file = file;
-WasLost = !file.TryRead(out var kept);
+        _file = file;
+        WasLost = !file.TryRead(out var kept);
 
         // After a restore from a backup, the same number may name another revision. The draft then counts as overtaken.
         var (inForce, revision) = live.Whole;
-        _edits = kept is null || (kept.BasedOn == revision && PlantPath.Same(kept.Base, inForce)) ? kept : kept with { BasedOn = Math.Min(kept.BasedOn, Math.Max(0, revision - 1)) };
+        _edits =
+            kept is null || (kept.BasedOn == revision && PlantPath.Same(kept.Base, inForce))
+                ? kept
+                : kept with
+                {
+                    BasedOn = Math.Min(kept.BasedOn, Math.Max(0, revision - 1)),
+                };
     }
 
     /// <summary>The draft from before the restart could not be read.</summary>
@@ -57,7 +66,10 @@ WasLost = !file.TryRead(out var kept);
         }
     }
 
-    /// <summary>Does nothing, and returns false, if another of the person's pages has changed the draft since it was <paramref name="seen"/>.</summary>
+    /// <summary>
+    /// Does nothing, and returns false, if another of the person's pages has changed the draft since it was
+    /// <paramref name="seen"/>.
+    /// </summary>
     public bool Replace(Edits? seen, Edits? next)
     {
         lock (_gate)
@@ -72,9 +84,10 @@ WasLost = !file.TryRead(out var kept);
         }
     }
 
-    private void Keep(Edits? edits) {
-_edits = edits;
-WasLost = false;
-IsUnkept = !_file.TryWrite(edits);
-}
+    private void Keep(Edits? edits)
+    {
+        _edits = edits;
+        WasLost = false;
+        IsUnkept = !_file.TryWrite(edits);
+    }
 }

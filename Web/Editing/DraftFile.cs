@@ -3,7 +3,9 @@ using TResq.Plants;
 
 namespace TResq.Web.Editing;
 
-/// <summary>Where one person's draft outlasts a restart. It is no plant file, since a draft may be one that no check would pass.</summary>
+/// <summary>
+/// Where one person's draft outlasts a restart. It is no plant file, since a draft may be one that no check would pass.
+/// </summary>
 internal sealed class DraftFile(string path)
 {
     /// <summary>False if there was a draft and it cannot be read.</summary>
@@ -11,7 +13,12 @@ internal sealed class DraftFile(string path)
     {
         try
         {
-            edits = File.Exists(path) ? JsonSerializer.Deserialize<Edits>(File.ReadAllBytes(path), ProductJson.Options) is { Plant: not null, Base: not null } whole ? whole : throw new JsonException() : null;
+            edits = File.Exists(path)
+                ? JsonSerializer.Deserialize<Edits>(File.ReadAllBytes(path), ProductJson.Options)
+                    is { Plant: not null, Base: not null } whole
+                    ? whole
+                    : throw new JsonException()
+                : null;
             return true;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)

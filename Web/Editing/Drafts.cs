@@ -9,5 +9,8 @@ internal sealed class Drafts(ServerParts parts)
     private readonly ConcurrentDictionary<string, Draft> _drafts = [];
 
     public Draft Of(string person) =>
-        _drafts.GetValueOrDefault(person) ?? _drafts.GetOrAdd(person, _ => new(parts.Live, new(Path.Combine(parts.Store.DataFolder, "drafts", $"{Secrets.Hash(person)[..32]}.json"))));
+        _drafts.GetValueOrDefault(person)
+        ?? _drafts.GetOrAdd(person, _ =>
+            new(parts.Live, new(Path.Combine(parts.Store.DataFolder, "drafts", $"{Secrets.Hash(person)[..32]}.json")))
+        );
 }

@@ -7,17 +7,34 @@ namespace TResq.Web.Editing;
 /// <summary>An edit in a form, with all that follows from it elsewhere in the plant.</summary>
 internal static class FormEdits
 {
-    public static RefusedException Moved() => new(new("The plant has changed since this page was drawn. Look again, and repeat the edit.", "表示した後に構成が変わりました。確認して、もう一度入力してください。"));
+    public static RefusedException Moved() =>
+        new(
+            new(
+                "The plant has changed since this page was drawn. Look again, and repeat the edit.",
+                "表示した後に構成が変わりました。確認して、もう一度入力してください。"
+            )
+        );
 
     public static Plant Set(Plant plant, string place, object? value)
     {
         var around = RecordBinder.Around(place);
-var key = PlantPath.Steps(place)[^1];
-var old = PlantPath.Get(plant, place);
-        if (key == "name" && around.EndsWith(']') && !Equals(old, value)
-            && (value is not string { Length: > 0 } name || PlantPath.Items(PlantPath.Get(plant, RecordBinder.Around(around))).Exists(other => PlantPath.NameOf(other) == name)))
+        var key = PlantPath.Steps(place)[^1];
+        var old = PlantPath.Get(plant, place);
+        if (
+            key == "name"
+            && around.EndsWith(']')
+            && !Equals(old, value)
+            && (
+                value is not string { Length: > 0 } name
+                || PlantPath
+                    .Items(PlantPath.Get(plant, RecordBinder.Around(around)))
+                    .Exists(other => PlantPath.NameOf(other) == name)
+            )
+        )
         {
-            throw new RefusedException(new("Give a name that no other entry has.", "ほかと重複しない名前を入力してください。"));
+            throw new RefusedException(
+                new("Give a name that no other entry has.", "ほかと重複しない名前を入力してください。")
+            );
         }
 
         var next = PlantPath.Set(plant, place, value);
@@ -25,10 +42,33 @@ var old = PlantPath.Get(plant, place);
         return (owner, key, value) switch
         {
             (IoModule, "name", string renamed) => RenameModule(next, (string)old!, renamed),
-            (ModuleProfile, "name", string renamed) => next with { Modules = [.. next.Modules.Select(module => module.Profile == (string)old! ? module with { Profile = renamed } : module)] },
-            (Site site, "amplification" or "avs30" or "arv", double number) => PlantPath.Set(next with { Site = site with { Amplification = null, Avs30 = null, Arv = null } }, place, number),
+            (ModuleProfile, "name", string renamed) => next with
+            {
+                Modules =
+                [
+                    .. next.Modules.Select(module =>
+                        module.Profile == (string)old! ? module with { Profile = renamed } : module
+                    ),
+                ],
+            },
+            (Site site, "amplification" or "avs30" or "arv", double number) => PlantPath.Set(
+                next with
+                {
+                    Site = site with { Amplification = null, Avs30 = null, Arv = null },
+                },
+                place,
+                number
+            ),
             (EewLine line, "listen", not null) => PlantPath.Set(next, around, line with { Connect = null }),
-            (EewLine line, "connect", not null) => PlantPath.Set(next, around, line with { Listen = null, AllowFrom = null }),
+            (EewLine line, "connect", not null) => PlantPath.Set(
+                next,
+                around,
+                line with
+                {
+                    Listen = null,
+                    AllowFrom = null,
+                }
+            ),
             (EewLine line, "protocol", _) => PlantPath.Set(next, around, Tidied(line with { Url = null })),
             (SeismometerStream, "protocol", _) => PlantPath.Set(next, around, Tidied(owner)),
             _ => next,
@@ -36,7 +76,11 @@ var old = PlantPath.Get(plant, place);
     }
 
     public static Plant Add(Plant plant, string list, object entry) =>
-        PlantPath.Set(plant, list, PlantPath.ListOf(entry.GetType(), [.. PlantPath.Items(PlantPath.Get(plant, list)), entry]));
+        PlantPath.Set(
+            plant,
+            list,
+            PlantPath.ListOf(entry.GetType(), [.. PlantPath.Items(PlantPath.Get(plant, list)), entry])
+        );
 
     public static Plant Remove(Plant plant, string list, int index)
     {
@@ -44,7 +88,12 @@ var old = PlantPath.Get(plant, place);
         var entry = items.ElementAtOrDefault(index) ?? throw Moved();
         if (entry is IoModule module && UsersOf(plant, module.Name) is [_, ..] users)
         {
-            throw new RefusedException(new($"{module.Name} is still wired to {Text.List(users).En}.", $"{module.Name} は {Text.List(users).Ja} が使っています。"));
+            throw new RefusedException(
+                new(
+                    $"{module.Name} is still wired to {Text.List(users).En}.",
+                    $"{module.Name} は {Text.List(users).Ja} が使っています。"
+                )
+            );
         }
 
         items.RemoveAt(index);
@@ -53,45 +102,65 @@ var old = PlantPath.Get(plant, place);
         // The second wiring's inputs go by the contacts' order.
         var around = RecordBinder.Around(list);
         return entry is LevelContact && PlantPath.Get(next, around) is Seismometer { SecondWiring: { } second }
-            ? PlantPath.Set(next, $"{around}.secondWiring", second with { Inputs = [.. second.Inputs.Where((_, i) => i != index)] })
+            ? PlantPath.Set(
+                next,
+                $"{around}.secondWiring",
+                second with
+                {
+                    Inputs = [.. second.Inputs.Where((_, i) => i != index)],
+                }
+            )
             : next;
     }
 
     /// <summary>Whether a key means anything, given the other values of its entry.</summary>
-    public static bool Applies(object owner, string key) => (owner, key) switch
-    {
-        (EewLine line, "listen" or "connect" or "allowFrom") => line.Protocol == LineProtocol.JmaSocket,
-        (EewLine line, "url") => line.Protocol != LineProtocol.JmaSocket,
-        (EewLine line, "apiKeyVariable" or "hosts" or "classifications") => line.Protocol == LineProtocol.Dmdata,
-        (Seismometer meter, "module" or "contacts" or "healthyInput" or "secondWiring") => meter.Stream is null,
-        (Seismometer meter, "stream" or "floor") => meter.Stream is not null,
-        (SeismometerStream stream, "listen" or "allowFrom") => stream.Protocol != StreamProtocol.SeedLink,
-        (SeismometerStream stream, "connect" or "station" or "location") => stream.Protocol == StreamProtocol.SeedLink,
-        (SeismometerStream stream, "rateHz") => stream.Protocol == StreamProtocol.RaspberryShake,
-        (SeismometerStream stream, "utcOffsetHours") => stream.Protocol == StreamProtocol.Win,
-        (SystemOutput output, "fromIntensity") => output.Role == SystemRole.Siren,
-        _ => true,
-    };
+    public static bool Applies(object owner, string key) =>
+        (owner, key) switch
+        {
+            (EewLine line, "listen" or "connect" or "allowFrom") => line.Protocol == LineProtocol.JmaSocket,
+            (EewLine line, "url") => line.Protocol != LineProtocol.JmaSocket,
+            (EewLine line, "apiKeyVariable" or "hosts" or "classifications") => line.Protocol == LineProtocol.Dmdata,
+            (Seismometer meter, "module" or "contacts" or "healthyInput" or "secondWiring") => meter.Stream is null,
+            (Seismometer meter, "stream" or "floor") => meter.Stream is not null,
+            (SeismometerStream stream, "listen" or "allowFrom") => stream.Protocol != StreamProtocol.SeedLink,
+            (SeismometerStream stream, "connect" or "station" or "location") => stream.Protocol
+                == StreamProtocol.SeedLink,
+            (SeismometerStream stream, "rateHz") => stream.Protocol == StreamProtocol.RaspberryShake,
+            (SeismometerStream stream, "utcOffsetHours") => stream.Protocol == StreamProtocol.Win,
+            (SystemOutput output, "fromIntensity") => output.Role == SystemRole.Siren,
+            _ => true,
+        };
 
-    private static object Tidied(object owner) => PlantPath.With(owner, key => Applies(owner, key.Name) ? key.Property.GetValue(owner) : null);
+    private static object Tidied(object owner) =>
+        PlantPath.With(owner, key => Applies(owner, key.Name) ? key.Property.GetValue(owner) : null);
 
     private static List<string> UsersOf(Plant plant, string module) =>
-    [
-        .. plant.Equipment.Where(equipment => equipment.Outputs.Any(output => output.Module == module || output.Feedback?.Module == module)).Select(equipment => equipment.Name),
-        .. plant.Seismometers.Where(meter => meter.Module == module || meter.SecondWiring?.Module == module).Select(meter => meter.Name),
-        .. plant.SystemOutputs.Where(output => output.Module == module).Select(output => output.Role.ToString()),
-    ];
+        [
+            .. plant
+                .Equipment.Where(equipment =>
+                    equipment.Outputs.Any(output => output.Module == module || output.Feedback?.Module == module)
+                )
+                .Select(equipment => equipment.Name),
+            .. plant
+                .Seismometers.Where(meter => meter.Module == module || meter.SecondWiring?.Module == module)
+                .Select(meter => meter.Name),
+            .. plant.SystemOutputs.Where(output => output.Module == module).Select(output => output.Role.ToString()),
+        ];
 
     private static Plant RenameModule(Plant plant, string old, string name)
     {
-        object? Renamed(object? value) => value is not null && PlantPath.IsRecord(value.GetType())
-            ? PlantPath.With(value, key => (key.Property.GetValue(value), PlantPath.ItemType(key)) switch
-            {
-                (string module, _) when key.Name == "module" && module == old => name,
-                ({ } list, { } item) => PlantPath.ListOf(item, [.. PlantPath.Items(list).Select(entry => Renamed(entry)!)]),
-                var (other, _) => Renamed(other),
-            })
-            : value;
+        object? Renamed(object? value) =>
+            value is not null && PlantPath.IsRecord(value.GetType())
+                ? PlantPath.With(value, key => (key.Property.GetValue(value), PlantPath.ItemType(key)) switch
+                    {
+                        (string module, _) when key.Name == "module" && module == old => name,
+                        ({ } list, { } item) => PlantPath.ListOf(
+                            item,
+                            [.. PlantPath.Items(list).Select(entry => Renamed(entry)!)]
+                        ),
+                        var (other, _) => Renamed(other),
+                    })
+                : value;
         return (Plant)Renamed(plant)!;
     }
 }

@@ -8,120 +8,396 @@ namespace TResq.Web.Editing;
 /// <summary>A key's label and help. A rare key is folded away under "More settings".</summary>
 internal sealed record Wording(Text Label, Text? Help = null, bool IsRare = false);
 
-/// <summary>The words for the plant file's keys, by record and key or by key alone. A new key gets its field unasked, and its words here.</summary>
+/// <summary>
+/// The words for the plant file's keys, by record and key or by key alone. A new key gets its field unasked, and its
+/// words here.
+/// </summary>
 internal static partial class KeyWords
 {
     private static readonly Dictionary<string, Wording> Known = new()
     {
         [$"{nameof(Plant)}.format"] = new(new("Format", "形式")),
-        [$"{nameof(Plant)}.method"] = new(new("Prediction method", "予測方式"), new("Adaptive follows each floor's own response. Published is the paper's method, unchanged.", "適応方式は各フロアの応答を追います。論文方式は公表された手法そのままです。")),
+        [$"{nameof(Plant)}.method"] = new(
+            new("Prediction method", "予測方式"),
+            new(
+                "Adaptive follows each floor's own response. Published is the paper's method, unchanged.",
+                "適応方式は各フロアの応答を追います。論文方式は公表された手法そのままです。"
+            )
+        ),
         [$"{nameof(Plant)}.site"] = new(new("Site", "敷地")),
-        [$"{nameof(Plant)}.eewLines"] = new(new("EEW lines", "速報回線"), new("The first is the main line. Have two, by different routes.", "先頭が主回線です。経路の異なる 2 回線を用意してください。")),
+        [$"{nameof(Plant)}.eewLines"] = new(
+            new("EEW lines", "速報回線"),
+            new(
+                "The first is the main line. Have two, by different routes.",
+                "先頭が主回線です。経路の異なる 2 回線を用意してください。"
+            )
+        ),
         [$"{nameof(Plant)}.eew"] = new(new("Acting on EEW", "緊急地震速報の扱い")),
-        [$"{nameof(Plant)}.profiles"] = new(new("Your own module profiles", "独自のモジュールプロファイル"), new("Only for a model that is not built in. Addresses count from 0.", "内蔵されていない機種にだけ必要です。アドレスは 0 から数えます。")),
-        [$"{nameof(Plant)}.modules"] = new(new("Modules", "モジュール"), new("Modbus devices with relay outputs, contact inputs or both.", "リレー出力や接点入力を持つ Modbus 機器です。")),
-        [$"{nameof(Plant)}.seismometers"] = new(new("Seismometers", "地震計"), new("They protect where EEW comes too late. With three, one can fail or be knocked without harm.", "速報が間に合わない地震に備えます。3 台あれば、1 台の故障や誤検知に耐えられます。")),
-        [$"{nameof(Plant)}.votes"] = new(new("Votes needed", "一致が必要な台数"), new("How many seismometers must agree. Empty: a majority.", "停止に必要な地震計の台数。空欄は過半数です。")),
+        [$"{nameof(Plant)}.profiles"] = new(
+            new("Your own module profiles", "独自のモジュールプロファイル"),
+            new(
+                "Only for a model that is not built in. Addresses count from 0.",
+                "内蔵されていない機種にだけ必要です。アドレスは 0 から数えます。"
+            )
+        ),
+        [$"{nameof(Plant)}.modules"] = new(
+            new("Modules", "モジュール"),
+            new(
+                "Modbus devices with relay outputs, contact inputs or both.",
+                "リレー出力や接点入力を持つ Modbus 機器です。"
+            )
+        ),
+        [$"{nameof(Plant)}.seismometers"] = new(
+            new("Seismometers", "地震計"),
+            new(
+                "They protect where EEW comes too late. With three, one can fail or be knocked without harm.",
+                "速報が間に合わない地震に備えます。3 台あれば、1 台の故障や誤検知に耐えられます。"
+            )
+        ),
+        [$"{nameof(Plant)}.votes"] = new(
+            new("Votes needed", "一致が必要な台数"),
+            new("How many seismometers must agree. Empty: a majority.", "停止に必要な地震計の台数。空欄は過半数です。")
+        ),
         [$"{nameof(Plant)}.onSite"] = new(new("Acting on the site's seismometers", "現地地震計の扱い")),
         [$"{nameof(Plant)}.buildings"] = new(new("Buildings", "建物")),
         [$"{nameof(Plant)}.floors"] = new(new("Floor models", "床応答モデル")),
         [$"{nameof(Plant)}.equipment"] = new(new("Equipment", "装置")),
-        [$"{nameof(Plant)}.systemOutputs"] = new(new("System outputs", "システム出力"), new("A heartbeat for a PLC to watch, a siren, or a fault lamp.", "PLC が監視するハートビート、サイレン、異常ランプです。")),
-        [$"{nameof(Plant)}.networkChecks"] = new(new("Network checks", "ネットワーク監視"), new("Switches and routers whose loss is a fault.", "応答がなければ異常とするスイッチやルータです。")),
+        [$"{nameof(Plant)}.systemOutputs"] = new(
+            new("System outputs", "システム出力"),
+            new(
+                "A heartbeat for a PLC to watch, a siren, or a fault lamp.",
+                "PLC が監視するハートビート、サイレン、異常ランプです。"
+            )
+        ),
+        [$"{nameof(Plant)}.networkChecks"] = new(
+            new("Network checks", "ネットワーク監視"),
+            new("Switches and routers whose loss is a fault.", "応答がなければ異常とするスイッチやルータです。")
+        ),
         [$"{nameof(Plant)}.supervision"] = new(new("Supervision", "監視")),
         [$"{nameof(Plant)}.waveforms"] = new(new("Stored waveforms", "波形の保存")),
         [$"{nameof(Plant)}.journalDays"] = new(new("Keep the journal (days)", "運転記録の保存期間（日）")),
-        [$"{nameof(Plant)}.mail"] = new(new("Mail", "メール"), new("Stops, faults and recoveries are mailed.", "停止、異常、復旧をメールで知らせます。")),
-        [$"{nameof(Plant)}.webhook"] = new(new("Webhook", "Webhook"), new("Every notice is also posted to this URL.", "すべての通知をこの URL にも送ります。")),
+        [$"{nameof(Plant)}.mail"] = new(
+            new("Mail", "メール"),
+            new("Stops, faults and recoveries are mailed.", "停止、異常、復旧をメールで知らせます。")
+        ),
+        [$"{nameof(Plant)}.webhook"] = new(
+            new("Webhook", "Webhook"),
+            new("Every notice is also posted to this URL.", "すべての通知をこの URL にも送ります。")
+        ),
         ["name"] = new(new("Name", "名前")),
-        ["node"] = new(new("Server of a pair", "担当サーバ"), new("Empty: both, or the only one.", "空欄は両方（または単独）です。"), IsRare: true),
+        ["node"] = new(
+            new("Server of a pair", "担当サーバ"),
+            new("Empty: both, or the only one.", "空欄は両方（または単独）です。"),
+            IsRare: true
+        ),
         ["module"] = new(new("Module", "モジュール")),
         ["protocol"] = new(new("Protocol", "プロトコル")),
-        ["address"] = new(new("Address", "アドレス"), new("host:port. Modbus usually has port 502.", "ホスト:ポート。Modbus は通常 502 番です。")),
+        ["address"] = new(
+            new("Address", "アドレス"),
+            new("host:port. Modbus usually has port 502.", "ホスト:ポート。Modbus は通常 502 番です。")
+        ),
         ["coil"] = new(new("Coil", "コイル"), new("Counted from 0.", "0 から数えます。")),
         ["input"] = new(new("Input", "入力"), new("Counted from 0.", "0 から数えます。")),
-        ["listen"] = new(new("Listen on", "待受アドレス"), new("This server's IP address and a port, for a sender that calls in.", "相手から送られてくる場合の、このサーバの IP アドレス:ポート。")),
-        ["connect"] = new(new("Connect to", "接続先"), new("host:port, where this server calls out.", "こちらから接続する場合の、ホスト:ポート。")),
-        ["allowFrom"] = new(new("Allowed senders", "許可する送信元"), new("When listening: addresses or networks, with commas. Empty: this machine only.", "待受時のアドレスやネットワーク（カンマ区切り）。空欄はこのサーバのみ。")),
-        ["healthyInput"] = new(new("Healthy input", "正常信号の入力"), new("Closed while the seismometer and its cable are sound.", "地震計とケーブルが正常な間、閉じている入力。")),
-        ["framing"] = new(new("Framing", "フレーム形式"), new("A serial gateway may need RTU over TCP.", "シリアル変換器では RTU over TCP の場合があります。"), IsRare: true),
+        ["listen"] = new(
+            new("Listen on", "待受アドレス"),
+            new(
+                "This server's IP address and a port, for a sender that calls in.",
+                "相手から送られてくる場合の、このサーバの IP アドレス:ポート。"
+            )
+        ),
+        ["connect"] = new(
+            new("Connect to", "接続先"),
+            new("host:port, where this server calls out.", "こちらから接続する場合の、ホスト:ポート。")
+        ),
+        ["allowFrom"] = new(
+            new("Allowed senders", "許可する送信元"),
+            new(
+                "When listening: addresses or networks, with commas. Empty: this machine only.",
+                "待受時のアドレスやネットワーク（カンマ区切り）。空欄はこのサーバのみ。"
+            )
+        ),
+        ["healthyInput"] = new(
+            new("Healthy input", "正常信号の入力"),
+            new("Closed while the seismometer and its cable are sound.", "地震計とケーブルが正常な間、閉じている入力。")
+        ),
+        ["framing"] = new(
+            new("Framing", "フレーム形式"),
+            new("A serial gateway may need RTU over TCP.", "シリアル変換器では RTU over TCP の場合があります。"),
+            IsRare: true
+        ),
         ["unit"] = new(new("Unit id", "ユニット ID"), new("Empty: the model's usual one.", "空欄は機種の既定値です。")),
-        [$"{nameof(Site)}.name"] = new(new("Site name", "敷地の名前"), new("Shown on every page and in mail.", "各ページとメールに表示されます。")),
-        [$"{nameof(Site)}.latitude"] = new(new("Latitude (°N)", "北緯（度）"), new("Decimal degrees, such as 38.3215.", "十進の度で入力します（例: 38.3215）。")),
-        [$"{nameof(Site)}.longitude"] = new(new("Longitude (°E)", "東経（度）"), new("Decimal degrees, such as 141.0204.", "十進の度で入力します（例: 141.0204）。")),
-        [$"{nameof(Site)}.forecastArea"] = new(new("JMA forecast area", "予報区コード"), new("Three digits. PLUM reports act through it.", "3 桁。PLUM 法の報に必要です。")),
-        [$"{nameof(Site)}.amplification"] = new(new("Amplification", "地盤増幅率"), new("Over 600 m/s bedrock. 1 is rock: soft ground shakes far more.", "Vs 600 m/s 基盤に対する値。1 は岩盤で、軟弱地盤ではずっと大きくなります。")),
-        [$"{nameof(Site)}.avs30"] = new(new("AVS30 (m/s)", "AVS30（m/s）"), new("From a boring log.", "ボーリング調査の値。")),
-        [$"{nameof(Site)}.arv"] = new(new("J-SHIS ARV", "J-SHIS の ARV"), new("Over 400 m/s bedrock.", "Vs 400 m/s 基盤に対する値。")),
-        [$"{nameof(EewPolicy)}.actOnOneStation"] = new(new("Act on one-station reports", "1 点検知の報で停止する"), new("Earlier, but lightning or a knock at one station can stop the plant.", "早くなりますが、落雷などの誤報でも停止します。")),
-        [$"{nameof(EewPolicy)}.holdSeconds"] = new(new("Hold after the S wave (s)", "主要動後の保持（秒）"), new("No reset until this has passed.", "この間はリセットできません。")),
-        [$"{nameof(EewPolicy)}.clockToleranceSeconds"] = new(new("Clock tolerance (s)", "時計の許容差（秒）"), new("A report further from the clock is taken for a replay.", "時計とこれ以上ずれた報は再送とみなします。")),
-        [$"{nameof(EewPolicy)}.weight"] = new(new("EEW's weight", "速報の重み"), new("Published method: its share against the site's prediction.", "論文方式で、現地予測に対する速報の割合。")),
-        [$"{nameof(OnSitePolicy)}.pPhase"] = new(new("P-wave phase", "P 波区間"), new("Published method, on streams.", "論文方式の波形入力で使います。")),
-        [$"{nameof(OnSitePolicy)}.feltGal"] = new(new("Felt from (gal)", "検知レベル（gal）"), new("A triggered stream must reach this.", "トリガした波形がこの値に達すると検知とします。")),
-        [$"{nameof(OnSitePolicy)}.windowSeconds"] = new(new("Vote window (s)", "多数決の時間幅（秒）"), new("How close together the votes must be.", "この時間内に検知した地震計を数えます。")),
+        [$"{nameof(Site)}.name"] = new(
+            new("Site name", "敷地の名前"),
+            new("Shown on every page and in mail.", "各ページとメールに表示されます。")
+        ),
+        [$"{nameof(Site)}.latitude"] = new(
+            new("Latitude (°N)", "北緯（度）"),
+            new("Decimal degrees, such as 38.3215.", "十進の度で入力します（例: 38.3215）。")
+        ),
+        [$"{nameof(Site)}.longitude"] = new(
+            new("Longitude (°E)", "東経（度）"),
+            new("Decimal degrees, such as 141.0204.", "十進の度で入力します（例: 141.0204）。")
+        ),
+        [$"{nameof(Site)}.forecastArea"] = new(
+            new("JMA forecast area", "予報区コード"),
+            new("Three digits. PLUM reports act through it.", "3 桁。PLUM 法の報に必要です。")
+        ),
+        [$"{nameof(Site)}.amplification"] = new(
+            new("Amplification", "地盤増幅率"),
+            new(
+                "Over 600 m/s bedrock. 1 is rock: soft ground shakes far more.",
+                "Vs 600 m/s 基盤に対する値。1 は岩盤で、軟弱地盤ではずっと大きくなります。"
+            )
+        ),
+        [$"{nameof(Site)}.avs30"] = new(
+            new("AVS30 (m/s)", "AVS30（m/s）"),
+            new("From a boring log.", "ボーリング調査の値。")
+        ),
+        [$"{nameof(Site)}.arv"] = new(
+            new("J-SHIS ARV", "J-SHIS の ARV"),
+            new("Over 400 m/s bedrock.", "Vs 400 m/s 基盤に対する値。")
+        ),
+        [$"{nameof(EewPolicy)}.actOnOneStation"] = new(
+            new("Act on one-station reports", "1 点検知の報で停止する"),
+            new(
+                "Earlier, but lightning or a knock at one station can stop the plant.",
+                "早くなりますが、落雷などの誤報でも停止します。"
+            )
+        ),
+        [$"{nameof(EewPolicy)}.holdSeconds"] = new(
+            new("Hold after the S wave (s)", "主要動後の保持（秒）"),
+            new("No reset until this has passed.", "この間はリセットできません。")
+        ),
+        [$"{nameof(EewPolicy)}.clockToleranceSeconds"] = new(
+            new("Clock tolerance (s)", "時計の許容差（秒）"),
+            new("A report further from the clock is taken for a replay.", "時計とこれ以上ずれた報は再送とみなします。")
+        ),
+        [$"{nameof(EewPolicy)}.weight"] = new(
+            new("EEW's weight", "速報の重み"),
+            new(
+                "Published method: its share against the site's prediction.",
+                "論文方式で、現地予測に対する速報の割合。"
+            )
+        ),
+        [$"{nameof(OnSitePolicy)}.pPhase"] = new(
+            new("P-wave phase", "P 波区間"),
+            new("Published method, on streams.", "論文方式の波形入力で使います。")
+        ),
+        [$"{nameof(OnSitePolicy)}.feltGal"] = new(
+            new("Felt from (gal)", "検知レベル（gal）"),
+            new("A triggered stream must reach this.", "トリガした波形がこの値に達すると検知とします。")
+        ),
+        [$"{nameof(OnSitePolicy)}.windowSeconds"] = new(
+            new("Vote window (s)", "多数決の時間幅（秒）"),
+            new("How close together the votes must be.", "この時間内に検知した地震計を数えます。")
+        ),
         [$"{nameof(OnSitePolicy)}.whenFaulty"] = new(new("With a faulty seismometer", "地震計が故障したとき")),
         [$"{nameof(OnSitePolicy)}.holdSeconds"] = new(new("Quiet before a reset (s)", "リセットまでの静穏時間（秒）")),
         [$"{nameof(OnSitePolicy)}.stuckSeconds"] = new(new("Contact stuck after (s)", "接点固着の判定（秒）")),
         [$"{nameof(SupervisionPolicy)}.graceSeconds"] = new(new("First answer within (s)", "初回応答の猶予（秒）")),
-        [$"{nameof(SupervisionPolicy)}.moduleSilenceSeconds"] = new(new("Module lost after (s)", "モジュール断の判定（秒）")),
-        [$"{nameof(SupervisionPolicy)}.proofTestDays"] = new(new("Proof test every (days)", "動作試験の周期（日）"), new("0 switches the reminder off.", "0 は期限を知らせません。")),
+        [$"{nameof(SupervisionPolicy)}.moduleSilenceSeconds"] = new(
+            new("Module lost after (s)", "モジュール断の判定（秒）")
+        ),
+        [$"{nameof(SupervisionPolicy)}.proofTestDays"] = new(
+            new("Proof test every (days)", "動作試験の周期（日）"),
+            new("0 switches the reminder off.", "0 は期限を知らせません。")
+        ),
         [$"{nameof(WaveformRetention)}.earthquakes"] = new(new("Earthquakes kept", "保存する地震の数")),
         [$"{nameof(WaveformRetention)}.megabytes"] = new(new("Disk space (MB)", "容量（MB）")),
-        [$"{nameof(NetworkCheck)}.address"] = new(new("Address", "アドレス"), new("host:port that it listens on. Nothing is sent.", "機器が待ち受けるホスト:ポート。何も送信しません。")),
-        [$"{nameof(EewLine)}.url"] = new(new("URL", "URL"), new("Empty: the provider's own.", "空欄は配信元の既定値です。")),
-        [$"{nameof(EewLine)}.apiKeyVariable"] = new(new("API key's variable", "API キーの環境変数"), new("The environment variable's name, never the key itself.", "キーそのものではなく、環境変数の名前です。")),
-        [$"{nameof(EewLine)}.hosts"] = new(new("WebSocket hosts", "WebSocket ホスト"), new("Tried in turn; with commas.", "順に試します（カンマ区切り）。"), IsRare: true),
-        [$"{nameof(EewLine)}.classifications"] = new(new("Classifications", "契約区分"), new("Empty: eew.forecast.", "空欄は eew.forecast です。"), IsRare: true),
-        [$"{nameof(EewLine)}.silenceSeconds"] = new(new("Lost after silence (s)", "回線断の判定（秒）"), new("Longer than the distributor's health check.", "配信元のヘルスチェック間隔より長くします。"), IsRare: true),
-        [$"{nameof(EewLine)}.telegramSilenceMinutes"] = new(new("No telegram for (min)", "電文途絶の判定（分）"), new("0 is off. Empty: 75 with eew.forecast, else off.", "0 は無効。空欄は eew.forecast の回線で 75、ほかは無効です。"), IsRare: true),
-        [$"{nameof(IoModule)}.profile"] = new(new("Model", "機種"), new("generic: input n is discrete input n, coil n is coil n.", "generic は入力 n がディスクリート入力 n、コイル n がコイル n です。")),
-        [$"{nameof(IoModule)}.secondAddress"] = new(new("Second address", "予備アドレス"), new("The same module by another network path.", "同じモジュールへの別経路です。"), IsRare: true),
-        [$"{nameof(IoModule)}.pollMilliseconds"] = new(new("Poll period (ms)", "読取周期（ms）"), new("Empty: 20 with seismometer contacts, else 200.", "空欄は地震計接点ありで 20、ほかは 200 です。"), IsRare: true),
+        [$"{nameof(NetworkCheck)}.address"] = new(
+            new("Address", "アドレス"),
+            new("host:port that it listens on. Nothing is sent.", "機器が待ち受けるホスト:ポート。何も送信しません。")
+        ),
+        [$"{nameof(EewLine)}.url"] = new(
+            new("URL", "URL"),
+            new("Empty: the provider's own.", "空欄は配信元の既定値です。")
+        ),
+        [$"{nameof(EewLine)}.apiKeyVariable"] = new(
+            new("API key's variable", "API キーの環境変数"),
+            new("The environment variable's name, never the key itself.", "キーそのものではなく、環境変数の名前です。")
+        ),
+        [$"{nameof(EewLine)}.hosts"] = new(
+            new("WebSocket hosts", "WebSocket ホスト"),
+            new("Tried in turn; with commas.", "順に試します（カンマ区切り）。"),
+            IsRare: true
+        ),
+        [$"{nameof(EewLine)}.classifications"] = new(
+            new("Classifications", "契約区分"),
+            new("Empty: eew.forecast.", "空欄は eew.forecast です。"),
+            IsRare: true
+        ),
+        [$"{nameof(EewLine)}.silenceSeconds"] = new(
+            new("Lost after silence (s)", "回線断の判定（秒）"),
+            new("Longer than the distributor's health check.", "配信元のヘルスチェック間隔より長くします。"),
+            IsRare: true
+        ),
+        [$"{nameof(EewLine)}.telegramSilenceMinutes"] = new(
+            new("No telegram for (min)", "電文途絶の判定（分）"),
+            new(
+                "0 is off. Empty: 75 with eew.forecast, else off.",
+                "0 は無効。空欄は eew.forecast の回線で 75、ほかは無効です。"
+            ),
+            IsRare: true
+        ),
+        [$"{nameof(IoModule)}.profile"] = new(
+            new("Model", "機種"),
+            new(
+                "generic: input n is discrete input n, coil n is coil n.",
+                "generic は入力 n がディスクリート入力 n、コイル n がコイル n です。"
+            )
+        ),
+        [$"{nameof(IoModule)}.secondAddress"] = new(
+            new("Second address", "予備アドレス"),
+            new("The same module by another network path.", "同じモジュールへの別経路です。"),
+            IsRare: true
+        ),
+        [$"{nameof(IoModule)}.pollMilliseconds"] = new(
+            new("Poll period (ms)", "読取周期（ms）"),
+            new("Empty: 20 with seismometer contacts, else 200.", "空欄は地震計接点ありで 20、ほかは 200 です。"),
+            IsRare: true
+        ),
         [$"{nameof(IoModule)}.timeoutMilliseconds"] = new(new("Timeout (ms)", "タイムアウト（ms）"), IsRare: true),
-        [$"{nameof(IoModule)}.watchdogSeconds"] = new(new("Watchdog (s)", "ウォッチドッグ（秒）"), new("The module goes to its safe state when unpolled for this long. Empty: not used.", "この間読取りがないとモジュールが安全状態になります。空欄は使いません。"), IsRare: true),
+        [$"{nameof(IoModule)}.watchdogSeconds"] = new(
+            new("Watchdog (s)", "ウォッチドッグ（秒）"),
+            new(
+                "The module goes to its safe state when unpolled for this long. Empty: not used.",
+                "この間読取りがないとモジュールが安全状態になります。空欄は使いません。"
+            ),
+            IsRare: true
+        ),
         [$"{nameof(SystemOutput)}.role"] = new(new("Purpose", "用途")),
         [$"{nameof(SystemOutput)}.activeWhen"] = new(new("Active when the coil is", "動作時のコイル")),
-        [$"{nameof(SystemOutput)}.fromIntensity"] = new(new("Also from intensity", "鳴動する予測震度"), new("Sounds from this predicted intensity, though nothing stops.", "停止がなくても、この計測震度以上の予測で鳴らします。")),
-        [$"{nameof(Seismometer)}.node"] = new(new("Server of a pair", "担当サーバ"), new("Leave it empty with one server.", "サーバが 1 台なら空欄にします。")),
-        [$"{nameof(Seismometer)}.contacts"] = new(new("Contacts", "接点"), new("Each closes at or over its level, as set on the seismometer.", "地震計に設定したレベル以上で閉じる接点です。")),
+        [$"{nameof(SystemOutput)}.fromIntensity"] = new(
+            new("Also from intensity", "鳴動する予測震度"),
+            new(
+                "Sounds from this predicted intensity, though nothing stops.",
+                "停止がなくても、この計測震度以上の予測で鳴らします。"
+            )
+        ),
+        [$"{nameof(Seismometer)}.node"] = new(
+            new("Server of a pair", "担当サーバ"),
+            new("Leave it empty with one server.", "サーバが 1 台なら空欄にします。")
+        ),
+        [$"{nameof(Seismometer)}.contacts"] = new(
+            new("Contacts", "接点"),
+            new(
+                "Each closes at or over its level, as set on the seismometer.",
+                "地震計に設定したレベル以上で閉じる接点です。"
+            )
+        ),
         [$"{nameof(Seismometer)}.stream"] = new(new("Waveform stream", "波形ストリーム")),
-        [$"{nameof(Seismometer)}.secondWiring"] = new(new("Second wiring", "二重配線"), new("The same contacts on another module too.", "同じ接点を別のモジュールにも配線します。")),
+        [$"{nameof(Seismometer)}.secondWiring"] = new(
+            new("Second wiring", "二重配線"),
+            new("The same contacts on another module too.", "同じ接点を別のモジュールにも配線します。")
+        ),
         [$"{nameof(LevelContact)}.gal"] = new(new("Level (gal)", "レベル（gal）")),
-        [$"{nameof(SecondWiring)}.inputs"] = new(new("Inputs", "入力"), new("One for each contact, in their order, with commas.", "接点と同じ順に（カンマ区切り）。")),
-        [$"{nameof(SeismometerStream)}.countsPerGal"] = new(new("Sensitivity (counts/gal)", "感度（カウント/gal）"), new("From the sensor's calibration sheet.", "センサの校正表の値。")),
-        [$"{nameof(SeismometerStream)}.channelGains"] = new(new("Channel gains", "成分ごとの感度比"), new("North, east, up. Empty: 1, 1, 1.", "南北、東西、上下。空欄は 1, 1, 1 です。"), IsRare: true),
-        [$"{nameof(SeismometerStream)}.channels"] = new(new("Channels", "チャンネル"), new("North, east, up, with commas. WIN needs them.", "南北、東西、上下（カンマ区切り）。WIN では必須です。")),
-        [$"{nameof(SeismometerStream)}.station"] = new(new("Station", "観測点"), new("Network and station, as in XX.FAB1.", "XX.FAB1 のようなネットワークと観測点。")),
-        [$"{nameof(SeismometerStream)}.location"] = new(new("Location code", "ロケーションコード"), new("-- is the blank code. Empty: the first heard.", "空白のコードは -- と書きます。空欄は最初に受信したコードです。"), IsRare: true),
-        [$"{nameof(SeismometerStream)}.rateHz"] = new(new("Sampling rate (Hz)", "サンプリング周波数（Hz）"), new("Empty: 100.", "空欄は 100 です。"), IsRare: true),
-        [$"{nameof(SeismometerStream)}.utcOffsetHours"] = new(new("Sender's time zone (h)", "送信側の時差（時間）"), new("Empty: 9.", "空欄は 9 です。"), IsRare: true),
+        [$"{nameof(SecondWiring)}.inputs"] = new(
+            new("Inputs", "入力"),
+            new("One for each contact, in their order, with commas.", "接点と同じ順に（カンマ区切り）。")
+        ),
+        [$"{nameof(SeismometerStream)}.countsPerGal"] = new(
+            new("Sensitivity (counts/gal)", "感度（カウント/gal）"),
+            new("From the sensor's calibration sheet.", "センサの校正表の値。")
+        ),
+        [$"{nameof(SeismometerStream)}.channelGains"] = new(
+            new("Channel gains", "成分ごとの感度比"),
+            new("North, east, up. Empty: 1, 1, 1.", "南北、東西、上下。空欄は 1, 1, 1 です。"),
+            IsRare: true
+        ),
+        [$"{nameof(SeismometerStream)}.channels"] = new(
+            new("Channels", "チャンネル"),
+            new("North, east, up, with commas. WIN needs them.", "南北、東西、上下（カンマ区切り）。WIN では必須です。")
+        ),
+        [$"{nameof(SeismometerStream)}.station"] = new(
+            new("Station", "観測点"),
+            new("Network and station, as in XX.FAB1.", "XX.FAB1 のようなネットワークと観測点。")
+        ),
+        [$"{nameof(SeismometerStream)}.location"] = new(
+            new("Location code", "ロケーションコード"),
+            new(
+                "-- is the blank code. Empty: the first heard.",
+                "空白のコードは -- と書きます。空欄は最初に受信したコードです。"
+            ),
+            IsRare: true
+        ),
+        [$"{nameof(SeismometerStream)}.rateHz"] = new(
+            new("Sampling rate (Hz)", "サンプリング周波数（Hz）"),
+            new("Empty: 100.", "空欄は 100 です。"),
+            IsRare: true
+        ),
+        [$"{nameof(SeismometerStream)}.utcOffsetHours"] = new(
+            new("Sender's time zone (h)", "送信側の時差（時間）"),
+            new("Empty: 9.", "空欄は 9 です。"),
+            IsRare: true
+        ),
         [$"{nameof(SeismometerStream)}.clipGal"] = new(new("Full scale (gal)", "フルスケール（gal）"), IsRare: true),
-        [$"{nameof(SeismometerStream)}.silenceSeconds"] = new(new("Faulty after silence (s)", "途絶の判定（秒）"), new("Empty: by the protocol.", "空欄はプロトコルの既定値です。"), IsRare: true),
-        [$"{nameof(MailSettings)}.server"] = new(new("Mail server", "メールサーバ"), new("host:port. STARTTLS usually has port 587.", "ホスト:ポート。STARTTLS は通常 587 番です。")),
+        [$"{nameof(SeismometerStream)}.silenceSeconds"] = new(
+            new("Faulty after silence (s)", "途絶の判定（秒）"),
+            new("Empty: by the protocol.", "空欄はプロトコルの既定値です。"),
+            IsRare: true
+        ),
+        [$"{nameof(MailSettings)}.server"] = new(
+            new("Mail server", "メールサーバ"),
+            new("host:port. STARTTLS usually has port 587.", "ホスト:ポート。STARTTLS は通常 587 番です。")
+        ),
         [$"{nameof(MailSettings)}.security"] = new(new("Encryption", "暗号化")),
-        [$"{nameof(MailSettings)}.user"] = new(new("User", "ユーザ名"), new("Empty: no sign-in.", "空欄は認証しません。")),
-        [$"{nameof(MailSettings)}.passwordVariable"] = new(new("Password's variable", "パスワードの環境変数"), new("The environment variable's name, never the password itself.", "パスワードそのものではなく、環境変数の名前です。")),
-        [$"{nameof(MailSettings)}.caFile"] = new(new("Certificate authority file", "認証局ファイル"), new("A PEM file on the server, for a private authority.", "社内認証局の場合の、サーバ上の PEM ファイル。"), IsRare: true),
+        [$"{nameof(MailSettings)}.user"] = new(
+            new("User", "ユーザ名"),
+            new("Empty: no sign-in.", "空欄は認証しません。")
+        ),
+        [$"{nameof(MailSettings)}.passwordVariable"] = new(
+            new("Password's variable", "パスワードの環境変数"),
+            new(
+                "The environment variable's name, never the password itself.",
+                "パスワードそのものではなく、環境変数の名前です。"
+            )
+        ),
+        [$"{nameof(MailSettings)}.caFile"] = new(
+            new("Certificate authority file", "認証局ファイル"),
+            new("A PEM file on the server, for a private authority.", "社内認証局の場合の、サーバ上の PEM ファイル。"),
+            IsRare: true
+        ),
         [$"{nameof(MailSettings)}.from"] = new(new("Sender", "差出人")),
-        [$"{nameof(MailSettings)}.to"] = new(new("Recipients", "宛先"), new("With commas between them.", "カンマで区切ります。")),
-        [$"{nameof(MailSettings)}.dailyAtHour"] = new(new("Daily mail at (hour, JST)", "定時メールの時刻（時、JST）"), new("Says whether all is well. Empty: none.", "正常かどうかを毎日知らせます。空欄は送りません。")),
+        [$"{nameof(MailSettings)}.to"] = new(
+            new("Recipients", "宛先"),
+            new("With commas between them.", "カンマで区切ります。")
+        ),
+        [$"{nameof(MailSettings)}.dailyAtHour"] = new(
+            new("Daily mail at (hour, JST)", "定時メールの時刻（時、JST）"),
+            new("Says whether all is well. Empty: none.", "正常かどうかを毎日知らせます。空欄は送りません。")
+        ),
         [$"{nameof(MailSettings)}.language"] = new(new("Language of mail", "メールの言語")),
         [$"{nameof(WebhookSettings)}.url"] = new(new("URL", "URL")),
-        [$"{nameof(WebhookSettings)}.secretVariable"] = new(new("Signing secret's variable", "署名鍵の環境変数"), new("The environment variable's name.", "環境変数の名前です。")),
+        [$"{nameof(WebhookSettings)}.secretVariable"] = new(
+            new("Signing secret's variable", "署名鍵の環境変数"),
+            new("The environment variable's name.", "環境変数の名前です。")
+        ),
         [$"{nameof(ModuleProfile)}.inputs"] = new(new("Number of inputs", "入力点数")),
         [$"{nameof(ModuleProfile)}.outputs"] = new(new("Number of outputs", "出力点数")),
         [$"{nameof(ModuleProfile)}.inputTable"] = new(new("Inputs are read as", "入力の読取先")),
         [$"{nameof(ModuleProfile)}.inputAddress"] = new(new("Address of input 0", "入力 0 のアドレス")),
         [$"{nameof(ModuleProfile)}.inputsInverted"] = new(new("A closed contact reads 0", "閉で 0 になる")),
         [$"{nameof(ModuleProfile)}.coilAddress"] = new(new("Address of output 0", "出力 0 のアドレス")),
-        [$"{nameof(ModuleProfile)}.readBackAddress"] = new(new("Read-back address", "読返しアドレス"), new("Empty: where it is written.", "空欄は書込みと同じです。"), IsRare: true),
-        [$"{nameof(ModuleProfile)}.wholeBankReads"] = new(new("Always read every channel", "常に全点を読む"), IsRare: true),
-        [$"{nameof(ModuleProfile)}.mostCoilsPerWrite"] = new(new("Most coils in a write", "1 回に書くコイル数の上限"), IsRare: true),
+        [$"{nameof(ModuleProfile)}.readBackAddress"] = new(
+            new("Read-back address", "読返しアドレス"),
+            new("Empty: where it is written.", "空欄は書込みと同じです。"),
+            IsRare: true
+        ),
+        [$"{nameof(ModuleProfile)}.wholeBankReads"] = new(
+            new("Always read every channel", "常に全点を読む"),
+            IsRare: true
+        ),
+        [$"{nameof(ModuleProfile)}.mostCoilsPerWrite"] = new(
+            new("Most coils in a write", "1 回に書くコイル数の上限"),
+            IsRare: true
+        ),
         [$"{nameof(ModuleProfile)}.watchdog"] = new(new("Watchdog registers", "ウォッチドッグのレジスタ")),
         [$"{nameof(WatchdogProfile)}.stateTable"] = new(new("State is read as", "状態の読取先")),
         [$"{nameof(WatchdogProfile)}.stateAddress"] = new(new("State's address", "状態のアドレス")),
-        [$"{nameof(WatchdogProfile)}.expiredValue"] = new(new("Value when expired", "作動時の値"), new("Empty: the state counts expiries.", "空欄は作動回数とみなします。")),
+        [$"{nameof(WatchdogProfile)}.expiredValue"] = new(
+            new("Value when expired", "作動時の値"),
+            new("Empty: the state counts expiries.", "空欄は作動回数とみなします。")
+        ),
         [$"{nameof(WatchdogProfile)}.offValue"] = new(new("Value when off", "停止中の値")),
         [$"{nameof(WatchdogProfile)}.timeAddress"] = new(new("Time's address", "時間のアドレス")),
         [$"{nameof(WatchdogProfile)}.timeUnitSeconds"] = new(new("Time's unit (s)", "時間の単位（秒）")),
@@ -132,50 +408,159 @@ internal static partial class KeyWords
         [$"{nameof(ProfileWrite)}.value"] = new(new("Value", "値")),
         [$"{nameof(ProfileWrite)}.isCoil"] = new(new("It is a coil", "コイルに書く")),
         ["floor"] = new(new("Floor", "フロア")),
-        ["limitGal"] = new(new("Limit (gal)", "限界（gal）"), new("The floor acceleration that it must not meet while running.", "運転中に受けてはならない床の加速度です。")),
+        ["limitGal"] = new(
+            new("Limit (gal)", "限界（gal）"),
+            new(
+                "The floor acceleration that it must not meet while running.",
+                "運転中に受けてはならない床の加速度です。"
+            )
+        ),
         ["secondsToSafe"] = new(
             new("Time to safe (s)", "安全になるまで（秒）"),
             new(
-                "From the stop signal to a safe state. With it, a report waits for the site's seismometers while there is time. Left empty, a report stops it at once.",
-                "停止信号から安全な状態になるまでの時間です。設定すると、時間に余裕がある間は現地地震計の確認を待ちます。空欄なら速報で直ちに停止します。")),
-        ["caution"] = new(new("Caution", "安全係数"), new("Above 1 stops come earlier; below 1 they are fewer.", "1 より大きいと早く停止し、小さいと停止が減ります。")),
-        ["measured"] = new(new("Measured limits", "実測値の限界"), new("Ground motion that stops it whatever is predicted. It needs streaming seismometers.", "予測にかかわらず停止する地表の揺れです。波形を送る地震計が必要です。")),
+                "From the stop signal to a safe state. With it, a report waits for the site's "
+                    + "seismometers while there is time. Left empty, a report stops it at once.",
+                "停止信号から安全な状態になるまでの時間です。"
+                    + "設定すると、時間に余裕がある間は現地地震計の確認を待ちます。空欄なら速報で直ちに停止します。"
+            )
+        ),
+        ["caution"] = new(
+            new("Caution", "安全係数"),
+            new(
+                "Above 1 stops come earlier; below 1 they are fewer.",
+                "1 より大きいと早く停止し、小さいと停止が減ります。"
+            )
+        ),
+        ["measured"] = new(
+            new("Measured limits", "実測値の限界"),
+            new(
+                "Ground motion that stops it whatever is predicted. It needs streaming seismometers.",
+                "予測にかかわらず停止する地表の揺れです。波形を送る地震計が必要です。"
+            )
+        ),
         ["si"] = new(new("SI (cm/s)", "SI 値（cm/s）")),
         [$"{nameof(MeasuredLimits)}.intensity"] = new(new("Real-time intensity", "リアルタイム震度")),
         ["longPeriodClass"] = new(new("Long-period class", "長周期地震動階級")),
-        ["horizontalGal"] = new(new("Filtered horizontal (gal)", "フィルタ後の水平（gal）"), new("The railways use 40.", "鉄道では 40 です。")),
-        ["verticalGal"] = new(new("Filtered vertical (gal)", "フィルタ後の上下（gal）"), new("20 is proposed beside 40.", "水平 40 との組には 20 が提案されています。")),
-        ["group"] = new(new("Group", "グループ"), new("Equipment of like kind shares its safety score.", "同じグループの装置は安全スコアの実績を共有します。")),
-        ["inspectionGal"] = new(new("Inspect from (gal)", "点検基準（gal）"), new("Under this it is ready for reset. Default: the limit.", "これ未満なら点検せずにリセットできます。省略すると限界値です。")),
-        [$"{nameof(Seismometer)}.floor"] = new(new("Stands on", "設置場所"), new("A sensor on a floor measures that floor, and has no vote.", "床の地震計はそのフロアの揺れを測り、停止の判定には加わりません。")),
-        [$"{nameof(Plant)}.remoteStations"] = new(new("Remote stations", "遠隔観測点"), new("Seismometers at other places, which warn even with no EEW. They never count in the site's vote.", "離れた場所の地震計で、速報がなくても警報を出します。現地地震計の多数決には入りません。")),
-        [$"{nameof(Plant)}.remoteWarning"] = new(new("The railway's rules", "鉄道方式の停止条件"), new("Each piece of equipment chooses its rules on the equipment page. These values are common to all.", "どの条件を使うかは装置のページで選びます。ここは全装置に共通の値です。")),
+        ["horizontalGal"] = new(
+            new("Filtered horizontal (gal)", "フィルタ後の水平（gal）"),
+            new("The railways use 40.", "鉄道では 40 です。")
+        ),
+        ["verticalGal"] = new(
+            new("Filtered vertical (gal)", "フィルタ後の上下（gal）"),
+            new("20 is proposed beside 40.", "水平 40 との組には 20 が提案されています。")
+        ),
+        ["group"] = new(
+            new("Group", "グループ"),
+            new("Equipment of like kind shares its safety score.", "同じグループの装置は安全スコアの実績を共有します。")
+        ),
+        ["inspectionGal"] = new(
+            new("Inspect from (gal)", "点検基準（gal）"),
+            new(
+                "Under this it is ready for reset. Default: the limit.",
+                "これ未満なら点検せずにリセットできます。省略すると限界値です。"
+            )
+        ),
+        [$"{nameof(Seismometer)}.floor"] = new(
+            new("Stands on", "設置場所"),
+            new(
+                "A sensor on a floor measures that floor, and has no vote.",
+                "床の地震計はそのフロアの揺れを測り、停止の判定には加わりません。"
+            )
+        ),
+        [$"{nameof(Plant)}.remoteStations"] = new(
+            new("Remote stations", "遠隔観測点"),
+            new(
+                "Seismometers at other places, which warn even with no EEW. They never count in the site's vote.",
+                "離れた場所の地震計で、速報がなくても警報を出します。現地地震計の多数決には入りません。"
+            )
+        ),
+        [$"{nameof(Plant)}.remoteWarning"] = new(
+            new("The railway's rules", "鉄道方式の停止条件"),
+            new(
+                "Each piece of equipment chooses its rules on the equipment page. These values are common to all.",
+                "どの条件を使うかは装置のページで選びます。ここは全装置に共通の値です。"
+            )
+        ),
         [$"{nameof(Plant)}.seismicity"] = new(new("Catalogue of past earthquakes", "震源カタログ")),
         [$"{nameof(Seismicity)}.source"] = new(new("File", "ファイル")),
         [$"{nameof(Seismicity)}.cells"] = new(new("Cells", "区画")),
         [$"{nameof(RemoteStation)}.latitude"] = new(new("Latitude (°N)", "北緯（度）")),
         [$"{nameof(RemoteStation)}.longitude"] = new(new("Longitude (°E)", "東経（度）")),
         [$"{nameof(RemoteStation)}.stream"] = new(new("Stream", "波形の受信")),
-        ["distanceTerm"] = new(new("Distance term", "距離の補正値"), new("From tresq calibrate.", "tresq calibrate で求めます。"), IsRare: true),
-        ["magnitudeTerm"] = new(new("Magnitude term", "マグニチュードの補正値"), new("From tresq calibrate.", "tresq calibrate で求めます。"), IsRare: true),
-        ["intensityTerm"] = new(new("Intensity term", "震度増分"), new("For PLUM: what its ground adds to bedrock. Empty: as much as the site's.", "PLUM 法に使う、基盤に対する増分。空欄は敷地と同じです。"), IsRare: true),
-        [$"{nameof(Equipment)}.remote"] = new(new("Rules for remote stations", "遠隔観測点による停止条件"), new("The railway's rules stop it whatever is predicted for its floor.", "床応答の予測に関係なく停止する、鉄道方式の条件です。")),
-        ["damageRadius"] = new(new("Within the damage radius", "被害半径内で停止"), new("By the estimated magnitude (M-Δ).", "推定マグニチュードによります（M-Δ 法）。")),
-        ["nearGal"] = new(new("At a near station (gal)", "近い観測点の加速度（gal）"), new("The railway uses 40.", "鉄道では 40 です。")),
+        ["distanceTerm"] = new(
+            new("Distance term", "距離の補正値"),
+            new("From tresq calibrate.", "tresq calibrate で求めます。"),
+            IsRare: true
+        ),
+        ["magnitudeTerm"] = new(
+            new("Magnitude term", "マグニチュードの補正値"),
+            new("From tresq calibrate.", "tresq calibrate で求めます。"),
+            IsRare: true
+        ),
+        ["intensityTerm"] = new(
+            new("Intensity term", "震度増分"),
+            new(
+                "For PLUM: what its ground adds to bedrock. Empty: as much as the site's.",
+                "PLUM 法に使う、基盤に対する増分。空欄は敷地と同じです。"
+            ),
+            IsRare: true
+        ),
+        [$"{nameof(Equipment)}.remote"] = new(
+            new("Rules for remote stations", "遠隔観測点による停止条件"),
+            new(
+                "The railway's rules stop it whatever is predicted for its floor.",
+                "床応答の予測に関係なく停止する、鉄道方式の条件です。"
+            )
+        ),
+        ["damageRadius"] = new(
+            new("Within the damage radius", "被害半径内で停止"),
+            new("By the estimated magnitude (M-Δ).", "推定マグニチュードによります（M-Δ 法）。")
+        ),
+        ["nearGal"] = new(
+            new("At a near station (gal)", "近い観測点の加速度（gal）"),
+            new("The railway uses 40.", "鉄道では 40 です。")
+        ),
         ["nearKm"] = new(new("Near is within (km)", "近い観測点の範囲（km）")),
-        ["farGal"] = new(new("At a far station (gal)", "遠い観測点の加速度（gal）"), new("The railway uses 160 within 120 km.", "鉄道では 120 km 以内で 160 です。")),
+        ["farGal"] = new(
+            new("At a far station (gal)", "遠い観測点の加速度（gal）"),
+            new("The railway uses 160 within 120 km.", "鉄道では 120 km 以内で 160 です。")
+        ),
         ["farKm"] = new(new("Far is within (km)", "遠い観測点の範囲（km）")),
-        ["predictedIntensity"] = new(new("Intensity from a near P wave", "近い観測点の P 波による予測震度"), new("The railway uses 4.0.", "鉄道では 4.0 です。")),
+        ["predictedIntensity"] = new(
+            new("Intensity from a near P wave", "近い観測点の P 波による予測震度"),
+            new("The railway uses 4.0.", "鉄道では 4.0 です。")
+        ),
         ["plumIntensity"] = new(new("Intensity by PLUM", "PLUM 法の予測震度")),
-        ["actAlone"] = new(new("One station is enough", "1 点だけで停止"), new("Otherwise a second sensor must have felt something.", "いいえの場合、ほかの地震計の検知も必要です。")),
-        ["damageSlope"] = new(new("Damage radius: slope", "被害半径の傾き"), new("log km = slope × M + intercept. The defaults are unverified.", "log km = 傾き × M + 切片。既定値は原典で未確認です。")),
+        ["actAlone"] = new(
+            new("One station is enough", "1 点だけで停止"),
+            new("Otherwise a second sensor must have felt something.", "いいえの場合、ほかの地震計の検知も必要です。")
+        ),
+        ["damageSlope"] = new(
+            new("Damage radius: slope", "被害半径の傾き"),
+            new(
+                "log km = slope × M + intercept. The defaults are unverified.",
+                "log km = 傾き × M + 切片。既定値は原典で未確認です。"
+            )
+        ),
         ["damageIntercept"] = new(new("Damage radius: intercept", "被害半径の切片")),
         ["plumKm"] = new(new("PLUM reaches (km)", "PLUM 法の範囲（km）")),
         ["secondSensorKm"] = new(new("A second station within (km)", "2 点目とみなす範囲（km）")),
         ["outputs"] = new(new("Outputs", "出力")),
-        ["stopWhen"] = new(new("Stop when", "停止時のコイル"), new("With Off, a module that loses power stops its equipment.", "オフにすると、モジュールの停電でも装置が停止します。")),
-        ["pulseSeconds"] = new(new("Pulse (s)", "パルス（秒）"), new("Empty: held until the reset.", "空欄はリセットまで保持します。")),
-        ["feedback"] = new(new("Feedback", "アンサーバック"), new("A contact by which the equipment says that it has stopped.", "装置が停止したことを知らせる接点です。")),
+        ["stopWhen"] = new(
+            new("Stop when", "停止時のコイル"),
+            new(
+                "With Off, a module that loses power stops its equipment.",
+                "オフにすると、モジュールの停電でも装置が停止します。"
+            )
+        ),
+        ["pulseSeconds"] = new(
+            new("Pulse (s)", "パルス（秒）"),
+            new("Empty: held until the reset.", "空欄はリセットまで保持します。")
+        ),
+        ["feedback"] = new(
+            new("Feedback", "アンサーバック"),
+            new("A contact by which the equipment says that it has stopped.", "装置が停止したことを知らせる接点です。")
+        ),
         ["stoppedWhen"] = new(new("Stopped when", "停止時の接点")),
         ["withinSeconds"] = new(new("Within (s)", "応答期限（秒）")),
         ["curve"] = new(new("Curve", "曲線")),
@@ -208,63 +593,81 @@ internal static partial class KeyWords
     };
 
     public static Wording Of(RecordKey key) =>
-        Known.GetValueOrDefault($"{key.Property.DeclaringType!.Name}.{key.Name}") ?? Known.GetValueOrDefault(key.Name) ?? new(Text.Plain(key.Name));
+        Known.GetValueOrDefault($"{key.Property.DeclaringType!.Name}.{key.Name}")
+        ?? Known.GetValueOrDefault(key.Name)
+        ?? new(Text.Plain(key.Name));
 
-    /// <summary>A check's message, with the plant file's keys in it given as the forms label them. A key in brackets only repeats the words before it, and goes.</summary>
+    /// <summary>
+    /// A check's message, with the plant file's keys in it given as the forms label them. A key in brackets only
+    /// repeats the words before it, and goes.
+    /// </summary>
     public static Text Spoken(Text message)
     {
-        string In(Language language, string open, string close) => CamelKey().Replace(message.In(language), found =>
-            Known.FirstOrDefault(known => $".{known.Key}".EndsWith($".{found.Groups["key"]}", StringComparison.Ordinal)).Value is not { } words ? found.Value
-            : found.Groups["aside"].Success ? "" : open + words.Label.In(language) + close);
+        string In(Language language, string open, string close) =>
+            CamelKey()
+                .Replace(message.In(language), found => Known
+                        .FirstOrDefault(known =>
+                            $".{known.Key}".EndsWith($".{found.Groups["key"]}", StringComparison.Ordinal)
+                        )
+                        .Value
+                        is not { } words
+                        ? found.Value
+                    : found.Groups["aside"].Success ? ""
+                    : open + words.Label.In(language) + close);
         return new(In(Language.En, "“", "”"), In(Language.Ja, "「", "」"));
     }
 
     /// <summary>What one entry of a list is called.</summary>
-    public static Text EntryOf(RecordKey list) => PlantPath.ItemType(list)?.Name switch
-    {
-        nameof(LevelContact) => new("Contact", "接点"),
-        nameof(StopOutput) => new("Output", "出力"),
-        nameof(SystemOutput) => new("System output", "システム出力"),
-        nameof(ProfileWrite) => new("Write", "書込み"),
-        nameof(NetworkCheck) => new("Switch or router", "監視する機器"),
-        _ => Of(list).Label,
-    };
+    public static Text EntryOf(RecordKey list) =>
+        PlantPath.ItemType(list)?.Name switch
+        {
+            nameof(LevelContact) => new("Contact", "接点"),
+            nameof(StopOutput) => new("Output", "出力"),
+            nameof(SystemOutput) => new("System output", "システム出力"),
+            nameof(ProfileWrite) => new("Write", "書込み"),
+            nameof(NetworkCheck) => new("Switch or router", "監視する機器"),
+            _ => Of(list).Label,
+        };
 
-    public static Text Of(Enum choice) => choice switch
-    {
-        FloorBasis.Estimated => new("Estimated", "推定"),
-        FloorBasis.Measured => new("Measured", "実測"),
-        Structure.Steel => new("Steel", "鉄骨造"),
-        Structure.Concrete => new("Concrete", "RC・SRC 造"),
-        Method.Adaptive => new("Adaptive", "適応方式"),
-        Method.Published => new("Published", "論文方式"),
-        LineProtocol.JmaSocket => new("JMA socket", "気象庁ソケット手順"),
-        LineProtocol.Dmdata => new("DMDATA", "DMDATA"),
-        LineProtocol.Wolfx => new("Wolfx (unofficial)", "Wolfx（非公式）"),
-        StreamProtocol.RaspberryShake => new("Raspberry Shake", "Raspberry Shake"),
-        StreamProtocol.SeedLink => new("SeedLink", "SeedLink"),
-        StreamProtocol.Win => new("WIN", "WIN"),
-        Framing.Tcp => new("Modbus TCP", "Modbus TCP"),
-        Framing.RtuOverTcp => new("RTU over TCP", "RTU over TCP"),
-        FaultyVote.KeepVotes => new("2 of 3 becomes 2 of 2", "3 台中 2 → 2 台中 2"),
-        FaultyVote.LowerVotes => new("2 of 3 becomes 1 of 2", "3 台中 2 → 2 台中 1"),
-        PPhase.Fixed => new("For 2.5 s", "2.5 秒間"),
-        PPhase.Whole => new("Until the S wave", "S 波の検知まで"),
-        SystemRole.Heartbeat => new("Heartbeat", "ハートビート"),
-        SystemRole.Siren => new("Siren", "サイレン"),
-        SystemRole.Fault => new("Fault lamp", "異常ランプ"),
-        CoilValue.On => new("On", "オン"),
-        CoilValue.Off => new("Off", "オフ"),
-        MailSecurity.StartTls => new("STARTTLS", "STARTTLS"),
-        MailSecurity.Tls => new("TLS", "TLS"),
-        MailSecurity.None => new("None", "なし"),
-        ContactState.Open => new("Open", "開"),
-        ContactState.Closed => new("Closed", "閉"),
-        Language.En => new("English", "英語"),
-        Language.Ja => new("Japanese", "日本語"),
-        _ => Text.Plain(FieldText.Of(choice)),
-    };
+    public static Text Of(Enum choice) =>
+        choice switch
+        {
+            FloorBasis.Estimated => new("Estimated", "推定"),
+            FloorBasis.Measured => new("Measured", "実測"),
+            Structure.Steel => new("Steel", "鉄骨造"),
+            Structure.Concrete => new("Concrete", "RC・SRC 造"),
+            Method.Adaptive => new("Adaptive", "適応方式"),
+            Method.Published => new("Published", "論文方式"),
+            LineProtocol.JmaSocket => new("JMA socket", "気象庁ソケット手順"),
+            LineProtocol.Dmdata => new("DMDATA", "DMDATA"),
+            LineProtocol.Wolfx => new("Wolfx (unofficial)", "Wolfx（非公式）"),
+            StreamProtocol.RaspberryShake => new("Raspberry Shake", "Raspberry Shake"),
+            StreamProtocol.SeedLink => new("SeedLink", "SeedLink"),
+            StreamProtocol.Win => new("WIN", "WIN"),
+            Framing.Tcp => new("Modbus TCP", "Modbus TCP"),
+            Framing.RtuOverTcp => new("RTU over TCP", "RTU over TCP"),
+            FaultyVote.KeepVotes => new("2 of 3 becomes 2 of 2", "3 台中 2 → 2 台中 2"),
+            FaultyVote.LowerVotes => new("2 of 3 becomes 1 of 2", "3 台中 2 → 2 台中 1"),
+            PPhase.Fixed => new("For 2.5 s", "2.5 秒間"),
+            PPhase.Whole => new("Until the S wave", "S 波の検知まで"),
+            SystemRole.Heartbeat => new("Heartbeat", "ハートビート"),
+            SystemRole.Siren => new("Siren", "サイレン"),
+            SystemRole.Fault => new("Fault lamp", "異常ランプ"),
+            CoilValue.On => new("On", "オン"),
+            CoilValue.Off => new("Off", "オフ"),
+            MailSecurity.StartTls => new("STARTTLS", "STARTTLS"),
+            MailSecurity.Tls => new("TLS", "TLS"),
+            MailSecurity.None => new("None", "なし"),
+            ContactState.Open => new("Open", "開"),
+            ContactState.Closed => new("Closed", "閉"),
+            Language.En => new("English", "英語"),
+            Language.Ja => new("Japanese", "日本語"),
+            _ => Text.Plain(FieldText.Of(choice)),
+        };
 
-    [GeneratedRegex("(?<aside> ?[(（](?<key>[a-z]+[A-Z][A-Za-z]*)[)）])|\"(?<key>[a-z]+[A-Z][A-Za-z]*)\"|(?<![A-Za-z0-9_-])(?<key>[a-z]+[A-Z][A-Za-z]*)(?![A-Za-z0-9_-])")]
+    [GeneratedRegex(
+        "(?<aside> ?[(（](?<key>[a-z]+[A-Z][A-Za-z]*)[)）"
+            + "])|\"(?<key>[a-z]+[A-Z][A-Za-z]*)\"|(?<![A-Za-z0-9_-])(?<key>[a-z]+[A-Z][A-Za-z]*)(?![A-Za-z0-9_-])"
+    )]
     private static partial Regex CamelKey();
 }

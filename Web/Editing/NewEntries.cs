@@ -2,7 +2,10 @@ using TResq.Plants.Description;
 
 namespace TResq.Web.Editing;
 
-/// <summary>What a form adds. A value that only the plant can know, such as an address or a sensitivity, starts as a mistake to be put right.</summary>
+/// <summary>
+/// What a form adds. A value that only the plant can know, such as an address or a sensitivity, starts as a mistake to
+/// be put right.
+/// </summary>
 internal static class NewEntries
 {
     // A default could invert a stop, so the engineer must choose.
@@ -17,11 +20,29 @@ internal static class NewEntries
             IoModule made => made with { Name = Free("module", plant.Modules), Profile = "generic", Address = "" },
             ModuleProfile profile => profile with { Name = Free("profile", plant.Profiles), Inputs = 8, Outputs = 8 },
             NetworkCheck check => check with { Name = Free("switch", plant.NetworkChecks), Address = "" },
-            Seismometer meter => meter with { Name = Free("seismometer", plant.Seismometers), Module = module, Contacts = [new() { Input = Next(plant.InputsInUse(), module), Gal = 5 }] },
-            LevelContact contact when owner is Seismometer meter =>
-                contact with { Input = Next(plant.InputsInUse(), meter.Module), Gal = 2 * meter.Contacts.Select(other => other.Gal).DefaultIfEmpty(2.5).Max() },
-            SecondWiring second when owner is Seismometer meter => second with { Module = "", Inputs = [.. meter.Contacts.Select(contact => contact.Input)] },
-            RemoteStation station => station with { Name = Free("station", plant.RemoteStations), Latitude = double.Round(plant.Site.Latitude, 1), Longitude = double.Round(plant.Site.Longitude, 1), Stream = Streaming(plant).Stream! },
+            Seismometer meter => meter with
+            {
+                Name = Free("seismometer", plant.Seismometers),
+                Module = module,
+                Contacts = [new() { Input = Next(plant.InputsInUse(), module), Gal = 5 }],
+            },
+            LevelContact contact when owner is Seismometer meter => contact with
+            {
+                Input = Next(plant.InputsInUse(), meter.Module),
+                Gal = 2 * meter.Contacts.Select(other => other.Gal).DefaultIfEmpty(2.5).Max(),
+            },
+            SecondWiring second when owner is Seismometer meter => second with
+            {
+                Module = "",
+                Inputs = [.. meter.Contacts.Select(contact => contact.Input)],
+            },
+            RemoteStation station => station with
+            {
+                Name = Free("station", plant.RemoteStations),
+                Latitude = double.Round(plant.Site.Latitude, 1),
+                Longitude = double.Round(plant.Site.Longitude, 1),
+                Stream = Streaming(plant).Stream!,
+            },
             RemoteRules rules => rules with { DamageRadius = true, NearGal = 40, FarGal = 160, PredictedIntensity = 4 },
             SystemOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module) },
             Equipment equipment => equipment with
@@ -30,7 +51,12 @@ internal static class NewEntries
                 Floor = plant.Floors.Count > 0 ? plant.Floors[0].Name : "",
                 Outputs = [(StopOutput)Of(typeof(StopOutput), plant, equipment)],
             },
-            StopOutput output => output with { Module = module, Coil = Next(plant.CoilsInUse(), module), StopWhen = Unchosen },
+            StopOutput output => output with
+            {
+                Module = module,
+                Coil = Next(plant.CoilsInUse(), module),
+                StopWhen = Unchosen,
+            },
             MailSettings mail => mail with { Server = "", From = "", To = [] },
             WebhookSettings webhook => webhook with { Url = "", SecretVariable = "TRESQ_WEBHOOK_SECRET" },
             var other => other,
@@ -38,10 +64,19 @@ internal static class NewEntries
     }
 
     public static Seismometer Streaming(Plant plant) =>
-        new() { Name = Free("seismometer", plant.Seismometers), Stream = new() { Protocol = StreamProtocol.RaspberryShake, CountsPerGal = 0 } };
+        new()
+        {
+            Name = Free("seismometer", plant.Seismometers),
+            Stream = new() { Protocol = StreamProtocol.RaspberryShake, CountsPerGal = 0 },
+        };
 
-    private static int Next(IEnumerable<(string Module, int Channel)> used, string? module) => used.Where(use => use.Module == module).Select(use => use.Channel + 1).DefaultIfEmpty(0).Max();
+    private static int Next(IEnumerable<(string Module, int Channel)> used, string? module) =>
+        used.Where(use => use.Module == module).Select(use => use.Channel + 1).DefaultIfEmpty(0).Max();
 
     private static string Free(string stem, IEnumerable<object> entries) =>
-        Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{stem}-{n}").Except(entries.Select(PlantPath.NameOf)).First()!;
+        Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(n => $"{stem}-{n}")
+            .Except(entries.Select(PlantPath.NameOf))
+            .First()!;
 }

@@ -23,43 +23,100 @@ internal static class PlantDifference
         if (PlantPath.ByName(before) is { } old && PlantPath.ByName(after) is { } next)
         {
             List<string> was = [.. old.Keys.Where(next.ContainsKey)];
-List<string> now = [.. next.Keys.Where(old.ContainsKey)];
+            List<string> now = [.. next.Keys.Where(old.ContainsKey)];
             var same = was.Zip(now).TakeWhile(pair => pair.First == pair.Second).Count();
             return
             [
-                .. old.Keys.Union(next.Keys).SelectMany(name => Of(PlaceWords.Under(where, Text.Plain(name)), old.GetValueOrDefault(name), next.GetValueOrDefault(name))),
-                .. same == was.Count ? [] : new Change[] { new(PlaceWords.Under(where, new("Order", "順序")), Text.List(was[same..]), Text.List(now[same..])) },
+                .. old
+                    .Keys.Union(next.Keys)
+                    .SelectMany(name =>
+                        Of(
+                            PlaceWords.Under(where, Text.Plain(name)),
+                            old.GetValueOrDefault(name),
+                            next.GetValueOrDefault(name)
+                        )
+                    ),
+                .. same == was.Count
+                    ? []
+                    : new Change[]
+                    {
+                        new(
+                            PlaceWords.Under(where, new("Order", "順序")),
+                            Text.List(was[same..]),
+                            Text.List(now[same..])
+                        ),
+                    },
             ];
         }
 
-        if (before is IList { Count: > 0 } x && after is IList y && x.Count == y.Count && PlantPath.IsRecord(x[0]!.GetType()))
+        if (
+            before is IList { Count: > 0 } x
+            && after is IList y
+            && x.Count == y.Count
+            && PlantPath.IsRecord(x[0]!.GetType())
+        )
         {
-            return Enumerable.Range(0, x.Count).SelectMany(i => Of(PlaceWords.Under(where, Text.Plain($"{i + 1}")), x[i], y[i]));
+            return Enumerable
+                .Range(0, x.Count)
+                .SelectMany(i => Of(PlaceWords.Under(where, Text.Plain($"{i + 1}")), x[i], y[i]));
         }
 
         return before is not (null or Seismicity) && after is not null && PlantPath.IsRecord(before.GetType())
-            ? RecordKeys.Of(before.GetType()).SelectMany(key => Of(PlaceWords.Under(where, KeyWords.Of(key).Label), key.Property.GetValue(before), key.Property.GetValue(after)))
+            ? RecordKeys
+                .Of(before.GetType())
+                .SelectMany(key =>
+                    Of(
+                        PlaceWords.Under(where, KeyWords.Of(key).Label),
+                        key.Property.GetValue(before),
+                        key.Property.GetValue(after)
+                    )
+                )
             : [new(where!, Shown(before), Shown(after))];
     }
 
-    private static Text? Shown(object? value) => value switch
-    {
-        null or "" or IList { Count: 0 } => null,
-        bool yes => yes ? new("yes", "はい") : new("no", "いいえ"),
-        Seismicity catalogue => catalogue.Summary(),
-        Enum choice => KeyWords.Of(choice),
-        IList list => Joined(PlantPath.Items(list).Select(item => Shown(item) is { } text && PlantPath.IsRecord(item.GetType()) ? Bracketed(text) : Shown(item)), " "),
-        _ when PlantPath.IsRecord(value.GetType()) => Joined(
-            RecordKeys.Of(value.GetType()).Where(key => key.Name != "name").Select(key => Shown(key.Property.GetValue(value)) is { } text ? Joined([KeyWords.Of(key).Label, PlantPath.IsRecord(key.Property.PropertyType) ? Bracketed(text) : text], ": ") : null),
-            "; "),
-        _ => Text.Plain(FieldText.Of(value)),
-    };
+    private static Text? Shown(object? value) =>
+        value switch
+        {
+            null or "" or IList { Count: 0 } => null,
+            bool yes => yes ? new("yes", "はい") : new("no", "いいえ"),
+            Seismicity catalogue => catalogue.Summary(),
+            Enum choice => KeyWords.Of(choice),
+            IList list => Joined(
+                PlantPath
+                    .Items(list)
+                    .Select(item =>
+                        Shown(item) is { } text && PlantPath.IsRecord(item.GetType()) ? Bracketed(text) : Shown(item)
+                    ),
+                " "
+            ),
+            _ when PlantPath.IsRecord(value.GetType()) => Joined(
+                RecordKeys
+                    .Of(value.GetType())
+                    .Where(key => key.Name != "name")
+                    .Select(key =>
+                        Shown(key.Property.GetValue(value)) is { } text
+                            ? Joined(
+                                [
+                                    KeyWords.Of(key).Label,
+                                    PlantPath.IsRecord(key.Property.PropertyType) ? Bracketed(text) : text,
+                                ],
+                                ": "
+                            )
+                            : null
+                    ),
+                "; "
+            ),
+            _ => Text.Plain(FieldText.Of(value)),
+        };
 
     private static Text Bracketed(Text text) => new($"[{text.En}]", $"[{text.Ja}]");
 
     private static Text Joined(IEnumerable<Text?> texts, string between)
     {
         List<Text> all = [.. texts.OfType<Text>()];
-        return new(string.Join(between, all.Select(text => text.En)), string.Join(between, all.Select(text => text.Ja)));
+        return new(
+            string.Join(between, all.Select(text => text.En)),
+            string.Join(between, all.Select(text => text.Ja))
+        );
     }
 }

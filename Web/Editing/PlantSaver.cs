@@ -34,17 +34,30 @@ internal sealed record SaveOutcome(SaveResult Result, int Revision, IReadOnlyLis
 internal sealed class PlantSaver(ServerParts parts, TimeProvider time)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-private static readonly TimeSpan LookPeriod = TimeSpan.FromMilliseconds(25);
+    private static readonly TimeSpan LookPeriod = TimeSpan.FromMilliseconds(25);
 
     public List<Problem> Conflicts(Plant next)
     {
-        var stopped = parts.Live.Snapshot.Equipment.Where(equipment => equipment.State == EquipmentState.Stopped).Select(equipment => equipment.Settings.Name);
-        return [.. RevisionGuard.Conflicts(parts.Live.Whole.Plant, next, stopped).Select(conflict => new Problem(Severity.Error, "", conflict))];
+        var stopped = parts
+            .Live.Snapshot.Equipment.Where(equipment => equipment.State == EquipmentState.Stopped)
+            .Select(equipment => equipment.Settings.Name);
+        return
+        [
+            .. RevisionGuard
+                .Conflicts(parts.Live.Whole.Plant, next, stopped)
+                .Select(conflict => new Problem(Severity.Error, "", conflict)),
+        ];
     }
 
     /// <exception cref="BadInputException">The author or the reason is too long.</exception>
     /// <exception cref="StoreException">The database fails.</exception>
-    public async Task<SaveOutcome> SaveAsync(string text, int basedOn, string author, string reason, CancellationToken cancellation = default)
+    public async Task<SaveOutcome> SaveAsync(
+        string text,
+        int basedOn,
+        string author,
+        string reason,
+        CancellationToken cancellation = default
+    )
     {
         var latest = await parts.Store.Revisions.LatestNumberAsync(cancellation);
         if (latest != basedOn)
@@ -54,7 +67,11 @@ private static readonly TimeSpan LookPeriod = TimeSpan.FromMilliseconds(25);
 
         if (string.IsNullOrWhiteSpace(reason))
         {
-            return new(SaveResult.Invalid, latest, [Problem.Error("", "Give the reason for the change.", "変更の理由を入力してください。")]);
+            return new(
+                SaveResult.Invalid,
+                latest,
+                [Problem.Error("", "Give the reason for the change.", "変更の理由を入力してください。")]
+            );
         }
 
         var file = await Task.Run(() => PlantFile.Read(text, toServe: true).AsNew(), cancellation);
@@ -69,24 +86,45 @@ private static readonly TimeSpan LookPeriod = TimeSpan.FromMilliseconds(25);
         }
 
         // Once begun, the write is not cancelled: a revision must not be stored without its journal entry.
-        if (await parts.Store.Revisions.AddAsync(text, basedOn, author, reason.Trim(), CancellationToken.None) is not { } saved)
+        if (
+            await parts.Store.Revisions.AddAsync(text, basedOn, author, reason.Trim(), CancellationToken.None)
+            is not { } saved
+        )
         {
             return Stale(await parts.Store.Revisions.LatestNumberAsync(cancellation), basedOn);
         }
 
-        var what = new Text($"Revision {saved.Number} is saved: {saved.Reason}", $"第 {saved.Number} 版を保存しました: {saved.Reason}");
-        parts.Record(new(time.GetUtcNow(), EntryKind.Revision, "plant", what, parts.Live.Snapshot.Revision) { Person = author });
+        var what = new Text(
+            $"Revision {saved.Number} is saved: {saved.Reason}",
+            $"第 {saved.Number} 版を保存しました: {saved.Reason}"
+        );
+        parts.Record(
+            new(time.GetUtcNow(), EntryKind.Revision, "plant", what, parts.Live.Snapshot.Revision) { Person = author }
+        );
         var began = time.GetTimestamp();
-while (parts.Live.Snapshot.Revision < saved.Number && time.GetElapsedTime(began) < Patience)
+        while (parts.Live.Snapshot.Revision < saved.Number && time.GetElapsedTime(began) < Patience)
         {
             await Task.Delay(LookPeriod, time, cancellation);
         }
 
-        return new(parts.Live.Snapshot.Revision < saved.Number ? SaveResult.Stored : SaveResult.InForce, saved.Number, file.Problems);
+        return new(
+            parts.Live.Snapshot.Revision < saved.Number ? SaveResult.Stored : SaveResult.InForce,
+            saved.Number,
+            file.Problems
+        );
     }
 
-    private static SaveOutcome Stale(int latest, int basedOn) => new(SaveResult.Stale, latest, [Problem.Error(
-        "",
-        $"The change starts from revision {basedOn}, but the latest is revision {latest}. Nothing was saved.",
-        $"この変更は第 {basedOn} 版が元ですが、最新は第 {latest} 版です。保存していません。")]);
+    private static SaveOutcome Stale(int latest, int basedOn) =>
+        new(
+            SaveResult.Stale,
+            latest,
+            [
+                Problem.Error(
+                    "",
+                    $"The change starts from revision {basedOn}, but the latest is revision {latest}. "
+                        + $"Nothing was saved.",
+                    $"この変更は第 {basedOn} 版が元ですが、最新は第 {latest} 版です。保存していません。"
+                ),
+            ]
+        );
 }

@@ -4,7 +4,9 @@ using TResq.Seismology;
 
 namespace TResq.Web.Ground;
 
-/// <summary>Looks a place up in J-SHIS's surface ground download, as a CSV or as its zip, without holding the file in memory.</summary>
+/// <summary>
+/// Looks a place up in J-SHIS's surface ground download, as a CSV or as its zip, without holding the file in memory.
+/// </summary>
 public static class JshisFile
 {
     /// <param name="file">Must be able to seek.</param>
@@ -21,7 +23,8 @@ public static class JshisFile
 
         var zipped = file.ReadByte() == 'P' && file.ReadByte() == 'K' && file.ReadByte() < ' ';
         file.Position = 0;
-        return (zipped ? FindInZip(file, search, cancellation) : search.In(file, cancellation)) ?? throw search.NotFound();
+        return (zipped ? FindInZip(file, search, cancellation) : search.In(file, cancellation))
+            ?? throw search.NotFound();
     }
 
     private static GroundMesh? FindInZip(Stream file, MeshSearch search, CancellationToken cancellation)
@@ -31,7 +34,11 @@ public static class JshisFile
             using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
 
             // A zip made on a Mac has a binary "._" twin of each file.
-            foreach (var entry in zip.Entries.Where(entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith('.')))
+            foreach (
+                var entry in zip.Entries.Where(entry =>
+                    entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith('.')
+                )
+            )
             {
                 using var csv = entry.Open();
                 if (search.In(csv, cancellation) is { } ground)
@@ -44,7 +51,11 @@ public static class JshisFile
         }
         catch (InvalidDataException error)
         {
-            throw new BadInputException("the zip is damaged or cut short. Download it again.", "zip が壊れているか、途中で切れています。ダウンロードし直してください。", error);
+            throw new BadInputException(
+                "the zip is damaged or cut short. Download it again.",
+                "zip が壊れているか、途中で切れています。ダウンロードし直してください。",
+                error
+            );
         }
     }
 }

@@ -21,17 +21,20 @@ internal sealed class MeshSearch(string mesh)
         // Only comments are not ASCII, so Shift-JIS needs no decoding of its own.
         using var reader = new StreamReader(csv, bufferSize: MostLineLength, leaveOpen: true);
         _columns = UsualColumns;
-_inRows = false;
+        _inRows = false;
         var line = 1;
-var kept = 0;
+        var kept = 0;
         var ended = false;
-while (!ended)
+        while (!ended)
         {
             cancellation.ThrowIfCancellationRequested();
             var count = reader.ReadBlock(_buffer.AsSpan(kept));
             if ((_characters += count) > MostCharacters)
             {
-                throw new BadInputException($"the data is larger than the limit of {MostCharacters:N0} characters.", $"データが上限の {MostCharacters:N0} 文字を超えています。");
+                throw new BadInputException(
+                    $"the data is larger than the limit of {MostCharacters:N0} characters.",
+                    $"データが上限の {MostCharacters:N0} 文字を超えています。"
+                );
             }
 
             var text = _buffer.AsSpan(0, kept + count);
@@ -40,7 +43,10 @@ while (!ended)
             whole = !ended && text[whole.Length] == '\n' ? text[..(whole.Length + 1)] : whole;
             if (whole.IsEmpty && !ended)
             {
-                throw new BadInputException($"line {line} is longer than {MostLineLength:N0} characters. This is not J-SHIS's CSV.", $"{line} 行目が {MostLineLength:N0} 文字を超えています。J-SHIS の CSV ではありません。");
+                throw new BadInputException(
+                    $"line {line} is longer than {MostLineLength:N0} characters. This is not J-SHIS's CSV.",
+                    $"{line} 行目が {MostLineLength:N0} 文字を超えています。J-SHIS の CSV ではありません。"
+                );
             }
 
             if (Among(whole, line) is { } ground)
@@ -56,16 +62,27 @@ while (!ended)
         return null;
     }
 
-    public BadInputException NotFound() => _sawRows
-        ? new(
-            $"the file has no row for mesh {mesh}. Either the place is water, or the file is cut short or covers another region than {mesh[..4]}.",
-            $"ファイルにメッシュ {mesh} の行がありません。水域の地点か、ファイルが途中で切れているか、1 次メッシュ {mesh[..4]} 以外のファイルです。")
-        : new(
-            "no row starts with a ten-digit mesh code. This is not J-SHIS's 250 m surface ground CSV, or its zip.",
-            "10 桁のメッシュコードで始まる行がありません。J-SHIS の表層地盤（250 m メッシュ）の CSV か、その zip を選んでください。");
+    public BadInputException NotFound() =>
+        _sawRows
+            ? new(
+                $"the file has no row for mesh {mesh}. Either the place is water, "
+                    + $"or the file is cut short or covers another region than {mesh[..4]}.",
+                $"ファイルにメッシュ {mesh} の行がありません。"
+                    + $"水域の地点か、ファイルが途中で切れているか、1 次メッシュ {mesh[..4]} 以外のファイルです。"
+            )
+            : new(
+                "no row starts with a ten-digit mesh code. This is not J-SHIS's 250 m surface ground CSV, or its zip.",
+                "10 桁のメッシュコードで始まる行がありません。"
+                    + "J-SHIS の表層地盤（250 m メッシュ）の CSV か、その zip を選んでください。"
+            );
 
     private static string[] Fields(ReadOnlySpan<char> row) =>
-        [.. SavedText.Narrow(row.ToString()).Split(',', ';', '\t').Select(field => field.Trim(' ', '"', '#').ToUpperInvariant())];
+        [
+            .. SavedText
+                .Narrow(row.ToString())
+                .Split(',', ';', '\t')
+                .Select(field => field.Trim(' ', '"', '#').ToUpperInvariant()),
+        ];
 
     private GroundMesh? Among(ReadOnlySpan<char> lines, int line)
     {
@@ -76,7 +93,11 @@ while (!ended)
 
         foreach (var row in lines.EnumerateLines())
         {
-            if (!row.IsEmpty && (!_inRows || row.Contains(mesh, StringComparison.Ordinal)) && Read(row, line) is { } ground)
+            if (
+                !row.IsEmpty
+                && (!_inRows || row.Contains(mesh, StringComparison.Ordinal))
+                && Read(row, line) is { } ground
+            )
             {
                 return ground;
             }
@@ -96,9 +117,13 @@ while (!ended)
         if (fields is ["CODE", _, ..])
         {
             // J-SHIS's hazard and deep-structure files have the same mesh codes, with other numbers beside them.
-            _columns = fields.Contains("AVS") && fields.Contains("ARV")
-                ? fields
-                : throw new BadInputException("there are no AVS and ARV columns. This is not J-SHIS's surface ground (AMP) file.", "AVS と ARV の列がありません。J-SHIS の表層地盤（AMP）のファイルではありません。").AtLine(line);
+            _columns =
+                fields.Contains("AVS") && fields.Contains("ARV")
+                    ? fields
+                    : throw new BadInputException(
+                        "there are no AVS and ARV columns. This is not J-SHIS's surface ground (AMP) file.",
+                        "AVS と ARV の列がありません。J-SHIS の表層地盤（AMP）のファイルではありません。"
+                    ).AtLine(line);
         }
 
         if (row.TrimStart().StartsWith('#') || fields[0].Length != mesh.Length || !fields[0].All(char.IsAsciiDigit))
@@ -114,6 +139,9 @@ while (!ended)
 
         return fields.Length == _columns.Length || (_columns == UsualColumns && fields.Length > _columns.Length)
             ? GroundMesh.Of(mesh, fields[Array.IndexOf(_columns, "AVS")], fields[Array.IndexOf(_columns, "ARV")])
-            : throw new BadInputException($"the row has {fields.Length} fields, not {_columns.Length}.", $"項目が {_columns.Length} 個ではなく {fields.Length} 個です。").AtLine(line);
+            : throw new BadInputException(
+                $"the row has {fields.Length} fields, not {_columns.Length}.",
+                $"項目が {_columns.Length} 個ではなく {fields.Length} 個です。"
+            ).AtLine(line);
     }
 }

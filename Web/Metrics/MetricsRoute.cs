@@ -6,44 +6,72 @@ using TResq.Protection.Status;
 
 namespace TResq.Web.Metrics;
 
-/// <summary>Prometheus metrics, made from one snapshot at each scrape, so that a removed device leaves no series behind.</summary>
+/// <summary>
+/// Prometheus metrics, made from one snapshot at each scrape, so that a removed device leaves no series behind.
+/// </summary>
 internal static class MetricsRoute
 {
     public static async Task WriteAsync(HttpResponse response, IRunningPlant live)
     {
         var registry = Prometheus.Metrics.NewCustomRegistry();
-var now = live.Snapshot;
+        var now = live.Snapshot;
         var isFresh = live.IsFresh;
         var metrics = Prometheus.Metrics.WithCustomRegistry(registry);
         void Set(string name, string help, double value) => metrics.CreateGauge(name, help).Set(value);
         Set("tresq_decision_alive", "1 while the decision takes its inputs.", isFresh ? 1 : 0);
         Set("tresq_decision_lag_seconds", "How far the decision is behind its inputs.", live.Lag.TotalSeconds);
-        Set("tresq_protected", "1 while no fault, stop or bypass stands, and every device answers.", isFresh && ProtectionVerdict.Of(now).Level == Cover.Protected ? 1 : 0);
+        Set(
+            "tresq_protected",
+            "1 while no fault, stop or bypass stands, and every device answers.",
+            isFresh && ProtectionVerdict.Of(now).Level == Cover.Protected ? 1 : 0
+        );
         Set("tresq_revision", "The plant revision in force.", now.Revision);
         Set("tresq_equipment", "Pieces of equipment.", now.Equipment.Count);
-        Set("tresq_equipment_stopped", "Pieces of equipment that wait for a reset.", now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped));
-        Set("tresq_stops_unconfirmed", "Stops that their outputs have not confirmed.", now.Equipment.Count(equipment => equipment is { State: EquipmentState.Stopped, IsStopConfirmed: false }));
+        Set(
+            "tresq_equipment_stopped",
+            "Pieces of equipment that wait for a reset.",
+            now.Equipment.Count(equipment => equipment.State == EquipmentState.Stopped)
+        );
+        Set(
+            "tresq_stops_unconfirmed",
+            "Stops that their outputs have not confirmed.",
+            now.Equipment.Count(equipment => equipment is { State: EquipmentState.Stopped, IsStopConfirmed: false })
+        );
         Set("tresq_faults", "Faults that stand.", now.Faults.Count);
         Set("tresq_bypasses", "Bypasses that stand.", now.Bypasses.Count);
         Set("tresq_earthquakes", "EEW earthquakes that stand.", now.Earthquakes.Count);
         Set("process_resident_memory_bytes", "Resident memory.", Environment.WorkingSet);
-        metrics.CreateCounter("process_cpu_seconds_total", "Processor time.").IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
+        metrics
+            .CreateCounter("process_cpu_seconds_total", "Processor time.")
+            .IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
 
-        var refusing = now.Equipment.SelectMany(equipment => equipment.Outputs)
+        var refusing = now
+            .Equipment.SelectMany(equipment => equipment.Outputs)
             .Where(output => output.Condition == OutputCondition.Refused)
             .Select(output => output.Module)
             .ToHashSet();
         var sound = metrics.CreateGauge("tresq_device_sound", "1 while a device is known to work.", ["kind", "name"]);
-        foreach (var (kind, name, health) in now.Lines.Select(line => ("line", line.Name, line.Health))
-            .Concat(now.Modules.Select(module => ("module", module.Name, refusing.Contains(module.Name) ? Health.Faulty : module.Health)))
-            .Concat(now.Seismometers.Select(meter => ("seismometer", meter.Name, meter.Health)))
-            .Concat(now.RemoteStations.Select(station => ("remoteStation", station.Name, station.Health)))
-            .Concat(now.Partners.Select(partner => ("partner", partner.Node, partner.Health))))
+        foreach (
+            var (kind, name, health) in now
+                .Lines.Select(line => ("line", line.Name, line.Health))
+                .Concat(
+                    now.Modules.Select(module =>
+                        ("module", module.Name, refusing.Contains(module.Name) ? Health.Faulty : module.Health)
+                    )
+                )
+                .Concat(now.Seismometers.Select(meter => ("seismometer", meter.Name, meter.Health)))
+                .Concat(now.RemoteStations.Select(station => ("remoteStation", station.Name, station.Health)))
+                .Concat(now.Partners.Select(partner => ("partner", partner.Node, partner.Health)))
+        )
         {
             sound.WithLabels(kind, name).Set(isFresh && health == Health.Sound ? 1 : 0);
         }
 
-        var gal = metrics.CreateGauge("tresq_seismometer_gal", "A seismometer's recent peak, or NaN where it is unknown.", ["name"]);
+        var gal = metrics.CreateGauge(
+            "tresq_seismometer_gal",
+            "A seismometer's recent peak, or NaN where it is unknown.",
+            ["name"]
+        );
         foreach (var meter in now.Seismometers)
         {
             // A silent sensor's zero is not a reading.

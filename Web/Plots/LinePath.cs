@@ -2,7 +2,10 @@ using System.Text;
 
 namespace TResq.Web.Plots;
 
-/// <summary>A line's path data. Of the points that follow each other in one pixel column, it keeps the first, lowest, highest and last, so no peak is lost.</summary>
+/// <summary>
+/// A line's path data. Of the points that follow each other in one pixel column, it keeps the first, lowest, highest
+/// and last, so no peak is lost.
+/// </summary>
 internal static class LinePath
 {
     /// <param name="points">In pixels. Null breaks the line.</param>
@@ -15,7 +18,13 @@ internal static class LinePath
         {
             if (column.Count > 0 && (point is null || Math.Floor(point.Value.X) != Math.Floor(column[0].X)))
             {
-                int[] kept = [0, column.IndexOf(column.MinBy(p => p.Y)), column.IndexOf(column.MaxBy(p => p.Y)), column.Count - 1];
+                int[] kept =
+                [
+                    0,
+                    column.IndexOf(column.MinBy(p => p.Y)),
+                    column.IndexOf(column.MaxBy(p => p.Y)),
+                    column.Count - 1,
+                ];
                 foreach (var i in kept.Distinct().Order())
                 {
                     path.Append(command).Append(Svg.Number(column[i].X)).Append(' ').Append(Svg.Number(column[i].Y));

@@ -12,7 +12,10 @@ public sealed record Panel(Axis X, Axis Y, IReadOnlyList<Series> Series)
 /// <summary>An end that is not given is fitted to the data.</summary>
 public sealed record Axis(string Label, double? Min = null, double? Max = null, bool Log = false);
 
-/// <summary>A dashed line across the panel: upright at a value of x, such as an onset, or level at a value of y, such as a limit.</summary>
+/// <summary>
+/// A dashed line across the panel: upright at a value of x, such as an onset, or level at a value of y, such as a
+/// limit.
+/// </summary>
 public sealed record Marker(string Label, double Value, bool Upright = true);
 
 public enum Stroke
@@ -22,7 +25,9 @@ public enum Stroke
     LineAndPoints,
 }
 
-/// <summary>A value that the axes cannot show, such as NaN, breaks the line. A series with no name is left out of the legend.</summary>
+/// <summary>
+/// A value that the axes cannot show, such as NaN, breaks the line. A series with no name is left out of the legend.
+/// </summary>
 public sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y, Stroke Stroke = Stroke.Line)
 {
     /// <summary>Evenly spaced samples, against seconds.</summary>

@@ -11,18 +11,30 @@ public static class RecordChart
         var time = new Axis("", 0, motion.Seconds);
         var reach = 1.05 * new[] { motion.North, motion.East, motion.Up }.Max(gal => gal.Max(Math.Abs));
         Marker[] onset = measures.PWave is { } p ? [new("P", p.OnsetSeconds)] : [];
-        return new(title,
-        [
-            Trace(new("NS, gal", -reach, reach), motion.North),
-            Trace(new("EW, gal", -reach, reach), motion.East),
-            Trace(new("UD, gal", -reach, reach), motion.Up) with { Markers = onset },
-            Trace(new("Real-time intensity", Min: Math.Min(0, Math.Floor(measures.Intensity) - 1)), measures.RealTimeIntensities) with
-            {
-                Markers = [new($"instrumental {measures.Intensity:F2}", measures.Intensity, Upright: false)],
-            },
-            Trace(new("SI, cm/s", Min: 0), measures.SiValues) with { X = time with { Label = "Seconds from the first sample" } },
-        ]);
+        return new(
+            title,
+            [
+                Trace(new("NS, gal", -reach, reach), motion.North),
+                Trace(new("EW, gal", -reach, reach), motion.East),
+                Trace(new("UD, gal", -reach, reach), motion.Up) with
+                {
+                    Markers = onset,
+                },
+                Trace(
+                    new("Real-time intensity", Min: Math.Min(0, Math.Floor(measures.Intensity) - 1)),
+                    measures.RealTimeIntensities
+                ) with
+                {
+                    Markers = [new($"instrumental {measures.Intensity:F2}", measures.Intensity, Upright: false)],
+                },
+                Trace(new("SI, cm/s", Min: 0), measures.SiValues) with
+                {
+                    X = time with { Label = "Seconds from the first sample" },
+                },
+            ]
+        );
 
-        Panel Trace(Axis y, double[] samples) => new(time, y, [Series.Trace("", samples, motion.RateHz)]) { Height = 120 };
+        Panel Trace(Axis y, double[] samples) =>
+            new(time, y, [Series.Trace("", samples, motion.RateHz)]) { Height = 120 };
     }
 }

@@ -3,10 +3,23 @@ using TResq.Plants.Reading;
 
 namespace TResq.Web.Sheets;
 
-/// <summary>Rows are gathered by name, so a second spelling would silently split an entry, and a row of totals would become one.</summary>
+/// <summary>
+/// Rows are gathered by name, so a second spelling would silently split an entry, and a row of totals would become one.
+/// </summary>
 internal static class DoubtfulNames
 {
-    private static readonly string[] Totals = ["TOTAL", "TOTALS", "SUBTOTAL", "GRANDTOTAL", "SUM", "合計", "小計", "総計", "計"];
+    private static readonly string[] Totals =
+    [
+        "TOTAL",
+        "TOTALS",
+        "SUBTOTAL",
+        "GRANDTOTAL",
+        "SUM",
+        "合計",
+        "小計",
+        "総計",
+        "計",
+    ];
 
     /// <param name="rows">As read.</param>
     /// <param name="column">The one that names a row.</param>
@@ -14,13 +27,27 @@ internal static class DoubtfulNames
     public static IEnumerable<RowError> In(IEnumerable<SheetRow> rows, Column column, IReadOnlyCollection<string> known)
     {
         var meant = known.ToHashSet();
-var spellings = known.DistinctBy(Plain).ToDictionary(Plain);
+        var spellings = known.DistinctBy(Plain).ToDictionary(Plain);
         foreach (var row in rows.Where(row => row[column].Length > 0 && !meant.Contains(row[column])))
         {
             var plain = Plain(row[column]);
-            var why = Totals.Contains(plain) ? new Text("looks like a row of totals. Remove the row", "は合計の行のようです。この行を削除してください")
-                : row[column].Any(IsLooseMark) ? new("has an accent or voicing mark apart from its letter, and so matches no name that looks the same. Type it again", "は濁点などが文字から分かれていて、同じに見える名前と一致しません。入力し直してください")
-                : !spellings.TryAdd(plain, row[column]) && spellings[plain] is var other && other != row[column] ? new($"is nearly \"{other}\". Spell them alike, or clearly apart", $"は「{other}」とほぼ同じです。表記をそろえるか、はっきり区別してください")
+            var why =
+                Totals.Contains(plain)
+                    ? new Text(
+                        "looks like a row of totals. Remove the row",
+                        "は合計の行のようです。この行を削除してください"
+                    )
+                : row[column].Any(IsLooseMark)
+                    ? new(
+                        "has an accent or voicing mark apart from its letter, "
+                            + "and so matches no name that looks the same. Type it again",
+                        "は濁点などが文字から分かれていて、同じに見える名前と一致しません。入力し直してください"
+                    )
+                : !spellings.TryAdd(plain, row[column]) && spellings[plain] is var other && other != row[column]
+                    ? new(
+                        $"is nearly \"{other}\". Spell them alike, or clearly apart",
+                        $"は「{other}」とほぼ同じです。表記をそろえるか、はっきり区別してください"
+                    )
                 : null;
             if (why is not null)
             {
@@ -32,5 +59,8 @@ var spellings = known.DistinctBy(Plain).ToDictionary(Plain);
     // As macOS writes file names. With invariant globalization, string.Normalize leaves them as they are.
     private static bool IsLooseMark(char c) => c is (>= '\u0300' and <= '\u036F') or '\u3099' or '\u309A';
 
-    private static string Plain(string name) => string.Concat(SavedText.Narrow(name).Where(c => !char.IsWhiteSpace(c))).TrimEnd('.', ',', ':', '。', '、').ToUpperInvariant();
+    private static string Plain(string name) =>
+        string.Concat(SavedText.Narrow(name).Where(c => !char.IsWhiteSpace(c)))
+            .TrimEnd('.', ',', ':', '。', '、')
+            .ToUpperInvariant();
 }

@@ -7,7 +7,10 @@ using TResq.Plants.Reading;
 
 namespace TResq.Web.Sheets;
 
-/// <summary>Equipment, an output to a row. A column that a sheet lacks leaves its key as it was; an empty cell gives the default.</summary>
+/// <summary>
+/// Equipment, an output to a row. A column that a sheet lacks leaves its key as it was; an empty cell gives the
+/// default.
+/// </summary>
 internal sealed class EquipmentTable : IPlantTable
 {
     private static readonly Dictionary<string, string> Words = new(StringComparer.OrdinalIgnoreCase)
@@ -69,29 +72,50 @@ internal sealed class EquipmentTable : IPlantTable
 
     public string Key => "equipment";
 
-    public IReadOnlyList<Column> Columns { get; } = [.. Own[..3].Concat(OfOutput).Concat(Own[3..]).Select(one => one.Column)];
+    public IReadOnlyList<Column> Columns { get; } =
+    [.. Own[..3].Concat(OfOutput).Concat(Own[3..]).Select(one => one.Column)];
 
     public IEnumerable<IEnumerable<object?>> Rows(Plant plant) =>
         from equipment in plant.Equipment.Select(Json)
         from output in equipment["outputs"]!.AsArray().DefaultIfEmpty()
-        select Own[..3].Select(field => field.In(equipment)).Concat(OfOutput.Select(field => field.In(output))).Concat(Own[3..].Select(field => field.In(equipment)));
+        select Own[..3]
+            .Select(field => field.In(equipment))
+            .Concat(OfOutput.Select(field => field.In(output)))
+            .Concat(Own[3..].Select(field => field.In(equipment)));
 
-    public object Entry(object? before, IReadOnlyList<SheetRow> rows, IReadOnlySet<Column> columns, Dictionary<string, int> rowOfPart)
+    public object Entry(
+        object? before,
+        IReadOnlyList<SheetRow> rows,
+        IReadOnlySet<Column> columns,
+        Dictionary<string, int> rowOfPart
+    )
     {
         var entry = before is Equipment old ? Json(old) : [];
         foreach (var field in Own.Where(field => columns.Contains(field.Column)))
         {
             RowException.Within(rows[0], () => field.Put(entry, rows[0]));
-            if (rows.Skip(1).FirstOrDefault(row => row[field.Column] is { Length: > 0 } other && other != rows[0][field.Column]) is { } differing)
+            if (
+                rows.Skip(1)
+                    .FirstOrDefault(row =>
+                        row[field.Column] is { Length: > 0 } other && other != rows[0][field.Column]
+                    ) is
+                { } differing
+            )
             {
-                throw new RowException(differing.Number, new($"Row {rows[0].Number} has the same name, and another {field.Column.Key}.", $"{rows[0].Number} 行目と名前が同じで、{field.Column.Japanese}が違います。"));
+                throw new RowException(
+                    differing.Number,
+                    new(
+                        $"Row {rows[0].Number} has the same name, and another {field.Column.Key}.",
+                        $"{rows[0].Number} 行目と名前が同じで、{field.Column.Japanese}が違います。"
+                    )
+                );
             }
         }
 
         if (OfOutput.Any(field => columns.Contains(field.Column)))
         {
             var olds = entry["outputs"]?.AsArray() ?? [];
-var outputs = new JsonArray();
+            var outputs = new JsonArray();
             foreach (var row in rows.Where(row => OfOutput.Any(field => row[field.Column].Length > 0)))
             {
                 var output = olds.ElementAtOrDefault(outputs.Count)?.DeepClone().AsObject() ?? [];
@@ -105,34 +129,62 @@ var outputs = new JsonArray();
         return entry.Deserialize<Equipment>(ProductJson.Options)!;
     }
 
-    private static JsonObject Json(Equipment equipment) => JsonSerializer.SerializeToNode(equipment, PlantFile.Written)!.AsObject();
+    private static JsonObject Json(Equipment equipment) =>
+        JsonSerializer.SerializeToNode(equipment, PlantFile.Written)!.AsObject();
 
     private static JsonObject Filled(JsonObject output, SheetRow row, IReadOnlySet<Column> columns)
     {
         OfOutput.Where(field => columns.Contains(field.Column)).ToList().ForEach(field => field.Put(output, row));
-        return OfOutput[..3].Concat(output["feedback"] is null ? [] : OfOutput[5..7]).FirstOrDefault(field => field.In(output) is null) is { Column: var lacking }
+        return
+            OfOutput[..3]
+                .Concat(output["feedback"] is null ? [] : OfOutput[5..7])
+                .FirstOrDefault(field => field.In(output) is null)
+                is { Column: var lacking }
             ? throw new RefusedException(new($"{lacking.Key} is needed.", $"{lacking.Japanese}が必要です。"))
             : output;
     }
 
     private sealed record Field(Column Column, string Path, Kind Kind, params string[] Choices)
     {
-        public object? In(JsonNode? owner) => Path.Split('.').Aggregate(owner, (node, key) => node?[key]) is { } value
-            ? Kind switch { Kind.Text or Kind.Choice => value.ToString(), Kind.Flag => value.GetValue<bool>() ? "yes" : "no", _ => (object)value.Deserialize<double>() }
-            : null;
+        public object? In(JsonNode? owner) =>
+            Path.Split('.').Aggregate(owner, (node, key) => node?[key]) is { } value
+                ? Kind switch
+                {
+                    Kind.Text or Kind.Choice => value.ToString(),
+                    Kind.Flag => value.GetValue<bool>() ? "yes" : "no",
+                    _ => (object)value.Deserialize<double>(),
+                }
+                : null;
 
         public JsonObject Put(JsonObject owner, SheetRow row)
         {
             var steps = Path.Split('.');
-var word = SavedText.Narrow(row[Column]).ToLowerInvariant();
+            var word = SavedText.Narrow(row[Column]).ToLowerInvariant();
             JsonNode? value = Kind switch
             {
-                _ when word.Length == 0 => Column.Required ? throw new RefusedException(new($"{Column.Key} is empty.", $"{Column.Japanese}が空です。")) : null,
+                _ when word.Length == 0 => Column.Required
+                    ? throw new RefusedException(new($"{Column.Key} is empty.", $"{Column.Japanese}が空です。"))
+                    : null,
                 Kind.Text => row[Column],
-                Kind.Flag => Words.GetValueOrDefault(word, word) switch { "yes" => true, "no" => false, _ => throw row.Refusal(Column, new("is not yes or no", "は yes か no にしてください")) },
+                Kind.Flag => Words.GetValueOrDefault(word, word) switch
+                {
+                    "yes" => true,
+                    "no" => false,
+                    _ => throw row.Refusal(Column, new("is not yes or no", "は yes か no にしてください")),
+                },
                 Kind.Number => row.NumberAt(Column),
-                Kind.Whole => row.NumberAt(Column) is >= 0 and < int.MaxValue and var number && double.IsInteger(number) ? (int)number : throw row.Refusal(Column, new("is not a whole number", "は整数ではありません")),
-                _ => Choices.Contains(word = Words.GetValueOrDefault(word, word)) ? word : throw row.Refusal(Column, new($"is not {string.Join(" or ", Choices)}", $"は {string.Join(" か ", Choices)} にしてください")),
+                Kind.Whole => row.NumberAt(Column) is >= 0 and < int.MaxValue and var number && double.IsInteger(number)
+                    ? (int)number
+                    : throw row.Refusal(Column, new("is not a whole number", "は整数ではありません")),
+                _ => Choices.Contains(word = Words.GetValueOrDefault(word, word))
+                    ? word
+                    : throw row.Refusal(
+                        Column,
+                        new(
+                            $"is not {string.Join(" or ", Choices)}",
+                            $"は {string.Join(" か ", Choices)} にしてください"
+                        )
+                    ),
             };
             var inner = steps.Length == 1 ? owner : (owner[steps[0]] ??= new JsonObject()).AsObject();
             inner[steps[^1]] = value;

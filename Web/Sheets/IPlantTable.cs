@@ -15,7 +15,12 @@ internal interface IPlantTable
 
     /// <summary>One entry from the rows that share its name, with the row of each of its parts, by place.</summary>
     /// <exception cref="RowException">A cell cannot be read.</exception>
-    object Entry(object? before, IReadOnlyList<SheetRow> rows, IReadOnlySet<Column> columns, Dictionary<string, int> rowOfPart);
+    object Entry(
+        object? before,
+        IReadOnlyList<SheetRow> rows,
+        IReadOnlySet<Column> columns,
+        Dictionary<string, int> rowOfPart
+    );
 }
 
 internal sealed class RowException(int row, Text reason) : Exception(reason.En)

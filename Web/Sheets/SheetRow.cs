@@ -11,13 +11,24 @@ public sealed record RowError(int Row, Text Message)
     public Text Placed => Row == 0 ? Message : new($"row {Row}: {Message.En}", $"{Row} 行目: {Message.Ja}");
 }
 
-/// <summary>The rows under a table's headings. <paramref name="Ignored"/> are the headings that mean nothing here.</summary>
-public sealed record Sheet(IReadOnlySet<Column> Columns, IReadOnlyList<SheetRow> Rows, IReadOnlyList<string> Ignored, IReadOnlyList<RowError> Errors);
+/// <summary>
+/// The rows under a table's headings. <paramref name="Ignored"/> are the headings that mean nothing here.
+/// </summary>
+public sealed record Sheet(
+    IReadOnlySet<Column> Columns,
+    IReadOnlyList<SheetRow> Rows,
+    IReadOnlyList<string> Ignored,
+    IReadOnlyList<RowError> Errors
+);
 
 /// <param name="Number">As a spreadsheet counts it.</param>
 /// <param name="Cells">Trimmed.</param>
 /// <param name="DecimalComma">The columns that may write 1,5.</param>
-public sealed partial record SheetRow(int Number, IReadOnlyDictionary<Column, string> Cells, IReadOnlySet<Column> DecimalComma)
+public sealed partial record SheetRow(
+    int Number,
+    IReadOnlyDictionary<Column, string> Cells,
+    IReadOnlySet<Column> DecimalComma
+)
 {
     public string this[Column column] => Cells.GetValueOrDefault(column, "");
 
@@ -26,20 +37,35 @@ public sealed partial record SheetRow(int Number, IReadOnlyDictionary<Column, st
     public double? NumberAt(Column column)
     {
         var text = SavedText.Narrow(this[column]).Replace('−', '-');
-        var plain = DecimalComma.Contains(column) ? (DottedThousands().IsMatch(text) ? "" : text.Replace(',', '.')) : (CommaThousands().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text);
+        var plain = DecimalComma.Contains(column)
+            ? (DottedThousands().IsMatch(text) ? "" : text.Replace(',', '.'))
+            : (CommaThousands().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text);
         return text.Length == 0 ? null
-            : double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
-            : throw Refusal(column, plain.Length > 0 ? new("is not a plain number", "は数値として読めません")
-                : new("could be thousands or a fraction in a file with semicolons. Save it as .xlsx", "は、セミコロン区切りのファイルでは桁区切りか小数か分かりません。xlsx で保存してください"));
+            : double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+                ? number
+            : throw Refusal(
+                column,
+                plain.Length > 0
+                    ? new("is not a plain number", "は数値として読めません")
+                    : new(
+                        "could be thousands or a fraction in a file with semicolons. Save it as .xlsx",
+                        "は、セミコロン区切りのファイルでは桁区切りか小数か分かりません。xlsx で保存してください"
+                    )
+            );
     }
 
     /// <summary>Whether these cells show that their point is a decimal mark: one such as 22.25, and no comma.</summary>
     public static bool UsePoint(IReadOnlyList<string> cells) =>
-        cells.Any(cell => DecimalPoint().IsMatch(cell) && !DottedThousands().IsMatch(cell)) && !cells.Any(cell => cell.Contains(',', StringComparison.Ordinal));
+        cells.Any(cell => DecimalPoint().IsMatch(cell) && !DottedThousands().IsMatch(cell))
+        && !cells.Any(cell => cell.Contains(',', StringComparison.Ordinal));
 
-    public RefusedException Refusal(Column column, Text why) => new(this[column] is { Length: > 0 } cell
-        ? new($"{column.Key} \"{cell}\" {why.En}.", $"{column.Japanese}の「{cell}」{why.Ja}。")
-        : new Text($"{column.Key} {why.En}.", $"{column.Japanese}{why.Ja}。"));
+    public RefusedException Refusal(Column column, Text why) =>
+        new(
+            this[column] is { Length: > 0 } cell
+                ? new($"{column.Key} \"{cell}\" {why.En}.", $"{column.Japanese}の「{cell}」{why.Ja}。")
+                : new Text($"{column.Key} {why.En}.", $"{column.Japanese}{why.Ja}。")
+        );
 
     [GeneratedRegex(@"^-?\d+\.\d+$")]
     private static partial Regex DecimalPoint();

@@ -18,7 +18,14 @@ internal static class SheetWriter
         {
             foreach (var row in rows)
             {
-                row.ToList().ForEach(cell => csv.WriteField(cell is string text ? (IsRisky(text) ? $"'{text}" : text) : Convert.ToString(cell, CultureInfo.InvariantCulture)));
+                row.ToList()
+                    .ForEach(cell =>
+                        csv.WriteField(
+                            cell is string text
+                                ? (IsRisky(text) ? $"'{text}" : text)
+                                : Convert.ToString(cell, CultureInfo.InvariantCulture)
+                        )
+                    );
                 csv.NextRecord();
             }
         }
@@ -35,12 +42,14 @@ internal static class SheetWriter
             foreach (var (c, cell) in row.Index().Where(cell => cell.Item is not null))
             {
                 // The library takes a leading apostrophe for Excel's own mark of text.
-                sheet.Cell(r + 1, c + 1).Value = cell is string text ? (text.StartsWith('\'') ? "'" : "") + text[..Math.Min(text.Length, MostCellChars - 1)] : Convert.ToDouble(cell, CultureInfo.InvariantCulture);
+                sheet.Cell(r + 1, c + 1).Value = cell is string text
+                    ? (text.StartsWith('\'') ? "'" : "") + text[..Math.Min(text.Length, MostCellChars - 1)]
+                    : Convert.ToDouble(cell, CultureInfo.InvariantCulture);
             }
         }
 
         sheet.Row(1).Style.Font.Bold = true;
-sheet.ColumnWidth = 18;
+        sheet.ColumnWidth = 18;
         sheet.SheetView.FreezeRows(1);
         using var bytes = new MemoryStream();
         book.SaveAs(bytes);
@@ -50,5 +59,6 @@ sheet.ColumnWidth = 18;
     /// <summary>Takes off the apostrophe that <see cref="Csv"/> put on.</summary>
     public static string Unguarded(string cell) => cell.StartsWith('\'') && IsRisky(cell[1..]) ? cell[1..] : cell;
 
-    private static bool IsRisky(string text) => text.Length > 0 && "=+-@\t\r'＝＋－＠".Contains(text[0], StringComparison.Ordinal);
+    private static bool IsRisky(string text) =>
+        text.Length > 0 && "=+-@\t\r'＝＋－＠".Contains(text[0], StringComparison.Ordinal);
 }

@@ -6,7 +6,13 @@ using TResq.Web.Editing;
 namespace TResq.Web.Sheets;
 
 /// <summary>What importing a sheet would do. With any error, nothing.</summary>
-internal sealed record TableImport(Plant Plant, List<string> Added, List<string> Changed, List<string> Removed, List<RowError> Errors)
+internal sealed record TableImport(
+    Plant Plant,
+    List<string> Added,
+    List<string> Changed,
+    List<string> Removed,
+    List<RowError> Errors
+)
 {
     /// <param name="table">Which list.</param>
     /// <param name="plant">The draft.</param>
@@ -16,7 +22,7 @@ internal sealed record TableImport(Plant Plant, List<string> Added, List<string>
     {
         var before = PlantPath.Items(PlantPath.Get(plant, table.Key));
         var byName = before.ToLookup(entry => PlantPath.NameOf(entry)!);
-var errors = sheet.Errors.ToList();
+        var errors = sheet.Errors.ToList();
         errors.AddRange(DoubtfulNames.In(sheet.Rows, table.Columns[0], [.. byName.Select(entry => entry.Key)]));
         var read = new OrderedDictionary<string, (object Entry, Dictionary<string, int> Rows)>();
         foreach (var rows in sheet.Rows.GroupBy(row => row[table.Columns[0]]))
@@ -24,7 +30,10 @@ var errors = sheet.Errors.ToList();
             try
             {
                 var parts = new Dictionary<string, int> { [""] = rows.First().Number };
-                read[rows.Key] = (table.Entry(byName[rows.Key].FirstOrDefault(), [.. rows], sheet.Columns, parts), parts);
+                read[rows.Key] = (
+                    table.Entry(byName[rows.Key].FirstOrDefault(), [.. rows], sheet.Columns, parts),
+                    parts
+                );
             }
             catch (RowException refused)
             {
@@ -35,17 +44,35 @@ var errors = sheet.Errors.ToList();
         var named = sheet.Rows.Select(row => row[table.Columns[0]]).ToHashSet();
         List<object> after =
         [
-            .. before.Where(entry => !removeOthers || named.Contains(PlantPath.NameOf(entry)!)).Select(entry => read.TryGetValue(PlantPath.NameOf(entry)!, out var next) ? next.Entry : entry),
+            .. before
+                .Where(entry => !removeOthers || named.Contains(PlantPath.NameOf(entry)!))
+                .Select(entry => read.TryGetValue(PlantPath.NameOf(entry)!, out var next) ? next.Entry : entry),
             .. read.Where(entry => !byName.Contains(entry.Key)).Select(entry => entry.Value.Entry),
         ];
-        var result = PlantPath.Set(plant, table.Key, PlantPath.ListOf(PlantPath.ItemType(PlantPath.KeyOf(plant, table.Key)!)!, after));
+        var result = PlantPath.Set(
+            plant,
+            table.Key,
+            PlantPath.ListOf(PlantPath.ItemType(PlantPath.KeyOf(plant, table.Key)!)!, after)
+        );
         var known = DraftCheck.Of(plant).Errors.Select(error => error.Message).ToHashSet();
         foreach (var problem in DraftCheck.Of(result).Errors)
         {
-            if (PlantPath.Steps(problem.Place) is [var key, var index, ..] && key == table.Key && read.TryGetValue(PlantPath.NameOf(after[int.Parse(index, null)])!, out var entry))
+            if (
+                PlantPath.Steps(problem.Place) is [var key, var index, ..]
+                && key == table.Key
+                && read.TryGetValue(PlantPath.NameOf(after[int.Parse(index, null)])!, out var entry)
+            )
             {
                 var within = problem.Place[(problem.Place.IndexOf(']', StringComparison.Ordinal) + 1)..].TrimStart('.');
-                errors.Add(new(entry.Rows.Where(part => within.StartsWith(part.Key, StringComparison.Ordinal)).MaxBy(part => part.Key.Length).Value, Named(problem, table.Columns)));
+                errors.Add(
+                    new(
+                        entry
+                            .Rows.Where(part => within.StartsWith(part.Key, StringComparison.Ordinal))
+                            .MaxBy(part => part.Key.Length)
+                            .Value,
+                        Named(problem, table.Columns)
+                    )
+                );
             }
             else if (!known.Contains(problem.Message))
             {
@@ -56,17 +83,33 @@ var errors = sheet.Errors.ToList();
         return new(
             result,
             [.. read.Keys.Where(name => !byName.Contains(name))],
-            [.. read.Where(entry => byName[entry.Key].FirstOrDefault() is { } old && !PlantPath.Same(old, entry.Value.Entry)).Select(entry => entry.Key)],
+            [
+                .. read.Where(entry =>
+                        byName[entry.Key].FirstOrDefault() is { } old && !PlantPath.Same(old, entry.Value.Entry)
+                    )
+                    .Select(entry => entry.Key),
+            ],
             [.. byName.Select(entry => entry.Key).Where(name => removeOthers && !named.Contains(name))],
-            [.. sheet.Rows.Count == 0 && errors.Count == 0 ? [new(0, new("The table has no rows.", "表に行がありません。"))] : errors.OrderBy(error => error.Row).ToList()]);
+            [
+                .. sheet.Rows.Count == 0 && errors.Count == 0
+                    ? [new(0, new("The table has no rows.", "表に行がありません。"))]
+                    : errors.OrderBy(error => error.Row).ToList(),
+            ]
+        );
     }
 
     // By the heading that the person sees: feedback.module is the column feedbackModule, not module.
     private static Text Named(Problem problem, IReadOnlyList<Column> columns)
     {
         var steps = PlantPath.Steps(problem.Place).ToList();
-        Column? Keyed(int last) => columns.FirstOrDefault(column => column.Key.Equals(string.Concat(steps.TakeLast(last)), StringComparison.OrdinalIgnoreCase));
+        Column? Keyed(int last) =>
+            columns.FirstOrDefault(column =>
+                column.Key.Equals(string.Concat(steps.TakeLast(last)), StringComparison.OrdinalIgnoreCase)
+            );
         var column = Keyed(2) ?? Keyed(1) ?? (steps is [_, _, "name"] && columns is [var first, ..] ? first : null);
-        return new($"{column?.Key ?? steps.LastOrDefault()}: {problem.Message.En}", $"{column?.Japanese ?? steps.LastOrDefault()}: {problem.Message.Ja}");
+        return new(
+            $"{column?.Key ?? steps.LastOrDefault()}: {problem.Message.En}",
+            $"{column?.Japanese ?? steps.LastOrDefault()}: {problem.Message.Ja}"
+        );
     }
 }

@@ -10,10 +10,29 @@ internal static class Commissioning
         ("site", new("Site", "敷地"), new("Where the plant stands, and on what ground", "工場の位置と地盤")),
         ("lines", new("EEW lines", "速報回線"), new("Two, from different providers", "別々の配信元から 2 回線")),
         ("modules", new("Modules", "モジュール"), new("The Modbus relays and inputs", "Modbus のリレーと入力")),
-        ("seismometers", new("Seismometers", "地震計"), new("Two or more, so that a knock on one stops nothing", "誤停止を防ぐため 2 台以上")),
-        ("floors", new("Floor models", "床応答モデル"), new("Typed in, or derived from a building", "曲線を入力するか、建物から求めます")),
-        ("equipment", new("Equipment", "装置"), new("Each with its limit and its stop contact", "装置ごとの限界値と停止接点")),
+        (
+            "seismometers",
+            new("Seismometers", "地震計"),
+            new("Two or more, so that a knock on one stops nothing", "誤停止を防ぐため 2 台以上")
+        ),
+        (
+            "floors",
+            new("Floor models", "床応答モデル"),
+            new("Typed in, or derived from a building", "曲線を入力するか、建物から求めます")
+        ),
+        (
+            "equipment",
+            new("Equipment", "装置"),
+            new("Each with its limit and its stop contact", "装置ごとの限界値と停止接点")
+        ),
         ("mail", new("Mail", "メール"), new("Who is told of faults and stops", "異常と停止の通知先")),
-        ("review", new("Review and save", "確認して保存"), new("Protection begins here. Then run a proof test.", "保存すると保護が始まります。続けて動作試験をしてください。")),
+        (
+            "review",
+            new("Review and save", "確認して保存"),
+            new(
+                "Protection begins here. Then run a proof test.",
+                "保存すると保護が始まります。続けて動作試験をしてください。"
+            )
+        ),
     ];
 }

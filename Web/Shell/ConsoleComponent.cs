@@ -35,7 +35,9 @@ public abstract class ConsoleComponent : ComponentBase
 
     internal void Tell(string done) => Notifications.Notify(NotificationSeverity.Info, done, duration: 5000);
 
-    /// <summary>Does it if the account has the role now, and otherwise says why not. Returns whether it was done.</summary>
+    /// <summary>
+    /// Does it if the account has the role now, and otherwise says why not. Returns whether it was done.
+    /// </summary>
     internal async Task<bool> ActAsync(Role role, Func<Task> action)
     {
         try
@@ -46,15 +48,25 @@ public abstract class ConsoleComponent : ComponentBase
         }
         catch (Exception error) when (error is RefusedException or BadInputException or StoreException)
         {
-            var reason = error switch { RefusedException refused => refused.Reason, StoreException store => store.Reason, _ => ((BadInputException)error).Reason };
-            Notifications.Notify(NotificationSeverity.Error, T("Not done", "実行できません"), T(reason), duration: 15_000);
+            var reason = error switch
+            {
+                RefusedException refused => refused.Reason,
+                StoreException store => store.Reason,
+                _ => ((BadInputException)error).Reason,
+            };
+            Notifications.Notify(
+                NotificationSeverity.Error,
+                T("Not done", "実行できません"),
+                T(reason),
+                duration: 15_000
+            );
             return false;
         }
     }
 
     internal Task<bool> EditAsync(Func<Plant, Plant> change) => ActAsync(Role.Engineer, () =>
-    {
-        Draft.Change(change);
-        return Task.CompletedTask;
-    });
+        {
+            Draft.Change(change);
+            return Task.CompletedTask;
+        });
 }

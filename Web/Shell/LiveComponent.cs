@@ -3,7 +3,9 @@ using TResq.Protection.Status;
 
 namespace TResq.Web.Shell;
 
-/// <summary>A component that is redrawn from the decision's newest snapshot, when something that it watches has changed.</summary>
+/// <summary>
+/// A component that is redrawn from the decision's newest snapshot, when something that it watches has changed.
+/// </summary>
 public abstract class LiveComponent : ConsoleComponent, IDisposable
 {
     private bool _isBehind;
@@ -32,7 +34,7 @@ public abstract class LiveComponent : ConsoleComponent, IDisposable
         if (next.Follows(Scene))
         {
             _isBehind = _isBehind || MustRedraw(next);
-Scene = next;
+            Scene = next;
         }
 
         return _isBehind;

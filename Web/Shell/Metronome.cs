@@ -6,7 +6,9 @@ namespace TResq.Web.Shell;
 /// <summary>The live parts of one open page.</summary>
 internal sealed class LiveParts : List<LiveComponent>;
 
-/// <summary>Shows each scene to its page's live parts. A busy page or a slow browser skips scenes, and delays nobody.</summary>
+/// <summary>
+/// Shows each scene to its page's live parts. A busy page or a slow browser skips scenes, and delays nobody.
+/// </summary>
 public sealed class Metronome : ComponentBase, IDisposable
 {
     private Scene? _waiting;
@@ -37,7 +39,8 @@ public sealed class Metronome : ComponentBase, IDisposable
     // Parts that ask from within a drawing join its batch, so a beat is one message to the browser.
     protected override void BuildRenderTree(RenderTreeBuilder builder) => Parts.ForEach(part => part.RedrawIfBehind());
 
-    // A page that cannot be drawn ends, and so shows the lost banner. Left alone, it would show the past as the present.
+    // A page that cannot be drawn ends, and so shows the lost banner. Left alone, it would show the past as the
+    // present.
     private async Task ShowOrEndAsync()
     {
         try
@@ -53,7 +56,7 @@ public sealed class Metronome : ComponentBase, IDisposable
     private void Show()
     {
         var scene = Interlocked.Exchange(ref _waiting, null)!;
-var isBehind = false;
+        var isBehind = false;
         if (_ended)
         {
             return;

@@ -27,31 +27,37 @@ internal enum Aspect
     Waits,
 }
 
-/// <summary>One snapshot as every open page sees it. It knows what has changed, and keeps what one page has worked out for the others.</summary>
+/// <summary>
+/// One snapshot as every open page sees it. It knows what has changed, and keeps what one page has worked out for the
+/// others.
+/// </summary>
 internal sealed class Scene
 {
     private static readonly Aspect[] Aspects = Enum.GetValues<Aspect>();
     private static readonly Text Old = new("What this page shows is old.", "表示は古い情報です。");
 
     private readonly long _number;
-private readonly long _second;
+    private readonly long _second;
     private readonly long[] _changedIn;
     private readonly ConcurrentDictionary<object, object> _shared = new(concurrencyLevel: 1, capacity: 4);
 
     public Scene(Snapshot now, bool isFresh, DateTimeOffset at, Scene? before)
     {
         Now = now;
-IsFresh = isFresh;
-_second = at.ToUnixTimeSeconds();
-_number = (before?._number ?? 0) + 1;
-        _changedIn = Array.ConvertAll(Aspects, aspect => before is null || Differs(before, aspect) ? _number : before._changedIn[(int)aspect]);
+        IsFresh = isFresh;
+        _second = at.ToUnixTimeSeconds();
+        _number = (before?._number ?? 0) + 1;
+        _changedIn = Array.ConvertAll(Aspects, aspect =>
+            before is null || Differs(before, aspect) ? _number : before._changedIn[(int)aspect]
+        );
     }
 
     public Snapshot Now { get; }
 
     public bool IsFresh { get; }
 
-    public ProtectionVerdict Verdict => field ??= IsFresh ? ProtectionVerdict.Of(Now) : new(Cover.NotProtected, Text.Join([IRunningPlant.Hung, Old]));
+    public ProtectionVerdict Verdict =>
+        field ??= IsFresh ? ProtectionVerdict.Of(Now) : new(Cover.NotProtected, Text.Join([IRunningPlant.Hung, Old]));
 
     public bool Follows(Scene other) => _number > other._number;
 
@@ -70,24 +76,49 @@ _number = (before?._number ?? 0) + 1;
     public T Shared<T>(object key, Func<T> make)
         where T : notnull => (T)_shared.GetOrAdd(key, static (_, make) => make(), make);
 
-    private static bool Differ<T, TSeen>(IReadOnlyList<T> a, IReadOnlyList<T> b, Func<T, TSeen> seen) => Differ(a, b, (x, y) => !EqualityComparer<TSeen>.Default.Equals(seen(x), seen(y)));
+    private static bool Differ<T, TSeen>(IReadOnlyList<T> a, IReadOnlyList<T> b, Func<T, TSeen> seen) =>
+        Differ(a, b, (x, y) => !EqualityComparer<TSeen>.Default.Equals(seen(x), seen(y)));
 
-    private static bool Differ<T>(IReadOnlyList<T> a, IReadOnlyList<T> b, Func<T, T, bool> differ) => a.Count != b.Count || a.Zip(b, differ).Contains(true);
+    private static bool Differ<T>(IReadOnlyList<T> a, IReadOnlyList<T> b, Func<T, T, bool> differ) =>
+        a.Count != b.Count || a.Zip(b, differ).Contains(true);
 
-    private static bool Shakes(Snapshot now) => now.Earthquakes.Count > 0 || now.RemoteSources.Count > 0 || now.RemoteStations.Any(station => station.Reading is not null);
+    private static bool Shakes(Snapshot now) =>
+        now.Earthquakes.Count > 0
+        || now.RemoteSources.Count > 0
+        || now.RemoteStations.Any(station => station.Reading is not null);
 
-    private bool Differs(Scene before, Aspect aspect) => before.Now is var was && aspect switch
-    {
-        Aspect.Clock => before._second != _second,
-        Aspect.Equipment => Differ(was.Equipment, Now.Equipment, equipment => (equipment.State, equipment.StoppedAt, equipment.Reason, equipment.Stop, equipment.Damage, equipment.CauseStands)),
-        Aspect.Outputs => Differ(was.Equipment, Now.Equipment, (a, b) => !ReferenceEquals(a, b) && !a.Outputs.SequenceEqual(b.Outputs)),
-        Aspect.Faults => !was.Faults.SequenceEqual(Now.Faults) || was.ProtectionLeft != Now.ProtectionLeft || before.IsFresh != IsFresh,
-        Aspect.Health => Differ(was.Lines, Now.Lines, line => line.Health) || Differ(was.Modules, Now.Modules, module => module.Health) || Differ(was.Seismometers, Now.Seismometers, meter => meter.Health)
-            || Differ(was.RemoteStations, Now.RemoteStations, station => station.Health) || !was.Partners.SequenceEqual(Now.Partners) || was.VotesNeeded != Now.VotesNeeded,
-        Aspect.Bypasses => !was.Bypasses.SequenceEqual(Now.Bypasses),
-        Aspect.Predictions => Differ(was.FloorGals, Now.FloorGals, gal => Math.Round(gal)),
-        Aspect.Earthquake => Shakes(was) || Shakes(Now),
-        Aspect.Waits => Differ(was.Waiting, Now.Waiting, stop => stop.Equipment) || !was.Refuted.SequenceEqual(Now.Refuted),
-        _ => !was.ProofTests.SequenceEqual(Now.ProofTests),
-    };
+    private bool Differs(Scene before, Aspect aspect) =>
+        before.Now is var was
+        && aspect switch
+        {
+            Aspect.Clock => before._second != _second,
+            Aspect.Equipment => Differ(was.Equipment, Now.Equipment, equipment =>
+                (
+                    equipment.State,
+                    equipment.StoppedAt,
+                    equipment.Reason,
+                    equipment.Stop,
+                    equipment.Damage,
+                    equipment.CauseStands
+                )
+            ),
+            Aspect.Outputs => Differ(was.Equipment, Now.Equipment, (a, b) =>
+                !ReferenceEquals(a, b) && !a.Outputs.SequenceEqual(b.Outputs)
+            ),
+            Aspect.Faults => !was.Faults.SequenceEqual(Now.Faults)
+                || was.ProtectionLeft != Now.ProtectionLeft
+                || before.IsFresh != IsFresh,
+            Aspect.Health => Differ(was.Lines, Now.Lines, line => line.Health)
+                || Differ(was.Modules, Now.Modules, module => module.Health)
+                || Differ(was.Seismometers, Now.Seismometers, meter => meter.Health)
+                || Differ(was.RemoteStations, Now.RemoteStations, station => station.Health)
+                || !was.Partners.SequenceEqual(Now.Partners)
+                || was.VotesNeeded != Now.VotesNeeded,
+            Aspect.Bypasses => !was.Bypasses.SequenceEqual(Now.Bypasses),
+            Aspect.Predictions => Differ(was.FloorGals, Now.FloorGals, gal => Math.Round(gal)),
+            Aspect.Earthquake => Shakes(was) || Shakes(Now),
+            Aspect.Waits => Differ(was.Waiting, Now.Waiting, stop => stop.Equipment)
+                || !was.Refuted.SequenceEqual(Now.Refuted),
+            _ => !was.ProofTests.SequenceEqual(Now.ProofTests),
+        };
 }

@@ -6,7 +6,10 @@ using TResq.Web.Access;
 
 namespace TResq.Web.Shell;
 
-/// <summary>The one timer behind all open pages. It draws them in turn, which leaves the decision a core, and ends before the server's services do.</summary>
+/// <summary>
+/// The one timer behind all open pages. It draws them in turn, which leaves the decision a core, and ends before the
+/// server's services do.
+/// </summary>
 internal sealed class Scenes(IRunningPlant live, Standings standings) : BackgroundService
 {
     private const int BeatsPerLookUp = 4;
@@ -41,7 +44,10 @@ internal sealed class Scenes(IRunningPlant live, Standings standings) : Backgrou
             }
 
             // A slow database must not hold up the beat.
-            lookUp = lookUp.IsCompleted && beat % BeatsPerLookUp == 0 ? Task.Run(standings.LookUpAllAsync, stoppingToken) : lookUp;
+            lookUp =
+                lookUp.IsCompleted && beat % BeatsPerLookUp == 0
+                    ? Task.Run(standings.LookUpAllAsync, stoppingToken)
+                    : lookUp;
             Beat();
         }
     }

@@ -13,7 +13,8 @@ internal sealed class Chance(int seed)
     public double Scale(double least, double most) => least * Math.Pow(most / least, _random.NextDouble());
 
     /// <summary>Near enough to a standard normal, and quick: the sum of four even draws.</summary>
-    public double Normal() => (_random.NextDouble() + _random.NextDouble() + _random.NextDouble() + _random.NextDouble() - 2) * Math.Sqrt(3);
+    public double Normal() =>
+        (_random.NextDouble() + _random.NextDouble() + _random.NextDouble() + _random.NextDouble() - 2) * Math.Sqrt(3);
 
     public void Shuffle<T>(T[] items) => _random.Shuffle(items);
 }

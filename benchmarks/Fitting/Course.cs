@@ -14,7 +14,9 @@ internal enum Failure
     Late,
 }
 
-/// <summary>One way to fail: the level of a horizon has, or has not, reached a limit within the first <paramref name="Frames"/>.</summary>
+/// <summary>
+/// One way to fail: the level of a horizon has, or has not, reached a limit within the first <paramref name="Frames"/>.
+/// </summary>
 internal readonly record struct Case(Failure Failure, int Horizon, int Frames, float LogLimit, float Weight);
 
 /// <summary>One floor through one scene, as the live code saw it. What the plain guard settles is left out.</summary>
@@ -34,7 +36,8 @@ internal sealed class CourseRecorder(int signCount, int samples)
 
     public float[] Row { get; } = new float[signCount];
 
-    public void Guard(int sample, double gal) => _guardPeaks[sample] = Math.Max(gal, sample > 0 ? _guardPeaks[sample - 1] : 0);
+    public void Guard(int sample, double gal) =>
+        _guardPeaks[sample] = Math.Max(gal, sample > 0 ? _guardPeaks[sample - 1] : 0);
 
     /// <summary>Keeps what was written to <see cref="Row"/>.</summary>
     public void Frame(int sample, double baseGal)
@@ -82,6 +85,11 @@ internal sealed class CourseRecorder(int signCount, int samples)
             }
         }
 
-        return new(shaking, [.. _signs], [.. _logBases], [.. cases.Where(one => one.Frames > 0).OrderBy(one => one.Frames)]);
+        return new(
+            shaking,
+            [.. _signs],
+            [.. _logBases],
+            [.. cases.Where(one => one.Frames > 0).OrderBy(one => one.Frames)]
+        );
     }
 }

@@ -13,17 +13,20 @@ internal static class Courses
     {
         var scene = new Scene(shaking, chance);
         var picker = new PPicker(RateHz);
-var followers = new FloorFollowers(RateHz);
-        var recorders = Array.ConvertAll(scene.Model.Floors, _ => new CourseRecorder(FloorFollower.SignNames.Length, scene.Sensed.Length));
+        var followers = new FloorFollowers(RateHz);
+        var recorders = Array.ConvertAll(scene.Model.Floors, _ => new CourseRecorder(
+            FloorFollower.SignNames.Length,
+            scene.Sensed.Length
+        ));
         OffsetRemover northOffset = new(RateHz);
-OffsetRemover eastOffset = new(RateHz);
-OffsetRemover upOffset = new(RateHz);
+        OffsetRemover eastOffset = new(RateHz);
+        OffsetRemover upOffset = new(RateHz);
         followers.Adopt(scene.Model.Floors);
         for (var i = 0; i < scene.Sensed.Length; i++)
         {
             var north = northOffset.Step(scene.Sensed.North[i]);
-var east = eastOffset.Step(scene.Sensed.East[i]);
-var up = upOffset.Step(scene.Sensed.Up[i]);
+            var east = eastOffset.Step(scene.Sensed.East[i]);
+            var up = upOffset.Step(scene.Sensed.Up[i]);
             followers.Step(north, east, up, picker.Step(north, east, up), picker.Triggered);
             for (var floor = 0; floor < recorders.Length; floor++)
             {
@@ -31,14 +34,20 @@ var up = upOffset.Step(scene.Sensed.Up[i]);
                 recorders[floor].Guard(i, Math.Max(follower.NearGal, FloorFollower.NextSwing * follower.Gal));
                 if (follower.IsDue)
                 {
-                    follower.WriteSigns(recorders[floor].Row, followers.Ground, scene.OutlookAt(i, followers.Ground.Gal));
+                    follower.WriteSigns(
+                        recorders[floor].Row,
+                        followers.Ground,
+                        scene.OutlookAt(i, followers.Ground.Gal)
+                    );
                     recorders[floor].Frame(i, follower.BandGal);
                 }
             }
         }
 
         // A stop waits for the end of its packet.
-        return recorders.Select((recorder, floor) => recorder.Finish(shaking, scene, floor, (int)chance.Between(0, 0.25 * RateHz), chance));
+        return recorders.Select(
+            (recorder, floor) => recorder.Finish(shaking, scene, floor, (int)chance.Between(0, 0.25 * RateHz), chance)
+        );
     }
 
     public static IEnumerable<Course> OfContacts(Shaking shaking, Chance chance)
@@ -47,9 +56,12 @@ var up = upOffset.Step(scene.Sensed.Up[i]);
         var gals = DrawContacts(chance);
         var holdSamples = (int)(RateHz * (chance.Of(0.85) ? 0.5 : chance.Scale(0.1, 2)));
         var course = new ContactCourse(gals);
-var closed = new bool[gals.Length];
-var closedUntil = new int[gals.Length];
-        var recorders = Array.ConvertAll(scene.Model.Floors, _ => new CourseRecorder(ContactCourse.SignNames.Length, scene.Sensed.Length));
+        var closed = new bool[gals.Length];
+        var closedUntil = new int[gals.Length];
+        var recorders = Array.ConvertAll(scene.Model.Floors, _ => new CourseRecorder(
+            ContactCourse.SignNames.Length,
+            scene.Sensed.Length
+        ));
         var guards = new double[recorders.Length];
         for (var i = 0; i < scene.Sensed.Length; i++)
         {
@@ -75,7 +87,9 @@ var closedUntil = new int[gals.Length];
             }
         }
 
-        return recorders.Select((recorder, floor) => recorder.Finish(shaking, scene, floor, (int)chance.Between(1, 4), chance));
+        return recorders.Select(
+            (recorder, floor) => recorder.Finish(shaking, scene, floor, (int)chance.Between(1, 4), chance)
+        );
     }
 
     // From three contacts far apart to ten close together. A few begin high or end low, as older seismometers do.
@@ -90,6 +104,11 @@ var closedUntil = new int[gals.Length];
         }
 
         var step = Math.Pow(top / lowest, 1.0 / (count - 1));
-        return [.. Enumerable.Range(0, count).Select(n => lowest * Math.Pow(step, n + (n == 0 || n == count - 1 ? 0 : chance.Between(-0.2, 0.2))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(n => lowest * Math.Pow(step, n + (n == 0 || n == count - 1 ? 0 : chance.Between(-0.2, 0.2)))),
+        ];
     }
 }

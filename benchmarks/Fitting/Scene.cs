@@ -16,11 +16,22 @@ internal sealed class Scene
 {
     private const int FloorCount = 3;
     private const double Amplification = 1.4;
-private const double RateHz = Shaking.RateHz;
-private const double SecondsAfterPeak = 25;
+    private const double RateHz = Shaking.RateHz;
+    private const double SecondsAfterPeak = 25;
 
     // The records' median gal per cm/s for a 5 % oscillator, by its period.
-    private static readonly (double Period, double Factor)[] Factors = [(0.05, 40), (0.1, 52), (0.15, 55.5), (0.22, 49), (0.3, 37.5), (0.42, 25), (0.6, 15.1), (1.2, 6), (4, 1.5)];
+    private static readonly (double Period, double Factor)[] Factors =
+    [
+        (0.05, 40),
+        (0.1, 52),
+        (0.15, 55.5),
+        (0.22, 49),
+        (0.3, 37.5),
+        (0.42, 25),
+        (0.6, 15.1),
+        (1.2, 6),
+        (4, 1.5),
+    ];
 
     private readonly List<(int Sample, Outlook AtStart)> _reports = [];
 
@@ -28,21 +39,37 @@ private const double SecondsAfterPeak = 25;
     {
         var scale = chance.Of(0.3) ? 1 : chance.Scale(0.55, 1.8);
         var stretch = chance.Of(0.3) ? 1 : chance.Scale(0.85, 1.18);
-        var ground = Varied(Trimmed(shaking.Motion), stretch, chance.Of(0.3) ? 1 : chance.Scale(0.8, 1.25)).Scaled(scale);
+        var ground = Varied(Trimmed(shaking.Motion), stretch, chance.Of(0.3) ? 1 : chance.Scale(0.8, 1.25))
+            .Scaled(scale);
         var floors = Enumerable.Range(0, FloorCount).Select(n => DrawFloor(n, chance)).ToList();
-        Model = new(new()
-        {
-            Format = 1,
-            Site = new() { Name = "", Latitude = ModelledReports.Site.Latitude, Longitude = ModelledReports.Site.Longitude, Amplification = Amplification * scale * stretch * stretch },
-            Floors = floors,
-            Equipment = [],
-        });
+        Model = new(
+            new()
+            {
+                Format = 1,
+                Site = new()
+                {
+                    Name = "",
+                    Latitude = ModelledReports.Site.Latitude,
+                    Longitude = ModelledReports.Site.Longitude,
+                    Amplification = Amplification * scale * stretch * stretch,
+                },
+                Floors = floors,
+                Equipment = [],
+            }
+        );
         TruePeaks = Array.ConvertAll(Model.Floors, floor => RunningPeak(Detuned(floor.Modes, chance), ground));
         Sensed = AsSensed(ground, chance);
         FirstSign = Enumerable.Range(0, ground.Length).FirstOrDefault(i => Gal(ground, i) >= 1, ground.Length);
         if (chance.Of(0.6))
         {
-            DrawReports(shaking with { OnsetSeconds = shaking.OnsetSeconds * stretch, Source = Farther(shaking.Source, stretch) }, chance);
+            DrawReports(
+                shaking with
+                {
+                    OnsetSeconds = shaking.OnsetSeconds * stretch,
+                    Source = Farther(shaking.Source, stretch),
+                },
+                chance
+            );
         }
     }
 
@@ -57,13 +84,17 @@ private const double SecondsAfterPeak = 25;
     public int FirstSign { get; private set; }
 
     public static double Gal(Motion motion, int sample) =>
-        Math.Sqrt(motion.North[sample] * motion.North[sample] + motion.East[sample] * motion.East[sample] + motion.Up[sample] * motion.Up[sample]);
+        Math.Sqrt(
+            motion.North[sample] * motion.North[sample]
+                + motion.East[sample] * motion.East[sample]
+                + motion.Up[sample] * motion.Up[sample]
+        );
 
     public static double[] RunningPeak(FloorModes modes, Motion ground)
     {
         var response = new HorizontalResponse(modes, RateHz);
-var peaks = new double[ground.Length];
-var peak = 0.0;
+        var peaks = new double[ground.Length];
+        var peak = 0.0;
         for (var i = 0; i < peaks.Length; i++)
         {
             peaks[i] = peak = Math.Max(peak, response.Step(ground.North[i], ground.East[i]));
@@ -85,7 +116,12 @@ var peak = 0.0;
         {
             if (_reports[i] is var (issued, outlook) && issued <= sample)
             {
-                return Outlook.CanGive(outlook.Pgv, groundGal) ? outlook with { SecondsToS = outlook.SecondsToS - sample / RateHz } : null;
+                return Outlook.CanGive(outlook.Pgv, groundGal)
+                    ? outlook with
+                    {
+                        SecondsToS = outlook.SecondsToS - sample / RateHz,
+                    }
+                    : null;
             }
         }
 
@@ -99,27 +135,43 @@ var peak = 0.0;
         return new(RateHz, motion.North[..length], motion.East[..length], motion.Up[..length]);
     }
 
-    // A slower record is that of a source as much farther away. Its velocity is greater, and the site's amplification makes up for both.
-    private static Motion Varied(Motion motion, double stretch, double verticalGain) => new(
-        RateHz,
-        Resampling.By(motion.North, 1 / stretch),
-        Resampling.By(motion.East, 1 / stretch),
-        Array.ConvertAll(Resampling.By(motion.Up, 1 / stretch), gal => gal * verticalGain));
+    // A slower record is that of a source as much farther away. Its velocity is greater, and the site's amplification
+    // makes up for both.
+    private static Motion Varied(Motion motion, double stretch, double verticalGain) =>
+        new(
+            RateHz,
+            Resampling.By(motion.North, 1 / stretch),
+            Resampling.By(motion.East, 1 / stretch),
+            Array.ConvertAll(Resampling.By(motion.Up, 1 / stretch), gal => gal * verticalGain)
+        );
 
     private static Source? Farther(Source? source, double stretch) =>
-        source is null ? null : source with { DepthKm = source.DepthKm * stretch, EpicentralKm = source.EpicentralKm * stretch };
+        source is null
+            ? null
+            : source with
+            {
+                DepthKm = source.DepthKm * stretch,
+                EpicentralKm = source.EpicentralKm * stretch,
+            };
 
     private static Floor DrawFloor(int number, Chance chance)
     {
         var period = chance.Of(0.85) ? chance.Scale(0.12, 0.75) : chance.Scale(0.06, 3);
         var damping = chance.Of(0.8) ? 0.05 : chance.Scale(0.02, 0.12);
         var above = Array.FindIndex(Factors, point => point.Period >= period);
-        var share = Math.Log(period / Factors[above - 1].Period) / Math.Log(Factors[above].Period / Factors[above - 1].Period);
-        var factor = Factors[above - 1].Factor * Math.Pow(Factors[above].Factor / Factors[above - 1].Factor, share) * Math.Pow(0.05 / damping, 0.35);
+        var share =
+            Math.Log(period / Factors[above - 1].Period) / Math.Log(Factors[above].Period / Factors[above - 1].Period);
+        var factor =
+            Factors[above - 1].Factor
+            * Math.Pow(Factors[above].Factor / Factors[above - 1].Factor, share)
+            * Math.Pow(0.05 / damping, 0.35);
         var floor = new Floor { Name = $"{number}", Curve = [new() { Pgv = 10, Factor = factor }] };
         if (chance.Of(0.9))
         {
-            return floor with { Oscillator = new() { Period = period, Damping = damping } };
+            return floor with
+            {
+                Oscillator = new() { Period = period, Damping = damping },
+            };
         }
 
         // A floor of a building moves partly with the ground, whose own peak is near 18 gal per cm/s.
@@ -127,7 +179,15 @@ var peak = 0.0;
         return floor with
         {
             Curve = [new() { Pgv = 10, Factor = double.Hypot(participation * factor, (1 - participation) * 18) }],
-            Modes = [new() { Period = period, Damping = damping, Participation = participation }],
+            Modes =
+            [
+                new()
+                {
+                    Period = period,
+                    Damping = damping,
+                    Participation = participation,
+                },
+            ],
         };
     }
 
@@ -135,7 +195,10 @@ var peak = 0.0;
     {
         var stretch = chance.Of(0.85) ? chance.Between(0.85, 1.15) : chance.Between(0.75, 1.25);
         var damping = chance.Between(0.6, 1.4);
-        return modes with { Modes = [.. modes.Stretched(stretch).Modes.Select(mode => mode with { Damping = mode.Damping * damping })] };
+        return modes with
+        {
+            Modes = [.. modes.Stretched(stretch).Modes.Select(mode => mode with { Damping = mode.Damping * damping })],
+        };
     }
 
     private static Motion AsSensed(Motion ground, Chance chance)
@@ -147,8 +210,8 @@ var peak = 0.0;
         }
 
         var gal = chance.Scale(1, 4);
-var every = (int)(chance.Between(3, 7) * RateHz);
-var hz = chance.Between(8, 20);
+        var every = (int)(chance.Between(3, 7) * RateHz);
+        var hz = chance.Between(8, 20);
         for (var first = (int)chance.Between(RateHz, RateHz + every); first + RateHz < sensed.Length; first += every)
         {
             for (var i = 0; i < RateHz; i++)

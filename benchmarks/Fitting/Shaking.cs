@@ -18,38 +18,64 @@ internal sealed record Shaking(int Set, string Earthquake, Motion Motion, double
 {
     public const double RateHz = 100;
 
-    /// <summary>The least epicentral distance of this earthquake's records, which sets the time of its first report.</summary>
+    /// <summary>
+    /// The least epicentral distance of this earthquake's records, which sets the time of its first report.
+    /// </summary>
     public double NearestKm { get; init; }
 
     /// <summary>A folder with an index.tsv is read by that. Any other is searched for records.</summary>
     public static List<Shaking> Read(IEnumerable<string> folders)
     {
-        List<Shaking> all = [.. folders.SelectMany((folder, set) => File.Exists(Path.Combine(folder, "index.tsv")) ? Indexed(folder, set) : Found(folder, set))];
-        var nearest = all.GroupBy(one => one.Earthquake).ToDictionary(group => group.Key, group => group.Min(one => one.Source?.EpicentralKm) ?? 0);
+        List<Shaking> all =
+        [
+            .. folders.SelectMany(
+                (folder, set) =>
+                    File.Exists(Path.Combine(folder, "index.tsv")) ? Indexed(folder, set) : Found(folder, set)
+            ),
+        ];
+        var nearest = all.GroupBy(one => one.Earthquake)
+            .ToDictionary(group => group.Key, group => group.Min(one => one.Source?.EpicentralKm) ?? 0);
         return all.ConvertAll(one => one with { NearestKm = nearest[one.Earthquake] });
     }
 
     private static ParallelQuery<Shaking> Indexed(string folder, int set)
     {
         var rows = File.ReadAllLines(Path.Combine(folder, "index.tsv")).Select(line => line.Split('\t')).ToList();
-        return rows.Skip(1).AsParallel().AsOrdered().Select(row =>
-        {
-            string Cell(string column) => row[Array.IndexOf(rows[0], column)];
-            double? Number(string column) => double.TryParse(Cell(column), CultureInfo.InvariantCulture, out var value) ? value : null;
-            var motion = Plain(RecordFile.Read(Path.Combine(folder, Cell("record") + ".csv")).Motion);
-            var source = (Number("magnitude"), Number("depth_km"), Number("epicentral_km")) is ({ } m, { } depth, { } km) ? new Source(m, depth, km) : null;
-            return new Shaking(set, Cell("earthquake"), motion, Number("onset_s"), source);
-        });
+        return rows.Skip(1)
+            .AsParallel()
+            .AsOrdered()
+            .Select(row =>
+            {
+                string Cell(string column) => row[Array.IndexOf(rows[0], column)];
+                double? Number(string column) =>
+                    double.TryParse(Cell(column), CultureInfo.InvariantCulture, out var value) ? value : null;
+                var motion = Plain(RecordFile.Read(Path.Combine(folder, Cell("record") + ".csv")).Motion);
+                var source = (Number("magnitude"), Number("depth_km"), Number("epicentral_km"))
+                    is ({ } m, { } depth, { } km)
+                    ? new Source(m, depth, km)
+                    : null;
+                return new Shaking(set, Cell("earthquake"), motion, Number("onset_s"), source);
+            });
     }
 
-    private static ParallelQuery<Shaking> Found(string folder, int set) => RecordFile.Find(folder).AsParallel().AsOrdered().Select(path =>
-    {
-        var record = RecordFile.Read(path);
-        var motion = Plain(record.Motion);
-        var source = record is { Header: { } header, Place: { } place } ? new Source(header.Magnitude, header.DepthKm, header.Epicentre.DistanceKm(place)) : null;
-        var earthquake = (record.Header?.Origin ?? record.Start)?.ToString("yyyyMMddHH", CultureInfo.InvariantCulture) ?? path;
-        return new Shaking(set, earthquake, motion, Onset(motion), source);
-    });
+    private static ParallelQuery<Shaking> Found(string folder, int set) =>
+        RecordFile
+            .Find(folder)
+            .AsParallel()
+            .AsOrdered()
+            .Select(path =>
+            {
+                var record = RecordFile.Read(path);
+                var motion = Plain(record.Motion);
+                var source = record is { Header: { } header, Place: { } place }
+                    ? new Source(header.Magnitude, header.DepthKm, header.Epicentre.DistanceKm(place))
+                    : null;
+                var earthquake = (record.Header?.Origin ?? record.Start)?.ToString(
+                    "yyyyMMddHH",
+                    CultureInfo.InvariantCulture
+                ) ?? path;
+                return new Shaking(set, earthquake, motion, Onset(motion), source);
+            });
 
     private static Motion Plain(Motion motion)
     {

@@ -10,46 +10,49 @@ namespace TResq.Benchmarks.Fitting;
 internal sealed class Trainer
 {
     private const int Units = LearnedRule.Units;
-private const int Batch = 48;
-private const int Steps = 5000;
+    private const int Batch = 48;
+    private const int Steps = 5000;
     private const float FirstRate = 0.01f;
-private const float Decay = 0.1f;
-private const float ShiftDeviations = 0.22f;
+    private const float Decay = 0.1f;
+    private const float ShiftDeviations = 0.22f;
 
     // The width of the smoothing, in the logarithm of the level. It narrows as the fit goes on.
     private const float FirstSoftness = 0.35f;
-private const float LastSoftness = 0.1f;
+    private const float LastSoftness = 0.1f;
 
-    // In the order of the failures. A late stop weighs more here than in the score, since it is too rare to fit closely.
+    // In the order of the failures. A late stop weighs more here than in the score, since it is too rare to fit
+    // closely.
     private static readonly float[] Costs = [1, 4, 25];
 
     private readonly LearnedRule _rule;
     private readonly Adam _hidden;
-private readonly Adam _output;
-private readonly Adam _biases;
+    private readonly Adam _output;
+    private readonly Adam _biases;
     private readonly float[] _units = new float[Units];
-private readonly float[] _outputs = new float[Horizon.Count];
+    private readonly float[] _outputs = new float[Horizon.Count];
     private readonly float[] _peaks = new float[Horizon.Count];
     private readonly float[] _signs;
-private readonly float[] _shifts;
+    private readonly float[] _shifts;
     private readonly int[] _peakFrames = new int[Horizon.Count];
 
     private Trainer(LearnedRule rule)
     {
         _rule = rule;
         _signs = new float[rule.Signs.Length];
-_shifts = new float[rule.Signs.Length];
+        _shifts = new float[rule.Signs.Length];
         _hidden = new(rule.HiddenWeights, Decay);
-_output = new(rule.OutputWeights, Decay);
-_biases = new(rule.OutputBiases, 0);
+        _output = new(rule.OutputWeights, Decay);
+        _biases = new(rule.OutputBiases, 0);
     }
 
-    /// <summary>A rule with no weights yet, whose means and spreads are the courses'. It standardizes their signs in place.</summary>
+    /// <summary>
+    /// A rule with no weights yet, whose means and spreads are the courses'. It standardizes their signs in place.
+    /// </summary>
     public static LearnedRule Prepare(string[] signs, List<Course> courses)
     {
         var sums = new double[signs.Length];
-var squares = new double[signs.Length];
-var rows = 0L;
+        var squares = new double[signs.Length];
+        var rows = 0L;
         foreach (var course in courses)
         {
             rows += course.LogBases.Length;
@@ -61,7 +64,10 @@ var rows = 0L;
         }
 
         float[] means = [.. sums.Select(sum => Rounded(sum / rows))];
-        float[] spreads = [.. squares.Select((square, i) => Rounded(Math.Max(0.3, Math.Sqrt(square / rows - means[i] * means[i]))))];
+        float[] spreads =
+        [
+            .. squares.Select((square, i) => Rounded(Math.Max(0.3, Math.Sqrt(square / rows - means[i] * means[i])))),
+        ];
         var blank = new LearnedRule(signs, means, spreads, [], [], []);
         foreach (var course in courses)
         {
@@ -77,7 +83,8 @@ var rows = 0L;
     public static LearnedRule Fit(LearnedRule blank, Course[] courses, float firstLogRatio)
     {
         var chance = new Chance(1);
-        float[] Draw(int count, double size) => [.. Enumerable.Range(0, count).Select(_ => (float)(size * chance.Normal()))];
+        float[] Draw(int count, double size) =>
+            [.. Enumerable.Range(0, count).Select(_ => (float)(size * chance.Normal()))];
         var rule = blank with
         {
             HiddenWeights = Draw((blank.Signs.Length + 1) * Units, 0.1),
@@ -103,7 +110,12 @@ var rows = 0L;
             trainer.Update(FirstRate * Math.Min(1, 20 * done + 0.05f) * (1 - done));
         }
 
-        return rule with { HiddenWeights = Rounded(rule.HiddenWeights), OutputWeights = Rounded(rule.OutputWeights), OutputBiases = Rounded(rule.OutputBiases) };
+        return rule with
+        {
+            HiddenWeights = Rounded(rule.HiddenWeights),
+            OutputWeights = Rounded(rule.OutputWeights),
+            OutputBiases = Rounded(rule.OutputBiases),
+        };
     }
 
     private static float Rounded(double value) => (float)Math.Round(value, 4);
@@ -142,7 +154,7 @@ var rows = 0L;
                     if (_outputs[horizon] + course.LogBases[frame] is var level && level > _peaks[horizon])
                     {
                         _peaks[horizon] = level;
-_peakFrames[horizon] = frame;
+                        _peakFrames[horizon] = frame;
                     }
                 }
             }
@@ -152,7 +164,12 @@ _peakFrames[horizon] = frame;
             if (Math.Abs(error) < 6 * softness)
             {
                 var failing = 1 / (1 + MathF.Exp(-error / softness));
-                Learn(course, _peakFrames[one.Horizon], one.Horizon, side * Costs[(int)one.Failure] * one.Weight * failing * (1 - failing) / softness);
+                Learn(
+                    course,
+                    _peakFrames[one.Horizon],
+                    one.Horizon,
+                    side * Costs[(int)one.Failure] * one.Weight * failing * (1 - failing) / softness
+                );
             }
         }
     }

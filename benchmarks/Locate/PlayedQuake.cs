@@ -16,5 +16,9 @@ internal sealed record PlayedQuake(PastQuake Truth, List<StationRecord> Records,
     }
 
     /// <summary>The twelve nearest stations, one of them changed.</summary>
-    public PlayedQuake Spoilt(int station, Func<StationRecord, StationRecord> change) => this with { Records = [.. Records.Take(12).Select((record, i) => i == station ? change(record) : record)] };
+    public PlayedQuake Spoilt(int station, Func<StationRecord, StationRecord> change) =>
+        this with
+        {
+            Records = [.. Records.Take(12).Select((record, i) => i == station ? change(record) : record)],
+        };
 }

@@ -19,7 +19,13 @@ internal static class RelationsFit
             Fit.MultiDimWeighted([.. rows.Select(row => x(row.Past))], [.. rows.Select(y)], weights);
         DistanceLaw Distance(Func<Onset, double?> x, double seconds)
         {
-            var law = Solve(past => plain ? [x(past.Onset) ?? 0, 1] : [x(past.Onset) ?? 0, Log10(past.Onset.PDisplacementCm(seconds)), 1], row => Log10(row.Past.HypocentralKm));
+            var law = Solve(
+                past =>
+                    plain
+                        ? [x(past.Onset) ?? 0, 1]
+                        : [x(past.Onset) ?? 0, Log10(past.Onset.PDisplacementCm(seconds)), 1],
+                row => Log10(row.Past.HypocentralKm)
+            );
             return new(law[0], plain ? 0 : law[1], law[^1]);
         }
 
@@ -33,8 +39,13 @@ internal static class RelationsFit
             Distance(onset => onset.LogC, Onset.CSeconds),
             Distance(onset => onset.LogB, Onset.BSeconds),
             Law(past => past.Onset.PDisplacementCm(Relations.PWindowSeconds(past.Quake.DepthKm, past.EpicentralKm))),
-            Law(past => past.Onset.DisplacementCm(Relations.PeakWindowSeconds(past.Quake.DepthKm, past.EpicentralKm, past.Quake.Magnitude))),
-            LineOf(Solve(past => [past.Onset.VerticalLevel, 1], row => row.Intensity)));
+            Law(past =>
+                past.Onset.DisplacementCm(
+                    Relations.PeakWindowSeconds(past.Quake.DepthKm, past.EpicentralKm, past.Quake.Magnitude)
+                )
+            ),
+            LineOf(Solve(past => [past.Onset.VerticalLevel, 1], row => row.Intensity))
+        );
     }
 
     private static Line LineOf(double[] fit) => new(fit[0], fit[1]);

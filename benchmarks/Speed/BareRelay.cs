@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace TResq.Benchmarks.Speed;
 
-/// <summary>Answers any bytes with prepared writes. It reads and decides nothing, so its time is the machine's limit.</summary>
+/// <summary>
+/// Answers any bytes with prepared writes. It reads and decides nothing, so its time is the machine's limit.
+/// </summary>
 internal sealed class BareRelay : IDisposable
 {
     private static readonly byte[] AllCoilsOn = Convert.FromHexString("000100000009010F0000000A02FF03");

@@ -7,7 +7,9 @@ using TResq.Simulator.Works;
 
 namespace TResq.Benchmarks.Speed;
 
-/// <summary>Sends reports of a strong earthquake under the site. It sends no health checks, which would keep the path warm.</summary>
+/// <summary>
+/// Sends reports of a strong earthquake under the site. It sends no health checks, which would keep the path warm.
+/// </summary>
 internal sealed class Distributor(IPEndPoint receiver) : IDisposable
 {
     private Socket _socket = Dial(receiver);
@@ -24,14 +26,22 @@ internal sealed class Distributor(IPEndPoint receiver) : IDisposable
     /// <summary>Returns the timestamp of the send.</summary>
     public long Report()
     {
-        _quake = _quake with { Id = $"{long.Parse(_quake.Id, null) + 1}", Origin = DateTimeOffset.UtcNow.AddSeconds(-3) };
+        _quake = _quake with
+        {
+            Id = $"{long.Parse(_quake.Id, null) + 1}",
+            Origin = DateTimeOffset.UtcNow.AddSeconds(-3),
+        };
         return Send(_quake.Code(1, DateTimeOffset.UtcNow));
     }
 
     /// <summary>One more earthquake of a swarm, with an id of its own.</summary>
     public void SmallReport()
     {
-        _small = _small with { Id = $"{long.Parse(_small.Id, null) + 1}", Origin = DateTimeOffset.UtcNow.AddSeconds(-3) };
+        _small = _small with
+        {
+            Id = $"{long.Parse(_small.Id, null) + 1}",
+            Origin = DateTimeOffset.UtcNow.AddSeconds(-3),
+        };
         Send(_small.Code(1, DateTimeOffset.UtcNow));
     }
 

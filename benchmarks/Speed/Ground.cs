@@ -5,13 +5,15 @@ using TResq.Simulator.Works;
 
 namespace TResq.Benchmarks.Speed;
 
-/// <summary>A seismometer that streams quiet ground in true time, and a packet of strong motion when it is asked to.</summary>
+/// <summary>
+/// A seismometer that streams quiet ground in true time, and a packet of strong motion when it is asked to.
+/// </summary>
 internal sealed class Ground : IDisposable
 {
     private const double RateHz = 100;
-private const double StrongGal = 400;
-private const double StrongHz = 4;
-private const double NoiseGal = 0.1;
+    private const double StrongGal = 400;
+    private const double StrongHz = 4;
+    private const double NoiseGal = 0.1;
     private const int PacketSamples = 25;
 
     private readonly VirtualShake _shake;
@@ -26,7 +28,7 @@ private const double NoiseGal = 0.1;
     {
         _usualGal = usualGal;
         _shake = new(target, DemoPlant.CountsPerGal);
-_thread = new(Stream) { IsBackground = true };
+        _thread = new(Stream) { IsBackground = true };
         _thread.Start();
     }
 
@@ -48,16 +50,30 @@ _thread = new(Stream) { IsBackground = true };
     private void Stream()
     {
         var start = DateTimeOffset.UtcNow;
-var random = new Random(1);
+        var random = new Random(1);
         for (var sent = 0; !_ended; sent += PacketSamples)
         {
-            Thread.Sleep((int)Math.Max(0, (start.AddSeconds((sent + PacketSamples) / RateHz) - DateTimeOffset.UtcNow).TotalMilliseconds));
+            Thread.Sleep(
+                (int)
+                    Math.Max(
+                        0,
+                        (start.AddSeconds((sent + PacketSamples) / RateHz) - DateTimeOffset.UtcNow).TotalMilliseconds
+                    )
+            );
             var asked = Interlocked.Exchange(ref _asked, null);
-            double[] Channel() => [.. Enumerable.Range(0, PacketSamples).Select(i => (asked is null ? _usualGal : StrongGal) * double.SinPi(2 * StrongHz * i / RateHz) + NoiseGal * random.NextDouble())];
+            double[] Channel() =>
+                [
+                    .. Enumerable
+                        .Range(0, PacketSamples)
+                        .Select(i =>
+                            (asked is null ? _usualGal : StrongGal) * double.SinPi(2 * StrongHz * i / RateHz)
+                            + NoiseGal * random.NextDouble()
+                        ),
+                ];
             var north = Channel();
-var east = Channel();
-var up = Channel();
-var sentAt = Stopwatch.GetTimestamp();
+            var east = Channel();
+            var up = Channel();
+            var sentAt = Stopwatch.GetTimestamp();
             _shake.Send(start.AddSeconds(sent / RateHz), RateHz, north, east, up);
             asked?.SetResult(sentAt);
         }

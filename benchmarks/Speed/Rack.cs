@@ -17,7 +17,9 @@ internal enum Health
     Silent,
 }
 
-/// <summary>Relay modules on loopback ports, served by one thread, that note the moment when the last coil closes.</summary>
+/// <summary>
+/// Relay modules on loopback ports, served by one thread, that note the moment when the last coil closes.
+/// </summary>
 internal sealed class Rack : IDisposable
 {
     public const int Coils = 10;
@@ -36,16 +38,16 @@ internal sealed class Rack : IDisposable
     {
         var generic = ModuleProfile.BuiltIn.First(profile => profile.Name == "generic");
         _devices = new ModbusDevice[modules];
-_health = new Health[modules];
-Addresses = new IPEndPoint[modules];
+        _health = new Health[modules];
+        Addresses = new IPEndPoint[modules];
         for (var i = 0; i < modules; i++)
         {
             var listener = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
             listener.Bind(new IPEndPoint(IPAddress.Loopback, 0));
             listener.Listen();
             _sockets[listener] = (i, null);
-_devices[i] = new(generic);
-Addresses[i] = (IPEndPoint)listener.LocalEndPoint!;
+            _devices[i] = new(generic);
+            Addresses[i] = (IPEndPoint)listener.LocalEndPoint!;
             _devices[i].CoilChanged += Count;
         }
 
@@ -85,12 +87,13 @@ Addresses[i] = (IPEndPoint)listener.LocalEndPoint!;
         }
     }
 
-    /// <summary>Milliseconds from the timestamp that <paramref name="cause"/> returns until every sound module has all its coils on.</summary>
+    /// <summary>
+    /// Milliseconds from the timestamp that <paramref name="cause"/> returns until every sound module has all its coils
+    /// on.
+    /// </summary>
     public double Time(Func<long> cause)
     {
-        while (_allOn.Wait(0))
-        {
-        }
+        while (_allOn.Wait(0)) { }
 
         var began = cause();
         return _allOn.Wait(TimeSpan.FromSeconds(10))
@@ -127,7 +130,7 @@ Addresses[i] = (IPEndPoint)listener.LocalEndPoint!;
     private void Serve()
     {
         var ready = new List<Socket>();
-var buffer = new byte[1024];
+        var buffer = new byte[1024];
         while (!_ended)
         {
             ready.Clear();
@@ -147,7 +150,7 @@ var buffer = new byte[1024];
         {
             var peer = socket.Accept();
             peer.NoDelay = true;
-_sockets[peer] = (module, new(_devices[module], Framing.Tcp));
+            _sockets[peer] = (module, new(_devices[module], Framing.Tcp));
             return;
         }
 

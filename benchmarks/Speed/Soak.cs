@@ -7,7 +7,9 @@ internal static class Soak
 {
     private const double MostGrowth = 1.15;
 
-    /// <summary>True where the last third of the run used no more than the middle third. The first third is warm-up.</summary>
+    /// <summary>
+    /// True where the last third of the run used no more than the middle third. The first third is warm-up.
+    /// </summary>
     public static bool Run(string tresq, int modules, double minutes, TextWriter output)
     {
         using var rack = new Rack(modules);
@@ -15,8 +17,8 @@ internal static class Soak
         using var line = new Distributor(server.Line);
         using var ground = new Ground(server.Stream);
         var random = new Random(1);
-var clock = Stopwatch.StartNew();
-var samples = new List<double[]>();
+        var clock = Stopwatch.StartNew();
+        var samples = new List<double[]>();
         output.WriteLine("minute  stops      MB  sockets  threads");
         for (var (stops, shown) = (1, 0); clock.Elapsed.TotalMinutes < minutes; stops++)
         {
@@ -37,16 +39,19 @@ var samples = new List<double[]>();
             samples.Add([usage.Megabytes, usage.Sockets ?? 0, usage.Threads]);
             if (clock.Elapsed.TotalMinutes >= shown)
             {
-                output.WriteLine($"{shown++,6} {stops,6} {usage.Megabytes,7:F0} {usage.Sockets,8} {usage.Threads,8}");
+                // csharpier-ignore
+                output.WriteLine(
+                    $"{shown++,6} {stops,6} {usage.Megabytes,7:F0} {usage.Sockets,8} {usage.Threads,8}"
+                );
             }
         }
 
         var third = Math.Max(1, samples.Count / 3);
-var flat = true;
+        var flat = true;
         foreach (var (column, name) in ((string[])["MB", "sockets", "threads"]).Index())
         {
             var middle = samples.SkipLast(third).TakeLast(third).Average(sample => sample[column]);
-var last = samples.TakeLast(third).Average(sample => sample[column]);
+            var last = samples.TakeLast(third).Average(sample => sample[column]);
             output.WriteLine($"{name}: {middle:F1} in the middle third, {last:F1} in the last");
             flat &= last <= MostGrowth * middle;
         }

@@ -9,26 +9,44 @@ internal enum Trigger
     Packet,
 }
 
-/// <summary>Times a cause to the last coil on the real process, in turn with a bare relay, and says what the idle server costs.</summary>
-internal sealed record StopTiming(string Tresq, int Modules, int Rounds, double IdleSeconds, Trigger Trigger, int PollMilliseconds, bool QuarterDead)
+/// <summary>
+/// Times a cause to the last coil on the real process, in turn with a bare relay, and says what the idle server costs.
+/// </summary>
+internal sealed record StopTiming(
+    string Tresq,
+    int Modules,
+    int Rounds,
+    double IdleSeconds,
+    Trigger Trigger,
+    int PollMilliseconds,
+    bool QuarterDead
+)
 {
     public void Run(TextWriter output)
     {
         using Rack rack = new(Modules);
-using Rack bareRack = new(Modules);
+        using Rack bareRack = new(Modules);
         using var relay = new BareRelay(bareRack);
-        using var server = new Subject(Tresq, rack, Trigger == Trigger.Contact ? PollMilliseconds : null, Trigger == Trigger.Packet);
+        using var server = new Subject(
+            Tresq,
+            rack,
+            Trigger == Trigger.Contact ? PollMilliseconds : null,
+            Trigger == Trigger.Packet
+        );
         using Distributor line = new(server.Line);
-using Distributor bareLine = new(relay.Address);
+        using Distributor bareLine = new(relay.Address);
         using var ground = Trigger == Trigger.Packet ? new Ground(server.Stream) : null;
-        output.WriteLine($"{Modules} modules, {Modules * Rack.Coils} outputs. To open pages: tresq admin recover --data {server.Data} --url {server.Url}");
+        output.WriteLine(
+            $"{Modules} modules, {Modules * Rack.Coils} outputs. To open pages: "
+                + $"tresq admin recover --data {server.Data} --url {server.Url}"
+        );
 
         // The first stop must be cold in the server, and not in this program.
         bareRack.Time(bareLine.Report);
         SetDead(rack, dead: true);
         Idle(server, output);
         List<double> bare = [];
-List<double> ours = [];
+        List<double> ours = [];
         for (var round = 0; round < Rounds; round++)
         {
             bareRack.SwitchOff();
@@ -36,7 +54,16 @@ List<double> ours = [];
 
             // A cause comes at any phase of the polls.
             Thread.Sleep(Random.Shared.Next(100, 300));
-            ours.Add(rack.Time(Trigger switch { Trigger.Telegram => line.Report, Trigger.Packet => ground!.Jolt, _ => () => Close(rack) }));
+            ours.Add(
+                rack.Time(
+                    Trigger switch
+                    {
+                        Trigger.Telegram => line.Report,
+                        Trigger.Packet => ground!.Jolt,
+                        _ => () => Close(rack),
+                    }
+                )
+            );
             rack.SetContact(false);
             if (Trigger == Trigger.Telegram)
             {
@@ -49,9 +76,18 @@ List<double> ours = [];
             Thread.Sleep(QuarterDead ? 1000 : 300);
         }
 
-        output.WriteLine($"bare relay  first {bare[0],7:F2} ms  median {Median(bare),7:F2} ms  worst {bare.Max(),7:F2} ms");
-        output.WriteLine($"tresq       first {ours[0],7:F2} ms  median {Median(ours),7:F2} ms  worst {ours.Max(),7:F2} ms");
-        output.WriteLine($"to the relay's median: first {ours[0] / Median(bare):F1}, median {Median(ours) / Median(bare):F1}; {server.Usage().Megabytes:F0} MB at the end");
+        // csharpier-ignore
+        output.WriteLine(
+            $"bare relay  first {bare[0],7:F2} ms  median {Median(bare),7:F2} ms  worst {bare.Max(),7:F2} ms"
+        );
+        // csharpier-ignore
+        output.WriteLine(
+            $"tresq       first {ours[0],7:F2} ms  median {Median(ours),7:F2} ms  worst {ours.Max(),7:F2} ms"
+        );
+        output.WriteLine(
+            $"to the relay's median: first {ours[0] / Median(bare):F1}, "
+                + $"median {Median(ours) / Median(bare):F1}; {server.Usage().Megabytes:F0} MB at the end"
+        );
     }
 
     private static double Median(List<double> values) => values.Order().ElementAt(values.Count / 2);
@@ -70,14 +106,22 @@ List<double> ours = [];
         var before = server.Usage();
         Thread.Sleep(half);
         var after = server.Usage();
-        output.WriteLine($"idle for {IdleSeconds} s: {after.Megabytes:F0} MB, {100 * (after.Processor - before.Processor) / half:F1} % of a core, {after.Threads} threads");
+        output.WriteLine(
+            $"idle for {IdleSeconds} s: {after.Megabytes:F0} MB, "
+                + $"{100 * (after.Processor - before.Processor) / half:F1} % of a core, {after.Threads} threads"
+        );
     }
 
     private void SetDead(Rack rack, bool dead)
     {
         for (var module = 1; QuarterDead && module < Modules; module += 4)
         {
-            rack.Set(module, !dead ? Health.Sound : module % 8 == 1 ? Health.Silent : Health.Off);
+            rack.Set(
+                module,
+                !dead ? Health.Sound
+                    : module % 8 == 1 ? Health.Silent
+                    : Health.Off
+            );
         }
     }
 }

@@ -16,5 +16,6 @@ public sealed class ResponseCurveTests
     [Theory]
     [InlineData(1)]
     [InlineData(100)]
-    public void One_point_is_a_constant_factor(double pgv) => Assert.Equal(12, new ResponseCurve([(10, 12)]).Factor(pgv));
+    public void One_point_is_a_constant_factor(double pgv) =>
+        Assert.Equal(12, new ResponseCurve([(10, 12)]).Factor(pgv));
 }

@@ -22,24 +22,42 @@ public sealed class SafetyScoreTests
     [InlineData(50000000000, 50000000000, 0.4999973993)]
     [InlineData(0, 50000000000, 1.025865888e-12)]
     [InlineData(1000000000, 3, 0.9999999922)]
-    public void The_score_agrees_with_SciPy(long undamaged, long damaged, double expected) => Assert.Equal(expected, new SafetyScore(undamaged, damaged).Value, 1e-7);
+    public void The_score_agrees_with_SciPy(long undamaged, long damaged, double expected) =>
+        Assert.Equal(expected, new SafetyScore(undamaged, damaged).Value, 1e-7);
 
     [Fact]
     public void A_score_is_never_shown_as_better_than_it_is() =>
-        Assert.Equal(["0.050", "0.898", "0.901", "0.999"], ((int[])[0, 27, 28, 1_000_000]).Select(undamaged => $"{new SafetyScore(undamaged, 0)}"));
+        Assert.Equal(
+            ["0.050", "0.898", "0.901", "0.999"],
+            ((int[])[0, 27, 28, 1_000_000]).Select(undamaged => $"{new SafetyScore(undamaged, 0)}")
+        );
 
     [Fact]
     public void The_undamaged_count_for_weaker_shaking_and_the_damaged_for_stronger()
     {
-        var experience = new Experience([new("a", Four, 100, 1), new("a", FiveUpper, 20, 2), new("b", FiveUpper, 7, 7), new("a", Seven, 3, 40), new("a", FiveUpper, 5, 0)]);
+        var experience = new Experience([
+            new("a", Four, 100, 1),
+            new("a", FiveUpper, 20, 2),
+            new("b", FiveUpper, 7, 7),
+            new("a", Seven, 3, 40),
+            new("a", FiveUpper, 5, 0),
+        ]);
 
-        Assert.Equal([new(128, 0), new(128, 1), new(28, 1), new(28, 3), new(3, 3), new SafetyScore(3, 43)], ((IntensityClass[])[Three, Four, FiveLower, FiveUpper, SixLower, Seven]).Select(shaking => experience.ScoreOf("a", shaking)));
+        Assert.Equal(
+            [new(128, 0), new(128, 1), new(28, 1), new(28, 3), new(3, 3), new SafetyScore(3, 43)],
+            ((IntensityClass[])[Three, Four, FiveLower, FiveUpper, SixLower, Seven]).Select(shaking =>
+                experience.ScoreOf("a", shaking)
+            )
+        );
         Assert.Equal(new(0, 0), experience.ScoreOf("c", Four));
         Assert.Contains(new("a", FiveUpper, 25, 2), experience.Totals);
     }
 
     [Theory]
-    [InlineData("5-", "5-|5弱|震度5弱|震度 五弱|5 lower|Lower 5|lower-5|5-Lower|5ー|5–|5 (weak)|5L|JMA 5 minus|shindo 5 jaku")]
+    [InlineData(
+        "5-",
+        "5-|5弱|震度5弱|震度 五弱|5 lower|Lower 5|lower-5|5-Lower|5ー|5–|5 (weak)|5L|JMA 5 minus|shindo 5 jaku"
+    )]
     [InlineData("5+", "5+|5 +|5強|5 Upper|5-upper|upper 5|5U|5_strong")]
     [InlineData("6-", "6-|六弱|6 low")]
     [InlineData("6+", "6+|震度6強|intensity 6 plus")]

@@ -9,16 +9,23 @@ namespace TResq.BuildingModels.Tests;
 public sealed class ShearBuildingTests
 {
     [Fact]
-    public void Chopras_five_storeys_have_his_periods() => Assert.Equal(
-        [2.0007, 0.6854, 0.4348, 0.3385, 0.2967],
-        new ShearBuilding([.. Enumerable.Repeat(new Slab(100 / 386.0, new(31.54)), 5)]).Modes().Select(mode => Math.Round(mode.PeriodSeconds, 4)));
+    public void Chopras_five_storeys_have_his_periods() =>
+        Assert.Equal(
+            [2.0007, 0.6854, 0.4348, 0.3385, 0.2967],
+            new ShearBuilding([.. Enumerable.Repeat(new Slab(100 / 386.0, new(31.54)), 5)])
+                .Modes()
+                .Select(mode => Math.Round(mode.PeriodSeconds, 4))
+        );
 
     [Theory]
     [InlineData(1e9, -0.031783)]
     [InlineData(36, 0.036063)]
     public void Chopras_half_sine_pulse_ends_where_he_says(double yieldKn, double metres)
     {
-        var history = new TimeHistory(new ShearBuilding([new(45.594, Spring.Bilinear(1800, yieldKn, 0))]).Damped(0.05), 10);
+        var history = new TimeHistory(
+            new ShearBuilding([new(45.594, Spring.Bilinear(1800, yieldKn, 0))]).Damped(0.05),
+            10
+        );
         for (var i = 1; i <= 10; i++)
         {
             history.Step(i < 6 ? -100 * 50 * Math.Sin(Math.PI * i / 6) / 45.594 : 0);
@@ -33,15 +40,20 @@ public sealed class ShearBuildingTests
     [InlineData(8, 7.36)]
     public void El_Centro_demands_Chopras_ductilities(double reduction, double ductility)
     {
-        var gal = File.ReadLines(Needs.SharedData("formats/elcentro_chopra.csv")).Skip(1).Select(line => 981 * double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture)).ToList();
+        var gal = File.ReadLines(Needs.SharedData("formats/elcentro_chopra.csv"))
+            .Skip(1)
+            .Select(line => 981 * double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture))
+            .ToList();
         double PeakM(Spring spring)
         {
             var history = new TimeHistory(new ShearBuilding([new(1, spring)]).Damped(0.05), 500);
-            return Enumerable.Range(0, 10 * (gal.Count - 1)).Max(i =>
-            {
-                history.Step(double.Lerp(gal[i / 10], gal[i / 10 + 1], i % 10 / 10.0));
-                return Math.Abs(history.DisplacementM(0));
-            });
+            return Enumerable
+                .Range(0, 10 * (gal.Count - 1))
+                .Max(i =>
+                {
+                    history.Step(double.Lerp(gal[i / 10], gal[i / 10 + 1], i % 10 / 10.0));
+                    return Math.Abs(history.DisplacementM(0));
+                });
         }
 
         var k = Math.Pow(Math.Tau / 0.5, 2);
@@ -56,7 +68,10 @@ public sealed class ShearBuildingTests
     [InlineData(50, 0.31)]
     public void A_slow_push_follows_the_trilinear_skeleton(double kn, double metres)
     {
-        var history = new TimeHistory(new ShearBuilding([new(1, Spring.Trilinear(1000, 10, 0.3, 40, 0.05))]).Damped(0.9), 100);
+        var history = new TimeHistory(
+            new ShearBuilding([new(1, Spring.Trilinear(1000, 10, 0.3, 40, 0.05))]).Damped(0.9),
+            100
+        );
         for (var i = 0; i < 6000; i++)
         {
             history.Step(-100 * kn * Math.Min(1, i / 4000.0));
@@ -74,13 +89,21 @@ public sealed class ShearBuildingTests
     [InlineData(2, 0.1)]
     [InlineData(4, 0.6, 0.08)]
     [InlineData(4, 1.5)]
-    public void The_derived_modes_reproduce_the_linear_time_history(int slab, double mountSeconds, double tolerance = 0.04)
+    public void The_derived_modes_reproduce_the_linear_time_history(
+        int slab,
+        double mountSeconds,
+        double tolerance = 0.04
+    )
     {
         var building = JapaneseCode.Building(5, 0.6, 1, (knPerM, _) => new(knPerM)).Damped(0.02);
         var spot = new Spot(slab, mountSeconds > 0 ? new(mountSeconds, 0.05) : null);
-var motion = MotionSuite.Synthetic(1)[0];
+        var motion = MotionSuite.Synthetic(1)[0];
         var follower = new HorizontalResponse(spot.Follow(building.Modes()), motion.RateHz);
-        Assert.Equal(1, motion.North.Zip(motion.East, follower.Step).Max() / ResponseStudy.PeakGals(building, [spot], motion, 1)[0], tolerance);
+        Assert.Equal(
+            1,
+            motion.North.Zip(motion.East, follower.Step).Max() / ResponseStudy.PeakGals(building, [spot], motion, 1)[0],
+            tolerance
+        );
     }
 
     [Theory]
@@ -90,7 +113,13 @@ var motion = MotionSuite.Synthetic(1)[0];
     public void The_suite_shakes_an_oscillator_about_as_real_records_do(double seconds, double factor)
     {
         var building = JapaneseCode.Building(1, seconds, 1, (knPerM, _) => new(knPerM)).Damped(0.05);
-        Assert.Equal(factor, ResponseStudy.Run(building, [new(0)], MotionSuite.Synthetic(20), null, TestContext.Current.CancellationToken)[0][0].Median, factor / 5);
+        Assert.Equal(
+            factor,
+            ResponseStudy
+                .Run(building, [new(0)], MotionSuite.Synthetic(20), null, TestContext.Current.CancellationToken)[0][0]
+                .Median,
+            factor / 5
+        );
     }
 
     [Fact]
@@ -98,6 +127,9 @@ var motion = MotionSuite.Synthetic(1)[0];
     {
         var building = JapaneseCode.Building(4, 0.4, 1, (knPerM, _) => new(knPerM)).Damped(0.02);
         Motion motion = MotionSuite.Synthetic(1)[0];
-        Assert.True(3 * ResponseStudy.PeakGals(building.Isolated(4, 0.04, 0.1, 0.02), [new(4)], motion, 6)[0] < ResponseStudy.PeakGals(building, [new(3)], motion, 6)[0]);
+        Assert.True(
+            3 * ResponseStudy.PeakGals(building.Isolated(4, 0.04, 0.1, 0.02), [new(4)], motion, 6)[0]
+                < ResponseStudy.PeakGals(building, [new(3)], motion, 6)[0]
+        );
     }
 }

@@ -7,7 +7,10 @@ using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;
 
-/// <summary>The real driver and a device model, on a virtual clock and a network that misbehaves on request. Each way takes 1 ms.</summary>
+/// <summary>
+/// The real driver and a device model, on a virtual clock and a network that misbehaves on request. Each way takes 1
+/// ms.
+/// </summary>
 internal sealed class Bench
 {
     private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(1);
@@ -18,7 +21,10 @@ internal sealed class Bench
 
     public Bench(IoModule? module = null, int[]? coils = null, int inputs = 0, ModuleProfile? profile = null)
     {
-        var plant = Plants.With([module ?? Plants.Module()], coils ?? [0], inputs) with { Profiles = profile is null ? [] : [profile] };
+        var plant = Plants.With([module ?? Plants.Module()], coils ?? [0], inputs) with
+        {
+            Profiles = profile is null ? [] : [profile],
+        };
         Driver = new(ModulePlan.Of(plant).Single(), Reports.Add);
         Device = new(Driver.Plan.Profile);
     }
@@ -63,11 +69,12 @@ internal sealed class Bench
         Send();
     }
 
-    public void Once(Func<byte[], byte[][]> network) => Network = reply =>
-    {
-        Network = next => [next];
-        return network(reply);
-    };
+    public void Once(Func<byte[], byte[][]> network) =>
+        Network = reply =>
+        {
+            Network = next => [next];
+            return network(reply);
+        };
 
     public void HangUp() => Driver.Closed("closed", Now);
 
@@ -108,7 +115,7 @@ internal sealed class Bench
             if (action == LinkAction.Connect)
             {
                 _session = new(Device, Driver.Plan.Framing, Driver.Plan.Unit);
-Connections = Connections + 1;
+                Connections = Connections + 1;
                 Connect(ConnectMilliseconds);
             }
         }
@@ -116,7 +123,8 @@ Connections = Connections + 1;
         Send();
     }
 
-    private void Connect(int milliseconds) => _onTheWire.Add(milliseconds > 1 ? () => Connect(milliseconds - 1) : Driver.Connected);
+    private void Connect(int milliseconds) =>
+        _onTheWire.Add(milliseconds > 1 ? () => Connect(milliseconds - 1) : Driver.Connected);
 
     private void Send()
     {
@@ -127,8 +135,13 @@ Connections = Connections + 1;
             Sent.Add(pdu);
             _onTheWire.Add(() =>
             {
-                var reply = Refuses(pdu) is { } code ? [.. request[..5], 3, request[6], (byte)(request[7] | 0x80), code] : _session!.Receive(request)!;
-                _onTheWire.AddRange(Network(reply).Select(segment => segment.Length == 0 ? HangUp : (Action)(() => Driver.Received(segment, Now))));
+                var reply = Refuses(pdu) is { } code
+                    ? [.. request[..5], 3, request[6], (byte)(request[7] | 0x80), code]
+                    : _session!.Receive(request)!;
+                _onTheWire.AddRange(
+                    Network(reply)
+                        .Select(segment => segment.Length == 0 ? HangUp : (Action)(() => Driver.Received(segment, Now)))
+                );
             });
         }
     }

@@ -4,7 +4,10 @@ using TResq.Simulator.Modules;
 
 namespace TResq.Contacts.Tests;
 
-/// <summary>A loopback port of its own in front of a module. While it is pulled, bytes wait, and are delivered late unless their sender resets first.</summary>
+/// <summary>
+/// A loopback port of its own in front of a module. While it is pulled, bytes wait, and are delivered late unless their
+/// sender resets first.
+/// </summary>
 internal sealed class Cable : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
@@ -47,7 +50,7 @@ internal sealed class Cable : IDisposable
     private async Task CarryAsync(Socket accepted)
     {
         using Socket caller = accepted;
-using Socket module = new(SocketType.Stream, ProtocolType.Tcp);
+        using Socket module = new(SocketType.Stream, ProtocolType.Tcp);
         await module.ConnectAsync(IPAddress.Loopback, _modulePort);
         var buffer = new byte[300];
         while (await caller.ReceiveAsync(buffer) is > 0 and var count)
@@ -68,5 +71,6 @@ using Socket module = new(SocketType.Stream, ProtocolType.Tcp);
     }
 
     // After an orderly close, the sender's kernel would go on retransmitting.
-    private static bool WasReset(Socket caller) => caller.Receive(new byte[1], SocketFlags.Peek, out var error) == 0 && error != SocketError.Success;
+    private static bool WasReset(Socket caller) =>
+        caller.Receive(new byte[1], SocketFlags.Peek, out var error) == 0 && error != SocketError.Success;
 }

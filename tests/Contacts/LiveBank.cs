@@ -20,7 +20,8 @@ internal sealed class LiveBank : IDisposable
                 _posted.Enqueue(input);
                 decide?.Invoke(Bank!, input);
             },
-            TimeProvider.System);
+            TimeProvider.System
+        );
         Bank.Apply(plant);
         if (first is not null)
         {
@@ -32,9 +33,11 @@ internal sealed class LiveBank : IDisposable
 
     public ModuleBank Bank { get; }
 
-    public ModuleScanned? Scan(string module = "m") => _posted.OfType<ModuleScanned>().LastOrDefault(scan => scan.Module == module);
+    public ModuleScanned? Scan(string module = "m") =>
+        _posted.OfType<ModuleScanned>().LastOrDefault(scan => scan.Module == module);
 
-    public string? Failure(string module = "m") => _posted.OfType<ModuleFailed>().LastOrDefault(failed => failed.Module == module)?.Reason;
+    public string? Failure(string module = "m") =>
+        _posted.OfType<ModuleFailed>().LastOrDefault(failed => failed.Module == module)?.Reason;
 
     public SparePathTried? Spare() => _posted.OfType<SparePathTried>().LastOrDefault();
 

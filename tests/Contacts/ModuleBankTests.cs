@@ -9,20 +9,28 @@ namespace TResq.Contacts.Tests;
 
 public sealed class ModuleBankTests
 {
-    public static TheoryData<string> Profiles => [.. ModuleProfile.BuiltIn.Where(profile => profile is { Inputs: > 0, Outputs: > 0 }).Select(profile => profile.Name)];
+    public static TheoryData<string> Profiles =>
+        [
+            .. ModuleProfile
+                .BuiltIn.Where(profile => profile is { Inputs: > 0, Outputs: > 0 })
+                .Select(profile => profile.Name),
+        ];
 
     [Theory]
     [MemberData(nameof(Profiles))]
     public async Task A_closed_contact_can_order_a_stop_from_within_the_post(string profile)
     {
         using var module = new VirtualModule(Plants.Profile(profile));
-        using var live = new LiveBank(Plants.With([Patient("m", module.Address, profile)], [0, 1, 2], inputs: 2), (bank, input) =>
-        {
-            if (input is ModuleScanned { Inputs: [false, true], OrdersTaken: 0 })
+        using var live = new LiveBank(
+            Plants.With([Patient("m", module.Address, profile)], [0, 1, 2], inputs: 2),
+            (bank, input) =>
             {
-                bank.Order(Plants.Orders("m", 1, OrderKind.Hold, true, 1, 2));
+                if (input is ModuleScanned { Inputs: [false, true], OrdersTaken: 0 })
+                {
+                    bank.Order(Plants.Orders("m", 1, OrderKind.Hold, true, 1, 2));
+                }
             }
-        });
+        );
         await Soon.True(() => live.Scan() is { Inputs: [false, false], Coils: [false, false, false] });
 
         module.SetInput(1, true);
@@ -55,13 +63,21 @@ public sealed class ModuleBankTests
         using var refusing = Bound();
         silent.Listen();
         using var module = new VirtualModule();
-        IoModule[] modules = [Plants.Module("silent", $"{silent.LocalEndPoint}"), Plants.Module("refusing", $"{refusing.LocalEndPoint}"), Patient("m", module.Address)];
+        IoModule[] modules =
+        [
+            Plants.Module("silent", $"{silent.LocalEndPoint}"),
+            Plants.Module("refusing", $"{refusing.LocalEndPoint}"),
+            Patient("m", module.Address),
+        ];
         using var live = new LiveBank(Plants.With(modules, [0]));
 
         Array.ForEach(modules, each => live.Bank.Order(Plants.Orders(each.Name, 1, OrderKind.Hold, true, 0)));
 
         await Soon.True(() => live.Scan() is { Coils: [true] });
-        await Soon.True(() => live.Failure("refusing") == "it refuses connections" && live.Failure("silent") == "no reply in time to function 5 at address 0");
+        await Soon.True(() =>
+            live.Failure("refusing") == "it refuses connections"
+            && live.Failure("silent") == "no reply in time to function 5 at address 0"
+        );
         Assert.Null(live.Scan("silent"));
     }
 
@@ -88,7 +104,7 @@ public sealed class ModuleBankTests
     public async Task Stops_are_written_while_the_decision_hangs_in_a_post()
     {
         var hung = new TaskCompletionSource();
-var freed = new TaskCompletionSource();
+        var freed = new TaskCompletionSource();
         using var module = new VirtualModule();
         using var live = new LiveBank(Plants.With([Patient("m", module.Address)], [0, 1, 2]), (_, _) =>
         {
@@ -103,7 +119,11 @@ var freed = new TaskCompletionSource();
         freed.SetResult();
     }
 
-    private static IoModule Patient(string name, string address, string profile = "generic") => Plants.Module(name, address, profile) with { TimeoutMilliseconds = 60_000 };
+    private static IoModule Patient(string name, string address, string profile = "generic") =>
+        Plants.Module(name, address, profile) with
+        {
+            TimeoutMilliseconds = 60_000,
+        };
 
     private static Socket Bound()
     {

@@ -2,10 +2,20 @@ using TResq.Plants.Description;
 
 namespace TResq.Contacts.Tests;
 
-/// <summary>Inputs 0 and 1 read closed and open, and coils 0 and 1 off and on: the replies have one shape, so a reply taken for another shows.</summary>
+/// <summary>
+/// Inputs 0 and 1 read closed and open, and coils 0 and 1 off and on: the replies have one shape, so a reply taken for
+/// another shows.
+/// </summary>
 public sealed class NetworkFaultTests
 {
-    private static readonly ModuleProfile SameShape = new() { Name = "generic", Inputs = 2, Outputs = 2, InputTable = InputTable.Coils, CoilAddress = 16 };
+    private static readonly ModuleProfile SameShape = new()
+    {
+        Name = "generic",
+        Inputs = 2,
+        Outputs = 2,
+        InputTable = InputTable.Coils,
+        CoilAddress = 16,
+    };
 
     [Theory]
     [InlineData(false)]
@@ -31,8 +41,14 @@ public sealed class NetworkFaultTests
         bench.Network = reply =>
         {
             var before = old;
-old = reply;
-            return before is null ? [reply] : joined ? [[.. before, .. reply, .. before]] : [before, reply, reply];
+            old = reply;
+            return before is null ? [reply]
+                : joined
+                    ?
+                    [
+                        [.. before, .. reply, .. before],
+                    ]
+                : [before, reply, reply];
         };
 
         AssertSound(bench);
@@ -43,7 +59,11 @@ old = reply;
     public void In_RTU_a_second_copy_of_a_reply_is_not_taken_for_the_next()
     {
         var bench = Wired(rtu: true).Run(99);
-        bench.Once(reply => [[.. reply, .. reply]]);
+        bench.Once(reply =>
+            [
+                [.. reply, .. reply],
+            ]
+        );
         bench.Run(50).Once(reply => [reply, reply]);
 
         AssertSound(bench);
@@ -67,7 +87,7 @@ old = reply;
     {
         var bench = Wired();
         bench.ConnectMilliseconds = connectMilliseconds;
-bench.Network = _ => [];
+        bench.Network = _ => [];
 
         Assert.Empty(bench.Run(500).Failures);
         Assert.Equal([reason], bench.Run(1).Failures);
@@ -79,7 +99,7 @@ bench.Network = _ => [];
     public void A_reply_may_be_split_at_any_offset(bool rtu)
     {
         var bench = Wired(rtu);
-var count = 0;
+        var count = 0;
         bench.Network = reply => 1 + count++ % (reply.Length - 1) is var at ? [reply[..at], reply[at..]] : [];
         AssertSound(bench);
         bench.Network = reply => [.. reply.Chunk(1)];
@@ -99,7 +119,11 @@ var count = 0;
     public void A_wrong_length_costs_one_connection_and_no_waiting(int length)
     {
         var bench = Wired().Run(99);
-        bench.Once(reply => [[.. reply[..4], (byte)(length >> 8), (byte)length, .. reply[6..]]]);
+        bench.Once(reply =>
+            [
+                [.. reply[..4], (byte)(length >> 8), (byte)length, .. reply[6..]],
+            ]
+        );
 
         Assert.Single(bench.Run(5).Failures);
         AssertSound(bench);
@@ -159,7 +183,10 @@ var count = 0;
     public void A_device_that_accepts_and_closes_is_not_connected_and_is_not_hammered()
     {
         var bench = Wired();
-        bench.Network = _ => [[]];
+        bench.Network = _ =>
+            [
+                [],
+            ];
 
         Assert.Empty(bench.Run(1000).Scans);
         Assert.InRange(bench.Failures.Count(), 4, 7);
@@ -186,8 +213,9 @@ var count = 0;
     public void No_damage_to_the_framing_gives_a_wrong_scan_or_ends_the_polling(bool rtu)
     {
         var bench = Wired(rtu, poll: 5);
-var random = new Random(2011);
-        byte[] Noise() => [.. Enumerable.Range(0, random.Next(1, 400)).Select(_ => (byte)random.Next(random.Next(2) == 0 ? 4 : 256))];
+        var random = new Random(2011);
+        byte[] Noise() =>
+            [.. Enumerable.Range(0, random.Next(1, 400)).Select(_ => (byte)random.Next(random.Next(2) == 0 ? 4 : 256))];
         byte[] Damaged(byte[] reply)
         {
             // Modbus TCP has no checksum, so its data byte, the last, is left as it is.
@@ -213,7 +241,16 @@ var random = new Random(2011);
 
     private static Bench Wired(bool rtu = false, int? poll = null)
     {
-        var bench = new Bench(Plants.Module() with { Framing = rtu ? Framing.RtuOverTcp : Framing.Tcp, PollMilliseconds = poll }, [0, 1], inputs: 2, SameShape);
+        var bench = new Bench(
+            Plants.Module() with
+            {
+                Framing = rtu ? Framing.RtuOverTcp : Framing.Tcp,
+                PollMilliseconds = poll,
+            },
+            [0, 1],
+            inputs: 2,
+            SameShape
+        );
         bench.Device.SetInput(0, true);
         bench.Device.SetCoil(1, true);
         return bench;

@@ -39,7 +39,9 @@ public sealed class OrderTests
     {
         var bench = new Bench(coils: Eight).Run(100);
         bench.Hold(1);
-        bench.Run(50).Driver.Order(new("m", 2, [new(0, false, OrderKind.Hold), new(2, true, OrderKind.Hold)]), bench.Now);
+        bench
+            .Run(50)
+            .Driver.Order(new("m", 2, [new(0, false, OrderKind.Hold), new(2, true, OrderKind.Hold)]), bench.Now);
 
         Assert.Equal(["050001FF00", "0F000000030106"], bench.Run(50).Writes);
     }
@@ -47,7 +49,15 @@ public sealed class OrderTests
     [Fact]
     public void A_run_longer_than_the_module_takes_is_split()
     {
-        var bench = new Bench(coils: Eight, profile: new() { Name = "generic", Outputs = 8, MostCoilsPerWrite = 5 }).Run(100);
+        var bench = new Bench(
+            coils: Eight,
+            profile: new()
+            {
+                Name = "generic",
+                Outputs = 8,
+                MostCoilsPerWrite = 5,
+            }
+        ).Run(100);
         bench.Hold(Eight);
         Assert.Equal(["0F00000005011F", "0F000500030107"], bench.Run(50).Writes);
     }
@@ -68,7 +78,14 @@ public sealed class OrderTests
     public void Stops_go_before_releases_and_signals()
     {
         var bench = new Bench(coils: Eight).Run(100);
-        bench.Driver.Order(new("m", 1, [new(0, true, OrderKind.Signal), new(1, false, OrderKind.Release), new(2, true, OrderKind.Hold)]), bench.Now);
+        bench.Driver.Order(
+            new(
+                "m",
+                1,
+                [new(0, true, OrderKind.Signal), new(1, false, OrderKind.Release), new(2, true, OrderKind.Hold)]
+            ),
+            bench.Now
+        );
         Assert.Equal(["050002FF00", "0500010000", "050000FF00"], bench.Run(50).Writes);
     }
 
@@ -117,7 +134,10 @@ public sealed class OrderTests
     [Fact]
     public void A_release_sent_late_in_its_life_is_withdrawn_at_the_end_of_it()
     {
-        var bench = new Bench(Plants.Module() with { TimeoutMilliseconds = 2000 }) { Refuses = pdu => pdu == "0500000000" ? 6 : null }.Run(100);
+        var bench = new Bench(Plants.Module() with { TimeoutMilliseconds = 2000 })
+        {
+            Refuses = pdu => pdu == "0500000000" ? 6 : null,
+        }.Run(100);
         bench.Hold(0);
         bench.Run(50).Order(OrderKind.Release, false, 0);
         bench.Run(1900).Refuses = _ => null;
@@ -150,7 +170,10 @@ public sealed class OrderTests
     [Fact]
     public void One_refused_coil_keeps_neither_its_neighbours_nor_the_polls_waiting()
     {
-        var bench = new Bench(coils: [0, 1, 2]) { Refuses = pdu => pdu[..2] == "0F" || pdu[..6] == "050001" ? 2 : null }.Run(100);
+        var bench = new Bench(coils: [0, 1, 2])
+        {
+            Refuses = pdu => pdu[..2] == "0F" || pdu[..6] == "050001" ? 2 : null,
+        }.Run(100);
         bench.Hold(0, 1, 2);
 
         Assert.Equal([true, false, true], bench.Run(1000).Scans.Last().Coils.ToArray());
@@ -164,7 +187,10 @@ public sealed class OrderTests
     public void Many_refused_stops_keep_neither_the_polls_nor_a_reset_nor_a_new_stop_waiting()
     {
         int[] refused = [.. Enumerable.Range(0, 60)];
-        var bench = new Bench(coils: [.. refused, 70, 72], inputs: 1) { Refuses = pdu => pdu[..2] is "0F" or "05" && Convert.ToInt32(pdu[2..6], 16) < 60 ? 4 : null }.Run(100);
+        var bench = new Bench(coils: [.. refused, 70, 72], inputs: 1)
+        {
+            Refuses = pdu => pdu[..2] is "0F" or "05" && Convert.ToInt32(pdu[2..6], 16) < 60 ? 4 : null,
+        }.Run(100);
         bench.Hold(refused);
         bench.Run(1000).Reports.Clear();
         Assert.InRange(bench.Run(1000).Scans.Count(), 45, 55);
@@ -192,7 +218,16 @@ public sealed class OrderTests
     public void A_seismometers_second_wiring_is_read_as_often_as_its_first()
     {
         var plant = Plants.With([Plants.Module("first"), Plants.Module("second")], [], inputs: 1);
-        plant = plant with { Seismometers = [plant.Seismometers[0] with { SecondWiring = new() { Module = "second", Inputs = [0] } }] };
+        plant = plant with
+        {
+            Seismometers =
+            [
+                plant.Seismometers[0] with
+                {
+                    SecondWiring = new() { Module = "second", Inputs = [0] },
+                },
+            ],
+        };
 
         Assert.Equal([20, 20], Driving.ModulePlan.Of(plant).Select(plan => plan.Poll.TotalMilliseconds));
     }
@@ -203,7 +238,10 @@ public sealed class OrderTests
         var bench = new Bench().Run(201);
         bench.Hold(0);
 
-        Assert.Equal([(0, false), (0, false), (1L, true)], bench.Run(50).Scans.Select(scan => (scan.OrdersTaken, scan.Coils[0])));
+        Assert.Equal(
+            [(0, false), (0, false), (1L, true)],
+            bench.Run(50).Scans.Select(scan => (scan.OrdersTaken, scan.Coils[0]))
+        );
     }
 
     [Fact]

@@ -71,14 +71,24 @@ public sealed class PaceTests
     [Fact]
     public void A_stop_is_offered_every_tenth_of_a_second_to_a_module_that_accepts_and_closes()
     {
-        var bench = new Bench { Network = _ => [[]] }.Run(2000);
+        var bench = new Bench
+        {
+            Network = _ =>
+                [
+                    [],
+                ],
+        }.Run(2000);
         bench.Hold(0);
 
         Assert.InRange(bench.Run(1000).Writes.Count(), 9, 11);
     }
 
     // Every write is answered as if it had been to another address.
-    private static byte[][] WrongEcho(byte[] reply) => (reply[7] & 0x7F) is 5 or 15
-        ? [[.. reply[..5], 6, reply[6], (byte)(reply[7] & 0x7F), 0x7F, 0, 0, 0]]
-        : [reply];
+    private static byte[][] WrongEcho(byte[] reply) =>
+        (reply[7] & 0x7F) is 5 or 15
+            ?
+            [
+                [.. reply[..5], 6, reply[6], (byte)(reply[7] & 0x7F), 0x7F, 0, 0, 0],
+            ]
+            : [reply];
 }

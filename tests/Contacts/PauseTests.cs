@@ -16,7 +16,8 @@ public sealed class PauseTests
     }
 
     [Fact]
-    public void A_decision_that_stays_silent_is_waited_for_a_second_only() => Assert.True(Frozen().Run(1100).Device.Coil(0));
+    public void A_decision_that_stays_silent_is_waited_for_a_second_only() =>
+        Assert.True(Frozen().Run(1100).Device.Coil(0));
 
     [Fact]
     public void A_new_stop_does_not_wait()

@@ -8,7 +8,13 @@ internal static class Plants
 {
     public static ModuleProfile Profile(string name) => ModuleProfile.BuiltIn.Single(profile => profile.Name == name);
 
-    public static IoModule Module(string name = "m", string address = "127.0.0.1:1", string profile = "generic") => new() { Name = name, Address = address, Profile = profile };
+    public static IoModule Module(string name = "m", string address = "127.0.0.1:1", string profile = "generic") =>
+        new()
+        {
+            Name = name,
+            Address = address,
+            Profile = profile,
+        };
 
     /// <summary>Each module has a piece of equipment on each coil, and a seismometer contact on each input.</summary>
     public static Plant With(IoModule[] modules, int[] coils, int inputs = 0)
@@ -21,18 +27,48 @@ internal static class Plants
             """;
         var plant = new RecordBinder().Bind<Plant>(JsonPlace.Parse(text));
         var equipment = plant.Equipment[0];
-var seismometer = plant.Seismometers[0];
+        var seismometer = plant.Seismometers[0];
         return plant with
         {
             Modules = modules,
-            Equipment = [.. modules.SelectMany(module => coils.Select(coil =>
-                equipment with { Name = $"{module.Name}-{coil}", Outputs = [new() { Module = module.Name, Coil = coil, StopWhen = CoilValue.On }] }))],
-            Seismometers = [.. modules.Where(_ => inputs > 0).Select(module => seismometer with
-            {
-                Name = module.Name,
-                Module = module.Name,
-                Contacts = [.. Enumerable.Range(0, inputs).Select(input => seismometer.Contacts[0] with { Input = input, Gal = input + 1 })],
-            })],
+            Equipment =
+            [
+                .. modules.SelectMany(module =>
+                    coils.Select(coil =>
+                        equipment with
+                        {
+                            Name = $"{module.Name}-{coil}",
+                            Outputs =
+                            [
+                                new()
+                                {
+                                    Module = module.Name,
+                                    Coil = coil,
+                                    StopWhen = CoilValue.On,
+                                },
+                            ],
+                        }
+                    )
+                ),
+            ],
+            Seismometers =
+            [
+                .. modules
+                    .Where(_ => inputs > 0)
+                    .Select(module =>
+                        seismometer with
+                        {
+                            Name = module.Name,
+                            Module = module.Name,
+                            Contacts =
+                            [
+                                .. Enumerable
+                                    .Range(0, inputs)
+                                    .Select(input => seismometer.Contacts[0] with { Input = input, Gal = input + 1 }),
+                            ],
+                        }
+                    ),
+            ],
         };
     }
 

@@ -14,7 +14,12 @@ public sealed class ProfileTests
     [InlineData("iologik-e1214", "0200000006", "0100000006", "050001FF00")]
     [InlineData("wago-750", "0200000001", "0102000002", "050001FF00")]
     [InlineData("waveshare-8-inputs", "0200000008", "0100000008", "050001FF00")]
-    public void Channels_are_at_the_vendors_addresses_and_banks_are_read_whole_where_they_must_be(string profile, string inputs, string coils, string write)
+    public void Channels_are_at_the_vendors_addresses_and_banks_are_read_whole_where_they_must_be(
+        string profile,
+        string inputs,
+        string coils,
+        string write
+    )
     {
         var bench = new Bench(Plants.Module(profile: profile), [1], inputs: 1).Run(10);
         bench.Hold(1);
@@ -26,7 +31,13 @@ public sealed class ProfileTests
     [Fact]
     public void An_ADAM_input_that_reads_0_is_closed()
     {
-        var bench = new Bench(Plants.Module(profile: "adam-6060"), [], inputs: 2) { Network = reply => [[.. reply[..^1], 0b111110]] };
+        var bench = new Bench(Plants.Module(profile: "adam-6060"), [], inputs: 2)
+        {
+            Network = reply =>
+                [
+                    [.. reply[..^1], 0b111110],
+                ],
+        };
         Assert.Equal([true, false], bench.Run(10).Scans.Single().Inputs.ToArray());
     }
 
@@ -39,15 +50,19 @@ public sealed class ProfileTests
     [Fact]
     public void A_plant_files_own_profile_is_driven()
     {
-        var plant = PlantFile.Read("""
-            { "format": 1, "site": { "name": "s", "latitude": 38, "longitude": 141, "amplification": 1.6 },
-              "floors": [{ "name": "f", "curve": [{ "pgv": 5, "factor": 30 }, { "pgv": 50, "factor": 22 }] }],
-              "eewLines": [{ "name": "l", "protocol": "wolfx" }],
-              "profiles": [{ "name": "own", "outputs": 4, "coilAddress": 100, "unit": 7, "framing": "rtu-over-tcp",
-                             "watchdog": { "stateAddress": 9, "timeAddress": 8, "timeUnitSeconds": 0.01 } }],
-              "modules": [{ "name": "m", "profile": "own", "address": "127.0.0.1:1", "watchdogSeconds": 1.1 }],
-              "equipment": [{ "name": "e", "floor": "f", "limitGal": 50, "outputs": [{ "module": "m", "coil": 3, "stopWhen": "on" }] }] }
-            """).Required("plant");
+        var plant = PlantFile
+            .Read(
+                """
+                { "format": 1, "site": { "name": "s", "latitude": 38, "longitude": 141, "amplification": 1.6 },
+                  "floors": [{ "name": "f", "curve": [{ "pgv": 5, "factor": 30 }, { "pgv": 50, "factor": 22 }] }],
+                  "eewLines": [{ "name": "l", "protocol": "wolfx" }],
+                  "profiles": [{ "name": "own", "outputs": 4, "coilAddress": 100, "unit": 7, "framing": "rtu-over-tcp",
+                                 "watchdog": { "stateAddress": 9, "timeAddress": 8, "timeUnitSeconds": 0.01 } }],
+                  "modules": [{ "name": "m", "profile": "own", "address": "127.0.0.1:1", "watchdogSeconds": 1.1 }],
+                  "equipment": [{ "name": "e", "floor": "f", "limitGal": 50, "outputs": [{ "module": "m", "coil": 3, "stopWhen": "on" }] }] }
+                """
+            )
+            .Required("plant");
         var bench = new Bench(plant.Modules[0], [3], profile: plant.Profiles[0]).Run(300);
         bench.Hold(3);
 
@@ -133,7 +148,12 @@ public sealed class ProfileTests
     [InlineData("adam-6060", 2, 500, "vendor's tool")]
     public void A_watchdog_time_that_cannot_work_is_refused(string profile, double seconds, int timeout, string? words)
     {
-        var errors = ProfileRules.Errors(Plants.With([Plants.Module(profile: profile) with { WatchdogSeconds = seconds, TimeoutMilliseconds = timeout }], [0]));
+        var errors = ProfileRules.Errors(
+            Plants.With(
+                [Plants.Module(profile: profile) with { WatchdogSeconds = seconds, TimeoutMilliseconds = timeout }],
+                [0]
+            )
+        );
         if (words is null)
         {
             Assert.Empty(errors);

@@ -12,11 +12,20 @@ public sealed class PymodbusTests
     public async Task Pymodbus_is_read_stopped_released_and_understood_when_it_refuses(string framer)
     {
         var script = Path.Combine(Needs.Checkout, "tests", "Contacts", "pymodbus_module.py");
-        using var python = Process.Start(new ProcessStartInfo(Needs.PythonWith("pymodbus"), [script, framer]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        using var python = Process.Start(
+            new ProcessStartInfo(Needs.PythonWith("pymodbus"), [script, framer])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
         try
         {
             var port = await python.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken);
-            var module = Plants.Module(address: $"127.0.0.1:{port}") with { Framing = framer == "rtu" ? Framing.RtuOverTcp : Framing.Tcp };
+            var module = Plants.Module(address: $"127.0.0.1:{port}") with
+            {
+                Framing = framer == "rtu" ? Framing.RtuOverTcp : Framing.Tcp,
+            };
             using var live = new LiveBank(Plants.With([module], [.. Enumerable.Range(0, 12)], inputs: 10));
             int[] run = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 
@@ -28,7 +37,9 @@ public sealed class PymodbusTests
             await Soon.True(() => Set(live.Scan()!.Coils) is [11]);
 
             live.Bank.Apply(Plants.With([module], [16]));
-            await Soon.True(() => live.Failure() == "function 1 at address 0 was refused: exception 2, no such address");
+            await Soon.True(() =>
+                live.Failure() == "function 1 at address 0 was refused: exception 2, no such address"
+            );
         }
         finally
         {
@@ -36,5 +47,6 @@ public sealed class PymodbusTests
         }
     }
 
-    private static int[] Set(IEnumerable<bool> bits) => [.. bits.Index().Where(bit => bit.Item).Select(bit => bit.Index)];
+    private static int[] Set(IEnumerable<bool> bits) =>
+        [.. bits.Index().Where(bit => bit.Item).Select(bit => bit.Index)];
 }

@@ -75,7 +75,7 @@ public sealed class RefusalTests
     {
         var bench = Expired(nameof(Lockout.WritesAndReads));
         bench.Beating = true;
-bench.Device.RefusesInputReads = true;
+        bench.Device.RefusesInputReads = true;
         Assert.Empty(bench.Run(3000).Scans);
 
         bench.Device.RefusesInputReads = false;
@@ -102,7 +102,7 @@ bench.Device.RefusesInputReads = true;
     {
         var bench = new Bench(inputs: 1).Run(100);
         bench.Device.RefusesInputReads = inputs;
-bench.Device.RefusesCoilReads = coils;
+        bench.Device.RefusesCoilReads = coils;
         bench.Hold(0);
         bench.Run(500).Device.SetCoil(0, false);
 

@@ -13,19 +13,27 @@ public sealed class SecondAddressTests
     {
         using var module = new VirtualModule();
         using Cable first = new(module);
-using Cable second = new(module);
+        using Cable second = new(module);
         using var live = Bank(first, second);
         await Soon.True(() => live.Scan() is not null && live.Spare() is { Failure: null });
 
         first.Pull();
         live.Bank.Order(Plants.Orders("m", 1, OrderKind.Hold, true, 0));
-        await Soon.True(() => module.Coil(0) && live.Scan()!.BySecondAddress && live.Spare() is { IsSecondAddress: false, Failure: not null });
+        await Soon.True(() =>
+            module.Coil(0)
+            && live.Scan()!.BySecondAddress
+            && live.Spare() is { IsSecondAddress: false, Failure: not null }
+        );
 
         first.Plug();
         await Soon.True(() => live.Spare() is { Failure: null });
         second.Pull();
         live.Bank.Order(Plants.Orders("m", 2, OrderKind.Hold, true, 1));
-        await Soon.True(() => module.Coil(1) && !live.Scan()!.BySecondAddress && live.Spare() is { IsSecondAddress: true, Failure: not null });
+        await Soon.True(() =>
+            module.Coil(1)
+            && !live.Scan()!.BySecondAddress
+            && live.Spare() is { IsSecondAddress: true, Failure: not null }
+        );
     }
 
     [Fact]
@@ -33,14 +41,19 @@ using Cable second = new(module);
     {
         using var module = new VirtualModule();
         using Cable first = new(module);
-using Cable second = new(module);
+        using Cable second = new(module);
         module.SetCoil(0, true);
         var released = false;
         module.CoilChanged += (coil, on) => released |= coil == 0 && !on;
         first.Pull();
 
         // Ordered before it connects, the run write is the first request on the first path.
-        using var live = Bank(first, second, timeoutMilliseconds: 2000, Plants.Orders("m", 1, OrderKind.Release, false, 0));
+        using var live = Bank(
+            first,
+            second,
+            timeoutMilliseconds: 2000,
+            Plants.Orders("m", 1, OrderKind.Release, false, 0)
+        );
         await Soon.True(() => first.WritesOffered == 1);
         live.Bank.Order(Plants.Orders("m", 2, OrderKind.Hold, true, 0));
         await Soon.True(() => second.WritesDelivered > 0);
@@ -69,7 +82,7 @@ using Cable second = new(module);
     {
         var bench = new Bench(TwoPaths).Run(100);
         bench.Driver.SpareIsLost = true;
-bench.CableOut = true;
+        bench.CableOut = true;
         bench.Hold(0);
 
         Assert.False(bench.Run(600).Driver.OnSecondAddress);
@@ -98,9 +111,7 @@ bench.CableOut = true;
         {
             var polls = bench.Sent.Count;
             bench.CableOut = true;
-            while (bench.Run(1).Sent.Count == polls)
-            {
-            }
+            while (bench.Run(1).Sent.Count == polls) { }
 
             bench.Hold(stops ? [0] : []);
             bench.Run(120).CableOut = false;
@@ -123,6 +134,23 @@ bench.CableOut = true;
         Assert.Equal(["0500000000", "050000FF00"], bench.Run(100).Writes);
     }
 
-    private static LiveBank Bank(Cable first, Cable second, int timeoutMilliseconds = 500, DeviceOrders? orders = null) =>
-        new(Plants.With([Plants.Module(address: first.Address) with { SecondAddress = second.Address, TimeoutMilliseconds = timeoutMilliseconds }], [0, 1]), first: orders);
+    private static LiveBank Bank(
+        Cable first,
+        Cable second,
+        int timeoutMilliseconds = 500,
+        DeviceOrders? orders = null
+    ) =>
+        new(
+            Plants.With(
+                [
+                    Plants.Module(address: first.Address) with
+                    {
+                        SecondAddress = second.Address,
+                        TimeoutMilliseconds = timeoutMilliseconds,
+                    },
+                ],
+                [0, 1]
+            ),
+            first: orders
+        );
 }

@@ -13,7 +13,7 @@ public sealed class UnforeseenErrorTests
     {
         using var module = new VirtualModule();
         var posted = new ConcurrentQueue<Input>();
-var clock = new FailingClock();
+        var clock = new FailingClock();
         using var bank = new ModuleBank(posted.Enqueue, clock);
         bank.Apply(Plants.With([Plants.Module("m", module.Address, "generic")], [0]));
         await Soon.True(() => clock.HasRecovered);
@@ -38,7 +38,9 @@ var clock = new FailingClock();
         public bool HasRecovered => Volatile.Read(ref _readings) > FailingReadings;
 
         public override long GetTimestamp() =>
-            Thread.CurrentThread.Name == "Modules" && Interlocked.Increment(ref _readings) is <= FailingReadings and var count && count % 7 == 0
+            Thread.CurrentThread.Name == "Modules"
+            && Interlocked.Increment(ref _readings) is <= FailingReadings and var count
+            && count % 7 == 0
                 ? throw new InvalidOperationException("The clock failed.")
                 : base.GetTimestamp();
     }

@@ -51,11 +51,19 @@ internal sealed class Bench : IInterlockHost
     public static LatchWiring Tool(string name, params OutputWiring[] outputs) =>
         new(new(name), [.. outputs.Select(output => $"m:{output.Point.Channel}")], outputs);
 
-    public static Damage DamageTo(string name, int minute = 0) => new(name, "q", "cracked", "kim", Start.AddMinutes(minute));
+    public static Damage DamageTo(string name, int minute = 0) =>
+        new(name, "q", "cracked", "kim", Start.AddMinutes(minute));
 
-    public void Adopt(params LatchWiring[] latches) => Interlock.Adopt(new(
-        latches,
-        latches.Select(latch => (DeviceKind.Equipment, latch.Key.Equipment)).Append((DeviceKind.Line, "main")).ToHashSet()));
+    public void Adopt(params LatchWiring[] latches) =>
+        Interlock.Adopt(
+            new(
+                latches,
+                latches
+                    .Select(latch => (DeviceKind.Equipment, latch.Key.Equipment))
+                    .Append((DeviceKind.Line, "main"))
+                    .ToHashSet()
+            )
+        );
 
     /// <summary>What has happened since the last call.</summary>
     public string Log()
@@ -68,7 +76,8 @@ internal sealed class Bench : IInterlockHost
     /// <summary>Which versions have moved since the last call.</summary>
     public string Changes()
     {
-        var moved = (Interlock.StoredVersion > _stored ? "store " : "") + (Interlock.SharedVersion > _shared ? "share" : "");
+        var moved =
+            (Interlock.StoredVersion > _stored ? "store " : "") + (Interlock.SharedVersion > _shared ? "share" : "");
         _stored = Interlock.StoredVersion;
         _shared = Interlock.SharedVersion;
         return moved;
@@ -113,7 +122,8 @@ internal sealed class Bench : IInterlockHost
         Forget();
     }
 
-    public void Reset(params string[] names) => Interlock.Reset(new Asking(names.Length > 0 ? names : null), hasExpired: false);
+    public void Reset(params string[] names) =>
+        Interlock.Reset(new Asking(names.Length > 0 ? names : null), hasExpired: false);
 
     public OutputReading Reading(params bool[] values) => new("m", [.. values], LastOrders);
 
@@ -134,7 +144,9 @@ internal sealed class Bench : IInterlockHost
     {
         Assert.True(orders.Id >= LastOrders);
         LastOrders = orders.Id;
-        _log.Add(string.Join(", ", orders.Channels.Select(order => $"{order.Kind} {order.Channel}={(order.Value ? 1 : 0)}")));
+        _log.Add(
+            string.Join(", ", orders.Channels.Select(order => $"{order.Kind} {order.Channel}={(order.Value ? 1 : 0)}"))
+        );
     }
 
     void IInterlockHost.Tell(InterlockEvent happened)
@@ -143,21 +155,22 @@ internal sealed class Bench : IInterlockHost
         _log.Add($"{happened.GetType().Name} {Details(happened)}".Trim());
     }
 
-    private static string Details(InterlockEvent happened) => happened switch
-    {
-        Stopped(var latch, var person) => $"{latch.Equipment} {person}",
-        StoppedByPartner(var latch, var node) => $"{latch.Equipment} {node}",
-        StopMissed missed => missed.ByFeedback ? "feedback" : "write",
-        FeedbackDisagrees(_, var troubles) => string.Join(",", troubles.Select(one => one.Trouble)),
-        FeedbackTroubleEnded(_, var ending) => $"{ending}",
-        ResetRefused(_, var held) => string.Join(",", held.Select(Details)),
-        ResetFailed(_, var held) => Details(held),
-        ResetDone(var request, var latch) => $"{latch.Equipment} {request.Person}",
-        ResetFinished(_, var reset, var held) => $"{reset.Count}/{held.Count}",
-        ResetByPartner(var latch, var node) => $"{latch.Equipment} {node}",
-        BypassOver(_, var person) => $"{person}",
-        _ => "",
-    };
+    private static string Details(InterlockEvent happened) =>
+        happened switch
+        {
+            Stopped(var latch, var person) => $"{latch.Equipment} {person}",
+            StoppedByPartner(var latch, var node) => $"{latch.Equipment} {node}",
+            StopMissed missed => missed.ByFeedback ? "feedback" : "write",
+            FeedbackDisagrees(_, var troubles) => string.Join(",", troubles.Select(one => one.Trouble)),
+            FeedbackTroubleEnded(_, var ending) => $"{ending}",
+            ResetRefused(_, var held) => string.Join(",", held.Select(Details)),
+            ResetFailed(_, var held) => Details(held),
+            ResetDone(var request, var latch) => $"{latch.Equipment} {request.Person}",
+            ResetFinished(_, var reset, var held) => $"{reset.Count}/{held.Count}",
+            ResetByPartner(var latch, var node) => $"{latch.Equipment} {node}",
+            BypassOver(_, var person) => $"{person}",
+            _ => "",
+        };
 
     private static string Details(HeldLatch held) => $"{held.Latch.Equipment} {held.Obstacle.GetType().Name}";
 }
@@ -186,7 +199,8 @@ internal sealed class Request(int[] latches, params Cause[] causes) : StopReques
     public override IStopReason Explain(int index) => Reason;
 }
 
-internal sealed record Asking(IReadOnlyList<string>? Equipment, bool EvenIfUnreachable = false, long? Seen = null) : IResetRequest
+internal sealed record Asking(IReadOnlyList<string>? Equipment, bool EvenIfUnreachable = false, long? Seen = null)
+    : IResetRequest
 {
     public string Person => "kim";
 

@@ -16,11 +16,17 @@ public sealed class BypassTests
         Assert.Equal(Refusal.Unknown, Interlock.BeginBypass(DeviceKind.Line, "a", "work", day, "kim"));
         Assert.Equal(Refusal.NoReason, Interlock.BeginBypass(DeviceKind.Line, "main", "", day, "kim"));
         Assert.Equal(Refusal.BadDuration, Interlock.BeginBypass(DeviceKind.Line, "main", "work", TimeSpan.Zero, "kim"));
-        Assert.Equal(Refusal.BadDuration, Interlock.BeginBypass(DeviceKind.Line, "main", "work", day + TimeSpan.FromSeconds(1), "kim"));
+        Assert.Equal(
+            Refusal.BadDuration,
+            Interlock.BeginBypass(DeviceKind.Line, "main", "work", day + TimeSpan.FromSeconds(1), "kim")
+        );
         Assert.Equal(Refusal.NothingToEnd, Interlock.EndBypass(DeviceKind.Line, "main", "kim"));
         Assert.Null(Interlock.BeginBypass(DeviceKind.Line, "main", " work ", day, "kim"));
         Assert.Equal(("BypassesChanged; BypassBegan", "store share"), (_bench.Log(), _bench.Changes()));
-        Assert.Equal(new(new(DeviceKind.Line, "main", "work", "kim", _bench.Now.Wall, _bench.Now.Wall + day), 1, false), Interlock.LatestBypasses().Single());
+        Assert.Equal(
+            new(new(DeviceKind.Line, "main", "work", "kim", _bench.Now.Wall, _bench.Now.Wall + day), 1, false),
+            Interlock.LatestBypasses().Single()
+        );
     }
 
     [Fact]
@@ -76,7 +82,12 @@ public sealed class BypassTests
     public void A_stored_bypass_has_only_what_is_left_of_it(int beginsIn, double secondsLeft)
     {
         var since = _bench.Now.Wall.AddSeconds(beginsIn);
-        Interlock.Restore([], [], [], [new(new(DeviceKind.Equipment, "a", "work", "kim", since, since.AddSeconds(20)), 1, false)]);
+        Interlock.Restore(
+            [],
+            [],
+            [],
+            [new(new(DeviceKind.Equipment, "a", "work", "kim", since, since.AddSeconds(20)), 1, false)]
+        );
         _bench.ClockError = TimeSpan.FromHours(-1);
         _bench.Wait(secondsLeft - 0.5);
         Assert.Equal(secondsLeft > 0, _bench.A.IsBypassed);
@@ -104,5 +115,6 @@ public sealed class BypassTests
         Assert.True(_bench.A.IsBypassed);
     }
 
-    private void Begin(string name, double seconds) => Interlock.BeginBypass(DeviceKind.Equipment, name, "work", TimeSpan.FromSeconds(seconds), "kim");
+    private void Begin(string name, double seconds) =>
+        Interlock.BeginBypass(DeviceKind.Equipment, name, "work", TimeSpan.FromSeconds(seconds), "kim");
 }

@@ -4,7 +4,10 @@ namespace TResq.Interlock.Tests;
 
 public sealed class OutputTests
 {
-    private static readonly OutputWiring Watched = Coil(0) with { Feedback = new(new("m", 4), StopValue: true, WithinSeconds: 2) };
+    private static readonly OutputWiring Watched = Coil(0) with
+    {
+        Feedback = new(new("m", 4), StopValue: true, WithinSeconds: 2),
+    };
 
     private readonly Bench _bench = new();
     private readonly Bench _fed = new(false, Tool("a", Coil(1), Watched), Tool("b", 2));
@@ -77,14 +80,20 @@ public sealed class OutputTests
         Assert.Equal(_bench.Interlock.OutputsOn("m"), _bench.Read(false, false).Disobeying);
         Assert.True(_bench.Read(false, false).AnyMissedStop);
         Assert.Equal(new(null, true), _bench.Read(false, true) with { Disobeying = null });
-        Assert.Equal((OutputCondition.Refused, OutputCondition.Sound), (_bench.A.Outputs[0].Condition, _bench.B.Outputs[0].Condition));
+        Assert.Equal(
+            (OutputCondition.Refused, OutputCondition.Sound),
+            (_bench.A.Outputs[0].Condition, _bench.B.Outputs[0].Condition)
+        );
 
         _bench.Reset("a");
         _bench.Read(false, true);
         _bench.Log();
         Assert.Equal(new(null, true), _bench.Read(false, true));
         Assert.Equal(default, _bench.Read(false, true));
-        Assert.Equal(("StopMissed write", stoppedAt), (_bench.Log(), _bench.Events.OfType<StopMissed>().Single().StoppedAt));
+        Assert.Equal(
+            ("StopMissed write", stoppedAt),
+            (_bench.Log(), _bench.Events.OfType<StopMissed>().Single().StoppedAt)
+        );
     }
 
     [Fact]
@@ -138,11 +147,17 @@ public sealed class OutputTests
         _fed.Read(true, true);
         _fed.Log();
         _fed.Wait(2);
-        Assert.Equal((Position.Run, true, false), (Fed.Confirmed, Fed.AwaitsFeedback, _fed.A.Outputs[0].AwaitsFeedback));
+        Assert.Equal(
+            (Position.Run, true, false),
+            (Fed.Confirmed, Fed.AwaitsFeedback, _fed.A.Outputs[0].AwaitsFeedback)
+        );
 
         _fed.Inputs[4] = true;
         _fed.Wait(3);
-        Assert.Equal(("StopConfirmedByFeedback", Position.Stop, false), (_fed.Log(), Fed.Confirmed, Fed.AwaitsFeedback));
+        Assert.Equal(
+            ("StopConfirmedByFeedback", Position.Stop, false),
+            (_fed.Log(), Fed.Confirmed, Fed.AwaitsFeedback)
+        );
     }
 
     [Theory]
@@ -150,7 +165,11 @@ public sealed class OutputTests
     [InlineData("unknown", "")]
     [InlineData("unwired", "Hold 1=1, Hold 0=1; FeedbackTroubleEnded Unwired")]
     [InlineData("renamed", "")]
-    [InlineData("reset", "Release 1=0, Release 0=0; ResetDone a kim; ResetFinished 1/0; StopMissed feedback; FeedbackTroubleEnded StopEnded")]
+    [InlineData(
+        "reset",
+        "Release 1=0, Release 0=0; ResetDone a kim; ResetFinished 1/0; "
+            + "StopMissed feedback; FeedbackTroubleEnded StopEnded"
+    )]
     public void Feedback_that_does_not_follow_is_a_trouble_until_something_is_seen(string then, string log)
     {
         _fed.Inputs[4] = false;
@@ -160,7 +179,12 @@ public sealed class OutputTests
         _fed.Wait(2.5);
         Assert.Equal(("FeedbackDisagrees NotAtStop", OutputCondition.NotFollowed), (_fed.Log(), Fed.Condition));
 
-        _fed.Inputs[4] = then switch { "follows" => true, "unknown" => null, _ => false };
+        _fed.Inputs[4] = then switch
+        {
+            "follows" => true,
+            "unknown" => null,
+            _ => false,
+        };
         if (then is "unwired" or "renamed")
         {
             _fed.Adopt(Tool(then == "renamed" ? "c" : "a", Coil(1), Coil(0)));

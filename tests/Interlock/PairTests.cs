@@ -15,7 +15,10 @@ public sealed class PairTests
         _bench.Forget();
         Interlock.Merge(new("p", [new Theirs("a", 3)]));
         Assert.Equal(("Hold 0=1; StoppedByPartner a p", "store share"), (_bench.Log(), _bench.Changes()));
-        Assert.Equal((Start, new Why(Tag: "theirs"), true), (_bench.A.StoppedAt, _bench.A.Reason, _bench.A.Ids.PartnerHasAll));
+        Assert.Equal(
+            (Start, new Why(Tag: "theirs"), true),
+            (_bench.A.StoppedAt, _bench.A.Reason, _bench.A.Ids.PartnerHasAll)
+        );
 
         Interlock.Merge(new("p", [new Theirs("a", 3), new Theirs("a", 2)]));
         Assert.Equal("", _bench.Changes());
@@ -71,15 +74,24 @@ public sealed class PairTests
     {
         _bench.Stop(0);
         var id = _bench.A.Ids.Latest;
-var turn = _bench.A.Turn;
+        var turn = _bench.A.Turn;
         _bench.Present.Add(new("p", [new Theirs("a", id)]));
         _bench.Reset();
         _bench.Read(false);
         _bench.Wait(3.5);
-        Assert.Equal(("Leave 0=1", LatchState.Agreeing, turn + 1, "store share"), (_bench.Log(), _bench.A.State, _bench.A.Turn, _bench.Changes()));
+        Assert.Equal(
+            ("Leave 0=1", LatchState.Agreeing, turn + 1, "store share"),
+            (_bench.Log(), _bench.A.State, _bench.A.Turn, _bench.Changes())
+        );
         Assert.Equal(default, _bench.Read(true));
-        Assert.Equal(("a", "kim", "m:0"), Interlock.ResetsUnderWay().Select(reset => (reset.Equipment, reset.Person, reset.Coils[0])).Single());
-        Assert.Equal(("a", id, "m:0"), Interlock.Cleared().Select(cleared => (cleared.Equipment, cleared.Ids[0], cleared.Coils[0])).Single());
+        Assert.Equal(
+            ("a", "kim", "m:0"),
+            Interlock.ResetsUnderWay().Select(reset => (reset.Equipment, reset.Person, reset.Coils[0])).Single()
+        );
+        Assert.Equal(
+            ("a", id, "m:0"),
+            Interlock.Cleared().Select(cleared => (cleared.Equipment, cleared.Ids[0], cleared.Coils[0])).Single()
+        );
 
         _bench.Present.Clear();
         Interlock.AdvanceResets();
@@ -122,7 +134,10 @@ var turn = _bench.A.Turn;
         bench.Lost.Add("far");
         bench.Interlock.Merge(Clearing(bench.A) with { Resetting = lost ? [new("a", "lee")] : [] });
 
-        Assert.Equal(("ResetByPartner a p; Leave 0=1; Leave 1=1", LatchState.Running, turn + 1), (bench.Log(), bench.A.State, bench.A.Turn));
+        Assert.Equal(
+            ("ResetByPartner a p; Leave 0=1; Leave 1=1", LatchState.Running, turn + 1),
+            (bench.Log(), bench.A.State, bench.A.Turn)
+        );
     }
 
     [Theory]
@@ -132,7 +147,11 @@ var turn = _bench.A.Turn;
     public void The_partners_reset_releases_nothing_that_it_has_not_seen(string unseen)
     {
         _bench.Shake(0).IsOver = unseen != "cause";
-        var theirs = Clearing(_bench.A) with { Resetting = [new("a", "lee")], Damage = unseen == "damage" ? [DamageTo("a")] : [] };
+        var theirs = Clearing(_bench.A) with
+        {
+            Resetting = [new("a", "lee")],
+            Damage = unseen == "damage" ? [DamageTo("a")] : [],
+        };
         _bench.Shake(unseen == "later stop" ? [0] : []).IsOver = true;
         _bench.Log();
         Interlock.Merge(theirs);
@@ -144,7 +163,9 @@ var turn = _bench.A.Turn;
     public void A_renamed_tool_is_known_by_its_outputs_and_an_unchanged_one_by_its_name()
     {
         var bench = new Bench(true, Tool("a", 0), Tool("b", 1), Tool("twin", 1));
-        bench.Interlock.Merge(new("p", [new Theirs("old", 3) { Coils = ["m:0"] }, new Theirs("b", 4) { Coils = ["m:1"] }]));
+        bench.Interlock.Merge(
+            new("p", [new Theirs("old", 3) { Coils = ["m:0"] }, new Theirs("b", 4) { Coils = ["m:1"] }])
+        );
         Assert.Equal("Hold 0=1, Hold 1=1; StoppedByPartner a p; StoppedByPartner b p", bench.Log());
 
         bench.Interlock.Merge(new("p", [new Theirs("a", 5) { Coils = ["m:1"] }]));
@@ -156,7 +177,9 @@ var turn = _bench.A.Turn;
     {
         Interlock.Merge(new("p", [new Theirs("a", 3)]));
         ClearedStops[] cleared = [new("a", [3])];
-        Interlock.Merge(new("p", [new Theirs("a", 3), new Theirs("other", 2) { Coils = ["m:0"] }]) { Cleared = cleared });
+        Interlock.Merge(
+            new("p", [new Theirs("a", 3), new Theirs("other", 2) { Coils = ["m:0"] }]) { Cleared = cleared }
+        );
         Assert.Equal(LatchState.Stopped, _bench.A.State);
 
         Interlock.Merge(new("p", [new Theirs("a", 3)]) { Cleared = cleared });
@@ -181,7 +204,11 @@ var turn = _bench.A.Turn;
     public void After_a_pause_the_shared_stops_and_pulses_that_both_held_are_not_written(double seconds, string log)
     {
         var own = Coil(1) with { IsShared = false };
-        var bench = new Bench(true, Tool("a", Coil(0), own, own with { Point = new("m", 2), PulseSeconds = 9 }), Tool("b", 3));
+        var bench = new Bench(
+            true,
+            Tool("a", Coil(0), own, own with { Point = new("m", 2), PulseSeconds = 9 }),
+            Tool("b", 3)
+        );
         bench.Interlock.Merge(new("p", [new Theirs("a", 3)]));
         bench.Stop(1);
         bench.Pause(seconds);
@@ -198,7 +225,14 @@ var turn = _bench.A.Turn;
     {
         Doubt();
         var returned = _bench.Elapsed;
-        Assert.Equal([true, false, true], [Interlock.AdmitPartners(returned), Interlock.AdmitPartners(TimeSpan.Zero), Interlock.AdmitPartners(TimeSpan.Zero)]);
+        Assert.Equal(
+            [true, false, true],
+            [
+                Interlock.AdmitPartners(returned),
+                Interlock.AdmitPartners(TimeSpan.Zero),
+                Interlock.AdmitPartners(TimeSpan.Zero),
+            ]
+        );
 
         _bench.Read(false);
         _bench.Wait(3);
@@ -258,15 +292,23 @@ var turn = _bench.A.Turn;
         var quake = new Quake();
         Interlock.Restore([new(new("a"), Start, new Why(), [3], [quake], MayBeReset: true)], [], [], []);
         _bench.Wait(2);
-        Assert.Equal(("Hold 0=1, Leave 0=1", 3, true), (_bench.Log(), _bench.A.Ids.Standing.Single(), Interlock.IsUnsettled));
+        Assert.Equal(
+            ("Hold 0=1, Leave 0=1", 3, true),
+            (_bench.Log(), _bench.A.Ids.Standing.Single(), Interlock.IsUnsettled)
+        );
 
         Interlock.Stop([new Request(meanwhile == "called" ? [0] : [], quake)]);
-        Interlock.Merge(new("p", []) { Cleared = [new("a", [3])], Damage = meanwhile == "damaged" ? [DamageTo("a")] : [] });
+        Interlock.Merge(
+            new("p", []) { Cleared = [new("a", [3])], Damage = meanwhile == "damaged" ? [DamageTo("a")] : [] }
+        );
         Assert.Equal(log, _bench.Log());
     }
 
     private static PartnerState Clearing(params Latch[] latches) =>
-        new("p", []) { Cleared = [.. latches.Select(latch => new ClearedStops(latch.Equipment, [.. latch.Ids.Standing]))] };
+        new("p", [])
+        {
+            Cleared = [.. latches.Select(latch => new ClearedStops(latch.Equipment, [.. latch.Ids.Standing]))],
+        };
 
     private void Doubt()
     {

@@ -15,11 +15,17 @@ public sealed class ResetTests
         bench.Reset("a", "a");
         bench.Read(false, true, true);
         Assert.Equal(("Release 0=0, Release 1=0; StopReadBack", "share"), (bench.Log(), bench.Changes()));
-        Assert.Equal((LatchState.Resetting, turn + 1, true), (bench.A.State, bench.A.Turn, bench.Interlock.IsUnsettled));
+        Assert.Equal(
+            (LatchState.Resetting, turn + 1, true),
+            (bench.A.State, bench.A.Turn, bench.Interlock.IsUnsettled)
+        );
 
         bench.Read(false, false, true);
         Assert.Equal(("ResetDone a kim; ResetFinished 1/0", "store share"), (bench.Log(), bench.Changes()));
-        Assert.Equal((LatchState.Running, null, null, bench.Elapsed), (bench.A.State, bench.A.StoppedAt, bench.A.Reason, bench.A.RanAt));
+        Assert.Equal(
+            (LatchState.Running, null, null, bench.Elapsed),
+            (bench.A.State, bench.A.StoppedAt, bench.A.Reason, bench.A.RanAt)
+        );
         Assert.Equal((LatchState.Stopped, false), (bench.B.State, bench.Interlock.IsUnsettled));
         Assert.Empty(bench.A.Ids.Standing);
     }
@@ -43,7 +49,11 @@ public sealed class ResetTests
         _bench.Interlock.Reset(new Asking(["a"], Seen: _bench.A.Ids.Latest - 1), hasExpired: false);
         _bench.Heard.Add(new("p", [new Theirs("a", 1) { CauseStands = true }]));
         _bench.Reset("a");
-        Assert.Equal("ResetRefused b CauseStands; ResetRefused a Expired; ResetRefused a UnseenStop; ResetRefused a CauseStandsOnPartner", _bench.Log());
+        Assert.Equal(
+            "ResetRefused b CauseStands; ResetRefused a Expired; ResetRefused "
+                + "a UnseenStop; ResetRefused a CauseStandsOnPartner",
+            _bench.Log()
+        );
 
         _bench.Heard[0] = new("p", [new Theirs("a", 1)]);
         _bench.Interlock.Reset(new Asking(["a"], Seen: _bench.A.Ids.Latest), hasExpired: false);
@@ -92,7 +102,10 @@ public sealed class ResetTests
         Assert.Equal("", _bench.Changes());
 
         _bench.Read(false);
-        Assert.Equal("Release 0=0; ResetDone a kim; ResetDone a kim; ResetFinished 1/0; ResetFinished 1/0", _bench.Log());
+        Assert.Equal(
+            "Release 0=0; ResetDone a kim; ResetDone a kim; ResetFinished 1/0; ResetFinished 1/0",
+            _bench.Log()
+        );
     }
 
     [Fact]
@@ -125,11 +138,15 @@ public sealed class ResetTests
     {
         var interlock = _bench.Interlock;
         var early = DamageTo("a");
-var late = DamageTo("a", 1);
+        var late = DamageTo("a", 1);
         _bench.Stop(0);
         Assert.Equal(Refusal.Unknown, interlock.LockOut(DamageTo("none")));
         Assert.Equal(Refusal.NothingToEnd, interlock.ReleaseLockout("a", [], "mended", "lee"));
-        Assert.Null(interlock.LockOut(late) ?? interlock.LockOut(early) ?? interlock.LockOut(early with { At = early.At.AddTicks(7) }));
+        Assert.Null(
+            interlock.LockOut(late)
+                ?? interlock.LockOut(early)
+                ?? interlock.LockOut(early with { At = early.At.AddTicks(7) })
+        );
         _bench.Reset();
         Assert.Equal(("LockedOut; LockedOut; ResetRefused a Damaged", "store share"), (_bench.Log(), _bench.Changes()));
         Assert.Equal([early.At, late.At], _bench.A.Damage.Select(damage => damage.At));
@@ -137,7 +154,10 @@ var late = DamageTo("a", 1);
         Assert.Equal(Refusal.Unknown, interlock.ReleaseLockout("none", [early, late], "mended", "lee"));
         Assert.Equal(Refusal.NoReason, interlock.ReleaseLockout("a", [early, late], " ", "lee"));
         Assert.Equal(Refusal.NoReason, interlock.ReleaseLockout("a", [early, late], new('x', 501), "lee"));
-        Assert.Equal(Refusal.UnseenDamage, interlock.ReleaseLockout("a", [early, late with { Earthquake = "other" }], "mended", "lee"));
+        Assert.Equal(
+            Refusal.UnseenDamage,
+            interlock.ReleaseLockout("a", [early, late with { Earthquake = "other" }], "mended", "lee")
+        );
         Assert.Null(interlock.ReleaseLockout("a", [early, late], "mended".PadRight(500), "lee"));
         interlock.LockOut(early);
         interlock.LockOut(early with { ReleasedBy = "someone else" });
@@ -166,7 +186,11 @@ var late = DamageTo("a", 1);
     [Fact]
     public void Damage_outlasts_a_restart_and_a_rename_and_only_old_releases_are_forgotten()
     {
-        Damage[] findings = [DamageTo("a"), .. Enumerable.Range(1, 9).Select(minute => DamageTo("a", minute) with { ReleasedBy = "lee" })];
+        Damage[] findings =
+        [
+            DamageTo("a"),
+            .. Enumerable.Range(1, 9).Select(minute => DamageTo("a", minute) with { ReleasedBy = "lee" }),
+        ];
         _bench.Interlock.Restore([], [], findings, []);
         _bench.Adopt(Tool("renamed", 0));
 
@@ -189,7 +213,11 @@ var late = DamageTo("a", 1);
     [InlineData(5, 0, false)]
     [InlineData(6, 0.5, true)]
     [InlineData(6, 1, false)]
-    public void A_request_that_may_have_waited_through_a_long_pause_has_expired(double pause, double after, bool expired)
+    public void A_request_that_may_have_waited_through_a_long_pause_has_expired(
+        double pause,
+        double after,
+        bool expired
+    )
     {
         _bench.Pause(pause);
         _bench.Wait(after);

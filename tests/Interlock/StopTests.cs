@@ -12,11 +12,14 @@ public sealed class StopTests
     public void Every_write_leaves_before_any_stop_is_told_and_each_stop_is_told_once()
     {
         var quake = new Quake();
-var first = new Why(Tag: "first");
+        var first = new Why(Tag: "first");
         _bench.Interlock.Stop([new Request([0], quake) { Reason = first }, new Request([0, 1], quake)]);
 
         Assert.Equal("Hold 0=1, Hold 1=1; Stopped a; Stopped b", _bench.Log());
-        Assert.Equal((LatchState.Stopped, _bench.Now.Wall, first), (_bench.A.State, _bench.A.StoppedAt, _bench.A.Reason));
+        Assert.Equal(
+            (LatchState.Stopped, _bench.Now.Wall, first),
+            (_bench.A.State, _bench.A.StoppedAt, _bench.A.Reason)
+        );
         Assert.True(quake.HasCalled && _bench.Interlock.AnyCauseStands);
         Assert.Equal("store share", _bench.Changes());
     }
@@ -72,7 +75,10 @@ var first = new Why(Tag: "first");
 
         _bench.Changes();
         _bench.Interlock.Stop([new Request([0]), new Request([0])]);
-        Assert.Equal(("Hold 0=1; Stopped a", StopOrigin.Danger, turn + 1), (_bench.Log(), _bench.A.Reason!.Origin, _bench.A.Turn));
+        Assert.Equal(
+            ("Hold 0=1; Stopped a", StopOrigin.Danger, turn + 1),
+            (_bench.Log(), _bench.A.Reason!.Origin, _bench.A.Turn)
+        );
     }
 
     [Fact]
@@ -93,7 +99,7 @@ var first = new Why(Tag: "first");
     {
         _bench.Stop(0);
         var latch = _bench.A;
-var output = _bench.A.Outputs[0];
+        var output = _bench.A.Outputs[0];
         _bench.Adopt(Tool("a", Coil(0), Coil(5) with { StopValue = false }), Tool("b", 1));
 
         Assert.Equal("Hold 0=1, Hold 5=0", _bench.Log());
@@ -107,7 +113,9 @@ var output = _bench.A.Outputs[0];
     public void An_output_is_the_same_contact_only_with_the_same_point_value_and_kind()
     {
         Assert.True(Pulse.IsSameContact(Pulse with { PulseSeconds = 2, IsShared = false }));
-        Assert.All([Coil(0), Pulse with { StopValue = false }, Pulse with { Point = new("m", 1) }], other => Assert.False(Pulse.IsSameContact(other)));
+        Assert.All([Coil(0), Pulse with { StopValue = false }, Pulse with { Point = new("m", 1) }], other =>
+            Assert.False(Pulse.IsSameContact(other))
+        );
     }
 
     [Fact]
@@ -158,8 +166,13 @@ var output = _bench.A.Outputs[0];
     public void A_restart_holds_the_stored_stops_with_their_causes()
     {
         var quake = new Quake();
-var why = new Why(Tag: "stored");
-        _bench.Interlock.Restore([new(new("a"), Start, why, [], [quake], MayBeReset: true), new(new("b"), Start, why, [5], [], false)], [], [], []);
+        var why = new Why(Tag: "stored");
+        _bench.Interlock.Restore(
+            [new(new("a"), Start, why, [], [quake], MayBeReset: true), new(new("b"), Start, why, [5], [], false)],
+            [],
+            [],
+            []
+        );
         Assert.Equal(("Hold 0=1, Hold 1=1", Start, why), (_bench.Log(), _bench.A.StoppedAt, _bench.A.Reason));
         Assert.Equal([((long)Run << 32) + 2, 5], [_bench.A.Ids.Latest, _bench.B.Ids.Latest]);
         Assert.False(_bench.Interlock.IsUnsettled);

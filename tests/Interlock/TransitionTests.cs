@@ -11,8 +11,14 @@ public sealed class TransitionTests
     [InlineData("shaking", "Forget BeginReset BeginAgreeing Agree FinishReset LetGo Suspend")]
     [InlineData("damaged", "Forget BeginReset BeginAgreeing Agree FinishReset LetGo Suspend")]
     [InlineData("cleared and shaking", "Forget BeginReset BeginAgreeing Agree FinishReset LetGo Suspend")]
-    [InlineData("agreeing and damaged", "Explain AddCause Forget BeginReset BeginAgreeing Agree FinishReset LetGo Suspend")]
-    [InlineData("resetting and damaged", "Explain AddCause Forget BeginReset BeginAgreeing Agree FinishReset LetGo Suspend")]
+    [InlineData(
+        "agreeing and damaged",
+        "Explain AddCause Forget BeginReset BeginAgreeing Agree FinishReset LetGo Suspend"
+    )]
+    [InlineData(
+        "resetting and damaged",
+        "Explain AddCause Forget BeginReset BeginAgreeing Agree FinishReset LetGo Suspend"
+    )]
     public void A_latch_refuses_every_step_that_its_state_does_not_allow(string state, string refused)
     {
         var now = new Bench().Now;

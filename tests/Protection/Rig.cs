@@ -30,23 +30,34 @@ internal sealed class Rig : IOutlet
     public Rig(Plant? plant = null, string? node = null, bool[]? coils = null)
     {
         _whole = plant ?? Works;
-_node = node;
-Coils = coils ?? new bool[8];
+        _node = node;
+        Coils = coils ?? new bool[8];
         _decider = new(_whole, 1, null, Now, this, NewIdentity());
         Wait(0.1);
     }
 
-    /// <summary>Thirty gal per cm/s; "fragile" stops at 50 gal and "sturdy" at 400. Three seismometers have contacts at 2, 5 and 80 gal.</summary>
-    public static Plant Works { get; } = new()
-    {
-        Format = 1,
-        Site = new() { Name = "works", Latitude = 35, Longitude = 135, Amplification = 1.6, ForecastArea = 531 },
-        EewLines = [Line("main"), Line("backup")],
-        Modules = [Module("in"), Module("out")],
-        Seismometers = [.. Enumerable.Range(0, 3).Select(Meter)],
-        Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
-        Equipment = [Tool("fragile", 50, 0), Tool("sturdy", 400, 1)],
-    };
+    /// <summary>
+    /// Thirty gal per cm/s; "fragile" stops at 50 gal and "sturdy" at 400. Three seismometers have contacts at 2, 5 and
+    /// 80 gal.
+    /// </summary>
+    public static Plant Works { get; } =
+        new()
+        {
+            Format = 1,
+            Site = new()
+            {
+                Name = "works",
+                Latitude = 35,
+                Longitude = 135,
+                Amplification = 1.6,
+                ForecastArea = 531,
+            },
+            EewLines = [Line("main"), Line("backup")],
+            Modules = [Module("in"), Module("out")],
+            Seismometers = [.. Enumerable.Range(0, 3).Select(Meter)],
+            Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
+            Equipment = [Tool("fragile", 50, 0), Tool("sturdy", 400, 1)],
+        };
 
     public TimeSpan Elapsed { get; private set; }
 
@@ -81,35 +92,60 @@ Coils = coils ?? new bool[8];
 
     public Snapshot Snapshot => _decider.Snapshot();
 
-    public string[] Stopped => [.. Snapshot.Equipment.Where(e => e.State == EquipmentState.Stopped).Select(e => e.Settings.Name)];
+    public string[] Stopped =>
+        [.. Snapshot.Equipment.Where(e => e.State == EquipmentState.Stopped).Select(e => e.Settings.Name)];
 
     public string[] Faulty => [.. Snapshot.Faults.Select(fault => fault.Device).Distinct()];
 
     public int Releases => Orders.Sum(orders => orders.Channels.Count(coil => coil.Kind == OrderKind.Release));
 
     public static Equipment Tool(string name, double limitGal, int coil) =>
-        new() { Name = name, Floor = "fab", LimitGal = limitGal, Outputs = [new() { Module = "out", Coil = coil, StopWhen = CoilValue.On }] };
+        new()
+        {
+            Name = name,
+            Floor = "fab",
+            LimitGal = limitGal,
+            Outputs =
+            [
+                new()
+                {
+                    Module = "out",
+                    Coil = coil,
+                    StopWhen = CoilValue.On,
+                },
+            ],
+        };
 
     /// <summary>A report issued now, of a source 100 km away. M7 stops "fragile" alone.</summary>
-    public EewReport Report(double magnitude = 7, int serial = 1, string id = "A") => new()
-    {
-        EventId = id,
-        Kind = ReportKind.Source,
-        Serial = serial,
-        Issued = Start + Elapsed,
-        Origin = Start + Elapsed - TimeSpan.FromSeconds(5),
-        Epicentre = new(34.1, 135),
-        DepthKm = 10,
-        Magnitude = magnitude,
-    };
+    public EewReport Report(double magnitude = 7, int serial = 1, string id = "A") =>
+        new()
+        {
+            EventId = id,
+            Kind = ReportKind.Source,
+            Serial = serial,
+            Issued = Start + Elapsed,
+            Origin = Start + Elapsed - TimeSpan.FromSeconds(5),
+            Epicentre = new(34.1, 135),
+            DepthKm = 10,
+            Magnitude = magnitude,
+        };
 
-    public EewReport Cancel(int serial = 1, string id = "A") => new() { EventId = id, Kind = ReportKind.Cancel, Serial = serial, Issued = Start + Elapsed };
+    public EewReport Cancel(int serial = 1, string id = "A") =>
+        new()
+        {
+            EventId = id,
+            Kind = ReportKind.Cancel,
+            Serial = serial,
+            Issued = Start + Elapsed,
+        };
 
     public void Apply(Input input) => _decider.Apply(input, Now);
 
     public void Hear(EewReport report, string line = "main") => Apply(new ReportHeard(line, report, [1, 2, 3]));
 
-    /// <summary>Sets each seismometer's contacts as this acceleration would, and waits until they have settled.</summary>
+    /// <summary>
+    /// Sets each seismometer's contacts as this acceleration would, and waits until they have settled.
+    /// </summary>
     public void Shake(params double[] gals)
     {
         Flick(gals);
@@ -133,20 +169,30 @@ Coils = coils ?? new bool[8];
     public void Wait(double seconds)
     {
         var end = Elapsed + TimeSpan.FromSeconds(seconds);
-while (Elapsed < end)
+        while (Elapsed < end)
         {
             Elapsed += TimeSpan.FromMilliseconds(50);
             foreach (var module in _plant.Modules.Select(module => module.Name).Except(Dead))
             {
                 Obey(module);
-                Apply(new ModuleScanned(module, ImmutableArray.Create(Inputs), ImmutableArray.Create(Coils), _taken.GetValueOrDefault(module), WatchdogExpired && module == "out", module == "out" ? WatchdogTrouble : null));
+                Apply(
+                    new ModuleScanned(
+                        module,
+                        ImmutableArray.Create(Inputs),
+                        ImmutableArray.Create(Coils),
+                        _taken.GetValueOrDefault(module),
+                        WatchdogExpired && module == "out",
+                        module == "out" ? WatchdogTrouble : null
+                    )
+                );
             }
 
             Apply(Tick.Instance);
         }
     }
 
-    public ResetOutcome Reset(params string[] names) => Reset(new ResetAsked(names.Length > 0 ? names : null, "operator"));
+    public ResetOutcome Reset(params string[] names) =>
+        Reset(new ResetAsked(names.Length > 0 ? names : null, "operator"));
 
     public ResetOutcome Reset(ResetAsked asked)
     {
@@ -177,7 +223,12 @@ while (Elapsed < end)
         _standing.Clear();
         _taken.Clear();
         Orders.Clear();
-        var memory = Memory is null ? null : StopMemory.Parse(Memory.ToJson()).Less(partner?.Cleared ?? [], partner?.Damage) with { MayBeReset = withoutDatabase };
+        var memory = Memory is null
+            ? null
+            : StopMemory.Parse(Memory.ToJson()).Less(partner?.Cleared ?? [], partner?.Damage) with
+            {
+                MayBeReset = withoutDatabase,
+            };
         _decider = new(_whole, 1, memory, Now, this, NewIdentity());
     }
 
@@ -203,16 +254,35 @@ while (Elapsed < end)
 
     void IOutlet.Reply(PersonRequest request, Text? refusal) => _refusal = refusal;
 
-    private static EewLine Line(string name) => new() { Name = name, Protocol = LineProtocol.JmaSocket, Listen = "127.0.0.1:1", SilenceSeconds = 3600 };
+    private static EewLine Line(string name) =>
+        new()
+        {
+            Name = name,
+            Protocol = LineProtocol.JmaSocket,
+            Listen = "127.0.0.1:1",
+            SilenceSeconds = 3600,
+        };
 
-    private static IoModule Module(string name) => new() { Name = name, Profile = "generic", Address = $"127.0.0.1:{name.Length}" };
+    private static IoModule Module(string name) =>
+        new()
+        {
+            Name = name,
+            Profile = "generic",
+            Address = $"127.0.0.1:{name.Length}",
+        };
 
-    private static Seismometer Meter(int n) => new()
-    {
-        Name = $"meter-{n}",
-        Module = "in",
-        Contacts = [new() { Input = 3 * n, Gal = 2 }, new() { Input = 3 * n + 1, Gal = 5 }, new() { Input = 3 * n + 2, Gal = 80 }],
-    };
+    private static Seismometer Meter(int n) =>
+        new()
+        {
+            Name = $"meter-{n}",
+            Module = "in",
+            Contacts =
+            [
+                new() { Input = 3 * n, Gal = 2 },
+                new() { Input = 3 * n + 1, Gal = 5 },
+                new() { Input = 3 * n + 2, Gal = 80 },
+            ],
+        };
 
     private NodeIdentity? NewIdentity() => _node is null ? null : new(_node, _node[0] * 100 + ++_runs);
 

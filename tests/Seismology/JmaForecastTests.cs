@@ -8,7 +8,7 @@ public sealed class JmaForecastTests
         var mw = JmaForecast.MomentMagnitude(7.0);
         var faultKm = JmaForecast.FaultDistanceKm(mw, double.Hypot(10, 50));
         var bedrock = JmaForecast.BedrockPgv(mw, 10, faultKm);
-var amplification = SiteAmplification.FromAvs30(300);
+        var amplification = SiteAmplification.FromAvs30(300);
 
         Assert.Equal(6.829, mw, 0.0005);
         Assert.Equal(36.686, JmaForecast.FaultLengthKm(mw), 0.0005);
@@ -40,7 +40,8 @@ var amplification = SiteAmplification.FromAvs30(300);
     [InlineData(6.494, "6+")]
     [InlineData(6.496, "7")]
     [InlineData(8, "7")]
-    public void An_intensity_falls_in_its_class_after_JMAs_rounding(double intensity, string label) => Assert.Equal(label, IntensityScale.ClassOf(intensity).Label());
+    public void An_intensity_falls_in_its_class_after_JMAs_rounding(double intensity, string label) =>
+        Assert.Equal(label, IntensityScale.ClassOf(intensity).Label());
 
     [Fact]
     public void Distances_are_great_circles()

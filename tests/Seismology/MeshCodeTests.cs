@@ -8,7 +8,8 @@ public sealed class MeshCodeTests
     [InlineData(35.99999, 139.99999, "5339779944")]
     [InlineData(36.0021, 140, "5440000013")]
     [InlineData(36, 140.00625, "5440000021")]
-    public void A_place_has_its_code(double latitude, double longitude, string code) => Assert.Equal(code, MeshCode.Of(new(latitude, longitude)));
+    public void A_place_has_its_code(double latitude, double longitude, string code) =>
+        Assert.Equal(code, MeshCode.Of(new(latitude, longitude)));
 
     [Fact]
     public void An_edge_belongs_to_the_cell_north_or_east_of_it()

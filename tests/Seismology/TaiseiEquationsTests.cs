@@ -12,7 +12,13 @@ public sealed class TaiseiEquationsTests
     [InlineData(7, 50, 50, 14.358, 12.309)]
     [InlineData(7, 50, 85, 5.528, 6.570)]
     [InlineData(7, 100, 300, 0.675, 1.149)]
-    public void Equation_1_and_Si_and_Midorikawa_give_their_worked_values(double mw, double depthKm, double km, double taisei, double siMidorikawa)
+    public void Equation_1_and_Si_and_Midorikawa_give_their_worked_values(
+        double mw,
+        double depthKm,
+        double km,
+        double taisei,
+        double siMidorikawa
+    )
     {
         Assert.Equal(taisei, TaiseiEquations.BedrockPgv(mw, depthKm, km), 0.0006);
         Assert.Equal(siMidorikawa, JmaForecast.BedrockPgv(mw, depthKm, km), 0.0006);
@@ -32,8 +38,12 @@ public sealed class TaiseiEquationsTests
     [InlineData(50, 0, 108, 0.5)]
     [InlineData(100, 1, 346, 0.5)]
     [InlineData(0.5, 1, 0.047, 0.0005)]
-    public void Equation_2_holds_for_two_and_a_half_seconds_and_then_equation_3(double gal, double seconds, double pgv, double within) =>
-        Assert.Equal(pgv, TaiseiEquations.OnSitePgv(gal, seconds), within);
+    public void Equation_2_holds_for_two_and_a_half_seconds_and_then_equation_3(
+        double gal,
+        double seconds,
+        double pgv,
+        double within
+    ) => Assert.Equal(pgv, TaiseiEquations.OnSitePgv(gal, seconds), within);
 
     [Theory]
     [InlineData(1, 2.54)]

@@ -9,10 +9,15 @@ internal sealed record CommandRun(int Status, string Output, string Error)
     public static async Task<CommandRun> Of(params string[] arguments)
     {
         using StringWriter output = new();
-using StringWriter error = new();
-        var status = await CommandLine.RunAsync(arguments, new Terminal(output, error), TestContext.Current.CancellationToken);
+        using StringWriter error = new();
+        var status = await CommandLine.RunAsync(
+            arguments,
+            new Terminal(output, error),
+            TestContext.Current.CancellationToken
+        );
         return new(status, output.ToString(), error.ToString());
     }
 
-    public List<JsonElement> JsonLines() => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+    public List<JsonElement> JsonLines() =>
+        [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 }

@@ -11,7 +11,7 @@ public sealed class DemoTests
 
         Assert.Matches("onSite|floorMotion", rows[0].GetProperty("cause").GetString());
         var fragile = rows[0].GetProperty("seconds");
-var sturdiest = rows[^1].GetProperty("seconds");
+        var sturdiest = rows[^1].GetProperty("seconds");
         Assert.True(sturdiest.ValueKind == JsonValueKind.Null || sturdiest.GetDouble() > fragile.GetDouble());
     }
 

@@ -31,7 +31,11 @@ public sealed class LayoutTests
     [MemberData(nameof(Parts))]
     public void A_part_uses_only_the_floors_below_it(string part)
     {
-        var used = Assembly.Load($"TResq.{part}").GetReferencedAssemblies().Select(name => name.Name!).Where(name => name.StartsWith("TResq", StringComparison.OrdinalIgnoreCase));
+        var used = Assembly
+            .Load($"TResq.{part}")
+            .GetReferencedAssemblies()
+            .Select(name => name.Name!)
+            .Where(name => name.StartsWith("TResq", StringComparison.OrdinalIgnoreCase));
 
         Assert.All(used, name => Assert.True(Floors[name["TResq.".Length..]] < Floors[part], $"{part} uses {name}."));
     }
@@ -46,13 +50,31 @@ public sealed class LayoutTests
     [InlineData("Analysis")]
     public void The_lowest_floors_have_no_socket_file_thread_or_clock(string part)
     {
-        using var file = new System.Reflection.PortableExecutable.PEReader(File.OpenRead(Assembly.Load($"TResq.{part}").Location));
+        using var file = new System.Reflection.PortableExecutable.PEReader(
+            File.OpenRead(Assembly.Load($"TResq.{part}").Location)
+        );
         var reader = System.Reflection.Metadata.PEReaderExtensions.GetMetadataReader(file);
         var types = reader.TypeReferences.Select(type => reader.GetString(reader.GetTypeReference(type).Name)).ToList();
-        var members = reader.MemberReferences.Select(member => reader.GetString(reader.GetMemberReference(member).Name));
+        var members = reader.MemberReferences.Select(member =>
+            reader.GetString(reader.GetMemberReference(member).Name)
+        );
 
         Assert.NotEmpty(types);
-        Assert.Empty(types.Intersect(["Socket", "HttpClient", "File", "FileStream", "Directory", "Thread", "Task", "Parallel", "Timer", "Stopwatch", "TimeProvider"]));
+        Assert.Empty(
+            types.Intersect([
+                "Socket",
+                "HttpClient",
+                "File",
+                "FileStream",
+                "Directory",
+                "Thread",
+                "Task",
+                "Parallel",
+                "Timer",
+                "Stopwatch",
+                "TimeProvider",
+            ])
+        );
         Assert.Empty(members.Intersect(["get_Now", "get_UtcNow", "get_Today", "get_TickCount64"]));
     }
 

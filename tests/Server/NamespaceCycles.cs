@@ -7,9 +7,14 @@ namespace TResq.Server.Tests;
 internal static class NamespaceCycles
 {
     private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+        BindingFlags.DeclaredOnly
+        | BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static;
 
-    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields()
+    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes)
+        .GetFields()
         .Select(field => (OpCode)field.GetValue(null)!)
         .ToDictionary(code => code.Value);
 
@@ -45,23 +50,36 @@ internal static class NamespaceCycles
         return named.SelectMany(TypesOf).SelectMany(Unwrap);
     }
 
-    private static IEnumerable<Type> TypesOf(MemberInfo? member) => member switch
-    {
-        Type type => [type],
-        FieldInfo field => [field.DeclaringType!, field.FieldType],
-        MethodInfo method => [method.DeclaringType!, method.ReturnType, .. method.GetGenericArguments(), .. ParametersOf(method)],
-        ConstructorInfo constructor => [constructor.DeclaringType!, .. ParametersOf(constructor)],
-        _ => [],
-    };
+    private static IEnumerable<Type> TypesOf(MemberInfo? member) =>
+        member switch
+        {
+            Type type => [type],
+            FieldInfo field => [field.DeclaringType!, field.FieldType],
+            MethodInfo method =>
+            [
+                method.DeclaringType!,
+                method.ReturnType,
+                .. method.GetGenericArguments(),
+                .. ParametersOf(method),
+            ],
+            ConstructorInfo constructor => [constructor.DeclaringType!, .. ParametersOf(constructor)],
+            _ => [],
+        };
 
-    private static IEnumerable<Type> ParametersOf(MethodBase method) => method.GetParameters().Select(parameter => parameter.ParameterType);
+    private static IEnumerable<Type> ParametersOf(MethodBase method) =>
+        method.GetParameters().Select(parameter => parameter.ParameterType);
 
-    private static IEnumerable<Type> Unwrap(Type type) => type switch
-    {
-        { HasElementType: true } => Unwrap(type.GetElementType()!),
-        { IsConstructedGenericType: true } => [type.GetGenericTypeDefinition(), .. type.GenericTypeArguments.SelectMany(Unwrap)],
-        _ => [type],
-    };
+    private static IEnumerable<Type> Unwrap(Type type) =>
+        type switch
+        {
+            { HasElementType: true } => Unwrap(type.GetElementType()!),
+            { IsConstructedGenericType: true } =>
+            [
+                type.GetGenericTypeDefinition(),
+                .. type.GenericTypeArguments.SelectMany(Unwrap),
+            ],
+            _ => [type],
+        };
 
     private static IEnumerable<MemberInfo?> NamedInBody(MethodBase method)
     {
@@ -69,13 +87,23 @@ internal static class NamespaceCycles
         var typeArguments = method.DeclaringType!.GetGenericArguments();
         var methodArguments = method.IsGenericMethod ? method.GetGenericArguments() : null;
         var at = 0;
-while (at < body.Length)
+        while (at < body.Length)
         {
             var code = Codes[body[at] == 0xFE ? unchecked((short)(0xFE00 | body[at + 1])) : body[at]];
             at += code.Size;
-            if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok)
+            if (
+                code.OperandType
+                is OperandType.InlineField
+                    or OperandType.InlineMethod
+                    or OperandType.InlineType
+                    or OperandType.InlineTok
+            )
             {
-                yield return method.Module.ResolveMember(BitConverter.ToInt32(body, at), typeArguments, methodArguments);
+                yield return method.Module.ResolveMember(
+                    BitConverter.ToInt32(body, at),
+                    typeArguments,
+                    methodArguments
+                );
             }
 
             at += code.OperandType switch

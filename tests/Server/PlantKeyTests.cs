@@ -12,7 +12,9 @@ public sealed class PlantKeyTests
     [Fact]
     public void Every_key_and_choice_of_the_release_is_still_read_at_its_place()
     {
-        var released = File.ReadAllLines(Path.Combine(Needs.Checkout, "tests", "Server", "Fixtures", "0.1", "keys.txt"));
+        var released = File.ReadAllLines(
+            Path.Combine(Needs.Checkout, "tests", "Server", "Fixtures", "0.1", "keys.txt")
+        );
 
         Assert.Empty(released.Except(Places(typeof(Plant), "")));
     }
@@ -22,7 +24,8 @@ public sealed class PlantKeyTests
     {
         foreach (var record in Records(typeof(Plant)))
         {
-            var declared = RecordKeys.Of(record)
+            var declared = RecordKeys
+                .Of(record)
                 .Select(key => key.Property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name);
             var written = new DefaultJsonTypeInfoResolver().GetTypeInfo(record, PlantFile.Written);
 
@@ -46,7 +49,9 @@ public sealed class PlantKeyTests
         type.Assembly == typeof(Plant).Assembly && !type.IsEnum ? RecordKeys.Of(type) : [];
 
     private static IEnumerable<Type> Records(Type type) =>
-        Keys(type) is [_, ..] keys ? keys.SelectMany(key => Records(Held(key.Property.PropertyType))).Prepend(type) : [];
+        Keys(type) is [_, ..] keys
+            ? keys.SelectMany(key => Records(Held(key.Property.PropertyType))).Prepend(type)
+            : [];
 
     private static IEnumerable<string> Places(Type type, string around)
     {
@@ -55,11 +60,12 @@ public sealed class PlantKeyTests
             return RecordKeys.Choices(type).Select(choice => $"{around} = {choice.Name}");
         }
 
-        return Keys(type).SelectMany(key =>
-        {
-            var place = $"{around}.{key.Name}".TrimStart('.');
-            return Places(Held(key.Property.PropertyType), place).Prepend(place);
-        });
+        return Keys(type)
+            .SelectMany(key =>
+            {
+                var place = $"{around}.{key.Name}".TrimStart('.');
+                return Places(Held(key.Property.PropertyType), place).Prepend(place);
+            });
     }
 
     private sealed record Named([property: JsonPropertyName("inFile")] int InCode);

@@ -16,16 +16,39 @@ internal sealed class ServedPlant : IAsyncDisposable
     private PlantServer? _server;
     private int _quakes;
 
-    public ServedPlant() => Plant = new()
-    {
-        Format = 1,
-        Method = Method.Published,
-        Site = new() { Name = "works", Latitude = 38.32, Longitude = 141.02, Amplification = 1.6 },
-        EewLines = [new() { Name = "main", Protocol = LineProtocol.JmaSocket, Connect = Line.Address.ToString() }],
-        Modules = [new() { Name = "relays", Profile = "generic", Address = Relays.Address }],
-        Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
-        Equipment = [Tool("stepper", 50, 0), Tool("conveyor", 400, 1)],
-    };
+    public ServedPlant() =>
+        Plant = new()
+        {
+            Format = 1,
+            Method = Method.Published,
+            Site = new()
+            {
+                Name = "works",
+                Latitude = 38.32,
+                Longitude = 141.02,
+                Amplification = 1.6,
+            },
+            EewLines =
+            [
+                new()
+                {
+                    Name = "main",
+                    Protocol = LineProtocol.JmaSocket,
+                    Connect = Line.Address.ToString(),
+                },
+            ],
+            Modules =
+            [
+                new()
+                {
+                    Name = "relays",
+                    Profile = "generic",
+                    Address = Relays.Address,
+                },
+            ],
+            Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
+            Equipment = [Tool("stepper", 50, 0), Tool("conveyor", 400, 1)],
+        };
 
     public ScratchFolder Folder { get; } = new();
 
@@ -40,7 +63,21 @@ internal sealed class ServedPlant : IAsyncDisposable
     public HttpClient Http { get; private set; } = new();
 
     public static Equipment Tool(string name, double limitGal, int coil) =>
-        new() { Name = name, Floor = "fab", LimitGal = limitGal, Outputs = [new() { Module = "relays", Coil = coil, StopWhen = CoilValue.On }] };
+        new()
+        {
+            Name = name,
+            Floor = "fab",
+            LimitGal = limitGal,
+            Outputs =
+            [
+                new()
+                {
+                    Module = "relays",
+                    Coil = coil,
+                    StopWhen = CoilValue.On,
+                },
+            ],
+        };
 
     public async Task StartAsync(Func<ServerSettings, ServerSettings>? change = null)
     {
@@ -51,8 +88,15 @@ internal sealed class ServedPlant : IAsyncDisposable
             Urls = "http://127.0.0.1:0",
             Environment = name => name == "TRESQ_API_TOKEN" ? Token : null,
         };
-        _server = await PlantServer.StartAsync(change?.Invoke(settings) ?? settings, TestContext.Current.CancellationToken);
-        Http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(_server.Url), DefaultRequestHeaders = { Authorization = new("Bearer", Token) } };
+        _server = await PlantServer.StartAsync(
+            change?.Invoke(settings) ?? settings,
+            TestContext.Current.CancellationToken
+        );
+        Http = new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new(_server.Url),
+            DefaultRequestHeaders = { Authorization = new("Bearer", Token) },
+        };
     }
 
     public async Task StopAsync()
@@ -66,7 +110,13 @@ internal sealed class ServedPlant : IAsyncDisposable
 
     public async Task<VirtualQuake> ShakeAsync(double magnitude = 7.6)
     {
-        var quake = new VirtualQuake($"{20300101000000 + ++_quakes}", DateTimeOffset.UtcNow.AddSeconds(-5), new(38.1, 142.9), 10, magnitude);
+        var quake = new VirtualQuake(
+            $"{20300101000000 + ++_quakes}",
+            DateTimeOffset.UtcNow.AddSeconds(-5),
+            new(38.1, 142.9),
+            10,
+            magnitude
+        );
         await Soon.True(() => Line.IsConnected && Line.Send(quake.Code(1, DateTimeOffset.UtcNow)));
         await Soon.True(() => Server.Live.Snapshot.Earthquakes.Any(heard => heard.Report.EventId == quake.Id));
         return quake;
@@ -80,15 +130,22 @@ internal sealed class ServedPlant : IAsyncDisposable
 
     public async Task<int> PostAsync(string route, string body)
     {
-        using var reply = await Http.PostAsync(route, new StringContent(body, null, "application/json"), TestContext.Current.CancellationToken);
+        using var reply = await Http.PostAsync(
+            route,
+            new StringContent(body, null, "application/json"),
+            TestContext.Current.CancellationToken
+        );
         return (int)reply.StatusCode;
     }
 
     public async Task<string[]> StoppedAsync() =>
-    [
-        .. (await Http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken)).GetProperty("equipment").EnumerateArray()
-            .Where(equipment => equipment.GetProperty("state").GetString() == "stopped").Select(equipment => equipment.GetProperty("name").GetString()!),
-    ];
+        [
+            .. (await Http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken))
+                .GetProperty("equipment")
+                .EnumerateArray()
+                .Where(equipment => equipment.GetProperty("state").GetString() == "stopped")
+                .Select(equipment => equipment.GetProperty("name").GetString()!),
+        ];
 
     public async ValueTask DisposeAsync()
     {

@@ -9,8 +9,24 @@ namespace TResq.Storage.Tests;
 
 public sealed class InspectionTests
 {
-    private static readonly Answer First = new("q1", "露光機", 1, ScratchStore.Noon, "stepper", FiveLower, InspectionOutcome.Undamaged, "", "operator", ScratchStore.Noon.AddHours(1));
-    private static readonly DamageTally[] Past = [new("stepper", FiveLower, 20, 0), new("furnace", SixLower, 3, 1), new("stepper", FiveLower, 8, 0)];
+    private static readonly Answer First = new(
+        "q1",
+        "露光機",
+        1,
+        ScratchStore.Noon,
+        "stepper",
+        FiveLower,
+        InspectionOutcome.Undamaged,
+        "",
+        "operator",
+        ScratchStore.Noon.AddHours(1)
+    );
+    private static readonly DamageTally[] Past =
+    [
+        new("stepper", FiveLower, 20, 0),
+        new("furnace", SixLower, 3, 1),
+        new("stepper", FiveLower, 8, 0),
+    ];
 
     [Theory]
     [InlineData(Engine.Sqlite)]
@@ -24,16 +40,43 @@ public sealed class InspectionTests
         Assert.Equal(new(1, 0), await ScoreAsync(scratch));
         Assert.Equal(new(0, 0), (await book.ExperienceAsync(First.Began)).ScoreOf("stepper", FiveLower));
 
-        await book.AddAsync(First with { Version = 2, Outcome = InspectionOutcome.Damaged, Note = " lens\0 ", GroupName = "other", Intensity = Seven });
+        await book.AddAsync(
+            First with
+            {
+                Version = 2,
+                Outcome = InspectionOutcome.Damaged,
+                Note = " lens\0 ",
+                GroupName = "other",
+                Intensity = Seven,
+            }
+        );
         Assert.Equal(new(0, 1), await ScoreAsync(scratch));
 
         await book.AddAsync(First with { Version = 3, Outcome = InspectionOutcome.Withdrawn });
         Assert.Equal(new(0, 0), await ScoreAsync(scratch));
-        await Assert.ThrowsAsync<RefusedException>(() => book.AddAsync(First with { Version = 4, Outcome = InspectionOutcome.Withdrawn }));
-        await Assert.ThrowsAsync<RefusedException>(() => book.AddAsync(First with { Version = 4, Note = new('x', InspectionBook.MostNoteChars + 1) }));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            book.AddAsync(First with { Version = 4, Outcome = InspectionOutcome.Withdrawn })
+        );
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            book.AddAsync(First with { Version = 4, Note = new('x', InspectionBook.MostNoteChars + 1) })
+        );
         Assert.Equal(
-            [First, First with { Version = 2, Outcome = InspectionOutcome.Damaged, Note = "lens\uFFFD" }, First with { Version = 3, Outcome = InspectionOutcome.Withdrawn }],
-            (await book.OfAsync("q1")).Where(answer => answer.Equipment == First.Equipment));
+            [
+                First,
+                First with
+                {
+                    Version = 2,
+                    Outcome = InspectionOutcome.Damaged,
+                    Note = "lens\uFFFD",
+                },
+                First with
+                {
+                    Version = 3,
+                    Outcome = InspectionOutcome.Withdrawn,
+                },
+            ],
+            (await book.OfAsync("q1")).Where(answer => answer.Equipment == First.Equipment)
+        );
     }
 
     [Theory]
@@ -44,10 +87,25 @@ public sealed class InspectionTests
         using var scratch = new ScratchStore(engine);
         await scratch.Store.PrepareAsync(TestContext.Current.CancellationToken);
 
-        var errors = await Task.WhenAll(Enumerable.Range(0, 4).Select(person => Record.ExceptionAsync(() => scratch.Store.Inspections.AddAsync(First with { Person = $"person {person}" })).AsTask()));
+        var errors = await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(person =>
+                    Record
+                        .ExceptionAsync(() =>
+                            scratch.Store.Inspections.AddAsync(First with { Person = $"person {person}" })
+                        )
+                        .AsTask()
+                )
+        );
 
         var stored = Assert.Single(await scratch.Store.Inspections.OfAsync("q1"));
-        Assert.Equal(3, errors.OfType<RefusedException>().Count(refused => refused.Reason.En.StartsWith(stored.Person, StringComparison.Ordinal)));
+        Assert.Equal(
+            3,
+            errors
+                .OfType<RefusedException>()
+                .Count(refused => refused.Reason.En.StartsWith(stored.Person, StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -58,7 +116,16 @@ public sealed class InspectionTests
         using var scratch = new ScratchStore(engine);
         var history = scratch.Store.History;
         var import = await history.AddAsync(new(Past), "old.csv", "engineer");
-        Assert.Contains("old.csv", (await Assert.ThrowsAsync<RefusedException>(() => history.AddAsync(new(Past.Skip(1).Append(Past[0])), "sorted.xlsx", "engineer"))).Reason.En);
+        Assert.Contains(
+            "old.csv",
+            (
+                await Assert.ThrowsAsync<RefusedException>(() =>
+                    history.AddAsync(new(Past.Skip(1).Append(Past[0])), "sorted.xlsx", "engineer")
+                )
+            )
+                .Reason
+                .En
+        );
         await history.AddAsync(new([Past[2]]), "more.csv", "engineer");
         Assert.Equal(new(36, 0), await ScoreAsync(scratch));
 
@@ -67,7 +134,13 @@ public sealed class InspectionTests
         Assert.Equal(new(8, 0), await ScoreAsync(scratch));
 
         await history.AddAsync(new(Past), "again.csv", "engineer");
-        await Assert.ThrowsAsync<RefusedException>(() => history.AddAsync(new(Enumerable.Range(0, HistoryBook.MostTotals).Select(n => Past[0] with { Group = $"{n}" })), "huge.csv", "engineer"));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            history.AddAsync(
+                new(Enumerable.Range(0, HistoryBook.MostTotals).Select(n => Past[0] with { Group = $"{n}" })),
+                "huge.csv",
+                "engineer"
+            )
+        );
         Assert.Equal(new(36, 0), await ScoreAsync(scratch));
         Assert.Equal([null, null, "chief"], (await history.ListAsync()).Select(listed => listed.TakenBackBy));
     }
@@ -76,7 +149,7 @@ public sealed class InspectionTests
     public async Task Answers_and_history_come_back_from_a_backup()
     {
         using ScratchStore source = new(Engine.Sqlite);
-using ScratchStore target = new(Engine.Postgres);
+        using ScratchStore target = new(Engine.Postgres);
         await source.Store.Inspections.AddAsync(First);
         await source.Store.History.AddAsync(new(Past), "old.csv", "engineer");
         var bytes = new MemoryStream();
@@ -89,5 +162,6 @@ using ScratchStore target = new(Engine.Postgres);
         Assert.NotNull(await target.Store.History.ObjectionAsync(new(Past)));
     }
 
-    private static async Task<SafetyScore> ScoreAsync(ScratchStore scratch) => (await scratch.Store.Inspections.ExperienceAsync(DateTimeOffset.MaxValue)).ScoreOf("stepper", FiveLower);
+    private static async Task<SafetyScore> ScoreAsync(ScratchStore scratch) =>
+        (await scratch.Store.Inspections.ExperienceAsync(DateTimeOffset.MaxValue)).ScoreOf("stepper", FiveLower);
 }

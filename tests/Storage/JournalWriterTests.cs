@@ -83,7 +83,10 @@ public sealed class JournalWriterTests
 
         await Writer(scratch).DisposeAsync();
 
-        Assert.Equal([("before", null), ("after", null), ("journal", """{"lost":1}""")], (await scratch.RowsAsync()).Select(row => (row.Subject, row.Details)));
+        Assert.Equal(
+            [("before", null), ("after", null), ("journal", """{"lost":1}""")],
+            (await scratch.RowsAsync()).Select(row => (row.Subject, row.Details))
+        );
     }
 
     [Fact]
@@ -111,7 +114,10 @@ public sealed class JournalWriterTests
         await writer.DisposeAsync();
 
         var rows = await scratch.RowsAsync();
-        Assert.Equal((7, 11, EntryKind.Fault, """{"lost":7}"""), (writer.Lost, rows.Count, rows[^1].Kind, rows[^1].Details));
+        Assert.Equal(
+            (7, 11, EntryKind.Fault, """{"lost":7}"""),
+            (writer.Lost, rows.Count, rows[^1].Kind, rows[^1].Details)
+        );
         Assert.Equal([true, false], _told.Select(trouble => trouble is not null));
     }
 
@@ -126,7 +132,10 @@ public sealed class JournalWriterTests
             writer.Record(Entry("tool"));
         }
 
-        Assert.Equal([("flood", JournalRow.MostRawBytes), ("tool", null), ("journal", null)], (await scratch.RowsAsync()).Select(row => (row.Subject, row.Raw?.Length)));
+        Assert.Equal(
+            [("flood", JournalRow.MostRawBytes), ("tool", null), ("journal", null)],
+            (await scratch.RowsAsync()).Select(row => (row.Subject, row.Raw?.Length))
+        );
     }
 
     [Fact]
@@ -145,17 +154,25 @@ public sealed class JournalWriterTests
 
     private static string SpoolText(ScratchStore scratch)
     {
-        using var reader = new StreamReader(new FileStream(scratch.Folder.File(JournalSpool.FileName), FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite));
+        using var reader = new StreamReader(
+            new FileStream(
+                scratch.Folder.File(JournalSpool.FileName),
+                FileMode.OpenOrCreate,
+                FileAccess.Read,
+                FileShare.ReadWrite
+            )
+        );
         return reader.ReadToEnd();
     }
 
     private JournalWriter Writer(ScratchStore scratch) => new(scratch.Store, "a", _time, _told.Enqueue);
 
-    private Task Until(Func<bool> condition) => Soon.True(() =>
-    {
-        _time.Advance(JournalWriter.Retry);
-        return condition();
-    });
+    private Task Until(Func<bool> condition) =>
+        Soon.True(() =>
+        {
+            _time.Advance(JournalWriter.Retry);
+            return condition();
+        });
 
     private sealed class Watched(TimeProvider time)
     {

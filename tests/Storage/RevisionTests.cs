@@ -25,7 +25,10 @@ public sealed class RevisionTests
         Assert.Equal(first, await again.GetAsync(1, Token));
         Assert.Equal(second, await again.LatestAsync(Token));
         Assert.Null(await again.GetAsync(3, Token));
-        Assert.Equal([(2, "Second"), (1, "First")], (await again.ListAsync(Token)).Select(heading => (heading.Number, heading.Reason)));
+        Assert.Equal(
+            [(2, "Second"), (1, "First")],
+            (await again.ListAsync(Token)).Select(heading => (heading.Number, heading.Reason))
+        );
     }
 
     [Theory]
@@ -37,7 +40,9 @@ public sealed class RevisionTests
         var revisions = scratch.Store.Revisions;
         await revisions.AddAsync("base", 0, "a", "", Token);
 
-        var saved = await Task.WhenAll(Enumerable.Range(0, 6).Select(editor => revisions.AddAsync($"edit {editor}", 1, "a", "", Token)));
+        var saved = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(editor => revisions.AddAsync($"edit {editor}", 1, "a", "", Token))
+        );
 
         Assert.Equal(Assert.Single(saved.OfType<Revision>()), await revisions.LatestAsync(Token));
         Assert.Null(await revisions.AddAsync("stale", 1, "a", "", Token));
@@ -49,7 +54,11 @@ public sealed class RevisionTests
     public async Task A_text_that_could_not_be_kept_as_written_is_refused()
     {
         using var scratch = new ScratchStore(Engine.Sqlite);
-        await Assert.ThrowsAsync<BadInputException>(() => scratch.Store.Revisions.AddAsync("// \0\n{}", 0, "a", "", Token));
-        await Assert.ThrowsAsync<BadInputException>(() => scratch.Store.Revisions.AddAsync("{}", 0, "a", new('x', Revisions.MostReasonChars + 1), Token));
+        await Assert.ThrowsAsync<BadInputException>(() =>
+            scratch.Store.Revisions.AddAsync("// \0\n{}", 0, "a", "", Token)
+        );
+        await Assert.ThrowsAsync<BadInputException>(() =>
+            scratch.Store.Revisions.AddAsync("{}", 0, "a", new('x', Revisions.MostReasonChars + 1), Token)
+        );
     }
 }

@@ -32,15 +32,21 @@ internal sealed class ScratchStore : IDisposable
 
     public Store Store { get; }
 
-    public static JournalEntry Entry(string subject, EntryKind kind = EntryKind.Stop, int second = 0, string message = "Stopped.") =>
-        new(Noon.AddSeconds(second), kind, subject, new(message, "停止しました。"), 3);
+    public static JournalEntry Entry(
+        string subject,
+        EntryKind kind = EntryKind.Stop,
+        int second = 0,
+        string message = "Stopped."
+    ) => new(Noon.AddSeconds(second), kind, subject, new(message, "停止しました。"), 3);
 
     public Store Reopen(TimeProvider? time = null) => Store.At(Folder.Path, Connection, time);
 
     /// <summary>A connection that is not the store's, as an administrator would open one.</summary>
     public DbConnection Connect()
     {
-        DbConnection connection = Connection is null ? new SqliteConnection($"Data Source={Folder.File("tresq.db")};Pooling=false") : new NpgsqlConnection(Connection);
+        DbConnection connection = Connection is null
+            ? new SqliteConnection($"Data Source={Folder.File("tresq.db")};Pooling=false")
+            : new NpgsqlConnection(Connection);
         connection.Open();
         return connection;
     }
@@ -58,7 +64,7 @@ internal sealed class ScratchStore : IDisposable
     {
         List<JournalRow> rows = [];
         query ??= new() { Rows = JournalQuery.MostRows, WithRaw = true };
-while (query is not null)
+        while (query is not null)
         {
             (var page, query) = await Store.Journal.QueryAsync(query);
             rows.AddRange(page);

@@ -67,10 +67,12 @@ public sealed class StateKeeperTests : IDisposable
         Assert.Equal([true, false], _told.Select(trouble => trouble is not null));
     }
 
-    private static StopMemory Memory(int revision) => new(
-        revision,
-        [new("露光機", ScratchStore.Noon, new(StopCause.Eew, new("Why", "理由")) { Pgv = 12.5 }, ["e1"], false)],
-        [new("e1", [1, 2], ScratchStore.Noon, false, ScratchStore.Noon.AddMinutes(2))]);
+    private static StopMemory Memory(int revision) =>
+        new(
+            revision,
+            [new("露光機", ScratchStore.Noon, new(StopCause.Eew, new("Why", "理由")) { Pgv = 12.5 }, ["e1"], false)],
+            [new("e1", [1, 2], ScratchStore.Noon, false, ScratchStore.Noon.AddMinutes(2))]
+        );
 
     private StateKeeper Keeper() => new(_folder.Path, _told.Enqueue);
 }

@@ -16,7 +16,7 @@ public sealed class StoreTests
     public void The_migrations_of_both_databases_match_the_model()
     {
         using StoreContext sqlite = new SqliteDatabase(".").NewContext();
-using StoreContext postgres = new PostgresDatabase("Host=127.0.0.1").NewContext();
+        using StoreContext postgres = new PostgresDatabase("Host=127.0.0.1").NewContext();
         Assert.False(sqlite.Database.HasPendingModelChanges());
         Assert.False(postgres.Database.HasPendingModelChanges());
     }
@@ -54,7 +54,9 @@ using StoreContext postgres = new PostgresDatabase("Host=127.0.0.1").NewContext(
     public async Task A_crash_during_a_migration_does_not_block_the_next_start()
     {
         using var scratch = new ScratchStore(Engine.Sqlite);
-        scratch.Sql("CREATE TABLE __EFMigrationsLock (Id INTEGER NOT NULL PRIMARY KEY, Timestamp TEXT NOT NULL); INSERT INTO __EFMigrationsLock VALUES (1, '2026-01-01')");
+        scratch.Sql(
+            "CREATE TABLE __EFMigrationsLock (Id INTEGER NOT NULL PRIMARY KEY, Timestamp TEXT NOT NULL); INSERT INTO __EFMigrationsLock VALUES (1, '2026-01-01')"
+        );
         Assert.NotNull(await scratch.Store.Revisions.AddAsync("{}", 0, "a", "", Token));
     }
 
@@ -83,7 +85,10 @@ using StoreContext postgres = new PostgresDatabase("Host=127.0.0.1").NewContext(
     public void A_bad_connection_string_is_refused_without_being_shown(string connection)
     {
         using var folder = new ScratchFolder();
-        Assert.DoesNotContain("hunter2", Assert.Throws<BadInputException>(() => Store.At(folder.Path, connection)).ToString());
+        Assert.DoesNotContain(
+            "hunter2",
+            Assert.Throws<BadInputException>(() => Store.At(folder.Path, connection)).ToString()
+        );
     }
 
     [Fact]
@@ -93,7 +98,11 @@ using StoreContext postgres = new PostgresDatabase("Host=127.0.0.1").NewContext(
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
         var time = new FakeTimeProvider();
-        var store = Store.At(folder.Path, $"Host=127.0.0.1;Port={((IPEndPoint)silent.LocalEndpoint).Port};Username=tresq;Password=hunter2;Timeout=0", time);
+        var store = Store.At(
+            folder.Path,
+            $"Host=127.0.0.1;Port={((IPEndPoint)silent.LocalEndpoint).Port};Username=tresq;Password=hunter2;Timeout=0",
+            time
+        );
 
         var asking = store.Revisions.LatestAsync(Token);
         using var accepted = await silent.AcceptSocketAsync(Token);
@@ -112,26 +121,29 @@ using StoreContext postgres = new PostgresDatabase("Host=127.0.0.1").NewContext(
         using var scratch = new ScratchStore(Engine.Sqlite);
         var time = new FakeTimeProvider();
         TaskCompletionSource hung = new(TaskCreationOptions.RunContinuationsAsynchronously);
-TaskCompletionSource synced = new();
-        var asking = scratch.Reopen(time).RunAsync(
-            async (context, token) =>
-            {
-                await context.Database.OpenConnectionAsync(token);
-                if (state.Contains("handle", StringComparison.Ordinal))
+        TaskCompletionSource synced = new();
+        var asking = scratch
+            .Reopen(time)
+            .RunAsync(
+                async (context, token) =>
                 {
-                    // Closing syncs the file, and the connection shows its closed handle until that returns.
-                    ((SqliteConnection)context.Database.GetDbConnection()).Handle!.Dispose();
-                }
-                else
-                {
-                    token.Register(() => throw new InvalidOperationException());
-                }
+                    await context.Database.OpenConnectionAsync(token);
+                    if (state.Contains("handle", StringComparison.Ordinal))
+                    {
+                        // Closing syncs the file, and the connection shows its closed handle until that returns.
+                        ((SqliteConnection)context.Database.GetDbConnection()).Handle!.Dispose();
+                    }
+                    else
+                    {
+                        token.Register(() => throw new InvalidOperationException());
+                    }
 
-                hung.SetResult();
-                await synced.Task;
-                return true;
-            },
-            Token);
+                    hung.SetResult();
+                    await synced.Task;
+                    return true;
+                },
+                Token
+            );
         await hung.Task;
 
         time.Advance(Store.OperationLimit);
@@ -148,13 +160,16 @@ TaskCompletionSource synced = new();
         var time = new FakeTimeProvider();
         TaskCompletionSource begun = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Exception? ending = null;
-        var asking = scratch.Reopen(time).RunAsync(
-            (context, _) =>
-            {
-                begun.SetResult();
-                return Task.FromResult(ending = Record.Exception(() => context.Database.ExecuteSqlRaw(Endless)));
-            },
-            Token);
+        var asking = scratch
+            .Reopen(time)
+            .RunAsync(
+                (context, _) =>
+                {
+                    begun.SetResult();
+                    return Task.FromResult(ending = Record.Exception(() => context.Database.ExecuteSqlRaw(Endless)));
+                },
+                Token
+            );
         await begun.Task;
 
         time.Advance(Store.OperationLimit);

@@ -7,7 +7,9 @@ using TResq.Storage.Waveforms;
 
 namespace TResq.Storage.Tests;
 
-/// <summary>Each writer is handed something that only a bug could make. It says so, and goes on with the rest.</summary>
+/// <summary>
+/// Each writer is handed something that only a bug could make. It says so, and goes on with the rest.
+/// </summary>
 public sealed class UnforeseenErrorTests : IDisposable
 {
     private readonly ScratchStore _scratch = new(Engine.Sqlite);
@@ -39,7 +41,9 @@ public sealed class UnforeseenErrorTests : IDisposable
         writer.Record(ScratchStore.Entry("spoilt") with { Message = null! });
         writer.Record(ScratchStore.Entry("after"));
 
-        await Soon.True(async () => (await _scratch.RowsAsync()).Select(row => row.Subject).SequenceEqual(["before", "after"]));
+        await Soon.True(async () =>
+            (await _scratch.RowsAsync()).Select(row => row.Subject).SequenceEqual(["before", "after"])
+        );
         Assert.Contains("unforeseen", _told.Last()!.En);
     }
 
@@ -52,10 +56,16 @@ public sealed class UnforeseenErrorTests : IDisposable
             using var spoilt = new UnreadableSamples();
             double[] still = [0, 0];
             recorder.Begin("quake", ScratchStore.Noon);
-            recorder.Hear(ScratchStore.Noon, new SamplesHeard("north", ScratchStore.Noon, 100, spoilt.Two, still, still));
+            recorder.Hear(
+                ScratchStore.Noon,
+                new SamplesHeard("north", ScratchStore.Noon, 100, spoilt.Two, still, still)
+            );
             recorder.End("quake");
             recorder.Begin("aftershock", ScratchStore.Noon.AddMinutes(5));
-            recorder.Hear(ScratchStore.Noon.AddMinutes(5), new SamplesHeard("north", ScratchStore.Noon, 100, still, still, still));
+            recorder.Hear(
+                ScratchStore.Noon.AddMinutes(5),
+                new SamplesHeard("north", ScratchStore.Noon, 100, still, still, still)
+            );
         }
 
         Assert.Contains(store.List(), stored => stored.EarthquakeId == "aftershock");
@@ -70,13 +80,9 @@ public sealed class UnforeseenErrorTests : IDisposable
 
         public override MemoryHandle Pin(int elementIndex = 0) => default;
 
-        public override void Unpin()
-        {
-        }
+        public override void Unpin() { }
 
-        protected override void Dispose(bool disposing)
-        {
-        }
+        protected override void Dispose(bool disposing) { }
     }
 
     private sealed class Unreadable<T> : List<T>, IEnumerable<T>

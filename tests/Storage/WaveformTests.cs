@@ -32,10 +32,19 @@ public sealed class WaveformTests : IDisposable
         });
 
         var recording = Only();
-        var expected = Enumerable.Range(70, 40).SelectMany(second => new[] { Packet("north", second), Packet("南", second) }).ToList();
-        Assert.Equal((Id, At(100), Ending.Complete), (recording.Earthquake.EarthquakeId, recording.Earthquake.At, recording.Ending));
+        var expected = Enumerable
+            .Range(70, 40)
+            .SelectMany(second => new[] { Packet("north", second), Packet("南", second) })
+            .ToList();
+        Assert.Equal(
+            (Id, At(100), Ending.Complete),
+            (recording.Earthquake.EarthquakeId, recording.Earthquake.At, recording.Ending)
+        );
         Assert.Equal(expected.Select(Describe), recording.Packets.Select(Describe));
-        Assert.Equal([("north", Packet("", 70).Samples.Start, 4000), ("南", Packet("", 70).Samples.Start, 4000)], recording.Motions().Select(m => (m.Seismometer, m.Start, m.Motion.Length)));
+        Assert.Equal(
+            [("north", Packet("", 70).Samples.Start, 4000), ("南", Packet("", 70).Samples.Start, 4000)],
+            recording.Motions().Select(m => (m.Seismometer, m.Start, m.Motion.Length))
+        );
         Assert.Empty(_troubles);
     }
 
@@ -59,11 +68,18 @@ public sealed class WaveformTests : IDisposable
         await Record(recorder => Quake(recorder, "a", 0, 4));
         var name = Only().Earthquake.Name;
         var path = Path.Combine(Store.Folder, name);
-var whole = Only().Packets.Select(Describe).ToList();
+        var whole = Only().Packets.Select(Describe).ToList();
         var bytes = File.ReadAllBytes(path);
         for (var at = 40; at < bytes.Length; at += 97)
         {
-            foreach (var broken in new byte[][] { bytes[..at], [.. bytes[..at], (byte)~bytes[at], .. bytes[(at + 1)..]], [.. bytes[..at], .. new byte[4096]] })
+            foreach (
+                var broken in new byte[][]
+                {
+                    bytes[..at],
+                    [.. bytes[..at], (byte)~bytes[at], .. bytes[(at + 1)..]],
+                    [.. bytes[..at], .. new byte[4096]],
+                }
+            )
             {
                 File.WriteAllBytes(path, broken);
                 var recording = Store.Read(name)!;
@@ -129,7 +145,10 @@ var whole = Only().Packets.Select(Describe).ToList();
             Hear(recorder, 2, 5, "north");
         });
 
-        Assert.Equal([("b", 2), ("a", 5)], Store.List().Select(e => (e.EarthquakeId, Store.Read(e.Name)!.Packets.Count)));
+        Assert.Equal(
+            [("b", 2), ("a", 5)],
+            Store.List().Select(e => (e.EarthquakeId, Store.Read(e.Name)!.Packets.Count))
+        );
     }
 
     [Fact]
@@ -154,7 +173,11 @@ var whole = Only().Packets.Select(Describe).ToList();
         using var hung = new ManualResetEventSlim();
         File.WriteAllText(Store.Folder, "in the way");
         var big = new double[100_000];
-        await using (var recorder = new WaveformRecorder(Store, trouble => { _troubles.Enqueue(trouble); hung.Wait(Soon.Limit); }))
+        await using (var recorder = new WaveformRecorder(Store, trouble =>
+            {
+                _troubles.Enqueue(trouble);
+                hung.Wait(Soon.Limit);
+            }))
         {
             Quake(recorder, "a", 0, 1);
             await Soon.True(() => !_troubles.IsEmpty);
@@ -179,10 +202,15 @@ var whole = Only().Packets.Select(Describe).ToList();
     {
         var jumped = Packet("north", 4) with { Samples = Packet("north", 4).Samples with { Start = At(-86_400) } };
 
-        var north = StoredMotion.Join([Packet("north", 0), Packet("north", 1), Packet("north", 1), Packet("north", 3), jumped]).Motion.North;
+        var north = StoredMotion
+            .Join([Packet("north", 0), Packet("north", 1), Packet("north", 1), Packet("north", 3), jumped])
+            .Motion.North;
 
         double[] Second(int second) => Packet("north", second).Samples.North.ToArray();
-        Assert.Equal([.. Second(0), .. Second(1), .. Enumerable.Repeat(double.NaN, 100), .. Second(3), .. Second(4)], north);
+        Assert.Equal(
+            [.. Second(0), .. Second(1), .. Enumerable.Repeat(double.NaN, 100), .. Second(3), .. Second(4)],
+            north
+        );
     }
 
     private static DateTimeOffset At(double seconds) => Zero.AddSeconds(seconds);
@@ -191,7 +219,17 @@ var whole = Only().Packets.Select(Describe).ToList();
     {
         var random = new Random(second);
         double[] Channel() => [.. Enumerable.Range(0, 100).Select(_ => 980 + random.NextDouble())];
-        return new(At(second), new SamplesHeard(seismometer, At(second - 1.0000001), 100, Channel(), Channel(), Channel().Select((gal, i) => i == 7 ? double.NaN : gal).ToArray()));
+        return new(
+            At(second),
+            new SamplesHeard(
+                seismometer,
+                At(second - 1.0000001),
+                100,
+                Channel(),
+                Channel(),
+                Channel().Select((gal, i) => i == 7 ? double.NaN : gal).ToArray()
+            )
+        );
     }
 
     private static string Describe(HeardPacket packet) =>
@@ -200,7 +238,11 @@ var whole = Only().Packets.Select(Describe).ToList();
 
     private static void Hear(WaveformRecorder recorder, int from, int until, params string[] seismometers)
     {
-        foreach (var packet in Enumerable.Range(from, until - from).SelectMany(second => seismometers.Select(name => Packet(name, second))))
+        foreach (
+            var packet in Enumerable
+                .Range(from, until - from)
+                .SelectMany(second => seismometers.Select(name => Packet(name, second)))
+        )
         {
             recorder.Hear(packet.ArrivedAt, packet.Samples);
         }

@@ -23,11 +23,13 @@ internal static class Needs
 
     /// <summary>The headless shell comes first, since it takes half the processor time of the whole browser.</summary>
     public static string Chromium() =>
-        ((string[])["chromium-headless-shell", "chromium", "chromium-browser"]).SelectMany(OnPath).FirstOrDefault() ?? Missing("Chromium is not on PATH.");
+        ((string[])["chromium-headless-shell", "chromium", "chromium-browser"]).SelectMany(OnPath).FirstOrDefault()
+        ?? Missing("Chromium is not on PATH.");
 
     /// <summary>The path of a Python that can import the module.</summary>
     public static string PythonWith(string module) =>
-        OnPath("python3").FirstOrDefault(python => Imports(python, module)) ?? Missing($"No python3 on PATH has {module}.");
+        OnPath("python3").FirstOrDefault(python => Imports(python, module))
+        ?? Missing($"No python3 on PATH has {module}.");
 
     [DoesNotReturn]
     public static string Missing(string reason)
@@ -42,11 +44,16 @@ internal static class Needs
     }
 
     private static IEnumerable<string> OnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).Where(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .Where(File.Exists);
 
     private static bool Imports(string python, string module)
     {
-        using var process = Process.Start(new ProcessStartInfo(python, ["-c", $"import {module}"]) { RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(python, ["-c", $"import {module}"]) { RedirectStandardError = true }
+        )!;
         process.StandardError.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0;

@@ -35,8 +35,15 @@ internal static class SharedRecords
     {
         var folder = Folder();
         var rows = File.ReadLines(Needs.SharedData("records/index.tsv")).Select(line => line.Split('\t')).ToList();
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())
-            .Select(row => new SharedRecord(Path.Combine(folder, row["path_stem"] + row["extensions"].Split(',')[0]), row))];
+        return
+        [
+            .. rows.Skip(1)
+                .Select(row => rows[0].Zip(row).ToDictionary())
+                .Select(row => new SharedRecord(
+                    Path.Combine(folder, row["path_stem"] + row["extensions"].Split(',')[0]),
+                    row
+                )),
+        ];
     }
 
     // The folder appears by one rename, so processes that race see all of it or none.

@@ -12,8 +12,10 @@ internal static class Soon
         PollAsync(() => Task.FromResult(condition()), text, longestPauseMilliseconds: 5);
 
     /// <summary>Each look costs a request or a query, so a long wait looks less often.</summary>
-    public static Task True(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string text = "") =>
-        PollAsync(condition, text, longestPauseMilliseconds: 100);
+    public static Task True(
+        Func<Task<bool>> condition,
+        [CallerArgumentExpression(nameof(condition))] string text = ""
+    ) => PollAsync(condition, text, longestPauseMilliseconds: 100);
 
     private static async Task PollAsync(Func<Task<bool>> condition, string text, int longestPauseMilliseconds)
     {

@@ -8,7 +8,7 @@ namespace TResq.EewClient.Lines.Dmdata;
 internal sealed class DmdataHosts(EewLine settings, Func<int?> firstHost)
 {
     private const string Tokyo = "ws-tokyo.api.dmdata.jp";
-private const string Osaka = "ws-osaka.api.dmdata.jp";
+    private const string Osaka = "ws-osaka.api.dmdata.jp";
 
     private int? _first;
     private int _tries;
@@ -21,14 +21,14 @@ private const string Osaka = "ws-osaka.api.dmdata.jp";
         if (firstHost() is var first && first != _first)
         {
             _first = first;
-_tries = 0;
+            _tries = 0;
         }
 
         var host = HostAt(_first, _tries++);
         return host is null ? ticket
             : HostPort.TryParse(host, out var address)
                 ? new UriBuilder(ticket) { Host = address.Host, Port = address.Port }.Uri
-                : new UriBuilder(ticket) { Host = host }.Uri;
+            : new UriBuilder(ticket) { Host = host }.Uri;
     }
 
     /// <summary>After a lasting connection a line tries its own host first, to keep apart from the others.</summary>
@@ -38,7 +38,8 @@ _tries = 0;
     // never falls back on the provider's hosts.
     private string? HostAt(int? first, int tries)
     {
-        string?[] hosts = settings.Hosts is { Count: > 0 } given ? [.. given]
+        string?[] hosts =
+            settings.Hosts is { Count: > 0 } given ? [.. given]
             : settings.Url is not null ? [null]
             : first is null ? [null, Tokyo, Osaka]
             : [Tokyo, Osaka, null];

@@ -4,7 +4,11 @@ namespace TResq.EewClient.Lines.Dmdata;
 
 /// <summary>DMDATA's API v2: a ticket by REST, then a WebSocket.</summary>
 internal sealed class DmdataLine(
-    EewLine settings, TimeProvider time, Func<string, string?> environment, Func<int?> firstHost) : ILine
+    EewLine settings,
+    TimeProvider time,
+    Func<string, string?> environment,
+    Func<int?> firstHost
+) : ILine
 {
     private const string DefaultUrl = "https://api.dmdata.jp/v2";
 
@@ -21,12 +25,16 @@ internal sealed class DmdataLine(
         {
             throw new LineException(
                 $"its classifications hold neither {EewLine.Forecasts} nor {EewLine.Warnings}",
-                $"配信区分に {EewLine.Forecasts} も {EewLine.Warnings} もありません");
+                $"配信区分に {EewLine.Forecasts} も {EewLine.Warnings} もありません"
+            );
         }
 
         if (environment(settings.ApiKeyVariable!)?.Trim() is not { Length: > 0 } key)
         {
-            throw new LineException($"the environment variable {settings.ApiKeyVariable} holds no API key", $"環境変数 {settings.ApiKeyVariable} に API キーが設定されていません");
+            throw new LineException(
+                $"the environment variable {settings.ApiKeyVariable} holds no API key",
+                $"環境変数 {settings.ApiKeyVariable} に API キーが設定されていません"
+            );
         }
 
         using var api = new DmdataApi(new Uri(settings.Url ?? DefaultUrl), key, time);
@@ -43,7 +51,10 @@ internal sealed class DmdataLine(
         var url = _hosts.Next(await _slots.TicketAsync(api, stop));
         var began = time.GetTimestamp();
         var session = new DmdataSession(outlet, time);
-        using var feed = new WebSocketFeed(url, """{"type":"ping"}""", settings.SilenceSeconds, time) { SubProtocol = "dmdata.v2" };
+        using var feed = new WebSocketFeed(url, """{"type":"ping"}""", settings.SilenceSeconds, time)
+        {
+            SubProtocol = "dmdata.v2",
+        };
         try
         {
             await feed.RunAsync(session.Hear, isDone: () => !session.LastWasTelegram && _hosts.MustMove, stop);

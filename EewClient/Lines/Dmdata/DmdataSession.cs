@@ -33,12 +33,21 @@ internal sealed class DmdataSession(LineOutlet outlet, TimeProvider time)
                 break;
             case "start":
                 HasStarted = true;
-                _clock = DateTimeOffset.TryParse(json.Text("time"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var told) ? (told, time.GetTimestamp()) : null;
+                _clock = DateTimeOffset.TryParse(
+                    json.Text("time"),
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.AssumeUniversal,
+                    out var told
+                )
+                    ? (told, time.GetTimestamp())
+                    : null;
                 outlet.Alive(ProviderNow());
                 break;
             case "ping":
                 outlet.Alive(ProviderNow());
-                return json.Field("pingId") is { ValueKind: not JsonValueKind.Undefined } id ? $$"""{"type":"pong","pingId":{{id.GetRawText()}}}""" : """{"type":"pong"}""";
+                return json.Field("pingId") is { ValueKind: not JsonValueKind.Undefined } id
+                    ? $$"""{"type":"pong","pingId":{{id.GetRawText()}}}"""
+                    : """{"type":"pong"}""";
             case "pong":
                 outlet.Alive(ProviderNow());
                 break;
@@ -52,7 +61,10 @@ internal sealed class DmdataSession(LineOutlet outlet, TimeProvider time)
 
     private void Fail(JsonElement error)
     {
-        var reason = new Text($"DMDATA reported error {error.Text("code")}: {error.Text("error")}", $"DMDATA からエラー {error.Text("code")} が通知されました: {error.Text("error")}");
+        var reason = new Text(
+            $"DMDATA reported error {error.Text("code")}: {error.Text("error")}",
+            $"DMDATA からエラー {error.Text("code")} が通知されました: {error.Text("error")}"
+        );
         SlotsWereFull = error.Text("code") == SlotsFullCode;
         if (error.Field("close").ValueKind != JsonValueKind.False)
         {
@@ -62,5 +74,6 @@ internal sealed class DmdataSession(LineOutlet outlet, TimeProvider time)
         outlet.Reject(reason, []);
     }
 
-    private DateTimeOffset? ProviderNow() => _clock is var (told, at) && time.GetElapsedTime(at) is var since && since < ClockLife ? told + since : null;
+    private DateTimeOffset? ProviderNow() =>
+        _clock is var (told, at) && time.GetElapsedTime(at) is var since && since < ClockLife ? told + since : null;
 }

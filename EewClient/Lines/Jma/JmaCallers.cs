@@ -3,7 +3,9 @@ using TResq.Plants;
 
 namespace TResq.EewClient.Lines.Jma;
 
-/// <summary>The connections that a listener has accepted. A silent one stays open, since a report on it must still act.</summary>
+/// <summary>
+/// The connections that a listener has accepted. A silent one stays open, since a report on it must still act.
+/// </summary>
 internal sealed class JmaCallers(LineOutlet outlet, TimeSpan silence, TimeProvider time)
 {
     public const int Most = 8;

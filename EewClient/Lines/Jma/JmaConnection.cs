@@ -20,7 +20,10 @@ internal sealed class JmaConnection(Socket socket, LineOutlet outlet, TimeProvid
     private const int KeepAliveProbes = 5;
     private const int MostKeptBytes = 4096;
 
-    private static readonly Text Unfinished = new($"a frame was still not whole after {FrameLimit.TotalSeconds} s", $"{FrameLimit.TotalSeconds} 秒たってもフレームの残りが届きません");
+    private static readonly Text Unfinished = new(
+        $"a frame was still not whole after {FrameLimit.TotalSeconds} s",
+        $"{FrameLimit.TotalSeconds} 秒たってもフレームの残りが届きません"
+    );
 
     private readonly JmaFramer _framer = new();
     private long _heardAt = time.GetTimestamp();
@@ -48,7 +51,10 @@ internal sealed class JmaConnection(Socket socket, LineOutlet outlet, TimeProvid
 
         if (_framer.Pending is { Length: > 0 } lost)
         {
-            outlet.Reject(new($"a frame was lost: {_closedFor!.En}", $"受信中のフレームを失いました: {_closedFor.Ja}"), lost[..Math.Min(lost.Length, MostKeptBytes)].ToArray());
+            outlet.Reject(
+                new($"a frame was lost: {_closedFor!.En}", $"受信中のフレームを失いました: {_closedFor.Ja}"),
+                lost[..Math.Min(lost.Length, MostKeptBytes)].ToArray()
+            );
         }
 
         return _closedFor!;
@@ -65,7 +71,7 @@ internal sealed class JmaConnection(Socket socket, LineOutlet outlet, TimeProvid
     private void Tune()
     {
         socket.NoDelay = true;
-socket.SendTimeout = SendLimitMilliseconds;
+        socket.SendTimeout = SendLimitMilliseconds;
         socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
         socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, KeepAliveIdleSeconds);
         socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, KeepAliveIntervalSeconds);

@@ -4,7 +4,9 @@ using TResq.Plants.Description;
 
 namespace TResq.EewClient.Lines.Jma;
 
-/// <summary>A JMA socket line on which we dial the distributor, and dial again when it closes or falls silent.</summary>
+/// <summary>
+/// A JMA socket line on which we dial the distributor, and dial again when it closes or falls silent.
+/// </summary>
 internal sealed class JmaDialler(EewLine settings, TimeProvider time) : ILine
 {
     private int _turn;
@@ -15,12 +17,20 @@ internal sealed class JmaDialler(EewLine settings, TimeProvider time) : ILine
     {
         var address = await ResolveAsync(stop);
         using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-        await Step.RunAsync(new($"connecting to {settings.Connect}", $"{settings.Connect} への接続"), token => OwnThread.Run(() => Connect(socket, address, token)), time, stop);
+        await Step.RunAsync(
+            new($"connecting to {settings.Connect}", $"{settings.Connect} への接続"),
+            token => OwnThread.Run(() => Connect(socket, address, token)),
+            time,
+            stop
+        );
 
         // Dialling a free local port can, by chance, be given that same port as its source.
         if (address.Equals(socket.LocalEndPoint))
         {
-            throw new LineException($"nothing listens on {settings.Connect}", $"{settings.Connect} は接続を待ち受けていません");
+            throw new LineException(
+                $"nothing listens on {settings.Connect}",
+                $"{settings.Connect} は接続を待ち受けていません"
+            );
         }
 
         // The address that answered is the first to be tried next time.
@@ -43,7 +53,12 @@ internal sealed class JmaDialler(EewLine settings, TimeProvider time) : ILine
     {
         if (connection.Quiet.TotalSeconds >= settings.SilenceSeconds)
         {
-            connection.Close(new($"{settings.Connect} was silent for {settings.SilenceSeconds} s", $"{settings.Connect} から {settings.SilenceSeconds} 秒間、受信がありません"));
+            connection.Close(
+                new(
+                    $"{settings.Connect} was silent for {settings.SilenceSeconds} s",
+                    $"{settings.Connect} から {settings.SilenceSeconds} 秒間、受信がありません"
+                )
+            );
         }
     }
 
@@ -52,7 +67,14 @@ internal sealed class JmaDialler(EewLine settings, TimeProvider time) : ILine
     {
         var (host, port) = HostPort.Parse(settings.Connect!);
         IPAddress[] found = [];
-        await Step.RunAsync(new($"looking up {host}", $"{host} の名前解決"), async token => found = await Dns.GetHostAddressesAsync(host, token).WaitAsync(token), time, stop);
-        return found.Length > 0 ? new(found[_turn++ % found.Length], port) : throw new LineException($"{host} has no address", $"{host} の IP アドレスが見つかりません");
+        await Step.RunAsync(
+            new($"looking up {host}", $"{host} の名前解決"),
+            async token => found = await Dns.GetHostAddressesAsync(host, token).WaitAsync(token),
+            time,
+            stop
+        );
+        return found.Length > 0
+            ? new(found[_turn++ % found.Length], port)
+            : throw new LineException($"{host} has no address", $"{host} の IP アドレスが見つかりません");
     }
 }

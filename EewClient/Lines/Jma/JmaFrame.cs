@@ -1,6 +1,8 @@
 namespace TResq.EewClient.Lines.Jma;
 
-/// <summary>One frame of the JMA socket procedure: the payload's length in eight digits, a two-letter type, and the payload.</summary>
+/// <summary>
+/// One frame of the JMA socket procedure: the payload's length in eight digits, a two-letter type, and the payload.
+/// </summary>
 internal readonly ref struct JmaFrame(ReadOnlySpan<byte> bytes)
 {
     public const int LengthDigits = 8;
@@ -22,7 +24,9 @@ internal readonly ref struct JmaFrame(ReadOnlySpan<byte> bytes)
 
     private ReadOnlySpan<byte> Type => Bytes[LengthDigits..HeaderBytes];
 
-    /// <summary>The answer to a checkpoint: the frame's first 30 bytes, padded with spaces where it is shorter.</summary>
+    /// <summary>
+    /// The answer to a checkpoint: the frame's first 30 bytes, padded with spaces where it is shorter.
+    /// </summary>
     public byte[] Acknowledgement()
     {
         var echo = Bytes[..Math.Min(Bytes.Length, CheckpointBytes)];

@@ -20,7 +20,7 @@ internal sealed class JmaFramer
         {
             Pending.CopyTo(_buffer);
             _end -= _start;
-_start = 0;
+            _start = 0;
         }
 
         if (_end == _buffer.Length)
@@ -43,16 +43,26 @@ _start = 0;
             return false;
         }
 
-        if (pending[..JmaFrame.LengthDigits].ContainsAnyExceptInRange((byte)'0', (byte)'9') || !char.IsAsciiLetter((char)pending[8]) || !char.IsAsciiLetter((char)pending[9]))
+        if (
+            pending[..JmaFrame.LengthDigits].ContainsAnyExceptInRange((byte)'0', (byte)'9')
+            || !char.IsAsciiLetter((char)pending[8])
+            || !char.IsAsciiLetter((char)pending[9])
+        )
         {
             var header = Convert.ToHexString(pending[..JmaFrame.HeaderBytes]);
-            throw new LineException($"a frame began with the bytes {header}, not with eight digits and two letters", $"フレームの先頭 {header} が、数字 8 桁と英字 2 文字のヘッダではありません");
+            throw new LineException(
+                $"a frame began with the bytes {header}, not with eight digits and two letters",
+                $"フレームの先頭 {header} が、数字 8 桁と英字 2 文字のヘッダではありません"
+            );
         }
 
         var length = int.Parse(pending[..JmaFrame.LengthDigits], CultureInfo.InvariantCulture);
         if (length > Telegram.MostBytes)
         {
-            throw new LineException($"a frame announced {length} bytes, and the limit is {Telegram.MostBytes}", $"フレーム長 {length} バイトが上限の {Telegram.MostBytes} バイトを超えています");
+            throw new LineException(
+                $"a frame announced {length} bytes, and the limit is {Telegram.MostBytes}",
+                $"フレーム長 {length} バイトが上限の {Telegram.MostBytes} バイトを超えています"
+            );
         }
 
         if (pending.Length < JmaFrame.HeaderBytes + length)

@@ -27,8 +27,15 @@ internal sealed class JmaListener(EewLine settings, TimeProvider time) : ILine
             while (!stop.IsCancellationRequested)
             {
                 // A failed accept, as when file handles run out, is no reason to drop the connections that work.
-                await OwnThread.Run(() => Accept(listener, allowed, callers)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                callers.Explain(new($"{settings.Listen} could not accept a connection", $"{settings.Listen} で接続を受け付けられません"));
+                await OwnThread
+                    .Run(() => Accept(listener, allowed, callers))
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                callers.Explain(
+                    new(
+                        $"{settings.Listen} could not accept a connection",
+                        $"{settings.Listen} で接続を受け付けられません"
+                    )
+                );
                 await Task.Delay(TimeSpan.FromSeconds(0.1), time, stop);
             }
         }
@@ -53,7 +60,12 @@ internal sealed class JmaListener(EewLine settings, TimeProvider time) : ILine
             {
                 socket.Dispose();
                 var shown = sender.IsIPv4MappedToIPv6 ? sender.MapToIPv4() : sender;
-                callers.Explain(new($"{shown} was refused, since allowFrom does not list it", $"{shown} は許可する送信元 allowFrom にないため、接続を拒否しました"));
+                callers.Explain(
+                    new(
+                        $"{shown} was refused, since allowFrom does not list it",
+                        $"{shown} は許可する送信元 allowFrom にないため、接続を拒否しました"
+                    )
+                );
             }
         }
     }

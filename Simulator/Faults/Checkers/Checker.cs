@@ -5,7 +5,9 @@ using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>Watches from outside: what the servers are given, and what comes out at the coils, in mail and in the journal.</summary>
+/// <summary>
+/// Watches from outside: what the servers are given, and what comes out at the coils, in mail and in the journal.
+/// </summary>
 internal abstract class Checker(World world, string name)
 {
     protected World World => world;

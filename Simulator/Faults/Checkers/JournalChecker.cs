@@ -14,7 +14,7 @@ internal sealed class JournalChecker(World world) : Checker(world, "journal")
     private readonly HashSet<(SimulatedMachine, string)> _journalled = [];
     private readonly List<(SimulatedMachine Server, string Equipment, double At)> _unmailed = [];
     private readonly Dictionary<string, double> _mailedAt = [];
-private readonly Dictionary<string, double> _ranAt = [];
+    private readonly Dictionary<string, double> _ranAt = [];
     private readonly Dictionary<Input, double> _askedAt = new(ReferenceEqualityComparer.Instance);
     private bool _anyCause;
 
@@ -35,7 +35,10 @@ private readonly Dictionary<string, double> _ranAt = [];
             return;
         }
 
-        if (entry.Details is not StopReason reason || reason is { Cause: StopCause.Eew, EventId: null } or { Cause: StopCause.Eew, FloorGal: null })
+        if (
+            entry.Details is not StopReason reason
+            || reason is { Cause: StopCause.Eew, EventId: null } or { Cause: StopCause.Eew, FloorGal: null }
+        )
         {
             throw Broken($"The stop of {entry.Subject} is not explained.");
         }
@@ -49,7 +52,10 @@ private readonly Dictionary<string, double> _ranAt = [];
         _journalled.Add((server, entry.Subject));
 
         // One mail is enough for as long as the equipment has not been let run.
-        if (server.Input is not Protection.Pairing.PartnersRead && _mailedAt.GetValueOrDefault(entry.Subject) <= _ranAt.GetValueOrDefault(entry.Subject))
+        if (
+            server.Input is not Protection.Pairing.PartnersRead
+            && _mailedAt.GetValueOrDefault(entry.Subject) <= _ranAt.GetValueOrDefault(entry.Subject)
+        )
         {
             _unmailed.Add((server, entry.Subject, Now));
         }
@@ -63,7 +69,13 @@ private readonly Dictionary<string, double> _ranAt = [];
             return;
         }
 
-        foreach (var equipment in outcome.Reset.Where(equipment => Names.Find(World.Revisions[^1], equipment).Outputs.All(output => !World.Modules[output.Module].IsAtStop(output))))
+        foreach (
+            var equipment in outcome.Reset.Where(equipment =>
+                Names
+                    .Find(World.Revisions[^1], equipment)
+                    .Outputs.All(output => !World.Modules[output.Module].IsAtStop(output))
+            )
+        )
         {
             _ranAt[equipment] = Now;
         }
@@ -71,7 +83,12 @@ private readonly Dictionary<string, double> _ranAt = [];
 
     public override void Mailed(SimulatedMachine server, Notice notice)
     {
-        foreach (var equipment in Layout.Equipment.Where(name => notice.Subject.En.StartsWith("Stopped", StringComparison.Ordinal) && notice.Subject.En.Contains(name, StringComparison.Ordinal)))
+        foreach (
+            var equipment in Layout.Equipment.Where(name =>
+                notice.Subject.En.StartsWith("Stopped", StringComparison.Ordinal)
+                && notice.Subject.En.Contains(name, StringComparison.Ordinal)
+            )
+        )
         {
             _mailedAt[equipment] = Now;
             _unmailed.RemoveAll(stop => stop.Equipment == equipment);
@@ -89,7 +106,10 @@ private readonly Dictionary<string, double> _ranAt = [];
 
     public override void Look()
     {
-        if (_unmailed.Find(stop => Now - Math.Max(stop.At, stop.Server.AwakeSince) > MailSeconds) is { Server: not null } oldest)
+        if (
+            _unmailed.Find(stop => Now - Math.Max(stop.At, stop.Server.AwakeSince) > MailSeconds) is
+            { Server: not null } oldest
+        )
         {
             throw Broken($"Nobody has mailed that {oldest.Server.Name} stopped {oldest.Equipment} at {oldest.At:F4}.");
         }

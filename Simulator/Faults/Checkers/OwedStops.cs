@@ -8,18 +8,24 @@ using TResq.Protection.Stopping;
 namespace TResq.Simulator.Faults.Checkers;
 
 /// <summary>A stop that one server must hold, on the outputs that the equipment had then.</summary>
-internal sealed record OwedStop(SimulatedMachine Server, string Equipment, double Since, IReadOnlyList<StopOutput> Outputs);
+internal sealed record OwedStop(
+    SimulatedMachine Server,
+    string Equipment,
+    double Since,
+    IReadOnlyList<StopOutput> Outputs
+);
 
 /// <summary>
-/// Which stops are owed for certain: from an earthquake that a server was given, or a stop in its journal, until a reset
-/// that may rightly clear it. Where either outcome would be right, nothing is owed.
+/// Which stops are owed for certain: from an earthquake that a server was given, or a stop in its journal, until a
+/// reset that may rightly clear it. Where either outcome would be right, nothing is owed.
 /// </summary>
 internal sealed class OwedStops(World world) : Checker(world, "latch")
 {
     /// <summary>A pair that has had its database for this long knows each other's state.</summary>
     public const double ShareSeconds = 2.5;
 
-    private readonly List<(SimulatedMachine Server, string Equipment, string Id, double Since, double Until)> _causes = [];
+    private readonly List<(SimulatedMachine Server, string Equipment, string Id, double Since, double Until)> _causes =
+    [];
     private readonly Dictionary<(SimulatedMachine, string), int> _serials = [];
     private readonly Dictionary<string, double> _bypassedUntil = [];
     private readonly List<(ResetAsked Asked, double At)> _resets = [];
@@ -28,17 +34,24 @@ internal sealed class OwedStops(World world) : Checker(world, "latch")
 
     public int Count { get; private set; }
 
-    public OwedStop? Of(SimulatedMachine server, string equipment) => Standing.Find(owed => owed.Server == server && owed.Equipment == equipment);
+    public OwedStop? Of(SimulatedMachine server, string equipment) =>
+        Standing.Find(owed => owed.Server == server && owed.Equipment == equipment);
 
-    public double LastReset(string equipment) => ResetsOf(equipment).Select(reset => reset.At).LastOrDefault(double.NegativeInfinity);
+    public double LastReset(string equipment) =>
+        ResetsOf(equipment).Select(reset => reset.At).LastOrDefault(double.NegativeInfinity);
 
-    /// <summary>An earthquake that this run of the server was given before that time has called for a stop, and stands.</summary>
-    public bool IsShaken(SimulatedMachine server, double before) => _causes.Exists(cause => cause.Server == server && cause.Since > server.UpSince && cause.Since < before && Now < cause.Until);
+    /// <summary>
+    /// An earthquake that this run of the server was given before that time has called for a stop, and stands.
+    /// </summary>
+    public bool IsShaken(SimulatedMachine server, double before) =>
+        _causes.Exists(cause =>
+            cause.Server == server && cause.Since > server.UpSince && cause.Since < before && Now < cause.Until
+        );
 
     public override void Heard(SimulatedMachine server, ReportHeard heard, Strength strength)
     {
         var id = heard.Report.EventId;
-var serial = heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial;
+        var serial = heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial;
         if (serial <= _serials.GetValueOrDefault((server, id)))
         {
             return;
@@ -55,7 +68,8 @@ var serial = heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Repor
         }
     }
 
-    public override void Felt(SimulatedMachine server, string id, Strength strength) => Call(server, id, strength, Layout.HoldSeconds / 2);
+    public override void Felt(SimulatedMachine server, string id, Strength strength) =>
+        Call(server, id, strength, Layout.HoldSeconds / 2);
 
     public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
@@ -70,18 +84,28 @@ var serial = heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Repor
     {
         if (request is BypassAsked bypass)
         {
-            _bypassedUntil[bypass.Device] = Math.Max(_bypassedUntil.GetValueOrDefault(bypass.Device), Now + bypass.Duration.TotalSeconds + 0.6);
+            _bypassedUntil[bypass.Device] = Math.Max(
+                _bypassedUntil.GetValueOrDefault(bypass.Device),
+                Now + bypass.Duration.TotalSeconds + 0.6
+            );
         }
         else if (request is ResetAsked reset)
         {
             _resets.Add((reset, Now));
-            Standing.RemoveAll(owed => reset.Equipment?.Contains(owed.Equipment) != false && !(CauseStands(owed) && (owed.Server == server || Now - World.LinkedSince > ShareSeconds)));
+            Standing.RemoveAll(owed =>
+                reset.Equipment?.Contains(owed.Equipment) != false
+                && !(CauseStands(owed) && (owed.Server == server || Now - World.LinkedSince > ShareSeconds))
+            );
         }
     }
 
     public override void Answered(SimulatedMachine server, ResetAsked asked, ResetOutcome outcome)
     {
-        foreach (var failed in outcome.Refused.Concat(outcome.StillStopped).Where(failed => ResetsOf(failed.Equipment).Count() == 1))
+        foreach (
+            var failed in outcome
+                .Refused.Concat(outcome.StillStopped)
+                .Where(failed => ResetsOf(failed.Equipment).Count() == 1)
+        )
         {
             Owe(server, failed.Equipment);
         }
@@ -96,20 +120,32 @@ var serial = heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Repor
 
     public override void Adopted(SimulatedMachine server)
     {
-        if (Standing.Find(owed => owed.Server == server && owed.Outputs.Except(OutputsOf(server, owed.Equipment)).Any()) is { } lost)
+        if (
+            Standing.Find(owed =>
+                owed.Server == server && owed.Outputs.Except(OutputsOf(server, owed.Equipment)).Any()
+            ) is
+            { } lost
+        )
         {
-            throw Broken($"{server.Name} took a revision that lets go of an output of {lost.Equipment}, stopped since {lost.Since:F4}.");
+            throw Broken(
+                $"{server.Name} took a revision that lets go of an output of "
+                    + $"{lost.Equipment}, stopped since {lost.Since:F4}."
+            );
         }
     }
 
-    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedMachine server, string equipment) => Names.Find(server.Plant, equipment).Outputs;
+    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedMachine server, string equipment) =>
+        Names.Find(server.Plant, equipment).Outputs;
 
-    private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) => _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
+    private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) =>
+        _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
 
-    private bool CauseStands(OwedStop owed) => _causes.Exists(cause => cause.Server == owed.Server && cause.Equipment == owed.Equipment && Now < cause.Until);
+    private bool CauseStands(OwedStop owed) =>
+        _causes.Exists(cause => cause.Server == owed.Server && cause.Equipment == owed.Equipment && Now < cause.Until);
 
     // A clock that has been stepped may carry a bypass past its time, over a restart or to the partner.
-    private bool MayBeBypassed(string device) => _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);
+    private bool MayBeBypassed(string device) =>
+        _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);
 
     private void Call(SimulatedMachine server, string id, Strength strength, double standsSeconds)
     {

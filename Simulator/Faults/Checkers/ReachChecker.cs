@@ -2,20 +2,24 @@ using TResq.Protection.Journal;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>Promise 4: a stop that its module keeps refusing is a fault, and no mail says that stops reach everything.</summary>
+/// <summary>
+/// Promise 4: a stop that its module keeps refusing is a fault, and no mail says that stops reach everything.
+/// </summary>
 internal sealed class ReachChecker(World world) : Checker(world, "reach")
 {
     // A poll or two, and for the fault the time that it must have lasted.
     private const double KnownSeconds = 0.5;
-private const double FaultSeconds = KnownSeconds + 1.5;
+    private const double FaultSeconds = KnownSeconds + 1.5;
 
     // Refused writes are tried again this soon.
     private const double RetrySeconds = 0.1;
 
     public override void Mailed(SimulatedMachine server, Notice notice)
     {
-        if (notice.Body.En.Contains("Stops can reach all", StringComparison.Ordinal)
-            && Refusing(server, KnownSeconds).FirstOrDefault() is { } module)
+        if (
+            notice.Body.En.Contains("Stops can reach all", StringComparison.Ordinal)
+            && Refusing(server, KnownSeconds).FirstOrDefault() is { } module
+        )
         {
             throw Broken($"{server.Name} mails that stops reach everything, while {module} refuses one.");
         }
@@ -39,9 +43,11 @@ private const double FaultSeconds = KnownSeconds + 1.5;
     private IEnumerable<string> Refusing(SimulatedMachine server, double seconds) =>
         from output in server.Plant.Equipment.SelectMany(tool => tool.Outputs)
         let refusals = World.Modules[output.Module].Refusals
-        where refusals.Refused(server, output.Coil) is var (first, last)
+        where
+            refusals.Refused(server, output.Coil) is var (first, last)
             && Now - last < RetrySeconds
             && Now - Math.Max(first, refusals.CoilReadsUntil) > seconds
-            && Now - Math.Max(World.GoodSince(server, output.Module), server.QuickSince) > StopChecker.HealSeconds + seconds
+            && Now - Math.Max(World.GoodSince(server, output.Module), server.QuickSince)
+                > StopChecker.HealSeconds + seconds
         select output.Module;
 }

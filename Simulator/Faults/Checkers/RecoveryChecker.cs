@@ -6,11 +6,13 @@ using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>Promise 7, and the way back: every reset is answered in time, and once all is calm one reset lets the plant run.</summary>
+/// <summary>
+/// Promise 7, and the way back: every reset is answered in time, and once all is calm one reset lets the plant run.
+/// </summary>
 internal sealed class RecoveryChecker(World world) : Checker(world, "recovery")
 {
     private const double AnswerSeconds = 7.5;
-private const double SettleSeconds = 2.5;
+    private const double SettleSeconds = 2.5;
 
     private readonly List<(SimulatedMachine Server, ResetAsked Asked, double At)> _unanswered = [];
 
@@ -34,7 +36,10 @@ private const double SettleSeconds = 2.5;
 
     public override void Look()
     {
-        if (_unanswered.Find(reset => Now - Math.Max(reset.At, reset.Server.AwakeSince) > AnswerSeconds) is { Server: not null } oldest)
+        if (
+            _unanswered.Find(reset => Now - Math.Max(reset.At, reset.Server.AwakeSince) > AnswerSeconds) is
+            { Server: not null } oldest
+        )
         {
             throw Broken($"{oldest.Server.Name} has not answered the reset of {oldest.At:F4}.");
         }
@@ -43,17 +48,44 @@ private const double SettleSeconds = 2.5;
     /// <summary>Call when every fault has healed and every cause has ended.</summary>
     public void Demand()
     {
-        World.Ask(World.Time.Pick(World.Servers), new ResetAsked(null, "operator"), "to reset all, now that all is calm");
+        World.Ask(
+            World.Time.Pick(World.Servers),
+            new ResetAsked(null, "operator"),
+            "to reset all, now that all is calm"
+        );
         World.Time.RunUntil(Now + SettleSeconds);
         foreach (var server in World.Servers)
         {
             var snapshot = server.Snapshot();
-            var trouble = snapshot.Equipment.Where(tool => tool.State != EquipmentState.Running).Select(tool => $"{tool.Settings.Name} is stopped")
-                .Concat(server.Plant.Equipment.SelectMany(tool => tool.Outputs).Where(output => World.Modules[output.Module].IsAtStop(output)).Select(output => $"{output.Module}/{output.Coil} is at stop"))
-                .Concat(server.Plant.SystemOutputs.Where(output => output.Role == SystemRole.Siren && World.Modules[output.Module].IsActive(output)).Select(_ => "the siren sounds"))
-                .Concat(snapshot.Faults.Where(fault => fault is not ({ Device: "clock" or "proof test" } or { Aspect: "clock" or "gap" }) && !IsUntriedRefusal(server, fault) && !IsLagOfPause(server, fault)).Select(fault => fault.Message.En))
+            var trouble = snapshot
+                .Equipment.Where(tool => tool.State != EquipmentState.Running)
+                .Select(tool => $"{tool.Settings.Name} is stopped")
+                .Concat(
+                    server
+                        .Plant.Equipment.SelectMany(tool => tool.Outputs)
+                        .Where(output => World.Modules[output.Module].IsAtStop(output))
+                        .Select(output => $"{output.Module}/{output.Coil} is at stop")
+                )
+                .Concat(
+                    server
+                        .Plant.SystemOutputs.Where(output =>
+                            output.Role == SystemRole.Siren && World.Modules[output.Module].IsActive(output)
+                        )
+                        .Select(_ => "the siren sounds")
+                )
+                .Concat(
+                    snapshot
+                        .Faults.Where(fault =>
+                            fault is not ({ Device: "clock" or "proof test" } or { Aspect: "clock" or "gap" })
+                            && !IsUntriedRefusal(server, fault)
+                            && !IsLagOfPause(server, fault)
+                        )
+                        .Select(fault => fault.Message.En)
+                )
                 .Concat(snapshot.Bypasses.Select(bypass => $"{bypass.Device} is bypassed"))
-                .Concat(snapshot.Revision == World.Revisions.Count ? [] : [$"revision {snapshot.Revision} is in force"]);
+                .Concat(
+                    snapshot.Revision == World.Revisions.Count ? [] : [$"revision {snapshot.Revision} is in force"]
+                );
             if (trouble.FirstOrDefault() is { } first)
             {
                 throw Broken($"After the last reset, on {server.Name}: {first}");
@@ -62,7 +94,8 @@ private const double SettleSeconds = 2.5;
     }
 
     // The fault of a lag outlasts the scenario.
-    private static bool IsLagOfPause(SimulatedMachine server, FaultStatus fault) => fault.Device == "lag" && server.WasPaused;
+    private static bool IsLagOfPause(SimulatedMachine server, FaultStatus fault) =>
+        fault.Device == "lag" && server.WasPaused;
 
     // Only a write that is taken shows that a coil is mended, and running equipment gets none.
     private bool IsUntriedRefusal(SimulatedMachine server, FaultStatus fault) =>

@@ -16,10 +16,15 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
     // Shaking that begins later than this before an earthquake's end is read too late for it, and begins the next.
     private const double ReadSeconds = 0.55;
 
-    private readonly Dictionary<SimulatedMachine, Kept> _kept = world.Servers.ToDictionary(server => server, _ => new Kept());
+    private readonly Dictionary<SimulatedMachine, Kept> _kept = world.Servers.ToDictionary(
+        server => server,
+        _ => new Kept()
+    );
     private readonly List<(double From, double To)> _overEveryLimit = [];
 
-    /// <summary>How often a report has rightly cleared a piece of equipment. Reports that cleared nothing would pass too.</summary>
+    /// <summary>
+    /// How often a report has rightly cleared a piece of equipment. Reports that cleared nothing would pass too.
+    /// </summary>
     public int Cleared { get; private set; }
 
     /// <summary>How many reports were of shaking over every limit, with evidence that was incomplete.</summary>
@@ -33,7 +38,8 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
         }
     }
 
-    public override void Sampled(SimulatedMachine server, SamplesHeard samples) => _kept[server].Packets.Add(new(server.Now.Wall, samples));
+    public override void Sampled(SimulatedMachine server, SamplesHeard samples) =>
+        _kept[server].Packets.Add(new(server.Now.Wall, samples));
 
     public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
@@ -53,7 +59,12 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
     {
         foreach (var (server, kept) in _kept)
         {
-            var all = EvidenceBuilder.AllOf(kept.Journal, kept.Packets, revision => World.Revisions[revision - 1].For(server.Name), server.Now.Wall);
+            var all = EvidenceBuilder.AllOf(
+                kept.Journal,
+                kept.Packets,
+                revision => World.Revisions[revision - 1].For(server.Name),
+                server.Now.Wall
+            );
             foreach (var report in all.Select(EarthquakeReport.Of))
             {
                 Judge(server, report, kept.TrueTimes[report.Id]);
@@ -68,7 +79,10 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
         World.Trace?.Invoke(server.Name, $"reports {report.Id}: {report.Summary().En}");
         if (over >= 0 && cleared is [var first, ..])
         {
-            throw Broken($"The report {report.Id} of {server.Name} clears {first.Name}, whose floor passed its limit at {_overEveryLimit[over].From:F4}.");
+            throw Broken(
+                $"The report {report.Id} of {server.Name} clears {first.Name}, "
+                    + $"whose floor passed its limit at {_overEveryLimit[over].From:F4}."
+            );
         }
 
         Cleared += cleared.Count;
@@ -76,7 +90,8 @@ internal sealed class ReportChecker(World world) : Checker(world, "report")
     }
 
     private static bool IsCleared(EquipmentReport tool) =>
-        !tool.NeedsInspection || tool.Verdict is StopVerdict.Needless or StopVerdict.NearThing or StopVerdict.KeptRunning;
+        !tool.NeedsInspection
+        || tool.Verdict is StopVerdict.Needless or StopVerdict.NearThing or StopVerdict.KeptRunning;
 
     private sealed class Kept
     {

@@ -5,7 +5,9 @@ using TResq.Protection.Stopping;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>A server that comes back from a pause or a crash does not stop equipment that its partner has reset meanwhile.</summary>
+/// <summary>
+/// A server that comes back from a pause or a crash does not stop equipment that its partner has reset meanwhile.
+/// </summary>
 internal sealed class ReturnChecker(World world) : Checker(world, "return")
 {
     // Shaking, or a report on a poor line, may reach a server this long after it has begun.
@@ -48,7 +50,12 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
 
     public override void Recorded(SimulatedMachine server, JournalEntry entry)
     {
-        if (entry.Kind == EntryKind.Stop && _resets.TryGetValue(entry.Subject, out var reset) && server == reset.By && !reset.Away.IsAwake)
+        if (
+            entry.Kind == EntryKind.Stop
+            && _resets.TryGetValue(entry.Subject, out var reset)
+            && server == reset.By
+            && !reset.Away.IsAwake
+        )
         {
             _resets.Remove(entry.Subject);
         }
@@ -60,9 +67,16 @@ internal sealed class ReturnChecker(World world) : Checker(world, "return")
         {
             Forget();
         }
-        else if (move is { ToStop: true, By: { } sender } && _resets.TryGetValue(move.Equipment, out var reset) && sender.Server == reset.Away)
+        else if (
+            move is { ToStop: true, By: { } sender }
+            && _resets.TryGetValue(move.Equipment, out var reset)
+            && sender.Server == reset.Away
+        )
         {
-            throw Broken($"{reset.Away.Name} has stopped {move.Equipment}, which {reset.By.Name} had reset at {reset.At:F4} while it was away.");
+            throw Broken(
+                $"{reset.Away.Name} has stopped {move.Equipment}, "
+                    + $"which {reset.By.Name} had reset at {reset.At:F4} while it was away."
+            );
         }
     }
 

@@ -2,7 +2,9 @@ using TResq.Plants.Description;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>Promise 2: "run" is written only just after a reset that may clear the stop, or at the end of a whole pulse.</summary>
+/// <summary>
+/// Promise 2: "run" is written only just after a reset that may clear the stop, or at the end of a whole pulse.
+/// </summary>
 internal sealed class RunChecker(World world, OwedStops owedStops) : Checker(world, "run")
 {
     private const double RunWriteSeconds = 2;
@@ -26,7 +28,9 @@ internal sealed class RunChecker(World world, OwedStops owedStops) : Checker(wor
         }
 
         var life = RunWriteSeconds + Route.PoorMostSeconds + (World.Topology == Topology.Alone ? 0 : AgreementSeconds);
-        var objection = owedStops.Of(by.Server, equipment) is { } owed && owed.Since < by.SentAt ? $"while it owes a stop since {owed.Since:F4}"
+        var objection =
+            owedStops.Of(by.Server, equipment) is { } owed && owed.Since < by.SentAt
+                ? $"while it owes a stop since {owed.Since:F4}"
             : Now - owedStops.LastReset(equipment) > life ? $"with no reset in the last {life} s"
             : null;
         if (objection is not null && !EndsPulse(output, by.Server))
@@ -36,6 +40,11 @@ internal sealed class RunChecker(World world, OwedStops owedStops) : Checker(wor
     }
 
     // A pulse may come in pieces where the partner gives one on the same coil, or the module was away.
-    private bool EndsPulse(StopOutput output, SimulatedMachine server) => output.PulseSeconds is { } seconds
-        && (Now - _stoppedAt[output] >= seconds || World.Topology == Topology.SharedModules || server.Routes[output.Module].GoodSince > _stoppedAt[output] - StopChecker.HealSeconds);
+    private bool EndsPulse(StopOutput output, SimulatedMachine server) =>
+        output.PulseSeconds is { } seconds
+        && (
+            Now - _stoppedAt[output] >= seconds
+            || World.Topology == Topology.SharedModules
+            || server.Routes[output.Module].GoodSince > _stoppedAt[output] - StopChecker.HealSeconds
+        );
 }

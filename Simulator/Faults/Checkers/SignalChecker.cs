@@ -2,7 +2,10 @@ using TResq.Plants.Description;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>Where their module can be reached, the heartbeat beats, the siren sounds in an earthquake and the fault output agrees with the journal.</summary>
+/// <summary>
+/// Where their module can be reached, the heartbeat beats, the siren sounds in an earthquake and the fault output
+/// agrees with the journal.
+/// </summary>
 internal sealed class SignalChecker(World world, OwedStops owedStops) : Checker(world, "signal")
 {
     // A tick, a look and the writes ahead of it.
@@ -18,18 +21,21 @@ internal sealed class SignalChecker(World world, OwedStops owedStops) : Checker(
             foreach (var output in server.Plant.SystemOutputs)
             {
                 var active = World.Modules[output.Module].IsActive(output);
-var before = _seen.GetValueOrDefault(output);
+                var before = _seen.GetValueOrDefault(output);
                 var (isRight, seconds) = output.Role switch
                 {
                     SystemRole.Heartbeat => (active != before.WasActive, BeatSeconds + FollowSeconds),
                     SystemRole.Siren => (active || !owedStops.IsShaken(server, Now - FollowSeconds), 0),
                     _ => (active == server.Faults.Count > 0, FollowSeconds),
                 };
-                var dueFrom = Math.Max(World.GoodSince(server, output.Module), server.QuickSince) + StopChecker.HealSeconds;
+                var dueFrom =
+                    Math.Max(World.GoodSince(server, output.Module), server.QuickSince) + StopChecker.HealSeconds;
                 _seen[output] = (active, isRight ? Now : before.RightAt);
                 if (!isRight && Now > Math.Max(before.RightAt, dueFrom) + seconds)
                 {
-                    throw Broken($"The {output.Role} output of {server.Name} stays {(active ? "active" : "inactive")}.");
+                    throw Broken(
+                        $"The {output.Role} output of {server.Name} stays {(active ? "active" : "inactive")}."
+                    );
                 }
             }
         }

@@ -4,7 +4,9 @@ using TResq.Protection.Journal;
 
 namespace TResq.Simulator.Faults.Checkers;
 
-/// <summary>Promises 1, 3 and 5: an owed stop is at every contact that can be reached, at once, and stays there.</summary>
+/// <summary>
+/// Promises 1, 3 and 5: an owed stop is at every contact that can be reached, at once, and stays there.
+/// </summary>
 internal sealed class StopChecker(World world, OwedStops owedStops) : Checker(world, "stop")
 {
     /// <summary>From a route's healing: a timeout, a reconnect, a poll and a watchdog's clearing.</summary>
@@ -33,7 +35,14 @@ internal sealed class StopChecker(World world, OwedStops owedStops) : Checker(wo
     {
         if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
         {
-            _pulses.Add(new(server, entry.Subject, Now, [.. OwedStops.OutputsOf(server, entry.Subject).Where(output => output.PulseSeconds is not null)]));
+            _pulses.Add(
+                new(
+                    server,
+                    entry.Subject,
+                    Now,
+                    [.. OwedStops.OutputsOf(server, entry.Subject).Where(output => output.PulseSeconds is not null)]
+                )
+            );
         }
     }
 
@@ -43,12 +52,22 @@ internal sealed class StopChecker(World world, OwedStops owedStops) : Checker(wo
         if (!move.ToStop)
         {
             _leftStop[output] = (Now, move.By?.Server);
-            if (move.By is { } by && output.PulseSeconds is null && owedStops.Standing.Find(owed => owed.Server != by.Server && owed.Outputs.Contains(output)) is { } newer)
+            if (
+                move.By is { } by
+                && output.PulseSeconds is null
+                && owedStops.Standing.Find(owed => owed.Server != by.Server && owed.Outputs.Contains(output))
+                    is { } newer
+            )
             {
                 _crossed[output] = newer;
             }
         }
-        else if (_crossed.Remove(output, out var owed) && _leftStop[output].At is var since && World.GoodSince(owed.Server, output.Module) + HealSeconds < since && owedStops.Standing.Contains(owed))
+        else if (
+            _crossed.Remove(output, out var owed)
+            && _leftStop[output].At is var since
+            && World.GoodSince(owed.Server, output.Module) + HealSeconds < since
+            && owedStops.Standing.Contains(owed)
+        )
         {
             CrossingSeconds.Add(Now - since);
         }
@@ -60,35 +79,58 @@ internal sealed class StopChecker(World world, OwedStops owedStops) : Checker(wo
         {
             foreach (var server in World.Servers)
             {
-                var dueAt = Math.Max(server == owed.Server ? owed.Since : Math.Max(owed.Since, World.LinkedSince) + OwedStops.ShareSeconds, _adoptedAt.GetValueOrDefault(server));
+                var dueAt = Math.Max(
+                    server == owed.Server
+                        ? owed.Since
+                        : Math.Max(owed.Since, World.LinkedSince) + OwedStops.ShareSeconds,
+                    _adoptedAt.GetValueOrDefault(server)
+                );
                 foreach (var output in server.IsUp ? OwedStops.OutputsOf(server, owed.Equipment) : [])
                 {
-                    if (output.PulseSeconds is null && !World.Modules[output.Module].IsAtStop(output) && IsLate(server, output, dueAt))
+                    if (
+                        output.PulseSeconds is null
+                        && !World.Modules[output.Module].IsAtStop(output)
+                        && IsLate(server, output, dueAt)
+                    )
                     {
-                        throw Broken($"{output.Module}/{output.Coil} is at run and {server.Name} can reach it, but {owed.Server.Name} owes a stop of {owed.Equipment} since {owed.Since:F4}.");
+                        throw Broken(
+                            $"{output.Module}/{output.Coil} is at run and {server.Name} can reach it, "
+                                + $"but {owed.Server.Name} owes a stop of {owed.Equipment} since {owed.Since:F4}."
+                        );
                     }
                 }
             }
         }
 
-        _pulses.RemoveAll(pulse => owedStops.Of(pulse.Server, pulse.Equipment) is null || owedStops.LastReset(pulse.Equipment) >= pulse.Since
-            || pulse.Outputs.All(output => World.Modules[output.Module].IsAtStop(output) || _leftStop.GetValueOrDefault(output).At >= pulse.Since));
+        _pulses.RemoveAll(pulse =>
+            owedStops.Of(pulse.Server, pulse.Equipment) is null
+            || owedStops.LastReset(pulse.Equipment) >= pulse.Since
+            || pulse.Outputs.All(output =>
+                World.Modules[output.Module].IsAtStop(output) || _leftStop.GetValueOrDefault(output).At >= pulse.Since
+            )
+        );
         if (_pulses.Find(pulse => pulse.Outputs.Any(output => IsLate(pulse.Server, output, pulse.Since))) is { } missed)
         {
-            throw Broken($"{missed.Server.Name} has not given the pulse of {missed.Equipment}, due since {missed.Since:F4}.");
+            throw Broken(
+                $"{missed.Server.Name} has not given the pulse of {missed.Equipment}, due since {missed.Since:F4}."
+            );
         }
     }
 
     private bool IsLate(SimulatedMachine server, StopOutput output, double dueAt)
     {
         // A run write from the other server is undone at the next reading.
-        var undoneAt = _leftStop.TryGetValue(output, out var left) && left.By is not null && left.By != server ? left.At + MostCrossingSeconds : 0;
+        var undoneAt =
+            _leftStop.TryGetValue(output, out var left) && left.By is not null && left.By != server
+                ? left.At + MostCrossingSeconds
+                : 0;
         var writtenAt = Math.Max(dueAt + PromptSeconds, undoneAt);
 
         // A refusal on the module costs its other stops only a few transactions.
         var refusals = World.Modules[output.Module].Refusals;
         writtenAt += refusals.Until > dueAt ? PromptSeconds : 0;
-        var reachableAt = Math.Max(World.GoodSince(server, output.Module), refusals.CoilUntil(output.Coil)) + HealSeconds;
+        var reachableAt =
+            Math.Max(World.GoodSince(server, output.Module), refusals.CoilUntil(output.Coil)) + HealSeconds;
         return Now > Math.Max(writtenAt, reachableAt);
     }
 }

@@ -9,30 +9,35 @@ internal static class KindNames
 {
     /// <summary>A drill goes by what its telegram says, since on a bypassed line its message does not.</summary>
     public static Text Of(JournalRow row) =>
-        row is { Kind: EntryKind.Telegram, Details: { } details } && (bool?)JsonNode.Parse(details)?["report"]?["drill"] == true ? new("Drill or test", "訓練・試験報") : Of(row.Kind);
+        row is { Kind: EntryKind.Telegram, Details: { } details }
+        && (bool?)JsonNode.Parse(details)?["report"]?["drill"] == true
+            ? new("Drill or test", "訓練・試験報")
+            : Of(row.Kind);
 
-    public static Text Of(EntryKind kind) => kind switch
-    {
-        EntryKind.Server => new("Server", "サーバ"),
-        EntryKind.Revision => new("Revision", "版"),
-        EntryKind.Telegram => new("Telegram", "電文"),
-        EntryKind.Wait => new("Wait", "停止の保留"),
-        EntryKind.Prediction => new("Prediction", "予測"),
-        EntryKind.Contacts => new("Contacts", "接点"),
-        EntryKind.Stop => new("Stop", "停止"),
-        EntryKind.Confirmation => new("Confirmation", "動作確認"),
-        EntryKind.Reset => new("Reset", "リセット"),
-        EntryKind.Fault => new("Fault", "異常"),
-        EntryKind.Recovery => new("Recovery", "復旧"),
-        EntryKind.Earthquake => new("Earthquake", "地震"),
-        EntryKind.Bypass => new("Bypass", "バイパス"),
-        EntryKind.Acknowledgement => new("Acknowledgement", "異常の確認"),
-        EntryKind.ProofTest => new("Proof test", "動作試験"),
-        EntryKind.Access => new("Access", "アクセス"),
-        EntryKind.Inspection => new("Inspection", "点検"),
-        EntryKind.Remote => new("Remote stations", "遠隔観測点"),
-        _ => Text.Plain($"{kind}"),
-    };
+    public static Text Of(EntryKind kind) =>
+        kind switch
+        {
+            EntryKind.Server => new("Server", "サーバ"),
+            EntryKind.Revision => new("Revision", "版"),
+            EntryKind.Telegram => new("Telegram", "電文"),
+            EntryKind.Wait => new("Wait", "停止の保留"),
+            EntryKind.Prediction => new("Prediction", "予測"),
+            EntryKind.Contacts => new("Contacts", "接点"),
+            EntryKind.Stop => new("Stop", "停止"),
+            EntryKind.Confirmation => new("Confirmation", "動作確認"),
+            EntryKind.Reset => new("Reset", "リセット"),
+            EntryKind.Fault => new("Fault", "異常"),
+            EntryKind.Recovery => new("Recovery", "復旧"),
+            EntryKind.Earthquake => new("Earthquake", "地震"),
+            EntryKind.Bypass => new("Bypass", "バイパス"),
+            EntryKind.Acknowledgement => new("Acknowledgement", "異常の確認"),
+            EntryKind.ProofTest => new("Proof test", "動作試験"),
+            EntryKind.Access => new("Access", "アクセス"),
+            EntryKind.Inspection => new("Inspection", "点検"),
+            EntryKind.Remote => new("Remote stations", "遠隔観測点"),
+            _ => Text.Plain($"{kind}"),
+        };
 
-    public static string Time(DateTimeOffset at) => at.ToOffset(Jst.Offset).ToString("yyyy-MM-dd HH:mm:ss.fff", System.Globalization.CultureInfo.InvariantCulture);
+    public static string Time(DateTimeOffset at) =>
+        at.ToOffset(Jst.Offset).ToString("yyyy-MM-dd HH:mm:ss.fff", System.Globalization.CultureInfo.InvariantCulture);
 }

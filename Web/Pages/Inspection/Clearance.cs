@@ -7,7 +7,10 @@ namespace TResq.Web.Pages.Inspection;
 /// <summary>Why the inspection offers no reset, and the earthquake that this is about, if any.</summary>
 internal sealed record Hold(Text Reason, string? Earthquake = null);
 
-/// <summary>Whether stopped equipment is ready for reset. Every earthquake since its stop counts, so that a small aftershock clears nothing.</summary>
+/// <summary>
+/// Whether stopped equipment is ready for reset. Every earthquake since its stop counts, so that a small aftershock
+/// clears nothing.
+/// </summary>
 internal static class Clearance
 {
     /// <summary>Null where it is ready.</summary>
@@ -23,13 +26,18 @@ internal static class Clearance
         }
 
         var uninspected = since.TakeWhile(round => round.Standing(equipment) is null).ToList();
-        if (uninspected.Find(round => round.Pieces.GetValueOrDefault(equipment)?.NeedsInspection != false) is { } strong)
+        if (
+            uninspected.Find(round => round.Pieces.GetValueOrDefault(equipment)?.NeedsInspection != false) is { } strong
+        )
         {
             return new(new("Awaits inspection", "点検待ち"), strong.Heading.Id);
         }
 
-        // Someone may have stopped it for a reason of their own. With too many earthquakes since, only an inspection can tell.
+        // Someone may have stopped it for a reason of their own. With too many earthquakes since, only an inspection
+        // can tell.
         var stoppedByOne = since is [.., var oldest] && oldest.Heading.Began - EarthquakeMarker.Lead <= stoppedAt;
-        return stoppedByOne || (since.Count >= Rounds.Most && uninspected.Count < since.Count) ? null : new(new("Not stopped by a recent earthquake", "直近の地震による停止ではありません"));
+        return stoppedByOne || (since.Count >= Rounds.Most && uninspected.Count < since.Count)
+            ? null
+            : new(new("Not stopped by a recent earthquake", "直近の地震による停止ではありません"));
     }
 }

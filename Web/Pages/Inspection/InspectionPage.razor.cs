@@ -24,10 +24,10 @@ public partial class InspectionPage
     private static readonly TimeSpan RereadAfter = TimeSpan.FromSeconds(3);
 
     private readonly Paging _inspecting = new();
-private readonly Paging _under = new();
+    private readonly Paging _under = new();
     private readonly Dictionary<string, string> _notes = [];
     private readonly HashSet<string> _answeredHere = [];
-private readonly HashSet<string> _saving = [];
+    private readonly HashSet<string> _saving = [];
     private Rounds _rounds = null!;
     private List<EarthquakeHeading>? _headings;
     private List<Round> _sinceStops = [];
@@ -38,7 +38,9 @@ private readonly HashSet<string> _saving = [];
     private long _readAt;
     private bool _uninspectedOnly;
 
-    /// <summary>Null for the latest earthquake when the page is opened. A later one is announced, and takes nobody's list away.</summary>
+    /// <summary>
+    /// Null for the latest earthquake when the page is opened. A later one is announced, and takes nobody's list away.
+    /// </summary>
     [Parameter]
     public string? Id { get; set; }
 
@@ -51,15 +53,16 @@ private readonly HashSet<string> _saving = [];
     {
         await _reading;
         _rounds = new(Parts);
-_headings = null;
-_round = null;
-_list = null;
+        _headings = null;
+        _round = null;
+        _list = null;
         _notes.Clear();
         _answeredHere.Clear();
         await RereadAsync();
     }
 
-    protected override Task OnAfterRenderAsync(bool firstRender) => _reading.IsCompleted && Stopwatch.GetElapsedTime(_readAt) > RereadAfter ? RereadAsync() : Task.CompletedTask;
+    protected override Task OnAfterRenderAsync(bool firstRender) =>
+        _reading.IsCompleted && Stopwatch.GetElapsedTime(_readAt) > RereadAfter ? RereadAsync() : Task.CompletedTask;
 
     private Task RereadAsync() => _reading = ReadAfterAsync(_reading);
 
@@ -70,14 +73,19 @@ _list = null;
         try
         {
             var headings = await Parts.Reports.ListAsync();
-var id = _round?.Heading.Id ?? Id;
-            var round = headings.Find(heading => id is null || heading.Id == id) is { } shown ? await _rounds.ReadAsync(shown) : null;
-            var list = round is null ? null : round.Pieces == _round?.Pieces ? _list : Worklist.Of(round.Pieces.Values, await Parts.Store.Inspections.ExperienceAsync(round.Heading.Began));
+            var id = _round?.Heading.Id ?? Id;
+            var round = headings.Find(heading => id is null || heading.Id == id) is { } shown
+                ? await _rounds.ReadAsync(shown)
+                : null;
+            var list =
+                round is null ? null
+                : round.Pieces == _round?.Pieces ? _list
+                : Worklist.Of(round.Pieces.Values, await Parts.Store.Inspections.ExperienceAsync(round.Heading.Began));
             _sinceStops = await _rounds.SinceStopsAsync(headings, Parts.Live.Snapshot);
-_headings = headings;
-_round = round;
-_list = list;
-_trouble = null;
+            _headings = headings;
+            _round = round;
+            _list = list;
+            _trouble = null;
         }
         catch (Exception error) when (error is StoreException or RefusedException)
         {
@@ -87,22 +95,29 @@ _trouble = null;
         _readAt = Stopwatch.GetTimestamp();
     }
 
-    private string NoteOn(Round round, string name) => _notes.GetValueOrDefault(name) ?? round.Standing(name)?.Note ?? "";
+    private string NoteOn(Round round, string name) =>
+        _notes.GetValueOrDefault(name) ?? round.Standing(name)?.Note ?? "";
 
-    private Hold? HoldOn(EquipmentStatus stop) => stop switch
-    {
-        { CauseStands: true } => new(new("Cause stands", "原因が継続中")),
-        { Damage.Count: > 0 } => new(new("Found damaged: an engineer must release it", "被害あり（技術者の解除が必要）")),
-        _ => Clearance.HoldOn(stop.Settings.Name, stop.StoppedAt ?? Now.At, _sinceStops),
-    };
+    private Hold? HoldOn(EquipmentStatus stop) =>
+        stop switch
+        {
+            { CauseStands: true } => new(new("Cause stands", "原因が継続中")),
+            { Damage.Count: > 0 } => new(
+                new("Found damaged: an engineer must release it", "被害あり（技術者の解除が必要）")
+            ),
+            _ => Clearance.HoldOn(stop.Settings.Name, stop.StoppedAt ?? Now.At, _sinceStops),
+        };
 
     private async Task AnswerAsync(Round seen, EquipmentReport piece, InspectionOutcome outcome)
     {
         var name = piece.Name;
-var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name).Trim();
+        var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name).Trim();
 
         // A double tap is one answer.
-        if ((seen.Standing(name) is { } standing && (standing.Outcome, standing.Note) == (outcome, note)) || !_saving.Add(name))
+        if (
+            (seen.Standing(name) is { } standing && (standing.Outcome, standing.Note) == (outcome, note))
+            || !_saving.Add(name)
+        )
         {
             return;
         }
@@ -110,7 +125,17 @@ var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name
         await ActAsync(Role.Operator, async () =>
         {
             var given = new Answer(
-                seen.Heading.Id, name, seen.Answers[name].Count() + 1, seen.Heading.Began, piece.Group, piece.ScoredClass, outcome, note, Visitor.Name, Parts.Store.Time.GetUtcNow());
+                seen.Heading.Id,
+                name,
+                seen.Answers[name].Count() + 1,
+                seen.Heading.Began,
+                piece.Group,
+                piece.ScoredClass,
+                outcome,
+                note,
+                Visitor.Name,
+                Parts.Store.Time.GetUtcNow()
+            );
             if (outcome == InspectionOutcome.Damaged)
             {
                 // The lockout comes first, so that it holds even where the database then fails.
@@ -118,7 +143,13 @@ var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name
             }
 
             var answer = await Parts.Store.Inspections.AddAsync(given);
-            Parts.Record(new(answer.At, EntryKind.Inspection, name, InspectionWords.ForJournal(answer), Now.Revision) { Person = answer.Person, Details = answer });
+            Parts.Record(
+                new(answer.At, EntryKind.Inspection, name, InspectionWords.ForJournal(answer), Now.Revision)
+                {
+                    Person = answer.Person,
+                    Details = answer,
+                }
+            );
             _notes.Remove(name);
         });
         _answeredHere.Add(name);
@@ -135,7 +166,12 @@ var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name
         }
         else
         {
-            Tell(T($"The plant has no {name} any more, so nothing is locked out.", $"{name} は現在の構成にないため、リセット禁止にはなりません。"));
+            Tell(
+                T(
+                    $"The plant has no {name} any more, so nothing is locked out.",
+                    $"{name} は現在の構成にないため、リセット禁止にはなりません。"
+                )
+            );
         }
     }
 
@@ -152,11 +188,26 @@ var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name
             await RereadAsync();
             Refresh();
             var stops = Now.Equipment.ToDictionary(equipment => equipment.Settings.Name);
-            var still = seen.Where(was => stops.GetValueOrDefault(was.Settings.Name)?.State == EquipmentState.Stopped).Select(was => stops[was.Settings.Name]).ToList();
-            Refuse(still.Select(stop => (_trouble ?? HoldOn(stop)?.Reason) is { } reason ? new Hindrance(stop.Settings.Name, reason) : null).OfType<Hindrance>());
+            var still = seen.Where(was => stops.GetValueOrDefault(was.Settings.Name)?.State == EquipmentState.Stopped)
+                .Select(was => stops[was.Settings.Name])
+                .ToList();
+            Refuse(
+                still
+                    .Select(stop =>
+                        (_trouble ?? HoldOn(stop)?.Reason) is { } reason
+                            ? new Hindrance(stop.Settings.Name, reason)
+                            : null
+                    )
+                    .OfType<Hindrance>()
+            );
             try
             {
-                var outcome = await Parts.Live.ResetAsync(asked with { Equipment = [.. still.Select(stop => stop.Settings.Name)] });
+                var outcome = await Parts.Live.ResetAsync(
+                    asked with
+                    {
+                        Equipment = [.. still.Select(stop => stop.Settings.Name)],
+                    }
+                );
                 Refuse([.. outcome.Refused, .. outcome.StillStopped]);
             }
             catch (TimeoutException)
@@ -169,10 +220,21 @@ var note = outcome == InspectionOutcome.Withdrawn ? "" : NoteOn(seen, piece.Name
 
     private static void Refuse(IEnumerable<Hindrance> hindrances)
     {
-        var reasons = hindrances.GroupBy(hindrance => hindrance.Reason, hindrance => hindrance.Equipment).Take(5).Select(same => (Names: Text.List([.. same]), Reason: same.Key)).ToList();
+        var reasons = hindrances
+            .GroupBy(hindrance => hindrance.Reason, hindrance => hindrance.Equipment)
+            .Take(5)
+            .Select(same => (Names: Text.List([.. same]), Reason: same.Key))
+            .ToList();
         if (reasons.Count > 0)
         {
-            throw new RefusedException(Text.Join(reasons.Select(why => new Text($"{why.Names.En}: {why.Reason.En}", $"{why.Names.Ja}: {why.Reason.Ja}"))));
+            throw new RefusedException(
+                Text.Join(
+                    reasons.Select(why => new Text(
+                        $"{why.Names.En}: {why.Reason.En}",
+                        $"{why.Names.Ja}: {why.Reason.Ja}"
+                    ))
+                )
+            );
         }
     }
 }

@@ -5,7 +5,10 @@ using TResq.Web.Earthquakes;
 
 namespace TResq.Web.Pages.Inspection;
 
-/// <summary>Reads inspections for one open page. Answers are read anew each time; an ended earthquake's report is worked out once.</summary>
+/// <summary>
+/// Reads inspections for one open page. Answers are read anew each time; an ended earthquake's report is worked out
+/// once.
+/// </summary>
 internal sealed class Rounds(ServerParts parts)
 {
     public const int Most = 20;
@@ -17,11 +20,23 @@ internal sealed class Rounds(ServerParts parts)
         // A report is heavy work, which must not be repeated while the ground shakes.
         if (heading.Ended is not { } ended || parts.Store.Time.GetUtcNow() - ended <= Reports.Settling)
         {
-            return new(heading with { Ended = null }, new Dictionary<string, EquipmentReport>(), Array.Empty<Answer>().ToLookup(answer => answer.Equipment));
+            return new(
+                heading with
+                {
+                    Ended = null,
+                },
+                new Dictionary<string, EquipmentReport>(),
+                Array.Empty<Answer>().ToLookup(answer => answer.Equipment)
+            );
         }
 
-        var pieces = _read.GetValueOrDefault(heading)?.Pieces ?? ((await parts.Reports.GetAsync(heading.Id))?.Equipment ?? []).ToDictionary(piece => piece.Name);
-        var round = new Round(heading, pieces, (await parts.Store.Inspections.OfAsync(heading.Id)).ToLookup(answer => answer.Equipment));
+        var pieces = _read.GetValueOrDefault(heading)?.Pieces
+            ?? ((await parts.Reports.GetAsync(heading.Id))?.Equipment ?? []).ToDictionary(piece => piece.Name);
+        var round = new Round(
+            heading,
+            pieces,
+            (await parts.Store.Inspections.OfAsync(heading.Id)).ToLookup(answer => answer.Equipment)
+        );
         if (_read.Count > 2 * Most)
         {
             _read.Clear();
@@ -34,8 +49,12 @@ internal sealed class Rounds(ServerParts parts)
     public async Task<List<Round>> SinceStopsAsync(IEnumerable<EarthquakeHeading> newestFirst, Snapshot now)
     {
         var earliest = now.Equipment.Min(equipment => equipment.StoppedAt);
-var rounds = new List<Round>();
-        foreach (var heading in newestFirst.TakeWhile(heading => earliest is not null && !(heading.Ended < earliest)).Take(Most))
+        var rounds = new List<Round>();
+        foreach (
+            var heading in newestFirst
+                .TakeWhile(heading => earliest is not null && !(heading.Ended < earliest))
+                .Take(Most)
+        )
         {
             rounds.Add(await ReadAsync(heading));
         }

@@ -3,10 +3,14 @@ using TResq.BuildingModels.Safety;
 
 namespace TResq.Web.Pages.Inspection;
 
-/// <summary>A piece of equipment with its score, which it lacks where its shaking is unknown or the evidence incomplete.</summary>
+/// <summary>
+/// A piece of equipment with its score, which it lacks where its shaking is unknown or the evidence incomplete.
+/// </summary>
 internal sealed record Scored(EquipmentReport Piece, SafetyScore? Score);
 
-/// <summary>An earthquake's equipment in the order of work. Answers move no row, so none slips from under a finger.</summary>
+/// <summary>
+/// An earthquake's equipment in the order of work. Answers move no row, so none slips from under a finger.
+/// </summary>
 /// <param name="ToInspect">Lowest score first, and of equal scores the one furthest over its limit.</param>
 /// <param name="UnderLevel">Stopped equipment first.</param>
 internal sealed record Worklist(List<Scored> ToInspect, List<Scored> UnderLevel)
@@ -19,7 +23,11 @@ internal sealed record Worklist(List<Scored> ToInspect, List<Scored> UnderLevel)
             let score = alike.Key.Class is { } shaking ? experience.ScoreOf(alike.Key.Group, shaking) : null
             from piece in alike
             orderby score?.Value, piece.FloorGal / piece.LimitGal descending
-            select new Scored(piece, score)).ToLookup(row => row.Piece.NeedsInspection);
-        return new([.. scored[true]], [.. scored[false].OrderBy(row => row.Piece is { StoppedAt: null, WasStoppedBefore: false })]);
+            select new Scored(piece, score)
+        ).ToLookup(row => row.Piece.NeedsInspection);
+        return new(
+            [.. scored[true]],
+            [.. scored[false].OrderBy(row => row.Piece is { StoppedAt: null, WasStoppedBefore: false })]
+        );
     }
 }

@@ -13,7 +13,9 @@ public sealed record Study(Plant Plant, Findings Findings, IReadOnlyList<string>
     public IReadOnlyList<string> Incomplete { get; init; } = [];
 }
 
-/// <summary>Reads each ended earthquake once, one at a time, and keeps its lesson for the page and the period's watch.</summary>
+/// <summary>
+/// Reads each ended earthquake once, one at a time, and keeps its lesson for the page and the period's watch.
+/// </summary>
 public sealed class Studies(ServerParts parts)
 {
     public const int MostEarthquakes = 500;
@@ -32,7 +34,11 @@ public sealed class Studies(ServerParts parts)
         await Turn.WaitAsync(cancellation);
         try
         {
-            var ended = (await parts.Reports.ListAsync()).Where(heading => DateTimeOffset.UtcNow - heading.Ended > Settling).Take(MostEarthquakes).Reverse().ToList();
+            var ended = (await parts.Reports.ListAsync())
+                .Where(heading => DateTimeOffset.UtcNow - heading.Ended > Settling)
+                .Take(MostEarthquakes)
+                .Reverse()
+                .ToList();
             foreach (var gone in _lessons.Keys.Except(ended).ToList())
             {
                 _lessons.Remove(gone);
@@ -43,14 +49,18 @@ public sealed class Studies(ServerParts parts)
             {
                 cancellation.ThrowIfCancellationRequested();
                 _lessons[heading] = await LessonAsync(heading);
-_study = null;
+                _study = null;
             }
 
             var plant = parts.Live.Whole.Plant;
             if (!ReferenceEquals(_study?.Plant, plant))
             {
-                var findings = Findings.Of([.. ended.Select(heading => _lessons[heading].Lesson).OfType<Lesson>()], plant);
-                var leftOut = ended.Where(heading => _lessons[heading].Lesson is null)
+                var findings = Findings.Of(
+                    [.. ended.Select(heading => _lessons[heading].Lesson).OfType<Lesson>()],
+                    plant
+                );
+                var leftOut = ended
+                    .Where(heading => _lessons[heading].Lesson is null)
                     .ToLookup(heading => _lessons[heading].IsIncomplete, heading => heading.Id);
                 _study = new(plant, findings, [.. leftOut[false]]) { Incomplete = [.. leftOut[true]] };
             }
@@ -72,7 +82,10 @@ _study = null;
             {
                 null => (null, false),
                 { Report.IsIncomplete: true } => (null, true),
-                { Evidence: var evidence } => (await Task.Run(() => Lesson.Of(evidence.Shaking(), evidence.Plant)), false),
+                { Evidence: var evidence } => (
+                    await Task.Run(() => Lesson.Of(evidence.Shaking(), evidence.Plant)),
+                    false
+                ),
             };
         }
         catch (Exception error) when (error is BadInputException or RefusedException)

@@ -6,19 +6,33 @@ using TResq.Web.Shell;
 
 namespace TResq.Web.Pages.Operation;
 
-/// <summary>Turns a press into a reset of exactly the stops that were on the page, however long its dialog stays open.</summary>
+/// <summary>
+/// Turns a press into a reset of exactly the stops that were on the page, however long its dialog stays open.
+/// </summary>
 internal static class ResetPrompt
 {
     /// <summary>Null where the person cancels, and for the second half of a double click.</summary>
-    public static async Task<ResetAsked?> ConfirmAsync(ConsoleComponent page, DialogService dialogs, MouseEventArgs press, List<EquipmentStatus> seen)
+    public static async Task<ResetAsked?> ConfirmAsync(
+        ConsoleComponent page,
+        DialogService dialogs,
+        MouseEventArgs press,
+        List<EquipmentStatus> seen
+    )
     {
         if (press.Detail > 1)
         {
             return null;
         }
 
-        var question = page.T($"May these {seen.Count} pieces of equipment run again?", $"{seen.Count} 台の装置の運転を許可しますか。");
-        var options = new ConfirmOptions { OkButtonText = page.T("Permit running", "運転を許可"), CancelButtonText = page.T("Cancel", "やめる") };
+        var question = page.T(
+            $"May these {seen.Count} pieces of equipment run again?",
+            $"{seen.Count} 台の装置の運転を許可しますか。"
+        );
+        var options = new ConfirmOptions
+        {
+            OkButtonText = page.T("Permit running", "運転を許可"),
+            CancelButtonText = page.T("Cancel", "やめる"),
+        };
         if (seen.Count > 1 && await dialogs.Confirm(question, page.T("Reset", "リセット"), options) != true)
         {
             return null;

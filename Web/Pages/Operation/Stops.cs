@@ -5,7 +5,9 @@ using TResq.Protection.Status;
 namespace TResq.Web.Pages.Operation;
 
 /// <summary>The stops that stand, taken together.</summary>
-/// <param name="First">The first stop of the latest earthquake, or with no earthquake the first of all. Null with none.</param>
+/// <param name="First">
+/// The first stop of the latest earthquake, or with no earthquake the first of all. Null with none.
+/// </param>
 /// <param name="CauseStands">An earthquake that blocks a reset has not ended.</param>
 /// <param name="ByEarthquake">An earthquake has made some of the stops.</param>
 /// <param name="Others">How many stops are not that earthquake's.</param>
@@ -17,13 +19,17 @@ internal sealed record Stops(EquipmentStatus? First, bool CauseStands, bool ByEa
     public static Stops Of(Snapshot now)
     {
         var stopped = now.Equipment.Where(equipment => equipment.State == EquipmentState.Stopped).ToList();
-        var shaken = stopped.FindAll(equipment => equipment.Reason?.Cause is not (null or StopCause.Output or StopCause.Watchdog or StopCause.ProofTest));
+        var shaken = stopped.FindAll(equipment =>
+            equipment.Reason?.Cause is not (null or StopCause.Output or StopCause.Watchdog or StopCause.ProofTest)
+        );
         var latest = shaken.Max(equipment => equipment.StoppedAt);
-        var together = shaken.Count == 0 ? stopped : shaken.FindAll(equipment => !(latest - equipment.StoppedAt > OneEarthquake));
+        var together =
+            shaken.Count == 0 ? stopped : shaken.FindAll(equipment => !(latest - equipment.StoppedAt > OneEarthquake));
         return new(
             together.MinBy(equipment => equipment.StoppedAt ?? DateTimeOffset.MaxValue),
             stopped.Exists(equipment => equipment.CauseStands),
             shaken.Count > 0,
-            stopped.Count - together.Count);
+            stopped.Count - together.Count
+        );
     }
 }

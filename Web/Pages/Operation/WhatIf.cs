@@ -34,24 +34,28 @@ internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fat
     /// <summary>A stop is called for, and would not surely be made.</summary>
     public bool IsExposed => Fate > Fate.Stops;
 
-    public Text Words => Fate switch
-    {
-        Fate.KeepsRunning => new("Would keep running", "運転を続ける"),
-        Fate.StoppedAlready => new("Its stop is ordered already", "すでに停止指令中"),
-        Fate.Waits => new(
-            $"○ Would wait, and stop by {WaitsUntil?.TotalSeconds:F0} s after the origin unless refuted",
-            $"○ 保留し、否定されなければ発生から {WaitsUntil?.TotalSeconds:F0} 秒までに停止する"),
-        Fate.Stops => new("■ Would stop", "■ 停止する"),
-        Fate.MayNotStop => new("▲ May not stop: an output is in doubt", "▲ 停止しないおそれ: 出力を確認できません"),
-        Fate.OutOfReach => new("▲ Would not stop: no stop reaches it", "▲ 停止しない: 停止信号が届きません"),
-        Fate.Bypassed => new("⊘ Would not stop: it is bypassed", "⊘ 停止しない: バイパス中"),
-        _ => new("▲ Would not stop: no EEW line acts", "▲ 停止しない: 有効な速報回線がありません"),
-    };
+    public Text Words =>
+        Fate switch
+        {
+            Fate.KeepsRunning => new("Would keep running", "運転を続ける"),
+            Fate.StoppedAlready => new("Its stop is ordered already", "すでに停止指令中"),
+            Fate.Waits => new(
+                $"○ Would wait, and stop by {WaitsUntil?.TotalSeconds:F0} s after the origin unless refuted",
+                $"○ 保留し、否定されなければ発生から {WaitsUntil?.TotalSeconds:F0} 秒までに停止する"
+            ),
+            Fate.Stops => new("■ Would stop", "■ 停止する"),
+            Fate.MayNotStop => new("▲ May not stop: an output is in doubt", "▲ 停止しないおそれ: 出力を確認できません"),
+            Fate.OutOfReach => new("▲ Would not stop: no stop reaches it", "▲ 停止しない: 停止信号が届きません"),
+            Fate.Bypassed => new("⊘ Would not stop: it is bypassed", "⊘ 停止しない: バイパス中"),
+            _ => new("▲ Would not stop: no EEW line acts", "▲ 停止しない: 有効な速報回線がありません"),
+        };
 
     public static bool AnyLineActs(Snapshot now) =>
         now.Lines.Any(line => line.Health == Health.Sound && !now.IsBypassed(DeviceKind.Line, line.Name));
 
-    /// <summary>The exposed come first, then those nearest their limits. <paramref name="model"/> is of the snapshot's plant.</summary>
+    /// <summary>
+    /// The exposed come first, then those nearest their limits. <paramref name="model"/> is of the snapshot's plant.
+    /// </summary>
     public static List<WhatIf> Of(Snapshot now, PlantModel model, double pgv, EewPrediction? arrivals = null)
     {
         var gals = model.FloorGals(pgv);
@@ -61,7 +65,9 @@ internal sealed record WhatIf(Equipment Equipment, double Gal, double Share, Fat
         {
             var gal = gals[model.FloorOf[i]];
             var share = gal * model.CautionOf(i) / equipment.Settings.LimitGal;
-            var until = arrivals is null ? null : ReportRequest.WaitsUntil(model.Plant, equipment.Settings, arrivals, TimeSpan.Zero);
+            var until = arrivals is null
+                ? null
+                : ReportRequest.WaitsUntil(model.Plant, equipment.Settings, arrivals, TimeSpan.Zero);
             var fate = equipment switch
             {
                 { State: EquipmentState.Stopped } when share < 1 || equipment.IsStopConfirmed => Fate.StoppedAlready,

@@ -4,15 +4,26 @@ using TResq.Web.Shell;
 
 namespace TResq.Web.Pages.Overview;
 
-/// <summary>One piece of equipment, ready to draw. <paramref name="Bar"/> is the prediction's share of its limit as CSS, and null with no prediction.</summary>
-internal sealed record Tile(string Name, string Link, string Class, Text State, Text Reading, Text? Reason, string? Bar);
+/// <summary>
+/// One piece of equipment, ready to draw. <paramref name="Bar"/> is the prediction's share of its limit as CSS, and
+/// null with no prediction.
+/// </summary>
+internal sealed record Tile(
+    string Name,
+    string Link,
+    string Class,
+    Text State,
+    Text Reading,
+    Text? Reason,
+    string? Bar
+);
 
 /// <summary>A floor on the overview, worked out once for all open pages.</summary>
 internal sealed record FloorView(string Name, Text Summary, IReadOnlyList<Tile> Tiles, int Hidden)
 {
     /// <summary>Few enough that every floor is in sight, and as many as are shown when asked.</summary>
     public const int FewTiles = 36;
-public const int MostTiles = 480;
+    public const int MostTiles = 480;
 
     private const int LeastOnFloor = 3;
 
@@ -26,38 +37,71 @@ public const int MostTiles = 480;
         EquipmentLook LookOf(EquipmentStatus equipment)
         {
             var name = equipment.Settings.Name;
-            return EquipmentLook.Of(equipment, bypassed.Contains(name)).HeldBack(waiting.Contains(name), refuted.Contains(name));
+            return EquipmentLook
+                .Of(equipment, bypassed.Contains(name))
+                .HeldBack(waiting.Contains(name), refuted.Contains(name));
         }
 
-        return [.. now.Plant.Floors.Zip(now.FloorGals).Where(floor => byFloor.Contains(floor.First.Name)).Select(floor => Of(floor.First.Name, Math.Round(floor.Second), [.. byFloor[floor.First.Name]], LookOf, most))];
+        return
+        [
+            .. now
+                .Plant.Floors.Zip(now.FloorGals)
+                .Where(floor => byFloor.Contains(floor.First.Name))
+                .Select(floor =>
+                    Of(floor.First.Name, Math.Round(floor.Second), [.. byFloor[floor.First.Name]], LookOf, most)
+                ),
+        ];
     }
 
-    private static FloorView Of(string name, double gal, List<EquipmentStatus> all, Func<EquipmentStatus, EquipmentLook> lookOf, int most)
+    private static FloorView Of(
+        string name,
+        double gal,
+        List<EquipmentStatus> all,
+        Func<EquipmentStatus, EquipmentLook> lookOf,
+        int most
+    )
     {
         // Where not all fit, those show that need a person, and then those that would stop next.
-        var shown = all.Count <= most ? all : all.OrderByDescending(equipment => (lookOf(equipment).Urgency, -equipment.Settings.LimitGal)).Take(most);
+        var shown =
+            all.Count <= most
+                ? all
+                : all.OrderByDescending(equipment => (lookOf(equipment).Urgency, -equipment.Settings.LimitGal))
+                    .Take(most);
         var stopped = all.Count(equipment => equipment.State == EquipmentState.Stopped);
         var confirmed = all.Count(equipment => equipment.IsStopConfirmed);
         var count = stopped switch
         {
             0 => new Text($"{all.Count} running", $"{all.Count} 台が運転可"),
-            _ when confirmed == stopped => new($"{stopped} of {all.Count} stopped", $"{all.Count} 台中 {stopped} 台が停止"),
+            _ when confirmed == stopped => new(
+                $"{stopped} of {all.Count} stopped",
+                $"{all.Count} 台中 {stopped} 台が停止"
+            ),
             _ => new(
                 $"{confirmed} of {all.Count} stopped, {stopped - confirmed} more not confirmed",
-                $"{all.Count} 台中 {confirmed} 台が停止、ほか {stopped - confirmed} 台は未確認"),
+                $"{all.Count} 台中 {confirmed} 台が停止、ほか {stopped - confirmed} 台は未確認"
+            ),
         };
         return new(
             name,
             gal > 0 ? new($"{count.En}, {gal} gal predicted", $"{count.Ja}、予測 {gal} gal") : count,
             [.. shown.Select(equipment => TileOf(equipment, gal, lookOf(equipment)))],
-            Math.Max(0, all.Count - most));
+            Math.Max(0, all.Count - most)
+        );
     }
 
     private static Tile TileOf(EquipmentStatus equipment, double gal, EquipmentLook look)
     {
         var name = equipment.Settings.Name;
-var limit = equipment.Settings.LimitGal;
+        var limit = equipment.Settings.LimitGal;
         var reading = gal > 0 ? Text.Plain($"{gal} / {limit} gal") : new($"limit {limit} gal", $"限界 {limit} gal");
-        return new(name, $"journal?subject={Uri.EscapeDataString(name)}", $"tile {look.Tone}", look.Words, reading, equipment.Reason?.Message, gal > 0 ? $"--share:{(int)Math.Min(100, 100 * gal / limit)}%" : null);
+        return new(
+            name,
+            $"journal?subject={Uri.EscapeDataString(name)}",
+            $"tile {look.Tone}",
+            look.Words,
+            reading,
+            equipment.Reason?.Message,
+            gal > 0 ? $"--share:{(int)Math.Min(100, 100 * gal / limit)}%" : null
+        );
     }
 }

@@ -8,7 +8,8 @@ internal static class TraceShape
 {
     private static readonly double[] ScalesGal = [2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 
-    public static double FullScaleGal(double[] swings) => ScalesGal.FirstOrDefault(scale => !swings.Any(swing => swing > scale), ScalesGal[^1]);
+    public static double FullScaleGal(double[] swings) =>
+        ScalesGal.FirstOrDefault(scale => !swings.Any(swing => swing > scale), ScalesGal[^1]);
 
     public static string Path(double[] swings, double unitsPerGal)
     {

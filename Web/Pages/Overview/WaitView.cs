@@ -9,7 +9,7 @@ namespace TResq.Web.Pages.Overview;
 internal sealed record WaitView(IReadOnlyList<Text> Deadlines, Text? Refuted)
 {
     private const int MostLines = 4;
-private const int MostNames = 5;
+    private const int MostNames = 5;
 
     public static WaitView Of(Snapshot now)
     {
@@ -17,20 +17,27 @@ private const int MostNames = 5;
         Text Line(List<WaitingStop> stops)
         {
             var first = Left(stops[0]);
-var last = Left(stops[^1]);
+            var last = Left(stops[^1]);
             var seconds = first == last ? Text.Plain($"{first}") : new($"{first} to {last}", $"{first}～{last}");
             var names = Text.List([.. stops.Select(stop => stop.Equipment)], MostNames);
             return new($"In {seconds.En} s: {names.En}", $"あと {seconds.Ja} 秒: {names.Ja}");
         }
 
-        var lines = now.Waiting.GroupBy(stop => stop.Until).Index()
+        var lines = now
+            .Waiting.GroupBy(stop => stop.Until)
+            .Index()
             .GroupBy(deadline => Math.Min(deadline.Index, MostLines - 1))
             .Select(line => Line([.. line.SelectMany(deadline => deadline.Item)]));
-        string[] spared = [.. now.Refuted.Select(stop => stop.Equipment).Except(now.Waiting.Select(stop => stop.Equipment))];
+        string[] spared =
+        [
+            .. now.Refuted.Select(stop => stop.Equipment).Except(now.Waiting.Select(stop => stop.Equipment)),
+        ];
         var listed = Text.List(spared, MostNames);
         var refuted = new Text(
-            $"The site's seismometers have refuted the report for {listed.En}. Shaking on site can still call for a stop.",
-            $"現地地震計が予測を否定したため、{listed.Ja} は運転を続けます。現地の揺れによっては停止します。");
+            $"The site's seismometers have refuted the report for {listed.En}. "
+                + "Shaking on site can still call for a stop.",
+            $"現地地震計が予測を否定したため、{listed.Ja} は運転を続けます。現地の揺れによっては停止します。"
+        );
         return new([.. lines], spared.Length > 0 ? refuted : null);
     }
 }

@@ -12,40 +12,111 @@ internal sealed record Impact(string Equipment, string Floor, Text Why)
     {
         List<Text> all =
         [
-            .. Differs(old.Site with { Name = "" }, next.Site with { Name = "" }, "The site changes.", "敷地が変わります。"),
+            .. Differs(
+                old.Site with
+                {
+                    Name = "",
+                },
+                next.Site with
+                {
+                    Name = "",
+                },
+                "The site changes.",
+                "敷地が変わります。"
+            ),
             .. Differs(old.Method, next.Method, "The method changes.", "予測方式が変わります。"),
             .. Differs(old.Eew, next.Eew, "The EEW policy changes.", "速報の扱いが変わります。"),
-            .. Differs(new object[] { old.Seismometers, old.VotesNeeded(), old.OnSite }, new object[] { next.Seismometers, next.VotesNeeded(), next.OnSite }, "The seismometers or their vote change.", "地震計または多数決が変わります。"),
-            .. Differs(new object?[] { old.RemoteStations, old.RemoteWarning, old.Seismicity }, new object?[] { next.RemoteStations, next.RemoteWarning, next.Seismicity }, "The remote stations or their catalogue change.", "遠隔観測点または震源カタログが変わります。"),
-        ];
-        var floors = next.Floors.Where(floor => !PlantPath.Same(floor, old.Floors.FirstOrDefault(other => other.Name == floor.Name))).Select(floor => floor.Name).ToHashSet();
-        var before = old.Equipment.ToDictionary(equipment => equipment.Name);
-var after = next.Equipment.Select(equipment => equipment.Name).ToHashSet();
-        IEnumerable<Text> Reasons(Equipment now) => before.GetValueOrDefault(now.Name) is not { } was ? [new("It is new.", "追加されます。")] :
-        [
-            .. Differs(was.LimitGal, now.LimitGal, $"Its limit goes from {was.LimitGal} to {now.LimitGal} gal.", $"限界が {was.LimitGal} から {now.LimitGal} gal になります。"),
             .. Differs(
-                was.SecondsToSafe,
-                now.SecondsToSafe,
-                $"Its time to safe goes from {Seconds(was).En} to {Seconds(now).En}.",
-                $"安全になるまでの時間が「{Seconds(was).Ja}」から「{Seconds(now).Ja}」になります。"),
-            .. Differs((was.Caution, was.Measured), (now.Caution, now.Measured), "Its caution or measured limits change.", "安全係数または実測値の限界が変わります。"),
-            .. Differs(was.SecondsToSafe, now.SecondsToSafe, "Its time to safe changes.", "安全になるまでの時間が変わります。"),
-            .. Differs(was.Remote, now.Remote, "Its rules for remote stations change.", "遠隔観測点による停止条件が変わります。"),
-            .. Differs(was.Floor, now.Floor, $"It moves from {was.Floor}.", $"{was.Floor} から移ります。"),
-            .. Differs(false, floors.Contains(now.Floor), "Its floor's model changes.", "床応答モデルが変わります。"),
-            .. Differs(was.Outputs, now.Outputs, "Its outputs change: proof-test it again.", "出力が変わります。動作試験をやり直してください。"),
-            .. all,
+                new object[] { old.Seismometers, old.VotesNeeded(), old.OnSite },
+                new object[] { next.Seismometers, next.VotesNeeded(), next.OnSite },
+                "The seismometers or their vote change.",
+                "地震計または多数決が変わります。"
+            ),
+            .. Differs(
+                new object?[] { old.RemoteStations, old.RemoteWarning, old.Seismicity },
+                new object?[] { next.RemoteStations, next.RemoteWarning, next.Seismicity },
+                "The remote stations or their catalogue change.",
+                "遠隔観測点または震源カタログが変わります。"
+            ),
         ];
+        var floors = next
+            .Floors.Where(floor => !PlantPath.Same(floor, old.Floors.FirstOrDefault(other => other.Name == floor.Name)))
+            .Select(floor => floor.Name)
+            .ToHashSet();
+        var before = old.Equipment.ToDictionary(equipment => equipment.Name);
+        var after = next.Equipment.Select(equipment => equipment.Name).ToHashSet();
+        IEnumerable<Text> Reasons(Equipment now) =>
+            before.GetValueOrDefault(now.Name) is not { } was
+                ? [new("It is new.", "追加されます。")]
+                :
+                [
+                    .. Differs(
+                        was.LimitGal,
+                        now.LimitGal,
+                        $"Its limit goes from {was.LimitGal} to {now.LimitGal} gal.",
+                        $"限界が {was.LimitGal} から {now.LimitGal} gal になります。"
+                    ),
+                    .. Differs(
+                        was.SecondsToSafe,
+                        now.SecondsToSafe,
+                        $"Its time to safe goes from {Seconds(was).En} to {Seconds(now).En}.",
+                        $"安全になるまでの時間が「{Seconds(was).Ja}」から「{Seconds(now).Ja}」になります。"
+                    ),
+                    .. Differs(
+                        (was.Caution, was.Measured),
+                        (now.Caution, now.Measured),
+                        "Its caution or measured limits change.",
+                        "安全係数または実測値の限界が変わります。"
+                    ),
+                    .. Differs(
+                        was.SecondsToSafe,
+                        now.SecondsToSafe,
+                        "Its time to safe changes.",
+                        "安全になるまでの時間が変わります。"
+                    ),
+                    .. Differs(
+                        was.Remote,
+                        now.Remote,
+                        "Its rules for remote stations change.",
+                        "遠隔観測点による停止条件が変わります。"
+                    ),
+                    .. Differs(was.Floor, now.Floor, $"It moves from {was.Floor}.", $"{was.Floor} から移ります。"),
+                    .. Differs(
+                        false,
+                        floors.Contains(now.Floor),
+                        "Its floor's model changes.",
+                        "床応答モデルが変わります。"
+                    ),
+                    .. Differs(
+                        was.Outputs,
+                        now.Outputs,
+                        "Its outputs change: proof-test it again.",
+                        "出力が変わります。動作試験をやり直してください。"
+                    ),
+                    .. all,
+                ];
         return
         [
-            .. old.Equipment.Where(equipment => !after.Contains(equipment.Name)).Select(gone => new Impact(gone.Name, gone.Floor, new("It is removed, and no longer protected.", "削除され、保護されなくなります。"))),
-            .. next.Equipment.Select(equipment => new Impact(equipment.Name, equipment.Floor, Text.Join(Reasons(equipment)))).Where(impact => impact.Why.En.Length > 0),
+            .. old
+                .Equipment.Where(equipment => !after.Contains(equipment.Name))
+                .Select(gone => new Impact(
+                    gone.Name,
+                    gone.Floor,
+                    new("It is removed, and no longer protected.", "削除され、保護されなくなります。")
+                )),
+            .. next
+                .Equipment.Select(equipment => new Impact(
+                    equipment.Name,
+                    equipment.Floor,
+                    Text.Join(Reasons(equipment))
+                ))
+                .Where(impact => impact.Why.En.Length > 0),
         ];
     }
 
     private static Text Seconds(Equipment equipment) =>
         equipment.SecondsToSafe is { } seconds ? new($"{seconds} s", $"{seconds} 秒") : new("unstated", "未設定");
 
-    private static Text[] Differs(object? before, object? after, string en, string ja) => PlantPath.Same(before, after) ? [] : [new(en, ja)];
+    private static Text[] Differs(object? before, object? after, string en, string ja) =>
+        PlantPath.Same(before, after) ? [] : [new(en, ja)];
 }

@@ -7,10 +7,23 @@ using TResq.Web.Editing;
 namespace TResq.Web.Pages.Revisions;
 
 /// <summary>What others have saved since a draft began, and the draft carried onto it.</summary>
-internal sealed record Overtaking(IReadOnlyList<RevisionHeading> Revisions, List<Change> Changes, PlantMerge Merge, Edits Carried);
+internal sealed record Overtaking(
+    IReadOnlyList<RevisionHeading> Revisions,
+    List<Change> Changes,
+    PlantMerge Merge,
+    Edits Carried
+);
 
-/// <summary>All that the review page shows of one state of a draft. That state, and no later one, is what it saves.</summary>
-internal sealed record Review(Edits Edits, PlantFile File, List<Change> Changes, List<Impact> Impacts, Overtaking? Overtaken)
+/// <summary>
+/// All that the review page shows of one state of a draft. That state, and no later one, is what it saves.
+/// </summary>
+internal sealed record Review(
+    Edits Edits,
+    PlantFile File,
+    List<Change> Changes,
+    List<Impact> Impacts,
+    Overtaking? Overtaken
+)
 {
     public static async Task<Review> OfAsync(Edits edits, Store store)
     {
@@ -22,9 +35,20 @@ internal sealed record Review(Edits Edits, PlantFile File, List<Change> Changes,
             var theirs = PlantFile.Read(latest.Text).Plant ?? edits.Base;
             var merge = PlantMerge.Of(edits.Base, edits.Plant, theirs);
             var since = (await store.Revisions.ListAsync()).FindAll(revision => revision.Number > edits.BasedOn);
-            overtaken = new(since, PlantDifference.Between(edits.Base, theirs), merge, new(merge.Plant, theirs, latest.Number));
+            overtaken = new(
+                since,
+                PlantDifference.Between(edits.Base, theirs),
+                merge,
+                new(merge.Plant, theirs, latest.Number)
+            );
         }
 
-        return new(edits, file, PlantDifference.Between(edits.Base, file.Plant ?? edits.Plant), file.Plant is null ? [] : Impact.Between(edits.Base, file.Plant), overtaken);
+        return new(
+            edits,
+            file,
+            PlantDifference.Between(edits.Base, file.Plant ?? edits.Plant),
+            file.Plant is null ? [] : Impact.Between(edits.Base, file.Plant),
+            overtaken
+        );
     }
 }

@@ -17,11 +17,20 @@ internal static class GroundLookup
     {
         try
         {
-            return await JshisApi.FindAsync(environment(UrlVariable) ?? JshisApi.PublicUrl, place, CancellationToken.None);
+            return await JshisApi.FindAsync(
+                environment(UrlVariable) ?? JshisApi.PublicUrl,
+                place,
+                CancellationToken.None
+            );
         }
         catch (HttpRequestException error)
         {
-            throw new RefusedException(new($"J-SHIS gave no answer; on a closed network, upload its file. {error.Message}", $"J-SHIS から応答がありません。閉域網ではファイルを使ってください。{error.Message}"));
+            throw new RefusedException(
+                new(
+                    $"J-SHIS gave no answer; on a closed network, upload its file. {error.Message}",
+                    $"J-SHIS から応答がありません。閉域網ではファイルを使ってください。{error.Message}"
+                )
+            );
         }
     }
 
@@ -30,14 +39,26 @@ internal static class GroundLookup
         _ = GroundMesh.CodeOf(place);
         if (file.Size > MostMegabytes << 20)
         {
-            throw new RefusedException(new($"The file may have {MostMegabytes} MB. Download the site's own first-order mesh.", $"ファイルは {MostMegabytes} MB までです。敷地を含む 1 次メッシュだけをダウンロードしてください。"));
+            throw new RefusedException(
+                new(
+                    $"The file may have {MostMegabytes} MB. Download the site's own first-order mesh.",
+                    $"ファイルは {MostMegabytes} MB までです。敷地を含む 1 次メッシュだけをダウンロードしてください。"
+                )
+            );
         }
 
         try
         {
             // A zip is read from its end, and the whole country's is too large for memory.
             using var limit = new CancellationTokenSource(Patience);
-            await using var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            await using var copy = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1 << 16,
+                FileOptions.DeleteOnClose
+            );
             await using var upload = file.OpenReadStream(MostMegabytes << 20, limit.Token);
             await upload.CopyToAsync(copy, limit.Token);
             copy.Position = 0;
@@ -45,7 +66,9 @@ internal static class GroundLookup
         }
         catch (Exception error) when (error is IOException or OperationCanceledException or TimeoutException)
         {
-            throw new RefusedException(new($"{file.Name} could not be read. {error.Message}", $"{file.Name} を読めません。{error.Message}"));
+            throw new RefusedException(
+                new($"{file.Name} could not be read. {error.Message}", $"{file.Name} を読めません。{error.Message}")
+            );
         }
     }
 }

@@ -13,25 +13,49 @@ using TResq.Web.Editing;
 
 namespace TResq.Web.Pages.Settings;
 
-/// <summary>A connection test that only reads. A device in service is not dialled: it may have one connection to give.</summary>
+/// <summary>
+/// A connection test that only reads. A device in service is not dialled: it may have one connection to give.
+/// </summary>
 internal static class ModuleProbe
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-private static readonly TimeSpan BeatPeriod = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan BeatPeriod = TimeSpan.FromMilliseconds(50);
 
     public static async Task<Tried> RunAsync(Plant draft, int index, Snapshot now, TimeProvider time)
     {
-        if (DraftCheck.Of(draft).Errors.FirstOrDefault(error => PlantPath.IsWithin(error.Place, $"modules[{index}]") || PlantPath.IsWithin(error.Place, "profiles")) is { } mistake)
+        if (
+            DraftCheck
+                .Of(draft)
+                .Errors.FirstOrDefault(error =>
+                    PlantPath.IsWithin(error.Place, $"modules[{index}]") || PlantPath.IsWithin(error.Place, "profiles")
+                ) is
+            { } mistake
+        )
         {
-            return new(false, Text.Join([new("Put the settings right first.", "先に設定を直してください。"), mistake.Message]));
+            return new(
+                false,
+                Text.Join([new("Put the settings right first.", "先に設定を直してください。"), mistake.Message])
+            );
         }
 
         var module = draft.Modules[index];
         using var limit = new CancellationTokenSource(Patience, time);
         List<IoModule> sharing = [];
-        foreach (var (address, other, theirs) in from address in AddressesOf(module) from other in now.Plant.Modules from theirs in AddressesOf(other) where theirs.Port == address.Port select (address, other, theirs))
+        // csharpier-ignore
+        foreach (
+            var (address, other, theirs) in from address in AddressesOf(module)
+                                            from other in now.Plant.Modules
+                                            from theirs in AddressesOf(other)
+                                            where theirs.Port == address.Port
+                                            select (address, other, theirs)
+        )
         {
-            if (theirs == address || (await HostsAsync(theirs.Host, limit.Token)).Intersect(await HostsAsync(address.Host, limit.Token)).Any())
+            if (
+                theirs == address
+                || (await HostsAsync(theirs.Host, limit.Token))
+                    .Intersect(await HostsAsync(address.Host, limit.Token))
+                    .Any()
+            )
             {
                 sharing.Add(other);
             }
@@ -46,21 +70,40 @@ private static readonly TimeSpan BeatPeriod = TimeSpan.FromMilliseconds(50);
         List<Tried> results = [];
         foreach (var address in AddressesOf(module))
         {
-            var result = await ReadAsync(draft, module with { Address = address.ToString(), SecondAddress = null }, time);
-            results.Add(module.SecondAddress is null ? result : result with { Words = Text.Join([new($"{address}:", $" {address}: "), result.Words]) });
+            var result = await ReadAsync(
+                draft,
+                module with
+                {
+                    Address = address.ToString(),
+                    SecondAddress = null,
+                },
+                time
+            );
+            results.Add(
+                module.SecondAddress is null
+                    ? result
+                    : result with
+                    {
+                        Words = Text.Join([new($"{address}:", $" {address}: "), result.Words]),
+                    }
+            );
         }
 
         return new(results.TrueForAll(result => result.Passed), Text.Join(results.Select(result => result.Words)));
     }
 
     private static IEnumerable<HostPort> AddressesOf(IoModule module) =>
-        new[] { module.Address, module.SecondAddress }.OfType<string>().Select(address => HostPort.Parse(SavedText.Narrow(address).Trim()));
+        new[] { module.Address, module.SecondAddress }
+            .OfType<string>()
+            .Select(address => HostPort.Parse(SavedText.Narrow(address).Trim()));
 
     private static async Task<IPAddress[]> HostsAsync(string host, CancellationToken cancellation)
     {
         try
         {
-            return IPAddress.TryParse(host, out var address) ? [address] : await Dns.GetHostAddressesAsync(host, cancellation);
+            return IPAddress.TryParse(host, out var address)
+                ? [address]
+                : await Dns.GetHostAddressesAsync(host, cancellation);
         }
         catch (Exception error) when (error is SocketException or OperationCanceledException or ArgumentException)
         {
@@ -70,51 +113,119 @@ private static readonly TimeSpan BeatPeriod = TimeSpan.FromMilliseconds(50);
 
     private static Tried InService(Plant draft, IoModule module, List<IoModule> sharing, Snapshot now)
     {
-        var same = sharing.Find(other => AddressesOf(other).SequenceEqual(AddressesOf(module))
-            && (other.Unit, other.Framing) == (module.Unit, module.Framing) && PlantPath.Same(now.Plant.ProfileOf(other), draft.ProfileOf(module)));
+        var same = sharing.Find(other =>
+            AddressesOf(other).SequenceEqual(AddressesOf(module))
+            && (other.Unit, other.Framing) == (module.Unit, module.Framing)
+            && PlantPath.Same(now.Plant.ProfileOf(other), draft.ProfileOf(module))
+        );
         return now.Modules.FirstOrDefault(status => status.Name == same?.Name) switch
         {
-            null => new(false, new(
-                $"Not tested: {sharing[0].Name} is in service at this address, with other settings or on the other server, and is left undisturbed.",
-                $"未試験です。このアドレスでは {sharing[0].Name} が別の設定または別のサーバで運用中のため、接続しません。")),
-            { Health: Health.Sound, Name: var name } when !now.HasFault(DeviceKind.Module, name) =>
-                new(true, new("It is in service, and answers the server's own readings.", "運用中で、サーバの読取りに応答しています。")),
-            var status => new(false, Text.Join([new("It is in service, and not known to work.", "運用中ですが、正常を確認できません。"), .. now.Faults.Where(fault => fault.Device == status.Name).Select(fault => fault.Message)])),
+            null => new(
+                false,
+                new(
+                    $"Not tested: {sharing[0].Name} is in service at this address, "
+                        + "with other settings or on the other server, and is left undisturbed.",
+                    $"未試験です。このアドレスでは {sharing[0].Name} "
+                        + "が別の設定または別のサーバで運用中のため、接続しません。"
+                )
+            ),
+            { Health: Health.Sound, Name: var name } when !now.HasFault(DeviceKind.Module, name) => new(
+                true,
+                new(
+                    "It is in service, and answers the server's own readings.",
+                    "運用中で、サーバの読取りに応答しています。"
+                )
+            ),
+            var status => new(
+                false,
+                Text.Join([
+                    new("It is in service, and not known to work.", "運用中ですが、正常を確認できません。"),
+                    .. now.Faults.Where(fault => fault.Device == status.Name).Select(fault => fault.Message),
+                ])
+            ),
         };
     }
 
     private static async Task<Tried> ReadAsync(Plant draft, IoModule module, TimeProvider time)
     {
         var profile = draft.ProfileOf(module)!;
-        var inputs = draft.InputsInUse().Where(use => use.Module == module.Name && use.Input >= 0 && use.Input < profile.Inputs).Select(use => new LevelContact { Input = use.Input, Gal = 1 });
-        var coils = draft.CoilsInUse().Where(use => use.Module == module.Name && use.Coil >= 0 && use.Coil < profile.Outputs);
+        var inputs = draft
+            .InputsInUse()
+            .Where(use => use.Module == module.Name && use.Input >= 0 && use.Input < profile.Inputs)
+            .Select(use => new LevelContact { Input = use.Input, Gal = 1 });
+        var coils = draft
+            .CoilsInUse()
+            .Where(use => use.Module == module.Name && use.Coil >= 0 && use.Coil < profile.Outputs);
         var heard = new TaskCompletionSource<Input>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var bank = new ModuleBank(input => heard.TrySetResult(input), time);
 
         // With no orders and no watchdog to set, the bank writes nothing.
-        bank.Apply(Plant.None with
-        {
-            Profiles = [profile],
-            Modules = [module with { WatchdogSeconds = null }],
-            Seismometers = [new() { Name = module.Name, Module = module.Name, Contacts = [.. inputs] }],
-            SystemOutputs = [.. coils.Select(use => new SystemOutput { Role = SystemRole.Fault, Module = module.Name, Coil = use.Coil })],
-        });
-        for (var began = time.GetTimestamp(); !heard.Task.IsCompleted && time.GetElapsedTime(began) < Patience; bank.Beat())
+        bank.Apply(
+            Plant.None with
+            {
+                Profiles = [profile],
+                Modules = [module with { WatchdogSeconds = null }],
+                Seismometers =
+                [
+                    new()
+                    {
+                        Name = module.Name,
+                        Module = module.Name,
+                        Contacts = [.. inputs],
+                    },
+                ],
+                SystemOutputs =
+                [
+                    .. coils.Select(use => new SystemOutput
+                    {
+                        Role = SystemRole.Fault,
+                        Module = module.Name,
+                        Coil = use.Coil,
+                    }),
+                ],
+            }
+        );
+        for (
+            var began = time.GetTimestamp();
+            !heard.Task.IsCompleted && time.GetElapsedTime(began) < Patience;
+            bank.Beat()
+        )
         {
             await Task.Delay(BeatPeriod, time);
         }
 
         return (heard.Task.IsCompleted ? await heard.Task : null) switch
         {
-            ModuleScanned scan => new(true, Text.Join([new("It answers. Nothing was written.", "応答しました。書込みはしていません。"), Active("Inputs closed", "閉の入力", scan.Inputs), Active("Coils on", "オンのコイル", scan.Coils)])),
-            ModuleFailed failed => new(false, new($"It does not answer: {failed.Reason}", $"応答がありません: {failed.Reason}")),
-            _ => new(false, new($"It does not answer within {Patience.TotalSeconds} s.", $"{Patience.TotalSeconds} 秒以内に応答がありません。")),
+            ModuleScanned scan => new(
+                true,
+                Text.Join([
+                    new("It answers. Nothing was written.", "応答しました。書込みはしていません。"),
+                    Active("Inputs closed", "閉の入力", scan.Inputs),
+                    Active("Coils on", "オンのコイル", scan.Coils),
+                ])
+            ),
+            ModuleFailed failed => new(
+                false,
+                new($"It does not answer: {failed.Reason}", $"応答がありません: {failed.Reason}")
+            ),
+            _ => new(
+                false,
+                new(
+                    $"It does not answer within {Patience.TotalSeconds} s.",
+                    $"{Patience.TotalSeconds} 秒以内に応答がありません。"
+                )
+            ),
         };
     }
 
     private static Text Active(string en, string ja, IReadOnlyList<bool> channels)
     {
-        var active = channels.Contains(true) ? Text.List([.. channels.Index().Where(channel => channel.Item).Select(channel => $"{channel.Index}")], most: 16) : new("none", "なし");
+        var active = channels.Contains(true)
+            ? Text.List(
+                [.. channels.Index().Where(channel => channel.Item).Select(channel => $"{channel.Index}")],
+                most: 16
+            )
+            : new("none", "なし");
         return channels.Count == 0 ? Text.Plain("") : new($"{en}: {active.En}.", $"{ja}: {active.Ja}。");
     }
 }

@@ -14,7 +14,14 @@ public sealed class DmdataLineTests : IAsyncLifetime
     private readonly LineBench _bench = new() { Key = "secret-key\r\n" };
     private ScriptedFeed _provider = null!;
 
-    private EewLine Line => new() { Name = "backup", Protocol = LineProtocol.Dmdata, ApiKeyVariable = "KEY", Url = $"http://{_provider.Authority}/v2/" };
+    private EewLine Line =>
+        new()
+        {
+            Name = "backup",
+            Protocol = LineProtocol.Dmdata,
+            ApiKeyVariable = "KEY",
+            Url = $"http://{_provider.Authority}/v2/",
+        };
 
     public async ValueTask InitializeAsync()
     {
@@ -35,9 +42,12 @@ public sealed class DmdataLineTests : IAsyncLifetime
 
         Assert.Equal("dmdata.v2", (await _provider.Accept()).SubProtocol);
         var ticket = _provider.Requests.First();
-var socket = _provider.Requests.Last();
+        var socket = _provider.Requests.Last();
         Assert.Equal(("POST /v2/socket", "Basic c2VjcmV0LWtleTo="), (ticket.Call, ticket.Authorization));
-        Assert.Matches("""^{"classifications":\["eew.forecast"],"test":"including","appName":"[ -~]{1,24}","formatMode":"raw"}$""", ticket.Body);
+        Assert.Matches(
+            """^{"classifications":\["eew.forecast"],"test":"including","appName":"[ -~]{1,24}","formatMode":"raw"}$""",
+            ticket.Body
+        );
         Assert.Equal(("GET /v2/websocket?ticket=T", ""), (socket.Call, socket.Authorization));
     }
 
@@ -57,7 +67,11 @@ var socket = _provider.Requests.Last();
     [Fact]
     public async Task Captured_messages_are_heard_even_in_fragments()
     {
-        string[] files = [.. Directory.GetFiles(Needs.SharedData("eew/dmdata/frames-xml")), .. Directory.GetFiles(Needs.SharedData("eew/dmdata/frames-json"))];
+        string[] files =
+        [
+            .. Directory.GetFiles(Needs.SharedData("eew/dmdata/frames-xml")),
+            .. Directory.GetFiles(Needs.SharedData("eew/dmdata/frames-json")),
+        ];
         await Connect();
 
         foreach (var text in files.Select(File.ReadAllText))
@@ -108,9 +122,17 @@ var socket = _provider.Requests.Last();
     [InlineData(200, Html, "a proxy may be in the way")]
     [InlineData(200, """{"status":"ok","websocket":{"id":1,"url":"ftp://127.0.0.1/"}}""", "no usable WebSocket")]
     [InlineData(200, "", "no ticket was given")]
-    [InlineData(401, """{"status":"error","error":{"message":"secret-key\nc2VjcmV0LWtleTo= is wrong","code":401}}""", "the key is not valid; HTTP 401 *** *** is wrong")]
+    [InlineData(
+        401,
+        """{"status":"error","error":{"message":"secret-key\nc2VjcmV0LWtleTo= is wrong","code":401}}""",
+        "the key is not valid; HTTP 401 *** *** is wrong"
+    )]
     [InlineData(402, """{"status":"error"}""", "no contract")]
-    public async Task A_reply_without_a_ticket_is_a_loss_with_its_cause_and_without_the_key(int status, string body, string reason)
+    public async Task A_reply_without_a_ticket_is_a_loss_with_its_cause_and_without_the_key(
+        int status,
+        string body,
+        string reason
+    )
     {
         _provider.Reply = _ => (status, body);
 
@@ -188,7 +210,8 @@ var socket = _provider.Requests.Last();
     public void Lines_that_keep_apart_start_in_different_cities_whatever_the_ticket_names()
     {
         var ticket = new Uri("wss://127.0.0.1/v2/websocket");
-        string Host(int? first) => new DmdataHosts(Line with { Url = null }, () => first).Next(ticket).Host.Split('.')[0];
+        string Host(int? first) =>
+            new DmdataHosts(Line with { Url = null }, () => first).Next(ticket).Host.Split('.')[0];
 
         Assert.Equal(("127", "ws-tokyo", "ws-osaka"), (Host(null), Host(0), Host(1)));
     }
@@ -222,17 +245,24 @@ var socket = _provider.Requests.Last();
     [Theory]
     [InlineData(false, new[] { "DELETE /v2/socket/41" })]
     [InlineData(true, new[] { "DELETE /v2/socket/7" })]
-    public async Task Full_slots_free_what_a_crash_left_and_never_the_socket_of_another_client(bool hadSocket, string[] deleted)
+    public async Task Full_slots_free_what_a_crash_left_and_never_the_socket_of_another_client(
+        bool hadSocket,
+        string[] deleted
+    )
     {
         var posts = hadSocket ? -1 : 0;
-        _provider.Reply = call => call switch
-        {
-            "POST /v2/socket" when posts++ == 0 => (409, """{"status":"error"}"""),
-            "GET /v2/socket?status=open&limit=100" => (200, $$"""
-                {"status":"ok","items":[{"id":40,"appName":"TResq-0123456789abcdef"},{"id":"41","appName":"{{AppName()}}"},{"id":42,"appName":null}]}
-                """),
-            _ => Usual(call),
-        };
+        _provider.Reply = call =>
+            call switch
+            {
+                "POST /v2/socket" when posts++ == 0 => (409, """{"status":"error"}"""),
+                "GET /v2/socket?status=open&limit=100" => (
+                    200,
+                    $$"""
+                    {"status":"ok","items":[{"id":40,"appName":"TResq-0123456789abcdef"},{"id":"41","appName":"{{AppName()}}"},{"id":42,"appName":null}]}
+                    """
+                ),
+                _ => Usual(call),
+            };
         await (hadSocket ? Connect() : _bench.Apply(Line));
         if (hadSocket)
         {
@@ -274,10 +304,14 @@ var socket = _provider.Requests.Last();
 
     private string[] Calls() => [.. _provider.Requests.Select(request => request.Call)];
 
-    private (int, string) Usual(string call) => call.Split(' ')[0] switch
-    {
-        "POST" => (200, $$"""{"status":"ok","websocket":{"id":7,"url":"ws://{{_provider.Authority}}/v2/websocket?ticket=T"},"ticket":"T"}"""),
-        "GET" => (101, ""),
-        _ => (200, ""),
-    };
+    private (int, string) Usual(string call) =>
+        call.Split(' ')[0] switch
+        {
+            "POST" => (
+                200,
+                $$"""{"status":"ok","websocket":{"id":7,"url":"ws://{{_provider.Authority}}/v2/websocket?ticket=T"},"ticket":"T"}"""
+            ),
+            "GET" => (101, ""),
+            _ => (200, ""),
+        };
 }

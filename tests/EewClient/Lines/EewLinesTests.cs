@@ -13,7 +13,17 @@ public sealed class EewLinesTests : IAsyncDisposable
         await _bench.Apply(Listening with { AllowFrom = ["127.0.0.1"] });
         using var peer = await _bench.Dial();
 
-        await _bench.Apply(Listening with { Name = "added" }, Listening with { AllowFrom = ["127.0.0.1"], TelegramSilenceMinutes = 5 });
+        await _bench.Apply(
+            Listening with
+            {
+                Name = "added",
+            },
+            Listening with
+            {
+                AllowFrom = ["127.0.0.1"],
+                TelegramSilenceMinutes = 5,
+            }
+        );
 
         await peer.CheckHealth();
         Assert.Empty(_bench.All<LineDown>());

@@ -18,7 +18,10 @@ public sealed class JmaDiallerTests : IAsyncDisposable
             await _bench.Clock.PassAsync(seconds);
         }
 
-        Assert.Equal($"{_distributor.LocalEndPoint} への接続に失敗しました: 接続を拒否されました", (await _bench.Nth<LineDown>(5)).Reason.Ja);
+        Assert.Equal(
+            $"{_distributor.LocalEndPoint} への接続に失敗しました: 接続を拒否されました",
+            (await _bench.Nth<LineDown>(5)).Reason.Ja
+        );
         _distributor.Listen();
         await _bench.Clock.PassAsync(4);
 
@@ -81,7 +84,10 @@ public sealed class JmaDiallerTests : IAsyncDisposable
 
         await _bench.Clock.PassAsync(10);
 
-        Assert.Equal($"connecting to {_distributor.LocalEndPoint} took more than 10 s", (await _bench.Nth<LineDown>()).Reason.En);
+        Assert.Equal(
+            $"connecting to {_distributor.LocalEndPoint} took more than 10 s",
+            (await _bench.Nth<LineDown>()).Reason.En
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -10,7 +10,8 @@ namespace TResq.EewClient.Tests.Lines;
 public sealed class JmaListenerTests : IAsyncLifetime
 {
     private const string Code =
-        "37 03 00 260301120000 C11 260301115948 ND20260301115950 NCN003 JD////////////// JN/// 288 N381 E1429 010 76 5+ RK44554 RT10/// RC///// 9999=";
+        "37 03 00 260301120000 C11 260301115948 ND20260301115950 NCN003 JD////////////// "
+        + "JN/// 288 N381 E1429 010 76 5+ RK44554 RT10/// RC///// 9999=";
 
     private readonly LineBench _bench = new();
 
@@ -29,7 +30,10 @@ public sealed class JmaListenerTests : IAsyncLifetime
             Assert.Equal(3, _bench.All<Input>().Length);
         }
 
-        Assert.Equal(new LineDown("main", new("the distributor closed the connection", "配信元が接続を閉じました")), await _bench.Nth<LineDown>());
+        Assert.Equal(
+            new LineDown("main", new("the distributor closed the connection", "配信元が接続を閉じました")),
+            await _bench.Nth<LineDown>()
+        );
     }
 
     [Fact]
@@ -52,7 +56,8 @@ public sealed class JmaListenerTests : IAsyncLifetime
     public async Task A_report_is_posted_from_a_thread_outside_the_pool()
     {
         var pooled = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _bench.Deciding = input => _ = input is ReportHeard && pooled.TrySetResult(Thread.CurrentThread.IsThreadPoolThread);
+        _bench.Deciding = input =>
+            _ = input is ReportHeard && pooled.TrySetResult(Thread.CurrentThread.IsThreadPoolThread);
         using var peer = await _bench.Dial();
 
         peer.Send(Frame("AN", Code));
@@ -76,9 +81,16 @@ public sealed class JmaListenerTests : IAsyncLifetime
                     line.sendall(stream[at:at + 7])
                 assert answers.read(56) == b"00000033ENACK" + frame[:30] + b"00000003ENCHK"
             """;
-        string[] files = [.. Directory.GetFiles(Needs.SharedData("eew/code/raw")), .. Directory.GetFiles(Needs.SharedData("eew/xml/20110311144640-tohoku"))];
+        string[] files =
+        [
+            .. Directory.GetFiles(Needs.SharedData("eew/code/raw")),
+            .. Directory.GetFiles(Needs.SharedData("eew/xml/20110311144640-tohoku")),
+        ];
 
-        using var python = Process.Start(Needs.PythonWith("socket"), ["-c", Script, $"{_bench.Lines.ListeningOn("main")!.Port}", .. files]);
+        using var python = Process.Start(
+            Needs.PythonWith("socket"),
+            ["-c", Script, $"{_bench.Lines.ListeningOn("main")!.Port}", .. files]
+        );
         await python.WaitForExitAsync(TestContext.Current.CancellationToken);
 
         Assert.Equal(0, python.ExitCode);
@@ -106,7 +118,10 @@ public sealed class JmaListenerTests : IAsyncLifetime
         Assert.Equal(LineOutlet.MostRejectionsAMinute, _bench.All<TelegramRejected>().Length);
 
         _bench.Clock.Advance(TimeSpan.FromMinutes(1));
-        Assert.StartsWith("180 more", (await _bench.Nth<TelegramRejected>(LineOutlet.MostRejectionsAMinute + 1)).Reason.En);
+        Assert.StartsWith(
+            "180 more",
+            (await _bench.Nth<TelegramRejected>(LineOutlet.MostRejectionsAMinute + 1)).Reason.En
+        );
         peer.Send(Frame("AN", "rubbish"));
         await peer.CheckHealth();
         Assert.Equal(LineOutlet.MostRejectionsAMinute + 2, _bench.All<TelegramRejected>().Length);
@@ -224,8 +239,12 @@ public sealed class JmaListenerTests : IAsyncLifetime
 
         await _bench.Apply(Listening with { Name = "late", Listen = address });
         Assert.Equal(
-            new($"cannot listen on {address}: the address is already in use", $"{address} で待ち受けできません: アドレスとポートがすでに使われています"),
-            Assert.Single(_bench.All<LineDown>()).Reason);
+            new(
+                $"cannot listen on {address}: the address is already in use",
+                $"{address} で待ち受けできません: アドレスとポートがすでに使われています"
+            ),
+            Assert.Single(_bench.All<LineDown>()).Reason
+        );
         squatter.Dispose();
         await _bench.Clock.PassAsync(1);
 

@@ -8,7 +8,8 @@ internal sealed class JmaPeer(Socket socket) : IDisposable
 {
     public int Unread => socket.Available;
 
-    public static async Task<JmaPeer> Accept(Socket listener) => new(await listener.AcceptAsync().WaitAsync(Soon.Limit));
+    public static async Task<JmaPeer> Accept(Socket listener) =>
+        new(await listener.AcceptAsync().WaitAsync(Soon.Limit));
 
     public void Send(string text) => Send(Encoding.Latin1.GetBytes(text));
 

@@ -17,9 +17,16 @@ internal sealed class LineBench : IAsyncDisposable
 
     public LineBench() => Lines = new(Post, Clock, name => name == "KEY" ? Key : null) { FirstHost = _ => FirstHost };
 
-    public static EewLine Listening { get; } = new() { Name = "main", Protocol = LineProtocol.JmaSocket, Listen = "127.0.0.1:0" };
+    public static EewLine Listening { get; } =
+        new()
+        {
+            Name = "main",
+            Protocol = LineProtocol.JmaSocket,
+            Listen = "127.0.0.1:0",
+        };
 
-    public static VirtualQuake Offshore { get; } = new("20260301115950", new(2026, 3, 1, 11, 59, 48, TimeSpan.FromHours(9)), new(38.1, 142.9), 24, 7.6);
+    public static VirtualQuake Offshore { get; } =
+        new("20260301115950", new(2026, 3, 1, 11, 59, 48, TimeSpan.FromHours(9)), new(38.1, 142.9), 24, 7.6);
 
     public LineClock Clock { get; } = new();
 
@@ -32,7 +39,8 @@ internal sealed class LineBench : IAsyncDisposable
     /// <summary>Runs on the posting thread, as the decision may.</summary>
     public Action<Input>? Deciding { get; set; }
 
-    public static byte[] Frame(string type, string payload) => Encoding.UTF8.GetBytes($"{Encoding.UTF8.GetByteCount(payload):00000000}{type}{payload}");
+    public static byte[] Frame(string type, string payload) =>
+        Encoding.UTF8.GetBytes($"{Encoding.UTF8.GetByteCount(payload):00000000}{type}{payload}");
 
     public static Socket Bound()
     {
@@ -63,7 +71,12 @@ internal sealed class LineBench : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Lines.DisposeAsync();
-        Assert.All(All<LineDown>().Select(down => down.Reason).Concat(All<TelegramRejected>().Select(rejected => rejected.Reason)), reason => Wording.AssertJapanese(reason.Ja));
+        Assert.All(
+            All<LineDown>()
+                .Select(down => down.Reason)
+                .Concat(All<TelegramRejected>().Select(rejected => rejected.Reason)),
+            reason => Wording.AssertJapanese(reason.Ja)
+        );
     }
 
     private void Post(Input input)

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace TResq.EewClient.Tests.Lines;
 
-/// <summary>A fake clock that knows which waits are pending, so that a test moves it only once a line is waiting.</summary>
+/// <summary>
+/// A fake clock that knows which waits are pending, so that a test moves it only once a line is waiting.
+/// </summary>
 internal sealed class LineClock() : FakeTimeProvider(new DateTimeOffset(2026, 3, 1, 12, 0, 0, TimeSpan.FromHours(9)))
 {
     private readonly ConcurrentDictionary<Wait, TimeSpan> _pending = [];

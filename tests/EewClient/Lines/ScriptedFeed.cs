@@ -19,7 +19,9 @@ internal sealed class ScriptedFeed : IAsyncDisposable
 
     public ConcurrentQueue<(string Call, string Authorization, string Body)> Requests { get; } = [];
 
-    /// <summary>The reply to a call such as "POST /v2/socket". Status 0 never answers, and 101 opens a WebSocket.</summary>
+    /// <summary>
+    /// The reply to a call such as "POST /v2/socket". Status 0 never answers, and 101 opens a WebSocket.
+    /// </summary>
     public Func<string, (int Status, string Body)> Reply { get; set; } = _ => (101, "");
 
     public static async Task<ScriptedFeed> StartAsync()
@@ -31,7 +33,8 @@ internal sealed class ScriptedFeed : IAsyncDisposable
 
     public async Task<WebSocket> Accept() => _socket = await _sockets.Reader.ReadAsync().AsTask().WaitAsync(Soon.Limit);
 
-    public Task Send(string text, bool whole = true) => _socket!.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, whole, CancellationToken.None);
+    public Task Send(string text, bool whole = true) =>
+        _socket!.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, whole, CancellationToken.None);
 
     public async Task<string> Read()
     {
@@ -49,14 +52,18 @@ internal sealed class ScriptedFeed : IAsyncDisposable
     private async Task AnswerAsync(HttpContext context)
     {
         var request = context.Request;
-var response = context.Response;
+        var response = context.Response;
         using var reader = new StreamReader(request.Body);
         var call = $"{request.Method} {request.Path}{request.QueryString}";
         var (status, body) = Reply(call);
         Requests.Enqueue((call, $"{request.Headers.Authorization}", await reader.ReadToEndAsync()));
         if (status == 101)
         {
-            _sockets.Writer.TryWrite(await context.WebSockets.AcceptWebSocketAsync(context.WebSockets.WebSocketRequestedProtocols.SingleOrDefault()));
+            _sockets.Writer.TryWrite(
+                await context.WebSockets.AcceptWebSocketAsync(
+                    context.WebSockets.WebSocketRequestedProtocols.SingleOrDefault()
+                )
+            );
         }
 
         if (status is 0 or 101)

@@ -24,13 +24,19 @@ public sealed class VirtualDistributorTests : IAsyncDisposable
 
         Assert.All([Read(quake.Code(serial, Issued, final)), Read(quake.Xml(serial, Issued, final))], report =>
         {
-            Assert.Equal((quake.Id, serial, drill, final, Issued), (report.EventId, report.Serial, report.Drill, report.Final, report.Issued));
+            Assert.Equal(
+                (quake.Id, serial, drill, final, Issued),
+                (report.EventId, report.Serial, report.Drill, report.Final, report.Issued)
+            );
             Assert.Equal(oneStation ? ReportKind.OneStation : ReportKind.Source, report.Kind);
-            Assert.Equal((quake.Origin, quake.Epicentre, 24, 7.6), (report.Origin, report.Epicentre, report.DepthKm, report.Magnitude));
+            Assert.Equal(
+                (quake.Origin, quake.Epicentre, 24, 7.6),
+                (report.Origin, report.Epicentre, report.DepthKm, report.Magnitude)
+            );
         });
-        Assert.All(
-            [Read(quake.CancelCode(serial, Issued)), Read(quake.CancelXml(serial, Issued))],
-            report => Assert.Equal((quake.Id, ReportKind.Cancel, drill), (report.EventId, report.Kind, report.Drill)));
+        Assert.All([Read(quake.CancelCode(serial, Issued)), Read(quake.CancelXml(serial, Issued))], report =>
+            Assert.Equal((quake.Id, ReportKind.Cancel, drill), (report.EventId, report.Kind, report.Drill))
+        );
     }
 
     [Fact]
@@ -39,7 +45,13 @@ public sealed class VirtualDistributorTests : IAsyncDisposable
         await _bench.Apply(Listening);
         await using var jma = VirtualJmaDistributor.Dial(_bench.Lines.ListeningOn("main")!, _bench.Clock);
 
-        await SurvivesACut(() => jma.IsConnected, serial => jma.Send(Offshore.Xml(serial, Issued)), jma.Cut, jma.Restore, waitSeconds: null);
+        await SurvivesACut(
+            () => jma.IsConnected,
+            serial => jma.Send(Offshore.Xml(serial, Issued)),
+            jma.Cut,
+            jma.Restore,
+            waitSeconds: null
+        );
     }
 
     [Fact]
@@ -48,7 +60,13 @@ public sealed class VirtualDistributorTests : IAsyncDisposable
         await using var jma = VirtualJmaDistributor.Listen(_bench.Clock);
         await _bench.Apply(Listening with { Listen = null, Connect = $"{jma.Address}" });
 
-        await SurvivesACut(() => jma.IsConnected, serial => jma.Send(Offshore.Code(serial, Issued)), jma.Cut, jma.Restore, waitSeconds: 1);
+        await SurvivesACut(
+            () => jma.IsConnected,
+            serial => jma.Send(Offshore.Code(serial, Issued)),
+            jma.Cut,
+            jma.Restore,
+            waitSeconds: 1
+        );
     }
 
     [Fact]
@@ -56,9 +74,23 @@ public sealed class VirtualDistributorTests : IAsyncDisposable
     {
         await using var dmdata = await VirtualDmdata.StartAsync(_bench.Clock);
         _bench.Key = dmdata.ApiKey;
-        await _bench.Apply(new EewLine { Name = "backup", Protocol = LineProtocol.Dmdata, Url = dmdata.Url, ApiKeyVariable = "KEY" });
+        await _bench.Apply(
+            new EewLine
+            {
+                Name = "backup",
+                Protocol = LineProtocol.Dmdata,
+                Url = dmdata.Url,
+                ApiKeyVariable = "KEY",
+            }
+        );
 
-        await SurvivesACut(() => dmdata.IsConnected, serial => dmdata.Send(Offshore.Xml(serial, Issued)), dmdata.Cut, Restore, waitSeconds: 1);
+        await SurvivesACut(
+            () => dmdata.IsConnected,
+            serial => dmdata.Send(Offshore.Xml(serial, Issued)),
+            dmdata.Cut,
+            Restore,
+            waitSeconds: 1
+        );
 
         Assert.Equal(2, Assert.Single(dmdata.Account.Open).Id);
 
@@ -74,7 +106,13 @@ public sealed class VirtualDistributorTests : IAsyncDisposable
     {
         await using var dmdata = await VirtualDmdata.StartAsync(_bench.Clock);
         _bench.Key = dmdata.ApiKey;
-        var first = new EewLine { Name = "first", Protocol = LineProtocol.Dmdata, Url = dmdata.Url, ApiKeyVariable = "KEY" };
+        var first = new EewLine
+        {
+            Name = "first",
+            Protocol = LineProtocol.Dmdata,
+            Url = dmdata.Url,
+            ApiKeyVariable = "KEY",
+        };
         await _bench.Apply(first);
         await _bench.Nth<LineAlive>();
 
@@ -90,16 +128,35 @@ public sealed class VirtualDistributorTests : IAsyncDisposable
     public async Task Wolfx_is_heard_again_after_a_cut()
     {
         await using var wolfx = await VirtualWolfx.StartAsync(_bench.Clock);
-        await _bench.Apply(new EewLine { Name = "free", Protocol = LineProtocol.Wolfx, Url = wolfx.Url });
+        await _bench.Apply(
+            new EewLine
+            {
+                Name = "free",
+                Protocol = LineProtocol.Wolfx,
+                Url = wolfx.Url,
+            }
+        );
 
-        await SurvivesACut(() => wolfx.IsConnected, serial => wolfx.Send(Offshore.Code(serial, Issued)), wolfx.Cut, wolfx.Restore, waitSeconds: 1);
+        await SurvivesACut(
+            () => wolfx.IsConnected,
+            serial => wolfx.Send(Offshore.Code(serial, Issued)),
+            wolfx.Cut,
+            wolfx.Restore,
+            waitSeconds: 1
+        );
     }
 
     public ValueTask DisposeAsync() => _bench.DisposeAsync();
 
     private static EewReport Read(string telegram) => Telegram.Read(Encoding.UTF8.GetBytes(telegram));
 
-    private async Task SurvivesACut(Func<bool> isConnected, Func<int, bool> send, Action cut, Action restore, int? waitSeconds)
+    private async Task SurvivesACut(
+        Func<bool> isConnected,
+        Func<int, bool> send,
+        Action cut,
+        Action restore,
+        int? waitSeconds
+    )
     {
         await Soon.True(isConnected);
         Assert.True(send(1));

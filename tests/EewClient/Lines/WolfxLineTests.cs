@@ -12,7 +12,14 @@ public sealed class WolfxLineTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         _relay = await ScriptedFeed.StartAsync();
-        await _bench.Apply(new EewLine { Name = "free", Protocol = LineProtocol.Wolfx, Url = $"ws://{_relay.Authority}/jma_eew" });
+        await _bench.Apply(
+            new EewLine
+            {
+                Name = "free",
+                Protocol = LineProtocol.Wolfx,
+                Url = $"ws://{_relay.Authority}/jma_eew",
+            }
+        );
         await _relay.Accept();
     }
 

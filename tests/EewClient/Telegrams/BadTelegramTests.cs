@@ -38,10 +38,12 @@ public sealed class BadTelegramTests
     [InlineData("[]", "no report")]
     [InlineData("{\"type\":\"ping\"}", "a report from DMDATA")]
     [InlineData("Bad gateway", "not a code telegram")]
-    public void What_is_no_telegram_is_refused(string text, string message) => Assert.Contains(message, Refusal(Bytes(text)), StringComparison.Ordinal);
+    public void What_is_no_telegram_is_refused(string text, string message) =>
+        Assert.Contains(message, Refusal(Bytes(text)), StringComparison.Ordinal);
 
     [Fact]
-    public void Reading_one_telegram_never_drops_a_second() => Assert.Throws<BadInputException>(() => Read($"[{Body},{Body}]"));
+    public void Reading_one_telegram_never_drops_a_second() =>
+        Assert.Throws<BadInputException>(() => Read($"[{Body},{Body}]"));
 
     [Fact]
     public void Size_depth_count_and_unpacked_size_are_bounded()
@@ -73,7 +75,13 @@ public sealed class BadTelegramTests
     [Fact]
     public void Damaged_bytes_give_sound_reports_or_a_refusal_and_nothing_else()
     {
-        byte[][] seeds = [.. Formats.Values.Select(Bytes), BehindBch(Gzip(Bytes(Xml))), BehindBch(Zip(Bytes(Code))), BehindBch(Bytes(Code))];
+        byte[][] seeds =
+        [
+            .. Formats.Values.Select(Bytes),
+            BehindBch(Gzip(Bytes(Xml))),
+            BehindBch(Zip(Bytes(Code))),
+            BehindBch(Bytes(Code)),
+        ];
         var random = new Random(311);
         var read = 0;
         for (var round = 0; round < 20_000; round++)
@@ -81,8 +89,19 @@ public sealed class BadTelegramTests
             var bytes = Damage(seeds[round % seeds.Length], random);
             try
             {
-                Assert.All(Telegram.ReadAll(bytes), report => Assert.True(
-                    report is { Serial: >= 0, Magnitude: null or (>= 0 and <= 10), DepthKm: null or (>= 0 and < 1000), Epicentre: null or { Latitude: >= -90 and <= 90 } }));
+                // csharpier-ignore
+                Assert.All(Telegram.ReadAll(bytes), report =>
+                    Assert.True(
+                        report
+                            is
+                        {
+                            Serial: >= 0,
+                            Magnitude: null or (>= 0 and <= 10),
+                            DepthKm: null or (>= 0 and < 1000),
+                            Epicentre: null or { Latitude: >= -90 and <= 90 }
+                        }
+                    )
+                );
                 read++;
             }
             catch (Exception error)

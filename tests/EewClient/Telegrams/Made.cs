@@ -57,11 +57,16 @@ internal static class Made
          "earthquake":{"originTime":"2030/12/31 23:59:57","condition":"","hypocenter":{"latitude":38.1,"longitude":142.3,"depth":30.0,"magnitude":7.2}}}
         """;
 
-    public const string Timeline = "event_id\tserial\tissued_jst\torigin_jst\tlat\tlon\tdepth_km\tmagnitude\tdrill\tareas(code:from:to)\n"
-        + "20301231235959\t7\t2031-01-01T00:00:04\t2030-12-31T23:59:57\t38.1\t142.3\t30\t7.2\t\t222:5+:6- 220:5-:over\n";
+    public const string Timeline =
+        "event_id\tserial\tissued_jst\torigin_jst\tlat\tlon\tdepth_km\tmagnitude\tdrill\tareas(code:from:to)\n"
+        + "20301231235959\t7\t2031-01-01T00:00:04\t2030-12-31T23:59:57\t38.1\t142.3\t30\t7.2\t\t222:5+:6- "
+        + "220:5-:over\n";
 
     public static readonly AreaForecast[] Areas =
-        [new(222, IntensityClass.FiveUpper, IntensityClass.SixLower, false), new(220, IntensityClass.FiveLower, null, true)];
+    [
+        new(222, IntensityClass.FiveUpper, IntensityClass.SixLower, false),
+        new(220, IntensityClass.FiveLower, null, true),
+    ];
 
     public static readonly EewReport Report = new()
     {
@@ -91,14 +96,22 @@ internal static class Made
     public static EewReport Read(string text) => Telegram.Read(Bytes(text));
 
     /// <summary>The format's text with each pair of old and new text replaced.</summary>
-    public static string Changed(string format, params string[] pairs) => pairs.Chunk(2).Aggregate(Formats[format], (text, pair) =>
-    {
-        Assert.Contains(pair[0], text, StringComparison.Ordinal);
-        return text.Replace(pair[0], pair[1], StringComparison.Ordinal);
-    });
+    public static string Changed(string format, params string[] pairs) =>
+        pairs
+            .Chunk(2)
+            .Aggregate(Formats[format], (text, pair) =>
+            {
+                Assert.Contains(pair[0], text, StringComparison.Ordinal);
+                return text.Replace(pair[0], pair[1], StringComparison.Ordinal);
+            });
 
     /// <summary>What every format can say, in a form that compares by value.</summary>
-    public static EewReport Core(this EewReport report) => report with { Areas = Report.Areas, Series = ReportSeries.Forecast };
+    public static EewReport Core(this EewReport report) =>
+        report with
+        {
+            Areas = Report.Areas,
+            Series = ReportSeries.Forecast,
+        };
 
     public static string Refusal(byte[] bytes)
     {
@@ -137,5 +150,14 @@ internal static class Made
 
     /// <summary>A BCH whose fields happen to be "&lt;", "{" and a line feed, and a Shift-JIS heading.</summary>
     public static byte[] BehindBch(byte[] content) =>
-        [0x15, 0, 0x3C, 0x7B, 0x0A, .. new byte[15], .. SavedText.ShiftJis.GetBytes("\nVXSE45 RJTD 311500 ｷｼﾖｳ\n\u0002"), .. content];
+        [
+            0x15,
+            0,
+            0x3C,
+            0x7B,
+            0x0A,
+            .. new byte[15],
+            .. SavedText.ShiftJis.GetBytes("\nVXSE45 RJTD 311500 ｷｼﾖｳ\n\u0002"),
+            .. content,
+        ];
 }

@@ -36,10 +36,15 @@ public sealed class ReportTests
         Assert.Equal(Report with { Serial = serial, Final = final }, Read(Changed("code", "NCN007", group)).Core());
 
     [Theory]
-    [InlineData("xml", "</Body>", "<NextAdvisory>この情報をもって、緊急地震速報：最終報とします。</NextAdvisory></Body>")]
+    [InlineData(
+        "xml",
+        "</Body>",
+        "<NextAdvisory>この情報をもって、緊急地震速報：最終報とします。</NextAdvisory></Body>"
+    )]
     [InlineData("body", "\"isLastInfo\":false", "\"isLastInfo\":true")]
     [InlineData("wolfx", "\"isFinal\":false", "\"isFinal\":true")]
-    public void A_final_report_says_so(string format, params string[] change) => Assert.Equal(Report with { Final = true }, Read(Changed(format, change)).Core());
+    public void A_final_report_says_so(string format, params string[] change) =>
+        Assert.Equal(Report with { Final = true }, Read(Changed(format, change)).Core());
 
     [Theory]
     [InlineData("code", "37 03 00", "37 03 01")]
@@ -58,7 +63,14 @@ public sealed class ReportTests
         Assert.Equal(Report with { Drill = true }, Read(Changed(format, change)).Core());
 
     [Theory]
-    [InlineData(false, "code", "37 03 00", "39 03 10", "287 N381 E1423 030 72 6- RK44444", "/// //// ///// /// // // RK/////")]
+    [InlineData(
+        false,
+        "code",
+        "37 03 00",
+        "39 03 10",
+        "287 N381 E1423 030 72 6- RK44444",
+        "/// //// ///// /// // // RK/////"
+    )]
     [InlineData(false, "code", "37 03 00", "37 03 10", "NCN007", "NCN907")]
     [InlineData(true, "code", "37 03 00", "39 03 11")]
     [InlineData(false, "xml", "発表", "取消")]
@@ -66,24 +78,51 @@ public sealed class ReportTests
     [InlineData(false, "body", "\"isCanceled\":false", "\"isCanceled\":true")]
     [InlineData(false, "wolfx", "\"isCancel\":false", "\"isCancel\":true")]
     [InlineData(false, "p2pquake", "\"cancelled\":false", "\"cancelled\":true")]
-    public void A_cancel_keeps_its_id_and_drill_flag_and_has_no_source(bool drill, string format, params string[] change) => Assert.Equal(
-        new EewReport { EventId = Report.EventId, Kind = ReportKind.Cancel, Issued = Report.Issued, Serial = 7, Drill = drill },
-        Read(Changed(format, change)).Core());
+    public void A_cancel_keeps_its_id_and_drill_flag_and_has_no_source(
+        bool drill,
+        string format,
+        params string[] change
+    ) =>
+        Assert.Equal(
+            new EewReport
+            {
+                EventId = Report.EventId,
+                Kind = ReportKind.Cancel,
+                Issued = Report.Issued,
+                Serial = 7,
+                Drill = drill,
+            },
+            Read(Changed(format, change)).Core()
+        );
 
     [Theory]
     [InlineData("code", "030 72", "010 10", "RK44444 RT11/", "RK11811 RT119")]
     [InlineData("code", "030 72", "010 10", "RK44444", "RK11811")]
-    [InlineData("xml", "-30000", "-10000", "7.2", "1.0", "</OriginTime>", "</OriginTime><Condition>仮定震源要素</Condition>")]
+    [InlineData(
+        "xml",
+        "-30000",
+        "-10000",
+        "7.2",
+        "1.0",
+        "</OriginTime>",
+        "</OriginTime><Condition>仮定震源要素</Condition>"
+    )]
     [InlineData("body", "\"30\"", "\"10\"", "\"magnitude\"", "\"condition\":\"仮定震源要素\",\"magnitude\"")]
     [InlineData("wolfx", ":30,", ":10,", "\"isAssumption\":false", "\"isAssumption\":true")]
     [InlineData("p2pquake", "30.0", "10", "7.2", "1")]
     [InlineData("timeline", "\t30\t7.2", "\t10\t1")]
-    public void A_placeholder_source_has_no_magnitude_and_does_not_stick_to_the_next_report(string format, params string[] change)
+    public void A_placeholder_source_has_no_magnitude_and_does_not_stick_to_the_next_report(
+        string format,
+        params string[] change
+    )
     {
         var reports = format is "xml" or "timeline"
             ? [Read(Changed(format, change)), Read(Formats[format])]
             : Telegram.ReadAll(Bytes($"{Changed(format, change)}\n{Formats[format]}"));
-        Assert.Equal([Report with { Kind = ReportKind.Plum, DepthKm = 10, Magnitude = null }, Report], reports.Select(Made.Core));
+        Assert.Equal(
+            [Report with { Kind = ReportKind.Plum, DepthKm = 10, Magnitude = null }, Report],
+            reports.Select(Made.Core)
+        );
     }
 
     [Theory]
@@ -91,7 +130,15 @@ public sealed class ReportTests
     [InlineData("xml", "<OriginTime>2030-12-31T23:59:57+09:00</OriginTime>", "", "7.2", "NaN")]
     [InlineData("body", "originTime", "arrivalTime", "\"7.2\"", "null")]
     public void A_level_report_has_no_origin_or_magnitude(string format, params string[] change) =>
-        Assert.Equal(Report with { Kind = ReportKind.Level, Origin = null, Magnitude = null }, Read(Changed(format, change)).Core());
+        Assert.Equal(
+            Report with
+            {
+                Kind = ReportKind.Level,
+                Origin = null,
+                Magnitude = null,
+            },
+            Read(Changed(format, change)).Core()
+        );
 
     [Theory]
     [InlineData(true, "code", "37 03", "36 03", "RK44444", "RK11511")]
@@ -100,7 +147,13 @@ public sealed class ReportTests
     [InlineData(true, "body", "[\"4\",", "[\"1\",")]
     [InlineData(true, "wolfx", "5 点以上", "1 点")]
     public void One_station_is_told_from_two(bool one, string format, params string[] change) =>
-        Assert.Equal(Report with { Kind = one ? ReportKind.OneStation : ReportKind.Source }, Read(Changed(format, change)).Core());
+        Assert.Equal(
+            Report with
+            {
+                Kind = one ? ReportKind.OneStation : ReportKind.Source,
+            },
+            Read(Changed(format, change)).Core()
+        );
 
     [Theory]
     [InlineData("code", "030 72", "/// //")]
@@ -130,8 +183,14 @@ public sealed class ReportTests
     [Fact]
     public void A_warning_counts_its_own_serial_and_takes_its_source_from_the_forecast_inside()
     {
-        var warning = "47 03 00 310101000004 C11 301231235957 ND20301231235959 NCPN02 9220 N381 E1423 030 PRC0000/ PBI 222 220 NCP ";
-        var reports = new[] { warning + Code[Code.IndexOf("ND", StringComparison.Ordinal)..], Changed("xml", "地震動予報", "警報", ">7<", ">2<") }.Select(Read);
+        var warning =
+            "47 03 00 310101000004 C11 301231235957 ND20301231235959 NCPN02 "
+            + "9220 N381 E1423 030 PRC0000/ PBI 222 220 NCP ";
+        var reports = new[]
+        {
+            warning + Code[Code.IndexOf("ND", StringComparison.Ordinal)..],
+            Changed("xml", "地震動予報", "警報", ">7<", ">2<"),
+        }.Select(Read);
         Assert.All(reports, report =>
         {
             Assert.Equal((ReportSeries.Warning, Report with { Serial = 2 }), (report.Series, report.Core()));
@@ -156,12 +215,22 @@ public sealed class ReportTests
     [InlineData("37 03 20 310101000004 C11 9999\n試験です\n=")]
     [InlineData("39 04 30 310101000004 C11\n9999=")]
     public void A_test_that_carries_no_source_is_other_and_not_garbled(string text) =>
-        Assert.Equal(new EewReport { EventId = "", Kind = ReportKind.Other, Issued = Report.Issued, Drill = true }, Read(text));
+        Assert.Equal(
+            new EewReport
+            {
+                EventId = "",
+                Kind = ReportKind.Other,
+                Issued = Report.Issued,
+                Drill = true,
+            },
+            Read(text)
+        );
 
     [Theory]
     [InlineData("9999\n=")]
     [InlineData("9999\n解説の文です\n=")]
-    public void Words_may_follow_the_end_of_the_code(string end) => Assert.Equal(Report, Read(Changed("code", "9999=", end)).Core());
+    public void Words_may_follow_the_end_of_the_code(string end) =>
+        Assert.Equal(Report, Read(Changed("code", "9999=", end)).Core());
 
     [Fact]
     public void Wolfx_is_read_from_its_code_telegram_or_from_its_keys_when_that_is_damaged()
@@ -174,7 +243,12 @@ public sealed class ReportTests
     [Fact]
     public void Timeline_rows_without_an_id_belong_together_until_the_serial_starts_again()
     {
-        var rows = "Past reports\n\nserial,issued_jst,lat,lon,depth_km,magnitude\n1,2031/1/1 0:00:04.5,38,142,10,5\n,,,\n2,2031/1/1 0:00:06,38,142,10,6\n1,2031/1/2 0:00:00,35,139,10,4";
-        Assert.Equal(["20310101000004", "20310101000004", "20310102000000"], Telegram.ReadAll(Bytes(rows)).Select(report => report.EventId));
+        var rows =
+            "Past reports\n\nserial,issued_jst,lat,lon,depth_km,magnitude\n1,2031/1/1 "
+            + "0:00:04.5,38,142,10,5\n,,,\n2,2031/1/1 0:00:06,38,142,10,6\n1,2031/1/2 0:00:00,35,139,10,4";
+        Assert.Equal(
+            ["20310101000004", "20310101000004", "20310102000000"],
+            Telegram.ReadAll(Bytes(rows)).Select(report => report.EventId)
+        );
     }
 }

@@ -16,7 +16,10 @@ public sealed class WrappingTests
         Assert.All(encodings, encoding =>
         {
             Assert.Equal(Report, Telegram.Read(encoding.GetBytes(text)).Core());
-            Assert.Equal(Report, Telegram.Read([.. encoding.Preamble, .. encoding.GetBytes($"\r\n{text}\r\n\u001A")]).Core());
+            Assert.Equal(
+                Report,
+                Telegram.Read([.. encoding.Preamble, .. encoding.GetBytes($"\r\n{text}\r\n\u001A")]).Core()
+            );
         });
     }
 
@@ -25,7 +28,16 @@ public sealed class WrappingTests
     [InlineData("timeline")]
     public void Full_width_digits_under_a_title_read_as_plain_ones(string format)
     {
-        var text = "緊急地震速報 <控え>\n" + string.Concat(Formats[format].Select(c => char.IsAsciiDigit(c) ? (char)(c - '0' + '０') : c == ' ' ? '\u3000' : c));
+        var text =
+            "緊急地震速報 <控え>\n"
+            + string.Concat(
+                Formats[format]
+                    .Select(c =>
+                        char.IsAsciiDigit(c) ? (char)(c - '0' + '０')
+                        : c == ' ' ? '\u3000'
+                        : c
+                    )
+            );
         Assert.Equal(Report, Read(text).Core());
     }
 
@@ -35,8 +47,19 @@ public sealed class WrappingTests
     public void A_BCH_a_heading_and_compression_are_taken_off(string text)
     {
         byte[] plain = [.. Bytes(text), 0x0A, 0x03];
-        byte[] heading = [0x01, .. SavedText.ShiftJis.GetBytes("\nTKCC 00001  ADTK 31150004\n\nﾅｳｷﾔｽﾄ3 ｷｼﾖｳ\n\u0002\n\u0002\n")];
-        byte[][] payloads = [[.. heading, .. plain], BehindBch(plain), BehindBch(Gzip(plain)), BehindBch(Zip(plain)), Gzip(plain)];
+        byte[] heading =
+        [
+            0x01,
+            .. SavedText.ShiftJis.GetBytes("\nTKCC 00001  ADTK 31150004\n\nﾅｳｷﾔｽﾄ3 ｷｼﾖｳ\n\u0002\n\u0002\n"),
+        ];
+        byte[][] payloads =
+        [
+            [.. heading, .. plain],
+            BehindBch(plain),
+            BehindBch(Gzip(plain)),
+            BehindBch(Zip(plain)),
+            Gzip(plain),
+        ];
         Assert.All(payloads, payload => Assert.Equal(Report, Telegram.Read(payload).Core()));
     }
 
@@ -48,6 +71,9 @@ public sealed class WrappingTests
     public void A_frame_may_carry_JSON_or_plain_text()
     {
         Assert.Equal(Report, Read(Frame(Zip(Bytes(Body)))).Core());
-        Assert.Equal(Report, Read($$"""{"head":{},"encoding":"utf-8","body":"{{Code.ReplaceLineEndings("\\n")}}"}""").Core());
+        Assert.Equal(
+            Report,
+            Read($$"""{"head":{},"encoding":"utf-8","body":"{{Code.ReplaceLineEndings("\\n")}}"}""").Core()
+        );
     }
 }

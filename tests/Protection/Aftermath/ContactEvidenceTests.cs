@@ -61,7 +61,9 @@ public sealed class ContactEvidenceTests
     public void Seismometers_that_are_bypassed_on_the_way_clear_nothing()
     {
         var rig = Warned(Rig.Works with { Seismometers = [Rig.Works.Seismometers[0]] });
-        Assert.Null(rig.Ask(new BypassAsked(DeviceKind.Seismometer, "meter-0", "repair", TimeSpan.FromHours(1), "engineer")));
+        Assert.Null(
+            rig.Ask(new BypassAsked(DeviceKind.Seismometer, "meter-0", "repair", TimeSpan.FromHours(1), "engineer"))
+        );
         rig.Wait(UntilItEnds);
 
         rig.OnlyReport().ClearsNothing();
@@ -148,7 +150,10 @@ public sealed class ContactEvidenceTests
         rig.Dead.Add("in");
         rig.Wait(UntilItEnds);
         var end = rig.Journal.FindIndex(entry => entry.Details is EarthquakeMark { Ended: true });
-        rig.Journal[end] = rig.Journal[end] with { Details = (EarthquakeMark)rig.Journal[end].Details! with { Sensors = null } };
+        rig.Journal[end] = rig.Journal[end] with
+        {
+            Details = (EarthquakeMark)rig.Journal[end].Details! with { Sensors = null },
+        };
 
         rig.OnlyReport().ClearsNothing();
     }
@@ -168,7 +173,12 @@ public sealed class ContactEvidenceTests
         rig.Wait(UntilItEnds);
         var evidence = Assert.Single(rig.Evidence());
 
-        var report = EarthquakeReport.Of(evidence with { Plant = Rig.Works with { Equipment = [Rig.Works.Equipment[0], Rig.Tool("sturdy", 160, 1)] } });
+        var report = EarthquakeReport.Of(
+            evidence with
+            {
+                Plant = Rig.Works with { Equipment = [Rig.Works.Equipment[0], Rig.Tool("sturdy", 160, 1)] },
+            }
+        );
         Assert.Equal([StopVerdict.InTime, null], report.Equipment.Select(equipment => equipment.Verdict));
         Assert.All(report.Equipment, equipment => Assert.Null(equipment.WarningSeconds));
     }

@@ -14,7 +14,10 @@ public sealed class StreamEvidenceTests
 
         Assert.False(report.IsIncomplete);
         Assert.Empty(report.LostSeismometers);
-        Assert.Equal([StopVerdict.InTime, StopVerdict.KeptRunning], report.Equipment.Select(equipment => equipment.Verdict));
+        Assert.Equal(
+            [StopVerdict.InTime, StopVerdict.KeptRunning],
+            report.Equipment.Select(equipment => equipment.Verdict)
+        );
         Assert.Equal([true, false], report.Equipment.Select(equipment => equipment.NeedsInspection));
         Assert.All(report.Equipment, equipment => Assert.NotNull(equipment.ScoredClass));
     }
@@ -27,16 +30,22 @@ public sealed class StreamEvidenceTests
     public void A_dropout_over_the_peak_is_a_lower_bound_and_clears_nothing(string kind)
     {
         var streams = Plant(2);
-        Played(streams, 200, sensor =>
-        {
-            sensor.Copies = kind == "no packets" ? 0 : 1;
-            sensor.Spoil = (channel, gal) => kind switch
+        Played(
+            streams,
+            200,
+            sensor =>
             {
-                "one value" => sensor.Offsets[channel],
-                "one channel" when channel != 1 => gal,
-                _ => double.NaN,
-            };
-        }, lostSeconds: 4);
+                sensor.Copies = kind == "no packets" ? 0 : 1;
+                sensor.Spoil = (channel, gal) =>
+                    kind switch
+                    {
+                        "one value" => sensor.Offsets[channel],
+                        "one channel" when channel != 1 => gal,
+                        _ => double.NaN,
+                    };
+            },
+            lostSeconds: 4
+        );
 
         var report = streams.OnlyReport();
         report.ClearsNothing();
@@ -52,14 +61,24 @@ public sealed class StreamEvidenceTests
     [Fact]
     public void A_clipped_record_clears_nothing()
     {
-        var streams = Plant(2, plant => plant with
-        {
-            Seismometers = [.. plant.Seismometers.Select(meter => meter with { Stream = meter.Stream! with { Protocol = StreamProtocol.Win, ClipGal = 40 } })],
-        });
+        var streams = Plant(2, plant =>
+            plant with
+            {
+                Seismometers =
+                [
+                    .. plant.Seismometers.Select(meter =>
+                        meter with
+                        {
+                            Stream = meter.Stream! with { Protocol = StreamProtocol.Win, ClipGal = 40 },
+                        }
+                    ),
+                ],
+            }
+        );
         foreach (var sensor in streams.Sensors)
         {
             sensor.Offsets = [0, 0, 0];
-sensor.Spoil = (_, gal) => Math.Clamp(gal, -40, 40);
+            sensor.Spoil = (_, gal) => Math.Clamp(gal, -40, 40);
         }
 
         streams.Run(15);
@@ -106,18 +125,35 @@ sensor.Spoil = (_, gal) => Math.Clamp(gal, -40, 40);
 
         Assert.Equal(["s1", "s2"], report.LostSeismometers);
         Assert.False(report.IsIncomplete);
-        Assert.Equal(Played(Plant(3), 60, _ => { }).OnlyReport().Floors[0].Gal!.Value, report.Floors[0].Gal!.Value, 2.0);
+        Assert.Equal(
+            Played(Plant(3), 60, _ => { }).OnlyReport().Floors[0].Gal!.Value,
+            report.Floors[0].Gal!.Value,
+            2.0
+        );
     }
 
     [Fact]
     public void A_cut_floor_sensor_gives_way_to_the_ground_record()
     {
-        var streams = Plant(2, plant => plant with { Seismometers = [plant.Seismometers[0], plant.Seismometers[1] with { Floor = "fab" }] });
-        var report = Played(streams, 200, sensor => sensor.Copies = sensor == streams.Sensors[0] ? 1 : 0, lostSeconds: 60).OnlyReport();
+        var streams = Plant(2, plant =>
+            plant with
+            {
+                Seismometers = [plant.Seismometers[0], plant.Seismometers[1] with { Floor = "fab" }],
+            }
+        );
+        var report = Played(
+                streams,
+                200,
+                sensor => sensor.Copies = sensor == streams.Sensors[0] ? 1 : 0,
+                lostSeconds: 60
+            )
+            .OnlyReport();
 
         Assert.Equal(ShakingSource.GroundRecord, report.Floors[0].Source);
         Assert.True(report.IsIncomplete);
-        Assert.All(report.Equipment, equipment => Assert.True(equipment is { NeedsInspection: true, ScoredClass: null }));
+        Assert.All(report.Equipment, equipment =>
+            Assert.True(equipment is { NeedsInspection: true, ScoredClass: null })
+        );
         Assert.Empty(streams.Evidence()[0].Shaking().Floors);
     }
 
@@ -154,10 +190,16 @@ sensor.Spoil = (_, gal) => Math.Clamp(gal, -40, 40);
         var aftershock = EarthquakeReport.Of(evidence[^1]);
         Assert.Equal(2, evidence.Count);
         Assert.InRange(evidence[1].Mark.Began - evidence[0].Mark.Began, TimeSpan.Zero, TimeSpan.FromSeconds(30));
-        Assert.Equal(Played(Plant(2), 60, _ => { }).OnlyReport().Floors[0].Gal!.Value, aftershock.Floors[0].Gal!.Value, 2.0);
+        Assert.Equal(
+            Played(Plant(2), 60, _ => { }).OnlyReport().Floors[0].Gal!.Value,
+            aftershock.Floors[0].Gal!.Value,
+            2.0
+        );
         Assert.Equal(StopVerdict.InTime, aftershock.Equipment[0].Verdict);
         Assert.False(aftershock.Equipment[1].NeedsInspection);
-        Assert.All(JournalReplay.Under(evidence[1], evidence[1].Plant, 1).Stops, stop => Assert.True(stop.At > evidence[0].Ended));
+        Assert.All(JournalReplay.Under(evidence[1], evidence[1].Plant, 1).Stops, stop =>
+            Assert.True(stop.At > evidence[0].Ended)
+        );
     }
 
     [Fact]
@@ -168,15 +210,25 @@ sensor.Spoil = (_, gal) => Math.Clamp(gal, -40, 40);
         streams.Shake(StreamRig.Knock(900), 0);
         var report = Played(streams, 60, _ => { }).OnlyReport();
 
-        Assert.Equal(Played(Plant(2), 60, _ => { }).OnlyReport().Floors[0].Gal!.Value, report.Floors[0].Gal!.Value, 2.0);
+        Assert.Equal(
+            Played(Plant(2), 60, _ => { }).OnlyReport().Floors[0].Gal!.Value,
+            report.Floors[0].Gal!.Value,
+            2.0
+        );
         Assert.Equal(StopVerdict.InTime, report.Equipment[0].Verdict);
     }
 
     private static StreamRig Plant(int streams, Func<Plant, Plant>? change = null) =>
         new(streams, plant => (change ?? (same => same))(plant with { OnSite = new() { HoldSeconds = 5 } }));
 
-    // The P wave comes after 1 s, the S wave after 6 s and the peak some 2 s later. The harm begins just before the S wave.
-    private static StreamRig Played(StreamRig streams, double peakGal, Action<StreamRig.Sensor> harm, double lostSeconds = 6)
+    // The P wave comes after 1 s, the S wave after 6 s and the peak some 2 s later. The harm begins just before the S
+    // wave.
+    private static StreamRig Played(
+        StreamRig streams,
+        double peakGal,
+        Action<StreamRig.Sensor> harm,
+        double lostSeconds = 6
+    )
     {
         streams.Run(15);
         streams.Shake(StreamRig.Quake(peakGal));

@@ -25,20 +25,44 @@ public sealed class MistakeTests
     [InlineData("15001'", "15001', 'allowFrom': ['127.1']", 5, "eewLines[0].allowFrom[0]", "neither")]
     [InlineData("15001'", "15001', 'apiKeyVariable': 'KEY'", 5, "eewLines[0].apiKeyVariable", "no meaning")]
     [InlineData("'dmdata'", "'dmdatta'", 6, "eewLines[1].protocol", "\"dmdata\"")]
-    [InlineData("'dmdata', 'apiKeyVariable': 'DMDATA_API_KEY'", "'jma-socket', 'listen': '0.0.0.0:15001'", 6, "eewLines[1].listen", "same address")]
+    [InlineData(
+        "'dmdata', 'apiKeyVariable': 'DMDATA_API_KEY'",
+        "'jma-socket', 'listen': '0.0.0.0:15001'",
+        6,
+        "eewLines[1].listen",
+        "same address"
+    )]
     [InlineData("'backup'", "'main'", 6, "eewLines[1].name", "same name")]
     [InlineData("'generic'", "'genric'", 8, "modules[0].profile", "generic")]
     [InlineData("15021", "15020", 9, "modules[1].address", "same address")]
     [InlineData("15021", "70000", 9, "modules[1].address", "host:port")]
     [InlineData("'module': 'inputs'", "'module': 'input'", 11, "seismometers[0].module", "Did you mean \"inputs\"")]
-    [InlineData("'module': 'inputs'", "'module': 'ｉｎｐｕｔｓ'", 11, "seismometers[0].module", "Did you mean \"inputs\"")]
+    [InlineData(
+        "'module': 'inputs'",
+        "'module': 'ｉｎｐｕｔｓ'",
+        11,
+        "seismometers[0].module",
+        "Did you mean \"inputs\""
+    )]
     [InlineData("'gal': 150", "'gal': 2", 11, "seismometers[0].contacts[1].gal", "same level")]
-    [InlineData("'input': 2", "'input': 1", 12, "seismometers[1].contacts[0].input", "seismometers[0].contacts[1].input")]
+    [InlineData(
+        "'input': 2",
+        "'input': 1",
+        12,
+        "seismometers[1].contacts[0].input",
+        "seismometers[0].contacts[1].input"
+    )]
     [InlineData("'votes': 2", "'votes': 3", 13, "votes", "from 2 seismometers")]
     [InlineData("'votes': 2", "'vote': 2", 13, "vote", "Did you mean \"votes\"")]
     [InlineData("'votes': 2", "'votes': 2, 'votes': 1", 13, "votes", "twice")]
     [InlineData("'pgv': 50", "'pgv': 5", 14, "floors[0].curve[1].pgv", "same PGV")]
-    [InlineData("'pgv': 5, 'factor': 30 }, { 'pgv': 50", "'pgv': 'x', 'factor': 30 }, { 'pgv': 0", 14, "floors[0].curve[0].pgv", "not a number")]
+    [InlineData(
+        "'pgv': 5, 'factor': 30 }, { 'pgv': 50",
+        "'pgv': 'x', 'factor': 30 }, { 'pgv': 0",
+        14,
+        "floors[0].curve[0].pgv",
+        "not a number"
+    )]
     [InlineData("'floor': 'fab-1f'", "'floor': 'fab-1F'", 16, "equipment[0].floor", "Did you mean \"fab-1f\"")]
     [InlineData("'limitGal': 100", "'limitGal': 1e999", 16, "equipment[0].limitGal", "not a number")]
     [InlineData("'limitGal': 100", "'limitGal': null", 16, "equipment[0].limitGal", "required")]
@@ -66,19 +90,33 @@ public sealed class MistakeTests
     [Fact]
     public void All_mistakes_are_found_in_one_reading_in_the_files_order()
     {
-        var file = SoundPlant.With(("'limitGal': 250", "'limitGal': -1"), ("'votes': 2", "'votes': 5"), ("38.32", "'north'"));
+        var file = SoundPlant.With(
+            ("'limitGal': 250", "'limitGal': -1"),
+            ("'votes': 2", "'votes': 5"),
+            ("38.32", "'north'")
+        );
 
         Assert.Equal(["site.latitude", "votes", "equipment[1].limitGal"], file.Errors.Select(error => error.Place));
     }
 
     [Fact]
-    public void Modules_behind_one_gateway_are_told_apart_by_their_profiles_units() => Assert.Empty(SoundPlant.With(
-        ("'generic', 'address': '127.0.0.1:15021'", "'second', 'address': '127.0.0.1:15020'"),
-        ("'votes'", "'profiles': [{ 'name': 'second', 'outputs': 8, 'unit': 2 }], 'votes'")).Problems);
+    public void Modules_behind_one_gateway_are_told_apart_by_their_profiles_units() =>
+        Assert.Empty(
+            SoundPlant
+                .With(
+                    ("'generic', 'address': '127.0.0.1:15021'", "'second', 'address': '127.0.0.1:15020'"),
+                    ("'votes'", "'profiles': [{ 'name': 'second', 'outputs': 8, 'unit': 2 }], 'votes'")
+                )
+                .Problems
+        );
 
     [Fact]
     public void A_secret_put_in_place_of_its_variable_is_not_repeated() =>
-        Assert.DoesNotContain("s3cret", Assert.Single(SoundPlant.With(("DMDATA_API_KEY", "AKe.s3cret")).Errors).ToString(), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "s3cret",
+            Assert.Single(SoundPlant.With(("DMDATA_API_KEY", "AKe.s3cret")).Errors).ToString(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Equipment_without_an_output_can_be_studied_but_not_served()
@@ -103,9 +141,30 @@ public sealed class MistakeTests
     [Fact]
     public void Any_value_in_any_place_gives_a_plant_or_an_error()
     {
-        string[] values = ["null", "true", "-1", "0", "1e30", "0.5", "\"\"", "\"x\"", "\":\"", "\"[::1]:1\"", "\"@\"", "[]", "[null]", "[{}]", "{}"];
+        string[] values =
+        [
+            "null",
+            "true",
+            "-1",
+            "0",
+            "1e30",
+            "0.5",
+            "\"\"",
+            "\"x\"",
+            "\":\"",
+            "\"[::1]:1\"",
+            "\"@\"",
+            "[]",
+            "[null]",
+            "[{}]",
+            "{}",
+        ];
         var places = Nodes(JsonNode.Parse(SoundPlant.Json)!).Count();
-        foreach (var (place, value) in Enumerable.Range(0, places).SelectMany(place => values.Select(value => (place, value))))
+        foreach (
+            var (place, value) in Enumerable
+                .Range(0, places)
+                .SelectMany(place => values.Select(value => (place, value)))
+        )
         {
             var json = JsonNode.Parse(SoundPlant.Json)!;
             Nodes(json).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
@@ -117,5 +176,7 @@ public sealed class MistakeTests
     }
 
     private static IEnumerable<JsonNode> Nodes(JsonNode node) =>
-        (node as JsonArray ?? (node as JsonObject)?.Select(member => member.Value) ?? []).SelectMany(child => Nodes(child!).Prepend(child!));
+        (node as JsonArray ?? (node as JsonObject)?.Select(member => member.Value) ?? []).SelectMany(child =>
+            Nodes(child!).Prepend(child!)
+        );
 }

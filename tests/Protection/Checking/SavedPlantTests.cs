@@ -20,7 +20,11 @@ public sealed class SavedPlantTests
     public void Any_encoding_that_Notepad_saves_reads_the_same(string name, bool marked)
     {
         var encoding = name == "shift_jis" ? SavedText.ShiftJis : Encoding.GetEncoding(name);
-        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(SoundPlant.Json.ReplaceLineEndings("\r\n"))];
+        byte[] bytes =
+        [
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(SoundPlant.Json.ReplaceLineEndings("\r\n")),
+        ];
 
         Assert.Equal(Clean, PlantFile.Write(PlantFile.Read(bytes).Required("plant")));
     }
@@ -34,13 +38,16 @@ public sealed class SavedPlantTests
     [InlineData("127.0.0.1:15020", "１２７.０.０.１:15020")]
     [InlineData("'floor': 'fab-1f'", "'floor': 'fab-1f　'")]
     [InlineData("'on'", "'ON',")]
-    public void What_people_type_reads_the_same(string clean, string typed) => Assert.Equal(Clean, PlantFile.Write(SoundPlant.With((clean, typed)).Required("plant")));
+    public void What_people_type_reads_the_same(string clean, string typed) =>
+        Assert.Equal(Clean, PlantFile.Write(SoundPlant.With((clean, typed)).Required("plant")));
 
     [Fact]
-    public void A_name_keeps_its_full_width_characters() => Assert.Equal("炉１号", SoundPlant.With(("furnace", "炉１号")).Plant!.Equipment[1].Name);
+    public void A_name_keeps_its_full_width_characters() =>
+        Assert.Equal("炉１号", SoundPlant.With(("furnace", "炉１号")).Plant!.Equipment[1].Name);
 
     [Fact]
-    public void A_written_plant_reads_back() => Assert.Equal(Clean, PlantFile.Write(PlantFile.Read(Clean).Required("plant")));
+    public void A_written_plant_reads_back() =>
+        Assert.Equal(Clean, PlantFile.Write(PlantFile.Read(Clean).Required("plant")));
 
     [Fact]
     public void The_manual_names_every_key_and_choice_outside_module_profiles()
@@ -50,12 +57,15 @@ public sealed class SavedPlantTests
         Assert.DoesNotContain(Words(typeof(Plant)), word => !manual.Contains($"`{word}`", StringComparison.Ordinal));
     }
 
-    private static IEnumerable<string> Words(Type type) => type switch
-    {
-        { IsGenericType: true } => Words(type.GenericTypeArguments[0]),
-        _ when type == typeof(ModuleProfile) => [],
-        { IsEnum: true } => RecordKeys.Choices(type).Select(choice => choice.Name),
-        _ when type.Assembly == typeof(Plant).Assembly => RecordKeys.Of(type).SelectMany(key => Words(key.Property.PropertyType).Append(key.Name)),
-        _ => [],
-    };
+    private static IEnumerable<string> Words(Type type) =>
+        type switch
+        {
+            { IsGenericType: true } => Words(type.GenericTypeArguments[0]),
+            _ when type == typeof(ModuleProfile) => [],
+            { IsEnum: true } => RecordKeys.Choices(type).Select(choice => choice.Name),
+            _ when type.Assembly == typeof(Plant).Assembly => RecordKeys
+                .Of(type)
+                .SelectMany(key => Words(key.Property.PropertyType).Append(key.Name)),
+            _ => [],
+        };
 }

@@ -28,9 +28,10 @@ internal static class SoundPlant
         """;
 
     /// <summary>Replaces the first of each piece of text. Single quotes stand for double ones.</summary>
-    public static PlantFile With(params (string Old, string New)[] edits) => PlantFile.Read(edits.Aggregate(Json, (json, edit) =>
-    {
-        var at = json.IndexOf(edit.Old.Replace('\'', '"'), StringComparison.Ordinal);
-        return json.Remove(at, edit.Old.Length).Insert(at, edit.New.Replace('\'', '"'));
-    }));
+    public static PlantFile With(params (string Old, string New)[] edits) =>
+        PlantFile.Read(edits.Aggregate(Json, (json, edit) =>
+            {
+                var at = json.IndexOf(edit.Old.Replace('\'', '"'), StringComparison.Ordinal);
+                return json.Remove(at, edit.Old.Length).Insert(at, edit.New.Replace('\'', '"'));
+            }));
 }

@@ -34,7 +34,12 @@ public sealed class StreamRulesTests
     [InlineData(Shake, SeedLink + ", 'station': 'XX.A', 'channels': ['HNN', 'HNE', 'EHZ']", "channels[2]", "velocity")]
     [InlineData(Shake, SeedLink + ", 'station': 'XX.A', 'channelGains': [1, 0, 1]", "channelGains[1]", "multiple")]
     [InlineData(SeedLink + ", 'station': 'XX.A'", Win, "channels", "needs")]
-    [InlineData(SeedLink + ", 'station': 'XX.A'", Win + ", 'channels': ['0101', '0102', '0103'], 'silenceSeconds': 1", "silenceSeconds", "two packets")]
+    [InlineData(
+        SeedLink + ", 'station': 'XX.A'",
+        Win + ", 'channels': ['0101', '0102', '0103'], 'silenceSeconds': 1",
+        "silenceSeconds",
+        "two packets"
+    )]
     public void A_mistake_is_named_with_its_place(string north, string south, string key, string part)
     {
         var error = Assert.Single(With(north, south).Problems, problem => problem.Severity == Severity.Error);
@@ -45,11 +50,16 @@ public sealed class StreamRulesTests
 
     [Fact]
     public void A_seismometer_has_contacts_or_a_stream_but_not_both() =>
-        Assert.Equal("seismometers[0].stream", Assert.Single(SoundPlant.With(("'name': 'north',", $"'name': 'north', {Stream(Shake)},")).Problems).Place);
+        Assert.Equal(
+            "seismometers[0].stream",
+            Assert.Single(SoundPlant.With(("'name': 'north',", $"'name': 'north', {Stream(Shake)},")).Problems).Place
+        );
 
     private static string Stream(string keys) => $"'stream': {{ {keys}, 'countsPerGal': 3845 }}";
 
-    private static PlantFile With(string north, string south) => SoundPlant.With(
-        ("'module': 'inputs', 'contacts': [{ 'input': 0, 'gal': 2 }, { 'input': 1, 'gal': 150 }]", Stream(north)),
-        ("'module': 'inputs', 'contacts': [{ 'input': 2, 'gal': 3 }, { 'input': 3, 'gal': 200 }]", Stream(south)));
+    private static PlantFile With(string north, string south) =>
+        SoundPlant.With(
+            ("'module': 'inputs', 'contacts': [{ 'input': 0, 'gal': 2 }, { 'input': 1, 'gal': 150 }]", Stream(north)),
+            ("'module': 'inputs', 'contacts': [{ 'input': 2, 'gal': 3 }, { 'input': 3, 'gal': 200 }]", Stream(south))
+        );
 }

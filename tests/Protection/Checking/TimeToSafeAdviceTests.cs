@@ -16,6 +16,11 @@ public sealed class TimeToSafeAdviceTests
             Equipment = [.. Rig.Works.Equipment.Select(tool => tool with { SecondsToSafe = 3 })],
         };
 
-        Assert.Equal(warnings, PlantAdvice.Warnings(plant).Count(warning => warning.Place.EndsWith("secondsToSafe", StringComparison.Ordinal)));
+        Assert.Equal(
+            warnings,
+            PlantAdvice
+                .Warnings(plant)
+                .Count(warning => warning.Place.EndsWith("secondsToSafe", StringComparison.Ordinal))
+        );
     }
 }

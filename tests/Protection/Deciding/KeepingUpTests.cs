@@ -54,7 +54,10 @@ public sealed class KeepingUpTests
     [Theory]
     [InlineData(4, 8.1)]
     [InlineData(3, 1.5)]
-    public void The_published_mean_leaves_out_a_report_that_cannot_be_what_the_site_feels(double magnitude, double degreesAway)
+    public void The_published_mean_leaves_out_a_report_that_cannot_be_what_the_site_feels(
+        double magnitude,
+        double degreesAway
+    )
     {
         var rig = new Rig(Rig.Works with { Method = Method.Published });
         var report = rig.Report(magnitude);

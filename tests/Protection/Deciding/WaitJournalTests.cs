@@ -9,7 +9,10 @@ namespace TResq.Protection.Tests.Deciding;
 /// <summary>The site has quiet contacts, which refute an M7.1 at 100 km and not an M7.8.</summary>
 public sealed class WaitJournalTests
 {
-    private static readonly Plant Works = Rig.Works with { Equipment = [Rig.Tool("quick", 200, 0) with { SecondsToSafe = 2 }] };
+    private static readonly Plant Works = Rig.Works with
+    {
+        Equipment = [Rig.Tool("quick", 200, 0) with { SecondsToSafe = 2 }],
+    };
 
     [Theory]
     [InlineData(7.8, "", "Waiting Stopped")]
@@ -26,7 +29,14 @@ public sealed class WaitJournalTests
         rig.Wait(3);
         if (then.Length > 0)
         {
-            rig.Hear(then == "cancel" ? rig.Cancel() : rig.Report(then == "lower" ? 5 : magnitude, serial: 2) with { Origin = first.Origin });
+            rig.Hear(
+                then == "cancel"
+                    ? rig.Cancel()
+                    : rig.Report(then == "lower" ? 5 : magnitude, serial: 2) with
+                    {
+                        Origin = first.Origin,
+                    }
+            );
         }
 
         rig.Wait(24);
@@ -39,7 +49,9 @@ public sealed class WaitJournalTests
     [Fact]
     public void Six_hundred_deadlines_make_few_and_small_entries()
     {
-        var tools = Enumerable.Range(0, 600).Select(i => Rig.Tool($"tool-{i}", 200, 0) with { SecondsToSafe = i / 100.0, Outputs = [] });
+        var tools = Enumerable
+            .Range(0, 600)
+            .Select(i => Rig.Tool($"tool-{i}", 200, 0) with { SecondsToSafe = i / 100.0, Outputs = [] });
         var rig = new Rig(Works with { Equipment = [.. tools] });
         rig.Hear(rig.Report(7.1));
         rig.Wait(30);
@@ -61,7 +73,12 @@ public sealed class WaitJournalTests
         var report = rig.Report(7.8);
         rig.Hear(report);
 
-        var until = ReportRequest.WaitsUntil(plant, plant.Equipment[0], EewPrediction.Of(report, new(plant)), report.Issued - report.Origin!.Value);
+        var until = ReportRequest.WaitsUntil(
+            plant,
+            plant.Equipment[0],
+            EewPrediction.Of(report, new(plant)),
+            report.Issued - report.Origin!.Value
+        );
         Assert.Equal(rig.Snapshot.Waiting.SingleOrDefault()?.Until, report.Origin + until);
     }
 

@@ -5,7 +5,9 @@ using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Deciding;
 
-/// <summary>An M7.8 is reported 5 s after its origin, 100 km away: the P wave is due in about 12 s and the S wave in about 24 s.</summary>
+/// <summary>
+/// An M7.8 is reported 5 s after its origin, 100 km away: the P wave is due in about 12 s and the S wave in about 24 s.
+/// </summary>
 public sealed class WaitingTests
 {
     private static readonly double SecondsToS = TravelTimes.SSeconds(10, 100) - 5;
@@ -120,16 +122,35 @@ public sealed class WaitingTests
         var published = new Rig(Timed(Rig.Works) with { Method = Method.Published });
         published.Hear(published.Report(8));
         var plum = new Rig(Timed(Rig.Works));
-        plum.Hear(plum.Report() with { Kind = ReportKind.Plum, Magnitude = null, Areas = [new(531, IntensityClass.SixUpper, null, ByPlum: true)] });
+        plum.Hear(
+            plum.Report() with
+            {
+                Kind = ReportKind.Plum,
+                Magnitude = null,
+                Areas = [new(531, IntensityClass.SixUpper, null, ByPlum: true)],
+            }
+        );
 
         Assert.Contains("quick", published.Stopped);
         Assert.Contains("quick", plum.Stopped);
     }
 
-    private static Plant Timed(Plant plant) => plant with
-    {
-        Equipment = [Rig.Tool("quick", 200, 0) with { SecondsToSafe = 2 }, Rig.Tool("slow", 200, 1) with { SecondsToSafe = 20 }, Rig.Tool("unstated", 200, 2)],
-    };
+    private static Plant Timed(Plant plant) =>
+        plant with
+        {
+            Equipment =
+            [
+                Rig.Tool("quick", 200, 0) with
+                {
+                    SecondsToSafe = 2,
+                },
+                Rig.Tool("slow", 200, 1) with
+                {
+                    SecondsToSafe = 20,
+                },
+                Rig.Tool("unstated", 200, 2),
+            ],
+        };
 
     private static StreamRig Streams()
     {

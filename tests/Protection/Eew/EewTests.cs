@@ -70,7 +70,14 @@ public sealed class EewTests
     [InlineData(532, 0)]
     public void A_plum_report_acts_through_the_sites_area_alone(int area, int stopped)
     {
-        _rig.Hear(_rig.Report() with { Kind = ReportKind.Plum, Magnitude = null, Areas = [new(area, Enum.GetValues<IntensityClass>()[^3], null, ByPlum: true)] });
+        _rig.Hear(
+            _rig.Report() with
+            {
+                Kind = ReportKind.Plum,
+                Magnitude = null,
+                Areas = [new(area, Enum.GetValues<IntensityClass>()[^3], null, ByPlum: true)],
+            }
+        );
 
         Assert.Equal(stopped, _rig.Stopped.Length);
     }

@@ -10,7 +10,10 @@ namespace TResq.Protection.Tests.Latching;
 public sealed class LatchTests
 {
     private static readonly Equipment Fragile = Rig.Works.Equipment[0];
-    private static readonly StopOutput Watched = Fragile.Outputs[0] with { Feedback = new() { Input = 15, StoppedWhen = ContactState.Closed } };
+    private static readonly StopOutput Watched = Fragile.Outputs[0] with
+    {
+        Feedback = new() { Input = 15, StoppedWhen = ContactState.Closed },
+    };
 
     [Fact]
     public void Starting_writes_nothing() => Assert.Empty(new Rig().Orders);
@@ -61,7 +64,10 @@ public sealed class LatchTests
         var rig = new Rig { WatchdogTrouble = "refused" };
         rig.Wait(0.1);
 
-        Assert.Contains(rig.Snapshot.Faults, fault => fault.Device == "out" && fault.Message.En.Contains("cannot be set or read (refused)", StringComparison.Ordinal));
+        Assert.Contains(rig.Snapshot.Faults, fault =>
+            fault.Device == "out"
+            && fault.Message.En.Contains("cannot be set or read (refused)", StringComparison.Ordinal)
+        );
         Assert.All(rig.Snapshot.Equipment, equipment => Assert.Null(equipment.Reason));
     }
 
@@ -116,13 +122,18 @@ public sealed class LatchTests
     public void A_revision_that_lets_go_of_a_stopped_output_is_refused_until_the_reset(string change)
     {
         var rig = Stopped();
-        var revised = new PlantRevised(With(change switch
-        {
-            "rename" => Fragile with { Name = "other" },
-            "remap" => Rig.Tool("fragile", 50, 5),
-            "invert" => Fragile with { Outputs = [Fragile.Outputs[0] with { StopWhen = CoilValue.Off }] },
-            _ => Fragile with { Outputs = [] },
-        }), 2);
+        var revised = new PlantRevised(
+            With(
+                change switch
+                {
+                    "rename" => Fragile with { Name = "other" },
+                    "remap" => Rig.Tool("fragile", 50, 5),
+                    "invert" => Fragile with { Outputs = [Fragile.Outputs[0] with { StopWhen = CoilValue.Off }] },
+                    _ => Fragile with { Outputs = [] },
+                }
+            ),
+            2
+        );
         rig.Apply(revised);
         Assert.Equal((1, "plant"), (rig.Snapshot.Revision, rig.Faulty.Single()));
 
@@ -136,7 +147,15 @@ public sealed class LatchTests
     {
         var rig = new Rig();
         rig.Hear(rig.Report());
-        rig.Apply(new PlantRevised(Rig.Works with { Equipment = [Rig.Tool("sturdy", 60, 1), Fragile with { LimitGal = 5000 }] }, 2));
+        rig.Apply(
+            new PlantRevised(
+                Rig.Works with
+                {
+                    Equipment = [Rig.Tool("sturdy", 60, 1), Fragile with { LimitGal = 5000 }],
+                },
+                2
+            )
+        );
 
         Assert.Equal(["sturdy", "fragile"], rig.Stopped);
         Assert.Equal(0, rig.Releases);
@@ -161,7 +180,10 @@ public sealed class LatchTests
         Assert.Equal(new("out", 0, Position.Stop, Position.Run, Position.Run), rig.Snapshot.Equipment[0].Outputs[0]);
 
         rig.Wait(3);
-        Assert.Equal(new("out", 0, Position.Stop, Position.Stop, Position.Run, OutputCondition.NotFollowed), rig.Snapshot.Equipment[0].Outputs[0]);
+        Assert.Equal(
+            new("out", 0, Position.Stop, Position.Stop, Position.Run, OutputCondition.NotFollowed),
+            rig.Snapshot.Equipment[0].Outputs[0]
+        );
         Assert.Equal(["fragile"], rig.Faulty);
 
         rig.Inputs[15] = true;
@@ -267,7 +289,10 @@ public sealed class LatchTests
         rig.Dead.Clear();
         rig.Wait(3);
 
-        Assert.Equal(["out"], rig.Journal.Where(entry => entry.Kind == EntryKind.Recovery).Select(entry => entry.Subject));
+        Assert.Equal(
+            ["out"],
+            rig.Journal.Where(entry => entry.Kind == EntryKind.Recovery).Select(entry => entry.Subject)
+        );
     }
 
     [Fact]
@@ -275,7 +300,15 @@ public sealed class LatchTests
     {
         var rig = Stopped();
         rig.Reset();
-        rig.Apply(new PlantRevised(Rig.Works with { Modules = [Rig.Works.Modules[0], Rig.Works.Modules[1] with { Address = "127.0.0.1:9" }] }, 2));
+        rig.Apply(
+            new PlantRevised(
+                Rig.Works with
+                {
+                    Modules = [Rig.Works.Modules[0], Rig.Works.Modules[1] with { Address = "127.0.0.1:9" }],
+                },
+                2
+            )
+        );
         rig.Apply(new ModuleScanned("out", [], [true, false], OrdersTaken: 0));
 
         Assert.Equal(["fragile"], rig.Stopped);
@@ -285,7 +318,15 @@ public sealed class LatchTests
     public void A_revision_may_not_give_a_stopped_outputs_module_to_another_server()
     {
         var rig = Stopped();
-        rig.Apply(new PlantRevised(Rig.Works with { Modules = [Rig.Works.Modules[0], Rig.Works.Modules[1] with { Node = "b" }] }, 2));
+        rig.Apply(
+            new PlantRevised(
+                Rig.Works with
+                {
+                    Modules = [Rig.Works.Modules[0], Rig.Works.Modules[1] with { Node = "b" }],
+                },
+                2
+            )
+        );
 
         Assert.Equal(1, rig.Snapshot.Revision);
     }

@@ -15,7 +15,12 @@ public sealed class LockoutTests
         Stop();
         _rig.Ask(new DamageFound(Crack));
         _rig.Restart();
-        ResetAsked[] ways = [new(null, "operator"), new(["fragile"], "operator"), new(null, "engineer", EvenIfUnreachable: true)];
+        ResetAsked[] ways =
+        [
+            new(null, "operator"),
+            new(["fragile"], "operator"),
+            new(null, "engineer", EvenIfUnreachable: true),
+        ];
         Assert.All(ways, way => Assert.Contains("damaged", _rig.Reset(way).Refused.Single().Reason.En));
         Assert.Contains("needs a reason", Release(" "));
 
@@ -83,5 +88,6 @@ public sealed class LockoutTests
         _rig.Wait(1);
     }
 
-    private string? Release(string reason) => _rig.Ask(new ReleaseAsked("fragile", _rig.Snapshot.Equipment[0].Damage, reason, "engineer"));
+    private string? Release(string reason) =>
+        _rig.Ask(new ReleaseAsked("fragile", _rig.Snapshot.Equipment[0].Damage, reason, "engineer"));
 }

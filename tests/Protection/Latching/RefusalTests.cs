@@ -25,7 +25,11 @@ public sealed class RefusalTests
     public void A_refused_system_output_puts_the_stops_of_its_module_in_doubt()
     {
         Answer(1.5, scan => scan with { Refused = new([7], Reason) });
-        Assert.Contains("Stops may not work on fragile, sturdy.", _rig.Snapshot.ProtectionLeft.En, StringComparison.Ordinal);
+        Assert.Contains(
+            "Stops may not work on fragile, sturdy.",
+            _rig.Snapshot.ProtectionLeft.En,
+            StringComparison.Ordinal
+        );
 
         Answer(0.1, scan => scan);
         Assert.Contains("Stops can reach all equipment.", _rig.Snapshot.ProtectionLeft.En, StringComparison.Ordinal);
@@ -52,7 +56,8 @@ public sealed class RefusalTests
         Assert.Equal(["fragile", "sturdy"], _rig.Stopped);
     }
 
-    private string? Fault(string aspect) => _rig.Snapshot.Faults.SingleOrDefault(fault => fault.Aspect == aspect)?.Message.En;
+    private string? Fault(string aspect) =>
+        _rig.Snapshot.Faults.SingleOrDefault(fault => fault.Aspect == aspect)?.Message.En;
 
     private void Answer(double seconds, Func<ModuleScanned, ModuleScanned> change)
     {

@@ -7,7 +7,8 @@ public sealed class SeenStopTests
 {
     private readonly Rig _rig = new();
 
-    private ResetAsked ResetOfWhatIsShown => new(null, "operator") { Seen = ResetAsked.StopsIn(_rig.Snapshot.Equipment) };
+    private ResetAsked ResetOfWhatIsShown =>
+        new(null, "operator") { Seen = ResetAsked.StopsIn(_rig.Snapshot.Equipment) };
 
     [Theory]
     [InlineData("while it stood stopped")]
@@ -60,7 +61,10 @@ public sealed class SeenStopTests
     {
         Quake("A");
         _rig.Pause(60);
-        Assert.Contains("too long", _rig.Reset(ResetOfWhatIsShown with { AskedAt = _rig.Elapsed }).Refused.Single().Reason.En);
+        Assert.Contains(
+            "too long",
+            _rig.Reset(ResetOfWhatIsShown with { AskedAt = _rig.Elapsed }).Refused.Single().Reason.En
+        );
 
         _rig.Wait(2);
         Assert.Equal(["fragile"], _rig.Reset(ResetOfWhatIsShown with { AskedAt = _rig.Elapsed }).Reset);

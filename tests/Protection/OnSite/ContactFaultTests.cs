@@ -12,11 +12,16 @@ public sealed class ContactFaultTests
     [Fact]
     public void Seismometers_that_were_never_heard_hold_no_vote_back_after_a_start()
     {
-        var rig = new Rig(Rig.Works with
-        {
-            Modules = [.. Rig.Works.Modules, Rig.Works.Modules[0] with { Name = "far" }],
-            Seismometers = [.. Rig.Works.Seismometers.Select((meter, i) => i == 0 ? meter : meter with { Module = "far" })],
-        });
+        var rig = new Rig(
+            Rig.Works with
+            {
+                Modules = [.. Rig.Works.Modules, Rig.Works.Modules[0] with { Name = "far" }],
+                Seismometers =
+                [
+                    .. Rig.Works.Seismometers.Select((meter, i) => i == 0 ? meter : meter with { Module = "far" }),
+                ],
+            }
+        );
         rig.Dead.Add("far");
         rig.Restart();
         rig.Shake(80);
@@ -47,9 +52,15 @@ public sealed class ContactFaultTests
     [InlineData(true, 1)]
     public void A_lone_seismometer_is_believed_over_an_open_wire_only_with_two_contacts_in_order(bool two, int stopped)
     {
-        var rig = new Rig(Rig.Works with { Seismometers = [Rig.Works.Seismometers[0]], Equipment = [Rig.Works.Equipment[0]] });
+        var rig = new Rig(
+            Rig.Works with
+            {
+                Seismometers = [Rig.Works.Seismometers[0]],
+                Equipment = [Rig.Works.Equipment[0]],
+            }
+        );
         rig.Inputs[1] = two;
-rig.Inputs[2] = true;
+        rig.Inputs[2] = true;
         rig.Wait(1);
 
         Assert.Equal(stopped, rig.Stopped.Length);
@@ -84,7 +95,10 @@ rig.Inputs[2] = true;
         _rig.Shake(80);
 
         Assert.Empty(Aspects);
-        Assert.Equal("Closed: 2, 5, 80 gal.", _rig.Journal.Last(entry => entry is { Kind: EntryKind.Contacts, Subject: "meter-0" }).Message.En);
+        Assert.Equal(
+            "Closed: 2, 5, 80 gal.",
+            _rig.Journal.Last(entry => entry is { Kind: EntryKind.Contacts, Subject: "meter-0" }).Message.En
+        );
     }
 
     [Fact]

@@ -4,7 +4,10 @@ namespace TResq.Protection.Tests.OnSite;
 
 public sealed class ContactVoteTests
 {
-    private static readonly Plant WithHealth = Rig.Works with { Seismometers = [.. Rig.Works.Seismometers.Select((meter, i) => meter with { HealthyInput = 10 + i })] };
+    private static readonly Plant WithHealth = Rig.Works with
+    {
+        Seismometers = [.. Rig.Works.Seismometers.Select((meter, i) => meter with { HealthyInput = 10 + i })],
+    };
 
     private static readonly Plant Published = Rig.Works with { Method = Method.Published };
 
@@ -71,7 +74,12 @@ public sealed class ContactVoteTests
     [InlineData(true, 1, 1)]
     public void Faulty_seismometers_degrade_the_vote_by_the_chosen_rule(bool lower, int faulty, int stopped)
     {
-        var rig = new Rig(WithHealth with { OnSite = new() { WhenFaulty = lower ? FaultyVote.LowerVotes : FaultyVote.KeepVotes } });
+        var rig = new Rig(
+            WithHealth with
+            {
+                OnSite = new() { WhenFaulty = lower ? FaultyVote.LowerVotes : FaultyVote.KeepVotes },
+            }
+        );
         Array.Fill(rig.Inputs, true, 10, 3 - faulty);
         rig.Wait(1);
         rig.Shake(5);

@@ -7,10 +7,15 @@ public sealed class StreamFaultTests
     [Fact]
     public void A_channel_that_stays_at_full_scale_is_a_fault_that_blocks_no_reset_and_hides_no_earthquake()
     {
+        // csharpier-ignore
         var rig = new StreamRig(1, plant => plant with
         {
-            OnSite = new() { StuckSeconds = 10, HoldSeconds = 5 },
-            Seismometers = [plant.Seismometers[0] with { Stream = plant.Seismometers[0].Stream! with { ClipGal = 990 } }],
+            OnSite = new()
+            {
+                StuckSeconds = 10,
+                HoldSeconds = 5,
+            },
+            Seismometers = [plant.Seismometers[0] with { Stream = plant.Seismometers[0].Stream! with { ClipGal = 990 } }]
         });
         rig.Run(30);
         Assert.Equal(["fragile", "sturdy"], rig.Rig.Reset().Reset);

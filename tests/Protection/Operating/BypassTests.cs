@@ -20,7 +20,10 @@ public sealed class BypassTests
 
         _rig.Wait(1.1);
         Assert.Equal(["fragile"], _rig.Stopped);
-        Assert.Equal(["engineer", null], _rig.Journal.Where(entry => entry.Kind == EntryKind.Bypass).Select(entry => entry.Person));
+        Assert.Equal(
+            ["engineer", null],
+            _rig.Journal.Where(entry => entry.Kind == EntryKind.Bypass).Select(entry => entry.Person)
+        );
     }
 
     [Fact]
@@ -80,7 +83,10 @@ public sealed class BypassTests
     [InlineData("fragile", "work", 0, "24 hours")]
     public void A_bypass_needs_a_device_a_reason_and_an_expiry(string device, string reason, int hours, string words)
     {
-        Assert.Contains(words, _rig.Ask(new BypassAsked(DeviceKind.Equipment, device, reason, TimeSpan.FromHours(hours), "engineer")));
+        Assert.Contains(
+            words,
+            _rig.Ask(new BypassAsked(DeviceKind.Equipment, device, reason, TimeSpan.FromHours(hours), "engineer"))
+        );
         Assert.Empty(_rig.Snapshot.Bypasses);
     }
 
@@ -98,5 +104,6 @@ public sealed class BypassTests
         Assert.Null(_rig.Snapshot.Faults.Single().AcknowledgedBy);
     }
 
-    private string? Bypass(DeviceKind kind, string device, int seconds) => _rig.Ask(new BypassAsked(kind, device, "maintenance", TimeSpan.FromSeconds(seconds), "engineer"));
+    private string? Bypass(DeviceKind kind, string device, int seconds) =>
+        _rig.Ask(new BypassAsked(kind, device, "maintenance", TimeSpan.FromSeconds(seconds), "engineer"));
 }

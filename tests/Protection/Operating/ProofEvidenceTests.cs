@@ -17,7 +17,10 @@ public sealed class ProofEvidenceTests
 
     private static readonly Plant Plain = Rig.Works with { EewLines = [] };
     private static readonly Equipment Sturdy = Plain.Equipment[1];
-    private static readonly StopOutput Watched = Sturdy.Outputs[0] with { Feedback = new() { Input = FeedbackInput, StoppedWhen = ContactState.Closed } };
+    private static readonly StopOutput Watched = Sturdy.Outputs[0] with
+    {
+        Feedback = new() { Input = FeedbackInput, StoppedWhen = ContactState.Closed },
+    };
 
     [Fact]
     public void A_test_passes_when_the_feedback_moves_from_run_to_stop()
@@ -56,7 +59,9 @@ public sealed class ProofEvidenceTests
         Test(rig);
 
         Assert.Equal(ProofOutcome.RelayOnly, Outcome(rig));
-        Assert.DoesNotContain(rig.Journal, entry => entry.Message.En.Contains("passed", StringComparison.OrdinalIgnoreCase));
+        Assert.DoesNotContain(rig.Journal, entry =>
+            entry.Message.En.Contains("passed", StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     [Fact]
@@ -131,7 +136,9 @@ public sealed class ProofEvidenceTests
         rig.Mails.Clear();
         Test(rig, second);
 
-        Assert.Single(rig.Mails, mail => mail.Body.En.Contains($"The last proof test of {second}", StringComparison.Ordinal));
+        Assert.Single(rig.Mails, mail =>
+            mail.Body.En.Contains($"The last proof test of {second}", StringComparison.Ordinal)
+        );
         Assert.Null(rig.Snapshot.Faults.Single(fault => fault.Device == "proof test").AcknowledgedBy);
     }
 
@@ -185,9 +192,24 @@ public sealed class ProofEvidenceTests
     public void A_test_on_one_server_says_nothing_of_the_outputs_that_only_its_partner_drives()
     {
         var plant = With(Sturdy.Outputs[0], Sturdy.Outputs[0] with { Module = "theirs" });
-        plant = plant with { Modules = [plant.Modules[0], plant.Modules[1] with { Node = "a" }, plant.Modules[1] with { Name = "theirs", Node = "b" }] };
+        plant = plant with
+        {
+            Modules =
+            [
+                plant.Modules[0],
+                plant.Modules[1] with
+                {
+                    Node = "a",
+                },
+                plant.Modules[1] with
+                {
+                    Name = "theirs",
+                    Node = "b",
+                },
+            ],
+        };
         var a = new Rig(plant, "a");
-var b = new Rig(plant, "b") { Welded = true };
+        var b = new Rig(plant, "b") { Welded = true };
         Test(a);
         Assert.Equal(ProofOutcome.Untested, Outcome(a));
 
@@ -202,14 +224,19 @@ var b = new Rig(plant, "b") { Welded = true };
     [InlineData("null", "Failed")]
     public void A_stored_result_that_names_no_outputs_proves_no_feedback(string milliseconds, string outcome)
     {
-        var json = $$"""{"equipment":"sturdy","at":"2030-01-01T00:00:00+09:00","person":"engineer","milliseconds":{{milliseconds}}}""";
+        var json =
+            $$"""{"equipment":"sturdy","at":"2030-01-01T00:00:00+09:00","person":"engineer","milliseconds":{{milliseconds}}}""";
         var settings = With(Watched).Equipment[0];
         var result = JsonSerializer.Deserialize<ProofResult>(json, ProductJson.Options)!.WithOutputsOf(settings);
 
         Assert.Equal(outcome, result.OutcomeFor(settings).ToString());
     }
 
-    private static Plant With(params StopOutput[] outputs) => Plain with { Equipment = [Sturdy with { LimitGal = 50, Outputs = outputs }] };
+    private static Plant With(params StopOutput[] outputs) =>
+        Plain with
+        {
+            Equipment = [Sturdy with { LimitGal = 50, Outputs = outputs }],
+        };
 
     private static void Test(Rig rig, string name = "sturdy")
     {
@@ -217,5 +244,6 @@ var b = new Rig(plant, "b") { Welded = true };
         rig.Wait(10);
     }
 
-    private static ProofOutcome Outcome(Rig rig) => rig.Snapshot.ProofTests.Single().OutcomeFor(rig.Snapshot.Plant.Equipment[^1]);
+    private static ProofOutcome Outcome(Rig rig) =>
+        rig.Snapshot.ProofTests.Single().OutcomeFor(rig.Snapshot.Plant.Equipment[^1]);
 }

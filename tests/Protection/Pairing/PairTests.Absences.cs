@@ -65,7 +65,10 @@ public sealed partial class PairTests
     [InlineData("answers", 1.4)]
     [InlineData("refuses", 1.4)]
     [InlineData("hangs", 30 + 0.4)]
-    public void A_stop_that_nobody_has_reset_is_written_again_whatever_the_database_does(string database, double withinSeconds)
+    public void A_stop_that_nobody_has_reset_is_written_again_whatever_the_database_does(
+        string database,
+        double withinSeconds
+    )
     {
         StartStopped(sharedCoils: true);
         _dead.Add(_a);
@@ -108,7 +111,7 @@ public sealed partial class PairTests
     {
         var plant = Quiet with { Modules = [Quiet.Modules[0], Quiet.Modules[1] with { Node = "b" }] };
         _a = new(plant, "a");
-_b = new(plant, "b");
+        _b = new(plant, "b");
         _b.Hear(_b.Report());
         _b.Hear(_b.Cancel());
         Run(2);

@@ -66,7 +66,9 @@ public sealed partial class PairTests
         Assert.Equal(!partnerKnew, _a.Coils[0]);
     }
 
-    private static void RecordDamage(Rig rig) => Assert.Null(rig.Ask(new DamageFound(new("fragile", "A", "", "operator", rig.Now.Wall))));
+    private static void RecordDamage(Rig rig) =>
+        Assert.Null(rig.Ask(new DamageFound(new("fragile", "A", "", "operator", rig.Now.Wall))));
 
-    private static void Release(Rig rig) => Assert.Null(rig.Ask(new ReleaseAsked("fragile", rig.Snapshot.Equipment[0].Damage, "Mended.", "engineer")));
+    private static void Release(Rig rig) =>
+        Assert.Null(rig.Ask(new ReleaseAsked("fragile", rig.Snapshot.Equipment[0].Damage, "Mended.", "engineer")));
 }

@@ -9,7 +9,8 @@ public sealed partial class PairTests
 {
     private static readonly Plant Renamed = Quiet with { Equipment = [Rig.Tool("renamed", 50, 0), Quiet.Equipment[1]] };
 
-    public static TheoryData<string> Renames => ["tool", "tool and module", "tool and address", "exchanged", "name reused"];
+    public static TheoryData<string> Renames =>
+        ["tool", "tool and module", "tool and address", "exchanged", "name reused"];
 
     [Theory]
     [MemberData(nameof(Renames))]
@@ -111,7 +112,10 @@ public sealed partial class PairTests
                 Modules = [Quiet.Modules[0], Quiet.Modules[1] with { Name = "relays" }],
                 Equipment = [.. Renamed.Equipment.Select(OnRelays)],
             },
-            "tool and address" => Renamed with { Modules = [Quiet.Modules[0], Quiet.Modules[1] with { Address = "127.0.0.2:3" }] },
+            "tool and address" => Renamed with
+            {
+                Modules = [Quiet.Modules[0], Quiet.Modules[1] with { Address = "127.0.0.2:3" }],
+            },
             "exchanged" => Quiet with { Equipment = [Rig.Tool("sturdy", 50, 0), Rig.Tool("fragile", 400, 1)] },
             _ => Renamed with { Equipment = [.. Renamed.Equipment, Rig.Tool("fragile", 400, 5)] },
         };

@@ -16,10 +16,10 @@ public sealed partial class PairTests
 
     private readonly Dictionary<Rig, NodeState> _rows = [];
     private readonly HashSet<Rig> _cutOff = [];
-private readonly HashSet<Rig> _dead = [];
+    private readonly HashSet<Rig> _dead = [];
     private readonly List<bool> _coilHistory = [];
     private Rig _a = null!;
-private Rig _b = null!;
+    private Rig _b = null!;
 
     [Theory]
     [InlineData(true)]
@@ -219,7 +219,13 @@ private Rig _b = null!;
         rig.Ask(new ProofTestAsked(["fragile"], "engineer"));
         rig.Wait(1);
         var tool = Quiet.Equipment[0];
-        var added = new PlantRevised(Quiet with { Equipment = [tool with { Outputs = [tool.Outputs[0], tool.Outputs[0] with { Coil = 5 }] }] }, 2);
+        var added = new PlantRevised(
+            Quiet with
+            {
+                Equipment = [tool with { Outputs = [tool.Outputs[0], tool.Outputs[0] with { Coil = 5 }] }],
+            },
+            2
+        );
         rig.Apply(new ResetAsked(null, "operator"));
         rig.Apply(added);
         rig.Wait(4);
@@ -262,8 +268,27 @@ private Rig _b = null!;
         var tool = Quiet.Equipment[0];
         var plant = Quiet with
         {
-            Modules = [Quiet.Modules[0], Quiet.Modules[1] with { Node = "a" }, Quiet.Modules[1] with { Name = "out-b", Node = "b" }],
-            Equipment = [tool with { Outputs = [tool.Outputs[0], tool.Outputs[0] with { Module = "out-b" }] }, Quiet.Equipment[1]],
+            Modules =
+            [
+                Quiet.Modules[0],
+                Quiet.Modules[1] with
+                {
+                    Node = "a",
+                },
+                Quiet.Modules[1] with
+                {
+                    Name = "out-b",
+                    Node = "b",
+                },
+            ],
+            Equipment =
+            [
+                tool with
+                {
+                    Outputs = [tool.Outputs[0], tool.Outputs[0] with { Module = "out-b" }],
+                },
+                Quiet.Equipment[1],
+            ],
         };
         var b = new Rig(plant, "b");
         b.Hear(b.Report());
@@ -275,11 +300,25 @@ private Rig _b = null!;
     [Fact]
     public void A_seismometer_wired_to_two_modules_has_one_vote_and_outlives_either()
     {
-        var rig = new Rig(Quiet with
-        {
-            Modules = [.. Quiet.Modules, Quiet.Modules[0] with { Name = "in-2" }],
-            Seismometers = [.. Quiet.Seismometers.Select(meter => meter with { SecondWiring = new() { Module = "in-2", Inputs = [.. meter.Contacts.Select(contact => contact.Input)] } })],
-        });
+        var rig = new Rig(
+            Quiet with
+            {
+                Modules = [.. Quiet.Modules, Quiet.Modules[0] with { Name = "in-2" }],
+                Seismometers =
+                [
+                    .. Quiet.Seismometers.Select(meter =>
+                        meter with
+                        {
+                            SecondWiring = new()
+                            {
+                                Module = "in-2",
+                                Inputs = [.. meter.Contacts.Select(contact => contact.Input)],
+                            },
+                        }
+                    ),
+                ],
+            }
+        );
         rig.Shake(80);
         rig.Shake();
         Assert.Empty(rig.Stopped);
@@ -295,7 +334,7 @@ private Rig _b = null!;
     {
         var plant = Quiet with { Modules = [.. Quiet.Modules, Quiet.Modules[1] with { Name = "out-b", Node = "b" }] };
         _a = new(plant, "a");
-_b = new(plant, "b");
+        _b = new(plant, "b");
         _cutOff.Add(_b);
         Run(18);
         Assert.Equal("Fault: b", _a.Mails.Single().Subject.En);
@@ -311,7 +350,7 @@ _b = new(plant, "b");
         var tool = Quiet.Equipment[0];
         var plant = Quiet with { Equipment = [tool with { Outputs = [tool.Outputs[0] with { PulseSeconds = 1 }] }] };
         _a = new(plant, "a");
-_b = new(plant, "b");
+        _b = new(plant, "b");
         foreach (var id in new[] { "A", "B" })
         {
             _b.Hear(_b.Report(id: id));
@@ -364,7 +403,10 @@ _b = new(plant, "b");
 
                 if (!_cutOff.Contains(rig))
                 {
-                    _rows[rig] = JsonSerializer.Deserialize<NodeState>(JsonSerializer.Serialize(rig.Snapshot.ForPartner, ProductJson.Options), ProductJson.Options)!;
+                    _rows[rig] = JsonSerializer.Deserialize<NodeState>(
+                        JsonSerializer.Serialize(rig.Snapshot.ForPartner, ProductJson.Options),
+                        ProductJson.Options
+                    )!;
                     rig.Apply(new PartnersRead([.. _rows.Where(row => row.Key != rig).Select(row => row.Value)]));
                 }
             }

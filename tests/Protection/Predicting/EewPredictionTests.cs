@@ -8,7 +8,14 @@ namespace TResq.Protection.Tests.Predicting;
 
 public sealed class EewPredictionTests
 {
-    private static readonly Site Works = new() { Name = "works", Latitude = 36, Longitude = 140, Avs30 = 300, ForecastArea = 301 };
+    private static readonly Site Works = new()
+    {
+        Name = "works",
+        Latitude = 36,
+        Longitude = 140,
+        Avs30 = 300,
+        ForecastArea = 301,
+    };
 
     private static readonly EewReport FiftyKmNorth = new()
     {
@@ -37,12 +44,19 @@ public sealed class EewPredictionTests
     {
         var model = Model(Method.Published, Works with { Avs30 = null, Amplification = 2 });
 
-        Assert.Equal(2 * 14.358, EewPrediction.Of(FiftyKmNorth with { Epicentre = model.Place, DepthKm = 50, Magnitude = 7.171 }, model).Pgv!.Value, 0.002);
+        Assert.Equal(
+            2 * 14.358,
+            EewPrediction
+                .Of(FiftyKmNorth with { Epicentre = model.Place, DepthKm = 50, Magnitude = 7.171 }, model)
+                .Pgv!.Value,
+            0.002
+        );
         Assert.Equal(4.36, model.Intensity(10), 1e-9);
     }
 
     [Fact]
-    public void ARV_is_taken_from_400_to_600_metre_bedrock() => Assert.Equal(2.82, Model(Method.Adaptive, Works with { Avs30 = null, Arv = 2 }).Amplification, 1e-9);
+    public void ARV_is_taken_from_400_to_600_metre_bedrock() =>
+        Assert.Equal(2.82, Model(Method.Adaptive, Works with { Avs30 = null, Arv = 2 }).Amplification, 1e-9);
 
     [Fact]
     public void Below_150_km_only_published_predicts()
@@ -54,14 +68,27 @@ public sealed class EewPredictionTests
 
     [Fact]
     public void Without_a_magnitude_there_is_an_arrival_but_no_PGV() =>
-        Assert.True(EewPrediction.Of(FiftyKmNorth with { Magnitude = null }, Model(Method.Adaptive, Works)) is { Pgv: null, STravel: not null });
+        Assert.True(
+            EewPrediction.Of(FiftyKmNorth with { Magnitude = null }, Model(Method.Adaptive, Works))
+                is { Pgv: null, STravel: not null }
+        );
 
     [Fact]
     public void A_PLUM_report_acts_through_the_sites_area_alone_and_never_through_its_placeholder_source()
     {
         var model = Model(Method.Adaptive, Works);
-        var elsewhere = FiftyKmNorth with { Kind = ReportKind.Plum, Areas = [new(300, IntensityClass.Seven, null, true)] };
-        var here = EewPrediction.Of(elsewhere with { Areas = [.. elsewhere.Areas, new(301, IntensityClass.Four, IntensityClass.FiveUpper, true)] }, model);
+        var elsewhere = FiftyKmNorth with
+        {
+            Kind = ReportKind.Plum,
+            Areas = [new(300, IntensityClass.Seven, null, true)],
+        };
+        var here = EewPrediction.Of(
+            elsewhere with
+            {
+                Areas = [.. elsewhere.Areas, new(301, IntensityClass.Four, IntensityClass.FiveUpper, true)],
+            },
+            model
+        );
 
         Assert.Equal(new(null, false, null, null), EewPrediction.Of(elsewhere, model));
         Assert.True(here is { ByPlum: true, STravel: null });
@@ -74,10 +101,34 @@ public sealed class EewPredictionTests
     [InlineData(36.59, 140.65)]
     public void All_fifteen_Tohoku_reports_predict_less_than_came_as_the_paper_finds(double latitude, double longitude)
     {
-        var model = Model(Method.Published, new() { Name = "station", Latitude = latitude, Longitude = longitude, Amplification = 1.6 });
-        var pgvs = File.ReadLines(Needs.SharedData("eew/timelines/20110311144640-tohoku.tsv")).Skip(1)
-            .Select(line => line.Split('\t')[4..8].Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())
-            .Select(row => EewPrediction.Of(FiftyKmNorth with { Epicentre = new(row[0], row[1]), DepthKm = row[2], Magnitude = row[3] }, model).Pgv!.Value)
+        var model = Model(
+            Method.Published,
+            new()
+            {
+                Name = "station",
+                Latitude = latitude,
+                Longitude = longitude,
+                Amplification = 1.6,
+            }
+        );
+        var pgvs = File.ReadLines(Needs.SharedData("eew/timelines/20110311144640-tohoku.tsv"))
+            .Skip(1)
+            .Select(line =>
+                line.Split('\t')[4..8].Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray()
+            )
+            .Select(row =>
+                EewPrediction
+                    .Of(
+                        FiftyKmNorth with
+                        {
+                            Epicentre = new(row[0], row[1]),
+                            DepthKm = row[2],
+                            Magnitude = row[3],
+                        },
+                        model
+                    )
+                    .Pgv!.Value
+            )
             .ToList();
 
         TestContext.Current.TestOutputHelper!.WriteLine($"{latitude} N {longitude} E: {pgvs.Max():F1} cm/s at most");
@@ -86,12 +137,15 @@ public sealed class EewPredictionTests
         Assert.Equal(pgvs.Max(), pgvs[^1]);
     }
 
-    private static PlantModel Model(Method method, Site site) => new(new()
-    {
-        Format = 1,
-        Method = method,
-        Site = site,
-        Floors = [new() { Name = "1f", Curve = [new() { Pgv = 1, Factor = 10 }] }],
-        Equipment = [],
-    });
+    private static PlantModel Model(Method method, Site site) =>
+        new(
+            new()
+            {
+                Format = 1,
+                Method = method,
+                Site = site,
+                Floors = [new() { Name = "1f", Curve = [new() { Pgv = 1, Factor = 10 }] }],
+                Equipment = [],
+            }
+        );
 }

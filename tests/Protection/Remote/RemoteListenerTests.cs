@@ -9,12 +9,17 @@ namespace TResq.Protection.Tests.Remote;
 public sealed class RemoteListenerTests
 {
     private const double OriginSeconds = 15;
-private const double DepthKm = 15;
+    private const double DepthKm = 15;
 
     private static readonly GeoPoint Epicentre = new(34.1, 135.1);
     private static readonly Plant Works = Rig.Works with
     {
-        RemoteStations = [.. new[] { (34.2, 135.0), (33.95, 134.95), (33.95, 135.3), (34.3, 135.35), (34.45, 135.05) }.Select((at, i) => RemoteRig.Station($"s{i}", at.Item1, i + 1) with { Longitude = at.Item2 })],
+        RemoteStations =
+        [
+            .. new[] { (34.2, 135.0), (33.95, 134.95), (33.95, 135.3), (34.3, 135.35), (34.45, 135.05) }.Select(
+                (at, i) => RemoteRig.Station($"s{i}", at.Item1, i + 1) with { Longitude = at.Item2 }
+            ),
+        ],
     };
 
     [Theory]
@@ -28,7 +33,10 @@ private const double DepthKm = 15;
         Assert.InRange(source.Epicentre.DistanceKm(Epicentre), 0, 15);
         Assert.Equal(5, source.Stations);
         Assert.Single(heard.SelectMany(one => one.Sources).Select(one => one.Id).Distinct());
-        Assert.Equal(firstClockBehind > 0, heard[^1].Troubles.Any(trouble => trouble is { Station: "s0", Aspect: "clock" }));
+        Assert.Equal(
+            firstClockBehind > 0,
+            heard[^1].Troubles.Any(trouble => trouble is { Station: "s0", Aspect: "clock" })
+        );
     }
 
     [Fact]
@@ -44,19 +52,39 @@ private const double DepthKm = 15;
     private static List<RemoteHeard> Play(double firstClockBehind, bool bypassed)
     {
         var listener = new RemoteListener();
-var random = new Random(1);
-var heard = new List<RemoteHeard>();
-        var motions = Works.RemoteStations.Select(station => station.Place().DistanceKm(Epicentre))
-            .Select((km, i) => new SyntheticMotion(i, OriginSeconds + TravelTimes.PSeconds(DepthKm, km), OriginSeconds + TravelTimes.SSeconds(DepthKm, km), 1.5, 2, 3000 / km).Make()).ToList();
+        var random = new Random(1);
+        var heard = new List<RemoteHeard>();
+        var motions = Works
+            .RemoteStations.Select(station => station.Place().DistanceKm(Epicentre))
+            .Select(
+                (km, i) =>
+                    new SyntheticMotion(
+                        i,
+                        OriginSeconds + TravelTimes.PSeconds(DepthKm, km),
+                        OriginSeconds + TravelTimes.SSeconds(DepthKm, km),
+                        1.5,
+                        2,
+                        3000 / km
+                    ).Make()
+            )
+            .ToList();
         listener.Adopt(Works, 1, new(TimeSpan.Zero, Rig.Start));
         for (var first = 0; first < 2500; first += 25)
         {
-            var now = new Moment(TimeSpan.FromSeconds(first / 100.0 + 0.25), Rig.Start.AddSeconds(first / 100.0 + 0.25));
-            double[] Packet(double[] gal, double offset) => Array.ConvertAll(gal[first..(first + 25)], sample => sample + offset + 0.05 * random.NextDouble());
+            var now = new Moment(
+                TimeSpan.FromSeconds(first / 100.0 + 0.25),
+                Rig.Start.AddSeconds(first / 100.0 + 0.25)
+            );
+            double[] Packet(double[] gal, double offset) =>
+                Array.ConvertAll(gal[first..(first + 25)], sample => sample + offset + 0.05 * random.NextDouble());
             foreach (var (i, motion) in motions.Index())
             {
                 var start = now.Wall.AddSeconds(-0.25 - (i == 0 ? firstClockBehind : 0));
-                listener.Hear(new($"s{i}", start, 100, Packet(motion.North, 0), Packet(motion.East, 0), Packet(motion.Up, 980)), now, bypassed && i == 0);
+                listener.Hear(
+                    new($"s{i}", start, 100, Packet(motion.North, 0), Packet(motion.East, 0), Packet(motion.Up, 980)),
+                    now,
+                    bypassed && i == 0
+                );
             }
 
             if (first == 2200)

@@ -14,7 +14,13 @@ namespace TResq.Protection.Tests.Remote;
 
 public sealed class RemoteWarningTests
 {
-    private static readonly RemoteRules Railway = new() { NearGal = 40, FarGal = 160, PredictedIntensity = 4, PlumIntensity = 4.5 };
+    private static readonly RemoteRules Railway = new()
+    {
+        NearGal = 40,
+        FarGal = 160,
+        PredictedIntensity = 4,
+        PlumIntensity = 4.5,
+    };
 
     [Theory]
     [InlineData(false)]
@@ -23,13 +29,16 @@ public sealed class RemoteWarningTests
     {
         var plant = Works() with { Method = published ? Method.Published : Method.Adaptive };
         Rig own = new(plant);
-Rig jma = new(plant);
+        Rig jma = new(plant);
 
         own.Say([own.Source()]);
         jma.Hear(jma.Report());
 
         Assert.Equal(["fragile"], own.Stopped);
-        Assert.Equal((StopCause.RemoteSource, jma.Snapshot.Equipment[0].Reason!.FloorGal), (own.Snapshot.Equipment[0].Reason!.Cause, own.Snapshot.Equipment[0].Reason!.FloorGal));
+        Assert.Equal(
+            (StopCause.RemoteSource, jma.Snapshot.Equipment[0].Reason!.FloorGal),
+            (own.Snapshot.Equipment[0].Reason!.Cause, own.Snapshot.Equipment[0].Reason!.FloorGal)
+        );
     }
 
     [Theory]
@@ -112,7 +121,13 @@ Rig jma = new(plant);
     [InlineData("near", 3, 0, 4.0, "RemotePWave")]
     [InlineData("next", 100, 4.4, 6.0, "")]
     [InlineData("next", 30, 4.5, null, "RemotePlum")]
-    public void Each_rule_acts_at_its_level_and_within_its_reach(string station, double gal, double intensity, double? predicted, string cause)
+    public void Each_rule_acts_at_its_level_and_within_its_reach(
+        string station,
+        double gal,
+        double intensity,
+        double? predicted,
+        string cause
+    )
     {
         var rig = new Rig(Works(Railway with { ActAlone = true }));
 
@@ -181,7 +196,9 @@ Rig jma = new(plant);
     public void A_bypassed_station_neither_stops_nor_seconds(string bypassed)
     {
         var rig = new Rig(Works(Railway));
-        Assert.Null(rig.Ask(new BypassAsked(DeviceKind.RemoteStation, bypassed, "work", TimeSpan.FromHours(1), "engineer")));
+        Assert.Null(
+            rig.Ask(new BypassAsked(DeviceKind.RemoteStation, bypassed, "work", TimeSpan.FromHours(1), "engineer"))
+        );
 
         rig.Say(readings: [Felt("near", 500), Felt("next")]);
 
@@ -207,7 +224,10 @@ Rig jma = new(plant);
     {
         var rig = new Rig(Works());
         rig.Say(troubles: [new("sea", "", Text.Plain("silent"))], seconds: 2);
-        Assert.Contains("3 of 4 remote stations", Assert.Single(rig.Mails, mail => mail.Subject.En.Contains("sea")).Body.En);
+        Assert.Contains(
+            "3 of 4 remote stations",
+            Assert.Single(rig.Mails, mail => mail.Subject.En.Contains("sea")).Body.En
+        );
 
         rig.Wait(6);
         Assert.Contains("remote stations", rig.Faulty);
@@ -233,12 +253,22 @@ Rig jma = new(plant);
 
         var replay = new Replay(plant, Rig.Start);
         var entries = rig.Journal.FindAll(entry => entry.Kind == EntryKind.Remote);
-        entries.ForEach(entry => replay.Apply(JsonSerializer.Deserialize<RemoteHeard>(JsonSerializer.Serialize(entry.Details, ProductJson.Options), ProductJson.Options)!, entry.At));
+        entries.ForEach(entry =>
+            replay.Apply(
+                JsonSerializer.Deserialize<RemoteHeard>(
+                    JsonSerializer.Serialize(entry.Details, ProductJson.Options),
+                    ProductJson.Options
+                )!,
+                entry.At
+            )
+        );
 
         Assert.InRange(entries.Count, 10, 50);
         Assert.Equal(2, replay.Stops.Count);
         Assert.Equal(
-            rig.Journal.Where(entry => entry.Kind == EntryKind.Stop).Select(entry => (entry.Subject, (entry.At - Rig.Start).TotalSeconds, entry.Message)),
-            replay.Stops.Select(stop => (stop.Equipment, stop.Seconds, stop.Reason.Message)));
+            rig.Journal.Where(entry => entry.Kind == EntryKind.Stop)
+                .Select(entry => (entry.Subject, (entry.At - Rig.Start).TotalSeconds, entry.Message)),
+            replay.Stops.Select(stop => (stop.Equipment, stop.Seconds, stop.Reason.Message))
+        );
     }
 }

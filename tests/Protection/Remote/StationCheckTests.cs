@@ -19,7 +19,11 @@ public sealed class StationCheckTests
     [InlineData(6, 6, true)]
     [InlineData(3600, 0, true)]
     [InlineData(-4, 0, true)]
-    public void A_late_stamp_is_believed_and_a_wrong_clock_is_replaced_by_the_arrival(double behind, double usedBehind, bool fault)
+    public void A_late_stamp_is_believed_and_a_wrong_clock_is_replaced_by_the_arrival(
+        double behind,
+        double usedBehind,
+        bool fault
+    )
     {
         var last = Send(10, behind)[^1];
 
@@ -70,14 +74,25 @@ public sealed class StationCheckTests
         Assert.Equal(["sensitivity", "gap"], Aspects);
     }
 
-    private List<DateTimeOffset?> Send(double seconds, double behind = 0, double noiseGal = 0.1, double gravityGal = 980)
+    private List<DateTimeOffset?> Send(
+        double seconds,
+        double behind = 0,
+        double noiseGal = 0.1,
+        double gravityGal = 980
+    )
     {
-        double[] Channel(double offset) => [.. Enumerable.Range(0, 25).Select(_ => offset + noiseGal * _random.NextDouble())];
+        double[] Channel(double offset) =>
+            [.. Enumerable.Range(0, 25).Select(_ => offset + noiseGal * _random.NextDouble())];
         List<DateTimeOffset?> used = [];
         while (used.Count < seconds * 4)
         {
             _seconds += 0.25;
-            used.Add(_check.Take(new("sea", Now.Wall.AddSeconds(-0.25 - behind), 100, Channel(0), Channel(0), Channel(gravityGal)), Now));
+            used.Add(
+                _check.Take(
+                    new("sea", Now.Wall.AddSeconds(-0.25 - behind), 100, Channel(0), Channel(0), Channel(gravityGal)),
+                    Now
+                )
+            );
         }
 
         return used;

@@ -40,7 +40,7 @@ public sealed class DmdataTests
     public void Two_lines_start_on_different_hosts_unless_their_lists_already_differ(string? first, string? second)
     {
         var main = Line with { Node = first };
-var backup = Line with { Name = "backup", Node = second };
+        var backup = Line with { Name = "backup", Node = second };
         Assert.Equal(0, HostChoice.FirstHost(With(main, backup), main, first, []));
         Assert.Equal(1, HostChoice.FirstHost(With(main, backup), backup, second, []));
 

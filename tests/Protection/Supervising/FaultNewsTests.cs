@@ -19,7 +19,10 @@ public sealed class FaultNewsTests
     [InlineData("Only 8 MB are free.", true)]
     [InlineData("Only 190 MB are free. The stops cannot be written.", true)]
     [InlineData("Only 170 MB are free.", false)]
-    public void An_acknowledged_fault_is_mailed_again_when_it_worsens_and_not_when_its_number_drifts(string later, bool isNews)
+    public void An_acknowledged_fault_is_mailed_again_when_it_worsens_and_not_when_its_number_drifts(
+        string later,
+        bool isNews
+    )
     {
         Report("Only 190 MB are free.");
         Acknowledge();
@@ -95,7 +98,7 @@ public sealed class FaultNewsTests
     {
         var plant = Rig.Works with { EewLines = [] };
         var a = new Rig(plant, "a");
-var b = new Rig(plant, "b");
+        var b = new Rig(plant, "b");
         foreach (var rig in new[] { a, b })
         {
             rig.Apply(new PartReported("plant", Text.Plain("It is refused.")));

@@ -79,5 +79,13 @@ public sealed class SecondAddressTests
     }
 
     private static Plant With(string? second) =>
-        Rig.Works with { Modules = [.. Rig.Works.Modules.Select(module => module.Name == Relays ? module with { SecondAddress = second } : module)] };
+        Rig.Works with
+        {
+            Modules =
+            [
+                .. Rig.Works.Modules.Select(module =>
+                    module.Name == Relays ? module with { SecondAddress = second } : module
+                ),
+            ],
+        };
 }

@@ -68,7 +68,10 @@ public sealed class SupervisionTests
             rig.Wait(4);
         }
 
-        Assert.Equal([EntryKind.Fault], rig.Journal.Where(entry => entry.Subject == "main").Select(entry => entry.Kind));
+        Assert.Equal(
+            [EntryKind.Fault],
+            rig.Journal.Where(entry => entry.Subject == "main").Select(entry => entry.Kind)
+        );
 
         rig.Apply(new LineAlive("main"));
         rig.Apply(new LineAlive("main"));
@@ -90,7 +93,23 @@ public sealed class SupervisionTests
     public void A_seismometer_that_a_revision_replaces_leaves_no_fault_behind()
     {
         var meter = Rig.Works.Seismometers[0];
-        var rig = Connected(Rig.Works with { Seismometers = [meter with { SecondWiring = new() { Module = "in", Inputs = [10, 11, 12], HealthyInput = 13 } }] });
+        var rig = Connected(
+            Rig.Works with
+            {
+                Seismometers =
+                [
+                    meter with
+                    {
+                        SecondWiring = new()
+                        {
+                            Module = "in",
+                            Inputs = [10, 11, 12],
+                            HealthyInput = 13,
+                        },
+                    },
+                ],
+            }
+        );
         rig.Wait(1);
         Assert.Equal(["meter-0"], rig.Faulty);
 
@@ -102,7 +121,20 @@ public sealed class SupervisionTests
     [Fact]
     public void Faults_are_mailed_though_a_part_of_every_tick_fails()
     {
-        var rig = Connected(Rig.Works with { SystemOutputs = [new() { Role = SystemRole.Fault, Module = "out", Coil = 4 }] });
+        var rig = Connected(
+            Rig.Works with
+            {
+                SystemOutputs =
+                [
+                    new()
+                    {
+                        Role = SystemRole.Fault,
+                        Module = "out",
+                        Coil = 4,
+                    },
+                ],
+            }
+        );
         rig.Apply(new PartReported("decision", Text.Plain("It failed.")));
         rig.OrdersThrow = true;
         for (var i = 0; i < 30; i++)
@@ -117,7 +149,12 @@ public sealed class SupervisionTests
     public void A_line_that_goes_silent_or_carries_nothing_new_is_a_fault()
     {
         var lines = Rig.Works.EewLines;
-        var rig = Connected(Rig.Works with { EewLines = [lines[0] with { SilenceSeconds = 30 }, lines[1] with { TelegramSilenceMinutes = 1 }] });
+        var rig = Connected(
+            Rig.Works with
+            {
+                EewLines = [lines[0] with { SilenceSeconds = 30 }, lines[1] with { TelegramSilenceMinutes = 1 }],
+            }
+        );
         rig.Wait(31);
         Assert.Equal(["main"], rig.Faulty);
 
@@ -150,8 +187,19 @@ public sealed class SupervisionTests
     [Fact]
     public void System_outputs_follow_the_state()
     {
-        SystemOutput Output(SystemRole role) => new() { Role = role, Module = "out", Coil = 4 + (int)role };
-        var rig = Connected(Rig.Works with { SystemOutputs = [Output(SystemRole.Heartbeat), Output(SystemRole.Siren), Output(SystemRole.Fault)] });
+        SystemOutput Output(SystemRole role) =>
+            new()
+            {
+                Role = role,
+                Module = "out",
+                Coil = 4 + (int)role,
+            };
+        var rig = Connected(
+            Rig.Works with
+            {
+                SystemOutputs = [Output(SystemRole.Heartbeat), Output(SystemRole.Siren), Output(SystemRole.Fault)],
+            }
+        );
         var beat = rig.Coils[4];
         rig.Wait(0.5);
         Assert.Equal([!beat, false, false], rig.Coils[4..7]);
@@ -169,7 +217,18 @@ public sealed class SupervisionTests
     [Fact]
     public void One_daily_mail_says_whether_all_is_well()
     {
-        var rig = Connected(Rig.Works with { Mail = new() { Server = "127.0.0.1:25", From = "a@plant.example", To = ["b@plant.example"], DailyAtHour = 0 } });
+        var rig = Connected(
+            Rig.Works with
+            {
+                Mail = new()
+                {
+                    Server = "127.0.0.1:25",
+                    From = "a@plant.example",
+                    To = ["b@plant.example"],
+                    DailyAtHour = 0,
+                },
+            }
+        );
         rig.Wait(60);
         Assert.Contains("All is well", rig.Mails.Single().Body.En);
 

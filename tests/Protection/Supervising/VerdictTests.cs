@@ -46,9 +46,18 @@ public sealed class VerdictTests
     [Fact]
     public void A_seismometer_that_has_no_vote_is_no_protection()
     {
-        var rig = new Rig(Rig.Works with { EewLines = [], Seismometers = [Rig.Works.Seismometers[0] with { Floor = "fab" }] });
+        var rig = new Rig(
+            Rig.Works with
+            {
+                EewLines = [],
+                Seismometers = [Rig.Works.Seismometers[0] with { Floor = "fab" }],
+            }
+        );
 
-        Assert.Equal((Health.Sound, Cover.NotProtected), (rig.Snapshot.Seismometers[0].Health, ProtectionVerdict.Of(rig.Snapshot).Level));
+        Assert.Equal(
+            (Health.Sound, Cover.NotProtected),
+            (rig.Snapshot.Seismometers[0].Health, ProtectionVerdict.Of(rig.Snapshot).Level)
+        );
     }
 
     [Fact]
@@ -65,7 +74,10 @@ public sealed class VerdictTests
     [Fact]
     public void The_worst_fault_is_named_however_old_the_others_are()
     {
-        var second = Rig.Works.Equipment[1] with { Outputs = [Rig.Works.Equipment[1].Outputs[0] with { Module = "in" }] };
+        var second = Rig.Works.Equipment[1] with
+        {
+            Outputs = [Rig.Works.Equipment[1].Outputs[0] with { Module = "in" }],
+        };
         var rig = Connected(Rig.Works with { Equipment = [Rig.Works.Equipment[0], second] });
         string Named()
         {
@@ -115,7 +127,15 @@ public sealed class VerdictTests
     public void A_stop_is_confirmed_only_while_its_feedback_agrees()
     {
         var tool = Rig.Works.Equipment[0];
-        var output = tool.Outputs[0] with { Feedback = new() { Module = "in", Input = 15, StoppedWhen = ContactState.Closed } };
+        var output = tool.Outputs[0] with
+        {
+            Feedback = new()
+            {
+                Module = "in",
+                Input = 15,
+                StoppedWhen = ContactState.Closed,
+            },
+        };
         var rig = Connected(Rig.Works with { Equipment = [tool with { Outputs = [output] }] });
         bool IsConfirmedAfter(double seconds)
         {
@@ -136,7 +156,18 @@ public sealed class VerdictTests
     [Fact]
     public void The_daily_mail_does_not_say_that_all_is_well_while_a_bypass_stands()
     {
-        var rig = Connected(Rig.Works with { Mail = new() { Server = "127.0.0.1:25", From = "a@plant.example", To = ["b@plant.example"], DailyAtHour = 0 } });
+        var rig = Connected(
+            Rig.Works with
+            {
+                Mail = new()
+                {
+                    Server = "127.0.0.1:25",
+                    From = "a@plant.example",
+                    To = ["b@plant.example"],
+                    DailyAtHour = 0,
+                },
+            }
+        );
         Bypass(rig, DeviceKind.Equipment, "fragile");
         rig.Wait(60);
 

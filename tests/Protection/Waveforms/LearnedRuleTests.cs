@@ -17,10 +17,10 @@ public sealed class LearnedRuleTests
     public void Whatever_the_signs_a_slower_tool_gets_a_level_at_least_as_high_and_nothing_is_allocated()
     {
         var random = new Random(3);
-var rule = FittedRules.Shipped.Streams;
+        var rule = FittedRules.Shipped.Streams;
         float[] odd = [float.NaN, float.PositiveInfinity, float.NegativeInfinity, 1e30f];
         var signs = new float[rule.Signs.Length];
-var logRatios = new float[Horizon.Count];
+        var logRatios = new float[Horizon.Count];
         for (var trial = 0; trial < 500; trial++)
         {
             for (var i = 0; i < signs.Length; i++)
@@ -33,7 +33,9 @@ var logRatios = new float[Horizon.Count];
             Assert.True(trial == 0 || before == GC.GetAllocatedBytesForCurrentThread());
 
             var levels = Array.ConvertAll(logRatios, ratio => Math.Exp(ratio));
-            var bySeconds = Array.ConvertAll([0, 1, 2, 3, 6, 10, 20, 600], seconds => Horizon.LevelFor(seconds, levels));
+            var bySeconds = Array.ConvertAll([0, 1, 2, 3, 6, 10, 20, 600], seconds =>
+                Horizon.LevelFor(seconds, levels)
+            );
             Assert.All(bySeconds, level => Assert.True(double.IsFinite(level)));
             Assert.Equal(bySeconds.Order(), bySeconds, (one, other) => Math.Abs(one / other - 1) < 1e-9);
         }

@@ -5,7 +5,9 @@ using TResq.Seismology;
 
 namespace TResq.Protection.Tests.Waveforms;
 
-/// <summary>A plant with streams that send a quarter of a second at a time: noise, offsets and gravity, and what a test adds.</summary>
+/// <summary>
+/// A plant with streams that send a quarter of a second at a time: noise, offsets and gravity, and what a test adds.
+/// </summary>
 internal sealed class StreamRig
 {
     private const int PacketSamples = 25;
@@ -14,11 +16,19 @@ internal sealed class StreamRig
 
     public StreamRig(int streams, Func<Plant, Plant>? change = null)
     {
-        var stream = new SeismometerStream { Protocol = StreamProtocol.RaspberryShake, CountsPerGal = 1, Listen = "127.0.0.1:1" };
+        var stream = new SeismometerStream
+        {
+            Protocol = StreamProtocol.RaspberryShake,
+            CountsPerGal = 1,
+            Listen = "127.0.0.1:1",
+        };
         var plant = Rig.Works with
         {
             EewLines = [],
-            Seismometers = [.. Enumerable.Range(0, streams).Select(i => new Seismometer { Name = $"s{i}", Stream = stream })],
+            Seismometers =
+            [
+                .. Enumerable.Range(0, streams).Select(i => new Seismometer { Name = $"s{i}", Stream = stream }),
+            ],
             Floors = [Rig.Works.Floors[0] with { Oscillator = new() { Period = 0.3 } }],
         };
         Rig = new(change?.Invoke(plant) ?? plant);
@@ -35,7 +45,8 @@ internal sealed class StreamRig
     public string[] Aspects => [.. Rig.Snapshot.Faults.Select(fault => $"{fault.Device} {fault.Aspect}".Trim())];
 
     /// <summary>At 25 gal it stops "fragile" alone.</summary>
-    public static Motion Quake(double peakGal = 60, double pSeconds = 1) => new SyntheticMotion(3, pSeconds, pSeconds + 5, 2, 3, peakGal).Make();
+    public static Motion Quake(double peakGal = 60, double pSeconds = 1) =>
+        new SyntheticMotion(3, pSeconds, pSeconds + 5, 2, 3, peakGal).Make();
 
     public static Motion Knock(double gal)
     {
@@ -44,7 +55,10 @@ internal sealed class StreamRig
     }
 
     /// <summary>Starts the motion now at these sensors, or at all.</summary>
-    public void Shake(Motion motion, params int[] sensors) => Array.ForEach(sensors.Length > 0 ? [.. sensors.Select(i => Sensors[i])] : Sensors, sensor => (sensor.Motion, sensor.At) = (motion, 0));
+    public void Shake(Motion motion, params int[] sensors) =>
+        Array.ForEach(sensors.Length > 0 ? [.. sensors.Select(i => Sensors[i])] : Sensors, sensor =>
+            (sensor.Motion, sensor.At) = (motion, 0)
+        );
 
     public void Run(double seconds)
     {
@@ -54,9 +68,30 @@ internal sealed class StreamRig
             Rig.Wait(0.25);
             foreach (var (i, sensor) in Sensors.Index())
             {
-                double[] Channel(int channel, double[]? motion) => [.. Enumerable.Range(sensor.At, PacketSamples).Select(at => sensor.Spoil(
-                    channel, sensor.Gain * (sensor.Offsets[channel] + 0.1 * (_noise.NextDouble() - 0.5) + (at < motion?.Length ? motion[at] : 0))))];
-                var heard = new SamplesHeard($"s{i}", start + sensor.ClockError, 100, Channel(0, sensor.Motion?.North), Channel(1, sensor.Motion?.East), Channel(2, sensor.Motion?.Up));
+                double[] Channel(int channel, double[]? motion) =>
+                    [
+                        .. Enumerable
+                            .Range(sensor.At, PacketSamples)
+                            .Select(at =>
+                                sensor.Spoil(
+                                    channel,
+                                    sensor.Gain
+                                        * (
+                                            sensor.Offsets[channel]
+                                            + 0.1 * (_noise.NextDouble() - 0.5)
+                                            + (at < motion?.Length ? motion[at] : 0)
+                                        )
+                                )
+                            ),
+                    ];
+                var heard = new SamplesHeard(
+                    $"s{i}",
+                    start + sensor.ClockError,
+                    100,
+                    Channel(0, sensor.Motion?.North),
+                    Channel(1, sensor.Motion?.East),
+                    Channel(2, sensor.Motion?.Up)
+                );
                 sensor.At += PacketSamples;
                 for (var copy = 0; copy < sensor.Copies; copy++)
                 {

@@ -35,7 +35,15 @@ public sealed class StreamSensorTests
     public void A_disturbance_of_one_sensor_stops_nothing(int streams, string what)
     {
         var rig = Quiet(streams);
-        rig.Shake(what switch { "knock" => StreamRig.Knock(800), "spike" => new(100, [0], [0], [50_000]), _ => new SyntheticMotion(1, 0, 0.1, 1.5, 12, 80).Make() }, 0);
+        rig.Shake(
+            what switch
+            {
+                "knock" => StreamRig.Knock(800),
+                "spike" => new(100, [0], [0], [50_000]),
+                _ => new SyntheticMotion(1, 0, 0.1, 1.5, 12, 80).Make(),
+            },
+            0
+        );
         rig.Run(40);
 
         Assert.Empty(rig.Rig.Stopped);
@@ -47,7 +55,17 @@ public sealed class StreamSensorTests
     [InlineData(25)]
     public void Knocks_on_two_sensors_do_not_add_up_though_their_meters_remember(int secondsApart)
     {
-        var rig = Quiet(2, plant => plant with { Equipment = [plant.Equipment[0] with { Measured = new() { Si = 1, Intensity = 2.5 } }] });
+        // csharpier-ignore
+        var rig = Quiet(2, plant => plant with
+        {
+            Equipment =
+                [
+                    plant.Equipment[0] with
+                    {
+                        Measured = new() { Si = 1, Intensity = 2.5 },
+                    },
+                ]
+        });
         rig.Shake(StreamRig.Knock(1500), 0);
         rig.Run(secondsApart);
         rig.Shake(StreamRig.Knock(1500), 1);
@@ -63,7 +81,7 @@ public sealed class StreamSensorTests
         rig.Sensors[0].Copies = 0;
         rig.Run(1);
         rig.Sensors[0].Copies = 1;
-rig.Sensors[0].Offsets = [100, 60, 970];
+        rig.Sensors[0].Offsets = [100, 60, 970];
         rig.Run(10);
 
         Assert.Empty(rig.Rig.Stopped);
@@ -143,12 +161,21 @@ rig.Sensors[0].Offsets = [100, 60, 970];
     public void Backlog_after_a_reconnection_is_not_live()
     {
         var rig = Quiet(1);
-var quake = StreamRig.Quake();
+        var quake = StreamRig.Quake();
         var lostAt = rig.Rig.Now.Wall;
         rig.Rig.Wait(120);
         for (var at = 0; at + 100 <= quake.Length; at += 100)
         {
-            rig.Rig.Apply(new SamplesHeard("s0", lostAt.AddSeconds(at / 100), 100, quake.North.AsMemory(at, 100), quake.East.AsMemory(at, 100), quake.Up.AsMemory(at, 100)));
+            rig.Rig.Apply(
+                new SamplesHeard(
+                    "s0",
+                    lostAt.AddSeconds(at / 100),
+                    100,
+                    quake.North.AsMemory(at, 100),
+                    quake.East.AsMemory(at, 100),
+                    quake.Up.AsMemory(at, 100)
+                )
+            );
             rig.Rig.Wait(0.05);
         }
 
@@ -172,7 +199,10 @@ var quake = StreamRig.Quake();
     [Theory]
     [InlineData(double.NaN, "missing")]
     [InlineData(-86, "frozen")]
-    public void A_dead_or_frozen_channel_is_a_fault_and_a_knock_on_that_sensor_still_stops_nothing(double value, string word)
+    public void A_dead_or_frozen_channel_is_a_fault_and_a_knock_on_that_sensor_still_stops_nothing(
+        double value,
+        string word
+    )
     {
         var rig = Quiet(2);
         rig.Sensors[0].Spoil = (channel, gal) => channel == 0 ? value : gal;
@@ -240,7 +270,7 @@ var quake = StreamRig.Quake();
     public void A_trigger_ends_though_the_background_stays_higher_for_good()
     {
         var rig = Quiet(1);
-var noise = new Random(1);
+        var noise = new Random(1);
         Array.ForEach(rig.Sensors, sensor => sensor.Spoil = (_, gal) => gal + 2 * (noise.NextDouble() - 0.5));
         rig.Shake(StreamRig.Quake(25));
         rig.Run(240);
@@ -279,7 +309,13 @@ var noise = new Random(1);
         };
         StopCause? After(double peakGal)
         {
-            var rig = Quiet(1, plant => plant with { Method = Method.Published, Equipment = [Rig.Tool("press", 20_000, 0) with { Measured = measured }] });
+            var rig = Quiet(1, plant =>
+                plant with
+                {
+                    Method = Method.Published,
+                    Equipment = [Rig.Tool("press", 20_000, 0) with { Measured = measured }],
+                }
+            );
             rig.Shake(StreamRig.Quake(peakGal));
             rig.Run(15);
             return rig.Rig.Snapshot.Equipment[0].Reason?.Cause;
@@ -291,10 +327,23 @@ var noise = new Random(1);
     [Fact]
     public void Caution_trades_earlier_stops_against_fewer_and_the_floors_own_motion_stops_even_the_boldest()
     {
-        var rig = Quiet(1, plant => plant with
-        {
-            Equipment = [Rig.Tool("timid", 100, 0) with { Caution = 4 }, Rig.Tool("usual", 100, 1), Rig.Tool("bold", 100, 2) with { Caution = 0.25 }],
-        });
+        var rig = Quiet(1, plant =>
+            plant with
+            {
+                Equipment =
+                [
+                    Rig.Tool("timid", 100, 0) with
+                    {
+                        Caution = 4,
+                    },
+                    Rig.Tool("usual", 100, 1),
+                    Rig.Tool("bold", 100, 2) with
+                    {
+                        Caution = 0.25,
+                    },
+                ],
+            }
+        );
         rig.Shake(StreamRig.Quake());
         rig.Run(15);
 
@@ -308,7 +357,17 @@ var noise = new Random(1);
     {
         List<StopCause> Stops(bool warned)
         {
-            var rig = Quiet(1, plant => plant with { Equipment = [.. Enumerable.Range(0, 8).Select(n => Rig.Tool($"{n}", 60 * Math.Pow(1.4, n), n) with { SecondsToSafe = 1 })] });
+            var rig = Quiet(1, plant =>
+                plant with
+                {
+                    Equipment =
+                    [
+                        .. Enumerable
+                            .Range(0, 8)
+                            .Select(n => Rig.Tool($"{n}", 60 * Math.Pow(1.4, n), n) with { SecondsToSafe = 1 }),
+                    ],
+                }
+            );
             if (warned)
             {
                 // Its P wave is due with the shaking's.
@@ -335,7 +394,9 @@ var noise = new Random(1);
             rig.Run(2);
             if (revised)
             {
-                rig.Rig.Apply(new PlantRevised(rig.Rig.Snapshot.Plant with { Site = Rig.Works.Site with { Name = "renamed" } }, 2));
+                rig.Rig.Apply(
+                    new PlantRevised(rig.Rig.Snapshot.Plant with { Site = Rig.Works.Site with { Name = "renamed" } }, 2)
+                );
             }
 
             rig.Run(10);

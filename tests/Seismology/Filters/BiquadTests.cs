@@ -18,7 +18,7 @@ public sealed class BiquadTests
     public void Half_the_power_passes_at_the_corner(double rateHz)
     {
         var low = Biquad.LowPass(5, rateHz);
-var high = Biquad.HighPass(5, rateHz);
+        var high = Biquad.HighPass(5, rateHz);
 
         Assert.Equal(Math.Sqrt(0.5), Waves.Gain(x => low.Step(x), 5, rateHz), 1e-6);
         Assert.Equal(Math.Sqrt(0.5), Waves.Gain(x => high.Step(x), 5, rateHz), 1e-6);
@@ -28,7 +28,7 @@ var high = Biquad.HighPass(5, rateHz);
     {
         double[] fed = [gain, gain * middle, gain];
         var y1 = 0.0;
-var y2 = 0.0;
+        var y2 = 0.0;
         for (var i = 0; i < 30; i++)
         {
             (y1, y2) = (fed.ElementAtOrDefault(i) - a1 * y1 - a2 * y2, y1);

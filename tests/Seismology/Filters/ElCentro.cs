@@ -8,5 +8,9 @@ internal static class ElCentro
     public const double RateHz = 50;
 
     public static double[] Gal() =>
-        [.. File.ReadLines(Needs.SharedData("formats/elcentro_chopra.csv")).Skip(1).Select(line => 981 * double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture))];
+        [
+            .. File.ReadLines(Needs.SharedData("formats/elcentro_chopra.csv"))
+                .Skip(1)
+                .Select(line => 981 * double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture)),
+        ];
 }

@@ -13,11 +13,13 @@ public sealed class OscillatorTests
     {
         var oscillator = new Oscillator(periodSeconds, damping, ElCentro.RateHz);
 
-        var peak = ElCentro.Gal().Max(gal =>
-        {
-            oscillator.Step(gal);
-            return Math.Abs(oscillator.Displacement);
-        });
+        var peak = ElCentro
+            .Gal()
+            .Max(gal =>
+            {
+                oscillator.Step(gal);
+                return Math.Abs(oscillator.Displacement);
+            });
 
         Assert.Equal(cm, peak, 0.0002);
     }
@@ -30,7 +32,7 @@ public sealed class OscillatorTests
     public void A_half_sine_pulse_gives_Chopras_displacements(int tenths, double metres)
     {
         const double Kg = 45_594;
-const double NewtonsPerMetre = 1_800_000;
+        const double NewtonsPerMetre = 1_800_000;
         var oscillator = new Oscillator(Math.Tau * Math.Sqrt(Kg / NewtonsPerMetre), 0.05, 10);
 
         for (var i = 0; i <= tenths; i++)

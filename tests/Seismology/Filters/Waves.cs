@@ -13,7 +13,13 @@ internal static class Waves
     public static Motion Circle(double gal, double hz, double rateHz, double seconds, double rampSeconds = 0)
     {
         double[] Component(Func<double, double> wave) =>
-            [.. Enumerable.Range(0, (int)(seconds * rateHz)).Select(i => gal * Math.Min(1, (i + 1) / (rampSeconds * rateHz)) * wave(Math.Tau * hz * i / rateHz))];
+            [
+                .. Enumerable
+                    .Range(0, (int)(seconds * rateHz))
+                    .Select(i =>
+                        gal * Math.Min(1, (i + 1) / (rampSeconds * rateHz)) * wave(Math.Tau * hz * i / rateHz)
+                    ),
+            ];
         return new(rateHz, Component(Math.Cos), Component(Math.Sin), Component(_ => 0));
     }
 

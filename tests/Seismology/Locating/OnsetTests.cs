@@ -11,7 +11,10 @@ public sealed class OnsetTests
     [InlineData(135, -1)]
     [InlineData(250, 1)]
     [InlineData(300, -1)]
-    public void Both_waves_are_timed_and_the_source_pointed_to_whether_the_ground_is_pushed_or_pulled(double degrees, double sign)
+    public void Both_waves_are_timed_and_the_source_pointed_to_whether_the_ground_is_pushed_or_pulled(
+        double degrees,
+        double sign
+    )
     {
         var bearing = double.DegreesToRadians(degrees);
 
@@ -27,7 +30,9 @@ public sealed class OnsetTests
     [Fact]
     public void C_and_B_are_the_envelopes_slope()
     {
-        var onset = Of(new MadeNetwork(12, (0, 0)).Add(0, 8, t => 100 * t * Exp(-0.2 * t) * Sin(Tau * 14 * t), 0, 0, 1));
+        var onset = Of(
+            new MadeNetwork(12, (0, 0)).Add(0, 8, t => 100 * t * Exp(-0.2 * t) * Sin(Tau * 14 * t), 0, 0, 1)
+        );
 
         Assert.Equal(Log10(80), onset.LogC.GetValueOrDefault(), 0.12);
         Assert.Equal(Log10(80), onset.LogB.GetValueOrDefault(), 0.2);
@@ -38,7 +43,9 @@ public sealed class OnsetTests
     {
         var onset = Of(new MadeNetwork(20, (0, 0)).Add(0, 8, t => 5 * t * Sin(Tau * 2 * t), 0, 0, 1));
 
-        var growth = Relations.General.Magnitude(onset, 20, 100, withinSeconds: 8) - Relations.General.Magnitude(onset, 20, 100, withinSeconds: 1);
+        var growth =
+            Relations.General.Magnitude(onset, 20, 100, withinSeconds: 8)
+            - Relations.General.Magnitude(onset, 20, 100, withinSeconds: 1);
 
         Assert.InRange(growth, 0.4, 1.1);
     }
@@ -48,9 +55,12 @@ public sealed class OnsetTests
     {
         var onset = Of(new MadeNetwork(12, (0, 0)).Quake(Place(9, 0), 3));
         Station soft = new("soft", Place(0, 0));
-Station near = new("near", Place(5, 0));
-Station far = new("far", Place(400, 0));
-        Calibration After(int quakes) => new(Enumerable.Range(0, quakes).Select(i => new PastOnset(soft, new(Place(i, 9), 10, 4, null), onset)), _ => 0.4);
+        Station near = new("near", Place(5, 0));
+        Station far = new("far", Place(400, 0));
+        Calibration After(int quakes) =>
+            new(Enumerable.Range(0, quakes).Select(i => new PastOnset(soft, new(Place(i, 9), 10, 4, null), onset)), _ =>
+                0.4
+            );
 
         Assert.Equal(0.1, After(1).Of(soft).Sum, 1e-9);
         Assert.Equal(0.4, After(100).Of(soft).Sum, 0.02);

@@ -14,7 +14,7 @@ public sealed class StationNetworkTests
         var updates = new MadeNetwork(25, Grid()).Quake(Epicentre, 8).Play();
 
         var first = updates[0].Estimate;
-var tenth = updates[9].Estimate;
+        var tenth = updates[9].Estimate;
         Assert.Equal(Enumerable.Range(1, updates.Count), updates.Select(update => update.Seconds));
         Assert.Equal((1, 9), (first.Stations, tenth.Stations));
         Assert.InRange(first.Epicentre.DistanceKm(Epicentre), 0, 15);
@@ -31,7 +31,9 @@ var tenth = updates[9].Estimate;
 
         var updates = NetworkPlayback.Updates(made.Records, made.Network()).ToList();
 
-        Assert.Single(updates.SelectMany(update => update.Estimates).DistinctBy(estimate => (estimate.Id, estimate.Detected)));
+        Assert.Single(
+            updates.SelectMany(update => update.Estimates).DistinctBy(estimate => (estimate.Id, estimate.Detected))
+        );
         Assert.Empty(updates[^1].Estimates);
     }
 
@@ -52,23 +54,31 @@ var tenth = updates[9].Estimate;
             "step" => _ => 50,
             "knock" => Knock,
             "hammering" => t => Knock(t % 0.5),
-            "train" => t => 30 * Exp(-Pow((t - 6) / 2, 2)) * (Sin(Tau * 27 * t) + Sin(Tau * 41 * t) + 0.3 * Sin(Tau * 9 * t)),
+            "train" => t =>
+                30 * Exp(-Pow((t - 6) / 2, 2)) * (Sin(Tau * 27 * t) + Sin(Tau * 41 * t) + 0.3 * Sin(Tau * 9 * t)),
             "sudden train" => t => 30 * (Sin(Tau * 33 * t) + Sin(Tau * 41 * t)),
             _ => t => 5 * Exp(-Pow((t - 6) / 2, 2)) * Sin(Tau * 11 * t),
         };
         var made = new MadeNetwork(22, (0, 0)).Add(0, 8, gal, 0.4, 0.4, 1);
         var network = made.Network();
 
-        var seen = NetworkPlayback.Updates(made.Records, network).Select(update => (update.Estimates, Reading: network.Reading(0))).ToList();
+        var seen = NetworkPlayback
+            .Updates(made.Records, network)
+            .Select(update => (update.Estimates, Reading: network.Reading(0)))
+            .ToList();
 
         Assert.Contains(seen, moment => moment.Reading.Triggered);
-        Assert.DoesNotContain(seen, moment => moment.Estimates.Count > 0 || moment.Reading.PredictedIntensity is not null);
+        Assert.DoesNotContain(seen, moment =>
+            moment.Estimates.Count > 0 || moment.Reading.PredictedIntensity is not null
+        );
     }
 
     [Fact]
     public void A_false_P_wave_stays_at_one_station_and_is_withdrawn_when_the_neighbours_feel_nothing()
     {
-        var made = new MadeNetwork(24, Grid()).Quake(Epicentre, 8, only: 4).Add(5, 12, t => 200 * Exp(-t / 0.08) * Sin(Tau * 14 * t), 0, 0, 1);
+        var made = new MadeNetwork(24, Grid())
+            .Quake(Epicentre, 8, only: 4)
+            .Add(5, 12, t => 200 * Exp(-t / 0.08) * Sin(Tau * 14 * t), 0, 0, 1);
 
         var updates = NetworkPlayback.Updates(made.Records, made.Network()).ToList();
 
@@ -114,9 +124,16 @@ var tenth = updates[9].Estimate;
     {
         var other = Place(205, 9);
 
-        var updates = new MadeNetwork(26, [.. Grid(), .. Grid(200)]).Quake(Epicentre, 8).Quake(other, 8 + laterSeconds).Play();
+        var updates = new MadeNetwork(26, [.. Grid(), .. Grid(200)])
+            .Quake(Epicentre, 8)
+            .Quake(other, 8 + laterSeconds)
+            .Play();
 
-        var tenth = updates.Where(update => update.Seconds == 10).Select(update => update.Estimate.Epicentre).OrderBy(place => place.Longitude).ToList();
+        var tenth = updates
+            .Where(update => update.Seconds == 10)
+            .Select(update => update.Estimate.Epicentre)
+            .OrderBy(place => place.Longitude)
+            .ToList();
         Assert.Equal(2, tenth.Count);
         Assert.InRange(tenth[0].DistanceKm(Epicentre), 0, 5);
         Assert.InRange(tenth[1].DistanceKm(other), 0, 5);
@@ -125,20 +142,26 @@ var tenth = updates[9].Estimate;
     [Fact]
     public void A_foreshock_does_not_hide_the_main_shock()
     {
-        static double Last(MadeNetwork made) => made.EveryEstimate().TakeLast(4).Max(estimate => estimate.Magnitude.GetValueOrDefault());
+        static double Last(MadeNetwork made) =>
+            made.EveryEstimate().TakeLast(4).Max(estimate => estimate.Magnitude.GetValueOrDefault());
 
         var alone = Last(new MadeNetwork(40, Grid()).Quake(Epicentre, 26, 30_000));
 
-        Assert.Equal(alone, Last(new MadeNetwork(40, Grid()).Quake(Epicentre, 6, 100).Quake(Epicentre, 26, 30_000)), 0.4);
+        Assert.Equal(
+            alone,
+            Last(new MadeNetwork(40, Grid()).Quake(Epicentre, 6, 100).Quake(Epicentre, 26, 30_000)),
+            0.4
+        );
     }
 
     [Fact]
     public void An_earthquake_that_begins_slowly_is_found_by_one_station_and_sooner_by_two()
     {
-        static SourceEstimate First(params (double, double)[] places) => new MadeNetwork(24, places).Quake(Place(90, 0), 0, 20_000, riseSeconds: 12).Play()[0].Estimate;
+        static SourceEstimate First(params (double, double)[] places) =>
+            new MadeNetwork(24, places).Quake(Place(90, 0), 0, 20_000, riseSeconds: 12).Play()[0].Estimate;
 
         var one = First((0, 0));
-var two = First((0, 0), (0, 20));
+        var two = First((0, 0), (0, 20));
 
         Assert.Equal((1, 2), (one.Stations, two.Stations));
         Assert.True(two.Detected < one.Detected);
@@ -149,7 +172,11 @@ var two = First((0, 0), (0, 20));
     {
         static double Wave(double t) => 20 * (1 - Exp(-t / 0.2)) * (0.4 * Sin(Tau * 1.7 * t) + Sin(Tau * 5.3 * t));
 
-        Assert.Equal(8, (new MadeNetwork(12, (0, 0)).Add(0, 8, Wave, 1.2, 1.2, 1).Play()[0].Estimate.Detected - Start).TotalSeconds, 0.2);
+        Assert.Equal(
+            8,
+            (new MadeNetwork(12, (0, 0)).Add(0, 8, Wave, 1.2, 1.2, 1).Play()[0].Estimate.Detected - Start).TotalSeconds,
+            0.2
+        );
         Assert.Empty(new MadeNetwork(12, (0, 0)).Add(0, 8, Wave, 3, 3, 1).Play());
     }
 
@@ -184,11 +211,11 @@ var two = First((0, 0), (0, 20));
     public void A_catalogue_draws_a_lone_stations_answer_to_where_earthquakes_happen()
     {
         var made = new MadeNetwork(22, (0, 0)).Quake(Place(60, 0), 8);
-var nest = Place(80, 10);
+        var nest = Place(80, 10);
         var past = Enumerable.Range(0, 900).Select(i => (Place(65 + i % 30, i / 30 - 5), 15.0));
 
         var plain = made.Play()[0].Estimate;
-var drawn = made.Play(SeismicityPrior.Of(past))[0].Estimate;
+        var drawn = made.Play(SeismicityPrior.Of(past))[0].Estimate;
 
         Assert.InRange(drawn.Epicentre.DistanceKm(nest), 0, plain.Epicentre.DistanceKm(nest) / 2);
     }
@@ -198,12 +225,20 @@ var drawn = made.Play(SeismicityPrior.Of(past))[0].Estimate;
     {
         var made = new MadeNetwork(19, (0, 0)).Quake(Place(50, 0), 8);
         var station = made.Records[0].Station;
-var plain = made.Play()[0].Estimate;
+        var plain = made.Play()[0].Estimate;
 
         made.Records[0] = made.Records[0] with { Station = station with { MagnitudeTerm = 0.5 } };
-        Assert.Equal(plain.Magnitude.GetValueOrDefault() + 0.5, made.Play()[0].Estimate.Magnitude.GetValueOrDefault(), 1e-9);
+        Assert.Equal(
+            plain.Magnitude.GetValueOrDefault() + 0.5,
+            made.Play()[0].Estimate.Magnitude.GetValueOrDefault(),
+            1e-9
+        );
         made.Records[0] = made.Records[0] with { Station = station with { DistanceTerm = 0.4 } };
-        Assert.InRange(made.Play()[0].Estimate.Epicentre.DistanceKm(station.Place) / plain.Epicentre.DistanceKm(station.Place), 1.5, 5);
+        Assert.InRange(
+            made.Play()[0].Estimate.Epicentre.DistanceKm(station.Place) / plain.Epicentre.DistanceKm(station.Place),
+            1.5,
+            5
+        );
     }
 
     [Fact]
@@ -223,7 +258,7 @@ var plain = made.Play()[0].Estimate;
     {
         var made = new MadeNetwork(10, (0, 0));
         var network = made.Network();
-var motion = made.Records[0].Motion;
+        var motion = made.Records[0].Motion;
 
         network.Hear(0, Start, RateHz, motion.North, motion.East, motion.Up);
         network.Hear(0, Start.AddSeconds(9), RateHz, new double[100], new double[100], new double[100]);
@@ -239,7 +274,9 @@ var motion = made.Records[0].Motion;
     public void A_reading_gives_the_alarm_peak_of_two_seconds_and_the_intensity()
     {
         static double Swell(double t) => t < 10 ? 100 * Min(1, Min(t, 10 - t) / 3) : 0;
-        var made = new MadeNetwork(22, (0, 0)).Add(0, 5, t => Swell(t) * Sin(Tau * t), 1, 0, 0).Add(0, 5, t => Swell(t) * Cos(Tau * t), 0, 1, 0);
+        var made = new MadeNetwork(22, (0, 0))
+            .Add(0, 5, t => Swell(t) * Sin(Tau * t), 1, 0, 0)
+            .Add(0, 5, t => Swell(t) * Cos(Tau * t), 0, 1, 0);
         var network = made.Network();
 
         var readings = NetworkPlayback.Updates(made.Records, network).Select(_ => network.Reading(0)).ToList();
@@ -258,6 +295,10 @@ var motion = made.Records[0].Motion;
         var readings = NetworkPlayback.Updates(made.Records, network).Select(_ => network.Reading(0)).ToList();
 
         Assert.Equal(readings[^1].Intensity, readings[150].PredictedIntensity.GetValueOrDefault(), 0.7);
-        Assert.Equal(readings[150].PredictedIntensity.GetValueOrDefault(), readings[^1].PredictedIntensity.GetValueOrDefault(), 0.3);
+        Assert.Equal(
+            readings[150].PredictedIntensity.GetValueOrDefault(),
+            readings[^1].PredictedIntensity.GetValueOrDefault(),
+            0.3
+        );
     }
 }

@@ -6,11 +6,17 @@ namespace TResq.Seismology.Tests.Measures;
 public sealed class IntensityTests
 {
     public static MatrixTheoryData<double, (double, double, double)> Circles =>
-        new([20, 50, 62.5, 77, 80, 100, 200, 1000], [(0.5, 5.041, 5.0), (1, 4.937, 4.9), (2, 4.627, 4.6), (5, 4.166, 4.1)]);
+        new(
+            [20, 50, 62.5, 77, 80, 100, 200, 1000],
+            [(0.5, 5.041, 5.0), (1, 4.937, 4.9), (2, 4.627, 4.6), (5, 4.166, 4.1)]
+        );
 
     [Theory]
     [MemberData(nameof(Circles))]
-    public void A_circle_of_100_gal_has_the_worked_intensity_at_any_rate(double rateHz, (double Hz, double Intensity, double Reported) circle)
+    public void A_circle_of_100_gal_has_the_worked_intensity_at_any_rate(
+        double rateHz,
+        (double Hz, double Intensity, double Reported) circle
+    )
     {
         var meter = new RealTimeIntensity(rateHz);
         Waves.Circle(100, circle.Hz, rateHz, 20, rampSeconds: 10).Feed(meter.Step);
@@ -39,14 +45,15 @@ public sealed class IntensityTests
     [Theory]
     [InlineData(4.494, 4.4)]
     [InlineData(4.496, 4.5)]
-    public void JMA_rounds_to_two_decimals_and_drops_the_second(double intensity, double reported) => Assert.Equal(reported, IntensityScale.Reported(intensity));
+    public void JMA_rounds_to_two_decimals_and_drops_the_second(double intensity, double reported) =>
+        Assert.Equal(reported, IntensityScale.Reported(intensity));
 
     [Fact]
     public void The_real_time_value_is_what_sorting_the_last_minute_gives()
     {
         var random = new Random(1);
-var meter = new RealTimeIntensity(100);
-var filter = new IntensityFilter(100);
+        var meter = new RealTimeIntensity(100);
+        var filter = new IntensityFilter(100);
         List<double> lengths = [];
         for (var i = 1; i <= 30_000; i++)
         {
@@ -55,7 +62,11 @@ var filter = new IntensityFilter(100);
             lengths.Add(Math.Abs(filter.Step(gal)));
             if (i % 499 == 0)
             {
-                Assert.Equal(2 * Math.Log10(lengths.TakeLast(6000).OrderDescending().ElementAt(29)) + 0.94, meter.Value, 0.00051);
+                Assert.Equal(
+                    2 * Math.Log10(lengths.TakeLast(6000).OrderDescending().ElementAt(29)) + 0.94,
+                    meter.Value,
+                    0.00051
+                );
             }
         }
     }
@@ -65,6 +76,9 @@ var filter = new IntensityFilter(100);
     {
         var measures = RecordMeasures.Of(Waves.Circle(0, 1, 100, 5));
 
-        Assert.Equal((RealTimeIntensity.Lowest, RealTimeIntensity.Lowest, null), (measures.Intensity, measures.PeakRealTimeIntensity, measures.PWave));
+        Assert.Equal(
+            (RealTimeIntensity.Lowest, RealTimeIntensity.Lowest, null),
+            (measures.Intensity, measures.PeakRealTimeIntensity, measures.PWave)
+        );
     }
 }

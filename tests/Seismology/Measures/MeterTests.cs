@@ -27,7 +27,7 @@ public sealed class MeterTests
     public void El_Centro_has_its_worked_SI_from_any_of_the_eight_directions(double degrees)
     {
         var gal = ElCentro.Gal();
-var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
         var meter = new SiMeter(ElCentro.RateHz);
 
         var si = gal.Max(sample =>
@@ -46,7 +46,11 @@ var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
         var meter = new SiMeter(rateHz);
         Waves.Circle(100, 1, rateHz, 39, rampSeconds: 10).Feed(meter.Step);
         var shaken = meter.Value;
-        var steady = Enumerable.Range(1, 25).Sum(i => (i is 1 or 25 ? 0.5 : 1) * 100 / Math.Tau / double.Hypot(100.0 / (i * i) - 1, 0.4 * 10 / i)) / 24;
+        var steady =
+            Enumerable
+                .Range(1, 25)
+                .Sum(i => (i is 1 or 25 ? 0.5 : 1) * 100 / Math.Tau / double.Hypot(100.0 / (i * i) - 1, 0.4 * 10 / i))
+            / 24;
 
         Waves.Circle(0, 1, rateHz, 10).Feed(meter.Step);
         var held = meter.Value;
@@ -63,7 +67,11 @@ var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
     [InlineData(200, 5, 2)]
     [InlineData(100, 16, 3)]
     [InlineData(100, 32, 4)]
-    public void Resonance_at_two_seconds_gives_ten_times_the_ground_velocity(double rateHz, double gal, int expectedClass)
+    public void Resonance_at_two_seconds_gives_ten_times_the_ground_velocity(
+        double rateHz,
+        double gal,
+        int expectedClass
+    )
     {
         var meter = new LongPeriodMeter(rateHz);
 
@@ -87,7 +95,15 @@ var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
         }
 
         var vertical = new AlarmFilter(rateHz);
-        var verticalGain = Waves.Gain(gal => { vertical.Step(0, 0, gal); return vertical.VerticalGal; }, 5, rateHz);
+        var verticalGain = Waves.Gain(
+            gal =>
+            {
+                vertical.Step(0, 0, gal);
+                return vertical.VerticalGal;
+            },
+            5,
+            rateHz
+        );
 
         Assert.Equal(100, After(1).HorizontalGal, 0.2);
         Assert.Equal(70.71, After(5).HorizontalGal, 0.01);
@@ -101,7 +117,7 @@ var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
     {
         // u = sin wt - sin 2wt / 2 starts from rest. Its peak is 1.299, and its tau-c the period times the root of 5/8.
         var meter = new PdTauC(rateHz);
-var w = Math.Tau / 0.75;
+        var w = Math.Tau / 0.75;
         for (var t = 0.0; t < 6; t += 1 / rateHz)
         {
             meter.Step(0, 0, (t < 3.1 ? 1 : 50) * w * w * (2 * Math.Sin(2 * w * t) - Math.Sin(w * t)));
@@ -120,9 +136,9 @@ var w = Math.Tau / 0.75;
     public void An_offset_never_looks_like_an_earthquake_even_when_it_changes_over_a_gap(double offsetGal)
     {
         var random = new Random(2);
-var remover = new OffsetRemover(100);
-var intensity = new RealTimeIntensity(100);
-var picker = new PPicker(100);
+        var remover = new OffsetRemover(100);
+        var intensity = new RealTimeIntensity(100);
+        var picker = new PPicker(100);
         for (var i = 0; i < 2000; i++)
         {
             if (i == 1000)
@@ -130,7 +146,9 @@ var picker = new PPicker(100);
                 remover.Restart();
             }
 
-            var gal = remover.Step(i == 500 ? double.NaN : (i < 1000 ? offsetGal : 12) + 0.2 * (random.NextDouble() - 0.5));
+            var gal = remover.Step(
+                i == 500 ? double.NaN : (i < 1000 ? offsetGal : 12) + 0.2 * (random.NextDouble() - 0.5)
+            );
             intensity.Step(gal, gal, gal);
             Assert.InRange(gal, -0.2, 0.2);
             Assert.False(picker.Step(gal, gal, gal));
@@ -144,15 +162,18 @@ var picker = new PPicker(100);
     public void After_a_second_the_offset_remover_is_a_first_order_high_pass_from_that_seconds_mean(double rateHz)
     {
         var random = new Random(3);
-var remover = new OffsetRemover(rateHz);
-var k = Math.Tan(Math.PI * 0.05 / rateHz);
-        var gal = Enumerable.Range(0, (int)(20 * rateHz)).Select(i => 731 + 0.1 * random.NextDouble() + (i > 3 * rateHz ? 5 + 100 * Math.Sin(i / rateHz) : 0)).ToArray();
+        var remover = new OffsetRemover(rateHz);
+        var k = Math.Tan(Math.PI * 0.05 / rateHz);
+        var gal = Enumerable
+            .Range(0, (int)(20 * rateHz))
+            .Select(i => 731 + 0.1 * random.NextDouble() + (i > 3 * rateHz ? 5 + 100 * Math.Sin(i / rateHz) : 0))
+            .ToArray();
         var before = gal[..(int)rateHz].Average();
-var expected = 0.0;
+        var expected = 0.0;
         for (var i = 0; i < gal.Length; i++)
         {
             expected = (gal[i] - before + (1 - k) * expected) / (1 + k);
-before = gal[i];
+            before = gal[i];
             Assert.Equal(expected, remover.Step(gal[i]), i < rateHz ? 0.1 : 0.001);
         }
     }
@@ -161,7 +182,7 @@ before = gal[i];
     public void No_meter_allocates()
     {
         var picker = new PPicker(100);
-var remover = new OffsetRemover(100);
+        var remover = new OffsetRemover(100);
         Action<double, double, double> all = new PeakMeter(100).Step;
         all += new RealTimeIntensity(100).Step;
         all += new SiMeter(100).Step;

@@ -31,7 +31,7 @@ public sealed class SPickerTests
     private static List<double> Picks(Motion motion)
     {
         var picker = new SPicker(motion.RateHz);
-var picks = new List<double>();
+        var picks = new List<double>();
         for (var i = 0; i < motion.Length; i++)
         {
             if (i == PSeconds * motion.RateHz)

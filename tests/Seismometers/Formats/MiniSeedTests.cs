@@ -27,8 +27,15 @@ public sealed class MiniSeedTests
 
             Assert.Equal(data.EnumerateArray().Select(value => value.GetDouble()), trace!.Counts);
             Assert.Equal(listed.GetProperty("SampleRate").GetDouble(), trace.RateHz, 1e-12);
-            Assert.Equal(listed.GetProperty("SID").GetString(), $"FDSN:{trace.Network}_{trace.Station}_{trace.Location}_{string.Join('_', trace.Channel.ToCharArray())}");
-            Assert.Equal(DateTimeOffset.Parse(listed.GetProperty("StartTime").GetString()!, CultureInfo.InvariantCulture), trace.Start, TimeSpan.FromTicks(1));
+            Assert.Equal(
+                listed.GetProperty("SID").GetString(),
+                $"FDSN:{trace.Network}_{trace.Station}_{trace.Location}_{string.Join('_', trace.Channel.ToCharArray())}"
+            );
+            Assert.Equal(
+                DateTimeOffset.Parse(listed.GetProperty("StartTime").GetString()!, CultureInfo.InvariantCulture),
+                trace.Start,
+                TimeSpan.FromTicks(1)
+            );
         }
     }
 
@@ -44,11 +51,14 @@ public sealed class MiniSeedTests
     [InlineData("reference-testdata-oddrate.mseed2", "reference-testdata-oddrate.mseed3")]
     [InlineData("reference-testdata-nsec.mseed2", "reference-testdata-nsec.mseed3")]
     [InlineData("testdata-3channel-signal.mseed2", "testdata-3channel-signal.mseed3")]
-    [InlineData("testdata-oneseries-mixedlengths-mixedorder.mseed2", "testdata-oneseries-mixedlengths-mixedorder.mseed3")]
+    [InlineData(
+        "testdata-oneseries-mixedlengths-mixedorder.mseed2",
+        "testdata-oneseries-mixedlengths-mixedorder.mseed3"
+    )]
     public void Libmseed_files_of_one_signal_agree_across_versions_and_byte_orders(string version2, string version3)
     {
         var old = Shared($"mseed/libmseed/{version2}");
-var current = Shared($"mseed/libmseed/{version3}");
+        var current = Shared($"mseed/libmseed/{version3}");
         Assert.Equal(current.SelectMany(trace => trace.Counts), old.SelectMany(trace => trace.Counts));
         Assert.Equal(current[0].Start, old[0].Start, TimeSpan.FromMicroseconds(1));
         Assert.Equal(current[0].RateHz, old[0].RateHz, 1e-4);
@@ -66,8 +76,21 @@ var current = Shared($"mseed/libmseed/{version3}");
     [Fact]
     public void Steim_2_is_written_as_libmseed_writes_it()
     {
-        var record = MiniSeed.Write(new Trace("XX", "TEST", "00", "HNZ", Start, 100, [1000, 1001, 999, 1002, 1002, 998, 1000, 1300, 800, 20000, -100000]));
-        Assert.Equal("303030303031442054455354203030484E5A585807EA0002030405001A85000B00640001", Convert.ToHexString(record[..36]));
+        var record = MiniSeed.Write(
+            new Trace(
+                "XX",
+                "TEST",
+                "00",
+                "HNZ",
+                Start,
+                100,
+                [1000, 1001, 999, 1002, 1002, 998, 1000, 1300, 800, 20000, -100000]
+            )
+        );
+        Assert.Equal(
+            "303030303031442054455354203030484E5A585807EA0002030405001A85000B00640001",
+            Convert.ToHexString(record[..36])
+        );
         Assert.Equal("03A80000000003E8FFFE7960801E30C280967E0C40004B007FFE2B40", Convert.ToHexString(record[64..92]));
     }
 
@@ -80,11 +103,20 @@ var current = Shared($"mseed/libmseed/{version3}");
         var random = new Random(1);
         for (var bits = 1; bits <= (grain == 1 ? 31 : 20); bits++)
         {
-            double[] counts = [.. Enumerable.Range(0, random.Next(1, 2000)).Select(_ => grain * random.NextInt64(-1L << bits, 1L << bits))];
+            double[] counts =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 2000))
+                    .Select(_ => grain * random.NextInt64(-1L << bits, 1L << bits)),
+            ];
             var traces = TraceFile.Read(MiniSeed.Write(new Trace("XX", "TEST", "", "HNZ", Start, rateHz, counts)));
             Assert.Equal(counts, traces.SelectMany(trace => trace.Counts));
             Assert.Equal((Start, rateHz), (traces[0].Start, traces[0].RateHz));
-            Assert.Equal(Start.AddSeconds((counts.Length - traces[^1].Counts.Length) / rateHz), traces[^1].Start, TimeSpan.FromMicroseconds(1));
+            Assert.Equal(
+                Start.AddSeconds((counts.Length - traces[^1].Counts.Length) / rateHz),
+                traces[^1].Start,
+                TimeSpan.FromMicroseconds(1)
+            );
         }
     }
 
@@ -95,7 +127,7 @@ var current = Shared($"mseed/libmseed/{version3}");
     {
         var record = MiniSeed.Write(new Trace("XX", "TEST", "", "HNZ", Start, 100, [1, 2]));
         record[36] = activity;
-record[43] = 50;
+        record[43] = 50;
         Assert.Equal(Start.AddMilliseconds(milliseconds), MiniSeed.Read(record, out _)!.Start);
     }
 
@@ -109,5 +141,6 @@ record[43] = 50;
         Assert.Contains(complaint, Assert.Throws<BadInputException>(() => TraceFile.Read(bytes)).Message);
     }
 
-    private static IReadOnlyList<Trace> Shared(string name) => TraceFile.Read(File.ReadAllBytes(Needs.SharedData($"formats/{name}")));
+    private static IReadOnlyList<Trace> Shared(string name) =>
+        TraceFile.Read(File.ReadAllBytes(Needs.SharedData($"formats/{name}")));
 }

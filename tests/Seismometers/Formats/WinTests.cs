@@ -23,12 +23,17 @@ public sealed class WinTests
     [InlineData("win32/0101_2017031100_2.cnt", 6, 100)]
     public void Real_files_read_and_each_second_runs_on_into_the_next(string name, int count, double rateHz)
     {
-        var channels = TraceFile.Read(File.ReadAllBytes(Needs.SharedData($"formats/{name}"))).GroupBy(trace => trace.Channel).ToList();
+        var channels = TraceFile
+            .Read(File.ReadAllBytes(Needs.SharedData($"formats/{name}")))
+            .GroupBy(trace => trace.Channel)
+            .ToList();
         Assert.Equal(count, channels.Count);
         foreach (var seconds in channels)
         {
             // Each second restarts from an absolute value, so misread differences would show as steps at the joins.
-            var within = seconds.Max(second => second.Counts.Zip(second.Counts.Skip(1), (a, b) => Math.Abs(a - b)).Max());
+            var within = seconds.Max(second =>
+                second.Counts.Zip(second.Counts.Skip(1), (a, b) => Math.Abs(a - b)).Max()
+            );
             Assert.All(seconds.Zip(seconds.Skip(1)), pair =>
             {
                 Assert.Equal((rateHz, pair.First.Start.AddSeconds(1)), (pair.Second.RateHz, pair.Second.Start));
@@ -43,10 +48,22 @@ public sealed class WinTests
         var random = new Random(2);
         for (var bits = 1; bits <= 31; bits++)
         {
-            Trace Channel(string number, int rateHz) => new("", "", "", number, Start, rateHz, [.. Enumerable.Range(0, rateHz).Select(_ => (double)random.NextInt64(-1L << bits, 1L << bits))]);
+            Trace Channel(string number, int rateHz) =>
+                new(
+                    "",
+                    "",
+                    "",
+                    number,
+                    Start,
+                    rateHz,
+                    [.. Enumerable.Range(0, rateHz).Select(_ => (double)random.NextInt64(-1L << bits, 1L << bits))]
+                );
             Trace[] traces = [Channel("0001", 100), Channel("FFFE", 125), Channel("0A00", 1)];
             var read = Win.ReadSecond(Win.WriteSecond(traces));
-            Assert.Equal(traces.Select(trace => (trace.Channel, trace.Start)), read.Select(trace => (trace.Channel, trace.Start)));
+            Assert.Equal(
+                traces.Select(trace => (trace.Channel, trace.Start)),
+                read.Select(trace => (trace.Channel, trace.Start))
+            );
             Assert.Equal(traces.Select(trace => trace.Counts), read.Select(trace => trace.Counts));
         }
     }

@@ -18,7 +18,10 @@ public sealed class CatalogueTests
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, SavedText.ShiftJis })
         {
-            Assert.Equal([(new GeoPoint(37.5, 137.25), 16.0)], Catalogue.Read(new NamedBytes("c.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])));
+            Assert.Equal(
+                [(new GeoPoint(37.5, 137.25), 16.0)],
+                Catalogue.Read(new NamedBytes("c.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]))
+            );
         }
     }
 
@@ -29,5 +32,8 @@ public sealed class CatalogueTests
     [InlineData("lat,lon,depth\n37,137,16000", "c.csv: line 2: \"16000\" is not a depth")]
     [InlineData("lat,lon,depth\n37", "c.csv: line 2: \"\" is not a longitude")]
     public void A_mistake_is_named_with_its_line(string text, string complaint) =>
-        Assert.StartsWith(complaint, Assert.Throws<BadInputException>(() => Catalogue.Read(Made.Text("c.csv", text))).Message);
+        Assert.StartsWith(
+            complaint,
+            Assert.Throws<BadInputException>(() => Catalogue.Read(Made.Text("c.csv", text))).Message
+        );
 }

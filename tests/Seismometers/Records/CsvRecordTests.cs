@@ -12,12 +12,21 @@ public sealed class CsvRecordTests
         ["plain"] = Made.Csv(),
         ["titled"] = "Tool 4, x axis loose\n\n" + Made.Csv() + ",,,\n# end\n",
         ["decimal commas"] = Made.Csv().Replace(',', ';').Replace('.', ','),
-        ["quoted"] = "\"t\",\"NS_gal\",\"EW_gal\",\"UD_gal\"\n" + Made.Rows((t, n, e, u) => $"\"{t}\",\"{n}\",\"{e}\",\"{u}\""),
-        ["Japanese"] = "上下成分（ｍ／ｓ²）\t東西[cm/s2]\t南北加速度(g)\t時間(ms)\n" + Made.Rows((t, n, e, u) => $"{u / 100}\t{e}\t{n / 980.665}\t{t * 1000}"),
+        ["quoted"] =
+            "\"t\",\"NS_gal\",\"EW_gal\",\"UD_gal\"\n" + Made.Rows((t, n, e, u) => $"\"{t}\",\"{n}\",\"{e}\",\"{u}\""),
+        ["Japanese"] =
+            "上下成分（ｍ／ｓ²）\t東西[cm/s2]\t南北加速度(g)\t時間(ms)\n"
+            + Made.Rows((t, n, e, u) => $"{u / 100}\t{e}\t{n / 980.665}\t{t * 1000}"),
         ["row of units"] = "time,Y,X,Z\ns,gal,gal,gal\n" + Made.Rows((t, n, e, u) => $"{t},{n},{e},{u}"),
         ["stated rate"] = "# rate: 100 Hz\n# unit: gal\nNS  EW  UD\n" + Made.Rows((_, n, e, u) => $"  {n}  {e}  {u}"),
-        ["stamps"] = "単位,gal\n日時,南北,東西,上下\n" + Made.Rows((t, n, e, u) => $"{Made.Start.AddMilliseconds(Math.Round(t * 1000)):yyyy/M/d H:mm:ss.fff},{n},{e},{u}"),
-        ["UTC stamps"] = "unit=gal\ntime,N,E,Z\n" + Made.Rows((t, n, e, u) => $"{Made.Start.AddSeconds(t).UtcDateTime:O},{n},{e},{u}"),
+        ["stamps"] =
+            "単位,gal\n日時,南北,東西,上下\n"
+            + Made.Rows(
+                (t, n, e, u) => $"{Made.Start.AddMilliseconds(Math.Round(t * 1000)):yyyy/M/d H:mm:ss.fff},{n},{e},{u}"
+            ),
+        ["UTC stamps"] =
+            "unit=gal\ntime,N,E,Z\n"
+            + Made.Rows((t, n, e, u) => $"{Made.Start.AddSeconds(t).UtcDateTime:O},{n},{e},{u}"),
     };
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];
@@ -39,12 +48,22 @@ public sealed class CsvRecordTests
     [InlineData("SAMPLING RATE", "Sampling Freq")]
     public void JMA_files_read_in_their_variants_and_encodings(string was, string now)
     {
-        foreach (var encoding in new[] { SavedText.ShiftJis, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
+        foreach (
+            var encoding in new[] { SavedText.ShiftJis, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode }
+        )
         {
-            var record = RecordFile.Read([new NamedBytes("a.txt", [.. encoding.Preamble, .. encoding.GetBytes(Made.Jma().Replace(was, now))])]);
+            var record = RecordFile.Read([
+                new NamedBytes("a.txt", [.. encoding.Preamble, .. encoding.GetBytes(Made.Jma().Replace(was, now))]),
+            ]);
             Made.AssertSame(record);
-            Assert.Equal(("9Z9試験市", Made.Start, new GeoPoint(35.5, 139.5)), (record.Station, record.Start, record.Place));
-            Assert.Equal(new RecordHeader(new GeoPoint(36.1, 140.2), 40, 6.1, Made.Start.AddSeconds(-245)), record.Header);
+            Assert.Equal(
+                ("9Z9試験市", Made.Start, new GeoPoint(35.5, 139.5)),
+                (record.Station, record.Start, record.Place)
+            );
+            Assert.Equal(
+                new RecordHeader(new GeoPoint(36.1, 140.2), 40, 6.1, Made.Start.AddSeconds(-245)),
+                record.Header
+            );
         }
     }
 
@@ -53,7 +72,12 @@ public sealed class CsvRecordTests
     [InlineData(200)]
     public void The_files_own_rate_and_unit_are_kept(int rateHz)
     {
-        var motion = RecordFile.Read([Made.Text("a.csv", Made.Jma().Replace("100Hz", $"{rateHz}Hz"))], new RecordUnits(Unit: "g", RateHz: 100)).Motion;
+        var motion = RecordFile
+            .Read(
+                [Made.Text("a.csv", Made.Jma().Replace("100Hz", $"{rateHz}Hz"))],
+                new RecordUnits(Unit: "g", RateHz: 100)
+            )
+            .Motion;
         Assert.Equal((rateHz, 125), (motion.RateHz, motion.East[0]));
     }
 
@@ -62,7 +86,12 @@ public sealed class CsvRecordTests
     [InlineData("b,c,a\n", "a,b,c")]
     [InlineData("b,c,a\n", "3,1,2")]
     public void Options_supply_what_a_bare_table_lacks(string headings, string channels) =>
-        Made.AssertSame(RecordFile.Read([Made.Text("a.csv", headings + Made.Rows((_, n, e, u) => $"{e},{u},{n}"))], new RecordUnits(Channels: channels.Split(','), Unit: "gal", RateHz: 100)));
+        Made.AssertSame(
+            RecordFile.Read(
+                [Made.Text("a.csv", headings + Made.Rows((_, n, e, u) => $"{e},{u},{n}"))],
+                new RecordUnits(Channels: channels.Split(','), Unit: "gal", RateHz: 100)
+            )
+        );
 
     [Theory]
     [InlineData(" (gal)", "", "unknown units")]
@@ -86,11 +115,18 @@ public sealed class CsvRecordTests
     [Theory]
     [InlineData(10)]
     [InlineData(1000)]
-    public void A_cut_JMA_file_is_called_truncated(int lost) => Assert.Contains("truncated", Made.Complaint([Made.Text("a.csv", Made.Jma()[..^lost])]));
+    public void A_cut_JMA_file_is_called_truncated(int lost) =>
+        Assert.Contains("truncated", Made.Complaint([Made.Text("a.csv", Made.Jma()[..^lost])]));
 
     [Fact]
     public void A_comma_that_may_mark_thousands_is_not_taken_for_a_decimal_mark() =>
-        Assert.Contains("\"1,000\" is not a number", Made.Complaint([Made.Text("a.csv", "NS\tEW\tUD\n" + Made.Rows((_, n, e, u) => $"{8 * n:N0}\t{8 * e:N0}\t{8 * u:N0}"))], new RecordUnits(8, RateHz: 100)));
+        Assert.Contains(
+            "\"1,000\" is not a number",
+            Made.Complaint(
+                [Made.Text("a.csv", "NS\tEW\tUD\n" + Made.Rows((_, n, e, u) => $"{8 * n:N0}\t{8 * e:N0}\t{8 * u:N0}"))],
+                new RecordUnits(8, RateHz: 100)
+            )
+        );
 
     [Fact]
     public void An_origin_far_from_the_record_is_dropped_with_a_warning()
@@ -110,5 +146,12 @@ public sealed class CsvRecordTests
 
     [Fact]
     public void A_frozen_channel_is_a_warning() =>
-        Assert.StartsWith("UD is frozen", Assert.Single(RecordFile.Read([Made.Text("a.csv", "unit=gal\nt,NS,EW,UD\n" + Made.Rows((t, n, e, _) => $"{t},{n},{e},7"))]).Warnings));
+        Assert.StartsWith(
+            "UD is frozen",
+            Assert.Single(
+                RecordFile
+                    .Read([Made.Text("a.csv", "unit=gal\nt,NS,EW,UD\n" + Made.Rows((t, n, e, _) => $"{t},{n},{e},7"))])
+                    .Warnings
+            )
+        );
 }

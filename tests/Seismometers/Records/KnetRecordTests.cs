@@ -19,7 +19,8 @@ public sealed class KnetRecordTests
     [InlineData("Max. Acc.", "Max Acc. ")]
     [InlineData("1000(gal)/8000", "２０００（gal）/16000")]
     [InlineData("Origin", "\uFEFFDownloaded today\n\nOrigin")]
-    public void A_component_saved_another_way_reads_the_same(string was, string now) => Made.AssertSame(RecordFile.Read(Made.Knet(text => text.Replace(was, now))));
+    public void A_component_saved_another_way_reads_the_same(string was, string now) =>
+        Made.AssertSame(RecordFile.Read(Made.Knet(text => text.Replace(was, now))));
 
     [Theory]
     [InlineData("(s)  4", "(s)  5", "a.EW: the file is truncated")]
@@ -27,18 +28,24 @@ public sealed class KnetRecordTests
     [InlineData("TST001", "TST002", "a.EW belongs to another record")]
     [InlineData("E-W", "U-D", "EW component is missing")]
     [InlineData("    1000 ", "    1O00 ", "a.EW: line 18")]
-    public void A_faulty_component_is_named(string was, string now, string complaint) => Assert.Contains(complaint, Made.Complaint(Made.Knet(text => text.Replace(was, now))));
+    public void A_faulty_component_is_named(string was, string now, string complaint) =>
+        Assert.Contains(complaint, Made.Complaint(Made.Knet(text => text.Replace(was, now))));
 
     [Theory]
     [InlineData(3)]
     [InlineData(500)]
     [InlineData(3900)]
-    public void A_file_cut_anywhere_is_called_truncated(int lost) => Assert.Contains("truncated", Made.Complaint(Made.Knet(text => text[..^lost])));
+    public void A_file_cut_anywhere_is_called_truncated(int lost) =>
+        Assert.Contains("truncated", Made.Complaint(Made.Knet(text => text[..^lost])));
 
     [Fact]
-    public void A_missing_file_is_named() => Assert.Contains("missing: there is no a.EW", Made.Complaint(Made.Knet()[..2]));
+    public void A_missing_file_is_named() =>
+        Assert.Contains("missing: there is no a.EW", Made.Complaint(Made.Knet()[..2]));
 
     [Fact]
     public void A_peak_that_the_samples_do_not_reach_is_a_warning() =>
-        Assert.StartsWith("EW: the header gives a peak of 1 gal", Assert.Single(RecordFile.Read(Made.Knet(text => text.Replace("100.000", "1.000"))).Warnings));
+        Assert.StartsWith(
+            "EW: the header gives a peak of 1 gal",
+            Assert.Single(RecordFile.Read(Made.Knet(text => text.Replace("100.000", "1.000"))).Warnings)
+        );
 }

@@ -20,7 +20,9 @@ public sealed class NiedCsvTests
     [Fact]
     public void The_borehole_is_read_by_name()
     {
-        var motion = RecordFile.Read([Made.Text("a.csv", Download(kikNet: true))], new RecordUnits(Channels: ["NS1", "EW1", "UD1"])).Motion;
+        var motion = RecordFile
+            .Read([Made.Text("a.csv", Download(kikNet: true))], new RecordUnits(Channels: ["NS1", "EW1", "UD1"]))
+            .Motion;
         Assert.Equal(Made.Counts(1).Select(count => count / 32), motion.East);
     }
 
@@ -42,24 +44,27 @@ public sealed class NiedCsvTests
     {
         var channels = kikNet ? "1(gal),2(gal),3(gal),4(gal),5(gal),6(gal)" : "N-S(gal),E-W(gal),U-D(gal)";
         return $"""
-            #K-NET CSV
-            #Event
-            #OriginTime,Latitude,Longitude,Depth(km),Magnitude
-            #2026/01/02 12:03:00,36.100,140.200,40,6.1
-            #Station
-            #Code,Latitude,Longitude,{(kikNet ? "Height1(m),Height2(m)" : "Height(m)")}
-            #TST001,35.5000,139.5000,{(kikNet ? "-90,10" : "10")}
-            #Record
-            #SamplingFrequency(Hz)
-            #100
-            #DurationTime(s)
-            #4
-            #Offset
-            #{channels}
-            #{(kikNet ? "0.00,31.25,62.50," : "")}0.00,125.00,250.00
-            #Time,RelativeTime(s),{channels}
+                #K-NET CSV
+                #Event
+                #OriginTime,Latitude,Longitude,Depth(km),Magnitude
+                #2026/01/02 12:03:00,36.100,140.200,40,6.1
+                #Station
+                #Code,Latitude,Longitude,{(kikNet ? "Height1(m),Height2(m)" : "Height(m)")}
+                #TST001,35.5000,139.5000,{(kikNet ? "-90,10" : "10")}
+                #Record
+                #SamplingFrequency(Hz)
+                #100
+                #DurationTime(s)
+                #4
+                #Offset
+                #{channels}
+                #{(kikNet ? "0.00,31.25,62.50," : "")}0.00,125.00,250.00
+                #Time,RelativeTime(s),{channels}
 
-            """ + Made.Rows((t, n, e, u) =>
-                $"{Made.Start.AddMilliseconds(Math.Round(t * 1000)):yyyy/MM/dd HH:mm:ss.ff},{t:0.00},{(kikNet ? $"{n / 4},{e / 4},{u / 4}," : "")}{n},{e},{u}");
+                """
+            + Made.Rows(
+                (t, n, e, u) =>
+                    $"{Made.Start.AddMilliseconds(Math.Round(t * 1000)):yyyy/MM/dd HH:mm:ss.ff},{t:0.00},{(kikNet ? $"{n / 4},{e / 4},{u / 4}," : "")}{n},{e},{u}"
+            );
     }
 }

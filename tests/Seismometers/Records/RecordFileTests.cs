@@ -11,12 +11,21 @@ public sealed class RecordFileTests
     public void Every_shared_record_is_found_and_reads_as_its_index_and_header_say()
     {
         var listed = SharedRecords.All();
-        Assert.Equal(listed.Select(row => row.Path).Order(StringComparer.Ordinal), RecordFile.Find(SharedRecords.Folder()));
+        Assert.Equal(
+            listed.Select(row => row.Path).Order(StringComparer.Ordinal),
+            RecordFile.Find(SharedRecords.Folder())
+        );
         Assert.All(listed, row =>
         {
             var record = RecordFile.Read(row.Path);
-            Assert.Equal((SavedText.Narrow(row.Station), row.Number("sampling_hz"), row.Number("magnitude")), (record.Station, record.Motion.RateHz, record.Header!.Magnitude));
-            Assert.Equal(DateTimeOffset.Parse(row.Columns["first_sample_jst"] + " +09:00", CultureInfo.InvariantCulture), record.Start);
+            Assert.Equal(
+                (SavedText.Narrow(row.Station), row.Number("sampling_hz"), row.Number("magnitude")),
+                (record.Station, record.Motion.RateHz, record.Header!.Magnitude)
+            );
+            Assert.Equal(
+                DateTimeOffset.Parse(row.Columns["first_sample_jst"] + " +09:00", CultureInfo.InvariantCulture),
+                record.Start
+            );
             Assert.DoesNotContain(record.Warnings, warning => warning.Contains("peak"));
         });
     }
@@ -27,7 +36,11 @@ public sealed class RecordFileTests
         using var tar = new MemoryStream();
         using (var writer = new TarWriter(tar, TarEntryFormat.Ustar))
         {
-            Array.ForEach(Made.Knet(), file => writer.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, file.Name) { DataStream = new MemoryStream(file.Bytes) }));
+            Array.ForEach(Made.Knet(), file =>
+                writer.WriteEntry(
+                    new UstarTarEntry(TarEntryType.RegularFile, file.Name) { DataStream = new MemoryStream(file.Bytes) }
+                )
+            );
         }
 
         Assert.Contains("Unpack it", Made.Complaint([new("a.tar", tar.ToArray())]));
@@ -49,15 +62,26 @@ public sealed class RecordFileTests
         {
             var deep = folder.CreateSubdirectory("deep").FullName;
             string[] empty = ["b.NS1", "b.EW1", "b.NS2", "b.UD2", "c.ew", "c.ud", "d.CSV", "notes.txt"];
-            foreach (var file in Made.Knet().Concat([Made.WinFile(), Made.Table(), .. empty.Select(name => Made.Text(name, ""))]))
+            foreach (
+                var file in Made.Knet()
+                    .Concat([Made.WinFile(), Made.Table(), .. empty.Select(name => Made.Text(name, ""))])
+            )
             {
                 File.WriteAllBytes(Path.Combine(deep, file.Name), file.Bytes);
             }
 
-            Assert.Equal(["a.NS", "a.dat", "b.NS2", "c.ew", "d.CSV"], RecordFile.Find(folder.FullName).Select(Path.GetFileName));
-            Assert.All(["a.NS", "a.EW", "a.UD", "a.dat"], name => Made.AssertSame(RecordFile.Read(Path.Combine(deep, name))));
+            Assert.Equal(
+                ["a.NS", "a.dat", "b.NS2", "c.ew", "d.CSV"],
+                RecordFile.Find(folder.FullName).Select(Path.GetFileName)
+            );
+            Assert.All(["a.NS", "a.EW", "a.UD", "a.dat"], name =>
+                Made.AssertSame(RecordFile.Read(Path.Combine(deep, name)))
+            );
             Assert.Contains("a folder", Assert.Throws<BadInputException>(() => RecordFile.Read(deep)).Message);
-            Assert.Contains("no such folder", Assert.Throws<BadInputException>(() => RecordFile.Find(deep + "er")).Message);
+            Assert.Contains(
+                "no such folder",
+                Assert.Throws<BadInputException>(() => RecordFile.Find(deep + "er")).Message
+            );
         }
         finally
         {
@@ -66,15 +90,22 @@ public sealed class RecordFileTests
     }
 
     [Fact]
-    public void An_upload_of_two_records_is_refused() => Assert.Contains("one record at a time", Made.Complaint([.. Made.Knet(), Made.Text("b.csv", Made.Csv())]));
+    public void An_upload_of_two_records_is_refused() =>
+        Assert.Contains("one record at a time", Made.Complaint([.. Made.Knet(), Made.Text("b.csv", Made.Csv())]));
 
     [Fact]
     public void Damaged_files_give_a_sound_record_or_a_complaint_and_nothing_else()
     {
         NamedBytes[][] records =
-            [Made.Knet(), [Made.Text("a.csv", Made.Jma())], [Made.Text("a.csv", Made.Csv())], [Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ"))], [Made.WinFile(), Made.Table()]];
+        [
+            Made.Knet(),
+            [Made.Text("a.csv", Made.Jma())],
+            [Made.Text("a.csv", Made.Csv())],
+            [Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ"))],
+            [Made.WinFile(), Made.Table()],
+        ];
         var random = new Random(3);
-var refused = 0;
+        var refused = 0;
         for (var round = 0; round < 4000; round++)
         {
             var files = records[round % records.Length].ToArray();
@@ -102,7 +133,8 @@ var refused = 0;
         var bytes = sound[..(random.Next(5) == 0 ? random.Next(1, sound.Length) : sound.Length)];
         for (var hits = random.Next(1, 4); hits > 0; hits--)
         {
-            bytes[(int)(Math.Pow(random.NextDouble(), 4) * bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : "\0\n ,#\"-.09e("u8[random.Next(12)];
+            bytes[(int)(Math.Pow(random.NextDouble(), 4) * bytes.Length)] =
+                random.Next(2) == 0 ? (byte)random.Next(256) : "\0\n ,#\"-.09e("u8[random.Next(12)];
         }
 
         return bytes;

@@ -19,17 +19,42 @@ public sealed class TraceRecordTests
 
     [Fact]
     public void Components_may_come_in_a_file_each() =>
-        Made.AssertSame(RecordFile.Read([.. Made.Seconds("HN1", "HN2", "HNZ").GroupBy(trace => trace.Channel).Select(Made.MiniSeedFile)], Gain));
+        Made.AssertSame(
+            RecordFile.Read(
+                [.. Made.Seconds("HN1", "HN2", "HNZ").GroupBy(trace => trace.Channel).Select(Made.MiniSeedFile)],
+                Gain
+            )
+        );
 
     [Fact]
-    public void Zeros_after_the_last_block_are_passed_over() => Assert.All(
-        [Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ")), Made.WinFile()],
-        file => Made.AssertSame(RecordFile.Read([file with { Bytes = [.. file.Bytes, .. new byte[700]] }, Made.Table()], Gain)));
+    public void Zeros_after_the_last_block_are_passed_over() =>
+        Assert.All([Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ")), Made.WinFile()], file =>
+            Made.AssertSame(
+                RecordFile.Read([file with { Bytes = [.. file.Bytes, .. new byte[700]] }, Made.Table()], Gain)
+            )
+        );
 
     [Fact]
     public void Components_that_start_apart_are_lined_up()
     {
-        var record = RecordFile.Read([Made.MiniSeedFile(Made.Seconds("HNN", "HNE", "HNZ").Select((trace, i) => i == 0 ? trace with { Start = trace.Start.AddSeconds(0.07), Counts = trace.Counts[7..] } : trace))], Gain);
+        var record = RecordFile.Read(
+            [
+                Made.MiniSeedFile(
+                    Made.Seconds("HNN", "HNE", "HNZ")
+                        .Select(
+                            (trace, i) =>
+                                i == 0
+                                    ? trace with
+                                    {
+                                        Start = trace.Start.AddSeconds(0.07),
+                                        Counts = trace.Counts[7..],
+                                    }
+                                    : trace
+                        )
+                ),
+            ],
+            Gain
+        );
         Assert.Equal(Made.Counts(2)[7..], record.Motion.Up.Select(gal => gal * 8));
         Assert.Equal(Made.Start.AddSeconds(0.07), record.Start);
     }
@@ -41,15 +66,22 @@ public sealed class TraceRecordTests
     [InlineData("BHN,BHE,BHZ", "velocity")]
     [InlineData("HNN,HNE,ENZ", "different sensors")]
     [InlineData("HNN,HNE,HNZ,ENN,ENE,ENZ", "--channels")]
-    public void Channels_are_never_guessed(string channels, string complaint) => Assert.Contains(complaint, Made.Complaint([Made.MiniSeedFile(Made.Seconds(channels.Split(',')))], Gain));
+    public void Channels_are_never_guessed(string channels, string complaint) =>
+        Assert.Contains(complaint, Made.Complaint([Made.MiniSeedFile(Made.Seconds(channels.Split(',')))], Gain));
 
     [Fact]
     public void A_gap_a_cut_and_a_missing_gain_each_say_so()
     {
         var packets = Made.Seconds("HNN", "HNE", "HNZ").ToList();
         var file = Made.MiniSeedFile(packets);
-        Assert.Contains("HNE has a gap of 1.000 s", Made.Complaint([Made.MiniSeedFile(packets.Where((_, i) => i != 4))], Gain));
-        Assert.Contains("truncated", Made.Complaint([Made.MiniSeedFile(packets.Where((_, i) => i < 3 || i % 3 != 0))], Gain));
+        Assert.Contains(
+            "HNE has a gap of 1.000 s",
+            Made.Complaint([Made.MiniSeedFile(packets.Where((_, i) => i != 4))], Gain)
+        );
+        Assert.Contains(
+            "truncated",
+            Made.Complaint([Made.MiniSeedFile(packets.Where((_, i) => i < 3 || i % 3 != 0))], Gain)
+        );
         Assert.Contains("truncated", Made.Complaint([file with { Bytes = file.Bytes[..^9] }], Gain));
         Assert.Contains("truncated", Made.Complaint([file with { Bytes = Made.WinFile().Bytes[..^9] }, Made.Table()]));
         Assert.Contains("unknown units", Made.Complaint([file]));
@@ -65,13 +97,27 @@ public sealed class TraceRecordTests
     }
 
     [Fact]
-    public void Options_stand_in_for_a_channel_table() => Made.AssertSame(RecordFile.Read([Made.WinFile()], Gain with { Channels = ["a01", "0a02", "0A03"] }));
+    public void Options_stand_in_for_a_channel_table() =>
+        Made.AssertSame(RecordFile.Read([Made.WinFile()], Gain with { Channels = ["a01", "0a02", "0A03"] }));
 
     [Fact]
     public void Hi_nets_table_is_found_beside_its_file_and_shows_velocity() =>
-        Assert.Contains("velocity", Assert.Throws<BadInputException>(() => RecordFile.Read(Needs.SharedData("formats/win32/0101_2017031100_2.cnt"))).Message);
+        Assert.Contains(
+            "velocity",
+            Assert
+                .Throws<BadInputException>(() =>
+                    RecordFile.Read(Needs.SharedData("formats/win32/0101_2017031100_2.cnt"))
+                )
+                .Message
+        );
 
     [Fact]
     public void A_real_Raspberry_Shake_file_rests_near_one_g() =>
-        Assert.InRange(RecordFile.Read(Needs.SharedData("formats/raspberry-shake/testdata.ms"), new RecordUnits(3845)).Motion.Up.Average(), 900, 1050);
+        Assert.InRange(
+            RecordFile
+                .Read(Needs.SharedData("formats/raspberry-shake/testdata.ms"), new RecordUnits(3845))
+                .Motion.Up.Average(),
+            900,
+            1050
+        );
 }

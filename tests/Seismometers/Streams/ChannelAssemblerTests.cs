@@ -38,7 +38,7 @@ public sealed class ChannelAssemblerTests
         for (var seed = 0; seed < 100; seed++)
         {
             var random = new Random(seed);
-var heard = new List<SamplesHeard>();
+            var heard = new List<SamplesHeard>();
             var assembler = new ChannelAssembler("north", Wait, Wait, heard.Add, _missing.Add);
             List<(int Order, ChannelPacket Packet)> packets = [];
             for (var component = 0; component < 3; component++)
@@ -47,8 +47,16 @@ var heard = new List<SamplesHeard>();
                 {
                     count = Math.Min(random.Next(20, 30), 1000 - at);
                     var from = at == 0 ? 0 : at - random.Next(4);
-                    var packet = new ChannelPacket(component, Origin.AddSeconds(from / 100.0), 100, Ramp(from, at + count - from), TimeSpan.Zero);
-                    packets.AddRange(Enumerable.Range(0, random.Next(1, 3)).Select(_ => (at == 0 ? 0 : at + random.Next(80), packet)));
+                    var packet = new ChannelPacket(
+                        component,
+                        Origin.AddSeconds(from / 100.0),
+                        100,
+                        Ramp(from, at + count - from),
+                        TimeSpan.Zero
+                    );
+                    packets.AddRange(
+                        Enumerable.Range(0, random.Next(1, 3)).Select(_ => (at == 0 ? 0 : at + random.Next(80), packet))
+                    );
                 }
             }
 
@@ -159,7 +167,15 @@ var heard = new List<SamplesHeard>();
         AddAll(0);
         for (var n = 3; n < 9; n++)
         {
-            _assembler.Add(new(n % 3, Origin.AddSeconds(n / 3 * 0.25), 200, Ramp(n / 3 * 50, 50), TimeSpan.FromSeconds(n / 3 * 0.25)));
+            _assembler.Add(
+                new(
+                    n % 3,
+                    Origin.AddSeconds(n / 3 * 0.25),
+                    200,
+                    Ramp(n / 3 * 50, 50),
+                    TimeSpan.FromSeconds(n / 3 * 0.25)
+                )
+            );
         }
 
         Assert.Equal([100, 200, 200], _heard.Select(samples => samples.RateHz));
@@ -176,10 +192,19 @@ var heard = new List<SamplesHeard>();
         Assert.True(_heard.Count > 1000 - ChannelAssembler.MostWaitingPackets);
     }
 
-    private static double[] Ramp(int from, int count) => [.. Enumerable.Range(from, count).Select(sample => (double)sample)];
+    private static double[] Ramp(int from, int count) =>
+        [.. Enumerable.Range(from, count).Select(sample => (double)sample)];
 
-    private void Add(int component, int number, double clockSeconds = 0, int? arrivedWith = null) => _assembler.Add(
-        new(component, Origin.AddSeconds(number * 0.25 + clockSeconds), 100, Ramp(number * 25, 25), TimeSpan.FromSeconds((arrivedWith ?? number) * 0.25)));
+    private void Add(int component, int number, double clockSeconds = 0, int? arrivedWith = null) =>
+        _assembler.Add(
+            new(
+                component,
+                Origin.AddSeconds(number * 0.25 + clockSeconds),
+                100,
+                Ramp(number * 25, 25),
+                TimeSpan.FromSeconds((arrivedWith ?? number) * 0.25)
+            )
+        );
 
     private void AddAll(int number, double clockSeconds = 0, int? arrivedWith = null)
     {

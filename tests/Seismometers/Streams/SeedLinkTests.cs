@@ -36,7 +36,9 @@ public sealed class SeedLinkTests
         await using var server = new VirtualSeedLink(version, "XX", "FAB1");
         await using var rig = await ConnectedAsync(server);
 
-        await rig.RunUntilAsync(() => server.Commands.Count(command => command == "END") >= 2 && server.Commands.Contains("INFO ID"));
+        await rig.RunUntilAsync(() =>
+            server.Commands.Count(command => command == "END") >= 2 && server.Commands.Contains("INFO ID")
+        );
 
         Assert.Contains("has no data", rig.Reasons[0], StringComparison.Ordinal);
     }
@@ -119,17 +121,31 @@ public sealed class SeedLinkTests
         var up = records.Select(record => record.Trace).Where(trace => trace.Channel == "ENZ").ToArray();
         await using var server = new VirtualSeedLink(3, up[0].Network, up[0].Station);
         await using var rig = new StreamRig();
-        await rig.ApplyAsync(Settings(server) with { Station = $"{up[0].Network}.{up[0].Station}", Channels = ["ENN", "ENE", "ENZ"], CountsPerGal = 4 });
+        await rig.ApplyAsync(
+            Settings(server) with
+            {
+                Station = $"{up[0].Network}.{up[0].Station}",
+                Channels = ["ENN", "ENE", "ENZ"],
+                CountsPerGal = 4,
+            }
+        );
         await Soon.True(() => server.IsStreaming);
 
-        foreach (var (record, _) in records.OrderBy(record => record.Trace.Start.AddSeconds(record.Trace.Counts.Length / record.Trace.RateHz)))
+        foreach (
+            var (record, _) in records.OrderBy(record =>
+                record.Trace.Start.AddSeconds(record.Trace.Counts.Length / record.Trace.RateHz)
+            )
+        )
         {
             server.SendRecord(record);
         }
 
         var samples = await rig.SamplesAsync(10_000);
         var skipped = (int)Math.Round((rig.Heard()[0].Start - up[0].Start).TotalSeconds * 100);
-        Assert.Equal(up.SelectMany(trace => trace.Counts).Skip(skipped).Take(samples.Length), samples.Select(sample => sample.Up * 4));
+        Assert.Equal(
+            up.SelectMany(trace => trace.Counts).Skip(skipped).Take(samples.Length),
+            samples.Select(sample => sample.Up * 4)
+        );
         Assert.DoesNotContain(samples, sample => double.IsNaN(sample.North + sample.East));
     }
 
@@ -147,7 +163,14 @@ public sealed class SeedLinkTests
     }
 
     private static SeismometerStream Settings(VirtualSeedLink server) =>
-        new() { Protocol = StreamProtocol.SeedLink, Connect = server.Address.ToString(), Station = "XX.FAB1", Channels = ["HNN", "HNE", "HNZ"], CountsPerGal = 10 };
+        new()
+        {
+            Protocol = StreamProtocol.SeedLink,
+            Connect = server.Address.ToString(),
+            Station = "XX.FAB1",
+            Channels = ["HNN", "HNE", "HNZ"],
+            CountsPerGal = 10,
+        };
 
     private static async Task<StreamRig> ConnectedAsync(VirtualSeedLink server)
     {

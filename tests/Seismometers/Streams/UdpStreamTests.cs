@@ -12,8 +12,17 @@ namespace TResq.Seismometers.Tests.Streams;
 
 public sealed class UdpStreamTests : IAsyncDisposable
 {
-    private static readonly SeismometerStream Shake = new() { Protocol = StreamProtocol.RaspberryShake, Listen = "127.0.0.1:0", CountsPerGal = 1 };
-    private static readonly SeismometerStream Logger = Shake with { Protocol = StreamProtocol.Win, Channels = ["0101", "0102", "010a"] };
+    private static readonly SeismometerStream Shake = new()
+    {
+        Protocol = StreamProtocol.RaspberryShake,
+        Listen = "127.0.0.1:0",
+        CountsPerGal = 1,
+    };
+    private static readonly SeismometerStream Logger = Shake with
+    {
+        Protocol = StreamProtocol.Win,
+        Channels = ["0101", "0102", "010a"],
+    };
 
     private readonly StreamRig _rig = new();
     private readonly UdpClient _sender = new(new IPEndPoint(IPAddress.Loopback, 0));
@@ -23,7 +32,9 @@ public sealed class UdpStreamTests : IAsyncDisposable
     [Fact]
     public async Task The_makers_capture_of_a_Raspberry_Shake_arrives_whole_and_without_its_geophone()
     {
-        var lines = File.ReadLines(Needs.SharedData("formats/raspberry-shake/testdata")).Where(line => line.StartsWith('{')).ToArray();
+        var lines = File.ReadLines(Needs.SharedData("formats/raspberry-shake/testdata"))
+            .Where(line => line.StartsWith('{'))
+            .ToArray();
         await _rig.ApplyAsync(Shake with { CountsPerGal = 3845 });
 
         foreach (var (n, quarter) in lines.Chunk(4).Index())

@@ -7,12 +7,29 @@ public sealed class BuildingCommandTests
     [Fact]
     public async Task The_printed_floors_go_into_a_plant_file_as_they_are()
     {
-        var answer = (await CommandRun.Of("building", "--storeys", "3", "--height", "20", "--mount-period", "0.6", "--synthetic", "2", "--json")).JsonLines()[0];
-        var plant = PlantFile.Read($$"""
-            { "format": 1, "site": { "name": "s", "latitude": 35, "longitude": 139, "amplification": 1 },
-              "buildings": {{answer.GetProperty("buildings")}}, "floors": {{answer.GetProperty("floors")}},
-              "equipment": [{ "name": "e", "floor": "building RF", "limitGal": 100 }] }
-            """).Required("plant");
+        var answer = (
+            await CommandRun.Of(
+                "building",
+                "--storeys",
+                "3",
+                "--height",
+                "20",
+                "--mount-period",
+                "0.6",
+                "--synthetic",
+                "2",
+                "--json"
+            )
+        ).JsonLines()[0];
+        var plant = PlantFile
+            .Read(
+                $$"""
+                { "format": 1, "site": { "name": "s", "latitude": 35, "longitude": 139, "amplification": 1 },
+                  "buildings": {{answer.GetProperty("buildings")}}, "floors": {{answer.GetProperty("floors")}},
+                  "equipment": [{ "name": "e", "floor": "building RF", "limitGal": 100 }] }
+                """
+            )
+            .Required("plant");
 
         Assert.Equal(0.6, answer.GetProperty("periods")[0].GetDouble(), 3);
         Assert.True(plant.Floors[3].Curve[^1].Factor < plant.Floors[3].Curve[0].Factor);
@@ -24,14 +41,26 @@ public sealed class BuildingCommandTests
     [InlineData("a b", null, "--name as one of: a, b")]
     [InlineData("a", "b", "--name as one of: a")]
     [InlineData("", null, "has no \"buildings\"")]
-    public async Task A_plant_file_gives_its_only_or_named_building_or_says_which_it_has(string buildings, string? name, string said)
+    public async Task A_plant_file_gives_its_only_or_named_building_or_says_which_it_has(
+        string buildings,
+        string? name,
+        string said
+    )
     {
         using var folder = new ScratchFolder();
-        var entries = buildings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(each => $$"""{ "name": "{{each}}", "quickStart": { "storeys": 1, "heightM": 10 } }""");
-        var plant = folder.Write("plant.json", $$"""
-            { "format": 1, "site": { "name": "s", "latitude": 35, "longitude": 139, "amplification": 1 }, "buildings": [{{string.Join(',', entries)}}],
+        var entries = buildings
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(each => $$"""{ "name": "{{each}}", "quickStart": { "storeys": 1, "heightM": 10 } }""");
+        var plant = folder.Write(
+            "plant.json",
+            $$"""
+            { "format": 1, "site": { "name": "s", "latitude": 35, "longitude": 139, "amplification": 1 }, "buildings": [{{string.Join(
+                ',',
+                entries
+            )}}],
               "floors": [{ "name": "f", "curve": [{ "pgv": 10, "factor": 30 }] }], "equipment": [{ "name": "e", "floor": "f", "limitGal": 100 }] }
-            """);
+            """
+        );
 
         string[] arguments = ["building", plant, "--synthetic", "1", "--json"];
         var run = await CommandRun.Of(name is null ? arguments : [.. arguments, "--name", name]);

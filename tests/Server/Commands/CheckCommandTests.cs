@@ -20,7 +20,10 @@ public sealed class CheckCommandTests : IDisposable
     [InlineData("\"basis\": \"measured\",", "measured")]
     public async Task Each_floors_kind_of_model_is_told(string key, string kind)
     {
-        var run = await CommandRun.Of("check", _folder.Write("plant.json", Bare.Replace("\"curve\"", $"{key} \"curve\"")));
+        var run = await CommandRun.Of(
+            "check",
+            _folder.Write("plant.json", Bare.Replace("\"curve\"", $"{key} \"curve\""))
+        );
 
         Assert.Contains($"floor models {kind}: 1f", run.Output, StringComparison.Ordinal);
     }
@@ -31,36 +34,59 @@ public sealed class CheckCommandTests : IDisposable
         var run = await CommandRun.Of("check", _folder.Write("plant.json", Bare));
 
         Assert.Equal((0, ""), (run.Status, run.Error));
-        Assert.Contains("plant.json:3: warning: equipment[0]: stepper has no output", run.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "plant.json:3: warning: equipment[0]: stepper has no output",
+            run.Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task Each_error_is_a_JSON_line_with_its_place_and_the_status_is_2()
     {
-        var run = await CommandRun.Of("check", _folder.Write("plant.json", Bare.Replace("30", "0").Replace("\"floor\": \"1f\"", "\"floor\": \"2f\"")), "--json");
+        var run = await CommandRun.Of(
+            "check",
+            _folder.Write("plant.json", Bare.Replace("30", "0").Replace("\"floor\": \"1f\"", "\"floor\": \"2f\"")),
+            "--json"
+        );
 
         Assert.Equal(2, run.Status);
         Assert.Equal(
             ["error 2 floors[0].curve[0].factor", "error 3 equipment[0].floor"],
-            run.JsonLines().Select(line => $"{line.GetProperty("severity")} {line.GetProperty("line")} {line.GetProperty("place")}"));
+            run.JsonLines()
+                .Select(line =>
+                    $"{line.GetProperty("severity")} {line.GetProperty("line")} {line.GetProperty("place")}"
+                )
+        );
     }
 
     [Fact]
     public async Task A_DMDATA_line_without_EEW_fails_although_a_stored_plant_with_one_opens()
     {
-        var text = Bare.Replace("\"floors\"", """
+        var text = Bare.Replace(
+            "\"floors\"",
+            """
             "eewLines": [{ "name": "l", "protocol": "dmdata", "apiKeyVariable": "KEY", "classifications": ["telegram.earthquake"] }], "floors"
-            """);
+            """
+        );
         var run = await CommandRun.Of("check", _folder.Write("plant.json", text));
 
         Assert.Equal(2, run.Status);
-        Assert.Contains("error: eewLines[0].classifications: l would carry no EEW", run.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "error: eewLines[0].classifications: l would carry no EEW",
+            run.Output,
+            StringComparison.Ordinal
+        );
         Assert.NotNull(PlantFile.Read(text).Plant);
     }
 
     [Fact]
     public async Task Findings_come_in_Japanese_on_request() =>
-        Assert.Contains("出力がありません", (await CommandRun.Of("check", _folder.Write("plant.json", Bare), "--language", "ja")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "出力がありません",
+            (await CommandRun.Of("check", _folder.Write("plant.json", Bare), "--language", "ja")).Output,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task An_absent_file_is_named()

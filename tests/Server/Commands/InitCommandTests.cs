@@ -17,7 +17,12 @@ public sealed class InitCommandTests : IDisposable
 
         Assert.Equal(new(0, "", ""), await CommandRun.Of("check", path, "--json"));
         var plant = PlantFile.Read(File.ReadAllBytes(path), toServe: true).Required(path);
-        string?[] addresses = [plant.Mail!.Server, .. plant.Modules.Select(module => module.Address), .. plant.EewLines.Select(line => line.Listen)];
+        string?[] addresses =
+        [
+            plant.Mail!.Server,
+            .. plant.Modules.Select(module => module.Address),
+            .. plant.EewLines.Select(line => line.Listen),
+        ];
         Assert.All(addresses, address => Assert.StartsWith("127.0.0.1:", address, StringComparison.Ordinal));
     }
 
@@ -33,5 +38,6 @@ public sealed class InitCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_folder_that_is_absent_is_bad_input() => Assert.Equal(2, (await CommandRun.Of("init", _folder.File("absent/plant.json"))).Status);
+    public async Task A_folder_that_is_absent_is_bad_input() =>
+        Assert.Equal(2, (await CommandRun.Of("init", _folder.File("absent/plant.json"))).Status);
 }

@@ -18,14 +18,27 @@ public sealed class SafetyScoreCommandTests : IDisposable
         byte[][] files =
         [
             Encoding.UTF8.GetBytes(Headings + "露光機,5-,20,0\n炉,4,9,1\n露光機,6+,8,2\n"),
-            SavedText.ShiftJis.GetBytes("点検実績\r\n\r\nグループ,震度,被害なし,被害あり\r\n露光機,５弱,２０,０\r\n炉,震度４,9,1\r\n露光機 ,６＋,8,2\r\n"),
-            SheetWriter.Xlsx([["Damaged", "Undamaged", "Group", "Intensity"], [0, 20, "露光機", "5 lower"], [1, 9, "炉", 4], [2, 8, "露光機", "6強"]]),
+            SavedText.ShiftJis.GetBytes(
+                "点検実績\r\n\r\nグループ,震度,被害なし,被害あり\r\n露光機,５弱,２０,０\r\n炉,震度４,9,1\r\n露光機 "
+                    + ",６＋,8,2\r\n"
+            ),
+            SheetWriter.Xlsx([
+                ["Damaged", "Undamaged", "Group", "Intensity"],
+                [0, 20, "露光機", "5 lower"],
+                [1, 9, "炉", 4],
+                [2, 8, "露光機", "6強"],
+            ]),
         ];
         foreach (var file in files)
         {
             var lines = (await RunAsync(file, "５弱")).JsonLines();
 
-            Assert.Equal(["炉 0 1", "露光機 28 0"], lines.Select(line => $"{line.GetProperty("group")} {line.GetProperty("undamaged")} {line.GetProperty("damaged")}"));
+            Assert.Equal(
+                ["炉 0 1", "露光機 28 0"],
+                lines.Select(line =>
+                    $"{line.GetProperty("group")} {line.GetProperty("undamaged")} {line.GetProperty("damaged")}"
+                )
+            );
             Assert.Equal(Math.Pow(0.05, 1.0 / 29), lines[1].GetProperty("score").GetDouble(), 1e-9);
         }
     }

@@ -11,7 +11,13 @@ public sealed class SiteCommandTests
     {
         using var folder = new ScratchFolder();
 
-        var run = await CommandRun.Of("site", "３４．９８０２１,", "138.37969", "--file", folder.Write("amp.csv", "5238337032,11,300.5,1.28\n"));
+        var run = await CommandRun.Of(
+            "site",
+            "３４．９８０２１,",
+            "138.37969",
+            "--file",
+            folder.Write("amp.csv", "5238337032,11,300.5,1.28\n")
+        );
 
         Assert.Equal(0, run.Status);
         Assert.Matches(@"5238337032 +300\.5 +1\.28 +1\.8 [\s\S]*Source: J-SHIS", run.Output);
@@ -20,11 +26,21 @@ public sealed class SiteCommandTests
     [Fact]
     public async Task The_web_API_is_asked_for_the_mesh()
     {
-        var (run, asked) = await Ask(200, """{"features":[{"properties":{"meshcode":"5238337032","JCODE":"11","AVS":"207.5","ARV":"1.75"}}]}""");
+        var (run, asked) = await Ask(
+            200,
+            """{"features":[{"properties":{"meshcode":"5238337032","JCODE":"11","AVS":"207.5","ARV":"1.75"}}]}"""
+        );
 
         var ground = Assert.Single(run.JsonLines());
         Assert.Equal("/V4/meshinfo.geojson?meshcode=5238337032", asked);
-        Assert.Equal((207.5, 1.75, 2.47), (ground.GetProperty("avs30").GetDouble(), ground.GetProperty("arv").GetDouble(), ground.GetProperty("amplification").GetDouble()));
+        Assert.Equal(
+            (207.5, 1.75, 2.47),
+            (
+                ground.GetProperty("avs30").GetDouble(),
+                ground.GetProperty("arv").GetDouble(),
+                ground.GetProperty("amplification").GetDouble()
+            )
+        );
         Assert.Contains("J-SHIS", ground.GetProperty("credit").GetString(), StringComparison.Ordinal);
     }
 
@@ -36,7 +52,12 @@ public sealed class SiteCommandTests
     [InlineData(503, "", 1, "HTTP 503")]
     [InlineData(200, "<html>Sign in to the proxy</html>", 1, "not J-SHIS's")]
     [InlineData(200, """{"features":[7]}""", 1, "not J-SHIS's")]
-    [InlineData(200, """{"features":[{"properties":{"meshcode":"5238337031","AVS":"300","ARV":"1.3"}}]}""", 1, "not J-SHIS's")]
+    [InlineData(
+        200,
+        """{"features":[{"properties":{"meshcode":"5238337031","AVS":"300","ARV":"1.3"}}]}""",
+        1,
+        "not J-SHIS's"
+    )]
     public async Task An_answer_without_ground_prints_no_number(int http, string body, int status, string words)
     {
         var (run, _) = await Ask(http, body);
@@ -68,7 +89,7 @@ public sealed class SiteCommandTests
         mock.Run(context =>
         {
             asked = context.Request.Path + context.Request.QueryString;
-context.Response.StatusCode = status;
+            context.Response.StatusCode = status;
             return context.Response.WriteAsync(body);
         });
         await mock.StartAsync(TestContext.Current.CancellationToken);

@@ -42,11 +42,17 @@ public sealed class StoreCommandTests : IDisposable
 
         Assert.Equal(Plant, (await Run("plant", "export", "--revision", "1")).Output);
         Assert.Contains("from 1 to 2", (await Run("plant", "export", "--revision", "3")).Error);
-        Assert.Equal("Lower limit", (await Run("plant", "history", "--json")).JsonLines()[0].GetProperty("reason").GetString());
+        Assert.Equal(
+            "Lower limit",
+            (await Run("plant", "history", "--json")).JsonLines()[0].GetProperty("reason").GetString()
+        );
 
         var mine = _folder.Write("mine.json", "unsaved work");
         Assert.Equal((2, "unsaved work"), ((await Run("plant", "export", mine)).Status, File.ReadAllText(mine)));
-        Assert.Equal((0, Plant.Replace("200", "150")), ((await Run("plant", "export", mine, "--force")).Status, File.ReadAllText(mine)));
+        Assert.Equal(
+            (0, Plant.Replace("200", "150")),
+            ((await Run("plant", "export", mine, "--force")).Status, File.ReadAllText(mine))
+        );
     }
 
     [Fact]
@@ -54,11 +60,14 @@ public sealed class StoreCommandTests : IDisposable
     {
         await Import(Plant);
         await Import(Plant.Replace("200", "150"));
-        _folder.Write("data/stops.json", new StopMemory(2, [new("stepper", default, new(StopCause.Output, new("", "")), [], false)], []).ToJson());
+        _folder.Write(
+            "data/stops.json",
+            new StopMemory(2, [new("stepper", default, new(StopCause.Output, new("", "")), [], false)], []).ToJson()
+        );
 
         var wrong = await Import(Plant.Replace("200", "-1"));
-var stale = await Import(Plant, "--revision", "1");
-var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
+        var stale = await Import(Plant, "--revision", "1");
+        var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
 
         Assert.Equal((2, 2, 2), (wrong.Status, stale.Status, moved.Status));
         Assert.Contains("equipment[0].limitGal", wrong.Error);
@@ -92,7 +101,11 @@ var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
         using var closed = Unlistening();
         var port = ((IPEndPoint)closed.LocalEndPoint!).Port;
 
-        var run = await Import(Plant, "--database", $"Host=127.0.0.1;Port={port};Database=plant;Username=tresq;Password=hunter2");
+        var run = await Import(
+            Plant,
+            "--database",
+            $"Host=127.0.0.1;Port={port};Database=plant;Username=tresq;Password=hunter2"
+        );
 
         Assert.Equal(1, run.Status);
         Assert.Contains($"\"plant\" on 127.0.0.1:{port} cannot be used", run.Error);
@@ -106,11 +119,23 @@ var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
         JournalEntry[] entries =
         [
             new(at, EntryKind.Telegram, "e1", new("Report [1]", "第 1 報"), 1) { Raw = [1, 2, 3] },
-            new(at.AddSeconds(1), EntryKind.Stop, "stepper", new("Stopped", "停止"), 1) { Details = new { FloorGal = 250 } },
+            new(at.AddSeconds(1), EntryKind.Stop, "stepper", new("Stopped", "停止"), 1)
+            {
+                Details = new { FloorGal = 250 },
+            },
             new(at.AddDays(1), EntryKind.Reset, "stepper", new("Reset", "復帰"), 1),
         ];
-        await Store.At(Data, null).Journal.AppendAsync([.. entries.Select(entry => JournalRow.Of(entry, "a"))], TestContext.Current.CancellationToken);
-        async Task<string> Kinds(params string[] filter) => string.Join(' ', (await Run(["journal", "--json", .. filter])).JsonLines().Select(line => line.GetProperty("kind")));
+        await Store
+            .At(Data, null)
+            .Journal.AppendAsync(
+                [.. entries.Select(entry => JournalRow.Of(entry, "a"))],
+                TestContext.Current.CancellationToken
+            );
+        async Task<string> Kinds(params string[] filter) =>
+            string.Join(
+                ' ',
+                (await Run(["journal", "--json", .. filter])).JsonLines().Select(line => line.GetProperty("kind"))
+            );
 
         Assert.Equal("reset stop", await Kinds("--limit", "2"));
         Assert.Equal("stop", await Kinds("--from", "２０２６/3/11 14:46:01", "--to", "2026-03-12"));
@@ -118,9 +143,15 @@ var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
         Assert.Equal("reset telegram", await Kinds("--kind", "Reset,telegram"));
         Assert.Equal("reset", await Kinds("--subject", "stepper", "--text", "復帰"));
         var lines = (await Run("journal", "--json")).JsonLines();
-        Assert.Equal((250, "2026-03-11T14:46:00+09:00"), (lines[1].GetProperty("details").GetProperty("floorGal").GetInt32(), lines[2].GetProperty("at").GetString()));
+        Assert.Equal(
+            (250, "2026-03-11T14:46:00+09:00"),
+            (lines[1].GetProperty("details").GetProperty("floorGal").GetInt32(), lines[2].GetProperty("at").GetString())
+        );
         Assert.Equal([1, 2, 3], lines[2].GetProperty("raw").GetBytesFromBase64());
-        Assert.Matches(@"2026-03-11 14:46:00.000 +a +telegram +e1 +1 +第 1 報", (await Run("journal", "--language", "ja")).Output);
+        Assert.Matches(
+            @"2026-03-11 14:46:00.000 +a +telegram +e1 +1 +第 1 報",
+            (await Run("journal", "--language", "ja")).Output
+        );
     }
 
     [Theory]
@@ -156,8 +187,20 @@ var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
     {
         using var closed = Unlistening();
         Assert.Contains("either --plant", (await CommandRun.Of("test-mail")).Error);
-        Assert.Contains("no \"mail\"", (await CommandRun.Of("test-mail", "--plant", _folder.Write("plant.json", Plant))).Error);
-        Assert.Contains("cannot be reached", (await CommandRun.Of("test-mail", "--plant", _folder.Write("plant.json", WithMail($"{closed.LocalEndPoint}")))).Error);
+        Assert.Contains(
+            "no \"mail\"",
+            (await CommandRun.Of("test-mail", "--plant", _folder.Write("plant.json", Plant))).Error
+        );
+        Assert.Contains(
+            "cannot be reached",
+            (
+                await CommandRun.Of(
+                    "test-mail",
+                    "--plant",
+                    _folder.Write("plant.json", WithMail($"{closed.LocalEndPoint}"))
+                )
+            ).Error
+        );
     }
 
     // A port that is ours, and refuses every connection.
@@ -169,11 +212,15 @@ var moved = await Import(Plant.Replace("\"coil\": 0", "\"coil\": 1"));
     }
 
     private static string WithMail(string server) =>
-        Plant.Replace("\"format\": 1,", $$"""
+        Plant.Replace(
+            "\"format\": 1,",
+            $$"""
             "format": 1, "mail": { "server": "{{server}}", "security": "none", "from": "tresq@plant.example", "to": ["a@plant.example", "b@plant.example"] },
-            """);
+            """
+        );
 
-    private Task<CommandRun> Import(string text, params string[] more) => Run(["plant", "import", _folder.Write("plant.json", text), .. more]);
+    private Task<CommandRun> Import(string text, params string[] more) =>
+        Run(["plant", "import", _folder.Write("plant.json", text), .. more]);
 
     private Task<CommandRun> Run(params string[] arguments) => CommandRun.Of([.. arguments, "--data", Data]);
 }

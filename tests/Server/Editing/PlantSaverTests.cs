@@ -14,9 +14,18 @@ public sealed class PlantSaverTests
         await using var works = new ServedPlant();
         await works.StartAsync();
         List<JournalEntry> journal = [];
-        var saver = new PlantSaver(new(works.Server.Live, works.Server.Store, new(works.Folder.File("data")), _ => null, journal.Add), TimeProvider.System);
+        var saver = new PlantSaver(
+            new(works.Server.Live, works.Server.Store, new(works.Folder.File("data")), _ => null, journal.Add),
+            TimeProvider.System
+        );
         async Task<SaveOutcome> Save(string place, object value, int basedOn = 1, string reason = "why") =>
-            await saver.SaveAsync(PlantFile.Write(PlantPath.Set(works.Plant, place, value)), basedOn, "engineer", reason, TestContext.Current.CancellationToken);
+            await saver.SaveAsync(
+                PlantFile.Write(PlantPath.Set(works.Plant, place, value)),
+                basedOn,
+                "engineer",
+                reason,
+                TestContext.Current.CancellationToken
+            );
         await works.ShakeAsync();
 
         Assert.Equal(SaveResult.Stopped, (await Save("equipment[0].name", "other")).Result);
@@ -35,10 +44,15 @@ public sealed class PlantSaverTests
         await works.StartAsync();
         await Soon.True(() => works.Server.Live.Snapshot.Modules[0].Health == Prediction.Health.Sound);
         var connections = works.Relays.Connections;
-        Task<Tried> Test(Plant draft) => ModuleProbe.RunAsync(draft, 0, works.Server.Live.Snapshot, TimeProvider.System);
+        Task<Tried> Test(Plant draft) =>
+            ModuleProbe.RunAsync(draft, 0, works.Server.Live.Snapshot, TimeProvider.System);
 
         Assert.Contains("in service, and answers", (await Test(works.Plant)).Words.En, StringComparison.Ordinal);
-        Assert.StartsWith("Not tested", (await Test(PlantPath.Set(works.Plant, "modules[0].unit", 7))).Words.En, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Not tested",
+            (await Test(PlantPath.Set(works.Plant, "modules[0].unit", 7))).Words.En,
+            StringComparison.Ordinal
+        );
         Assert.Equal(connections, works.Relays.Connections);
     }
 }

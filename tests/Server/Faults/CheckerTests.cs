@@ -43,7 +43,10 @@ public sealed class CheckerTests
     public void A_revision_that_drops_a_stopped_output_is_caught()
     {
         StopStepper();
-        var plant = Server.Plant with { Equipment = [.. Server.Plant.Equipment.Select(tool => tool with { Outputs = [tool.Outputs[0]] })] };
+        var plant = Server.Plant with
+        {
+            Equipment = [.. Server.Plant.Equipment.Select(tool => tool with { Outputs = [tool.Outputs[0]] })],
+        };
 
         Assert.Equal("latch", Assert.Throws<BrokenPromiseException>(() => Outlet.Adopt(plant)).Checker);
     }
@@ -61,7 +64,13 @@ public sealed class CheckerTests
     {
         Server.Routes["out-2"].Suffer(Trouble.Cut, 60);
         _world.Time.RunUntil(12);
-        Outlet.Notify(new Notice(_world.Wall, Text.Plain("Recovered: out-2"), Text.Plain("12:00  out-2: The module out-2 answers again.")));
+        Outlet.Notify(
+            new Notice(
+                _world.Wall,
+                Text.Plain("Recovered: out-2"),
+                Text.Plain("12:00  out-2: The module out-2 answers again.")
+            )
+        );
 
         Assert.Equal("alarm", Objector());
     }
@@ -105,7 +114,12 @@ public sealed class CheckerTests
         _world.Time.RunUntil(4);
         _world.Ask(Server, new ProofTestAsked(["pump"], "engineer"), "");
         _world.Time.RunUntil(7);
-        Outlet.Record(new(_world.Wall, EntryKind.Recovery, "pump", Text.Plain("It is well."), 1) { Details = new FaultKey(DeviceKind.Equipment, "pump", "feedback") });
+        Outlet.Record(
+            new(_world.Wall, EntryKind.Recovery, "pump", Text.Plain("It is well."), 1)
+            {
+                Details = new FaultKey(DeviceKind.Equipment, "pump", "feedback"),
+            }
+        );
 
         Assert.Equal("feedback", Objector());
     }
@@ -116,7 +130,12 @@ public sealed class CheckerTests
         Choose(plant => plant.Modules[1].SecondAddress is not null);
         Server.Cables["out-1"][1].Suffer(Trouble.Cut, 60);
         _world.Time.RunUntil(7);
-        Outlet.Record(new(_world.Wall, EntryKind.Recovery, "out-1", Text.Plain("It is well."), 1) { Details = new FaultKey(DeviceKind.Module, "out-1", "secondAddress") });
+        Outlet.Record(
+            new(_world.Wall, EntryKind.Recovery, "out-1", Text.Plain("It is well."), 1)
+            {
+                Details = new FaultKey(DeviceKind.Module, "out-1", "secondAddress"),
+            }
+        );
 
         Assert.Equal("alarm", Objector());
     }
@@ -165,7 +184,9 @@ public sealed class CheckerTests
     [MemberNotNull(nameof(_world))]
     private void Choose(Func<Plant, bool> fits, Topology topology = Topology.Alone)
     {
-        _world = Enumerable.Range(1, 1000).Select(seed => new World(seed, null))
+        _world = Enumerable
+            .Range(1, 1000)
+            .Select(seed => new World(seed, null))
             .First(world => world.Topology == topology && !world.DatabaseRefuses && fits(world.Revisions[0]));
         _world.Time.RunUntil(2);
     }
@@ -176,5 +197,6 @@ public sealed class CheckerTests
         _world.Time.RunUntil(3);
     }
 
-    private string Objector() => Assert.Throws<BrokenPromiseException>(() => _world.Time.RunUntil(_world.Time.Seconds + 3)).Checker;
+    private string Objector() =>
+        Assert.Throws<BrokenPromiseException>(() => _world.Time.RunUntil(_world.Time.Seconds + 3)).Checker;
 }

@@ -12,8 +12,14 @@ public sealed class SimulatorTests
     {
         List<ScenarioResult> results = [.. Enumerable.Range(1, Seeds).Select(seed => ScenarioResult.Of(seed))];
 
-        Assert.Empty(results.Where(result => result.Checker is not null).Select(result => $"tresq simulate --seed {result.Seed}: {result.Objection}"));
-        Assert.All(Enum.GetValues<Topology>(), topology => Assert.True(results.Where(result => result.Topology == topology).Sum(result => result.StopsOwed) > 500));
+        Assert.Empty(
+            results
+                .Where(result => result.Checker is not null)
+                .Select(result => $"tresq simulate --seed {result.Seed}: {result.Objection}")
+        );
+        Assert.All(Enum.GetValues<Topology>(), topology =>
+            Assert.True(results.Where(result => result.Topology == topology).Sum(result => result.StopsOwed) > 500)
+        );
         Assert.NotEmpty(results.SelectMany(result => result.CrossingSeconds));
         Assert.True(results.Sum(result => result.ResetsMet) > 10);
         Assert.True(results.Sum(result => result.Cleared) > 100);
@@ -24,8 +30,8 @@ public sealed class SimulatorTests
     public async Task A_seed_replays_the_same_trace_and_another_seed_does_not()
     {
         var first = await CommandRun.Of("simulate", "--seed", "7");
-var again = await CommandRun.Of("simulate", "--seed", "7");
-var other = await CommandRun.Of("simulate", "--seed", "8");
+        var again = await CommandRun.Of("simulate", "--seed", "7");
+        var other = await CommandRun.Of("simulate", "--seed", "8");
 
         Assert.Equal((0, first.Output), (again.Status, again.Output));
         Assert.Contains("to reset all, now that all is calm", first.Output);
@@ -34,11 +40,16 @@ var other = await CommandRun.Of("simulate", "--seed", "8");
 
     [Fact]
     public void Tracing_does_not_change_a_scenario() =>
-        Assert.All(Enumerable.Range(1, 20), seed => Assert.Equivalent(ScenarioResult.Of(seed), ScenarioResult.Of(seed, _ => { }), strict: true));
+        Assert.All(Enumerable.Range(1, 20), seed =>
+            Assert.Equivalent(ScenarioResult.Of(seed), ScenarioResult.Of(seed, _ => { }), strict: true)
+        );
 
     [Fact]
     public async Task Many_seeds_give_a_summary_and_no_trace() =>
-        Assert.StartsWith("Scenarios: 5. Failed: 0.", (await CommandRun.Of("simulate", "--seed", "40", "--count", "5")).Output);
+        Assert.StartsWith(
+            "Scenarios: 5. Failed: 0.",
+            (await CommandRun.Of("simulate", "--seed", "40", "--count", "5")).Output
+        );
 
     [Theory]
     [InlineData("--count", "0")]

@@ -39,11 +39,18 @@ public sealed class JshisFileTests
 
     [Fact]
     public void A_zip_is_searched_through_all_its_files() =>
-        Assert.Equal(Ground, Find(Zip(("readme.txt", "hello"), ("a.csv", Heading + Other), ("data/b.CSV", Heading + Wanted))));
+        Assert.Equal(
+            Ground,
+            Find(Zip(("readme.txt", "hello"), ("a.csv", Heading + Other), ("data/b.CSV", Heading + Wanted)))
+        );
 
     [Fact]
     public void A_zip_that_is_cut_short_is_called_so() =>
-        Assert.Contains("cut short", Assert.Throws<BadInputException>(() => Find(Zip(("a.csv", Wanted))[..40])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut short",
+            Assert.Throws<BadInputException>(() => Find(Zip(("a.csv", Wanted))[..40])).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(Heading + "5238337032, 0, 0.0, 0.0, -, 0\n", "water")]
@@ -54,13 +61,22 @@ public sealed class JshisFileTests
     [InlineData("", "not J-SHIS's")]
     [InlineData("<html>Not found</html>", "not J-SHIS's")]
     public void No_ground_is_an_error_and_never_zero(string csv, string words) =>
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => Find(Encoding.UTF8.GetBytes(csv))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<BadInputException>(() => Find(Encoding.UTF8.GetBytes(csv))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_endless_line_is_refused() =>
-        Assert.Contains("line 1 is longer", Assert.Throws<BadInputException>(() => Find(new byte[100_000])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "line 1 is longer",
+            Assert.Throws<BadInputException>(() => Find(new byte[100_000])).Message,
+            StringComparison.Ordinal
+        );
 
-    private static GroundMesh Find(byte[] file) => JshisFile.Find(new MemoryStream(file), new(34.98021, 138.37969), TestContext.Current.CancellationToken);
+    private static GroundMesh Find(byte[] file) =>
+        JshisFile.Find(new MemoryStream(file), new(34.98021, 138.37969), TestContext.Current.CancellationToken);
 
     private static byte[] Zip(params (string Name, string Text)[] files)
     {

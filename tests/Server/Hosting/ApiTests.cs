@@ -29,9 +29,15 @@ public sealed class ApiTests : IAsyncLifetime
     public async Task A_token_does_what_its_role_allows_until_it_is_revoked(string role, int reset, int bypass)
     {
         var secret = await UseTokenAsync(Enum.Parse<Role>(role));
-        Assert.Equal((reset, bypass), (await _works.PostAsync("/api/v1/reset", "{}"), await _works.PostAsync("/api/v1/bypass", Bypass)));
+        Assert.Equal(
+            (reset, bypass),
+            (await _works.PostAsync("/api/v1/reset", "{}"), await _works.PostAsync("/api/v1/bypass", Bypass))
+        );
 
-        Assert.Equal(bypass == 204 ? 200 : 403, await _works.PostAsync("/api/v1/reset", """{"evenIfUnreachable": true}"""));
+        Assert.Equal(
+            bypass == 204 ? 200 : 403,
+            await _works.PostAsync("/api/v1/reset", """{"evenIfUnreachable": true}""")
+        );
 
         var stored = Assert.Single(await _works.Server.Store.Tokens.ListAsync());
         Assert.DoesNotContain(secret[6..], JsonSerializer.Serialize(stored));
@@ -43,26 +49,74 @@ public sealed class ApiTests : IAsyncLifetime
     public async Task A_plant_is_put_once_from_its_base_and_journalled_with_its_caller()
     {
         await UseTokenAsync(Role.Engineer);
-        async Task<HttpStatusCode> PutAsync(string text) => (await _works.Http.PutAsJsonAsync("/api/v1/plant", new { text, basedOn = 1, reason = "A test." }, Token)).StatusCode;
+        async Task<HttpStatusCode> PutAsync(string text) =>
+            (
+                await _works.Http.PutAsJsonAsync(
+                    "/api/v1/plant",
+                    new
+                    {
+                        text,
+                        basedOn = 1,
+                        reason = "A test.",
+                    },
+                    Token
+                )
+            ).StatusCode;
         var text = PlantFile.Write(_works.Plant with { Votes = null, Method = Method.Adaptive });
 
-        Assert.Equal([HttpStatusCode.BadRequest, HttpStatusCode.OK, HttpStatusCode.Conflict], [await PutAsync("{}"), await PutAsync(text), await PutAsync(text)]);
-        Assert.Equal(text, (await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/plant", Token)).GetProperty("text").GetString());
-        await Soon.True(async () => (await _works.Http.GetStringAsync("/api/v1/journal?kind=revision&from=2020-01-01T00:00:00+09:00", Token)).Contains("token script", StringComparison.Ordinal));
-        Assert.Equal(HttpStatusCode.BadRequest, (await _works.Http.GetAsync("/api/v1/journal?kind=7", Token)).StatusCode);
+        Assert.Equal(
+            [HttpStatusCode.BadRequest, HttpStatusCode.OK, HttpStatusCode.Conflict],
+            [await PutAsync("{}"), await PutAsync(text), await PutAsync(text)]
+        );
+        Assert.Equal(
+            text,
+            (await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/plant", Token)).GetProperty("text").GetString()
+        );
+        await Soon.True(async () =>
+            (
+                await _works.Http.GetStringAsync("/api/v1/journal?kind=revision&from=2020-01-01T00:00:00+09:00", Token)
+            ).Contains("token script", StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await _works.Http.GetAsync("/api/v1/journal?kind=7", Token)).StatusCode
+        );
     }
 
     [Fact]
     public async Task The_openapi_document_has_the_routes_and_pages_want_a_sign_in_and_a_form_token()
     {
-        var paths = (await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/openapi.json", Token)).GetProperty("paths").EnumerateObject().Select(path => path.Name);
-        Assert.Superset(new HashSet<string> { "/api/v1/status", "/api/v1/journal", "/api/v1/plant", "/api/v1/reset", "/api/v1/bypass" }, paths.ToHashSet());
+        var paths = (await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/openapi.json", Token))
+            .GetProperty("paths")
+            .EnumerateObject()
+            .Select(path => path.Name);
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "/api/v1/status",
+                "/api/v1/journal",
+                "/api/v1/plant",
+                "/api/v1/reset",
+                "/api/v1/bypass",
+            },
+            paths.ToHashSet()
+        );
 
         var page = await _works.Http.GetAsync("/operation", Token);
         Assert.Equal("/sign-in", page.RequestMessage!.RequestUri!.AbsolutePath);
         Assert.Contains("default-src 'self'", page.Headers.GetValues("Content-Security-Policy").First());
-        Assert.DoesNotContain("connectionToken", await (await _works.Http.PostAsync("/_blazor/negotiate?negotiateVersion=1", null, Token)).Content.ReadAsStringAsync(Token));
-        Assert.Equal(HttpStatusCode.BadRequest, (await _works.Http.PostAsync("/sign-in", new FormUrlEncodedContent([new("_handler", "sign-in")]), Token)).StatusCode);
+        Assert.DoesNotContain(
+            "connectionToken",
+            await (
+                await _works.Http.PostAsync("/_blazor/negotiate?negotiateVersion=1", null, Token)
+            ).Content.ReadAsStringAsync(Token)
+        );
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (
+                await _works.Http.PostAsync("/sign-in", new FormUrlEncodedContent([new("_handler", "sign-in")]), Token)
+            ).StatusCode
+        );
     }
 
     [Fact]
@@ -74,11 +128,15 @@ public sealed class ApiTests : IAsyncLifetime
         Assert.Equal("boss", (await accounts.SignInAsync("ＢＯＳＳ", "a long enough password")).UserName);
         for (var i = 0; i <= AccountBook.MostFailures; i++)
         {
-            await Assert.ThrowsAsync<RefusedException>(() => accounts.SignInAsync("boss", i < AccountBook.MostFailures ? "wrong" : "a long enough password"));
+            await Assert.ThrowsAsync<RefusedException>(() =>
+                accounts.SignInAsync("boss", i < AccountBook.MostFailures ? "wrong" : "a long enough password")
+            );
         }
 
         await Assert.ThrowsAsync<RefusedException>(() => accounts.SetRoleAsync("boss", null));
-        await Assert.ThrowsAsync<RefusedException>(() => accounts.SetUpAsync(firstRun!, "latecomer", "a long enough password"));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            accounts.SetUpAsync(firstRun!, "latecomer", "a long enough password")
+        );
         Assert.Equal(Role.Administrator, Assert.Single(await accounts.ListAsync()).Role);
     }
 
@@ -86,19 +144,35 @@ public sealed class ApiTests : IAsyncLifetime
     public async Task The_server_speaks_https_by_kestrels_settings()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         var secure = $"https://127.0.0.1:{TresqProcess.FreePort()}";
         using var server = new TresqProcess("--data", _works.Folder.File("secure"))
         {
             AlsoOn = secure,
             Variables =
             {
-                ["Kestrel__Certificates__Default__Path"] = _works.Folder.Write("cert.pem", certificate.ExportCertificatePem()),
-                ["Kestrel__Certificates__Default__KeyPath"] = _works.Folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem()),
+                ["Kestrel__Certificates__Default__Path"] = _works.Folder.Write(
+                    "cert.pem",
+                    certificate.ExportCertificatePem()
+                ),
+                ["Kestrel__Certificates__Default__KeyPath"] = _works.Folder.Write(
+                    "key.pem",
+                    key.ExportPkcs8PrivateKeyPem()
+                ),
             },
         };
         await server.StartAsync();
-        using var http = new HttpClient(new HttpClientHandler { UseProxy = false, ServerCertificateCustomValidationCallback = (_, shown, _, _) => shown?.Thumbprint == certificate.Thumbprint });
+        using var http = new HttpClient(
+            new HttpClientHandler
+            {
+                UseProxy = false,
+                ServerCertificateCustomValidationCallback = (_, shown, _, _) =>
+                    shown?.Thumbprint == certificate.Thumbprint,
+            }
+        );
 
         Assert.Equal("ok\n", await http.GetStringAsync($"{secure}/healthz", Token));
     }

@@ -19,10 +19,33 @@ public sealed class DecisionLoopTests
     private static readonly Plant Works = new()
     {
         Format = 1,
-        Site = new() { Name = "works", Latitude = 35, Longitude = 135, Amplification = 1.6 },
-        EewLines = [new() { Name = "main", Protocol = LineProtocol.JmaSocket, Listen = "127.0.0.1:1", SilenceSeconds = 3600 }],
+        Site = new()
+        {
+            Name = "works",
+            Latitude = 35,
+            Longitude = 135,
+            Amplification = 1.6,
+        },
+        EewLines =
+        [
+            new()
+            {
+                Name = "main",
+                Protocol = LineProtocol.JmaSocket,
+                Listen = "127.0.0.1:1",
+                SilenceSeconds = 3600,
+            },
+        ],
         Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
-        Equipment = [new() { Name = "stepper", Floor = "fab", LimitGal = 50 }],
+        Equipment =
+        [
+            new()
+            {
+                Name = "stepper",
+                Floor = "fab",
+                LimitGal = 50,
+            },
+        ],
     };
 
     private readonly FakeTimeProvider _time = new(new(2030, 1, 1, 0, 0, 0, TimeSpan.Zero));
@@ -44,7 +67,7 @@ public sealed class DecisionLoopTests
     public async Task A_loop_that_is_far_behind_gives_no_heartbeat_is_not_alive_and_raises_a_fault()
     {
         var queue = new InputQueue(_time);
-var live = new LivePlant(_ => { }, _time);
+        var live = new LivePlant(_ => { }, _time);
         List<(int Beats, bool IsFresh)> seen = [];
         _outlet.OnKeep = () => _time.Advance(TimeSpan.FromSeconds(1));
         _outlet.OnPublish = snapshot =>
@@ -102,19 +125,25 @@ var live = new LivePlant(_ => { }, _time);
         return true;
     }
 
-    private DecisionThread Start(InputQueue queue) => new(new(new(new(1, DateTimeOffset.UnixEpoch, "", "", ""), Works, null), null, queue, _outlet, _time), queue);
+    private DecisionThread Start(InputQueue queue) =>
+        new(new(new(new(1, DateTimeOffset.UnixEpoch, "", "", ""), Works, null), null, queue, _outlet, _time), queue);
 
-    private ReportHeard GreatQuake() => new("main", new()
-    {
-        EventId = "A",
-        Kind = ReportKind.Source,
-        Serial = 1,
-        Issued = _time.GetUtcNow(),
-        Origin = _time.GetUtcNow(),
-        Epicentre = new(35, 135),
-        DepthKm = 10,
-        Magnitude = 7.5,
-    }, []);
+    private ReportHeard GreatQuake() =>
+        new(
+            "main",
+            new()
+            {
+                EventId = "A",
+                Kind = ReportKind.Source,
+                Serial = 1,
+                Issued = _time.GetUtcNow(),
+                Origin = _time.GetUtcNow(),
+                Epicentre = new(35, 135),
+                DepthKm = 10,
+                Magnitude = 7.5,
+            },
+            []
+        );
 
     private sealed class Outlet : ILoopOutlet
     {

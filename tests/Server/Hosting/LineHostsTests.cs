@@ -24,7 +24,12 @@ public sealed class LineHostsTests
         };
         works.Plant = works.Plant with { EewLines = [line, line with { Name = "backup" }] };
 
-        await works.StartAsync(settings => settings with { Environment = name => name == "KEY" ? provider.ApiKey : null });
+        await works.StartAsync(settings =>
+            settings with
+            {
+                Environment = name => name == "KEY" ? provider.ApiKey : null,
+            }
+        );
 
         await Soon.True(() => secondHost.Pending() && works.Server.Live.Snapshot.Lines[0].LastHeard is not null);
     }

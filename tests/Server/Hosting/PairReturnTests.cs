@@ -7,7 +7,9 @@ using TResq.Storage.Inspections;
 
 namespace TResq.Server.Tests.Hosting;
 
-/// <summary>Two real servers share one coil. Only b hears earthquakes, and its way to the database can be stalled.</summary>
+/// <summary>
+/// Two real servers share one coil. Only b hears earthquakes, and its way to the database can be stalled.
+/// </summary>
 public sealed class PairReturnTests : IAsyncLifetime
 {
     private readonly ServedPlant _works = new();
@@ -15,7 +17,7 @@ public sealed class PairReturnTests : IAsyncLifetime
     private OwnPostgres? _database;
     private StallingRelay? _relay;
     private TresqProcess _a = null!;
-private TresqProcess _b = null!;
+    private TresqProcess _b = null!;
     private int _quakes;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -47,7 +49,11 @@ private TresqProcess _b = null!;
         await ResetWithoutBAsync();
         _relay!.Stall();
         await _b.StartAsync();
-        await Soon.True(async () => (await _b.NamesAsync("faults", "message")).Any(fault => fault.Contains("was away", StringComparison.Ordinal)));
+        await Soon.True(async () =>
+            (await _b.NamesAsync("faults", "message")).Any(fault =>
+                fault.Contains("was away", StringComparison.Ordinal)
+            )
+        );
         _relay.Flow();
         await UntilBothRunAsync();
         Assert.Equal([true, false, true, false], _writes);
@@ -59,7 +65,13 @@ private TresqProcess _b = null!;
         await StartAsync();
         var store = Store.At(_works.Folder.File("editor"), $"{_database!.Connection};Pooling=false");
         _relay!.Stall();
-        await store.Revisions.AddAsync(PlantFile.Write(_works.Plant with { Equipment = [ServedPlant.Tool("renamed", 50, 0)] }), 1, "engineer", "A rename.", Cancellation);
+        await store.Revisions.AddAsync(
+            PlantFile.Write(_works.Plant with { Equipment = [ServedPlant.Tool("renamed", 50, 0)] }),
+            1,
+            "engineer",
+            "A rename.",
+            Cancellation
+        );
         await Soon.True(async () => await _a.NamesAsync("equipment", "name") is ["renamed"]);
         var quake = await ShakeAsync();
         _relay.Flow();
@@ -75,10 +87,16 @@ private TresqProcess _b = null!;
 
         await CancelAsync(await ShakeAsync());
         var now = DateTimeOffset.UtcNow;
-        await store.Inspections.AddAsync(new("quake", "renamed", 1, now, "tools", null, InspectionOutcome.Damaged, "", "operator", now));
+        await store.Inspections.AddAsync(
+            new("quake", "renamed", 1, now, "tools", null, InspectionOutcome.Damaged, "", "operator", now)
+        );
         foreach (var server in new[] { _a, _b })
         {
-            await Soon.True(async () => (await server.NamesAsync("equipment", "name", piece => piece.GetProperty("damaged").GetBoolean())).Length == 1);
+            await Soon.True(async () =>
+                (
+                    await server.NamesAsync("equipment", "name", piece => piece.GetProperty("damaged").GetBoolean())
+                ).Length == 1
+            );
             Assert.False(await server.ResetAsync());
         }
     }
@@ -89,18 +107,41 @@ private TresqProcess _b = null!;
         _database = new();
         await _database.StartAsync();
         _relay = new(_database.Port);
-        _works.Plant = _works.Plant with { EewLines = [_works.Plant.EewLines[0] with { Node = "b" }], Equipment = [ServedPlant.Tool("stepper", 50, 0)] };
+        _works.Plant = _works.Plant with
+        {
+            EewLines = [_works.Plant.EewLines[0] with { Node = "b" }],
+            Equipment = [ServedPlant.Tool("stepper", 50, 0)],
+        };
         var file = _works.Folder.Write("plant.json", PlantFile.Write(_works.Plant));
         _a = new("--data", _works.Folder.File("a"), "--node", "a", "--plant", file, "--database", _database.Connection);
-        _b = new("--data", _works.Folder.File("b"), "--node", "b", "--plant", file, "--database", $"{_database.Connection};Port={_relay.Port}");
+        _b = new(
+            "--data",
+            _works.Folder.File("b"),
+            "--node",
+            "b",
+            "--plant",
+            file,
+            "--database",
+            $"{_database.Connection};Port={_relay.Port}"
+        );
         await Task.WhenAll(_a.StartAsync(), _b.StartAsync());
         _works.Relays.CoilChanged += (_, on) => _writes.Enqueue(on);
     }
 
     private async Task<VirtualQuake> ShakeAsync()
     {
-        var quake = new VirtualQuake($"{20300101000000 + ++_quakes}", DateTimeOffset.UtcNow.AddSeconds(-5), new(38.1, 142.9), 10, 7.6);
-        await Soon.True(async () => _works.Line.IsConnected && _works.Line.Send(quake.Code(1, DateTimeOffset.UtcNow)) && (await _b.StoppedAsync()).Length == 1);
+        var quake = new VirtualQuake(
+            $"{20300101000000 + ++_quakes}",
+            DateTimeOffset.UtcNow.AddSeconds(-5),
+            new(38.1, 142.9),
+            10,
+            7.6
+        );
+        await Soon.True(async () =>
+            _works.Line.IsConnected
+            && _works.Line.Send(quake.Code(1, DateTimeOffset.UtcNow))
+            && (await _b.StoppedAsync()).Length == 1
+        );
         return quake;
     }
 

@@ -13,7 +13,10 @@ public sealed class RefusingModuleTests : IAsyncDisposable
     [Fact]
     public async Task A_refused_coil_is_out_of_reach_while_its_neighbour_stops()
     {
-        _works.Plant = _works.Plant with { Equipment = [ServedPlant.Tool("stepper", 50, 0), ServedPlant.Tool("etcher", 50, 1)] };
+        _works.Plant = _works.Plant with
+        {
+            Equipment = [ServedPlant.Tool("stepper", 50, 0), ServedPlant.Tool("etcher", 50, 1)],
+        };
         _works.Relays.RefuseCoil(0);
         await _works.StartAsync();
         await _works.ShakeAsync();

@@ -22,7 +22,8 @@ public sealed class ResetApiTests : IAsyncLifetime
     [Fact]
     public async Task A_reset_that_names_a_stop_releases_that_one_and_no_later_one()
     {
-        async Task<string> ResetOfStatusAsync() => $$$"""{"stops": {"stepper": "{{{(await StepperAsync()).GetProperty("stop")}}}"}}""";
+        async Task<string> ResetOfStatusAsync() =>
+            $$$"""{"stops": {"stepper": "{{{(await StepperAsync()).GetProperty("stop")}}}"}}""";
         var prepared = await ResetOfStatusAsync();
         await _works.CancelAsync(await _works.ShakeAsync());
 
@@ -36,14 +37,33 @@ public sealed class ResetApiTests : IAsyncLifetime
     public async Task Damage_in_the_inspections_refuses_a_reset_through_a_restart_until_an_engineer_releases_it()
     {
         var now = DateTimeOffset.UtcNow;
-        await _works.Server.Store.Inspections.AddAsync(new("quake", "stepper", 1, now, "steppers", null, InspectionOutcome.Damaged, "A cracked lens.", "operator", now));
+        await _works.Server.Store.Inspections.AddAsync(
+            new(
+                "quake",
+                "stepper",
+                1,
+                now,
+                "steppers",
+                null,
+                InspectionOutcome.Damaged,
+                "A cracked lens.",
+                "operator",
+                now
+            )
+        );
         await Soon.True(async () => (await StepperAsync()).GetProperty("damaged").GetBoolean());
         await _works.StartAsync();
         Assert.Equal(409, await _works.PostAsync("/api/v1/reset", "{}"));
         Assert.Equal(403, await _works.PostAsync("/api/v1/release", Release));
 
-        _works.Http.DefaultRequestHeaders.Authorization = new("Bearer", await _works.Server.Store.Tokens.AddAsync("script", Role.Engineer, "boss"));
-        Assert.Equal(409, await _works.PostAsync("/api/v1/reset", """{"equipment": ["stepper"], "evenIfUnreachable": true}"""));
+        _works.Http.DefaultRequestHeaders.Authorization = new(
+            "Bearer",
+            await _works.Server.Store.Tokens.AddAsync("script", Role.Engineer, "boss")
+        );
+        Assert.Equal(
+            409,
+            await _works.PostAsync("/api/v1/reset", """{"equipment": ["stepper"], "evenIfUnreachable": true}""")
+        );
         Assert.Equal(204, await _works.PostAsync("/api/v1/release", Release));
         Assert.Equal(["stepper"], await _works.StoppedAsync());
         Assert.Equal(200, await _works.PostAsync("/api/v1/reset", "{}"));
@@ -51,5 +71,7 @@ public sealed class ResetApiTests : IAsyncLifetime
     }
 
     private async Task<JsonElement> StepperAsync() =>
-        (await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken)).GetProperty("equipment")[0];
+        (
+            await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken)
+        ).GetProperty("equipment")[0];
 }

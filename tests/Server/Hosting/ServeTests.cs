@@ -57,7 +57,10 @@ public sealed class ServeTests : IAsyncDisposable
         _works.Http.DefaultRequestHeaders.Authorization = new("Bearer", "wrong");
 
         Assert.Equal(401, await _works.PostAsync("/api/v1/reset", "{}"));
-        Assert.Equal(HttpStatusCode.Unauthorized, (await _works.Http.GetAsync("/api/v1/status", Cancellation)).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await _works.Http.GetAsync("/api/v1/status", Cancellation)).StatusCode
+        );
         Assert.Equal(HttpStatusCode.OK, (await _works.Http.GetAsync("/healthz", Cancellation)).StatusCode);
     }
 
@@ -84,7 +87,9 @@ public sealed class ServeTests : IAsyncDisposable
         _works.Relays.SetCoil(0, false);
 
         await _works.StartAsync();
-        await Soon.True(() => _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Faults.Any(fault => fault.Device == "plant"));
+        await Soon.True(() =>
+            _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Faults.Any(fault => fault.Device == "plant")
+        );
         Assert.Equal(200, await _works.PostAsync("/api/v1/reset", "{}"));
         await Soon.True(() => _works.Server.Live.Snapshot.Revision == 2);
     }
@@ -97,7 +102,9 @@ public sealed class ServeTests : IAsyncDisposable
         await _works.StartAsync(settings => settings with { Database = "Host=127.0.0.1;Port=1;Username=nobody" });
         await _works.ShakeAsync();
 
-        await Soon.True(() => _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Faults.Any(fault => fault.Device == "database"));
+        await Soon.True(() =>
+            _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Faults.Any(fault => fault.Device == "database")
+        );
     }
 
     [Fact]
@@ -105,12 +112,25 @@ public sealed class ServeTests : IAsyncDisposable
     {
         await _works.StartAsync();
         await _works.StopAsync();
-        await Store.At(_works.Folder.File("data"), null).RunAsync(
-            (context, token) => context.Database.ExecuteSqlRawAsync("""INSERT INTO "__EFMigrationsHistory" VALUES ('29990101000000_Later', '99.0')""", token), Cancellation);
+        await Store
+            .At(_works.Folder.File("data"), null)
+            .RunAsync(
+                (context, token) =>
+                    context.Database.ExecuteSqlRawAsync(
+                        """INSERT INTO "__EFMigrationsHistory" VALUES ('29990101000000_Later', '99.0')""",
+                        token
+                    ),
+                Cancellation
+            );
 
         await _works.StartAsync();
         await _works.ShakeAsync();
-        await Soon.True(() => _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Faults.Any(fault => fault.Message.En.Contains("newer TResq", StringComparison.Ordinal)));
+        await Soon.True(() =>
+            _works.Relays.Coil(0)
+            && _works.Server.Live.Snapshot.Faults.Any(fault =>
+                fault.Message.En.Contains("newer TResq", StringComparison.Ordinal)
+            )
+        );
 
         await _works.StopAsync();
         File.Delete(Path.Combine(_works.Folder.File("data"), "revision.json"));
@@ -124,15 +144,17 @@ public sealed class ServeTests : IAsyncDisposable
     [InlineData("http://127.0.0.1:0;http://localhost:0", "port 0")]
     public async Task A_malformed_address_is_refused_before_the_plant_is_touched(string urls, string words)
     {
-        var error = await Assert.ThrowsAsync<BadInputException>(
-            () => _works.StartAsync(settings => settings with { Urls = urls }));
+        var error = await Assert.ThrowsAsync<BadInputException>(() =>
+            _works.StartAsync(settings => settings with { Urls = urls })
+        );
 
         Assert.Contains(words, error.Message);
         Assert.False(await Store.At(_works.Folder.File("data"), null).ExistsAsync(Cancellation));
     }
 
     [Fact]
-    public void A_mistyped_host_name_is_not_taken_for_every_interface() => Assert.Throws<BadInputException>(() => UrlCheck.Require("http://locahost:0"));
+    public void A_mistyped_host_name_is_not_taken_for_every_interface() =>
+        Assert.Throws<BadInputException>(() => UrlCheck.Require("http://locahost:0"));
 
     [Fact]
     public async Task A_start_from_the_kept_revision_knows_why_without_asking_the_database_again()
@@ -142,8 +164,11 @@ public sealed class ServeTests : IAsyncDisposable
         var folder = _works.Folder.File("data");
         await using var keeper = new StateKeeper(folder, _ => { });
 
-        var startup = await new Startup(new StoreDatabase(Store.At(folder, "Host=127.0.0.1;Port=1;Username=nobody")), null, TimeProvider.System)
-            .FindAsync(keeper.Load(), keeper.KeptRevision(), Cancellation);
+        var startup = await new Startup(
+            new StoreDatabase(Store.At(folder, "Host=127.0.0.1;Port=1;Username=nobody")),
+            null,
+            TimeProvider.System
+        ).FindAsync(keeper.Load(), keeper.KeptRevision(), Cancellation);
 
         Assert.Contains("database", startup.DatabaseTrouble?.En);
     }
@@ -152,11 +177,17 @@ public sealed class ServeTests : IAsyncDisposable
     public async Task A_second_server_on_the_same_folder_is_refused()
     {
         await _works.StartAsync();
-        var error = await Assert.ThrowsAsync<BadInputException>(() => PlantServer.StartAsync(new(_works.Folder.File("data")) { Urls = "http://127.0.0.1:0" }, Cancellation));
+        var error = await Assert.ThrowsAsync<BadInputException>(() =>
+            PlantServer.StartAsync(new(_works.Folder.File("data")) { Urls = "http://127.0.0.1:0" }, Cancellation)
+        );
 
         Assert.Contains("another tresq server", error.Message);
     }
 
     private async Task ImportAsync(Plant plant) =>
-        Assert.NotNull(await Store.At(_works.Folder.File("data"), null).Revisions.AddAsync(PlantFile.Write(plant), 1, "engineer", "A test.", Cancellation));
+        Assert.NotNull(
+            await Store
+                .At(_works.Folder.File("data"), null)
+                .Revisions.AddAsync(PlantFile.Write(plant), 1, "engineer", "A test.", Cancellation)
+        );
 }

@@ -14,11 +14,13 @@ using TResq.Storage;
 
 namespace TResq.Server.Tests.Hosting;
 
-/// <summary>The real server, judged by the order of its own polls and packets, so that a slow machine changes no verdict.</summary>
+/// <summary>
+/// The real server, judged by the order of its own polls and packets, so that a slow machine changes no verdict.
+/// </summary>
 public sealed class ServedTimingTests
 {
     private const double RateHz = 100;
-private const double PollSeconds = IoModule.ContactPollMilliseconds / 1000.0;
+    private const double PollSeconds = IoModule.ContactPollMilliseconds / 1000.0;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -26,16 +28,43 @@ private const double PollSeconds = IoModule.ContactPollMilliseconds / 1000.0;
     public async Task Contacts_stop_what_replay_names_within_a_poll_of_its_time()
     {
         const double ShakingGal = 30;
-const double StillSeconds = 5;
+        const double StillSeconds = 5;
         double[] levels = [25, 80, 250];
         using var inputs = new VirtualModule();
         await using var works = new ServedPlant();
         works.Plant = works.Plant with
         {
             Method = Method.Adaptive,
-            Modules = [.. works.Plant.Modules, new() { Name = "inputs", Profile = "generic", Address = inputs.Address }],
-            Seismometers = [new() { Name = "east", Module = "inputs", Contacts = [.. levels.Select((gal, i) => new LevelContact { Input = i, Gal = gal })] }],
-            Equipment = [ServedPlant.Tool("fragile", 10, 0) with { SecondsToSafe = 3 }, ServedPlant.Tool("sturdy", 20_000, 1) with { SecondsToSafe = 1 }],
+            Modules =
+            [
+                .. works.Plant.Modules,
+                new()
+                {
+                    Name = "inputs",
+                    Profile = "generic",
+                    Address = inputs.Address,
+                },
+            ],
+            Seismometers =
+            [
+                new()
+                {
+                    Name = "east",
+                    Module = "inputs",
+                    Contacts = [.. levels.Select((gal, i) => new LevelContact { Input = i, Gal = gal })],
+                },
+            ],
+            Equipment =
+            [
+                ServedPlant.Tool("fragile", 10, 0) with
+                {
+                    SecondsToSafe = 3,
+                },
+                ServedPlant.Tool("sturdy", 20_000, 1) with
+                {
+                    SecondsToSafe = 1,
+                },
+            ],
         };
         var expected = Assert.Single(Replay.OfRecord(works.Plant, Circling(ShakingGal, StillSeconds)));
         var delaySeconds = expected.Seconds - StillSeconds;
@@ -56,7 +85,9 @@ const double StillSeconds = 5;
         Assert.Equal([expected.Equipment], await works.StoppedAsync());
         Assert.Equal(expected.Reason.Cause, seen[^1].Equipment[0].Reason!.Cause);
         Assert.True(seen[^1].Equipment[0].StoppedAt >= notBefore);
-        Assert.DoesNotContain(seen, now => now.Modules[1].LastHeard > due.AddSeconds(PollSeconds) && now.Equipment[0].StoppedAt is null);
+        Assert.DoesNotContain(seen, now =>
+            now.Modules[1].LastHeard > due.AddSeconds(PollSeconds) && now.Equipment[0].StoppedAt is null
+        );
     }
 
     [Fact]
@@ -64,36 +95,62 @@ const double StillSeconds = 5;
     {
         const int Packet = 25;
         const double LongestStallSeconds = 1;
-const double PassingSeconds = 4;
+        const double PassingSeconds = 4;
         await using var works = new ServedPlant();
         var address = StreamedRecordTests.FreeUdpAddress();
         works.Plant = works.Plant with
         {
             Method = Method.Adaptive,
-            Seismometers = [new() { Name = "shake", Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = address.ToString(), CountsPerGal = 3845 } }],
-            Equipment = [ServedPlant.Tool("quick", 200, 0) with { SecondsToSafe = 2 }, ServedPlant.Tool("slow", 200, 1) with { SecondsToSafe = 20 }],
+            Seismometers =
+            [
+                new()
+                {
+                    Name = "shake",
+                    Stream = new()
+                    {
+                        Protocol = StreamProtocol.RaspberryShake,
+                        Listen = address.ToString(),
+                        CountsPerGal = 3845,
+                    },
+                },
+            ],
+            Equipment =
+            [
+                ServedPlant.Tool("quick", 200, 0) with
+                {
+                    SecondsToSafe = 2,
+                },
+                ServedPlant.Tool("slow", 200, 1) with
+                {
+                    SecondsToSafe = 20,
+                },
+            ],
         };
         await works.StartAsync();
 
         using var shake = new VirtualShake(address);
         var start = DateTimeOffset.UtcNow;
-var clock = Stopwatch.StartNew();
-var noise = new Random(1);
-var sent = 0;
-var stallSeconds = 0.0;
+        var clock = Stopwatch.StartNew();
+        var noise = new Random(1);
+        var sent = 0;
+        var stallSeconds = 0.0;
         double[] Still() => [.. Enumerable.Range(0, Packet).Select(_ => 0.1 * (noise.NextDouble() - 0.5))];
-        Task StreamUntilAsync(Func<Snapshot, bool> done) => Soon.True(() =>
-        {
-            var now = works.Server.Live.Snapshot;
-            var behindSeconds = Math.Max(clock.Elapsed.TotalSeconds - sent / RateHz, (DateTimeOffset.UtcNow - now.At).TotalSeconds);
-            stallSeconds = Math.Max(stallSeconds, behindSeconds);
-            for (; (sent + Packet) / RateHz <= clock.Elapsed.TotalSeconds; sent += Packet)
+        Task StreamUntilAsync(Func<Snapshot, bool> done) =>
+            Soon.True(() =>
             {
-                shake.Send(start.AddSeconds(sent / RateHz), RateHz, Still(), Still(), Still());
-            }
+                var now = works.Server.Live.Snapshot;
+                var behindSeconds = Math.Max(
+                    clock.Elapsed.TotalSeconds - sent / RateHz,
+                    (DateTimeOffset.UtcNow - now.At).TotalSeconds
+                );
+                stallSeconds = Math.Max(stallSeconds, behindSeconds);
+                for (; (sent + Packet) / RateHz <= clock.Elapsed.TotalSeconds; sent += Packet)
+                {
+                    shake.Send(start.AddSeconds(sent / RateHz), RateHz, Still(), Still(), Still());
+                }
 
-            return done(now);
-        });
+                return done(now);
+            });
 
         await StreamUntilAsync(now => now.Seismometers[0].Health == Health.Sound && works.Line.IsConnected);
         var north100Km = new GeoPoint(works.Plant.Site.Latitude + 0.9, works.Plant.Site.Longitude);
@@ -104,7 +161,10 @@ var stallSeconds = 0.0;
         await StreamUntilAsync(now => now.At > now.Earthquakes[0].SArrival!.Value.AddSeconds(PassingSeconds));
 
         // A stream that stalls is deaf, and the stop that follows is right.
-        Assert.SkipWhen(works.Relays.Coil(0) && stallSeconds > LongestStallSeconds, "The machine was too busy to keep a stream prompt.");
+        Assert.SkipWhen(
+            works.Relays.Coil(0) && stallSeconds > LongestStallSeconds,
+            "The machine was too busy to keep a stream prompt."
+        );
         Assert.Equal(["quick"], waiting);
         Assert.Equal(["quick"], await NamesAsync(works, "refuted"));
         Assert.Equal(["slow"], await works.StoppedAsync());
@@ -116,10 +176,10 @@ var stallSeconds = 0.0;
     private static Motion Circling(double gal, double stillSeconds)
     {
         double[] Channel(double phase) =>
-        [
-            .. from i in Enumerable.Range(0, (int)((stillSeconds + 10) * RateHz))
-               select i < stillSeconds * RateHz ? 0 : gal * Math.Sin(2 * Math.PI * 5 * i / RateHz + phase),
-        ];
+            [
+                .. from i in Enumerable.Range(0, (int)((stillSeconds + 10) * RateHz))
+                select i < stillSeconds * RateHz ? 0 : gal * Math.Sin(2 * Math.PI * 5 * i / RateHz + phase),
+            ];
         var north = Channel(0);
         return new(RateHz, north, Channel(Math.PI / 2), new double[north.Length]);
     }
@@ -127,13 +187,23 @@ var stallSeconds = 0.0;
     private static async Task<string[]> NamesAsync(ServedPlant works, string list)
     {
         var status = await works.Http.GetFromJsonAsync<JsonElement>("/api/v1/status", Cancellation);
-        return [.. status.GetProperty(list).EnumerateArray().Select(stop => stop.GetProperty("equipment").GetString()!)];
+        return
+        [
+            .. status.GetProperty(list).EnumerateArray().Select(stop => stop.GetProperty("equipment").GetString()!),
+        ];
     }
 
     private static async Task<JournalRow> FirstAsync(ServedPlant works, EntryKind kind)
     {
         JournalRow? first = null;
-        await Soon.True(async () => (first = (await works.Server.Store.Journal.QueryAsync(new() { Kinds = [kind] })).Rows.Reverse().FirstOrDefault()) is not null);
+        await Soon.True(async () =>
+            (
+                first = (await works.Server.Store.Journal.QueryAsync(new() { Kinds = [kind] }))
+                    .Rows.Reverse()
+                    .FirstOrDefault()
+            )
+                is not null
+        );
         return first!;
     }
 }

@@ -32,7 +32,7 @@ public sealed class ShutdownTests
     public async Task A_part_that_throws_as_it_ends_does_not_keep_the_stops_from_being_stored()
     {
         var clock = new FakeTimeProvider();
-var writer = new Hung();
+        var writer = new Hung();
         var shutdown = new Shutdown(clock);
         shutdown.AddWriter(writer);
         shutdown.AddPart(() => throw new InvalidOperationException());

@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace TResq.Server.Tests.Hosting;
 
-/// <summary>Passes connections on to a loopback port. While it is stalled they stay open, and their bytes wait.</summary>
+/// <summary>
+/// Passes connections on to a loopback port. While it is stalled they stay open, and their bytes wait.
+/// </summary>
 internal sealed class StallingRelay : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);

@@ -69,7 +69,20 @@ public sealed class StartupTests : IAsyncDisposable
     public async Task A_partners_state_that_cannot_be_read_clears_nothing_and_does_not_prevent_the_start()
     {
         await RunUntilStoppedAsync();
-        await Store.At(Data, null).Nodes.ExchangeAsync(new("b", 1, DateTimeOffset.UnixEpoch, "{}", 1, """{ "stops": [{ "reason": { "cause": "ofALaterRelease" } }] }"""), [], Cancellation);
+        await Store
+            .At(Data, null)
+            .Nodes.ExchangeAsync(
+                new(
+                    "b",
+                    1,
+                    DateTimeOffset.UnixEpoch,
+                    "{}",
+                    1,
+                    """{ "stops": [{ "reason": { "cause": "ofALaterRelease" } }] }"""
+                ),
+                [],
+                Cancellation
+            );
 
         Assert.Equal("stepper", (await OpenAsync("a")).Memory!.Stops.Single().Equipment);
     }
@@ -77,7 +90,10 @@ public sealed class StartupTests : IAsyncDisposable
     [Theory]
     [InlineData("a", true)]
     [InlineData(null, false)]
-    public async Task Only_a_server_of_a_pair_doubts_its_stops_when_it_starts_without_its_database(string? node, bool doubts)
+    public async Task Only_a_server_of_a_pair_doubts_its_stops_when_it_starts_without_its_database(
+        string? node,
+        bool doubts
+    )
     {
         await RunUntilStoppedAsync();
         Assert.False((await OpenAsync(node)).Memory!.MayBeReset);
@@ -98,12 +114,20 @@ public sealed class StartupTests : IAsyncDisposable
     private async Task<StartupState> OpenAsync(string? node = null)
     {
         await using var keeper = new StateKeeper(Data, _ => { });
-        return await new Startup(new StoreDatabase(Store.At(Data, null)), node, TimeProvider.System).FindAsync(keeper.Load(), keeper.KeptRevision(), Cancellation);
+        return await new Startup(new StoreDatabase(Store.At(Data, null)), node, TimeProvider.System).FindAsync(
+            keeper.Load(),
+            keeper.KeptRevision(),
+            Cancellation
+        );
     }
 
-    private async Task AddAsync(string text, int basedOn) => Assert.NotNull(await Store.At(Data, null).Revisions.AddAsync(text, basedOn, "engineer", "A test.", Cancellation));
+    private async Task AddAsync(string text, int basedOn) =>
+        Assert.NotNull(
+            await Store.At(Data, null).Revisions.AddAsync(text, basedOn, "engineer", "A test.", Cancellation)
+        );
 
     private void DeleteDatabase() => Array.ForEach(Directory.GetFiles(Data, "tresq.db*"), File.Delete);
 
-    private bool HasFault(string words) => _works.Server.Live.Snapshot.Faults.Any(fault => fault.Message.En.Contains(words, StringComparison.Ordinal));
+    private bool HasFault(string words) =>
+        _works.Server.Live.Snapshot.Faults.Any(fault => fault.Message.En.Contains(words, StringComparison.Ordinal));
 }

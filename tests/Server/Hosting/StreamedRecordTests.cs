@@ -16,13 +16,33 @@ public sealed class StreamedRecordTests
     [Fact]
     public async Task A_real_record_over_udp_stops_the_same_equipment_in_the_packet_that_replay_names_and_is_stored()
     {
-        var motion = RecordFile.Read(Directory.EnumerateFiles(SharedRecords.Folder(), "*2102132308.NS", SearchOption.AllDirectories).Order().First()).Motion;
+        var motion = RecordFile
+            .Read(
+                Directory
+                    .EnumerateFiles(SharedRecords.Folder(), "*2102132308.NS", SearchOption.AllDirectories)
+                    .Order()
+                    .First()
+            )
+            .Motion;
         await using var works = new ServedPlant();
         var address = FreeUdpAddress();
         works.Plant = works.Plant with
         {
             Method = Method.Adaptive,
-            Seismometers = [new() { Name = "shake", Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = address.ToString(), CountsPerGal = 3845, SilenceSeconds = 600 } }],
+            Seismometers =
+            [
+                new()
+                {
+                    Name = "shake",
+                    Stream = new()
+                    {
+                        Protocol = StreamProtocol.RaspberryShake,
+                        Listen = address.ToString(),
+                        CountsPerGal = 3845,
+                        SilenceSeconds = 600,
+                    },
+                },
+            ],
             Floors = [works.Plant.Floors[0] with { Oscillator = new() { Period = 0.3 } }],
             Equipment = [.. Enumerable.Range(0, 8).Select(i => ServedPlant.Tool($"tool-{i}", 5 * Math.Pow(3, i), i))],
         };
@@ -32,14 +52,20 @@ public sealed class StreamedRecordTests
 
         using var shake = new VirtualShake(address);
         var start = DateTimeOffset.UtcNow;
-var sent = 0;
+        var sent = 0;
         var store = new WaveformStore(works.Folder.File("data"));
         async Task SendUpToAsync(int packets)
         {
             for (; sent < packets; sent++)
             {
                 var part = new Range(sent * Packet, (sent + 1) * Packet);
-                shake.Send(start.AddSeconds(sent * Packet / motion.RateHz), motion.RateHz, motion.North.AsSpan(part), motion.East.AsSpan(part), motion.Up.AsSpan(part));
+                shake.Send(
+                    start.AddSeconds(sent * Packet / motion.RateHz),
+                    motion.RateHz,
+                    motion.North.AsSpan(part),
+                    motion.East.AsSpan(part),
+                    motion.Up.AsSpan(part)
+                );
                 await Task.Delay(3, TestContext.Current.CancellationToken);
             }
         }

@@ -18,14 +18,15 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     private Process? _process;
 
-    public Dictionary<string, string> Variables { get; } = new()
-    {
-        ["TRESQ_API_TOKEN"] = ServedPlant.Token,
+    public Dictionary<string, string> Variables { get; } =
+        new()
+        {
+            ["TRESQ_API_TOKEN"] = ServedPlant.Token,
 
-        // No test times a stop, so the process need not optimise all its code before it starts.
-        ["DOTNET_TieredCompilation"] = "1",
-        ["DOTNET_TieredPGO"] = "0",
-    };
+            // No test times a stop, so the process need not optimise all its code before it starts.
+            ["DOTNET_TieredCompilation"] = "1",
+            ["DOTNET_TieredPGO"] = "0",
+        };
 
     public ConcurrentQueue<string> Output { get; } = [];
 
@@ -40,7 +41,16 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
 
     public async Task StartAsync()
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tresq.dll"), "serve", "--urls", $"{AlsoOn};{_http.BaseAddress}".TrimStart(';'), .. arguments])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [
+                Path.Combine(AppContext.BaseDirectory, "tresq.dll"),
+                "serve",
+                "--urls",
+                $"{AlsoOn};{_http.BaseAddress}".TrimStart(';'),
+                .. arguments,
+            ]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -65,21 +75,30 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
     }
 
     public async Task<string[]> NamesAsync(string list, string key, Func<JsonElement, bool>? which = null) =>
-    [
-        .. (await StatusAsync()).GetProperty(list).EnumerateArray()
-            .Where(which ?? (_ => true)).Select(item => item.GetProperty(key).GetString()!),
-    ];
+        [
+            .. (await StatusAsync())
+                .GetProperty(list)
+                .EnumerateArray()
+                .Where(which ?? (_ => true))
+                .Select(item => item.GetProperty(key).GetString()!),
+        ];
 
-    public Task<string[]> StoppedAsync() => NamesAsync("equipment", "name", equipment => equipment.GetProperty("state").GetString() == "stopped");
+    public Task<string[]> StoppedAsync() =>
+        NamesAsync("equipment", "name", equipment => equipment.GetProperty("state").GetString() == "stopped");
 
-    public async Task<bool> ResetAsync() => (await _http.PostAsJsonAsync("/api/v1/reset", new { }, TestContext.Current.CancellationToken)).IsSuccessStatusCode;
+    public async Task<bool> ResetAsync() =>
+        (
+            await _http.PostAsJsonAsync("/api/v1/reset", new { }, TestContext.Current.CancellationToken)
+        ).IsSuccessStatusCode;
 
     public void Pause() => Signal("STOP");
 
     public Task ResumeAsync()
     {
         Signal("CONT");
-        return Soon.True(async () => (await _http.GetAsync("/healthz", TestContext.Current.CancellationToken)).IsSuccessStatusCode);
+        return Soon.True(async () =>
+            (await _http.GetAsync("/healthz", TestContext.Current.CancellationToken)).IsSuccessStatusCode
+        );
     }
 
     public void Kill()
@@ -102,7 +121,10 @@ internal sealed class TresqProcess(params string[] arguments) : IDisposable
         {
             try
             {
-                status = await _http.GetFromJsonAsync<JsonElement>("/api/v1/status", TestContext.Current.CancellationToken);
+                status = await _http.GetFromJsonAsync<JsonElement>(
+                    "/api/v1/status",
+                    TestContext.Current.CancellationToken
+                );
                 return true;
             }
             catch (HttpRequestException error) when (error.StatusCode == HttpStatusCode.ServiceUnavailable)

@@ -33,7 +33,8 @@ public sealed class MailerTests : IDisposable
     private readonly FakeTimeProvider _time = new(new(2026, 3, 11, 5, 46, 0, TimeSpan.Zero));
     private readonly ConcurrentQueue<Text?> _told = [];
 
-    private int Waiting => Directory.Exists(_folder.File("outbox")) ? Directory.GetFiles(_folder.File("outbox"), "*.json").Length : 0;
+    private int Waiting =>
+        Directory.Exists(_folder.File("outbox")) ? Directory.GetFiles(_folder.File("outbox"), "*.json").Length : 0;
 
     public void Dispose() => _folder.Dispose();
 
@@ -46,7 +47,10 @@ public sealed class MailerTests : IDisposable
         await SendAndCloseAsync(office.Settings, "Stopped");
 
         var mail = Assert.Single(office.Received);
-        Assert.Equal(("[TResq Works] Stopped", "admin", true, true), (mail.Message.Subject, mail.Recipients, mail.Encrypted, mail.SignedIn));
+        Assert.Equal(
+            ("[TResq Works] Stopped", "admin", true, true),
+            (mail.Message.Subject, mail.Recipients, mail.Encrypted, mail.SignedIn)
+        );
         Assert.Equal((0, 0), (Waiting, _told.Count));
     }
 
@@ -59,9 +63,15 @@ public sealed class MailerTests : IDisposable
     [InlineData("wrong user", "refused the sign-in of nobody")]
     [InlineData("no password", "UNSET holds no mail password")]
     [InlineData("no sign-in", "wants a sign-in")]
-    public async Task A_server_that_cannot_be_trusted_or_entered_gets_nothing_and_the_mail_waits(string mistake, string told)
+    public async Task A_server_that_cannot_be_trusted_or_entered_gets_nothing_and_the_mail_waits(
+        string mistake,
+        string told
+    )
     {
-        await using var office = new PostOffice(mistake == "no STARTTLS" ? MailSecurity.None : MailSecurity.StartTls, mistake == "another name" ? "127.0.0.2" : "127.0.0.1");
+        await using var office = new PostOffice(
+            mistake == "no STARTTLS" ? MailSecurity.None : MailSecurity.StartTls,
+            mistake == "another name" ? "127.0.0.2" : "127.0.0.1"
+        );
         await using var other = new PostOffice(MailSecurity.Tls);
         var settings = mistake switch
         {
@@ -104,10 +114,19 @@ public sealed class MailerTests : IDisposable
     [Fact]
     public async Task A_refused_recipient_holds_up_no_other_and_a_busy_one_is_served_later()
     {
-        await using var office = new PostOffice(MailSecurity.None) { Refusing = { ["gone"] = SmtpReplyCode.MailboxUnavailable, ["busy"] = SmtpReplyCode.InsufficientStorage } };
-        var settings = office.Settings with { To = ["gone@plant.example", "busy@plant.example", "admin@plant.example"] };
+        await using var office = new PostOffice(MailSecurity.None)
+        {
+            Refusing = { ["gone"] = SmtpReplyCode.MailboxUnavailable, ["busy"] = SmtpReplyCode.InsufficientStorage },
+        };
+        var settings = office.Settings with
+        {
+            To = ["gone@plant.example", "busy@plant.example", "admin@plant.example"],
+        };
         await SendAndCloseAsync(settings, "Stopped");
-        Assert.Equal("The mail server refused mail to busy@plant.example (452), gone@plant.example (550).", _told.Last()!.En);
+        Assert.Equal(
+            "The mail server refused mail to busy@plant.example (452), gone@plant.example (550).",
+            _told.Last()!.En
+        );
 
         office.Refusing.TryRemove("busy", out _);
         await SendAndCloseAsync(settings);
@@ -119,7 +138,10 @@ public sealed class MailerTests : IDisposable
     [Fact]
     public async Task Mail_that_reached_nobody_waits_for_better_settings()
     {
-        await using var office = new PostOffice(MailSecurity.None) { Refusing = { ["typo"] = SmtpReplyCode.MailboxUnavailable } };
+        await using var office = new PostOffice(MailSecurity.None)
+        {
+            Refusing = { ["typo"] = SmtpReplyCode.MailboxUnavailable },
+        };
         await using (var mailer = Start(office.Settings with { To = ["typo@plant.example"] }))
         {
             mailer.Send(Notice("Stopped"));
@@ -148,7 +170,10 @@ public sealed class MailerTests : IDisposable
     [Fact]
     public async Task Removing_a_refused_recipient_ends_the_trouble()
     {
-        await using var office = new PostOffice(MailSecurity.None) { Refusing = { ["gone"] = SmtpReplyCode.MailboxUnavailable } };
+        await using var office = new PostOffice(MailSecurity.None)
+        {
+            Refusing = { ["gone"] = SmtpReplyCode.MailboxUnavailable },
+        };
         await using (var mailer = Start(office.Settings with { To = ["gone@plant.example", "admin@plant.example"] }))
         {
             mailer.Send(Notice("Stopped"));
@@ -176,7 +201,14 @@ public sealed class MailerTests : IDisposable
     {
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
-        var mailer = Start(new() { Server = silent.LocalEndpoint.ToString()!, From = "tresq@plant.example", To = ["admin@plant.example"] });
+        var mailer = Start(
+            new()
+            {
+                Server = silent.LocalEndpoint.ToString()!,
+                From = "tresq@plant.example",
+                To = ["admin@plant.example"],
+            }
+        );
         mailer.Send(Notice("1"));
         await Until(silent.Pending);
         mailer.Send(Notice("2"));
@@ -219,21 +251,44 @@ public sealed class MailerTests : IDisposable
     public async Task Aiosmtpd_reads_Japanese_and_finds_no_header_in_a_name()
     {
         var token = TestContext.Current.CancellationToken;
-        using var python = Process.Start(new ProcessStartInfo(Needs.PythonWith("aiosmtpd"), ["-c", Aiosmtpd]) { RedirectStandardOutput = true })!;
+        using var python = Process.Start(
+            new ProcessStartInfo(Needs.PythonWith("aiosmtpd"), ["-c", Aiosmtpd]) { RedirectStandardOutput = true }
+        )!;
         try
         {
             var port = await python.StandardOutput.ReadLineAsync(token);
-            var settings = new MailSettings { Server = $"127.0.0.1:{port}", Security = MailSecurity.None, From = "地震 <tresq@plant.example>", To = ["admin@plant.example"], Language = Language.Ja };
+            var settings = new MailSettings
+            {
+                Server = $"127.0.0.1:{port}",
+                Security = MailSecurity.None,
+                From = "地震 <tresq@plant.example>",
+                To = ["admin@plant.example"],
+                Language = Language.Ja,
+            };
             await using (var mailer = Start(settings))
             {
-                mailer.Send(new(_time.GetUtcNow(), new("", "露光機\r\nBcc: other@plant.example"), new("", "停止\n.\nRCPT TO:<other@plant.example>")));
+                mailer.Send(
+                    new(
+                        _time.GetUtcNow(),
+                        new("", "露光機\r\nBcc: other@plant.example"),
+                        new("", "停止\n.\nRCPT TO:<other@plant.example>")
+                    )
+                );
             }
 
-            var mail = JsonElement.Parse((await python.StandardOutput.ReadLineAsync(token).AsTask().WaitAsync(Soon.Limit, token))!);
+            var mail = JsonElement.Parse(
+                (await python.StandardOutput.ReadLineAsync(token).AsTask().WaitAsync(Soon.Limit, token))!
+            );
             Assert.Equal("admin@plant.example", Assert.Single(mail.GetProperty("to").EnumerateArray()).GetString());
-            Assert.Equal("[TResq Works] 露光機  Bcc: other@plant.example", mail.GetProperty("headers").GetProperty("Subject").GetString());
+            Assert.Equal(
+                "[TResq Works] 露光機  Bcc: other@plant.example",
+                mail.GetProperty("headers").GetProperty("Subject").GetString()
+            );
             Assert.False(mail.GetProperty("headers").TryGetProperty("Bcc", out _));
-            Assert.Equal("停止\n.\nRCPT TO:<other@plant.example>\n\nWorks\n2026-03-11 14:46:00 JST\n", mail.GetProperty("body").GetString()!.ReplaceLineEndings("\n"));
+            Assert.Equal(
+                "停止\n.\nRCPT TO:<other@plant.example>\n\nWorks\n2026-03-11 14:46:00 JST\n",
+                mail.GetProperty("body").GetString()!.ReplaceLineEndings("\n")
+            );
         }
         finally
         {
@@ -258,7 +313,12 @@ public sealed class MailerTests : IDisposable
 
     private Mailer Start(MailSettings? settings)
     {
-        var mailer = new Mailer(_folder.Path, _time, name => name == "MAIL_PASSWORD" ? PostOffice.Password : null, _told.Enqueue);
+        var mailer = new Mailer(
+            _folder.Path,
+            _time,
+            name => name == "MAIL_PASSWORD" ? PostOffice.Password : null,
+            _told.Enqueue
+        );
         mailer.Configure(settings, "Works");
         return mailer;
     }
@@ -270,9 +330,10 @@ public sealed class MailerTests : IDisposable
         subjects.Select(Notice).ToList().ForEach(mailer.Send);
     }
 
-    private Task Until(Func<bool> condition) => Soon.True(() =>
-    {
-        _time.Advance(TimeSpan.FromMilliseconds(25));
-        return condition();
-    });
+    private Task Until(Func<bool> condition) =>
+        Soon.True(() =>
+        {
+            _time.Advance(TimeSpan.FromMilliseconds(25));
+            return condition();
+        });
 }

@@ -16,7 +16,9 @@ namespace TResq.Server.Tests.Mail;
 
 internal sealed record Delivery(MimeMessage Message, string Recipients, bool Encrypted, bool SignedIn);
 
-/// <summary>The SmtpServer package on loopback. With TLS it wants a sign-in, and has a certificate of its own making.</summary>
+/// <summary>
+/// The SmtpServer package on loopback. With TLS it wants a sign-in, and has a certificate of its own making.
+/// </summary>
 internal sealed class PostOffice : MessageStore, IMailboxFilter, IAsyncDisposable
 {
     public const string Password = "correct horse";
@@ -29,14 +31,19 @@ internal sealed class PostOffice : MessageStore, IMailboxFilter, IAsyncDisposabl
     {
         var secure = security != MailSecurity.None;
         var certificate = Certify(certifiedAddress);
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
-        {
-            endpoint.Endpoint(new(IPAddress.Loopback, 0)).IsSecure(security == MailSecurity.Tls).AuthenticationRequired(secure);
-            if (secure)
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
+            .Endpoint(endpoint =>
             {
-                endpoint.Certificate(certificate);
-            }
-        });
+                endpoint
+                    .Endpoint(new(IPAddress.Loopback, 0))
+                    .IsSecure(security == MailSecurity.Tls)
+                    .AuthenticationRequired(secure);
+                if (secure)
+                {
+                    endpoint.Certificate(certificate);
+                }
+            });
         EndPoint? listening = null;
         var listeners = new EndpointListenerFactory();
         listeners.EndpointStarted += (_, started) => listening = started.LocalEndPoint;
@@ -44,7 +51,11 @@ internal sealed class PostOffice : MessageStore, IMailboxFilter, IAsyncDisposabl
         services.Add((IMessageStore)this);
         services.Add((IMailboxFilter)this);
         services.Add(listeners);
-        services.Add(new SmtpServer.Authentication.DelegatingUserAuthenticator((user, password) => (user, password) == ("tresq", Password)));
+        services.Add(
+            new SmtpServer.Authentication.DelegatingUserAuthenticator(
+                (user, password) => (user, password) == ("tresq", Password)
+            )
+        );
         _running = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(_stop.Token);
         Settings = new()
         {
@@ -68,7 +79,12 @@ internal sealed class PostOffice : MessageStore, IMailboxFilter, IAsyncDisposabl
     /// <summary>While set, every sender is told to come back later.</summary>
     public bool IsDown { get; set; }
 
-    public override Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+    public override Task<SmtpResponse> SaveAsync(
+        ISessionContext context,
+        IMessageTransaction transaction,
+        ReadOnlySequence<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         var message = MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken);
         if (message.Subject!.Contains("spam", StringComparison.Ordinal))
@@ -76,15 +92,33 @@ internal sealed class PostOffice : MessageStore, IMailboxFilter, IAsyncDisposabl
             return Task.FromResult(SmtpResponse.TransactionFailed);
         }
 
-        Received.Enqueue(new(message, string.Join(' ', transaction.To.Select(to => to.User)), context.Pipe.IsSecure, context.Authentication.IsAuthenticated));
+        Received.Enqueue(
+            new(
+                message,
+                string.Join(' ', transaction.To.Select(to => to.User)),
+                context.Pipe.IsSecure,
+                context.Authentication.IsAuthenticated
+            )
+        );
         return Task.FromResult(SmtpResponse.Ok);
     }
 
-    public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
-        IsDown ? throw new SmtpResponseException(new(SmtpReplyCode.Aborted, "Later")) : Task.FromResult(true);
+    public Task<bool> CanAcceptFromAsync(
+        ISessionContext context,
+        IMailbox from,
+        int size,
+        CancellationToken cancellationToken
+    ) => IsDown ? throw new SmtpResponseException(new(SmtpReplyCode.Aborted, "Later")) : Task.FromResult(true);
 
-    public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
-        Refusing.TryGetValue(to.User, out var status) ? throw new SmtpResponseException(new(status, "Not here")) : Task.FromResult(true);
+    public Task<bool> CanDeliverToAsync(
+        ISessionContext context,
+        IMailbox to,
+        IMailbox from,
+        CancellationToken cancellationToken
+    ) =>
+        Refusing.TryGetValue(to.User, out var status)
+            ? throw new SmtpResponseException(new(status, "Not here"))
+            : Task.FromResult(true);
 
     public async ValueTask DisposeAsync()
     {

@@ -27,10 +27,20 @@ public sealed class OperatingTests : IAsyncDisposable
         var posts = new ConcurrentQueue<(string Stamp, string Signature, string Body)>();
         await using var receiver = await LoopbackWeb.StartAsync(async http =>
         {
-            posts.Enqueue((http.Request.Headers["TResq-Timestamp"]!, http.Request.Headers["TResq-Signature"]!, await new StreamReader(http.Request.Body).ReadToEndAsync(Token)));
-            http.Response.StatusCode = posts.Count == 1 ? StatusCodes.Status500InternalServerError : StatusCodes.Status204NoContent;
+            posts.Enqueue(
+                (
+                    http.Request.Headers["TResq-Timestamp"]!,
+                    http.Request.Headers["TResq-Signature"]!,
+                    await new StreamReader(http.Request.Body).ReadToEndAsync(Token)
+                )
+            );
+            http.Response.StatusCode =
+                posts.Count == 1 ? StatusCodes.Status500InternalServerError : StatusCodes.Status204NoContent;
         });
-        _works.Plant = _works.Plant with { Webhook = new() { Url = $"http://{receiver.Authority}/hook", SecretVariable = "SECRET" } };
+        _works.Plant = _works.Plant with
+        {
+            Webhook = new() { Url = $"http://{receiver.Authority}/hook", SecretVariable = "SECRET" },
+        };
         await _works.StartAsync(settings => settings with { Environment = _ => "a secret" });
         await _works.ShakeAsync();
         await Soon.True(() => posts.Count >= 2);
@@ -38,8 +48,15 @@ public sealed class OperatingTests : IAsyncDisposable
         var (stamp, signature, body) = posts.ElementAt(1);
         Assert.Equal(posts.First().Body, body);
         Assert.Equal("Stopped: stepper", JsonElement.Parse(body).GetProperty("subject").GetProperty("en").GetString());
-        string[] script = ["-c", "import hmac, sys; print(hmac.new(b'a secret', open(sys.argv[1], 'rb').read(), 'sha256').hexdigest())", _works.Folder.Write("signed", $"{stamp}.{body}")];
-        using var python = Process.Start(new ProcessStartInfo(Needs.PythonWith("hmac"), script) { RedirectStandardOutput = true })!;
+        string[] script =
+        [
+            "-c",
+            "import hmac, sys; print(hmac.new(b'a secret', open(sys.argv[1], 'rb').read(), 'sha256').hexdigest())",
+            _works.Folder.Write("signed", $"{stamp}.{body}"),
+        ];
+        using var python = Process.Start(
+            new ProcessStartInfo(Needs.PythonWith("hmac"), script) { RedirectStandardOutput = true }
+        )!;
         Assert.Equal($"sha256={(await python.StandardOutput.ReadToEndAsync(Token)).Trim()}", signature);
     }
 
@@ -61,25 +78,64 @@ public sealed class OperatingTests : IAsyncDisposable
         var backup = _works.Folder.File("backup.zip");
         Assert.Equal(0, (await CommandRun.Of("backup", backup, "--data", Data)).Status);
         Assert.Contains("overwrites nothing", (await CommandRun.Of("backup", backup, "--data", Data)).Error);
-        await CommandRun.Of("plant", "import", _works.Folder.Write("other.json", PlantFile.Write(_works.Plant with { Equipment = [ServedPlant.Tool("other", 9, 5)] })), "--data", Data);
+        await CommandRun.Of(
+            "plant",
+            "import",
+            _works.Folder.Write(
+                "other.json",
+                PlantFile.Write(_works.Plant with { Equipment = [ServedPlant.Tool("other", 9, 5)] })
+            ),
+            "--data",
+            Data
+        );
         await Soon.True(() => _works.Server.Live.Snapshot.Revision == 2);
 
         var restored = await CommandRun.Of("restore", backup, "--data", Data);
         Assert.Equal(0, restored.Status);
         Assert.Contains("since they have rows: revisions.", restored.Output);
-        await Soon.True(() => _works.Server.Live.Snapshot is { Revision: 3, Equipment: [{ Settings.Name: "stepper" }, _] });
-        Assert.Contains("not a whole zip", (await CommandRun.Of("restore", _works.Folder.File("other.json"), "--data", Data)).Error);
+        await Soon.True(() =>
+            _works.Server.Live.Snapshot is { Revision: 3, Equipment: [{ Settings.Name: "stepper" }, _] }
+        );
+        Assert.Contains(
+            "not a whole zip",
+            (await CommandRun.Of("restore", _works.Folder.File("other.json"), "--data", Data)).Error
+        );
     }
 
     [Fact]
     public async Task The_doctor_names_the_dead_device_and_moves_no_coil()
     {
-        var plant = _works.Plant with { Modules = [.. _works.Plant.Modules, new() { Name = "dead", Profile = "generic", Address = $"127.0.0.1:{TresqProcess.FreePort()}" }] };
+        var plant = _works.Plant with
+        {
+            Modules =
+            [
+                .. _works.Plant.Modules,
+                new()
+                {
+                    Name = "dead",
+                    Profile = "generic",
+                    Address = $"127.0.0.1:{TresqProcess.FreePort()}",
+                },
+            ],
+        };
         _works.Relays.SetCoil(0, true);
-        var run = await CommandRun.Of("doctor", "--data", Data, "--plant", _works.Folder.Write("plant.json", PlantFile.Write(plant)), "--wait", "4", "--json");
+        var run = await CommandRun.Of(
+            "doctor",
+            "--data",
+            Data,
+            "--plant",
+            _works.Folder.Write("plant.json", PlantFile.Write(plant)),
+            "--wait",
+            "4",
+            "--json"
+        );
 
-        var outcomes = run.JsonLines().ToLookup(line => line.GetProperty("name").GetString(), line => line.GetProperty("outcome").GetString());
-        Assert.Equal((1, "ok", "ok", "failed"), (run.Status, outcomes["main"].Single(), outcomes["relays"].Single(), outcomes["dead"].Single()));
+        var outcomes = run.JsonLines()
+            .ToLookup(line => line.GetProperty("name").GetString(), line => line.GetProperty("outcome").GetString());
+        Assert.Equal(
+            (1, "ok", "ok", "failed"),
+            (run.Status, outcomes["main"].Single(), outcomes["relays"].Single(), outcomes["dead"].Single())
+        );
         Assert.Equal((true, false), (_works.Relays.Coil(0), _works.Relays.Coil(1)));
     }
 
@@ -89,12 +145,19 @@ public sealed class OperatingTests : IAsyncDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "systemd is Linux's.");
         using var manager = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         manager.Bind(new UnixDomainSocketEndPoint(_works.Folder.File("notify")));
-        using var server = new TresqProcess("--data", Data) { Variables = { ["NOTIFY_SOCKET"] = _works.Folder.File("notify") } };
+        using var server = new TresqProcess("--data", Data)
+        {
+            Variables = { ["NOTIFY_SOCKET"] = _works.Folder.File("notify") },
+        };
         await server.StartAsync();
         async Task<string> NextAsync()
         {
             var buffer = new byte[64];
-            return Encoding.ASCII.GetString(buffer, 0, await manager.ReceiveAsync(buffer, Token).AsTask().WaitAsync(Soon.Limit, Token));
+            return Encoding.ASCII.GetString(
+                buffer,
+                0,
+                await manager.ReceiveAsync(buffer, Token).AsTask().WaitAsync(Soon.Limit, Token)
+            );
         }
 
         Assert.Equal(("READY=1", "WATCHDOG=1"), (await NextAsync(), await NextAsync()));

@@ -28,7 +28,11 @@ public sealed class AccessTests : IAsyncLifetime
     [Fact]
     public async Task A_link_works_once_and_its_administrator_adds_a_person_and_a_token()
     {
-        var link = (await CommandRun.Of("admin", "recover", "--data", _works.Folder.File("data"), "--url", _works.Server.Url)).Output.Split(' ')[^1].Trim();
+        var link = (
+            await CommandRun.Of("admin", "recover", "--data", _works.Folder.File("data"), "--url", _works.Server.Url)
+        )
+            .Output.Split(' ')[^1]
+            .Trim();
         async Task<IPage> SetUpAsync()
         {
             var page = await _browser!.OpenAsync(link);
@@ -74,20 +78,23 @@ public sealed class AccessTests : IAsyncLifetime
         await _works.CancelAsync(await _works.ShakeAsync());
         var page = await SignInAsync("person", Password, "/operation");
         var reset = page.Button("Reset stepper");
-var bypass = page.Button("Bypass");
+        var bypass = page.Button("Bypass");
         foreach (var role in Enum.GetValues<Role>())
         {
             await Accounts.SetRoleAsync("person", role);
             await Expect(page.Locator("#me")).ToContainTextAsync($"{role}", new() { IgnoreCase = true });
             await Expect(reset).ToHaveCountAsync(role >= Role.Operator ? 1 : 0);
             await Expect(bypass).ToHaveCountAsync(role >= Role.Engineer ? 1 : 0);
-            await Expect(page.GetByRole(AriaRole.Link, new() { Name = "Accounts" })).ToHaveCountAsync(role == Role.Administrator ? 1 : 0);
+            await Expect(page.GetByRole(AriaRole.Link, new() { Name = "Accounts" }))
+                .ToHaveCountAsync(role == Role.Administrator ? 1 : 0);
         }
 
         // The click races the page's own redrawing; either way nothing may be reset.
         var button = await reset.ElementHandleAsync();
         await Accounts.SetRoleAsync("person", Role.Viewer);
-        await ((Task)button.EvaluateAsync("button => button.click()")).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ((Task)button.EvaluateAsync("button => button.click()")).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         await Expect(page.Locator("#me")).ToContainTextAsync("viewer");
         Assert.Equal(["stepper"], await _works.StoppedAsync());
     }

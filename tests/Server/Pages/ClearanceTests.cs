@@ -9,9 +9,19 @@ namespace TResq.Server.Tests.Pages;
 public sealed class ClearanceTests
 {
     private static readonly DateTimeOffset Start = new(2030, 1, 1, 0, 0, 0, TimeSpan.Zero);
-    private static readonly EquipmentReport Tool = new("tool", "fab", "tools", 100, 150, IntensityClass.Four, ShakingSource.Eew, NeedsInspection: true);
+    private static readonly EquipmentReport Tool = new(
+        "tool",
+        "fab",
+        "tools",
+        100,
+        150,
+        IntensityClass.Four,
+        ShakingSource.Eew,
+        NeedsInspection: true
+    );
 
-    // A word is an earthquake, one an hour, oldest first: Strong or weak, then its answers (undamaged, damaged, x withdrawn).
+    // A word is an earthquake, one an hour, oldest first: Strong or weak, then its answers (undamaged, damaged, x
+    // withdrawn).
     [Theory]
     [InlineData("w", 0, null)]
     [InlineData("S", 0, "Awaits inspection 0")]
@@ -28,22 +38,80 @@ public sealed class ClearanceTests
     [InlineData("w Su", 30, "Not stopped by a recent earthquake")]
     [InlineData("w w w w w w w w w w w w w w w w w w w w", -60, "Not stopped by a recent earthquake")]
     [InlineData("w w w w w w w w w w w w w w w w w w wu w", -60, null)]
-    public void Equipment_is_ready_only_when_every_earthquake_since_its_stop_is_accounted_for(string earthquakes, int stoppedAtMinute, string? held)
+    public void Equipment_is_ready_only_when_every_earthquake_since_its_stop_is_accounted_for(
+        string earthquakes,
+        int stoppedAtMinute,
+        string? held
+    )
     {
-        var rounds = earthquakes.Split(' ').Select((word, hour) => new Round(
-            new($"{hour}", Start.AddHours(hour), Start.AddHours(hour).AddMinutes(2)),
-            new Dictionary<string, EquipmentReport> { [Tool.Name] = Tool with { NeedsInspection = word[0] == 'S' } },
-            word[1..].Select((letter, i) => new Answer($"{hour}", Tool.Name, i + 1, Start, Tool.Group, Tool.Class, (InspectionOutcome)"udx".IndexOf(letter, StringComparison.Ordinal), "", "", Start)).ToLookup(answer => answer.Equipment)));
+        var rounds = earthquakes
+            .Split(' ')
+            .Select(
+                (word, hour) =>
+                    new Round(
+                        new($"{hour}", Start.AddHours(hour), Start.AddHours(hour).AddMinutes(2)),
+                        new Dictionary<string, EquipmentReport>
+                        {
+                            [Tool.Name] = Tool with { NeedsInspection = word[0] == 'S' },
+                        },
+                        word[1..]
+                            .Select(
+                                (letter, i) =>
+                                    new Answer(
+                                        $"{hour}",
+                                        Tool.Name,
+                                        i + 1,
+                                        Start,
+                                        Tool.Group,
+                                        Tool.Class,
+                                        (InspectionOutcome)"udx".IndexOf(letter, StringComparison.Ordinal),
+                                        "",
+                                        "",
+                                        Start
+                                    )
+                            )
+                            .ToLookup(answer => answer.Equipment)
+                    )
+            );
 
-        Assert.Equal(held, Clearance.HoldOn(Tool.Name, Start.AddMinutes(stoppedAtMinute), rounds.Reverse()) is { } hold ? $"{hold.Reason} {hold.Earthquake}".Trim() : null);
+        Assert.Equal(
+            held,
+            Clearance.HoldOn(Tool.Name, Start.AddMinutes(stoppedAtMinute), rounds.Reverse()) is { } hold
+                ? $"{hold.Reason} {hold.Earthquake}".Trim()
+                : null
+        );
     }
 
     [Fact]
     public void Unknown_shaking_comes_first_then_the_lowest_score_then_the_furthest_over_its_limit()
     {
         var list = Worklist.Of(
-            [Tool, Tool with { Name = "new", Group = "new" }, Tool with { Name = "frail", LimitGal = 20 }, Tool with { Name = "unknown", Class = null, FloorGal = null }, Tool with { Name = "under", NeedsInspection = false }],
-            new Experience([new("tools", IntensityClass.Four, 5, 0)]));
+            [
+                Tool,
+                Tool with
+                {
+                    Name = "new",
+                    Group = "new",
+                },
+                Tool with
+                {
+                    Name = "frail",
+                    LimitGal = 20,
+                },
+                Tool with
+                {
+                    Name = "unknown",
+                    Class = null,
+                    FloorGal = null,
+                },
+                Tool with
+                {
+                    Name = "under",
+                    NeedsInspection = false,
+                },
+            ],
+            new Experience([new("tools", IntensityClass.Four, 5, 0)])
+        );
 
         Assert.Equal(["unknown", "new", "frail", "tool"], list.ToInspect.Select(row => row.Piece.Name));
         Assert.Equal("under", Assert.Single(list.UnderLevel).Piece.Name);

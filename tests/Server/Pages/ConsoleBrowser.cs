@@ -14,7 +14,10 @@ internal sealed class ConsoleBrowser(IBrowser browser, string url) : IAsyncDispo
         return new(await chromium!.BrowserAsync(), url);
     }
 
-    /// <summary>Fails on anything that axe calls serious. Leaves screenshots at two widths where TRESQ_SCREENSHOTS names a folder.</summary>
+    /// <summary>
+    /// Fails on anything that axe calls serious. Leaves screenshots at two widths where TRESQ_SCREENSHOTS names a
+    /// folder.
+    /// </summary>
     public static async Task InspectAsync(IPage page, string name)
     {
         if (Environment.GetEnvironmentVariable("TRESQ_SCREENSHOTS") is { Length: > 0 } folder)
@@ -22,7 +25,16 @@ internal sealed class ConsoleBrowser(IBrowser browser, string url) : IAsyncDispo
             foreach (var width in (int[])[820, 1366])
             {
                 await page.SetViewportSizeAsync(width, 800);
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{await page.GetAttributeAsync("html", "lang")}-{width}.png"), FullPage = true });
+                await page.ScreenshotAsync(
+                    new()
+                    {
+                        Path = Path.Combine(
+                            folder,
+                            $"{name}-{await page.GetAttributeAsync("html", "lang")}-{width}.png"
+                        ),
+                        FullPage = true,
+                    }
+                );
             }
         }
 
@@ -33,12 +45,25 @@ internal sealed class ConsoleBrowser(IBrowser browser, string url) : IAsyncDispo
     /// <summary>A page of a new visitor, with cookies of its own.</summary>
     public async Task<IPage> OpenAsync(string path = "/", string language = "en")
     {
-        var context = await browser.NewContextAsync(new() { BaseURL = url, Locale = language, ViewportSize = new() { Width = 1366, Height = 800 } });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                BaseURL = url,
+                Locale = language,
+                ViewportSize = new() { Width = 1366, Height = 800 },
+            }
+        );
         _visitors.Add(context);
         context.SetDefaultTimeout((float)Soon.Limit.TotalMilliseconds);
         var page = await context.NewPageAsync();
         page.PageError += (_, error) => _complaints.Add(error);
-        page.Request += (_, request) => _complaints.AddRange(request.Url.StartsWith("http", StringComparison.Ordinal) && !request.Url.StartsWith(url, StringComparison.Ordinal) ? [request.Url] : []);
+        page.Request += (_, request) =>
+            _complaints.AddRange(
+                request.Url.StartsWith("http", StringComparison.Ordinal)
+                && !request.Url.StartsWith(url, StringComparison.Ordinal)
+                    ? [request.Url]
+                    : []
+            );
         await page.GotoAsync(path);
         return page;
     }

@@ -15,8 +15,19 @@ public sealed class DoubtTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         var stepper = _works.Plant.Equipment[0];
-        var watched = stepper.Outputs[0] with { Feedback = new() { Input = 0, StoppedWhen = ContactState.Closed, WithinSeconds = 0.2 } };
-        _works.Plant = _works.Plant with { Equipment = [stepper with { Outputs = [watched] }, _works.Plant.Equipment[1]] };
+        var watched = stepper.Outputs[0] with
+        {
+            Feedback = new()
+            {
+                Input = 0,
+                StoppedWhen = ContactState.Closed,
+                WithinSeconds = 0.2,
+            },
+        };
+        _works.Plant = _works.Plant with
+        {
+            Equipment = [stepper with { Outputs = [watched] }, _works.Plant.Equipment[1]],
+        };
         await _works.StartAsync(settings => settings with { IsDemo = true });
         _browser = await ConsoleBrowser.StartAsync(_works.Server.Url);
     }
@@ -48,7 +59,13 @@ public sealed class DoubtTests : IAsyncLifetime
         await ConsoleBrowser.InspectAsync(resets, "unconfirmed-reset");
 
         var status = await _works.Http.GetFromJsonAsync<JsonElement>("/api/v1/status", cancellation);
-        Assert.Equal([false, true], status.GetProperty("equipment").EnumerateArray().Select(piece => piece.GetProperty("stopConfirmed").GetBoolean()));
+        Assert.Equal(
+            [false, true],
+            status
+                .GetProperty("equipment")
+                .EnumerateArray()
+                .Select(piece => piece.GetProperty("stopConfirmed").GetBoolean())
+        );
         Assert.Contains("tresq_stops_unconfirmed 1", await _works.Http.GetStringAsync("/api/v1/metrics", cancellation));
 
         await _works.CancelAsync(quake);

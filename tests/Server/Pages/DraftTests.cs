@@ -19,7 +19,15 @@ public sealed class DraftTests : IAsyncLifetime
     public void A_half_filled_draft_is_read_back_as_it_was_and_a_discarded_one_is_not()
     {
         var draft = Open();
-        draft.Change(plant => PlantFile.Read(File.ReadAllText(System.IO.Path.Combine(Needs.Checkout, "tests", "Server", "Fixtures", "0.1", "plant.json"))).Plant!);
+        draft.Change(plant =>
+            PlantFile
+                .Read(
+                    File.ReadAllText(
+                        System.IO.Path.Combine(Needs.Checkout, "tests", "Server", "Fixtures", "0.1", "plant.json")
+                    )
+                )
+                .Plant!
+        );
         draft.Change(plant => FormEdits.Add(plant, "equipment", NewEntries.Of(typeof(Equipment), plant, plant)));
         Assert.NotEmpty(DraftCheck.Of(draft.Plant).Errors);
 
@@ -51,20 +59,44 @@ public sealed class DraftTests : IAsyncLifetime
     }
 
     [Fact]
-    public void A_message_names_a_key_as_the_form_does_and_leaves_other_names() => Assert.Equal(
-        new("myPump has no “JMA forecast area”.", "myPump に「予報区コード」がありません。"), KeyWords.Spoken(new("myPump has no \"forecastArea\" (forecastArea).", "myPump にforecastAreaがありません。")));
+    public void A_message_names_a_key_as_the_form_does_and_leaves_other_names() =>
+        Assert.Equal(
+            new("myPump has no “JMA forecast area”.", "myPump に「予報区コード」がありません。"),
+            KeyWords.Spoken(
+                new("myPump has no \"forecastArea\" (forecastArea).", "myPump にforecastAreaがありません。")
+            )
+        );
 
     [Theory]
     [InlineData(1, true)]
     [InlineData(1.6, false)]
-    public void Ground_left_as_rock_is_warned_of(double amplification, bool warned) => Assert.Equal(
-        warned, DraftCheck.Of(PlantPath.Set(_works.Plant, "site.amplification", amplification)).Problems.Any(problem => problem.Message.En.Contains("rock", StringComparison.Ordinal)));
+    public void Ground_left_as_rock_is_warned_of(double amplification, bool warned) =>
+        Assert.Equal(
+            warned,
+            DraftCheck
+                .Of(PlantPath.Set(_works.Plant, "site.amplification", amplification))
+                .Problems.Any(problem => problem.Message.En.Contains("rock", StringComparison.Ordinal))
+        );
 
     [Fact]
     public void A_difference_has_words_for_every_key_of_buildings_floors_and_equipment()
     {
-        static IEnumerable<RecordKey> Keys(Type type) => !PlantPath.IsRecord(type) ? [] : RecordKeys.Of(type).SelectMany(key => Keys(PlantPath.ItemType(key) ?? key.Property.PropertyType).Prepend(key));
-        Assert.Equal("", string.Join(' ', new[] { typeof(Building), typeof(Floor), typeof(Equipment) }.SelectMany(Keys).Where(key => KeyWords.Of(key).Label.En == key.Name).Select(key => key.Name)));
+        static IEnumerable<RecordKey> Keys(Type type) =>
+            !PlantPath.IsRecord(type)
+                ? []
+                : RecordKeys
+                    .Of(type)
+                    .SelectMany(key => Keys(PlantPath.ItemType(key) ?? key.Property.PropertyType).Prepend(key));
+        Assert.Equal(
+            "",
+            string.Join(
+                ' ',
+                new[] { typeof(Building), typeof(Floor), typeof(Equipment) }
+                    .SelectMany(Keys)
+                    .Where(key => KeyWords.Of(key).Label.En == key.Name)
+                    .Select(key => key.Name)
+            )
+        );
     }
 
     private Draft Open() => new(_works.Server.Live, new(Path));

@@ -9,11 +9,20 @@ public sealed class EquipmentAndJournalTests
     public async Task Two_thousand_rows_are_imported_after_their_mistake_is_mended_and_a_stop_explains_itself()
     {
         await using var works = new ServedPlant();
-        works.Plant = works.Plant with { Modules = [.. works.Plant.Modules, works.Plant.Modules[0] with { Name = "more", Unit = 2 }] };
+        works.Plant = works.Plant with
+        {
+            Modules = [.. works.Plant.Modules, works.Plant.Modules[0] with { Name = "more", Unit = 2 }],
+        };
         await works.StartAsync(settings => settings with { IsDemo = true });
         await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);
         var page = await browser.OpenAsync("/equipment");
-        var rows = "name,floor,limitGal,module,coil,stopWhen\n" + string.Concat(Enumerable.Range(0, 2000).Select(i => $"<b>{i},fab,100,{(i < 1000 ? "relays" : "more")},{2 + i % 1000},on\n"));
+        var rows =
+            "name,floor,limitGal,module,coil,stopWhen\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 2000)
+                    .Select(i => $"<b>{i},fab,100,{(i < 1000 ? "relays" : "more")},{2 + i % 1000},on\n")
+            );
 
         await page.UploadCsvAsync("tools.csv", rows + "late,roof,1,more,0,on");
         await Expect(page.Locator("#transfer [role=alert]")).ToContainTextAsync("row 2002: floor");
@@ -36,7 +45,14 @@ public sealed class EquipmentAndJournalTests
         Assert.Equal(2003, File.ReadAllLines(await export.PathAsync()).Length);
 
         await works.ShakeAsync();
-        await Soon.True(async () => (await works.Http.GetStringAsync("/api/v1/journal?kind=confirmation", TestContext.Current.CancellationToken)).Contains("stepper", StringComparison.Ordinal));
+        await Soon.True(async () =>
+            (
+                await works.Http.GetStringAsync(
+                    "/api/v1/journal?kind=confirmation",
+                    TestContext.Current.CancellationToken
+                )
+            ).Contains("stepper", StringComparison.Ordinal)
+        );
         await page.GotoAsync("/journal?subject=stepper");
         await Expect(page.Locator("#explanation")).ToContainTextAsync("reads back as stop");
         await Expect(page.Locator("#explanation dd")).ToContainTextAsync(["EEW", "4.09 cm/s", "123 gal", "50 gal"]);

@@ -8,7 +8,13 @@ public sealed class FloorPageTests
     [Theory]
     [InlineData("en", "Add a building", "Run the analysis", "Replace the curve", "Row 2")]
     [InlineData("ja", "建物を追加", "解析を実行", "曲線を置き換える", "2 行目")]
-    public async Task An_engineer_pastes_a_curve_and_then_derives_it_from_a_building(string language, string add, string run, string replace, string row)
+    public async Task An_engineer_pastes_a_curve_and_then_derives_it_from_a_building(
+        string language,
+        string add,
+        string run,
+        string replace,
+        string row
+    )
     {
         await using var works = new ServedPlant();
         await works.StartAsync(settings => settings with { IsDemo = true });

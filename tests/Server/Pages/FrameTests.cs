@@ -80,7 +80,9 @@ public sealed class FrameTests
             await link.ClickAsync();
             await Expect(page.Locator("h1")).ToHaveTextAsync((await link.TextContentAsync())!);
             await Expect(page.Locator("nav .rest")).ToBeHiddenAsync();
-            overflowing.AddRange(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth") ? [page.Url] : []);
+            overflowing.AddRange(
+                await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth") ? [page.Url] : []
+            );
         }
 
         Assert.Empty(overflowing);

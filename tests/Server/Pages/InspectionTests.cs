@@ -42,7 +42,8 @@ public sealed class InspectionTests : IAsyncLifetime
         await page.GetByLabel($"Note on {Furnace}").FillAsync("<i>Quartz tube cracked");
         await AnswerAsync(page, Furnace, "Damaged");
         await Row(page, Furnace).GetByText("History (2)").ClickAsync();
-        await Expect(Row(page, Furnace).Locator("details div")).ToContainTextAsync(["Undamaged — demo, ", "Damaged <i>Quartz tube cracked — demo, "]);
+        await Expect(Row(page, Furnace).Locator("details div"))
+            .ToContainTextAsync(["Undamaged — demo, ", "Damaged <i>Quartz tube cracked — demo, "]);
         await AnswerAsync(page, "stepper-2", "Undamaged");
         await Row(page, "stepper-2").GetByText("Withdraw", new() { Exact = true }).ClickAsync();
         await Expect(page.Locator("#to-inspect [role=status]")).ToHaveTextAsync("2 of 3 inspected; 1 damaged.");
@@ -62,7 +63,12 @@ public sealed class InspectionTests : IAsyncLifetime
         await AnswerAsync(page, "stepper-1", "被害なし");
         await ConsoleBrowser.InspectAsync(page, "inspection");
 
-        var journalled = (await _works.Server.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Inspection], Subject = Furnace }, TestContext.Current.CancellationToken)).Rows;
+        var journalled = (
+            await _works.Server.Store.Journal.QueryAsync(
+                new() { Kinds = [EntryKind.Inspection], Subject = Furnace },
+                TestContext.Current.CancellationToken
+            )
+        ).Rows;
         Assert.Equal(["demo", "demo", "demo"], journalled.Select(row => row.Person));
     }
 
@@ -72,7 +78,7 @@ public sealed class InspectionTests : IAsyncLifetime
         await StartAsync(demo: true);
         await QuakeAsync();
         var page = await _browser!.OpenAsync("/inspection");
-var colleague = await _browser.OpenAsync("/inspection");
+        var colleague = await _browser.OpenAsync("/inspection");
         await AnswerAsync(colleague, "stepper-1", "Undamaged");
         await AnswerAsync(colleague, Furnace, "Undamaged");
         await page.PushAsync("Reset the undamaged (2)");
@@ -108,7 +114,8 @@ var colleague = await _browser.OpenAsync("/inspection");
     [Fact]
     public async Task History_is_previewed_imported_once_and_taken_back()
     {
-        const string Rows = "group,intensity,undamaged,damaged\nsteppers,５弱,28,0\nsteppers,6 lower,0,1\nStepers,4,2,0\n";
+        const string Rows =
+            "group,intensity,undamaged,damaged\nsteppers,５弱,28,0\nsteppers,6 lower,0,1\nStepers,4,2,0\n";
         await StartAsync(demo: true);
         var page = await _browser!.OpenAsync("/safety-score");
         var steppers = page.Locator("#scores tr", new() { HasText = "steppers" });
@@ -136,7 +143,12 @@ var colleague = await _browser.OpenAsync("/inspection");
     [Fact]
     public async Task With_its_seismometer_silent_an_earthquake_clears_nothing_and_counts_in_no_score()
     {
-        var stream = new SeismometerStream { Protocol = StreamProtocol.RaspberryShake, Listen = $"{Hosting.StreamedRecordTests.FreeUdpAddress()}", CountsPerGal = 1000 };
+        var stream = new SeismometerStream
+        {
+            Protocol = StreamProtocol.RaspberryShake,
+            Listen = $"{Hosting.StreamedRecordTests.FreeUdpAddress()}",
+            CountsPerGal = 1000,
+        };
         _works.Plant = _works.Plant with { Seismometers = [new() { Name = "yard", Stream = stream }] };
         await StartAsync(demo: true);
         await QuakeAsync();
@@ -146,7 +158,10 @@ var colleague = await _browser.OpenAsync("/inspection");
         await AnswerAsync(page, "stepper-1", "Undamaged");
         await ConsoleBrowser.InspectAsync(page, "inspection-incomplete");
 
-        var marks = await _works.Server.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake] }, TestContext.Current.CancellationToken);
+        var marks = await _works.Server.Store.Journal.QueryAsync(
+            new() { Kinds = [EntryKind.Earthquake] },
+            TestContext.Current.CancellationToken
+        );
         Assert.Null(Assert.Single(await _works.Server.Store.Inspections.OfAsync(marks.Rows[0].Subject)).Intensity);
     }
 
@@ -154,8 +169,40 @@ var colleague = await _browser.OpenAsync("/inspection");
     public async Task Any_of_two_thousand_pieces_is_found_and_answered()
     {
         using var more = new VirtualModule();
-        _works.Plant = _works.Plant with { Modules = [.. _works.Plant.Modules, new() { Name = "more", Profile = "generic", Address = more.Address }] };
-        await StartAsync(demo: true, [.. Enumerable.Range(4, 1996).Select(n => ServedPlant.Tool($"tool-{n}", 50, 0) with { Outputs = [new() { Module = n < 1000 ? "relays" : "more", Coil = n % 1000, StopWhen = CoilValue.On }] })]);
+        _works.Plant = _works.Plant with
+        {
+            Modules =
+            [
+                .. _works.Plant.Modules,
+                new()
+                {
+                    Name = "more",
+                    Profile = "generic",
+                    Address = more.Address,
+                },
+            ],
+        };
+        await StartAsync(
+            demo: true,
+            [
+                .. Enumerable
+                    .Range(4, 1996)
+                    .Select(n =>
+                        ServedPlant.Tool($"tool-{n}", 50, 0) with
+                        {
+                            Outputs =
+                            [
+                                new()
+                                {
+                                    Module = n < 1000 ? "relays" : "more",
+                                    Coil = n % 1000,
+                                    StopWhen = CoilValue.On,
+                                },
+                            ],
+                        }
+                    ),
+            ]
+        );
         await QuakeAsync();
         var page = await _browser!.OpenAsync("/inspection");
         await Expect(page.Locator("#to-inspect li")).ToHaveCountAsync(50);
@@ -166,7 +213,8 @@ var colleague = await _browser.OpenAsync("/inspection");
         await Expect(page.Locator("#to-inspect [role=status]")).ToHaveTextAsync("1 of 1999 inspected; 0 damaged.");
     }
 
-    private static ILocator Row(IPage page, string name) => page.GetByRole(AriaRole.Listitem, new() { Name = name, Exact = true });
+    private static ILocator Row(IPage page, string name) =>
+        page.GetByRole(AriaRole.Listitem, new() { Name = name, Exact = true });
 
     private static async Task AnswerAsync(IPage page, string name, string answer)
     {
@@ -182,20 +230,42 @@ var colleague = await _browser.OpenAsync("/inspection");
             Eew = new() { HoldSeconds = 0 },
             Equipment =
             [
-                ServedPlant.Tool("stepper-1", 50, 0) with { Group = "steppers" }, ServedPlant.Tool("stepper-2", 50, 1) with { Group = "steppers" },
-                ServedPlant.Tool(Furnace, 60, 2), ServedPlant.Tool("pump", 60, 3) with { InspectionGal = 400 }, .. more,
+                ServedPlant.Tool("stepper-1", 50, 0) with
+                {
+                    Group = "steppers",
+                },
+                ServedPlant.Tool("stepper-2", 50, 1) with
+                {
+                    Group = "steppers",
+                },
+                ServedPlant.Tool(Furnace, 60, 2),
+                ServedPlant.Tool("pump", 60, 3) with
+                {
+                    InspectionGal = 400,
+                },
+                .. more,
             ],
         };
         await _works.StartAsync(settings => settings with { IsDemo = demo });
         _browser = await ConsoleBrowser.StartAsync(_works.Server.Url);
     }
 
-    // A cancel would say that there was no earthquake, so this one is heard of just as its S wave arrives, and ends by itself.
+    // A cancel would say that there was no earthquake, so this one is heard of just as its S wave arrives, and ends by
+    // itself.
     private async Task QuakeAsync()
     {
-        var quake = new VirtualQuake($"{20300101000000 + ++_quakes}", DateTimeOffset.UtcNow.AddSeconds(-44), new(38.1, 142.9), 10, 7.6);
+        var quake = new VirtualQuake(
+            $"{20300101000000 + ++_quakes}",
+            DateTimeOffset.UtcNow.AddSeconds(-44),
+            new(38.1, 142.9),
+            10,
+            7.6
+        );
         await Soon.True(() => _works.Line.IsConnected && _works.Line.Send(quake.Code(1, DateTimeOffset.UtcNow)));
-        await Soon.True(() => _works.Relays.Coil(0) && _works.Server.Live.Snapshot.Equipment.All(equipment => equipment.StoppedAt is not null));
+        await Soon.True(() =>
+            _works.Relays.Coil(0)
+            && _works.Server.Live.Snapshot.Equipment.All(equipment => equipment.StoppedAt is not null)
+        );
         await Soon.True(() => !_works.Server.Live.Snapshot.Equipment.Any(equipment => equipment.CauseStands));
     }
 }

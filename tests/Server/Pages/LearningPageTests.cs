@@ -18,15 +18,28 @@ namespace TResq.Server.Tests.Pages;
 public sealed class LearningPageTests
 {
     private const double Amplification = 3;
-private const double DepthKm = 30;
+    private const double DepthKm = 30;
 
     [Fact]
     public async Task Stored_earthquakes_raise_a_fault_and_two_proposals_that_act_only_once_an_engineer_saves_them()
     {
         await using var works = new ServedPlant();
-        works.Plant = works.Plant with { Method = Method.Adaptive, Seismometers = [Sensor("yard", null), Sensor("upstairs", "fab")] };
+        works.Plant = works.Plant with
+        {
+            Method = Method.Adaptive,
+            Seismometers = [Sensor("yard", null), Sensor("upstairs", "fab")],
+        };
         await works.StartAsync();
-        (double Magnitude, double Period)[] history = [(5.2, 0.5), (5.4, 0.5), (4.2, 0.5), (5.1, 0.5), (7.2, 0.68), (5.3, 0.6), (5.0, 0.6)];
+        (double Magnitude, double Period)[] history =
+        [
+            (5.2, 0.5),
+            (5.4, 0.5),
+            (4.2, 0.5),
+            (5.1, 0.5),
+            (7.2, 0.68),
+            (5.3, 0.6),
+            (5.0, 0.6),
+        ];
         foreach (var (day, (magnitude, period)) in history.Index())
         {
             await StoreAsync(works, day, magnitude, period);
@@ -34,7 +47,8 @@ private const double DepthKm = 30;
 
         await StoreAsync(works, history.Length, 6, 0.9, lostSeconds: 60);
         await works.StartAsync(settings => settings with { IsDemo = true });
-        Text? Fault() => works.Server.Live.Snapshot.Faults.FirstOrDefault(fault => fault.Device == "period of fab")?.Message;
+        Text? Fault() =>
+            works.Server.Live.Snapshot.Faults.FirstOrDefault(fault => fault.Device == "period of fab")?.Message;
         await Soon.True(() => Fault() is not null);
         Assert.Contains("from 0.50 s to 0.60 s", Fault()!.En);
 
@@ -45,7 +59,8 @@ private const double DepthKm = 30;
 
         var page = await browser.OpenAsync();
         await page.FollowAsync("Learning");
-        await Expect(page.Locator("#site tbody td:last-child")).ToHaveTextAsync(["Used", "Used", "Used", "Used", "Under M5", "Used", "Used"]);
+        await Expect(page.Locator("#site tbody td:last-child"))
+            .ToHaveTextAsync(["Used", "Used", "Used", "Used", "Under M5", "Used", "Used"]);
         await Expect(page.Locator("#incomplete")).ToContainTextAsync($"quake-{history.Length}");
         await ConsoleBrowser.InspectAsync(page, "learning");
         await page.PushAsync("Accept the amplification");
@@ -70,20 +85,46 @@ private const double DepthKm = 30;
     }
 
     private static Seismometer Sensor(string name, string? floor) =>
-        new() { Name = name, Floor = floor, Stream = new() { Protocol = StreamProtocol.RaspberryShake, Listen = StreamedRecordTests.FreeUdpAddress().ToString(), CountsPerGal = 1000 } };
+        new()
+        {
+            Name = name,
+            Floor = floor,
+            Stream = new()
+            {
+                Protocol = StreamProtocol.RaspberryShake,
+                Listen = StreamedRecordTests.FreeUdpAddress().ToString(),
+                CountsPerGal = 1000,
+            },
+        };
 
     // As the server keeps an earthquake: its marks and telegram in the journal, and its packets in a file.
-    private static async Task StoreAsync(ServedPlant works, int day, double magnitude, double period, double lostSeconds = 0)
+    private static async Task StoreAsync(
+        ServedPlant works,
+        int day,
+        double magnitude,
+        double period,
+        double lostSeconds = 0
+    )
     {
         var id = $"quake-{day}";
-var origin = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()).AddDays(day - 10);
+        var origin = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()).AddDays(day - 10);
         var began = origin.AddSeconds(10);
-var quake = new VirtualQuake($"{20300101000000 + day}", origin, new(38.3, 141.6), DepthKm, magnitude);
+        var quake = new VirtualQuake($"{20300101000000 + day}", origin, new(38.3, 141.6), DepthKm, magnitude);
         var mw = JmaForecast.MomentMagnitude(magnitude);
-        var pgv = Amplification * JmaForecast.BedrockPgv(mw, DepthKm, JmaForecast.FaultDistanceKm(mw, double.Hypot(DepthKm, new GeoPoint(38.3, 141.6).DistanceKm(new(38.32, 141.02)))));
+        var pgv =
+            Amplification
+            * JmaForecast.BedrockPgv(
+                mw,
+                DepthKm,
+                JmaForecast.FaultDistanceKm(
+                    mw,
+                    double.Hypot(DepthKm, new GeoPoint(38.3, 141.6).DistanceKm(new(38.32, 141.02)))
+                )
+            );
         var shape = new SyntheticMotion(day, 10, 17, 5, 2, 10).Make();
         var ground = shape.Scaled(pgv / RecordMeasures.Of(shape).Peaks.Pgv);
-        double[] Upstairs(double[] gal) => Array.ConvertAll(gal, new FloorResponse(FloorModes.One(period, 0.04, 1.2), ground.RateHz).Step);
+        double[] Upstairs(double[] gal) =>
+            Array.ConvertAll(gal, new FloorResponse(FloorModes.One(period, 0.04, 1.2), ground.RateHz).Step);
 
         // A channel with no noise at all counts as frozen.
         var noise = new Random(day);
@@ -91,17 +132,54 @@ var quake = new VirtualQuake($"{20300101000000 + day}", origin, new(38.3, 141.6)
         using (var recording = new OpenRecording(new(works.Folder.File("data")), id, began))
         {
             var arrived = origin.AddSeconds(ground.Seconds);
-            recording.Write(new(arrived, new SamplesHeard("yard", origin, ground.RateHz, Sensed(ground.North), Sensed(ground.East), ground.Up)));
-            recording.Write(new(arrived, new SamplesHeard("upstairs", origin.AddSeconds(-0.4), ground.RateHz, Sensed(Upstairs(ground.North)), Sensed(Upstairs(ground.East)), ground.Up)));
+            recording.Write(
+                new(
+                    arrived,
+                    new SamplesHeard(
+                        "yard",
+                        origin,
+                        ground.RateHz,
+                        Sensed(ground.North),
+                        Sensed(ground.East),
+                        ground.Up
+                    )
+                )
+            );
+            recording.Write(
+                new(
+                    arrived,
+                    new SamplesHeard(
+                        "upstairs",
+                        origin.AddSeconds(-0.4),
+                        ground.RateHz,
+                        Sensed(Upstairs(ground.North)),
+                        Sensed(Upstairs(ground.East)),
+                        ground.Up
+                    )
+                )
+            );
             recording.Finish(Ending.Complete);
         }
 
         JournalEntry[] entries =
         [
-            new(began, EntryKind.Earthquake, id, Text.Plain("begun"), 1) { Details = new EarthquakeMark(id, began, Ended: false) },
-            new(began.AddSeconds(1), EntryKind.Telegram, "main", Text.Plain("heard"), 1) { Details = new { fate = "acted" }, Raw = Encoding.ASCII.GetBytes(quake.Code(1, began)) },
-            new(origin.AddSeconds(ground.Seconds + lostSeconds), EntryKind.Earthquake, id, Text.Plain("ended"), 1) { Details = new EarthquakeMark(id, began, Ended: true) },
+            new(began, EntryKind.Earthquake, id, Text.Plain("begun"), 1)
+            {
+                Details = new EarthquakeMark(id, began, Ended: false),
+            },
+            new(began.AddSeconds(1), EntryKind.Telegram, "main", Text.Plain("heard"), 1)
+            {
+                Details = new { fate = "acted" },
+                Raw = Encoding.ASCII.GetBytes(quake.Code(1, began)),
+            },
+            new(origin.AddSeconds(ground.Seconds + lostSeconds), EntryKind.Earthquake, id, Text.Plain("ended"), 1)
+            {
+                Details = new EarthquakeMark(id, began, Ended: true),
+            },
         ];
-        await works.Server.Store.Journal.AppendAsync([.. entries.Select(entry => JournalRow.Of(entry, ""))], TestContext.Current.CancellationToken);
+        await works.Server.Store.Journal.AppendAsync(
+            [.. entries.Select(entry => JournalRow.Of(entry, ""))],
+            TestContext.Current.CancellationToken
+        );
     }
 }

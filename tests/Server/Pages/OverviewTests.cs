@@ -11,7 +11,10 @@ public sealed class OverviewTests : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        _works.Plant = _works.Plant with { Equipment = [.. _works.Plant.Equipment, ServedPlant.Tool("<b>=1+1", 60, 2)] };
+        _works.Plant = _works.Plant with
+        {
+            Equipment = [.. _works.Plant.Equipment, ServedPlant.Tool("<b>=1+1", 60, 2)],
+        };
         await _works.StartAsync(settings => settings with { IsDemo = true });
         _browser = await ConsoleBrowser.StartAsync(_works.Server.Url);
     }
@@ -51,13 +54,23 @@ public sealed class OverviewTests : IAsyncLifetime
     [Theory]
     [InlineData("en", "600 pieces", "Stop held back", "Would wait")]
     [InlineData("ja", "600 台", "停止を保留中", "保留し")]
-    public async Task What_waits_is_shown_in_a_few_lines_until_the_cancel(string language, string count, string tile, string whatIf)
+    public async Task What_waits_is_shown_in_a_few_lines_until_the_cancel(
+        string language,
+        string count,
+        string tile,
+        string whatIf
+    )
     {
         await using var works = new ServedPlant();
         works.Plant = works.Plant with
         {
             Method = Method.Adaptive,
-            Equipment = [.. Enumerable.Range(0, 600).Select(i => ServedPlant.Tool($"tool-{i}", 20, i) with { SecondsToSafe = i % 8 })],
+            Equipment =
+            [
+                .. Enumerable
+                    .Range(0, 600)
+                    .Select(i => ServedPlant.Tool($"tool-{i}", 20, i) with { SecondsToSafe = i % 8 }),
+            ],
         };
         await works.StartAsync(settings => settings with { IsDemo = true });
         await using var browser = await ConsoleBrowser.StartAsync(works.Server.Url);

@@ -20,11 +20,17 @@ public sealed class RemoteTests
 
         // Equipment that is quickly safe would wait for the site's seismometers.
         var plant = works.Plant with { Equipment = [works.Plant.Equipment[0] with { SecondsToSafe = 30 }] };
-        var settings = new ServerSettings(folder.File("data")) { FirstPlant = () => PlantFile.Read(PlantFile.Write(plant)), Urls = "http://127.0.0.1:0", IsDemo = true, Environment = works.Secret };
+        var settings = new ServerSettings(folder.File("data"))
+        {
+            FirstPlant = () => PlantFile.Read(PlantFile.Write(plant)),
+            Urls = "http://127.0.0.1:0",
+            IsDemo = true,
+            Environment = works.Secret,
+        };
         await using var server = await PlantServer.StartAsync(settings, TestContext.Current.CancellationToken);
         await using var browser = await ConsoleBrowser.StartAsync(server.Url);
         var overview = await browser.OpenAsync("/");
-var page = await browser.OpenAsync("/remote", "ja");
+        var page = await browser.OpenAsync("/remote", "ja");
         await Expect(page.Locator("#map .sheet .mark-sound")).ToHaveCountAsync(7);
         await Expect(overview.Locator("#map")).ToHaveCountAsync(0);
 
@@ -35,12 +41,23 @@ var page = await browser.OpenAsync("/remote", "ja");
         await ConsoleBrowser.InspectAsync(overview, "own-warning");
         await ConsoleBrowser.InspectAsync(page, "remote");
         await enough.CancelAsync();
-        await ((Task)playing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ((Task)playing).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         Assert.Equal(StopCause.RemoteSource, server.Live.Snapshot.Equipment[0].Reason!.Cause);
 
         page = await browser.OpenAsync("/remote");
         await Expect(page.Locator("#states")).ToContainTextAsync("sea-1");
-        Task UploadAsync(string text) => page.GetByLabel("Import a catalogue").SetInputFilesAsync(new FilePayload { Name = "past.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+        Task UploadAsync(string text) =>
+            page.GetByLabel("Import a catalogue")
+                .SetInputFilesAsync(
+                    new FilePayload
+                    {
+                        Name = "past.csv",
+                        MimeType = "text/csv",
+                        Buffer = Encoding.UTF8.GetBytes(text),
+                    }
+                );
         await page.PushAsync("Add a station");
         await Expect(page.Locator("#map .sheet .mark-drafted")).ToHaveCountAsync(1);
         await UploadAsync("no catalogue");

@@ -12,7 +12,13 @@ public sealed class ResetPageTests : IAsyncLifetime
     {
         _works.Plant = _works.Plant with
         {
-            Equipment = [ServedPlant.Tool("conveyor", 400, 3), ServedPlant.Tool("stepper", 50, 0), ServedPlant.Tool("etcher", 50, 1), ServedPlant.Tool("valve", 50, 2)],
+            Equipment =
+            [
+                ServedPlant.Tool("conveyor", 400, 3),
+                ServedPlant.Tool("stepper", 50, 0),
+                ServedPlant.Tool("etcher", 50, 1),
+                ServedPlant.Tool("valve", 50, 2),
+            ],
         };
         await _works.StartAsync(settings => settings with { IsDemo = true });
         await _works.CancelAsync(await _works.ShakeAsync());
@@ -53,7 +59,9 @@ public sealed class ResetPageTests : IAsyncLifetime
     [Fact]
     public async Task A_floors_reset_leaves_damaged_equipment_stopped_until_it_is_released_with_a_reason()
     {
-        await _works.Server.Live.AskAsync(new DamageFound(new("valve", "quake", "<i>It leaks.", "operator", DateTimeOffset.UtcNow)));
+        await _works.Server.Live.AskAsync(
+            new DamageFound(new("valve", "quake", "<i>It leaks.", "operator", DateTimeOffset.UtcNow))
+        );
         var page = await _browser!.OpenAsync("/operation");
         await page.PushAsync("Reset floor fab (2)", "Permit running");
         await Expect(page.Button("Reset floor fab (0)")).ToBeDisabledAsync();

@@ -46,24 +46,60 @@ public sealed class SceneTests
         Advice = [],
     };
 
-    private static readonly Snapshot Stopped = Quiet with { Equipment = [Piece("a", 50, EquipmentState.Stopped), Piece("b", 400)] };
+    private static readonly Snapshot Stopped = Quiet with
+    {
+        Equipment = [Piece("a", 50, EquipmentState.Stopped), Piece("b", 400)],
+    };
 
     [Fact]
     public void A_heartbeat_and_noise_redraw_nothing() =>
-        Assert.Empty(Changes(Quiet, Quiet with { Lines = [Quiet.Lines[0] with { LastHeard = Noon.AddSeconds(1) }], FloorGals = [0.3], Equipment = [Piece("a", 50), Piece("b", 400)] }));
+        Assert.Empty(
+            Changes(
+                Quiet,
+                Quiet with
+                {
+                    Lines = [Quiet.Lines[0] with { LastHeard = Noon.AddSeconds(1) }],
+                    FloorGals = [0.3],
+                    Equipment = [Piece("a", 50), Piece("b", 400)],
+                }
+            )
+        );
 
     [Fact]
     public void A_change_redraws_what_shows_it_and_a_revision_redraws_all()
     {
         Assert.Equal([Aspect.Equipment, Aspect.Outputs], Changes(Quiet, Stopped));
-        Assert.Equal([Aspect.Outputs], Changes(Quiet, Quiet with { Equipment = [Piece("a", 50) with { Outputs = [new("relays", 0, null, null, null)] }, Piece("b", 400)] }));
-        Assert.Equal([Aspect.Health], Changes(Quiet, Quiet with { Lines = [Quiet.Lines[0] with { Health = Health.Faulty }] }));
+        Assert.Equal(
+            [Aspect.Outputs],
+            Changes(
+                Quiet,
+                Quiet with
+                {
+                    Equipment =
+                    [
+                        Piece("a", 50) with
+                        {
+                            Outputs = [new("relays", 0, null, null, null)],
+                        },
+                        Piece("b", 400),
+                    ],
+                }
+            )
+        );
+        Assert.Equal(
+            [Aspect.Health],
+            Changes(Quiet, Quiet with { Lines = [Quiet.Lines[0] with { Health = Health.Faulty }] })
+        );
         Assert.Equal([Aspect.Predictions], Changes(Quiet, Quiet with { FloorGals = [12] }));
-        Assert.Equal(Enum.GetValues<Aspect>(), Changes(Quiet, Quiet with { Plant = Quiet.Plant with { JournalDays = 30 } }));
+        Assert.Equal(
+            Enum.GetValues<Aspect>(),
+            Changes(Quiet, Quiet with { Plant = Quiet.Plant with { JournalDays = 30 } })
+        );
     }
 
     [Fact]
-    public void A_page_that_skipped_scenes_still_learns_of_the_change() => Assert.Equal([Aspect.Equipment, Aspect.Outputs], Changes(Quiet, Stopped, Stopped, Stopped));
+    public void A_page_that_skipped_scenes_still_learns_of_the_change() =>
+        Assert.Equal([Aspect.Equipment, Aspect.Outputs], Changes(Quiet, Stopped, Stopped, Stopped));
 
     [Fact]
     public void A_snapshot_that_is_stale_is_never_shown_as_protected()
@@ -85,7 +121,12 @@ public sealed class SceneTests
             return Encoding.UTF8.GetString(body.ToArray()).Split('\n');
         }
 
-        string[] calm = ["tresq_protected 1", """tresq_device_sound{kind="line",name="main"} 1""", """tresq_seismometer_gal{name="east"} 0"""];
+        string[] calm =
+        [
+            "tresq_protected 1",
+            """tresq_device_sound{kind="line",name="main"} 1""",
+            """tresq_seismometer_gal{name="east"} 0""",
+        ];
         Assert.Equal(calm, calm.Intersect(await ScrapeAsync()));
 
         time.Advance(TimeSpan.FromSeconds(4));
@@ -113,8 +154,18 @@ public sealed class SceneTests
     public void After_an_earthquake_the_overview_gives_its_first_stop_and_not_an_older_one()
     {
         static EquipmentStatus By(string name, StopCause cause, double minutesAgo) =>
-            Piece(name, 50, EquipmentState.Stopped) with { Reason = new(cause, Text.Plain("")), StoppedAt = Noon.AddMinutes(-minutesAgo) };
-        EquipmentStatus[] pieces = [By("tested", StopCause.ProofTest, 900), By("yesterday", StopCause.Eew, 800), By("second", StopCause.OnSite, 1), By("first", StopCause.Eew, 1.2)];
+            Piece(name, 50, EquipmentState.Stopped) with
+            {
+                Reason = new(cause, Text.Plain("")),
+                StoppedAt = Noon.AddMinutes(-minutesAgo),
+            };
+        EquipmentStatus[] pieces =
+        [
+            By("tested", StopCause.ProofTest, 900),
+            By("yesterday", StopCause.Eew, 800),
+            By("second", StopCause.OnSite, 1),
+            By("first", StopCause.Eew, 1.2),
+        ];
 
         var stops = Stops.Of(Quiet with { Equipment = pieces });
         Assert.Equal(("first", 2), (stops.First!.Settings.Name, stops.Others));
@@ -123,19 +174,53 @@ public sealed class SceneTests
     [Fact]
     public void What_if_promises_no_stop_that_a_bypass_or_a_fault_would_prevent()
     {
-        static Bypass Bypass(DeviceKind kind, string name) => new(kind, name, "repair", "engineer", Noon, Noon.AddHours(1));
-        EquipmentStatus[] pieces = [Piece("sound", 10), Piece("bypassed", 20), Piece("lost", 30, condition: OutputCondition.Lost), Piece("failed", 40, condition: OutputCondition.FailedTest), Piece("sturdy", 900)];
-        var plant = Quiet.Plant with { Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }], Equipment = [.. pieces.Select(piece => piece.Settings)] };
-        Fate[] Fates(Bypass bypass) => [.. WhatIf.Of(Quiet with { Plant = plant, Equipment = pieces, Bypasses = [bypass] }, new(plant), pgv: 10).Select(row => row.Fate)];
+        static Bypass Bypass(DeviceKind kind, string name) =>
+            new(kind, name, "repair", "engineer", Noon, Noon.AddHours(1));
+        EquipmentStatus[] pieces =
+        [
+            Piece("sound", 10),
+            Piece("bypassed", 20),
+            Piece("lost", 30, condition: OutputCondition.Lost),
+            Piece("failed", 40, condition: OutputCondition.FailedTest),
+            Piece("sturdy", 900),
+        ];
+        var plant = Quiet.Plant with
+        {
+            Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }] }],
+            Equipment = [.. pieces.Select(piece => piece.Settings)],
+        };
+        Fate[] Fates(Bypass bypass) =>
+            [
+                .. WhatIf
+                    .Of(Quiet with { Plant = plant, Equipment = pieces, Bypasses = [bypass] }, new(plant), pgv: 10)
+                    .Select(row => row.Fate),
+            ];
 
-        Assert.Equal([Fate.Bypassed, Fate.OutOfReach, Fate.MayNotStop, Fate.Stops, Fate.KeepsRunning], Fates(Bypass(DeviceKind.Equipment, "bypassed")));
+        Assert.Equal(
+            [Fate.Bypassed, Fate.OutOfReach, Fate.MayNotStop, Fate.Stops, Fate.KeepsRunning],
+            Fates(Bypass(DeviceKind.Equipment, "bypassed"))
+        );
         Assert.Equal([Fate.Unheard, Fate.KeepsRunning], Fates(Bypass(DeviceKind.Line, "main")).Distinct());
     }
 
     [Fact]
     public void Of_2000_pieces_the_overview_shows_the_stopped_and_then_the_most_delicate()
     {
-        var floor = FloorView.Of(Quiet with { Equipment = [.. Enumerable.Range(0, 2000).Select(i => Piece($"{i}", 3000 - i, i == 700 ? EquipmentState.Stopped : EquipmentState.Running))] }).Single();
+        var floor = FloorView
+            .Of(
+                Quiet with
+                {
+                    Equipment =
+                    [
+                        .. Enumerable
+                            .Range(0, 2000)
+                            .Select(i =>
+                                Piece($"{i}", 3000 - i, i == 700 ? EquipmentState.Stopped : EquipmentState.Running)
+                            ),
+                    ],
+                }
+            )
+            .Single();
         Assert.Equal(["700", "1999", "1998"], floor.Tiles.Take(3).Select(tile => tile.Name));
         Assert.Equal((2000, "1 of 2000 stopped"), (floor.Tiles.Count + floor.Hidden, floor.Summary.En));
     }
@@ -144,19 +229,51 @@ public sealed class SceneTests
     public void A_timeline_puts_a_report_before_its_stop_and_drops_the_chatter_of_contacts()
     {
         static JournalRow Row(int number, double seconds, EntryKind kind, string? closed = null) =>
-            new() { Id = default, At = Noon.AddSeconds(seconds), Node = "", Kind = kind, Subject = "east", MessageEn = "", MessageJa = "", Revision = 1, Number = number, Details = $$"""{"closed":[{{closed}}]}""" };
+            new()
+            {
+                Id = default,
+                At = Noon.AddSeconds(seconds),
+                Node = "",
+                Kind = kind,
+                Subject = "east",
+                MessageEn = "",
+                MessageJa = "",
+                Revision = 1,
+                Number = number,
+                Details = $$"""{"closed":[{{closed}}]}""",
+            };
         JournalRow[] rows =
         [
-            Row(1, 0, EntryKind.Stop), Row(2, 0, EntryKind.Stop), Row(3, 0, EntryKind.Telegram),
-            Row(4, 1, EntryKind.Contacts, "2"), Row(5, 2, EntryKind.Contacts), Row(6, 3, EntryKind.Contacts, "2"), Row(7, 4, EntryKind.Contacts, "2,25"),
+            Row(1, 0, EntryKind.Stop),
+            Row(2, 0, EntryKind.Stop),
+            Row(3, 0, EntryKind.Telegram),
+            Row(4, 1, EntryKind.Contacts, "2"),
+            Row(5, 2, EntryKind.Contacts),
+            Row(6, 3, EntryKind.Contacts, "2"),
+            Row(7, 4, EntryKind.Contacts, "2,25"),
         ];
-        Assert.Equal(["3", "1 2", "4", "7"], EarthquakeTimeline.Of(rows).Select(line => string.Join(' ', line.Select(row => row.Number))));
+        Assert.Equal(
+            ["3", "1 2", "4", "7"],
+            EarthquakeTimeline.Of(rows).Select(line => string.Join(' ', line.Select(row => row.Number)))
+        );
     }
 
-    private static EquipmentStatus Piece(string name, double limitGal, EquipmentState state = EquipmentState.Running, OutputCondition condition = OutputCondition.Sound)
+    private static EquipmentStatus Piece(
+        string name,
+        double limitGal,
+        EquipmentState state = EquipmentState.Running,
+        OutputCondition condition = OutputCondition.Sound
+    )
     {
         var position = state == EquipmentState.Stopped ? Position.Stop : Position.Run;
-        return new(ServedPlant.Tool(name, limitGal, 0), state, null, null, false, [new("relays", 0, position, position, null, condition)]);
+        return new(
+            ServedPlant.Tool(name, limitGal, 0),
+            state,
+            null,
+            null,
+            false,
+            [new("relays", 0, position, position, null, condition)]
+        );
     }
 
     private static Aspect[] Changes(Snapshot first, params Snapshot[] later)

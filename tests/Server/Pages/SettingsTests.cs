@@ -29,10 +29,15 @@ public sealed class SettingsTests : IAsyncLifetime
         await using var post = new PostOffice(MailSecurity.None);
         var page = await StartAsync("/site", empty: true);
         await TypeAsync(page, ("Site name", "<b>=1+1"), ("Latitude", "north"));
-        await Expect(page.GetByLabel("Latitude")).ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("Type a number"));
+        await Expect(page.GetByLabel("Latitude"))
+            .ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("Type a number"));
         await ConsoleBrowser.InspectAsync(page, "site-empty");
         await TypeAsync(page, ("Latitude", "３８.３２"), ("Longitude", "141.02"));
-        await UploadAsync(page, "ground.csv", Encoding.UTF8.GetBytes($"# CODE, JCODE, AVS, ARV\n{MeshCode.Of(new(38.32, 141.02))}, 11, 300.0, 1.28\n"));
+        await UploadAsync(
+            page,
+            "ground.csv",
+            Encoding.UTF8.GetBytes($"# CODE, JCODE, AVS, ARV\n{MeshCode.Of(new(38.32, 141.02))}, 11, 300.0, 1.28\n")
+        );
         await Expect(page.GetByLabel("J-SHIS ARV")).ToHaveValueAsync("1.28");
 
         await GoAsync(page, "lines");
@@ -51,7 +56,12 @@ public sealed class SettingsTests : IAsyncLifetime
 
         await GoAsync(page, "mail");
         await page.PushAsync("Set up mail");
-        await TypeAsync(page, ("Mail server", post.Settings.Server), ("Sender", post.Settings.From), ("Recipients", post.Settings.To[0]));
+        await TypeAsync(
+            page,
+            ("Mail server", post.Settings.Server),
+            ("Sender", post.Settings.From),
+            ("Recipients", post.Settings.To[0])
+        );
         await page.GetByLabel("Encryption").SelectOptionAsync("none");
         await page.PushAsync("Send a test message");
         await Expect(page.GetByText("accepted it for every recipient")).ToBeVisibleAsync();
@@ -98,10 +108,18 @@ public sealed class SettingsTests : IAsyncLifetime
 
         await TypeAsync(page, ("Factor 1", "300"));
         await ReviewAsync(page);
-        await Expect(page.Locator("#changes tbody td")).ToHaveTextAsync(["Floor models › fab › Curve › 1 › Factor", "30", "300"]);
+        await Expect(page.Locator("#changes tbody td"))
+            .ToHaveTextAsync(["Floor models › fab › Curve › 1 › Factor", "30", "300"]);
         await Expect(page.Locator("#affected")).ToContainTextAsync("conveyor");
-        var rows = Enumerable.Range(0, 3000).Select(i => (i < 1500 ? 0 : 30 * Math.Sin(i * Math.PI / 50)) + 0.01 * Math.Sin(i * 1.7)).Select((gal, i) => $"{i / 100.0},{gal},{gal / 2},{gal / 3}\n");
-        await UploadAsync(page, "quake.csv", Encoding.UTF8.GetBytes("time (s),NS (gal),EW (gal),UD (gal)\n" + string.Concat(rows)));
+        var rows = Enumerable
+            .Range(0, 3000)
+            .Select(i => (i < 1500 ? 0 : 30 * Math.Sin(i * Math.PI / 50)) + 0.01 * Math.Sin(i * 1.7))
+            .Select((gal, i) => $"{i / 100.0},{gal},{gal / 2},{gal / 3}\n");
+        await UploadAsync(
+            page,
+            "quake.csv",
+            Encoding.UTF8.GetBytes("time (s),NS (gal),EW (gal),UD (gal)\n" + string.Concat(rows))
+        );
         await Expect(page.Locator("#replays tr", new() { HasText = "conveyor" })).ToContainTextAsync("stops at");
         await ConsoleBrowser.InspectAsync(page, "review");
         await SaveAsync(page, 2);
@@ -109,8 +127,13 @@ public sealed class SettingsTests : IAsyncLifetime
         Assert.Equal(["stepper", "conveyor"], await _works.StoppedAsync());
 
         await GoAsync(page, "revisions");
-        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Button, new() { Name = "Download" }).Last.ClickAsync());
-        Assert.Equal(PlantFile.Write(_works.Plant), await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Button, new() { Name = "Download" }).Last.ClickAsync()
+        );
+        Assert.Equal(
+            PlantFile.Write(_works.Plant),
+            await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken)
+        );
         await page.PushAsync("Go back to this");
         await SaveAsync(page, 3);
         Assert.Equal(30, _works.Server.Live.Snapshot.Plant.Floors[0].Curve[0].Factor);
@@ -122,7 +145,7 @@ public sealed class SettingsTests : IAsyncLifetime
         await _works.StartAsync();
         _browser = await ConsoleBrowser.StartAsync(_works.Server.Url);
         var first = await EngineerAsync("first");
-var second = await EngineerAsync("second");
+        var second = await EngineerAsync("second");
         await TypeAsync(first, ("Site name", "<b>north"));
         await TypeAsync(second, ("Site name", "south"), ("JMA forecast area", "222"));
         await ReviewAsync(first);
@@ -137,9 +160,17 @@ var second = await EngineerAsync("second");
         await ConsoleBrowser.InspectAsync(second, "review-overtaken");
         await second.PushAsync("Carry my edits over");
         await SaveAsync(second, 3);
-        Assert.Equal(_works.Plant.Site with { Name = "<b>north", ForecastArea = 222 }, _works.Server.Live.Snapshot.Plant.Site);
+        Assert.Equal(
+            _works.Plant.Site with
+            {
+                Name = "<b>north",
+                ForecastArea = 222,
+            },
+            _works.Server.Live.Snapshot.Plant.Site
+        );
         await GoAsync(second, "revisions");
-        await Expect(second.Locator("#history tbody td:nth-child(3)")).ToHaveTextAsync(["second", "first", "tresq serve"]);
+        await Expect(second.Locator("#history tbody td:nth-child(3)"))
+            .ToHaveTextAsync(["second", "first", "tresq serve"]);
         await Expect(second.Locator("#history tbody td:nth-child(4)").First).ToHaveTextAsync("<b>=1+1");
     }
 
@@ -151,25 +182,89 @@ var second = await EngineerAsync("second");
         await Expect(page.Locator("#upload")).ToContainTextAsync("Line 2");
 
         using var more = new Simulator.Modules.VirtualModule();
-        var tools = Enumerable.Range(0, 2000).Select(i => ServedPlant.Tool($"装置{i}", 100, 0) with { Outputs = [new() { Module = i < 1000 ? "relays" : "more", Coil = i % 1000, StopWhen = CoilValue.On }] });
-        var text = "// 第二工場\n" + PlantFile.Write(_works.Plant with { Equipment = [.. tools], Modules = [.. _works.Plant.Modules, new() { Name = "more", Profile = "generic", Address = more.Address }] });
+        var tools = Enumerable
+            .Range(0, 2000)
+            .Select(i =>
+                ServedPlant.Tool($"装置{i}", 100, 0) with
+                {
+                    Outputs =
+                    [
+                        new()
+                        {
+                            Module = i < 1000 ? "relays" : "more",
+                            Coil = i % 1000,
+                            StopWhen = CoilValue.On,
+                        },
+                    ],
+                }
+            );
+        var text =
+            "// 第二工場\n"
+            + PlantFile.Write(
+                _works.Plant with
+                {
+                    Equipment = [.. tools],
+                    Modules =
+                    [
+                        .. _works.Plant.Modules,
+                        new()
+                        {
+                            Name = "more",
+                            Profile = "generic",
+                            Address = more.Address,
+                        },
+                    ],
+                }
+            );
         await UploadAsync(page, "plant.json", SavedText.ShiftJis.GetBytes(text));
         await Expect(page.Locator("#affected h2")).ToContainTextAsync("2002");
         await SaveAsync(page, 2);
-        Assert.Equal(text, (await _works.Server.Store.Revisions.LatestAsync(TestContext.Current.CancellationToken))!.Text);
+        Assert.Equal(
+            text,
+            (await _works.Server.Store.Revisions.LatestAsync(TestContext.Current.CancellationToken))!.Text
+        );
     }
 
     [Theory]
-    [InlineData("en", "Add one with contacts", "Add one that streams waveforms", "Add a system output", "Set up mail", "Difference")]
+    [InlineData(
+        "en",
+        "Add one with contacts",
+        "Add one that streams waveforms",
+        "Add a system output",
+        "Set up mail",
+        "Difference"
+    )]
     [InlineData("ja", "接点式を追加", "波形式を追加", "システム出力を追加", "メールを設定", "変更点")]
-    public async Task Every_settings_page_passes_axe(string language, string contacts, string stream, string output, string mail, string difference)
+    public async Task Every_settings_page_passes_axe(
+        string language,
+        string contacts,
+        string stream,
+        string output,
+        string mail,
+        string difference
+    )
     {
         var page = await StartAsync("/", language: language);
-        foreach (var (name, buttons) in new (string, string[])[] { ("site", []), ("lines", []), ("seismometers", [contacts, stream]), ("modules", [output]), ("mail", [mail]), ("revisions", [difference]) })
+        foreach (
+            var (name, buttons) in new (string, string[])[]
+            {
+                ("site", []),
+                ("lines", []),
+                ("seismometers", [contacts, stream]),
+                ("modules", [output]),
+                ("mail", [mail]),
+                ("revisions", [difference]),
+            }
+        )
         {
             await GoAsync(page, name);
             await page.PushAsync(buttons);
-            await Expect(page.Locator(buttons.Length == 0 || name == "modules" ? ".field" : "#difference, [aria-invalid=true]").First).ToBeVisibleAsync();
+            await Expect(
+                    page.Locator(
+                        buttons.Length == 0 || name == "modules" ? ".field" : "#difference, [aria-invalid=true]"
+                    ).First
+                )
+                .ToBeVisibleAsync();
             await ConsoleBrowser.InspectAsync(page, name);
         }
 
@@ -196,7 +291,15 @@ var second = await EngineerAsync("second");
     private static async Task UploadAsync(IPage page, string name, byte[] bytes)
     {
         await Expect(page.Locator("input[type=file]")).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
-        await page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/plain", Buffer = bytes });
+        await page.Locator("input[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = name,
+                    MimeType = "text/plain",
+                    Buffer = bytes,
+                }
+            );
     }
 
     private static async Task ReviewAsync(IPage page)
@@ -214,7 +317,13 @@ var second = await EngineerAsync("second");
 
     private async Task<IPage> StartAsync(string path, bool empty = false, string language = "en")
     {
-        await _works.StartAsync(settings => settings with { IsDemo = true, FirstPlant = empty ? null : settings.FirstPlant });
+        await _works.StartAsync(settings =>
+            settings with
+            {
+                IsDemo = true,
+                FirstPlant = empty ? null : settings.FirstPlant,
+            }
+        );
         _browser = await ConsoleBrowser.StartAsync(_works.Server.Url);
         return await _browser.OpenAsync(path, language);
     }

@@ -11,7 +11,12 @@ public sealed class ChartTests
     {
         const string Name = "<script>alert(1)</script> & \"工場\"";
 
-        var svg = XElement.Parse(new Chart(Name + "\0\ud800", [new(new(Name), new(Name), [new(Name, [1], [1])]) { Markers = [new(Name, 1)] }]).ToSvg());
+        var svg = XElement.Parse(
+            new Chart(
+                Name + "\0\ud800",
+                [new(new(Name), new(Name), [new(Name, [1], [1])]) { Markers = [new(Name, 1)] }]
+            ).ToSvg()
+        );
 
         Assert.Empty(All(svg, "script"));
         Assert.Equal(5, All(svg, "text").Count(text => text.Value.StartsWith(Name, StringComparison.Ordinal)));
@@ -22,11 +27,13 @@ public sealed class ChartTests
     {
         var samples = new double[200_000];
         samples[54_321] = 10;
-samples[54_322] = -10;
+        samples[54_322] = -10;
 
         var path = Path(Draw(new(""), new("", -10, 10), Series.Trace("", samples, 100)));
 
-        var heights = path.Split('M', 'L')[1..].Select(point => double.Parse(point.Split(' ')[1], CultureInfo.InvariantCulture)).ToList();
+        var heights = path.Split('M', 'L')[1..]
+            .Select(point => double.Parse(point.Split(' ')[1], CultureInfo.InvariantCulture))
+            .ToList();
         Assert.Equal((0, 140), (heights.Min(), heights.Max()));
         Assert.InRange(heights.Count, 800, 4 * 900);
     }
@@ -34,11 +41,18 @@ samples[54_322] = -10;
     [Fact]
     public void A_log_axis_spaces_decades_evenly_and_breaks_the_line_at_what_it_cannot_show()
     {
-        var svg = Draw(new("", Log: true), new("", 0, 1), new("", [1, 10, 0, 100, 100], [0, 1, 1, 0.5, double.NaN], Stroke.LineAndPoints));
+        var svg = Draw(
+            new("", Log: true),
+            new("", 0, 1),
+            new("", [1, 10, 0, 100, 100], [0, 1, 1, 0.5, double.NaN], Stroke.LineAndPoints)
+        );
 
         Assert.Equal("M0 140L403 0M806 70", Path(svg));
         Assert.Equal(3, All(svg, "circle").Count());
-        Assert.Equal(["1", "2", "5", "10", "20", "50", "100"], All(svg, "text").Select(text => text.Value).Where(text => text != "").Take(7));
+        Assert.Equal(
+            ["1", "2", "5", "10", "20", "50", "100"],
+            All(svg, "text").Select(text => text.Value).Where(text => text != "").Take(7)
+        );
     }
 
     [Theory]
@@ -58,9 +72,11 @@ samples[54_322] = -10;
         }
     }
 
-    private static XElement Draw(Axis x, Axis y, Series series) => XElement.Parse(new Chart("", [new(x, y, [series])]).ToSvg());
+    private static XElement Draw(Axis x, Axis y, Series series) =>
+        XElement.Parse(new Chart("", [new(x, y, [series])]).ToSvg());
 
-    private static IEnumerable<XElement> All(XElement svg, string name) => svg.Descendants().Where(element => element.Name.LocalName == name);
+    private static IEnumerable<XElement> All(XElement svg, string name) =>
+        svg.Descendants().Where(element => element.Name.LocalName == name);
 
     private static string Path(XElement svg) => All(svg, "path").Single().Attribute("d")!.Value;
 }

@@ -16,9 +16,31 @@ public sealed class SheetTests
     private static readonly Plant Works = new()
     {
         Format = 1,
-        Site = new() { Name = "works", Latitude = 35, Longitude = 135, Amplification = 1 },
-        Modules = [new() { Name = "relays", Profile = "generic", Address = "127.0.0.1:502" }],
-        Floors = [new() { Name = "fab", Curve = [new() { Pgv = 10, Factor = 30 }], Oscillator = new() { Period = 0.3 } }],
+        Site = new()
+        {
+            Name = "works",
+            Latitude = 35,
+            Longitude = 135,
+            Amplification = 1,
+        },
+        Modules =
+        [
+            new()
+            {
+                Name = "relays",
+                Profile = "generic",
+                Address = "127.0.0.1:502",
+            },
+        ],
+        Floors =
+        [
+            new()
+            {
+                Name = "fab",
+                Curve = [new() { Pgv = 10, Factor = 30 }],
+                Oscillator = new() { Period = 0.3 },
+            },
+        ],
         Equipment = [ServedPlant.Tool("old", 50, 0)],
     };
 
@@ -32,22 +54,54 @@ public sealed class SheetTests
         {
             Equipment =
             [
-                .. ((string[])["=1+1", "'quoted", "<b>, \"x\"", "001", "-5"]).Select((name, i) => ServedPlant.Tool(name, 0.1 + i, i)),
+                .. ((string[])["=1+1", "'quoted", "<b>, \"x\"", "001", "-5"]).Select(
+                    (name, i) => ServedPlant.Tool(name, 0.1 + i, i)
+                ),
                 ServedPlant.Tool("all", 9, 9) with
                 {
                     SecondsToSafe = 2.5,
                     Caution = 2,
                     Measured = new() { Si = 3, LongPeriodClass = 2 },
-                    Remote = new() { DamageRadius = true, NearGal = 40, NearKm = 15, FarGal = 160, FarKm = 90, PredictedIntensity = 4, PlumIntensity = 4.5 },
-                    Outputs = [output with { Coil = 9, PulseSeconds = 1 }, output with { Coil = 10, StopWhen = CoilValue.Off, Feedback = new() { Input = 1, StoppedWhen = ContactState.Closed } }],
+                    Remote = new()
+                    {
+                        DamageRadius = true,
+                        NearGal = 40,
+                        NearKm = 15,
+                        FarGal = 160,
+                        FarKm = 90,
+                        PredictedIntensity = 4,
+                        PlumIntensity = 4.5,
+                    },
+                    Outputs =
+                    [
+                        output with
+                        {
+                            Coil = 9,
+                            PulseSeconds = 1,
+                        },
+                        output with
+                        {
+                            Coil = 10,
+                            StopWhen = CoilValue.Off,
+                            Feedback = new() { Input = 1, StoppedWhen = ContactState.Closed },
+                        },
+                    ],
                 },
             ],
         };
-        IEnumerable<object?>[] rows = [Table.Columns.Select(column => column.Heading(japanese ? Language.Ja : Language.En)), .. Table.Rows(plant)];
+        IEnumerable<object?>[] rows =
+        [
+            Table.Columns.Select(column => column.Heading(japanese ? Language.Ja : Language.En)),
+            .. Table.Rows(plant),
+        ];
         var bytes = xlsx ? SheetWriter.Xlsx(rows) : SheetWriter.Csv(rows);
 
         Assert.Equal(PlantFile.Write(plant), PlantFile.Write(Import(bytes, removeOthers: true).Plant));
-        Assert.True(xlsx ? !new XLWorkbook(new MemoryStream(bytes)).Worksheet(1).Cell("A2").HasFormula : Encoding.UTF8.GetString(bytes).Contains("\n'=1+1,", StringComparison.Ordinal));
+        Assert.True(
+            xlsx
+                ? !new XLWorkbook(new MemoryStream(bytes)).Worksheet(1).Cell("A2").HasFormula
+                : Encoding.UTF8.GetString(bytes).Contains("\n'=1+1,", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -56,9 +110,15 @@ public sealed class SheetTests
     [InlineData(51932, "ポンプ")]
     public void Another_East_Asian_encoding_is_not_taken_for_Shift_JIS(int codePage, string name)
     {
-        static byte[] Saved(int codePage, string name) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(Clean.Replace("露光機", name, StringComparison.Ordinal));
+        static byte[] Saved(int codePage, string name) =>
+            CodePagesEncodingProvider
+                .Instance.GetEncoding(codePage)!
+                .GetBytes(Clean.Replace("露光機", name, StringComparison.Ordinal));
 
-        Assert.Contains("Save it as UTF-8", Assert.Throws<BadInputException>(() => Import(Saved(codePage, name))).Message);
+        Assert.Contains(
+            "Save it as UTF-8",
+            Assert.Throws<BadInputException>(() => Import(Saved(codePage, name))).Message
+        );
         Assert.Equal(["ﾎﾟﾝﾌﾟ"], Import(Saved(932, "ﾎﾟﾝﾌﾟ")).Added);
     }
 
@@ -70,21 +130,42 @@ public sealed class SheetTests
     public void A_second_spelling_or_a_row_of_totals_does_not_become_a_floor(string name, string why)
     {
         var curves = new CurveTable();
-        var error = Assert.Single(TableImport.Of(curves, Works, SheetReader.Read(Encoding.UTF8.GetBytes($"floor,pgv,factor\nfab,5,30\n{name},50,22\n"), curves.Columns), false).Errors);
+        var error = Assert.Single(
+            TableImport
+                .Of(
+                    curves,
+                    Works,
+                    SheetReader.Read(
+                        Encoding.UTF8.GetBytes($"floor,pgv,factor\nfab,5,30\n{name},50,22\n"),
+                        curves.Columns
+                    ),
+                    false
+                )
+                .Errors
+        );
 
         Assert.Equal(3, error.Row);
         Assert.Contains(why, error.Message.En);
     }
 
     [Theory]
-    [InlineData("shift_jis", "装置一覧,,\r\n\r\n名前,フロア,限界(gal),モジュール,コイル,停止時のコイル,備考\r\n露光機,fab,１２００．５,relays,３,オン,x\r\n,,,,,\r\n")]
-    [InlineData("utf-16", "Name\tFloor\tLimit gal\tModule\tCoil\tStop when\r\n露光機\tfab\t1,200.5\trelays\t3.0\tON\r\n")]
+    [InlineData(
+        "shift_jis",
+        "装置一覧,,\r\n\r\n名前,フロア,限界(gal),モジュール,コイル,停止時のコイル,備考\r\n露光機,fab,１２００．５,relays,３,オン,x\r\n,,,,,\r\n"
+    )]
+    [InlineData(
+        "utf-16",
+        "Name\tFloor\tLimit gal\tModule\tCoil\tStop when\r\n露光機\tfab\t1,200.5\trelays\t3.0\tON\r\n"
+    )]
     [InlineData("utf-8", "sep=;\nname;floor;limitGal;module;coil;stopWhen\n\"露光機\"; fab ;1200,5;relays;3;on")]
     public void A_table_as_people_save_it_reads_as_the_clean_one(string encoding, string text)
     {
         var saved = encoding == "shift_jis" ? SavedText.ShiftJis : Encoding.GetEncoding(encoding);
 
-        Assert.Equal(PlantFile.Write(Import(Encoding.UTF8.GetBytes(Clean)).Plant), PlantFile.Write(Import([.. saved.Preamble, .. saved.GetBytes(text)]).Plant));
+        Assert.Equal(
+            PlantFile.Write(Import(Encoding.UTF8.GetBytes(Clean)).Plant),
+            PlantFile.Write(Import([.. saved.Preamble, .. saved.GetBytes(text)]).Plant)
+        );
     }
 
     [Theory]
@@ -97,7 +178,16 @@ public sealed class SheetTests
     [InlineData("露光機,fab,7,relays,4,on", "row 3: Row 2 has the same name")]
     [InlineData(",fab,7,relays,4,on", "row 3: name is empty")]
     public void A_mistake_is_told_with_its_row(string row, string words) =>
-        Assert.StartsWith(words, Assert.Single(TableImport.Of(Table, Works, SheetReader.Read(Encoding.UTF8.GetBytes(Clean + row), Table.Columns), false).Errors).Placed.En);
+        Assert.StartsWith(
+            words,
+            Assert
+                .Single(
+                    TableImport
+                        .Of(Table, Works, SheetReader.Read(Encoding.UTF8.GetBytes(Clean + row), Table.Columns), false)
+                        .Errors
+                )
+                .Placed.En
+        );
 
     [Theory]
     [InlineData("22.25", "")]
@@ -107,7 +197,15 @@ public sealed class SheetTests
     public void With_semicolons_a_point_is_a_decimal_mark_where_its_column_shows_that(string other, string complaint)
     {
         var curves = new CurveTable();
-        var import = TableImport.Of(curves, Works, SheetReader.Read(Encoding.UTF8.GetBytes($"floor;pgv;factor\nfab;2.5;{other}\nfab;50;41.125"), curves.Columns), false);
+        var import = TableImport.Of(
+            curves,
+            Works,
+            SheetReader.Read(
+                Encoding.UTF8.GetBytes($"floor;pgv;factor\nfab;2.5;{other}\nfab;50;41.125"),
+                curves.Columns
+            ),
+            false
+        );
 
         Assert.StartsWith(complaint, import.Errors.FirstOrDefault()?.Placed.En ?? "");
         Assert.Equal(complaint.Length == 0 ? 41.125 : 30, import.Plant.Floors[0].Curve[^1].Factor);
@@ -116,8 +214,15 @@ public sealed class SheetTests
     [Fact]
     public void A_broken_rule_is_told_by_its_columns_heading_in_each_language()
     {
-        var text = $"name,floor,limitGal,module,coil,stopWhen,feedbackModule,feedbackInput,feedbackStoppedWhen\nnew,fab,90,{Works.Modules[0].Name},5,on,nowhere,1,open";
-        var error = Assert.Single(TableImport.Of(Table, Works, SheetReader.Read(Encoding.UTF8.GetBytes(text), Table.Columns), false).Errors).Placed;
+        var text =
+            $"name,floor,limitGal,module,coil,stopWhen,feedbackModule,feedbackInput,feedbackStoppedWhen\nnew,fab,90,{Works.Modules[0].Name},5,on,nowhere,1,open";
+        var error = Assert
+            .Single(
+                TableImport
+                    .Of(Table, Works, SheetReader.Read(Encoding.UTF8.GetBytes(text), Table.Columns), false)
+                    .Errors
+            )
+            .Placed;
 
         Assert.StartsWith("row 2: feedbackModule: ", error.En);
         Assert.StartsWith("2 行目: アンサーバックのモジュール: ", error.Ja);
@@ -128,13 +233,23 @@ public sealed class SheetTests
     [InlineData("name,floor,limitGal\n\"a,fab,2\nb,fab,3\n", "never closed")]
     [InlineData("PK\u0003\u0004 and no more", "workbook")]
     public void What_is_not_such_a_table_is_refused(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => SheetReader.Read(Encoding.UTF8.GetBytes(text), Table.Columns)).Message);
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<BadInputException>(() => SheetReader.Read(Encoding.UTF8.GetBytes(text), Table.Columns))
+                .Message
+        );
 
     [Fact]
     public void A_curve_is_replaced_and_its_floor_keeps_its_oscillator()
     {
         var curves = new CurveTable();
-        var import = TableImport.Of(curves, Works, SheetReader.Read("floor,pgv,factor\nfab,5,40\nfab,50,20\nroof,1,9"u8.ToArray(), curves.Columns), removeOthers: false);
+        var import = TableImport.Of(
+            curves,
+            Works,
+            SheetReader.Read("floor,pgv,factor\nfab,5,40\nfab,50,20\nroof,1,9"u8.ToArray(), curves.Columns),
+            removeOthers: false
+        );
 
         Assert.Equal(("roof", "fab"), (import.Added.Single(), import.Changed.Single()));
         Assert.Equal((2, 0.3), (import.Plant.Floors[0].Curve.Count, import.Plant.Floors[0].Oscillator!.Period));
