@@ -112,14 +112,14 @@ public sealed class ReportRequest : PredictionRequest
 
     public override double FloorGal(int floor) => _forecast.FloorGal(floor);
 
-    public override bool Calls(int equipment)
+    public override bool Calls(int index)
     {
-        if (!_forecast.Calls(equipment))
+        if (!_forecast.Calls(index))
         {
             return false;
         }
 
-        if (Deadline(equipment) is not { } deadline)
+        if (Deadline(index) is not { } deadline)
         {
             return true;
         }
@@ -135,14 +135,14 @@ public sealed class ReportRequest : PredictionRequest
             Hearing.Contacts => LeftByContacts,
             _ => 1,
         };
-        var gal = left * FloorGal(_model.FloorOf[equipment]) * _model.CautionOf(equipment);
-        return _madeAt >= deadline && gal >= _model.Plant.Equipment[equipment].LimitGal;
+        var gal = left * FloorGal(_model.FloorOf[index]) * _model.CautionOf(index);
+        return _madeAt >= deadline && gal >= _model.Plant.Equipment[index].LimitGal;
     }
 
-    public override PredictedReason Explain(int equipment)
+    public override PredictedReason Explain(int index)
     {
-        var reason = _forecast.Explain(equipment);
-        if (_model.Plant.Equipment[equipment].SecondsToSafe is not { } seconds || _sArrivesAt == Moment.Never)
+        var reason = _forecast.Explain(index);
+        if (_model.Plant.Equipment[index].SecondsToSafe is not { } seconds || _sArrivesAt == Moment.Never)
         {
             return reason;
         }
