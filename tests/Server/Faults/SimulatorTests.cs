@@ -5,12 +5,12 @@ namespace TResq.Server.Tests.Faults;
 public sealed class SimulatorTests
 {
     // These are enough to catch each bug that .ci/planted-bugs plants.
-    private const int Seeds = 500;
+    private const int Seeds = 1000;
 
     [Fact]
-    public void Hundreds_of_scenarios_break_no_promise()
+    public void A_thousand_scenarios_break_no_promise()
     {
-        List<ScenarioResult> results = [.. Enumerable.Range(1, Seeds).Select(seed => ScenarioResult.Of(seed))];
+        List<ScenarioResult> results = [.. Enumerable.Range(1, Seeds).AsParallel().AsOrdered().Select(seed => ScenarioResult.Of(seed))];
 
         Assert.Empty(
             results
