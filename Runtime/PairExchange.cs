@@ -6,6 +6,7 @@ using TResq.Protection.Pairing;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Runtime;
 

@@ -5,6 +5,7 @@ using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
 using TResq.Protection.Status;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Runtime;
 

@@ -3,6 +3,7 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Protection.Stopping;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Runtime;
 

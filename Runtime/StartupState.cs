@@ -1,7 +1,7 @@
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Stopping;
-using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Runtime;
 

@@ -1,5 +1,6 @@
 using TResq.Plants.Checking;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Runtime;
 

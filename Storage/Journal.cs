@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using TResq.Storage.Database;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage;
 

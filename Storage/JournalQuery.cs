@@ -1,4 +1,5 @@
 using TResq.Protection.Journal;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage;
 

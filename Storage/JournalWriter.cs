@@ -2,6 +2,7 @@ using System.Threading.Channels;
 using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage.Files;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage;
 

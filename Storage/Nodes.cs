@@ -1,11 +1,7 @@
 using Microsoft.EntityFrameworkCore;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage;
-
-/// <summary>
-/// One server's state for its partner. Both texts are JSON, and the large one is only moved when its version changes.
-/// </summary>
-public sealed record NodeRow(string Node, int Run, DateTimeOffset At, string Pulse, long Version, string? Shared);
 
 /// <summary>The servers of a pair. Each writes its own row alone.</summary>
 public sealed class Nodes(Store store)

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using TResq.Plants.Checking;
 using TResq.Plants.Reading;
 using TResq.Storage.Database;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage;
 

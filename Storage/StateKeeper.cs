@@ -3,6 +3,7 @@ using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Protection.Stopping;
 using TResq.Storage.Files;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage;
 

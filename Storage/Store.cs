@@ -4,9 +4,7 @@ using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
 using TResq.Plants;
 using TResq.Plants.Reading;
-using TResq.Storage.Accounts;
 using TResq.Storage.Database;
-using TResq.Storage.Inspections;
 
 namespace TResq.Storage;
 

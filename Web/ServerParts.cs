@@ -2,6 +2,7 @@ using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Web;
@@ -29,9 +30,9 @@ public sealed record ServerParts(
     /// <summary>The pages open signed in, and listen on loopback only.</summary>
     public bool IsDemo { get; init; }
 
-    public Earthquakes.Reports Reports => field ??= new(this);
+    public Earthquakes.Reports Reports => field ??= new(Store, Waveforms, Node);
 
-    public Pages.Learning.Studies Studies => field ??= new(this);
+    public Studies Studies => field ??= new(this);
 
     public void RecordAccess(string subject, string? person, Text what) =>
         Record(new(DateTimeOffset.UtcNow, EntryKind.Access, subject, what, Live.Snapshot.Revision) { Person = person });

@@ -2,7 +2,7 @@ using MimeKit;
 using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
-using TResq.Storage.Database;
+using TResq.Storage.Rows;
 
 namespace TResq.Notifications.Mail;
 

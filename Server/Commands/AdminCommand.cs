@@ -1,6 +1,7 @@
 using System.CommandLine;
-using TResq.Storage.Accounts;
-using WebHost = TResq.Web.WebHost;
+using TResq.Server.Printing;
+using TResq.Storage;
+using WebHost = TResq.Web.Hosting.WebHost;
 
 namespace TResq.Server.Commands;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.IO.Compression;
 using TResq.Plants.Reading;
 using TResq.Server.Hosting;
+using TResq.Server.Printing;
 using TResq.Storage.Backups;
 using TResq.Storage.Files;
 

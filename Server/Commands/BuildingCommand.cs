@@ -5,6 +5,7 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Modelling;
 using TResq.Plants.Reading;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TResq.Plants.Reading;
 using TResq.Seismology.Locating;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -4,6 +4,7 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Protection.Sensing;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using TResq.Plants.Reading;
 using TResq.Server.Hosting;
+using TResq.Server.Printing;
 using TResq.Storage;
 
 namespace TResq.Server.Commands;

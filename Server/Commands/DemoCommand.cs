@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TResq.Server.Demo;
+using TResq.Server.Printing;
 using TResq.Simulator.Works;
 
 namespace TResq.Server.Commands;

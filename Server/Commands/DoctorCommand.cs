@@ -4,8 +4,10 @@ using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Server.Doctor;
 using TResq.Server.Hosting;
+using TResq.Server.Printing;
 using TResq.Storage;
-using WebHost = TResq.Web.WebHost;
+using TResq.Storage.Rows;
+using WebHost = TResq.Web.Hosting.WebHost;
 
 namespace TResq.Server.Commands;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using TResq.EewClient.Telegrams;
 using TResq.Plants;
 using TResq.Prediction.Eew;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

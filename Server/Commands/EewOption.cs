@@ -4,6 +4,7 @@ using TResq.EewClient.Telegrams;
 using TResq.Plants.Reading;
 using TResq.Prediction.Eew;
 using TResq.Seismology;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -3,6 +3,7 @@ using TResq.Analysis.Replaying;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Seismometers.Records;
+using TResq.Server.Printing;
 using TResq.Web.Plots;
 
 namespace TResq.Server.Commands;

@@ -1,5 +1,6 @@
 using TResq.Analysis.Replaying;
 using TResq.Plants.Description;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TResq.Plants.Reading;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

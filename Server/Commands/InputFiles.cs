@@ -1,5 +1,6 @@
 using TResq.Plants.Reading;
 using TResq.Seismometers.Records;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

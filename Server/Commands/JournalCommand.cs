@@ -4,7 +4,9 @@ using System.Text.Json;
 using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Protection.Journal;
+using TResq.Server.Printing;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Commands;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using TResq.Plants.Reading;
 using TResq.Seismology.Locating;
 using TResq.Seismometers.Records;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using TResq.Plants.Reading;
 using TResq.Seismology;
 using TResq.Seismology.Measures;
+using TResq.Server.Printing;
 using TResq.Web.Plots;
 
 namespace TResq.Server.Commands;

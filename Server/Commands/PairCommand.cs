@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TResq.Plants;
 using TResq.Plants.Reading;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -5,8 +5,10 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Protection.Stopping;
+using TResq.Server.Printing;
 using TResq.Storage;
 using TResq.Storage.Files;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Commands;
 

@@ -6,6 +6,7 @@ using TResq.Prediction.Eew;
 using TResq.Prediction.Methods;
 using TResq.Prediction.Predicting;
 using TResq.Seismology;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TResq.Plants.Reading;
+using TResq.Server.Printing;
 using TResq.Web.Sheets;
 
 namespace TResq.Server.Commands;

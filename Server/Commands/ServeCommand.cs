@@ -5,9 +5,11 @@ using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Server.Hosting;
 using TResq.Server.Operating;
+using TResq.Server.Printing;
 using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Web.Access;
-using WebHost = TResq.Web.WebHost;
+using WebHost = TResq.Web.Hosting.WebHost;
 
 namespace TResq.Server.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TResq.Plants.Reading;
+using TResq.Server.Printing;
 using TResq.Simulator.Faults;
 
 namespace TResq.Server.Commands;

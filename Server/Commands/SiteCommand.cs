@@ -3,6 +3,7 @@ using System.Globalization;
 using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Seismology;
+using TResq.Server.Printing;
 using TResq.Web.Ground;
 
 namespace TResq.Server.Commands;

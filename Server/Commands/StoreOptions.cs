@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TResq.Plants.Reading;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Commands;
 

@@ -3,6 +3,7 @@ using TResq.Notifications.Mail;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Commands;
 

@@ -5,12 +5,13 @@ using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Prediction;
 using TResq.Protection.Status;
-using TResq.Server.Commands;
 using TResq.Server.Hosting;
+using TResq.Server.Printing;
 using TResq.Simulator.Works;
 using TResq.Web;
 using TResq.Web.Api;
-using WebHost = TResq.Web.WebHost;
+using TResq.Web.Hosting;
+using WebHost = TResq.Web.Hosting.WebHost;
 
 namespace TResq.Server.Demo;
 

@@ -1,6 +1,7 @@
 using TResq.Plants;
 using TResq.Web;
-using WebHost = TResq.Web.WebHost;
+using TResq.Web.Hosting;
+using WebHost = TResq.Web.Hosting.WebHost;
 
 namespace TResq.Server.Hosting;
 

@@ -9,6 +9,7 @@ using TResq.Protection.Pairing;
 using TResq.Runtime;
 using TResq.Server.Operating;
 using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Storage.Waveforms;
 using TResq.Web;
 

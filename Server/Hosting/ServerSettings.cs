@@ -1,7 +1,7 @@
 using System.Net;
 using TResq.Plants.Checking;
 using TResq.Protection.Journal;
-using TResq.Web;
+using TResq.Web.Hosting;
 
 namespace TResq.Server.Hosting;
 

@@ -142,7 +142,7 @@ internal sealed class Earthquakes(World world)
                 world
                     .Streams.Names.Skip(1)
                     .Append(Layout.InputModule)
-                    .All(to => World.GoodSince(server, to) < began - Checkers.StopChecker.HealSeconds);
+                    .All(to => World.GoodSince(server, to) < began - StopChecker.HealSeconds);
             foreach (var server in world.Servers.Where(Listens).Where(isDue))
             {
                 server.InTurn(() => world.Tell(checker => checker.Felt(server, id, due)));

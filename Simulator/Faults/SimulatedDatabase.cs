@@ -2,6 +2,7 @@ using TResq.Plants;
 using TResq.Plants.Checking;
 using TResq.Runtime;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Simulator.Faults;
 

@@ -11,6 +11,7 @@ using TResq.Protection.Stopping;
 using TResq.Protection.Supervising;
 using TResq.Runtime;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Simulator.Faults;
 

@@ -2,8 +2,8 @@ using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Prediction.Inputs;
 using TResq.Protection.Inputs;
-using TResq.Simulator.Faults.Checkers;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Simulator.Faults;
 

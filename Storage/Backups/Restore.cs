@@ -4,6 +4,7 @@ using Microsoft.EntityFrameworkCore;
 using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Storage.Database;
+using TResq.Storage.Rows;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Storage.Backups;

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 using TResq.Storage.Database;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage.Backups;
 

@@ -1,8 +1,7 @@
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
-using TResq.Storage.Accounts;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage.Database;
 

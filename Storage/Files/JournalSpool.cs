@@ -1,5 +1,6 @@
 using System.Text.Json;
 using TResq.Plants;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage.Files;
 

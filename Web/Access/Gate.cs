@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using TResq.Storage.Accounts;
+using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Access;
 

@@ -1,5 +1,5 @@
 using TResq.Plants;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Access;
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using TResq.Storage;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Access;
 

@@ -1,8 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Components.Authorization;
 using TResq.Plants;
-using TResq.Storage.Accounts;
-using TResq.Web.Shell;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Access;
 

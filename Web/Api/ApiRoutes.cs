@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using TResq.Plants;
 using TResq.Plants.Reading;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using TResq.Web.Metrics;
 
 namespace TResq.Web.Api;

@@ -7,7 +7,7 @@ using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Protection.Status;
 using TResq.Storage;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using TResq.Web.Access;
 
 namespace TResq.Web.Api;

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using TResq.Analysis.Aftermath;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using TResq.Web.Earthquakes;
 
 namespace TResq.Web.Api;

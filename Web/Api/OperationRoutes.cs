@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using TResq.Interlock;
 using TResq.Protection.Inputs;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Api;
 

@@ -59,7 +59,7 @@ internal static class ResetRoute
             return Malformed("");
         }
 
-        if (request.EvenIfUnreachable && http.HttpContext.CallersRole() < Storage.Accounts.Role.Engineer)
+        if (request.EvenIfUnreachable && http.HttpContext.CallersRole() < Storage.Rows.Role.Engineer)
         {
             return ApiRoutes.Error(StatusCodes.Status403Forbidden, "evenIfUnreachable needs the role engineer.");
         }

@@ -12,7 +12,7 @@ using TResq.Prediction.OnSite;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Seismology;
-using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Web.Earthquakes;
 
 namespace TResq.Web.Api;

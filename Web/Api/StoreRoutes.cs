@@ -9,7 +9,7 @@ using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Protection.Journal;
 using TResq.Storage;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using TResq.Web.Editing;
 
 namespace TResq.Web.Api;

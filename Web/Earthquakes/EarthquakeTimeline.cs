@@ -2,7 +2,7 @@ using System.Text.Json;
 using TResq.Analysis.Aftermath;
 using TResq.Plants;
 using TResq.Protection.Journal;
-using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Earthquakes;
 

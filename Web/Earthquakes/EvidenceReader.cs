@@ -3,6 +3,7 @@ using TResq.EewClient.Telegrams;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Web.Earthquakes;
@@ -13,14 +14,16 @@ internal static class EvidenceReader
     private const int MostRows = 50_000;
 
     public static async Task<(Evidence, List<JournalRow> Timeline, IReadOnlyList<StoredMotion> Recorded)> ReadAsync(
-        ServerParts parts,
+        Store store,
+        WaveformStore waveforms,
+        string? ownNode,
         NodeSighting seen,
         Plant plant
     )
     {
         var sighting = seen.Sighting;
-        var rows = await RowsAsync(parts, seen);
-        var packets = seen.Node == (parts.Node ?? "") ? Packets(parts.Waveforms, sighting) : [];
+        var rows = await RowsAsync(store, seen);
+        var packets = seen.Node == (ownNode ?? "") ? Packets(waveforms, sighting) : [];
         var samples = packets.Select(packet => Timed.Of(packet.ArrivedAt, packet.Samples));
         var journal = rows.ConvertAll(EventOf);
         var evidence = EvidenceBuilder.Of(sighting, plant, journal, samples, raw => Telegram.Read(raw));
@@ -35,7 +38,7 @@ internal static class EvidenceReader
         new(row.At, row.Kind, row.Subject, row.Revision, row.Details, row.Raw);
 
     // Oldest first.
-    private static async Task<List<JournalRow>> RowsAsync(ServerParts parts, NodeSighting seen)
+    private static async Task<List<JournalRow>> RowsAsync(Store store, NodeSighting seen)
     {
         List<JournalRow> rows = [];
         JournalQuery? query = new()
@@ -47,7 +50,7 @@ internal static class EvidenceReader
         };
         while (query is not null && rows.Count < MostRows)
         {
-            (var page, query) = await parts.Store.Journal.QueryAsync(query);
+            (var page, query) = await store.Journal.QueryAsync(query);
             rows.AddRange(
                 page.Where(row =>
                     row.Node == seen.Node

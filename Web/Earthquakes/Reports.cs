@@ -4,6 +4,8 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Storage;
+using TResq.Storage.Rows;
+using TResq.Storage.Waveforms;
 
 namespace TResq.Web.Earthquakes;
 
@@ -18,14 +20,14 @@ public sealed record Dossier(
     EarthquakeReport Report,
     Evidence Evidence,
     IReadOnlyList<JournalRow> Timeline,
-    IReadOnlyList<Storage.Waveforms.StoredMotion> Recorded
+    IReadOnlyList<StoredMotion> Recorded
 );
 
 /// <summary>
 /// Earthquake reports. None is stored: each is made from the journal, the waveforms and the revision of its day, one at
 /// a time.
 /// </summary>
-public sealed class Reports(ServerParts parts)
+public sealed class Reports(Store store, WaveformStore waveforms, string? ownNode)
 {
     private const int MostKept = 4;
 
@@ -54,9 +56,7 @@ public sealed class Reports(ServerParts parts)
             }
 
             // An earthquake that the server took up again after a long outage has marks far apart.
-            var marks = (
-                await parts.Store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id })
-            ).Rows;
+            var marks = (await store.Journal.QueryAsync(new() { Kinds = [EntryKind.Earthquake], Subject = id })).Rows;
             var near =
                 marks.Count == 0
                     ? []
@@ -66,9 +66,11 @@ public sealed class Reports(ServerParts parts)
                 return null;
             }
 
-            var own = sightings.Find(seen => seen.Node == (parts.Node ?? "")) ?? sightings[0];
+            var own = sightings.Find(seen => seen.Node == (ownNode ?? "")) ?? sightings[0];
             var plant = (await PlantAsync(own.Sighting.Revision)).For(own.Node);
-            var (evidence, timeline, recorded) = await Task.Run(() => EvidenceReader.ReadAsync(parts, own, plant));
+            var (evidence, timeline, recorded) = await Task.Run(() =>
+                EvidenceReader.ReadAsync(store, waveforms, ownNode, own, plant)
+            );
             evidence = evidence with { Mark = evidence.Mark with { Id = sightings[0].Sighting.Mark.Id } };
             var dossier = new Dossier(
                 await Task.Run(() => EarthquakeReport.Of(evidence)),
@@ -95,7 +97,7 @@ public sealed class Reports(ServerParts parts)
     /// <summary>What a revision does with the earthquake's kept inputs.</summary>
     public async Task<Evidence> ReplayAsync(Dossier dossier, int revision)
     {
-        var plant = (await PlantAsync(revision)).For(parts.Node);
+        var plant = (await PlantAsync(revision)).For(ownNode);
         await Turn.WaitAsync();
         try
         {
@@ -115,7 +117,7 @@ public sealed class Reports(ServerParts parts)
         );
 
     private async Task<Plant> PlantAsync(int revision) =>
-        await parts.Store.Revisions.GetAsync(revision) is { } stored
+        await store.Revisions.GetAsync(revision) is { } stored
             ? PlantFile.Read(stored.Text).Required($"revision {revision}")
             : throw new RefusedException(new($"There is no revision {revision}.", $"第 {revision} 版はありません。"));
 
@@ -129,7 +131,7 @@ public sealed class Reports(ServerParts parts)
             To = latest,
             Rows = JournalQuery.MostRows,
         };
-        var rows = (await parts.Store.Journal.QueryAsync(query)).Rows;
+        var rows = (await store.Journal.QueryAsync(query)).Rows;
         var sightings =
             from node in rows.Reverse().GroupBy(row => row.Node, EvidenceReader.EventOf)
             from sighting in Sighting.AllOf(node, DateTimeOffset.UtcNow)

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using TResq.Storage.Accounts;
+using TResq.Storage;
 
 namespace TResq.Web.Editing;
 

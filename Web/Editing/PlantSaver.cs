@@ -6,6 +6,7 @@ using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Editing;
 

@@ -4,7 +4,7 @@ using TResq.Plants;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Storage;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using TResq.Web.Access;
 using TResq.Web.Editing;
 

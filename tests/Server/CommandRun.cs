@@ -1,5 +1,6 @@
 using System.Text.Json;
 using TResq.Server.Commands;
+using TResq.Server.Printing;
 
 namespace TResq.Server.Tests;
 

@@ -91,9 +91,17 @@ public sealed class LayoutTests
     [InlineData("EewClient")]
     [InlineData("Runtime")]
     [InlineData("Notifications")]
+    [InlineData("Storage")]
+    [InlineData("Simulator")]
+    [InlineData("Web")]
+    [InlineData("Server")]
     public void No_namespaces_of_a_part_use_each_other_in_a_cycle(string part)
     {
-        var types = Assembly.Load($"TResq.{part}").GetTypes().Where(type => type.Namespace is not null);
+        // Razor generates helpers in namespaces of its own, under __Blazor.
+        var types = Assembly
+            .Load(part == "Server" ? "tresq" : $"TResq.{part}")
+            .GetTypes()
+            .Where(type => type.Namespace?.StartsWith("__Blazor", StringComparison.Ordinal) == false);
 
         var circular = NamespaceCycles.Among(types, type => type.Namespace!);
 

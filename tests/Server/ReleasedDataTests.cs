@@ -60,7 +60,7 @@ public sealed class ReleasedDataTests : IDisposable
         );
         Assert.Equal(191, (await store.Journal.QueryAsync(new() { Rows = JournalQuery.MostRows }, Token)).Rows.Count);
         Assert.Equal(
-            Storage.Accounts.Role.Administrator,
+            Storage.Rows.Role.Administrator,
             (await store.Accounts.SignInAsync("admin", "only for this fixture")).Role
         );
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using TResq.Plants.Reading;
 using TResq.Protection.Journal;
 using TResq.Storage.Backups;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage.Tests;
 

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using TResq.BuildingModels.Safety;
 using TResq.Plants;
 using TResq.Storage.Backups;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 using static TResq.Seismology.IntensityClass;
 
 namespace TResq.Storage.Tests;

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using TResq.Protection.Journal;
+using TResq.Storage.Rows;
 using static TResq.Storage.Tests.ScratchStore;
 
 namespace TResq.Storage.Tests;

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Time.Testing;
 using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage.Files;
+using TResq.Storage.Rows;
 using static TResq.Storage.Tests.ScratchStore;
 
 namespace TResq.Storage.Tests;

@@ -1,4 +1,5 @@
 using TResq.Plants.Reading;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage.Tests;
 

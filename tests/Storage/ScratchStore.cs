@@ -2,6 +2,7 @@ using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 using TResq.Protection.Journal;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage.Tests;
 

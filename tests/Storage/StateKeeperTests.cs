@@ -3,6 +3,7 @@ using TResq.Plants;
 using TResq.Plants.Reading;
 using TResq.Protection.Journal;
 using TResq.Protection.Stopping;
+using TResq.Storage.Rows;
 
 namespace TResq.Storage.Tests;
 

@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using TResq.Plants;
 using TResq.Prediction.Inputs;
 using TResq.Protection.Stopping;
+using TResq.Storage.Rows;
 using TResq.Storage.Waveforms;
 
 namespace TResq.Storage.Tests;

@@ -25,7 +25,7 @@ namespace TResq.Migrations.Postgres.History
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
-            modelBuilder.Entity("TResq.Storage.JournalRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.JournalRow", b =>
                 {
                     b.Property<long>("Number")
                         .ValueGeneratedOnAdd()
@@ -97,7 +97,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("journal", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.NodeRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.NodeRow", b =>
                 {
                     b.Property<string>("Node")
                         .HasColumnType("text")
@@ -129,7 +129,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("nodes", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Revision", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Revision", b =>
                 {
                     b.Property<int>("Number")
                         .HasColumnType("integer")

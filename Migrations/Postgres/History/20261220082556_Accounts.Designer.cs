@@ -103,7 +103,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.Account", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Account", b =>
                 {
                     b.Property<string>("Id")
                         .HasColumnType("text")
@@ -187,7 +187,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("accounts", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.ApiToken", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.ApiToken", b =>
                 {
                     b.Property<string>("Hash")
                         .HasColumnType("text")
@@ -221,7 +221,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("api_tokens", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.SetupLink", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.SetupLink", b =>
                 {
                     b.Property<string>("Hash")
                         .HasColumnType("text")
@@ -240,7 +240,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("setup_links", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.JournalRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.JournalRow", b =>
                 {
                     b.Property<long>("Number")
                         .ValueGeneratedOnAdd()
@@ -312,7 +312,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("journal", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.NodeRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.NodeRow", b =>
                 {
                     b.Property<string>("Node")
                         .HasColumnType("text")
@@ -344,7 +344,7 @@ namespace TResq.Migrations.Postgres.History
                     b.ToTable("nodes", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Revision", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Revision", b =>
                 {
                     b.Property<int>("Number")
                         .HasColumnType("integer")
@@ -376,7 +376,7 @@ namespace TResq.Migrations.Postgres.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -385,7 +385,7 @@ namespace TResq.Migrations.Postgres.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserLogin<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -394,7 +394,7 @@ namespace TResq.Migrations.Postgres.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserToken<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)

@@ -96,7 +96,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.Account", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Account", b =>
                 {
                     b.Property<string>("Id")
                         .HasColumnType("TEXT")
@@ -180,7 +180,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("accounts", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.ApiToken", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.ApiToken", b =>
                 {
                     b.Property<string>("Hash")
                         .HasColumnType("TEXT")
@@ -214,7 +214,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("api_tokens", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.SetupLink", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.SetupLink", b =>
                 {
                     b.Property<string>("Hash")
                         .HasColumnType("TEXT")
@@ -233,7 +233,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("setup_links", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.JournalRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.JournalRow", b =>
                 {
                     b.Property<long>("Number")
                         .ValueGeneratedOnAdd()
@@ -303,7 +303,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("journal", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.NodeRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.NodeRow", b =>
                 {
                     b.Property<string>("Node")
                         .HasColumnType("TEXT")
@@ -335,7 +335,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("nodes", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Revision", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Revision", b =>
                 {
                     b.Property<int>("Number")
                         .HasColumnType("INTEGER")
@@ -367,7 +367,7 @@ namespace TResq.Migrations.Sqlite.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -376,7 +376,7 @@ namespace TResq.Migrations.Sqlite.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserLogin<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -385,7 +385,7 @@ namespace TResq.Migrations.Sqlite.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserToken<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)

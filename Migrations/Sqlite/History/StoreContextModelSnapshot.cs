@@ -93,7 +93,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.Account", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Account", b =>
                 {
                     b.Property<string>("Id")
                         .HasColumnType("TEXT")
@@ -177,7 +177,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("accounts", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.ApiToken", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.ApiToken", b =>
                 {
                     b.Property<string>("Hash")
                         .HasColumnType("TEXT")
@@ -211,7 +211,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("api_tokens", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Accounts.SetupLink", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.SetupLink", b =>
                 {
                     b.Property<string>("Hash")
                         .HasColumnType("TEXT")
@@ -230,7 +230,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("setup_links", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Inspections.Answer", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Answer", b =>
                 {
                     b.Property<string>("Earthquake")
                         .HasColumnType("TEXT")
@@ -281,7 +281,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("inspections", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Inspections.HistoryImport", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.HistoryImport", b =>
                 {
                     b.Property<Guid>("Id")
                         .ValueGeneratedOnAdd()
@@ -330,7 +330,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("history_imports", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Inspections.HistoryRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.HistoryRow", b =>
                 {
                     b.Property<Guid>("ImportId")
                         .HasColumnType("TEXT")
@@ -357,7 +357,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("history_rows", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.JournalRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.JournalRow", b =>
                 {
                     b.Property<long>("Number")
                         .ValueGeneratedOnAdd()
@@ -427,7 +427,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("journal", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.NodeRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.NodeRow", b =>
                 {
                     b.Property<string>("Node")
                         .HasColumnType("TEXT")
@@ -459,7 +459,7 @@ namespace TResq.Migrations.Sqlite.History
                     b.ToTable("nodes", (string)null);
                 });
 
-            modelBuilder.Entity("TResq.Storage.Revision", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.Revision", b =>
                 {
                     b.Property<int>("Number")
                         .HasColumnType("INTEGER")
@@ -491,7 +491,7 @@ namespace TResq.Migrations.Sqlite.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -500,7 +500,7 @@ namespace TResq.Migrations.Sqlite.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserLogin<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -509,16 +509,16 @@ namespace TResq.Migrations.Sqlite.History
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserToken<string>", b =>
                 {
-                    b.HasOne("TResq.Storage.Accounts.Account", null)
+                    b.HasOne("TResq.Storage.Rows.Account", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("TResq.Storage.Inspections.HistoryRow", b =>
+            modelBuilder.Entity("TResq.Storage.Rows.HistoryRow", b =>
                 {
-                    b.HasOne("TResq.Storage.Inspections.HistoryImport", null)
+                    b.HasOne("TResq.Storage.Rows.HistoryImport", null)
                         .WithMany()
                         .HasForeignKey("ImportId")
                         .OnDelete(DeleteBehavior.Cascade)

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
 using TResq.Plants;
 using TResq.Storage;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using TResq.Web.Access;
 using TResq.Web.Shell;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using TResq.Plants;
 using TResq.Protection.Journal;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Pages.History;
 

@@ -1,6 +1,6 @@
 using TResq.Plants;
 using TResq.Protection.Sensing;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Pages.Inspection;
 

@@ -1,6 +1,6 @@
 using TResq.Analysis.Aftermath;
 using TResq.Plants;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 
 namespace TResq.Web.Pages.Inspection;
 

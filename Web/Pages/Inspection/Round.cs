@@ -1,5 +1,5 @@
 using TResq.Analysis.Aftermath;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 using TResq.Web.Earthquakes;
 
 namespace TResq.Web.Pages.Inspection;

@@ -1,6 +1,6 @@
 using TResq.Analysis.Aftermath;
 using TResq.Protection.Status;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 using TResq.Web.Earthquakes;
 
 namespace TResq.Web.Pages.Inspection;

@@ -2,6 +2,7 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Web.Editing;
 
 namespace TResq.Web.Pages.Revisions;

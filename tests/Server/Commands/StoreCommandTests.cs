@@ -8,6 +8,7 @@ using TResq.Protection.Journal;
 using TResq.Protection.Stopping;
 using TResq.Server.Tests.Mail;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Commands;
 

@@ -6,7 +6,8 @@ using System.Text.Json;
 using TResq.Plants;
 using TResq.Plants.Checking;
 using TResq.Plants.Description;
-using TResq.Storage.Accounts;
+using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Hosting;
 

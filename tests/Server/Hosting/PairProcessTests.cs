@@ -4,6 +4,7 @@ using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Simulator.Distributors;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Hosting;
 

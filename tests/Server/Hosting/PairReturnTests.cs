@@ -3,7 +3,7 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Simulator.Distributors;
 using TResq.Storage;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Hosting;
 

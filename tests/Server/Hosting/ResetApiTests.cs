@@ -1,7 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json;
-using TResq.Storage.Accounts;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Hosting;
 

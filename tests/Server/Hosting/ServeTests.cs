@@ -6,6 +6,7 @@ using TResq.Plants.Reading;
 using TResq.Runtime;
 using TResq.Server.Hosting;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Hosting;
 

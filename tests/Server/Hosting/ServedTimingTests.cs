@@ -11,6 +11,7 @@ using TResq.Simulator.Distributors;
 using TResq.Simulator.Modules;
 using TResq.Simulator.Sensors;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Hosting;
 

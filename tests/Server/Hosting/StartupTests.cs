@@ -2,6 +2,7 @@ using TResq.Plants.Checking;
 using TResq.Plants.Description;
 using TResq.Runtime;
 using TResq.Storage;
+using TResq.Storage.Rows;
 
 namespace TResq.Server.Tests.Hosting;
 

@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
-using TResq.Storage.Accounts;
+using TResq.Storage;
+using TResq.Storage.Rows;
 using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;

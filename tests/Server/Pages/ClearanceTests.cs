@@ -1,7 +1,7 @@
 using TResq.Analysis.Aftermath;
 using TResq.BuildingModels.Safety;
 using TResq.Seismology;
-using TResq.Storage.Inspections;
+using TResq.Storage.Rows;
 using TResq.Web.Pages.Inspection;
 
 namespace TResq.Server.Tests.Pages;

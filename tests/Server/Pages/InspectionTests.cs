@@ -3,7 +3,7 @@ using TResq.Plants.Description;
 using TResq.Protection.Journal;
 using TResq.Simulator.Distributors;
 using TResq.Simulator.Modules;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;

@@ -10,6 +10,7 @@ using TResq.Seismology.Measures;
 using TResq.Server.Tests.Hosting;
 using TResq.Simulator.Distributors;
 using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Storage.Waveforms;
 using static Microsoft.Playwright.Assertions;
 

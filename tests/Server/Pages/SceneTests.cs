@@ -8,7 +8,7 @@ using TResq.Prediction;
 using TResq.Protection.Journal;
 using TResq.Protection.Status;
 using TResq.Protection.Stopping;
-using TResq.Storage;
+using TResq.Storage.Rows;
 using TResq.Web;
 using TResq.Web.Earthquakes;
 using TResq.Web.Metrics;

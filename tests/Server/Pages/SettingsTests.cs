@@ -5,7 +5,7 @@ using TResq.Plants.Description;
 using TResq.Plants.Reading;
 using TResq.Seismology;
 using TResq.Server.Tests.Mail;
-using TResq.Storage.Accounts;
+using TResq.Storage.Rows;
 using static Microsoft.Playwright.Assertions;
 
 namespace TResq.Server.Tests.Pages;

@@ -1,0 +1,167 @@
+using TResq.Plants.Description;
+using TResq.Prediction.Eew;
+using TResq.Prediction.Inputs;
+using TResq.Protection.Inputs;
+using TResq.Protection.Journal;
+using TResq.Protection.Stopping;
+
+namespace TResq.Simulator.Faults;
+
+/// <summary>A stop that one server must hold, on the outputs that the equipment had then.</summary>
+internal sealed record OwedStop(
+    SimulatedMachine Server,
+    string Equipment,
+    double Since,
+    IReadOnlyList<StopOutput> Outputs
+);
+
+/// <summary>
+/// Which stops are owed for certain: from an earthquake that a server was given, or a stop in its journal, until a
+/// reset that may rightly clear it. Where either outcome would be right, nothing is owed.
+/// </summary>
+internal sealed class OwedStops(World world) : Checker(world, "latch")
+{
+    /// <summary>A pair that has had its database for this long knows each other's state.</summary>
+    public const double ShareSeconds = 2.5;
+
+    private readonly List<(SimulatedMachine Server, string Equipment, string Id, double Since, double Until)> _causes =
+    [];
+    private readonly Dictionary<(SimulatedMachine, string), int> _serials = [];
+    private readonly Dictionary<string, double> _bypassedUntil = [];
+    private readonly List<(ResetAsked Asked, double At)> _resets = [];
+
+    public List<OwedStop> Standing { get; } = [];
+
+    public int Count { get; private set; }
+
+    public OwedStop? Of(SimulatedMachine server, string equipment) =>
+        Standing.Find(owed => owed.Server == server && owed.Equipment == equipment);
+
+    public double LastReset(string equipment) =>
+        ResetsOf(equipment).Select(reset => reset.At).LastOrDefault(double.NegativeInfinity);
+
+    /// <summary>
+    /// An earthquake that this run of the server was given before that time has called for a stop, and stands.
+    /// </summary>
+    public bool IsShaken(SimulatedMachine server, double before) =>
+        _causes.Exists(cause =>
+            cause.Server == server && cause.Since > server.UpSince && cause.Since < before && Now < cause.Until
+        );
+
+    public override void Heard(SimulatedMachine server, ReportHeard heard, Strength strength)
+    {
+        var id = heard.Report.EventId;
+        var serial = heard.Report.Kind == ReportKind.Cancel ? int.MaxValue : heard.Report.Serial;
+        if (serial <= _serials.GetValueOrDefault((server, id)))
+        {
+            return;
+        }
+
+        _serials[(server, id)] = serial;
+        if (heard.Report.Kind == ReportKind.Cancel)
+        {
+            _causes.RemoveAll(cause => cause.Server == server && cause.Id == id);
+        }
+        else if (!MayBeBypassed(heard.Line))
+        {
+            Call(server, id, strength, Layout.HoldSeconds);
+        }
+    }
+
+    public override void Felt(SimulatedMachine server, string id, Strength strength) =>
+        Call(server, id, strength, Layout.HoldSeconds / 2);
+
+    public override void Recorded(SimulatedMachine server, JournalEntry entry)
+    {
+        // A stop that it takes from its partner is the partner's to hold.
+        if (entry.Kind == EntryKind.Stop && server.Input is not Protection.Pairing.PartnersRead)
+        {
+            Owe(server, entry.Subject);
+        }
+    }
+
+    public override void Asked(SimulatedMachine server, Input request)
+    {
+        if (request is BypassAsked bypass)
+        {
+            _bypassedUntil[bypass.Device] = Math.Max(
+                _bypassedUntil.GetValueOrDefault(bypass.Device),
+                Now + bypass.Duration.TotalSeconds + 0.6
+            );
+        }
+        else if (request is ResetAsked reset)
+        {
+            _resets.Add((reset, Now));
+            Standing.RemoveAll(owed =>
+                reset.Equipment?.Contains(owed.Equipment) != false
+                && !(CauseStands(owed) && (owed.Server == server || Now - World.LinkedSince > ShareSeconds))
+            );
+        }
+    }
+
+    public override void Answered(SimulatedMachine server, ResetAsked asked, ResetOutcome outcome)
+    {
+        foreach (
+            var failed in outcome
+                .Refused.Concat(outcome.StillStopped)
+                .Where(failed => ResetsOf(failed.Equipment).Count() == 1)
+        )
+        {
+            Owe(server, failed.Equipment);
+        }
+    }
+
+    public override void Crashed(SimulatedMachine server)
+    {
+        var stored = Now - SimulatedMachine.MostDiskSeconds;
+        Standing.RemoveAll(owed => owed.Server == server && owed.Since > stored);
+        _causes.RemoveAll(cause => cause.Server == server && cause.Since > stored);
+    }
+
+    public override void Adopted(SimulatedMachine server)
+    {
+        if (
+            Standing.Find(owed =>
+                owed.Server == server && owed.Outputs.Except(OutputsOf(server, owed.Equipment)).Any()
+            ) is
+            { } lost
+        )
+        {
+            throw Broken(
+                $"{server.Name} took a revision that lets go of an output of "
+                    + $"{lost.Equipment}, stopped since {lost.Since:F4}."
+            );
+        }
+    }
+
+    public static IReadOnlyList<StopOutput> OutputsOf(SimulatedMachine server, string equipment) =>
+        Names.Find(server.Plant, equipment).Outputs;
+
+    private IEnumerable<(ResetAsked Asked, double At)> ResetsOf(string equipment) =>
+        _resets.Where(reset => reset.Asked.Equipment?.Contains(equipment) != false);
+
+    private bool CauseStands(OwedStop owed) =>
+        _causes.Exists(cause => cause.Server == owed.Server && cause.Equipment == owed.Equipment && Now < cause.Until);
+
+    // A clock that has been stepped may carry a bypass past its time, over a restart or to the partner.
+    private bool MayBeBypassed(string device) =>
+        _bypassedUntil.TryGetValue(device, out var until) && (Now < until || World.ClockHasStepped);
+
+    private void Call(SimulatedMachine server, string id, Strength strength, double standsSeconds)
+    {
+        foreach (var equipment in Layout.StoppedBy(strength).Where(equipment => !MayBeBypassed(equipment)))
+        {
+            _causes.Add((server, equipment, id, Now, Now + standsSeconds));
+            Owe(server, equipment);
+        }
+    }
+
+    private void Owe(SimulatedMachine server, string equipment)
+    {
+        if (Of(server, equipment) is null)
+        {
+            Standing.Add(new(server, equipment, Now, OutputsOf(server, equipment)));
+            Count++;
+        }
+    }
+}

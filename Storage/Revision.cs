@@ -1,7 +1,0 @@
-namespace TResq.Storage;
-
-/// <summary>One version of the plant file, as it was written. Numbers start at 1 and have no gaps.</summary>
-public sealed record Revision(int Number, DateTimeOffset At, string Author, string Reason, string Text);
-
-/// <summary>A revision without its text.</summary>
-public sealed record RevisionHeading(int Number, DateTimeOffset At, string Author, string Reason);
