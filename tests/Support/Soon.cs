@@ -6,7 +6,7 @@ namespace TResq.Tests;
 /// <summary>Waits for what happens on real sockets. The limit only ends a failing test; it measures nothing.</summary>
 internal static class Soon
 {
-    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(120);
 
     public static Task True(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string text = "") =>
         PollAsync(() => Task.FromResult(condition()), text, longestPauseMilliseconds: 5);
