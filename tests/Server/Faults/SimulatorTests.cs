@@ -10,7 +10,10 @@ public sealed class SimulatorTests
     [Fact]
     public void A_thousand_scenarios_break_no_promise()
     {
-        List<ScenarioResult> results = [.. Enumerable.Range(1, Seeds).AsParallel().AsOrdered().Select(seed => ScenarioResult.Of(seed))];
+        List<ScenarioResult> results =
+        [
+            .. Enumerable.Range(1, Seeds).AsParallel().AsOrdered().Select(seed => ScenarioResult.Of(seed)),
+        ];
 
         Assert.Empty(
             results
